@@ -1,0 +1,1 @@
+"""Pile foundation design to NBR 6122 and NBR 6118."""

@@ -1,0 +1,1 @@
+"""One pile, cap or beam: its size, its checks and its bars."""

@@ -1,0 +1,1 @@
+"""Pure formulas, one clause each."""

@@ -1,0 +1,1 @@
+"""Reinforced concrete, by NBR 6118 and NBR 6122."""

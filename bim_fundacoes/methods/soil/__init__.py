@@ -1,0 +1,1 @@
+"""SPT logs and the axial capacity of a pile."""

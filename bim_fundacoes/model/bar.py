@@ -1,0 +1,107 @@
+"""A bar exists once, as a 3D centre line with its repeats. Solid, drawing, cut length and mass all derive from it."""
+
+import math
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Literal
+
+import numpy as np
+
+from bim_fundacoes.model.plane import XYZ, Array, Frame
+
+STEEL_KG_M3 = 7850.0  # NBR 7480
+STOCK_LENGTH_M = 12.0
+
+Role = Literal[
+    "tie",  # a cap's main bars, in bands over the piles
+    "mesh",  # a cap's bottom distribution bars; their legs are the suspension steel
+    "top",  # top bars of a cap or a beam: the main steel of a strap
+    "bottom",  # bottom bars of a beam
+    "skin",  # side bars (pele)
+    "stirrup",  # closed and vertical
+    "hoop",  # closed and horizontal: splitting, corbel and cage hoops
+    "longitudinal",  # a cage's bars
+    "starter",  # a column's starters (arranques) and their links
+]
+
+
+def bar_area_cm2(diameter_mm: float) -> float:
+    """Nominal area of one bar."""
+    return math.pi * diameter_mm**2 / 400
+
+
+def steel_mass_kg(*, area_cm2: float, length_m: float) -> float:
+    """Net mass of a length of steel."""
+    return STEEL_KG_M3 * area_cm2 / 1e4 * length_m
+
+
+@dataclass(frozen=True)
+class Bar:
+    """One mark (posição) of CA-50 steel.
+
+    `points_m` are the corners where the straight parts of the centre line would meet; each is rounded with
+    `bend_radius_m`, measured to the centre line. `places` put one copy each in the element's frame.
+    A bent bar lies in its own x-z plane when upright and in its x-y plane when flat. A `ring` is a circular
+    hoop of radius `bend_radius_m` whose ends overlap. `spacing_m` is the c/ of the call-out, if it has one.
+    """
+
+    mark: str
+    role: Role
+    diameter_mm: float
+    points_m: tuple[XYZ, ...]
+    bend_radius_m: float
+    places: tuple[Frame, ...]
+    spacing_m: float | None = None
+    ring: bool = False
+
+    @property
+    def count(self) -> int:
+        return len(self.places)
+
+    @cached_property
+    def _turns_rad(self) -> Array:
+        """The angle turned at each point; 0 at both ends."""
+        steps = np.diff(self.points_m, axis=0)
+        steps /= np.linalg.norm(steps, axis=1, keepdims=True)
+        return np.pad(np.arccos(np.clip((steps[:-1] * steps[1:]).sum(axis=1), -1, 1)), 1)
+
+    @cached_property
+    def straights_m(self) -> Array:
+        """The straight length of each leg, between its bends. Negative where two bends do not fit."""
+        taken = self.bend_radius_m * np.tan(self._turns_rad / 2)
+        lengths: Array = np.linalg.norm(np.diff(self.points_m, axis=0), axis=1)
+        return lengths - taken[:-1] - taken[1:]
+
+    @cached_property
+    def length_m(self) -> float:
+        """Cut length of one bar, along its axis."""
+        return float(self.straights_m.sum() + self.bend_radius_m * self._turns_rad.sum())
+
+    @property
+    def legs_m(self) -> tuple[float, ...]:
+        """Each leg measured outside to outside, as the bender reads it."""
+        outer_m = self.bend_radius_m + self.diameter_mm / 2000
+        added = outer_m * np.tan(np.minimum(self._turns_rad, math.pi / 2) / 2)
+        return tuple((self.straights_m + added[:-1] + added[1:]).tolist())
+
+    @property
+    def mass_kg(self) -> float:
+        """Net mass of all the copies."""
+        return steel_mass_kg(area_cm2=bar_area_cm2(self.diameter_mm), length_m=self.count * self.length_m)
+
+    def centre_line_m(self, step_deg: float = 30.0) -> Array:
+        """The centre line in the bar's own axes, with each bend as chords of at most `step_deg`."""
+        points = np.array(self.points_m)
+        line = [points[0]]
+        for before, corner, after, turn in zip(points, points[1:], points[2:], self._turns_rad[1:], strict=False):
+            if turn < 1e-6:
+                continue
+            along = (corner - before) / np.linalg.norm(corner - before)
+            inward = after - corner - along * ((after - corner) @ along)
+            inward /= np.linalg.norm(inward)
+            start = corner - along * self.bend_radius_m * math.tan(turn / 2)
+            for angle in np.linspace(0, turn, math.ceil(math.degrees(turn) / step_deg - 1e-3) + 1):
+                line.append(start + self.bend_radius_m * (along * math.sin(angle) + inward * (1 - math.cos(angle))))
+        path = np.array([*line, points[-1]])
+        distinct: Array = path[np.r_[True, np.linalg.norm(np.diff(path, axis=0), axis=1) > 5e-4]]
+        return distinct

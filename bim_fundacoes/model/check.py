@@ -1,0 +1,37 @@
+"""A check is a value: both sides of a comparison, and what a checker needs to redo it."""
+
+from dataclasses import dataclass
+
+from bim_fundacoes.model.messages import Language, Message, message
+
+
+@dataclass(frozen=True)
+class Check:
+    """Passes when `demand <= capacity`. For a minimum size or distance, the demand is the minimum.
+
+    `values` are the numbers that go into `formula`, each named with its unit.
+    `reason` explains a failure that the numbers do not.
+    """
+
+    code: str
+    element: str
+    demand: float
+    capacity: float
+    unit: str
+    clause: str
+    formula: str
+    combination: str = ""
+    values: tuple[tuple[str, float], ...] = ()
+    reason: Message | None = None
+
+    @property
+    def ok(self) -> bool:
+        return bool(self.demand <= self.capacity)  # NaN fails
+
+    def title(self, language: Language = "en") -> str:
+        return message(f"check_{self.code}").text(language)
+
+
+def numbers(**values: float) -> tuple[tuple[str, float], ...]:
+    """The `values` of a check."""
+    return tuple((name, float(value)) for name, value in values.items())

@@ -1,0 +1,13 @@
+"""IFC GlobalIds that are the same on every run."""
+
+import string
+import uuid
+
+_ALPHABET = string.digits + string.ascii_uppercase + string.ascii_lowercase + "_$"
+_NAMESPACE = uuid.UUID("6f1d0c1e-5b0a-4e0b-9d53-6122d6118000")
+
+
+def stable_guid(*identity: str) -> str:
+    """The 22-character GlobalId of whatever the strings of `identity` name."""
+    number = uuid.uuid5(_NAMESPACE, "\n".join(identity)).int
+    return "".join(_ALPHABET[(number >> shift) & 63] for shift in range(126, -1, -6))

@@ -1,0 +1,86 @@
+"""What the readers understood: columns with their loads, boreholes and the lot, in world metres and kN."""
+
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from bim_fundacoes.model.messages import Message
+from bim_fundacoes.model.plane import Outline
+from bim_fundacoes.model.settings import Settings
+
+LOT_TOLERANCE_M = 0.005
+"""A column drawn flush with the divisa may cross it by this much and still count as inside the lot."""
+
+
+@dataclass(frozen=True)
+class Load:
+    """One concurrent combination acting on the foundation at the column's base, in world axes.
+
+    N is positive in compression. Moments are right-hand vectors: +My presses the +x side, +Mx the -y side.
+    `weight_factor` is what the foundation's own weight is multiplied by in the same combination.
+    """
+
+    case: str
+    n_kn: float
+    mx_knm: float = 0.0
+    my_knm: float = 0.0
+    hx_kn: float = 0.0
+    hy_kn: float = 0.0
+    weight_factor: float = 1.0
+
+
+@dataclass(frozen=True)
+class Column:
+    """A column (pilar) that needs a foundation; (x, y) is the centroid of its section at the base.
+
+    `loads` are service combinations, for the soil; `design_loads` are factored, for concrete and steel.
+    Neither is empty. Combinations of the same name on different columns act together.
+    `permanent_kn` is None when the loads do not say which part is permanent.
+    """
+
+    name: str
+    guid: str
+    x_m: float
+    y_m: float
+    base_m: float
+    outline_m: Outline
+    loads: tuple[Load, ...]
+    design_loads: tuple[Load, ...]
+    permanent_kn: float | None = None
+
+
+@dataclass(frozen=True)
+class Reading:
+    """One SPT test, driven from `depth_m` below the mouth. `n_spt` is the blows per 30 cm, not capped.
+
+    `soil` is the class given to the driller's `description`, or "unknown".
+    """
+
+    depth_m: float
+    n_spt: float
+    soil: str
+    description: str = ""
+    no_friction: bool = False
+
+
+@dataclass(frozen=True)
+class Borehole:
+    """An SPT log (sondagem): readings one metre apart, downwards, under a mouth at model level `mouth_m`."""
+
+    name: str
+    mouth_m: float
+    readings: tuple[Reading, ...]
+
+
+@dataclass(frozen=True)
+class Site:
+    """All that a design starts from. `lot_m` is None when the boundary was not given."""
+
+    name: str
+    columns: tuple[Column, ...]
+    boreholes: tuple[Borehole, ...]
+    ground_level_m: float
+    lot_m: Outline | None
+    settings: Settings = field(default_factory=Settings)
+    model: Path | None = None
+    warnings: tuple[Message, ...] = ()
+    not_checked: tuple[Message, ...] = ()

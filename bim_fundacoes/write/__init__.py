@@ -1,0 +1,1 @@
+"""A Design to files. Writers compute nothing."""
