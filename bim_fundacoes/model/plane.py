@@ -25,7 +25,8 @@ class Frame:
     def outward(self, points: ArrayLike) -> Array:
         """Points (x, y) or (x, y, z) given in this frame, in the outer coordinates."""
         moved = turned(points, self.angle_rad)
-        return moved + np.array([self.x_m, self.y_m, self.z_m])[: moved.shape[-1]]
+        moved += np.array([self.x_m, self.y_m, self.z_m])[: moved.shape[-1]]
+        return moved
 
     def inward(self, points: ArrayLike) -> Array:
         """Points given in the outer coordinates, in this frame."""
