@@ -1,0 +1,79 @@
+"""The coefficients of the SPT methods, by soil class and by pile type."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+from bim_fundacoes.model.settings import Method
+
+AokiSet = Literal["aoki_velloso", "laprovitera", "monteiro"]
+
+
+@dataclass(frozen=True)
+class Soil:
+    """One soil class. Each pair is K in kPa and α in per cent.
+
+    Aoki & Velloso 1975; Laprovitera 1988; Monteiro 1997; C of Décourt & Quaresma 1978; α of Teixeira 1996 for
+    bored piles. Décourt publishes four soils and Teixeira eight: the others take the weaker neighbour (project rule).
+    """
+
+    aoki_velloso: tuple[float, float]
+    laprovitera: tuple[float, float]
+    monteiro: tuple[float, float]
+    decourt_c_kpa: float
+    teixeira_bored_kpa: float
+
+    def k_and_alpha(self, author: AokiSet) -> tuple[float, float]:
+        """K in kPa, and α as a fraction."""
+        k_kpa, percent = getattr(self, author)
+        return k_kpa, percent / 100
+
+
+SOILS = {
+    "areia_com_pedregulhos": Soil((1000, 1.4), (600, 1.4), (730, 2.1), 400, 310),
+    "areia": Soil((1000, 1.4), (600, 1.4), (730, 2.1), 400, 270),
+    "areia_siltosa": Soil((800, 2.0), (530, 1.9), (680, 2.3), 400, 240),
+    "areia_silto_argilosa": Soil((700, 2.4), (530, 2.4), (630, 2.4), 400, 200),
+    "areia_argilosa": Soil((600, 3.0), (530, 3.0), (540, 2.8), 400, 200),
+    "areia_argilo_siltosa": Soil((500, 2.8), (530, 2.8), (570, 2.9), 400, 200),
+    "silte": Soil((400, 3.0), (480, 3.0), (480, 3.2), 200, 110),
+    "silte_arenoso": Soil((550, 2.2), (480, 3.0), (500, 3.0), 250, 160),
+    "silte_areno_argiloso": Soil((450, 2.8), (380, 3.0), (450, 3.2), 200, 110),
+    "silte_argiloso": Soil((230, 3.4), (300, 3.4), (320, 3.6), 200, 110),
+    "silte_argilo_arenoso": Soil((250, 3.0), (380, 3.0), (400, 3.3), 200, 110),
+    "argila": Soil((200, 6.0), (250, 6.0), (250, 5.5), 120, 100),
+    "argila_arenosa": Soil((350, 2.4), (480, 4.0), (440, 3.2), 120, 130),
+    "argila_areno_siltosa": Soil((300, 2.8), (300, 4.5), (300, 3.8), 120, 100),
+    "argila_siltosa": Soil((220, 4.0), (250, 5.5), (260, 4.5), 120, 100),
+    "argila_silto_arenosa": Soil((330, 3.0), (300, 5.0), (330, 4.1), 120, 100),
+}
+
+
+@dataclass(frozen=True, kw_only=True)
+class PileFactors:
+    """How one way of making a pile enters each method, and the range of N where its rig stops (Cintra & Aoki 2010).
+
+    `borrowed` names the methods whose authors give nothing for this type: they take the bored pile's values.
+    """
+
+    f1_f2: dict[AokiSet, tuple[float, float]]
+    decourt_alpha: float
+    decourt_beta: float
+    decourt_n_max: float
+    teixeira_beta_kpa: float
+    borrowed: tuple[Method, ...]
+    stop_n: float
+    refusal_n: float
+
+
+PILE_FACTORS = {
+    "cfa": PileFactors(
+        f1_f2={"aoki_velloso": (2.0, 4.0), "laprovitera": (4.5, 4.5), "monteiro": (3.0, 3.8)},
+        decourt_alpha=0.3,
+        decourt_beta=1.0,
+        decourt_n_max=50,
+        teixeira_beta_kpa=4.0,
+        borrowed=("laprovitera", "teixeira"),
+        stop_n=20,
+        refusal_n=45,
+    ),
+}
