@@ -76,6 +76,14 @@ class Piles(Table):
     """The shortest pile that reaches the working stress, the deepest possible, or where the rig usually stops."""
     max_depth_m: float | None = Field(default=None, gt=0)
     """Deepest tip that the rig reaches, below the borehole mouths."""
+    stop_n: float | None = Field(default=None, gt=0)
+    """Blow count above which the `stop_range` rule ends a pile. Absent: 20 for CFA."""
+    refusal_n: float | None = Field(default=None, gt=0)
+    """Blow count above which the rig can rest on a layer but not cross it. Absent: 45 for CFA."""
+    tip_factor: float = Field(default=1.0, ge=0, le=1)
+    """Share of the tip resistance that is counted, before `tip_rule` limits it."""
+    accidental_eccentricity: bool = False
+    """Raise the design load on the pile's section by 1 + 6/D (D in cm; at least 1.1), as older practice does."""
 
 
 class Caps(Table):
