@@ -1,0 +1,139 @@
+"""The cage (gaiola) of a cast-in-place pile: its straight bars and its hoops. NBR 6118:2023, 18.4, as for a column."""
+
+import math
+from dataclasses import dataclass
+from functools import lru_cache
+
+from bim_fundacoes.methods.concrete.detailing import (
+    BAR_SIZES_MM,
+    basic_anchorage_m,
+    clear_gap_m,
+    lap_m,
+    link_spacing_m,
+)
+from bim_fundacoes.methods.concrete.pile_section import MAX_STEEL_RATIO, PileConcrete, PileSection
+from bim_fundacoes.model.bar import STOCK_LENGTH_M, Bar, bar_area_cm2
+from bim_fundacoes.model.plane import Frame, round_down, round_up
+
+STEP_M = 0.05
+_LEAST_BARS = 6
+_USUAL_BARS = 8  # beyond this a thicker bar makes a stiffer cage, easier to push into fresh concrete (project rule)
+_END_HOOP_M = 0.025  # from each end of the cage to its hoop
+
+
+@dataclass(frozen=True, kw_only=True)
+class CageSection:
+    """`count` bars round the inside of a hoop, whose cover is `cover_m`."""
+
+    diameter_m: float
+    cover_m: float
+    count: int
+    bar_mm: float
+    hoop_mm: float
+
+    @property
+    def steel_cm2(self) -> float:
+        return self.count * bar_area_cm2(self.bar_mm)
+
+    @property
+    def hoop_radius_m(self) -> float:
+        return self.diameter_m / 2 - self.cover_m - self.hoop_mm / 2000
+
+    @property
+    def bar_radius_m(self) -> float:
+        return self.hoop_radius_m - (self.hoop_mm + self.bar_mm) / 2000
+
+    @property
+    def pitch_m(self) -> float:
+        """Between the axes of neighbouring bars."""
+        return 2 * self.bar_radius_m * math.sin(math.pi / self.count)
+
+    def gap_m(self, *, lapped: bool = False) -> float:
+        """Clear distance between neighbouring bars. At a lap each has another beside it."""
+        return self.pitch_m - (2 if lapped else 1) * self.bar_mm / 1000
+
+    def fits(self, aggregate_mm: float, *, lapped: bool = False) -> bool:
+        """Whether concrete passes between the bars."""
+        return self.gap_m(lapped=lapped) >= clear_gap_m(bar_mm=self.bar_mm, aggregate_mm=aggregate_mm)
+
+
+@lru_cache(maxsize=256)
+def choose_section(pile: PileSection, *, steel_cm2: float, cover_m: float, aggregate_mm: float) -> CageSection | None:
+    """Bars of 10 mm to D/8 that give this area: the thinnest that need no more than eight, else the fewest.
+
+    At least six, no farther apart than 2 D or 0.40 m. None when they do not fit or exceed the largest steel ratio.
+    """
+    options = []
+    for bar_mm in (size for size in BAR_SIZES_MM if 10 <= size <= 1000 * pile.diameter_m / 8):
+        hoop_mm = min(size for size in BAR_SIZES_MM if size >= bar_mm / 4)
+        needed = max(_LEAST_BARS, math.ceil(steel_cm2 / bar_area_cm2(bar_mm)))
+        for count in range(needed, math.floor(MAX_STEEL_RATIO * pile.area_cm2 / bar_area_cm2(bar_mm)) + 1):
+            ring = CageSection(diameter_m=pile.diameter_m, cover_m=cover_m, count=count, bar_mm=bar_mm, hoop_mm=hoop_mm)
+            if ring.pitch_m <= min(2 * pile.diameter_m, 0.4):
+                options += [ring] if ring.fits(aggregate_mm) else []
+                break
+    return min(options, key=lambda ring: max(ring.count, _USUAL_BARS), default=None)
+
+
+def hoop_spacing_m(section: CageSection) -> float:
+    """The widest spacing allowed, in whole centimetres."""
+    return round_down(link_spacing_m(bar_mm=section.bar_mm, least_side_m=section.diameter_m), 0.01)
+
+
+def full_anchorage_m(*, bar_mm: float, cap_fck_mpa: float) -> float:
+    """A whole straight lb in the cap's concrete (project rule)."""
+    return round_up(basic_anchorage_m(bar_mm=bar_mm, fck_mpa=cap_fck_mpa), STEP_M)
+
+
+def cage_lap_m(*, bar_mm: float, concrete: PileConcrete, tension: bool = False) -> float:
+    """A lap in the pile's concrete, whose bond takes the pile's own γc."""
+    return round_up(lap_m(bar_mm=bar_mm, fck_mpa=concrete.fck_mpa, gamma_c=concrete.gamma_c, tension=tension), STEP_M)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Cage:
+    """It runs `length_m` below the cut-off, with hoops; its bars go on `anchorage_m` above it, into the cap."""
+
+    section: CageSection
+    length_m: float
+    anchorage_m: float
+    spacing_m: float
+    lap_m: float
+
+    @property
+    def laps(self) -> int:
+        """How many times each bar is lapped, being cut from stock lengths."""
+        beyond_m = round(self.length_m + self.anchorage_m - STOCK_LENGTH_M, 6)
+        return max(0, math.ceil(round(beyond_m / (STOCK_LENGTH_M - self.lap_m), 6)))
+
+
+@lru_cache(maxsize=256)
+def cage_bars(cage: Cage) -> tuple[Bar, ...]:
+    """In the pile's frame: one mark for each length of straight bar, from the top down, and then the hoops."""
+    ring = cage.section
+    beside_rad = 2 * math.asin(ring.bar_mm / 2000 / ring.bar_radius_m)
+    bars = []
+    for piece in range(cage.laps + 1):
+        top_m = round(cage.anchorage_m - piece * (STOCK_LENGTH_M - cage.lap_m), 6)
+        bottom_m = max(round(top_m - STOCK_LENGTH_M, 6), -cage.length_m)
+        angles = [math.tau * index / ring.count + piece % 2 * beside_rad for index in range(ring.count)]
+        places = tuple(Frame(ring.bar_radius_m * math.cos(at), ring.bar_radius_m * math.sin(at)) for at in angles)
+        points = ((0.0, 0.0, top_m), (0.0, 0.0, bottom_m))
+        bars.append(Bar(f"N{piece + 1}", "longitudinal", ring.bar_mm, points, 0.0, places))
+    return (*bars, _hoops(cage, mark=f"N{len(bars) + 1}"))
+
+
+def _hoops(cage: Cage, *, mark: str) -> Bar:
+    """A circle whose ends each run on by 10 φ, and at least 70 mm, as the corners of the polygon drawn round it."""
+    radius_m, hoop_mm = cage.section.hoop_radius_m, cage.section.hoop_mm
+    sweep_rad = math.tau + 2 * max(10 * hoop_mm / 1000, 0.07) / radius_m
+    bends = math.ceil(sweep_rad / (math.pi / 2))
+    turn_rad = sweep_rad / bends
+    corners = [(radius_m / math.cos(turn_rad / 2), (index + 0.5) * turn_rad) for index in range(bends)]
+    points = tuple(
+        (r * math.cos(at), r * math.sin(at), 0.0) for r, at in [(radius_m, 0), *corners, (radius_m, sweep_rad)]
+    )
+    gaps = math.ceil(round(cage.length_m / cage.spacing_m, 6))
+    step_m = (cage.length_m - 2 * _END_HOOP_M) / gaps
+    places = tuple(Frame(z_m=round(-_END_HOOP_M - index * step_m, 6)) for index in range(gaps + 1))
+    return Bar(mark, "hoop", hoop_mm, points, radius_m, places, spacing_m=cage.spacing_m, ring=True)

@@ -1,0 +1,244 @@
+"""The piles on offer at a site: how long each is, and what it may carry, for any cut-off level."""
+
+from dataclasses import dataclass
+
+from bim_fundacoes.elements.pile_cage import CageSection, choose_section
+from bim_fundacoes.elements.pile_ground import ground_not_checked, ground_warnings, why_no_pile, why_silent
+from bim_fundacoes.methods.concrete.materials import cover_m
+from bim_fundacoes.methods.concrete.pile_section import (
+    PileSection,
+    Shedding,
+    eccentricity_factor,
+    force_kn,
+    pile_concrete,
+)
+from bim_fundacoes.methods.loads.factors import GAMMA_F
+from bim_fundacoes.methods.soil.length import Shaft, Trial
+from bim_fundacoes.methods.soil.profile import Profile
+from bim_fundacoes.model.check import numbers
+from bim_fundacoes.model.geometry import PilePlan
+from bim_fundacoes.model.messages import Message, message
+from bim_fundacoes.model.plane import round_down
+from bim_fundacoes.model.settings import GivenPile
+from bim_fundacoes.model.site import Site
+
+_SAME_M = 0.001
+_SHALLOW_CUTOFF_M = 0.5  # below a column's base: about the highest cut-off that a cap allows
+
+
+@dataclass(frozen=True)
+class PileSize:
+    """A pile on offer. `given` is the engineer's own pile, or None when the logs decide its length and load."""
+
+    type: str
+    diameter_m: float
+    given: GivenPile | None = None
+
+
+@dataclass(frozen=True)
+class Bearing:
+    """A pile's length below the cut-off and its allowable service load. `borehole` is empty for a given pile.
+
+    `values` are the numbers behind the load, and `reason` says why a pile has none. `shedding` is empty when the
+    friction is not known in every borehole. `uplift_kn` is what the soil alone would hold, where it is known.
+    """
+
+    length_m: float
+    allowable_kn: float
+    borehole: str
+    given: bool = False
+    values: tuple[tuple[str, float], ...] = ()
+    shedding: tuple[Shedding, ...] = ()
+    uplift_kn: float | None = None
+    reason: Message | None = None
+    warnings: tuple[Message, ...] = ()
+    not_checked: tuple[Message, ...] = ()
+
+
+class Piling:
+    """Answers for one site, each worked out once."""
+
+    def __init__(self, site: Site) -> None:
+        self.site = site
+        self.rules = rules = site.settings.piles
+        self.cover_m = cover_m(chosen_m=rules.cover_m, exposure=site.settings.concrete.exposure)
+        self.logs = tuple(Profile(borehole, rules.reading_covers) for borehole in site.boreholes)
+        self.lowest_tip_m = None if rules.max_depth_m is None else site.ground_level_m - rules.max_depth_m
+        given = sorted(
+            set(rules.given), key=lambda pile: (pile.type, pile.diameter_m, pile.length_m, pile.allowable_kn)
+        )
+        self.sizes = tuple(PileSize(pile.type, pile.diameter_m, pile) for pile in given) or tuple(
+            PileSize(kind, diameter_m)
+            for kind in sorted(set(rules.types))
+            for diameter_m in sorted(set(rules.diameters_m))
+        )
+        self._proposals: dict[tuple[PileSize, float], Bearing | None] = {}
+        self._bearings: dict[tuple[str, float, float, float], Bearing] = {}
+
+    def section(self, size: PileSize) -> PileSection:
+        """Its shaft, in the concrete of the site's exposure class."""
+        factor = eccentricity_factor(size.diameter_m) if self.rules.accidental_eccentricity else 1.0
+        return PileSection(size.diameter_m, pile_concrete(size.type, self.site.settings.concrete.exposure), factor)
+
+    def catalogue_kn(self, size: PileSize) -> float:
+        """The most that this size is ever allowed: the given load, or the working stress on its section."""
+        if size.given:
+            return size.given.allowable_kn
+        return round_down(force_kn(stress_mpa=self.rules.working_stress_mpa, diameter_m=size.diameter_m), 0.1)
+
+    def cage_section(self, size: PileSize, design_kn: float) -> CageSection | None:
+        """The bars that this size needs under a design load; None when they do not fit in it."""
+        section, aggregate_mm = self.section(size), self.site.settings.concrete.aggregate_mm
+        steel_cm2 = section.steel_cm2(design_kn)
+        return choose_section(section, steel_cm2=steel_cm2, cover_m=self.cover_m, aggregate_mm=aggregate_mm)
+
+    def shaft(self, size: PileSize, cutoff_m: float) -> Shaft:
+        """This size in the site's ground."""
+        return Shaft(
+            logs=self.logs, rules=self.rules, pile_type=size.type, diameter_m=size.diameter_m, cutoff_m=cutoff_m
+        )
+
+    def propose(self, size: PileSize, cutoff_m: float) -> Bearing | None:
+        """The pile to drill from this cut-off level; None when the logs allow none."""
+        key = (size, round(cutoff_m, 6))
+        if key not in self._proposals:
+            length_m = self._length_m(*key)
+            self._proposals[key] = None if length_m is None else self._bearing(size, cutoff_m, length_m)
+        return self._proposals[key]
+
+    def bearing(self, plan: PilePlan) -> Bearing:
+        """What any pile may carry. One that the logs cannot vouch for, and that is not given, may carry nothing."""
+        return self._bearing(PileSize(plan.type, plan.diameter_m), plan.cutoff_m, plan.length_m)
+
+    def _length_m(self, size: PileSize, cutoff_m: float) -> float | None:
+        if size.given:
+            return size.given.length_m
+        if not self.logs:
+            return None
+        choice = self.shaft(size, cutoff_m).choose(catalogue_kn=self.catalogue_kn(size), lowest_tip_m=self.lowest_tip_m)
+        return choice.trial.length_m if choice else None
+
+    def _bearing(self, size: PileSize, cutoff_m: float, length_m: float) -> Bearing:
+        key = (size.type, size.diameter_m, round(cutoff_m, 6), round(length_m, 6))
+        if key not in self._bearings:
+            shaft = self.shaft(size, key[2])
+            trial = shaft.trial(key[3])
+            given_kn = [
+                pile.allowable_kn
+                for pile in self.rules.given
+                if pile.type == size.type
+                and max(abs(pile.diameter_m - size.diameter_m), abs(pile.length_m - length_m)) < _SAME_M
+            ]
+            self._bearings[key] = self._given(shaft, trial, min(given_kn)) if given_kn else self._computed(shaft, trial)
+        return self._bearings[key]
+
+    def _computed(self, shaft: Shaft, trial: Trial) -> Bearing:
+        if not self.logs:
+            return Bearing(trial.length_m, 0.0, "", reason=message("pile_no_ground"))
+        if trial.silent:
+            log = trial.silent[0]
+            return Bearing(trial.length_m, 0.0, log.name, reason=why_silent(shaft, log, trial.length_m))
+        catalogue_kn = self.catalogue_kn(PileSize(shaft.pile_type, shaft.diameter_m))
+        warnings = ground_warnings(shaft, trial, self.lowest_tip_m)
+        if self.rules.length_rule == "catalogue" and trial.allowable_kn < catalogue_kn:
+            warnings.append(message("pile_under_catalogue", diameter_m=shaft.diameter_m, catalogue_kn=catalogue_kn))
+        not_checked = ground_not_checked(shaft, trial)
+        if any(each.tip_used_kn > 0 for each in trial.resistances):
+            not_checked.append(message("pile_tip_contact"))
+        return Bearing(
+            trial.length_m,
+            min(round_down(trial.allowable_kn, 0.1), catalogue_kn),
+            trial.weakest.log.name,
+            values=(*_soil_values(trial), *numbers(catalogue_kn=catalogue_kn)),
+            shedding=tuple(shaft.shedding(trial)),
+            uplift_kn=min(each.uplift_kn for each in trial.resistances),
+            warnings=tuple(warnings),
+            not_checked=tuple(not_checked),
+        )
+
+    def _given(self, shaft: Shaft, trial: Trial, given_kn: float) -> Bearing:
+        pile = message("pile_given_name", diameter_m=shaft.diameter_m, length_m=trial.length_m, allowable_kn=given_kn)
+        warnings, not_checked = ground_warnings(shaft, trial, self.lowest_tip_m), ground_not_checked(shaft, trial)
+        if trial.found and trial.allowable_kn < given_kn:
+            # In steps of a tenth, so that piles cut off a little apart share one warning. Each check has the figure.
+            percent = 10 * int(10 * trial.allowable_kn / given_kn)
+            borehole = trial.weakest.log.name
+            warnings.append(
+                message("pile_given_over_spt", pile=pile, low=percent, high=percent + 10, borehole=borehole)
+            )
+        not_checked += [
+            message("pile_given_not_compared", pile=pile, why=why_silent(shaft, log, trial.length_m))
+            for log in trial.silent
+        ]
+        if not self.logs:
+            not_checked.append(message("pile_given_no_boreholes"))
+        known = bool(trial.found) and not trial.silent
+        return Bearing(
+            trial.length_m,
+            given_kn,
+            "",
+            given=True,
+            values=(*numbers(given_kn=given_kn), *(_soil_values(trial) if trial.found else ())),
+            shedding=tuple(shaft.shedding(trial)) if known else (),
+            uplift_kn=min(each.uplift_kn for each in trial.resistances) if known else None,
+            warnings=tuple(warnings),
+            not_checked=tuple(not_checked),
+        )
+
+
+def _soil_values(trial: Trial) -> tuple[tuple[str, float], ...]:
+    """Each method's tip, shaft and allowable load in the weakest borehole."""
+    values = {}
+    for each in trial.weakest.resistances:
+        values[f"{each.method}_tip_kn"] = each.tip_used_kn
+        values[f"{each.method}_shaft_kn"] = each.shaft_kn
+        values[f"{each.method}_allowable_kn"] = each.allowable_kn
+    return numbers(**values, soil_allowable_kn=trial.allowable_kn)
+
+
+def soil_problems(site: Site) -> tuple[Message, ...]:
+    """What in the logs and in the pile settings rules out a design, whatever the layout."""
+    piling = Piling(site)
+    problems = [problem for size in piling.sizes for problem in _size_problems(piling, size)]
+    if not piling.logs:
+        return tuple(problems if piling.rules.given else [*problems, message("pile_no_ground")])
+    # Of the columns on which no size will do, the lowest asks the most of the logs.
+    for base_m in sorted({column.base_m for column in site.columns}):
+        if found := _ground_problems(piling, base_m - _SHALLOW_CUTOFF_M):
+            return (*problems, *found)
+    return tuple(problems)
+
+
+def _size_problems(piling: Piling, size: PileSize) -> list[Message]:
+    """A size whose section cannot carry its own catalogue load, or that is given twice with different loads."""
+    load_kn, problems = piling.catalogue_kn(size), []
+    if piling.cage_section(size, 0.0) is None:
+        problems.append(message("pile_cage_no_room", diameter_m=size.diameter_m, cover_m=piling.cover_m))
+    elif piling.cage_section(size, GAMMA_F * load_kn) is None:
+        stress_mpa = piling.section(size).stress_mpa(load_kn)
+        key = "piles.given.allowable_kn" if size.given else "piles.working_stress_mpa"
+        problems.append(message("pile_overstressed", diameter_m=size.diameter_m, kn=load_kn, mpa=stress_mpa, key=key))
+    if size.given and (weakest := piling.propose(size, 0.0)) and weakest.allowable_kn < load_kn:
+        problems.append(message("pile_given_twice", diameter_m=size.diameter_m, length_m=size.given.length_m))
+    return problems
+
+
+def _ground_problems(piling: Piling, cutoff_m: float) -> list[Message]:
+    """Why no pile can start at this level, if none can; or the given piles that end below every log."""
+    if not piling.rules.given:
+        if any(piling.propose(size, cutoff_m) for size in piling.sizes):
+            return []
+        return why_no_pile(piling.shaft(piling.sizes[0], cutoff_m))
+    deepest = min(piling.logs, key=lambda log: log.mouth_m - log.bottom_m)
+    return [
+        message(
+            "pile_given_below_logs",
+            diameter_m=pile.diameter_m,
+            length_m=pile.length_m,
+            tip_m=deepest.depth_m(cutoff_m - pile.length_m),
+            borehole=deepest.name,
+            end_m=deepest.bottom_m,
+        )
+        for pile in dict.fromkeys(piling.rules.given)
+        if deepest.depth_m(cutoff_m - pile.length_m) > deepest.bottom_m
+    ]

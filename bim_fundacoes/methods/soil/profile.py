@@ -1,0 +1,67 @@
+"""An SPT log as slices of ground, one for each reading. Depths are measured down from the borehole mouth."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Literal
+
+from bim_fundacoes.model.site import Borehole, Reading
+
+
+@dataclass(frozen=True)
+class Slice:
+    """The ground that `reading` stands for, or a part of it."""
+
+    top_m: float
+    bottom_m: float
+    reading: Reading
+
+    @property
+    def thickness_m(self) -> float:
+        return self.bottom_m - self.top_m
+
+
+class Profile:
+    """A log in which each reading `covers` the metre below its depth, [z, z + 1), or the one above, (z - 1, z]."""
+
+    def __init__(self, borehole: Borehole, covers: Literal["below", "above"]) -> None:
+        self.name = borehole.name
+        self.mouth_m = borehole.mouth_m
+        self.readings = borehole.readings
+        self.covers = covers
+        rise_m = 0 if covers == "below" else 1
+        self.slices = tuple(
+            Slice(round(max(each.depth_m - rise_m, 0), 6), round(each.depth_m - rise_m + 1, 6), each)
+            for each in self.readings
+        )
+        self.bottom_m = self.slices[-1].bottom_m if self.slices else 0.0
+
+    def depth_m(self, level_m: float) -> float:
+        """The depth of a model level, rounded so that a tip on a whole metre stays on it."""
+        return round(self.mouth_m - level_m, 6)
+
+    def index_at(self, depth_m: float) -> int | None:
+        """The reading whose slice holds this depth."""
+        for index, each in enumerate(self.slices):
+            edge_m = each.top_m if self.covers == "below" else each.bottom_m
+            if each.top_m < depth_m < each.bottom_m or depth_m == edge_m:
+                return index
+        return None
+
+    def between(self, top_m: float, bottom_m: float) -> list[Slice]:
+        """The slices from one depth to another, the first and the last cut to fit."""
+        return [
+            each
+            if top_m <= each.top_m and each.bottom_m <= bottom_m
+            else Slice(max(each.top_m, top_m), min(each.bottom_m, bottom_m), each.reading)
+            for each in self.slices
+            if min(each.bottom_m, bottom_m) > max(each.top_m, top_m)
+        ]
+
+    def first_harder_than(self, n_spt: float, *, from_m: float) -> Reading | None:
+        """The first reading above `n_spt` blows, among those taken at `from_m` or deeper."""
+        return next((each for each in self.readings if each.depth_m >= from_m and each.n_spt > n_spt), None)
+
+
+def mean(slices: list[Slice], value: Callable[[Reading], float]) -> float:
+    """The mean of `value`, weighted by thickness."""
+    return sum(value(each.reading) * each.thickness_m for each in slices) / sum(each.thickness_m for each in slices)
