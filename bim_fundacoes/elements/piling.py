@@ -24,6 +24,8 @@ from bim_fundacoes.model.site import Site
 
 _SAME_M = 0.001
 _SHALLOW_CUTOFF_M = 0.5  # below a column's base: about the highest cut-off that a cap allows
+_MANY_PILES = 25  # under one column
+_SHORT_LOGS = ("spt_log_too_short", "spt_log_ends_early", "pile_given_below_logs")
 
 
 @dataclass(frozen=True)
@@ -147,7 +149,7 @@ class Piling:
             not_checked.append(message("pile_tip_contact"))
         return Bearing(
             trial.length_m,
-            min(round_down(trial.allowable_kn, 0.1), catalogue_kn),
+            round_down(trial.working_kn(catalogue_kn), 0.1),
             trial.weakest.log.name,
             values=(*_soil_values(trial), *numbers(catalogue_kn=catalogue_kn)),
             shedding=tuple(shaft.shedding(trial)),
@@ -202,9 +204,13 @@ def soil_problems(site: Site) -> tuple[Message, ...]:
     problems = [problem for size in piling.sizes for problem in _size_problems(piling, size)]
     if not piling.logs:
         return tuple(problems if piling.rules.given else [*problems, message("pile_no_ground")])
-    # Of the columns on which no size will do, the lowest asks the most of the logs.
-    for base_m in sorted({column.base_m for column in site.columns}):
-        if found := _ground_problems(piling, base_m - _SHALLOW_CUTOFF_M):
+    heaviest_kn: dict[float, float] = {}
+    for column in site.columns:
+        heaviest_kn[column.base_m] = max(heaviest_kn.get(column.base_m, 0), *(load.n_kn for load in column.loads))
+    by_level = [_ground_problems(piling, base_m - _SHALLOW_CUTOFF_M, kn) for base_m, kn in sorted(heaviest_kn.items())]
+    # Ground that suits some columns leaves the others to fail in the design; a log that is too short is bad input.
+    for found in by_level:
+        if found and (all(by_level) or any(problem.code in _SHORT_LOGS for problem in found)):
             return (*problems, *found)
     return tuple(problems)
 
@@ -223,12 +229,33 @@ def _size_problems(piling: Piling, size: PileSize) -> list[Message]:
     return problems
 
 
-def _ground_problems(piling: Piling, cutoff_m: float) -> list[Message]:
-    """Why no pile can start at this level, if none can; or the given piles that end below every log."""
-    if not piling.rules.given:
-        if any(piling.propose(size, cutoff_m) for size in piling.sizes):
-            return []
+def _ground_problems(piling: Piling, cutoff_m: float, column_kn: float) -> list[Message]:
+    """Why no useful pile can start at this level, under a column of this load, if none can."""
+    if piling.rules.given:
+        return _given_below_logs(piling, cutoff_m)
+    offers = {size: bearing for size in piling.sizes if (bearing := piling.propose(size, cutoff_m))}
+    if not offers:
         return why_no_pile(piling.shaft(piling.sizes[0], cutoff_m))
+    size, best = max(offers.items(), key=lambda offer: offer[1].allowable_kn)
+    if best.allowable_kn > piling.catalogue_kn(size) / 2 or column_kn <= _MANY_PILES * best.allowable_kn:
+        return []
+    deeper = piling.shaft(size, cutoff_m).trial(best.length_m + 1)
+    at_their_end = [each.log for each in deeper.found if any(one.log_short for one in each.resistances)]
+    return [
+        message(
+            "spt_log_ends_early",
+            borehole=log.name,
+            last_m=log.readings[-1].depth_m,
+            allowable_kn=best.allowable_kn,
+            column_kn=column_kn,
+            count=_MANY_PILES,
+        )
+        for log in at_their_end
+    ]
+
+
+def _given_below_logs(piling: Piling, cutoff_m: float) -> list[Message]:
+    """The given piles whose tips no borehole has reached."""
     deepest = min(piling.logs, key=lambda log: log.mouth_m - log.bottom_m)
     return [
         message(

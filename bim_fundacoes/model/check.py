@@ -35,3 +35,27 @@ class Check:
 def numbers(**values: float) -> tuple[tuple[str, float], ...]:
     """The `values` of a check."""
     return tuple((name, float(value)) for name, value in values.items())
+
+
+class Checklist:
+    """Gathers the checks of one element."""
+
+    def __init__(self, element: str) -> None:
+        self.element = element
+        self.checks: list[Check] = []
+
+    def add(
+        self,
+        code: str,
+        sides: tuple[float, float],
+        unit: str,
+        clause: str,
+        formula: str,
+        combination: str = "",
+        **values: float,
+    ) -> None:
+        """`sides` are the demand and the capacity. Lengths are compared to the millimetre."""
+        demand, capacity = (round(float(side), 3 if unit == "m" else 6) for side in sides)
+        self.checks.append(
+            Check(code, self.element, demand, capacity, unit, clause, formula, combination, numbers(**values))
+        )

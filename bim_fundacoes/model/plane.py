@@ -4,8 +4,10 @@ import math
 from dataclasses import dataclass
 
 import numpy as np
+import shapely
 from numpy.typing import ArrayLike, NDArray
 from shapely import Polygon
+from shapely.geometry.polygon import orient
 
 XY = tuple[float, float]
 XYZ = tuple[float, float, float]
@@ -58,3 +60,37 @@ def round_up(value: float, step: float) -> float:
 def round_down(value: float, step: float) -> float:
     """The multiple of `step` below, with the allowance of `round_up`."""
     return -round_up(-value, step) + 0.0
+
+
+def chords(outline: ArrayLike, ys: ArrayLike, near_x: float = 0.0) -> Array:
+    """For each line y = constant, the stretch (x0, x1) inside the outline that is nearest `near_x`; NaN if none."""
+    start = np.asarray(outline, dtype=float)
+    end = np.roll(start, -1, axis=0)
+    lines = np.asarray(ys, dtype=float).reshape(-1, 1)
+    cut = (start[:, 1] > lines) != (end[:, 1] > lines)
+    rise = np.where(end[:, 1] == start[:, 1], 1.0, end[:, 1] - start[:, 1])
+    xs = np.where(cut, start[:, 0] + (lines - start[:, 1]) / rise * (end[:, 0] - start[:, 0]), np.nan)
+    pairs = np.sort(xs, axis=1)[:, : len(start) // 2 * 2].reshape(len(lines), -1, 2)
+    away = np.nan_to_num(np.maximum(pairs[..., 0] - near_x, near_x - pairs[..., 1]), nan=np.inf)
+    nearest: Array = pairs[np.arange(len(lines)), away.argmin(axis=1)]
+    return nearest
+
+
+def rounded_outline(points: ArrayLike) -> Outline:
+    """Local points to a hundredth of a millimetre, so that where an element stands changes nothing in it."""
+    return as_outline(np.round(np.asarray(points, dtype=float), 5) + 0.0)
+
+
+def inset(outline: Outline, distance_m: float) -> Array:
+    """The outline moved inwards, counter-clockwise; the largest part if it splits, and a speck if it vanishes."""
+    polygon = Polygon(outline)
+    inner = polygon.buffer(-distance_m, join_style="mitre")
+    if inner.is_empty:
+        inner = polygon.representative_point().buffer(1e-3, cap_style="square")
+    return np.array(as_outline(largest_part(inner)))
+
+
+def largest_part(shape: shapely.Geometry) -> Polygon:
+    """The largest polygon of a shape, counter-clockwise and without points in line."""
+    part = max(shapely.get_parts(shape), key=lambda part: part.area)
+    return orient(Polygon(part.exterior).simplify(1e-4))

@@ -48,6 +48,10 @@ class Trial:
     def allowable_kn(self) -> float:
         return self.weakest.allowable_kn
 
+    def working_kn(self, catalogue_kn: float) -> float:
+        """The load to work with: the soil's, up to the catalogue load."""
+        return min(self.allowable_kn, catalogue_kn)
+
     @property
     def resistances(self) -> list[Resistance]:
         return [one for each in self.found for one in each.resistances]

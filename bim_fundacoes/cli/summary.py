@@ -1,0 +1,133 @@
+"""The closing summary of a design: what it takes to build, what failed and what was not checked."""
+
+import math
+from collections import defaultdict
+from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
+from dataclasses import replace
+from pathlib import Path
+from typing import TypeVar
+
+from bim_fundacoes.cli.terminal import Line
+from bim_fundacoes.model.check import Check
+from bim_fundacoes.model.design import Beam, Cap, Design, Pile
+from bim_fundacoes.model.messages import Language, Message, message
+from bim_fundacoes.write.result import compared
+
+_EXAMPLES = 3  # of one code, printed in full
+_NAMES = 12  # in one list
+_LABEL_WIDTH = 12
+Item = TypeVar("Item")
+
+
+class Summary:
+    """Lines for a terminal. Repeats are grouped; result.json has every one."""
+
+    def __init__(self, design: Design, language: Language) -> None:
+        self._design = design
+        self._language: Language = language
+
+    def warnings(self) -> list[Line]:
+        return [Line(self._say("cli_warning", text=text), "yellow") for text in self._notices(self._design.warnings)]
+
+    def closing(self, files: Sequence[Path]) -> Iterator[Line]:
+        design = self._design
+        yield Line(self._say("cli_title", name=design.site.name, columns=len(design.site.columns)), "bold")
+        for label, text in self._quantities():
+            yield Line(f"  {self._say(label) if label else '':<{_LABEL_WIDTH}}{text}")
+        if design.not_checked:
+            yield from (Line(""), Line(self._say("cli_not_checked"), "bold"))
+            yield from (Line(f"  - {text}") for text in self._notices(design.not_checked))
+        if design.failures:
+            yield from (Line(""), Line(self._say("cli_failed"), "bold red"))
+            for checks in _grouped(design.failures, lambda check: check.code):
+                yield from self._failure(checks)
+        yield Line("")
+        yield Line(self._say("cli_written", folder=str(files[0].parent), files=", ".join(file.name for file in files)))
+        verdict = self._say(f"cli_status_{design.status}", failed=len(design.failures), checks=len(design.checks))
+        yield Line(verdict, "bold red" if design.failures else "bold green")
+
+    def _say(self, code: str, /, **values: str | int | float | Message) -> str:
+        return message(code, **values).text(self._language)
+
+    def _number(self, value: float, decimals: int = 0) -> str:
+        text = f"{value:,.{decimals}f}"
+        return text.translate(str.maketrans(",.", ".,")) if self._language == "pt" else text
+
+    def _quantities(self) -> Iterator[tuple[str, str]]:
+        design = self._design
+        yield "cli_piles", self._piles("cli_pile_total", design.piles)
+        by_size = sorted(design.piles, key=lambda pile: (pile.type, pile.diameter_m))
+        for piles in _grouped(by_size, lambda pile: (pile.type, pile.diameter_m)):
+            yield "", self._piles("cli_pile_size", piles, diameter_cm=piles[0].diameter_m * 100)
+        yield "cli_caps", str(len(design.caps))
+        straps = sum(beam.kind == "strap" for beam in design.beams)
+        yield "cli_beams", self._say("cli_beam_total", straps=straps, ties=len(design.beams) - straps)
+        yield "cli_concrete", self._shares("m³", 1, lambda element: element.quantities.concrete_m3)
+        yield "cli_steel", self._shares("kg", 0, lambda element: sum(bar.mass_kg for bar in element.bars))
+        source = design.site.settings.prices.source
+        yield "cli_cost", self._say("cli_cost_total", total=self._number(design.cost.total), source=source)
+
+    def _piles(self, code: str, piles: Sequence[Pile], **values: float) -> str:
+        return self._say(code, count=len(piles), metres=self._number(sum(pile.length_m for pile in piles), 1), **values)
+
+    def _shares(self, unit: str, decimals: int, amount: Callable[[Pile | Cap | Beam], float]) -> str:
+        design = self._design
+        groups = {"total": design.elements, "piles": design.piles, "caps": design.caps, "beams": design.beams}
+        amounts = {name: self._number(sum(map(amount, group)), decimals) for name, group in groups.items()}
+        return self._say("cli_shares", unit=unit, **amounts)
+
+    def _failure(self, checks: list[Check]) -> Iterator[Line]:
+        """One kind of check: the elements that fail it, then why, the worst first."""
+        first = checks[0]
+        names = self._names(check.element for check in checks)
+        yield Line(f"  - {first.title(self._language)} [{first.code}]{': ' if names else ''}{names}", "red")
+        ranked = sorted(checks, key=lambda check: check.capacity - check.demand)
+        causes = _grouped(ranked, lambda check: check.reason.code if check.reason else "")
+        for cause in causes:
+            yield from (Line(f"      {text}") for text in self._examples([self._why(check) for check in cause]))
+
+    def _why(self, check: Check) -> str:
+        parts = []
+        if check.unit or check.reason is None:
+            demand, capacity = (self._side(side) for side in compared(check.demand, check.capacity, digits=4))
+            parts.append(self._say("cli_exceeds", demand=demand, capacity=capacity, unit=f" {check.unit}".rstrip()))
+        if check.combination:
+            parts.append(self._say("cli_combination", name=check.combination))
+        if check.reason:
+            parts.append(check.reason.text(self._language))
+        why = "; ".join(parts)
+        return why if why.startswith(check.element) else f"{check.element}: {why}"
+
+    def _side(self, value: float) -> str:
+        text = repr(value).removesuffix(".0") if math.isfinite(value) else self._say("cli_no_value")
+        return text.replace(".", ",") if self._language == "pt" else text
+
+    def _notices(self, notices: Iterable[Message]) -> Iterator[str]:
+        """Notices that differ only in their element become one, which names them all."""
+        for same_code in _grouped(notices, lambda notice: notice.code):
+            alike = _grouped(same_code, lambda notice: notice.values)
+            yield from self._examples([self._merged(group) for group in alike])
+
+    def _merged(self, notices: list[Message]) -> str:
+        names = self._names(notice.element for notice in notices)
+        text = replace(notices[0], element=names).text(self._language)
+        return text if names in text else f"{names}: {text}"
+
+    def _examples(self, texts: list[str]) -> list[str]:
+        texts = list(dict.fromkeys(texts))
+        if len(texts) <= _EXAMPLES + 1:
+            return texts
+        return [*texts[:_EXAMPLES], self._say("cli_more_alike", count=len(texts) - _EXAMPLES)]
+
+    def _names(self, names: Iterable[str]) -> str:
+        distinct = [name for name in dict.fromkeys(names) if name]
+        listed = ", ".join(distinct[:_NAMES])
+        return self._say("cli_more_names", names=listed, count=len(distinct) - _NAMES) if distinct[_NAMES:] else listed
+
+
+def _grouped(items: Iterable[Item], key: Callable[[Item], Hashable]) -> list[list[Item]]:
+    """Items with equal keys together, in the order in which they first appear."""
+    groups: dict[Hashable, list[Item]] = defaultdict(list)
+    for item in items:
+        groups[key(item)].append(item)
+    return list(groups.values())

@@ -1,0 +1,175 @@
+"""A strut-and-tie rule for any piles under any columns (project rule, on statics), and the nodes of NBR 6118:2023.
+
+`columns_m` has a row (x, y, ax, ay) per rectangular column. Loads have a leading axis of load cases:
+`loads` holds a wrench (N, Sx, Sy) per column and `reactions_kn` a force per pile, in equilibrium.
+"""
+
+import itertools
+import math
+from dataclasses import dataclass
+
+import numpy as np
+from scipy.optimize import linprog
+
+from bim_fundacoes.methods.concrete.materials import fcd_mpa, strut_efficiency
+from bim_fundacoes.model.plane import Array
+
+FLATTEST_TAN = 0.57  # 22.3.1 (unconfirmed)
+LOW_ANGLE_DEG = 40.0
+SHALLOWEST_NODE, DEEPEST_NODE = 0.2, 0.36  # of d; the first does not bind Blévot's layouts
+
+
+def node_limits_mpa(fck_mpa: float) -> tuple[float, float, float]:
+    """fcd1 (struts only), fcd2 (several ties) and fcd3 (one tie). 22.3.2."""
+    softened = strut_efficiency(fck_mpa) * fcd_mpa(fck_mpa)
+    return 0.85 * softened, 0.60 * softened, 0.72 * softened
+
+
+def section_moments(
+    piles_m: Array, reactions_kn: Array, columns_m: Array, loads: Array, angle_rad: float
+) -> tuple[Array, Array]:
+    """Stations along a direction, and the sagging moment at each in every case.
+
+    Each column acts as two forces at its quarter points.
+    """
+    along = np.array([math.cos(angle_rad), math.sin(angle_rad)])
+    centres, sides = columns_m[:, :2] @ along, np.hypot(*(columns_m[:, 2:] * along).T)
+    couple = 2 * (loads[..., 1:] @ along) / sides
+    stations = np.concatenate([piles_m @ along, centres + sides / 4, centres - sides / 4])
+    upward = np.concatenate([reactions_kn, -loads[..., 0] / 2 - couple, -loads[..., 0] / 2 + couple], axis=1)
+    return stations, upward @ np.clip(stations[:, None] - stations, 0, None)
+
+
+def strut_arms_m(piles_m: Array, columns_m: Array) -> tuple[Array, Array]:
+    """Each pile's plan distance to the nearest column core, and the longest strut of each column.
+
+    The core is the rectangle of the quarter points. A column with no pile of its own takes the nearest.
+    """
+    gaps = np.clip(np.abs(piles_m[:, None] - columns_m[:, :2]) - columns_m[:, 2:] / 4, 0, None)
+    distances = np.hypot(gaps[..., 0], gaps[..., 1])
+    arms = distances.min(axis=1)
+    own = distances <= arms[:, None] + 1e-6
+    return arms, np.maximum((distances * own).max(axis=0), distances.min(axis=0))
+
+
+@dataclass(frozen=True)
+class Nodes:
+    """The depth y of the top node, the lever arm z, and the worst stresses with the case that gives each."""
+
+    y_m: float
+    z_m: float
+    arm_m: float
+    column_mpa: float
+    column_case: int
+    pile_mpa: float
+    pile_case: int
+
+    @property
+    def angle_deg(self) -> float:
+        return math.degrees(math.atan2(self.z_m, self.arm_m))
+
+
+def nodes(
+    piles_m: Array,
+    reactions_kn: Array,
+    columns_m: Array,
+    loads: Array,
+    *,
+    room_m: Array,
+    pile_m: float,
+    tie_above_head_m: float,
+    d_m: float,
+    least_y_m: float,
+    fck_mpa: float,
+) -> Nodes:
+    """Deepens the top node by centimetres until it holds (after Santos, Marquesi & Stucchi 2015, unconfirmed).
+
+    `room_m` is each column's distance to the nearest cap face along x and y. Where two nodes overlap, each
+    has half of the common area.
+    """
+    pressed = reactions_kn.max(axis=0) > 0
+    pressed |= not pressed.any()
+    arms, longest = strut_arms_m(piles_m[pressed], columns_m)
+    y = least_y_m + 0.01 * np.arange(max(0, math.floor((DEEPEST_NODE * d_m - least_y_m) / 0.01 + 1e-9)) + 1)
+    z = d_m - y / 2
+    centres, sides = columns_m[:, :2], columns_m[:, 2:]
+    half = np.maximum(np.minimum(sides / 2 + y[:, None, None], room_m), sides / 2)
+    low, high = centres - half, centres + half
+    common = np.minimum(high[:, :, None], high[:, None]) - np.maximum(low[:, :, None], low[:, None])
+    whole = 4 * half.prod(axis=2)
+    area = np.maximum(whole - (np.clip(common, 0, None).prod(axis=3).sum(axis=2) - whole) / 2, sides.prod(axis=1))
+    peak = loads[..., 0] + 4 * (np.abs(loads[..., 1:]) / sides).sum(axis=2)
+    column = peak.max(axis=0) * (1 + (longest / z[:, None]) ** 2) / area / 1000
+    holds = column.max(axis=1) <= node_limits_mpa(fck_mpa)[0]
+    k = int(holds.argmax()) if holds.any() else len(y) - 1
+    pile_area_m2 = math.pi * (pile_m + 2 * tie_above_head_m) ** 2 / 4
+    pile = reactions_kn[:, pressed] * (1 + (arms / z[k]) ** 2) / pile_area_m2 / 1000
+    return Nodes(
+        y_m=float(y[k]),
+        z_m=float(z[k]),
+        arm_m=float(longest.max()),
+        column_mpa=float(column[k].max()),
+        column_case=int(peak[:, column[k].argmax()].argmax()),
+        pile_mpa=float(pile.max()),
+        pile_case=int(pile.max(axis=1).argmax()),
+    )
+
+
+def row_moments_knm(along_m: Array, rows: Array, reactions_kn: Array, stations: Array, moments: Array) -> Array:
+    """The largest sagging moment of each row of piles in each case; `rows` marks the piles of each with ones.
+
+    A section's moment is shared as the moments of the rows' reactions on its outer side.
+    """
+    arms = np.clip((along_m[:, None] - stations) * np.where(stations >= 0, 1, -1), 0, None)
+    weights = np.einsum("kp,rp,ps->krs", np.clip(reactions_kn, 0, None), rows, arms) + 1e-9
+    shared: Array = (np.clip(moments, 0, None)[:, None] * weights / weights.sum(axis=1, keepdims=True)).max(axis=2)
+    return shared
+
+
+def tie_net(piles_m: Array) -> list[tuple[int, int, float]]:
+    """Ties between piles, and their forces when each pile pushes away from the centroid by its distance from it.
+
+    Such thrusts balance, and a tension-only net always holds them. Short ties are preferred.
+    """
+    pairs = list(itertools.combinations(range(len(piles_m)), 2))
+    pulls, lengths = np.zeros((len(piles_m), 2, len(pairs))), np.zeros(len(pairs))
+    for k, (i, j) in enumerate(pairs):
+        lengths[k] = math.dist(piles_m[i], piles_m[j])
+        pulls[i, :, k] = (piles_m[i] - piles_m[j]) / lengths[k]
+        pulls[j, :, k] = -pulls[i, :, k]
+    thrusts = piles_m - piles_m.mean(axis=0)
+    middles = np.array([np.hypot(*(thrusts[i] + thrusts[j])) / 2 for i, j in pairs])
+    cost = lengths * (1 + lengths / lengths.max() - 0.5 * middles / np.hypot(*thrusts.T).max())
+    forces = linprog(cost, A_eq=pulls.reshape(-1, len(pairs)), b_eq=thrusts.ravel()).x
+    if forces is None:
+        raise ArithmeticError("no tie net balances the piles' thrusts")
+    return [(i, j, float(force)) for (i, j), force in zip(pairs, forces, strict=True) if force > 1e-6]
+
+
+def net_scale_kn(piles_m: Array, reactions_kn: Array, columns_m: Array, loads: Array) -> Array:
+    """For each case, the factor on `tie_net` (over z) that holds every pile's strut and every section's moment."""
+    radii = np.hypot(*piles_m.T)
+    arms, _ = strut_arms_m(piles_m, columns_m)
+    scale: Array = (reactions_kn * np.minimum(arms / np.maximum(radii, 0.01), 1)).max(axis=1)
+    for angle in np.radians(np.arange(0, 180, 15)):
+        stations, moments = section_moments(piles_m, reactions_kn, columns_m, loads, angle)
+        along = stations[: len(piles_m)]
+        crossing = np.minimum(along @ (along[:, None] > stations + 1e-6), along @ (along[:, None] > stations - 1e-6))
+        tied = crossing > 1e-6
+        scale = np.maximum(scale, (moments[:, tied] / crossing[tied]).max(axis=1, initial=0))
+    return scale
+
+
+def section_shears_kn(
+    along_m: Array, reactions_kn: Array, columns: Array, n_kn: Array, *, pile_m: float, d_m: float
+) -> Array:
+    """The largest shear of each case at d/2 from the faces of the columns, rows (centre, side). CEB 1970.
+
+    A pile or a column cut by the section counts in proportion.
+    """
+    reach = columns[:, 1] / 2 + d_m / 2
+    cuts = np.concatenate([columns[:, 0] - reach, columns[:, 0] + reach])
+    piles = np.clip((along_m[:, None] - cuts) / pile_m + 0.5, 0, 1)
+    above = np.clip((columns[:, :1] - cuts) / columns[:, 1:] + 0.5, 0, 1)
+    shears: Array = np.abs(reactions_kn @ piles - n_kn @ above).max(axis=1)
+    return shears

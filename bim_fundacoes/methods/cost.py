@@ -1,0 +1,42 @@
+"""Quantities and their cost, by the composition of Carvalho & Bezerra 2012."""
+
+import numpy as np
+
+from bim_fundacoes.model.design import Quantities
+from bim_fundacoes.model.settings import Prices
+
+EXCAVATION_FACTOR = 1.2
+
+
+def prism_quantities(*, area_m2: float, sides_m: float, height_m: float, blinding_m: float) -> Quantities:
+    """A cap or a beam cast on blinding, with `sides_m` of side forms."""
+    return Quantities(
+        concrete_m3=area_m2 * height_m,
+        formwork_m2=sides_m * height_m,
+        blinding_m3=area_m2 * blinding_m,
+        excavation_m3=EXCAVATION_FACTOR * area_m2 * height_m,
+    )
+
+
+def steel_cost(mass_kg: float, prices: Prices) -> float:
+    """Steel bought and fixed, waste included."""
+    return mass_kg * (1 + prices.steel_waste) * prices.steel_per_kg
+
+
+def concrete_cost(quantities: Quantities, prices: Prices) -> float:
+    """A cap or a beam, without its steel."""
+    return (
+        quantities.concrete_m3 * prices.concrete_per_m3
+        + quantities.formwork_m2 * prices.formwork_per_m2
+        + quantities.blinding_m3 * prices.blinding_per_m3
+        + quantities.excavation_m3 * prices.excavation_per_m3
+    )
+
+
+def pile_cost(*, diameter_m: float, length_m: float, prices: Prices) -> float:
+    """One pile, without its cage. Outside the table, drilling goes with the diameter and the rest with the area."""
+    table = sorted((p.diameter_m, p.drilling_per_m, p.concrete_per_m, p.trimming) for p in prices.piles)
+    diameters, *columns = zip(*table, strict=True)
+    drilling, concrete, trimming = (float(np.interp(diameter_m, diameters, column)) for column in columns)
+    ratio: float = diameter_m / min(max(diameter_m, diameters[0]), diameters[-1])
+    return length_m * (drilling * ratio + concrete * ratio**2) + trimming * ratio**2

@@ -1,0 +1,134 @@
+"""Labels that do not collide: try places in order of preference, and move away on a leader when none is free."""
+
+import itertools
+import math
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
+
+import numpy as np
+import shapely
+from shapely import Geometry, LineString, Point, Polygon, STRtree
+
+from bim_fundacoes.model.plane import XY, Array
+from bim_fundacoes.write.drawings.lettering import SMALL_MM, width_mm
+from bim_fundacoes.write.drawings.sketch import Layer, Sketch, Text, xy
+
+ROW_MM = 4.0  # between stacked labels
+_AROUND = ((0, -1), (0, 1), (1, 0), (-1, 0), (1, -1), (-1, -1), (1, 1), (-1, 1))
+_LEADER_COST = 1.5  # of each step away from its subject, against the costs of covering an obstacle
+_STEP_MM = 3.0
+
+
+def upright_deg(direction: Array) -> float:
+    """The angle of a text along a line, so that it reads from the bottom or from the right of the sheet."""
+    angle = math.degrees(math.atan2(direction[1], direction[0]))
+    return 90.5 - (90.5 - angle) % 180
+
+
+def first_free(sketch: Sketch, places: Iterable[Text]) -> Text:
+    """The first of an endless run of places that touches no other label."""
+    return next(text for text in places if sketch.is_free(text.corners))
+
+
+def stepping(text: Text, direction: Array) -> Iterator[Text]:
+    """The text, then the same further and further along a unit vector."""
+    return (replace(text, at=xy(text.at + step * direction)) for step in itertools.count())
+
+
+def leader(sketch: Sketch, anchor: XY, text: Text) -> None:
+    """A line from a point to the edge of its label, which later labels keep off."""
+    line = shapely.shortest_line(Point(anchor), Polygon(text.corners))
+    if line.length > 0.3:
+        sketch.path(line.coords, Layer.DIMENSION)
+        sketch.reserve(_strip(line))
+
+
+def spread(wanted: Sequence[float], pitch: float = ROW_MM) -> list[float]:
+    """Positions at least `pitch` apart, in the same order as the ascending `wanted` and as near as they can be."""
+    runs: list[tuple[float, int]] = []  # the first position of a tight run, and its length
+    for position in wanted:
+        start, count = position, 1
+        while runs and runs[-1][0] + runs[-1][1] * pitch > start:
+            before, more = runs.pop()
+            start, count = (before * more + (start - more * pitch) * count) / (more + count), more + count
+        runs.append((start, count))
+    return [start + index * pitch for start, count in runs for index in range(count)]
+
+
+def rail(sketch: Sketch, tags: Iterable[tuple[XY, str]], *, edge_mm: float, above: bool = False) -> None:
+    """Labels in a row beyond the right (or top) edge of a view, each on a leader from its point."""
+    along, out = (0, np.array([0.0, 1.0])) if above else (1, np.array([1.0, 0.0]))
+    ordered = sorted(tags, key=lambda tag: (round(tag[0][along], 1), tag[0][1 - along]))
+    wanted = [anchor[along] for anchor, _ in ordered]
+    places = spread(wanted)
+    jog_mm = 3 + 0.3 * max((abs(place - at) for place, at in zip(places, wanted, strict=True)), default=0)
+    for (anchor, content), at, place in zip(ordered, wanted, places, strict=True):
+        knee, start = np.array([(at, edge_mm + 1.5), (place, edge_mm + 2.5 + jog_mm)])[:, :: 1 if above else -1]
+        text = first_free(sketch, stepping(Text(content, xy(start), "left", angle_deg=90 * above), out))
+        sketch.text(text)
+        sketch.path([anchor, xy(knee), xy(text.at - out)], Layer.DIMENSION)
+
+
+class Labeller:
+    """Names things on a plan. A label never covers another, and covers as little of the obstacles as it can."""
+
+    def __init__(self, sketch: Sketch, obstacles: Sequence[tuple[Geometry, float]]) -> None:
+        """`obstacles` come with the cost of covering each."""
+        self._sketch = sketch
+        self._tree = STRtree([shape for shape, _ in obstacles])
+        self._costs = np.array([cost for _, cost in obstacles])
+        self.placed: list[Text] = []
+
+    def name(self, text: Text, subject: Polygon, *, close: Sequence[Text] = ()) -> None:
+        """Put `text` by its subject: at one of `close` if given, else touching it, else away on a leader."""
+        best: tuple[float, Text, XY | None] | None = None
+        for step in itertools.count():
+            if best and best[0] <= step * _LEADER_COST:
+                break
+            places = list(close) if close and not step else _ring(text, subject, step * _STEP_MM)
+            costs = self._covering(places) + step * _LEADER_COST
+            for index in np.argsort(costs, kind="stable"):
+                place, cost = places[index], float(costs[index])
+                if best and best[0] <= cost:
+                    break
+                if not self._sketch.is_free(place.corners):
+                    continue
+                line = shapely.shortest_line(subject, Polygon(place.corners))
+                if step and line.length > 1 and not self._sketch.is_free(_strip(line)):
+                    cost += 10
+                if not best or cost < best[0]:
+                    best = cost, place, xy(np.array(line.coords[0])) if step or line.length > 1.5 else None
+        assert best
+        _, place, anchor = best
+        self._sketch.text(place)
+        self.placed.append(place)
+        if anchor:
+            leader(self._sketch, anchor, place)
+
+    def _covering(self, places: Sequence[Text]) -> Array:
+        boxes = np.asarray(shapely.polygons([place.corners for place in places]))
+        which, hit = self._tree.query(boxes, predicate="intersects")
+        return np.bincount(which, self._costs[hit], len(places)).astype(float)
+
+
+def _ring(text: Text, subject: Polygon, gap_mm: float) -> list[Text]:
+    """Level places all round the subject, `gap_mm` off it."""
+    half = np.array([width_mm(text.content, text.height_mm) / 2 + 0.5, 0.72 * text.height_mm + 0.1])
+    outline = shapely.get_coordinates(subject)
+    middle = (outline.min(axis=0) + outline.max(axis=0)) / 2
+    ways = np.array(_AROUND, dtype=float)
+    units = ways / np.linalg.norm(ways, axis=1, keepdims=True)
+    reach = (outline - middle) @ units.T
+    extreme = reach > reach.max(axis=0) - 0.01
+    edges = (extreme.T @ outline) / extreme.sum(axis=0)[:, None]
+    centres = edges + gap_mm * units + ways * half
+    slide = np.array([max(half[0] - SMALL_MM, 0), 0])
+    return [replace(text, at=xy(centre)) for centre in (*centres, *(centres[:2] + slide), *(centres[:2] - slide))]
+
+
+def _strip(line: LineString) -> list[XY]:
+    """A thin rectangle along a straight line, a little short of both its ends."""
+    start, end = np.array(line.coords)
+    along = 0.1 * (end - start) / line.length
+    across = np.array([-along[1], along[0]])
+    return [xy(start + along - across), xy(end - along - across), xy(end - along + across), xy(start + along + across)]

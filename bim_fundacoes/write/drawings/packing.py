@@ -1,0 +1,57 @@
+"""Finished sketches side by side, with a gap between them."""
+
+import math
+from collections.abc import Iterable, Sequence
+
+from bim_fundacoes.model.plane import XY
+from bim_fundacoes.write.drawings.sketch import Box, Sketch
+
+
+class Packing:
+    """An area that is filled from its top left corner: each part goes as high, then as far left, as it can."""
+
+    def __init__(self, width_mm: float, height_mm: float = math.inf, *, gap_mm: float = 10.0) -> None:
+        self.sketch = Sketch()
+        self._width_mm, self._height_mm, self._gap_mm = width_mm, height_mm, gap_mm
+        self._used: list[Box] = []
+
+    def room_for(self, part: Sketch) -> XY | None:
+        """Where the part's top left corner would go."""
+        width, height = part.box.width, part.box.height
+        for y in sorted({0.0, *(box.bottom for box in self._used)}, reverse=True):
+            for x in sorted({0.0, *(box.right for box in self._used)}):
+                if x + width > self._width_mm + 1e-6 or height - y > self._height_mm + 1e-6:
+                    break
+                wanted = self._with_gap(part, (x, y))
+                if not any(wanted.meets(box) for box in self._used):
+                    return x, y
+        return None
+
+    def add(self, part: Sketch) -> XY:
+        """Add a part that has room. Returns where its origin went."""
+        at = self.room_for(part)
+        if at is None:
+            raise ValueError("no room for the part")
+        self._used.append(self._with_gap(part, at))
+        return self.sketch.put(part, at)
+
+    def _with_gap(self, part: Sketch, top_left: XY) -> Box:
+        x, y = top_left
+        return Box(x, y - part.box.height - self._gap_mm, x + part.box.width + self._gap_mm, y)
+
+
+def packed(parts: Sequence[Sketch], width_mm: float, *, gap_mm: float = 10.0) -> Sketch:
+    """The parts within a width, or within that of the widest."""
+    packing = Packing(max(width_mm, *(part.box.width for part in parts)), gap_mm=gap_mm)
+    for part in parts:
+        packing.add(part)
+    return packing.sketch
+
+
+def stacked(parts: Iterable[Sketch], gap_mm: float = 6.0) -> Sketch:
+    """The parts one under another, flush left."""
+    sketch, y = Sketch(), 0.0
+    for part in parts:
+        sketch.put(part, (0, y))
+        y -= part.box.height + gap_mm
+    return sketch

@@ -1,0 +1,118 @@
+"""A sketch at a scale: metres in, with dimensions, levels and a title."""
+
+import itertools
+import math
+from collections.abc import Iterable
+from dataclasses import replace
+from typing import Literal
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from bim_fundacoes.model.plane import XY, Array, turned
+from bim_fundacoes.write.drawings.labels import first_free, stepping, upright_deg
+from bim_fundacoes.write.drawings.lettering import NAME_MM, cm, width_mm
+from bim_fundacoes.write.drawings.sketch import Box, Dimension, Layer, Sketch, Text, xy
+
+DIMENSION_ROW_MM = 7.0
+_TEXT_OFF_LINE_MM = 2.1
+
+
+class View(Sketch):
+    """A sketch of something at 1:`scale`, whose origin is the paper's."""
+
+    def __init__(self, scale: int) -> None:
+        super().__init__()
+        self.scale = scale
+        self.mm_per_m = 1000 / scale
+
+    def mm(self, points_m: ArrayLike) -> Array:
+        """Points or lengths on paper."""
+        return np.asarray(points_m, dtype=float) * self.mm_per_m
+
+    def outline(self, points_m: ArrayLike, layer: Layer) -> None:
+        self.path(self.mm(points_m), layer, closed=True)
+
+    def line(self, points_m: ArrayLike, layer: Layer) -> None:
+        self.path(self.mm(points_m), layer)
+
+    def column(self, outline_m: ArrayLike) -> None:
+        self.shade(self.mm(outline_m))
+        self.outline(outline_m, Layer.COLUMN)
+
+    def pile(self, centre_m: ArrayLike, diameter_m: float, layer: Layer) -> None:
+        self.circle(xy(self.mm(centre_m)), diameter_m / 2 * self.mm_per_m, layer)
+
+    def cross(self, centre_m: ArrayLike, angle_rad: float = 0.0) -> None:
+        arms = turned([(-1.2, 0), (1.2, 0), (0, 0), (0, 1.2), (0, -1.2)], angle_rad)
+        self.path(self.mm(centre_m) + arms, Layer.DIMENSION)
+
+    def measure(self, start_m: ArrayLike, end_m: ArrayLike, offset_mm: float, caption: str = "") -> None:
+        """Dimension a distance on a line `offset_mm` to its left. A caption replaces the figure."""
+        start, end = self.mm(start_m), self.mm(end_m)
+        span_mm = math.dist(start, end)
+        along = (end - start) / span_mm
+        left = np.array([-along[1], along[0]])
+        angle_deg = upright_deg(along)
+        up = turned((0, 1), math.radians(angle_deg))
+        middle = (start + end) / 2 + offset_mm * left
+        content = caption or cm(span_mm / self.mm_per_m)
+        text = Text(content, xy(middle + _TEXT_OFF_LINE_MM * up), angle_deg=angle_deg, layer=Layer.DIMENSION)
+        out = left * math.copysign(1, offset_mm)
+        if width_mm(content) + 1 > span_mm:  # clear of the extension lines, beyond their ends
+            text = replace(text, at=xy(middle + 3.2 * out))
+        base = xy(start + offset_mm * left)
+        self.dimension(
+            Dimension(xy(start), xy(end), base, first_free(self, stepping(text, out)), self.scale, not caption)
+        )
+
+    def chains(self, side: Literal["below", "left"], edge_m: float, *rows_m: Iterable[float]) -> None:
+        """Rows of chained dimensions off an edge, each beyond all that is drawn. A repeated row is left out."""
+        drawn: list[list[float]] = []
+        for row_m in rows_m:
+            stations = _distinct(row_m)
+            if any(len(other) == len(stations) and np.allclose(other, stations, atol=1e-3) for other in drawn):
+                continue
+            drawn.append(stations)
+            reach_mm = self.box.bottom if side == "below" else self.box.left
+            offset_mm = edge_m * self.mm_per_m - reach_mm + DIMENSION_ROW_MM - (side == "left") * 3
+            for start, end in itertools.pairwise(stations):
+                if side == "below":
+                    self.measure((start, edge_m), (end, edge_m), -offset_mm)
+                else:
+                    self.measure((edge_m, start), (edge_m, end), offset_mm)
+
+    def level_mark(self, at_m: XY, content: str) -> None:
+        """A level's triangle and text, to the left of all that is drawn so far."""
+        x, y = xy(self.mm(at_m))
+        tip = min(x, self.box.left) - 3
+        self.path([(x - 1, y), (tip, y), (tip - 1.2, y + 2), (tip + 1.2, y + 2), (tip, y)], Layer.DIMENSION)
+        self.text(first_free(self, stepping(Text(content, (tip - 2, y + 1.5), "right"), np.array([0.0, -1.0]))))
+
+    def cut_mark(self, name: str, start_mm: XY, end_mm: XY) -> None:
+        """Where a section is taken: a stroke and an arrow at each end, looking to the left of the line."""
+        start, end = np.array(start_mm), np.array(end_mm)
+        along = (end - start) / math.dist(start_mm, end_mm)
+        look = np.array([-along[1], along[0]])
+        for tip, out in ((start, -along), (end, along)):
+            foot = tip + 4 * out
+            head = foot + 3.5 * look
+            self.path([tip, foot, head, head - 1.5 * look - 0.6 * out, head - 1.5 * look + 0.6 * out, head], Layer.TEXT)
+            self.text(first_free(self, stepping(Text(name, xy(foot + 2.8 * out + 1.5 * look)), out)))
+
+    def titled(self, title: str) -> "View":
+        """Write the title and the scale under the finished view."""
+        box: Box = self.box
+        middle = (box.left + box.right) / 2
+        self.text(Text(title, (middle, box.bottom - 5), height_mm=NAME_MM))
+        self.text(Text(f"ESC. 1:{self.scale}", (middle, box.bottom - 10)))
+        return self
+
+
+def _distinct(stations_m: Iterable[float]) -> list[float]:
+    """In ascending order, without those within 3 mm of the one before."""
+    kept: list[float] = []
+    for station in sorted(stations_m):
+        if not kept or station - kept[-1] > 0.003:
+            kept.append(float(station))
+    return kept

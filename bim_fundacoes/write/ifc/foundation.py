@@ -1,0 +1,199 @@
+"""Each pile, cap, beam and bar of a design as an IFC element. Names and descriptions are in Portuguese."""
+
+from collections import defaultdict
+from pathlib import Path
+
+import numpy as np
+from ifcopenshell import entity_instance as Entity
+
+from bim_fundacoes.model.bar import Bar, Role, bar_area_cm2
+from bim_fundacoes.model.design import Beam, Cap, Design, Pile
+from bim_fundacoes.write.ifc.document import Document
+from bim_fundacoes.write.ifc.earlier import remove_earlier
+from bim_fundacoes.write.ifc.properties import OUR_SET, Properties, Value
+from bim_fundacoes.write.ifc.solids import Solids
+from bim_fundacoes.write.ifc.source import empty_model, open_source
+from bim_fundacoes.write.ifc.spatial import Spatial
+from bim_fundacoes.write.result import compared
+
+_PILE_KINDS = {"cfa": ("Estaca hélice contínua", "BORED", "CAST_IN_PLACE")}
+_BEAM_KINDS = {"strap": "Viga de equilíbrio", "tie": "Viga de travamento"}
+_BAR_KINDS: dict[Role, tuple[str, str]] = {
+    "tie": ("Tirante", "MAIN"),
+    "mesh": ("Malha de distribuição", "MAIN"),
+    "top": ("Armadura superior", "MAIN"),
+    "bottom": ("Armadura inferior", "MAIN"),
+    "skin": ("Armadura de pele", "EDGE"),
+    "stirrup": ("Estribo", "SHEAR"),
+    "hoop": ("Estribo horizontal", "LIGATURE"),
+    "longitudinal": ("Armadura longitudinal", "MAIN"),
+    "starter": ("Arranque", "MAIN"),
+}
+_STEEL_GRADE = "CA-50"
+
+
+def write_ifc(design: Design, path: Path) -> None:
+    """Write the site's model with the design's foundations in place of any that we put there before."""
+    site = design.site
+    file = open_source(site.model) if site.model else empty_model(site.name)
+    remove_earlier(file, {element.guid for element in design.elements})
+    writer = _Elements(Document(file, scope=file.by_type("IfcProject")[0].GlobalId or ""), design)
+    for element in design.elements:
+        writer.add(element)
+    writer.close()
+    path.write_text(file.to_string(), encoding="utf-8", newline="\n")  # `file.write` does not report a full disk
+
+
+class _Elements:
+    def __init__(self, document: Document, design: Design) -> None:
+        self._document, self._design = document, design
+        self._solids, self._properties = Solids(document), Properties(document)
+        self._spatial = Spatial(document, {column.guid for column in design.site.columns})
+        self._cap_tops_m = {cap.name: cap.top_m for cap in design.caps}
+        self._preliminary = design.preliminary
+        self._failures: dict[str, list[str]] = defaultdict(list)
+        for check in design.failures:
+            self._failures[check.element].append(check.code)
+
+    def add(self, element: Pile | Cap | Beam) -> None:
+        """The element and its bars. A pile goes into the storey of its cap."""
+        level_m = self._cap_tops_m.get(element.cap, element.cutoff_m) if isinstance(element, Pile) else element.top_m
+        container = self._spatial.container_at(level_m)
+        host = self._document.rooted(
+            "IfcPile" if isinstance(element, Pile) else "IfcFooting",
+            element.guid,
+            Name=element.name,
+            Tag=element.name,
+            ObjectPlacement=self._spatial.place(element.frame, container),
+            Representation=self._solids.concrete(element),
+        )
+        if isinstance(element, Pile):
+            values = self._pile(host, element)
+        elif isinstance(element, Cap):
+            values = self._cap(host, element)
+        else:
+            values = self._beam(host, element)
+        self._concrete(host, element, values)
+        bars = [self._bar(host, bar) for bar in element.bars]
+        if bars:  # not an aggregation, which would say that the bars are the whole of the element's body
+            self._document.relate("IfcRelAssignsToProduct", element.guid, RelatedObjects=bars, RelatingProduct=host)
+        container.contents += [host, *bars]
+
+    def close(self) -> None:
+        self._spatial.close()
+        self._properties.close()
+
+    def _classify(self, entity: Entity, name: str, predefined_type: str) -> None:
+        entity.ObjectType, entity.PredefinedType = name, predefined_type
+        self._properties.classify(entity, Name=name, PredefinedType=predefined_type)
+
+    def _pile(self, entity: Entity, pile: Pile) -> dict[str, Value]:
+        kind, predefined_type, construction = _PILE_KINDS[pile.type]
+        if self._document.is_2x3:  # which tells piles by how they carry their load: here, by shaft and tip
+            predefined_type, entity.ConstructionType = "FRICTION", construction
+        self._classify(entity, f"{kind} ø{pile.diameter_m * 100:g} cm", predefined_type)
+        volume_m3 = pile.quantities.concrete_m3
+        quantities = {
+            "Length": pile.length_m,
+            "CrossSectionArea": np.pi * pile.diameter_m**2 / 4,
+            "NetVolume": volume_m3,
+        }
+        self._properties.quantify(entity, "Qto_PileBaseQuantities", quantities)
+        max_load_kn, allowable_kn = compared(pile.max_load_kn, pile.allowable_kn)
+        return {
+            "Kind": "pile",
+            "PileType": pile.type,
+            "Cap": pile.cap,
+            "Borehole": pile.borehole,
+            "AllowableLoad_kN": allowable_kn,
+            "MaxLoad_kN": max_load_kn,
+            **_rounded(
+                MinLoad_kN=pile.min_load_kn,
+                AllowableTension_kN=pile.allowable_tension_kn,
+                Diameter_m=pile.diameter_m,
+                Length_m=pile.length_m,
+                CutOffLevel_m=pile.cutoff_m,
+                TipLevel_m=pile.tip_m,
+                CageLength_m=pile.cage_length_m,
+            ),
+        }
+
+    def _cap(self, entity: Entity, cap: Cap) -> dict[str, Value]:
+        self._classify(entity, "Bloco de coroamento", "PILE_CAP")
+        length_m, width_m = np.ptp(cap.frame.inward(cap.outline_m), axis=0).round(6).tolist()
+        return {"Kind": "cap", "Method": cap.method, **self._footing(entity, cap, length_m, width_m)}
+
+    def _beam(self, entity: Entity, beam: Beam) -> dict[str, Value]:
+        name = f"{_BEAM_KINDS[beam.kind]} {beam.width_m * 100:g}x{beam.height_m * 100:g}"
+        self._classify(entity, name, "FOOTING_BEAM")
+        values = self._footing(entity, beam, beam.length_m, beam.width_m)
+        return {"Kind": beam.kind, "Supports": ", ".join(beam.supports), **values}
+
+    def _footing(self, entity: Entity, element: Cap | Beam, length_m: float, width_m: float) -> dict[str, Value]:
+        amounts = element.quantities
+        sizes = {"Length": length_m, "Width": width_m, "Height": element.height_m, "NetVolume": amounts.concrete_m3}
+        self._properties.quantify(entity, "Qto_FootingBaseQuantities", sizes)
+        return {
+            "Columns": ", ".join(element.columns),
+            **_rounded(
+                TopLevel_m=element.top_m,
+                Height_m=element.height_m,
+                Formwork_m2=amounts.formwork_m2,
+                Blinding_m3=amounts.blinding_m3,
+                Excavation_m3=amounts.excavation_m3,
+            ),
+        }
+
+    def _concrete(self, entity: Entity, element: Pile | Cap | Beam, values: dict[str, Value]) -> None:
+        """What piles, caps and beams have in common."""
+        properties, strength_class = self._properties, f"C{element.fck_mpa:g}"
+        properties.make_of(entity, f"Concreto {strength_class}", "concrete")
+        steel_kg = sum(bar.mass_kg for bar in element.bars)
+        values |= _rounded(Fck_MPa=element.fck_mpa, Cover_m=element.cover_m, Steel_kg=steel_kg)
+        values["Preliminary"] = self._preliminary
+        values["FailedChecks"] = ", ".join(dict.fromkeys(self._failures[element.name]))
+        properties.describe(entity, OUR_SET, values)
+        if not self._document.is_2x3:
+            properties.describe(entity, f"Pset_{entity.is_a().removeprefix('Ifc')}Common", {"LoadBearing": True})
+            general: dict[str, Value] = {
+                "StrengthClass": strength_class,
+                "ExposureClass": self._design.site.settings.concrete.exposure,
+                "ConcreteCover": self._document.length(element.cover_m),
+            }
+            properties.describe(entity, "Pset_ConcreteElementGeneral", general)
+
+    def _bar(self, host: Entity, bar: Bar) -> Entity:
+        """One entity for all the copies of a mark: an entity for each copy makes a model too heavy to work with."""
+        document, properties = self._document, self._properties
+        kind, predefined_type = _BAR_KINDS[bar.role]
+        predefined_type = "RING" if bar.ring else predefined_type
+        name = f"{kind}{' circular' if bar.ring else ''} ø{bar.diameter_mm:g}"
+        section = {
+            "NominalDiameter": document.length(bar.diameter_mm / 1000),
+            "CrossSectionArea": document.measure("AREAUNIT", bar_area_cm2(bar.diameter_mm) / 1e4),
+            "BarSurface": "TEXTURED",
+        }
+        entity = document.rooted(
+            "IfcReinforcingBar",
+            document.guid(host.GlobalId, bar.mark),
+            Name=f"{host.Name} {bar.mark}",
+            ObjectType=name,
+            ObjectPlacement=document.add("IfcLocalPlacement", host.ObjectPlacement, document.origin),
+            Representation=self._solids.bars(bar),
+            Tag=bar.mark,
+            SteelGrade=_STEEL_GRADE,
+            BarLength=document.length(bar.length_m),
+            **section,
+            **{"BarRole" if document.is_2x3 else "PredefinedType": predefined_type},
+        )
+        properties.classify(entity, Name=name, PredefinedType=predefined_type, **section)
+        properties.make_of(entity, f"Aço {_STEEL_GRADE}", "steel")
+        totals = {"Count": bar.count, "Length": bar.count * bar.length_m, "Weight": bar.mass_kg}
+        properties.quantify(entity, "Qto_ReinforcingElementBaseQuantities", totals)
+        sizes = _rounded(Diameter_mm=bar.diameter_mm, CutLength_m=bar.length_m, Spacing_m=bar.spacing_m)
+        properties.describe(entity, OUR_SET, {"Kind": "bar", "Role": bar.role, "Count": bar.count, **sizes})
+        return entity
+
+
+def _rounded(**values: float | None) -> dict[str, Value]:
+    return {name: round(float(value), 3) + 0.0 for name, value in values.items() if value is not None}

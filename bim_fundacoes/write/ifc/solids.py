@@ -1,0 +1,95 @@
+"""The bodies of piles, caps, beams and bars, each in its element's own frame, where coordinates are small."""
+
+import math
+from collections.abc import Iterable, Sequence
+
+from ifcopenshell import entity_instance as Entity
+from shapely import LinearRing
+
+from bim_fundacoes.model.bar import Bar
+from bim_fundacoes.model.design import Beam, Cap, Pile
+from bim_fundacoes.model.plane import Array, Frame
+from bim_fundacoes.write.ifc.document import Document
+
+# Name, colour and transparency: bars show through the concrete.
+_CONCRETE = ("Concreto de fundação", (0.72, 0.72, 0.70), 0.3)
+_STEEL = ("Aço de armadura", (0.65, 0.22, 0.12), 0.0)
+_RING_STEP_DEG = 15.0  # chords 0.3 % shorter than the circle
+
+
+class Solids:
+    """Each distinct bar is one swept disk; its copies are mapped items, which equal elements share."""
+
+    def __init__(self, document: Document) -> None:
+        self._document = document
+        self._maps: dict[object, Entity] = {}
+        self._copies: dict[Bar, list[Entity]] = {}
+
+    def concrete(self, element: Pile | Cap | Beam) -> Entity | None:
+        """Extrusions that hang from the top of the element. A beam that lies wholly within caps has none."""
+        document = self._document
+        if isinstance(element, Pile):
+            centre = document.shared("IfcAxis2Placement2D", document.point((0, 0)))
+            radius = document.length(element.diameter_m / 2)
+            profiles, depth_m = [document.shared("IfcCircleProfileDef", "AREA", None, centre, radius)], element.length_m
+        else:
+            outlines = element.parts_m if isinstance(element, Beam) else (element.outline_m,)
+            profiles, depth_m = [self._profile(element.frame.inward(part)) for part in outlines], element.height_m
+        bottom = document.shared("IfcAxis2Placement3D", document.point((0, 0, -depth_m)))
+        up, depth = document.direction((0, 0, 1)), document.length(depth_m)
+        solids = [document.add("IfcExtrudedAreaSolid", profile, bottom, up, depth) for profile in profiles]
+        for solid in solids:
+            self._paint(solid, *_CONCRETE)
+        return self._shape("SweptSolid", solids) if solids else None
+
+    def bars(self, bar: Bar) -> Entity:
+        """Every copy of one mark."""
+        if (copies := self._copies.get(bar)) is None:
+            source = self._map(bar)
+            copies = [self._document.shared("IfcMappedItem", source, self._move(place)) for place in bar.places]
+            self._copies[bar] = copies
+        return self._shape("MappedRepresentation", copies)
+
+    def _profile(self, points_m: Array) -> Entity:
+        ring = points_m if LinearRing(points_m).is_ccw else points_m[::-1]
+        return self._document.add("IfcArbitraryClosedProfileDef", "AREA", None, self._polyline([*ring, ring[0]]))
+
+    def _polyline(self, points_m: Iterable[Iterable[float]]) -> Entity:
+        return self._document.add("IfcPolyline", [self._document.point(point) for point in points_m])
+
+    def _map(self, bar: Bar) -> Entity:
+        document, key = self._document, (bar.points_m, bar.bend_radius_m, bar.diameter_mm)
+        if key not in self._maps:
+            line_m = (bar.centre_line_m(_RING_STEP_DEG) if bar.ring else bar.centre_line_m()).tolist()
+            radius = document.length(bar.diameter_mm / 2000)
+            if document.is_2x3:  # the parameters are required, and a polyline's runs from 0 to its number of segments
+                solid = document.add("IfcSweptDiskSolid", self._polyline(line_m), radius, None, 0.0, len(line_m) - 1.0)
+            else:
+                points = document.add("IfcCartesianPointList3D", [list(map(document.length, row)) for row in line_m])
+                solid = document.add("IfcSweptDiskSolid", document.add("IfcIndexedPolyCurve", points), radius)
+            self._paint(solid, *_STEEL)
+            body = self._body("AdvancedSweptSolid", [solid])
+            self._maps[key] = document.add("IfcRepresentationMap", document.origin, body)
+        return self._maps[key]
+
+    def _move(self, place: Frame) -> Entity:
+        """All three axes are given: one left out has a default that can mirror the bar."""
+        document, cos, sin = self._document, math.cos(place.angle_rad), math.sin(place.angle_rad)
+        x, y, z = map(document.direction, ((cos, sin, 0), (-sin, cos, 0), (0, 0, 1)))
+        origin = document.point((place.x_m, place.y_m, place.z_m))
+        return document.shared("IfcCartesianTransformationOperator3D", x, y, origin, 1.0, z)
+
+    def _body(self, kind: str, items: Sequence[Entity]) -> Entity:
+        return self._document.add("IfcShapeRepresentation", self._document.body_context, "Body", kind, items)
+
+    def _shape(self, kind: str, items: Sequence[Entity]) -> Entity:
+        return self._document.add("IfcProductDefinitionShape", None, None, [self._body(kind, items)])
+
+    def _paint(self, solid: Entity, name: str, colour: tuple[float, float, float], transparency: float) -> None:
+        shared = self._document.shared
+        rgb = shared("IfcColourRgb", None, *colour)
+        rendering = shared("IfcSurfaceStyleRendering", rgb, transparency, *[None] * 6, "NOTDEFINED")
+        style = shared("IfcSurfaceStyle", name, "BOTH", (rendering,))
+        if self._document.is_2x3:
+            style = shared("IfcPresentationStyleAssignment", (style,))
+        self._document.add("IfcStyledItem", solid, [style])

@@ -1,0 +1,119 @@
+"""Which files a design becomes, and where they may go."""
+
+import os
+from collections.abc import Iterable, Iterator
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from bim_fundacoes.model.messages import InputError, Message, message
+from bim_fundacoes.write.product import PRODUCT
+from bim_fundacoes.write.staging import publish, staged
+
+if TYPE_CHECKING:
+    from bim_fundacoes.model.design import Design
+    from bim_fundacoes.model.site import Site
+
+RESULT, MODEL = "result.json", "foundation.ifc"
+FILES = {"result": (RESULT,), "ifc": (MODEL,), "dxf": ("locacao.dxf", "armacao.dxf")}
+_KINDS_NOT_OFFERED = ("pdf", "report", "tables", "viewer")
+
+
+def write_outputs(
+    design: "Design", folder: str | os.PathLike[str], only: str | Iterable[str] | None = None
+) -> tuple[Path, ...]:
+    """Write the design's files into `folder`, all together or not at all, and return their paths.
+
+    `only` names kinds among "result", "ifc" and "dxf"; result.json is always written. Files that an earlier run
+    wrote for a different result are removed. Raises `InputError`, with the folder as it was, when that cannot be done.
+    """
+    folder, kinds = Path(folder), chosen_kinds(only)
+    check_destination(design.site, folder, kinds)
+    try:
+        with staged(folder) as stage:
+            written = list(_write(design, stage, kinds))
+            stale = _stale(design.site, folder, stage, kinds)
+            publish(written, folder, remove=stale)
+    except OSError as error:
+        raise InputError([_unwritable(folder, error)]) from error
+    return tuple(folder / file.name for file in written)
+
+
+def chosen_kinds(only: str | Iterable[str] | None) -> tuple[str, ...]:
+    """The kinds of output that `only` asks for, as names or as one comma-separated text."""
+    if only is None:
+        return tuple(FILES)
+    asked = [kind.strip().lower() for kind in (only.split(",") if isinstance(only, str) else only)]
+    problems = [
+        message(
+            "output_not_offered" if kind in _KINDS_NOT_OFFERED else "output_unknown", kind=kind, kinds=", ".join(FILES)
+        )
+        for kind in dict.fromkeys(asked)
+        if kind and kind not in FILES
+    ]
+    if problems:
+        raise InputError(problems)
+    return tuple(kind for kind in FILES if kind in asked or kind == "result")
+
+
+def check_destination(site: "Site", folder: Path, kinds: Iterable[str]) -> None:
+    """Raise `InputError` for all that can be seen to stop the outputs before any is written."""
+    try:
+        problems = list(_obstacles(site, folder, kinds))
+    except OSError as error:
+        problems = [_unwritable(folder, error)]
+    if problems:
+        raise InputError(problems)
+
+
+def _obstacles(site: "Site", folder: Path, kinds: Iterable[str]) -> Iterator[Message]:
+    existing = next((path for path in (folder, *folder.parents) if path.exists()), None)
+    if existing and not existing.is_dir():
+        yield message("output_folder_is_file", folder=str(folder), file=str(existing))
+        return
+    for target in (folder / name for kind in kinds for name in FILES[kind]):
+        if _is_input(site, target):
+            yield message("output_is_input", file=str(target))
+        elif target.is_dir():
+            yield message("output_is_folder", file=str(target))
+        elif target.exists() and not os.access(target, os.W_OK):
+            yield message("output_read_only", file=str(target))
+
+
+def _unwritable(folder: Path, error: OSError) -> Message:
+    return message("output_folder_unwritable", folder=str(folder), cause=error.strerror or str(error))
+
+
+def _is_input(site: "Site", file: Path) -> bool:
+    return site.model is not None and file.exists() and site.model.exists() and file.samefile(site.model)
+
+
+def _write(design: "Design", stage: Path, kinds: tuple[str, ...]) -> Iterator[Path]:
+    """Write each kind, result.json first. The writers' libraries are slow to load, so each loads when asked for."""
+    from bim_fundacoes.write.result import write_result
+
+    write_result(design, stage / RESULT)
+    yield stage / RESULT
+    if "ifc" in kinds:
+        from bim_fundacoes.write.ifc.foundation import write_ifc
+
+        write_ifc(design, stage / MODEL)
+        yield stage / MODEL
+    if "dxf" in kinds:
+        from bim_fundacoes.write.drawings import write_drawings
+
+        yield from write_drawings(design, stage)
+
+
+def _stale(site: "Site", folder: Path, stage: Path, kinds: tuple[str, ...]) -> list[Path]:
+    """Files of ours that this run does not replace and that show a different result."""
+    earlier = folder / RESULT
+    if earlier.is_file() and earlier.read_bytes() == (stage / RESULT).read_bytes():
+        return []
+    left = (folder / name for kind in FILES if kind not in kinds for name in FILES[kind])
+    return [file for file in left if file.is_file() and not _is_input(site, file) and _is_signed(file)]
+
+
+def _is_signed(file: Path) -> bool:
+    """A user's own file may have the name of an output; ours also hold the program's name."""
+    with file.open("rb") as stream:
+        return any(PRODUCT.encode() in line for line in stream)
