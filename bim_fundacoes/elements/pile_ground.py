@@ -7,7 +7,7 @@ import math
 from dataclasses import replace
 
 from bim_fundacoes.methods.soil.capacity import DECOURT_LEAST_N, TEIXEIRA_RANGE_N
-from bim_fundacoes.methods.soil.coefficients import PILE_FACTORS
+from bim_fundacoes.methods.soil.coefficients import AUTHORS, PILE_FACTORS
 from bim_fundacoes.methods.soil.length import InBorehole, Shaft, Trial, least_depth_m
 from bim_fundacoes.methods.soil.profile import Profile
 from bim_fundacoes.model.messages import Message, message
@@ -35,15 +35,11 @@ def ground_warnings(shaft: Shaft, trial: Trial, lowest_tip_m: float | None) -> l
     if not trial.found:
         return warnings
     borrowed = [method for method in PILE_FACTORS[shaft.pile_type].borrowed if method in shaft.rules.methods]
-    warnings += [message("pile_borrowed_factors", method=method, type=shaft.pile_type) for method in borrowed]
+    warnings += [message("pile_borrowed_factors", method=AUTHORS[method]) for method in borrowed]
     low, *others = sorted(trial.weakest.resistances, key=lambda each: each.allowable_kn)
     if others and others[-1].allowable_kn > _METHODS_APART * low.allowable_kn:
-        high = others[-1].method
-        warnings.append(
-            message(
-                "pile_methods_disagree", diameter_m=shaft.diameter_m, high=high, low=low.method, ratio=_METHODS_APART
-            )
-        )
+        authors = {"high": AUTHORS[others[-1].method], "low": AUTHORS[low.method]}
+        warnings.append(message("pile_methods_disagree", diameter_m=shaft.diameter_m, ratio=_METHODS_APART, **authors))
     for borehole in trial.found:
         warnings += [
             message(code, diameter_m=shaft.diameter_m, borehole=borehole.log.name) for code in _doubts(borehole)
@@ -85,6 +81,31 @@ def why_silent(shaft: Shaft, log: Profile, length_m: float) -> Message:
     return message(code, borehole=log.name)
 
 
+def why_no_deeper(shaft: Shaft, lowest_tip_m: float | None) -> Message:
+    """The highest of the things that a tip cannot pass: the end of a log, a hard layer and the rig's reach."""
+    if ended := limiting_logs(shaft, lowest_tip_m):
+        return message("pile_limit_log", borehole=ended[0].name, last_m=ended[0].readings[-1].depth_m)
+    return max(_rig_limits(shaft, lowest_tip_m), key=lambda limit: limit[0])[1]
+
+
+def limiting_logs(shaft: Shaft, lowest_tip_m: float | None) -> list[Profile]:
+    """The logs that end highest, if they end before anything stops the rig."""
+    ends_m = [round(log.mouth_m - log.readings[-1].depth_m, 6) for log in shaft.logs]
+    if any(round(level_m, 6) >= max(ends_m) for level_m, _ in _rig_limits(shaft, lowest_tip_m)):
+        return []
+    return [log for log, end_m in zip(shaft.logs, ends_m, strict=True) if end_m == max(ends_m)]
+
+
+def _rig_limits(shaft: Shaft, lowest_tip_m: float | None) -> list[tuple[float, Message]]:
+    """The levels where the rig stops, each with its cause."""
+    limits = [] if lowest_tip_m is None else [(lowest_tip_m, message("pile_limit_rig"))]
+    for log in shaft.logs:
+        if hard := shaft.hard_layer(log):
+            why = message("pile_limit_hard", borehole=log.name, depth_m=hard.depth_m, n=hard.n_spt)
+            limits.append((log.mouth_m - hard.depth_m, why))
+    return limits
+
+
 def why_no_pile(shaft: Shaft) -> list[Message]:
     """Why a shaft has no candidate: the rig's reach, or the fault of each borehole that allows none by itself."""
     if next(shaft.candidates(None), None):
@@ -96,7 +117,7 @@ def why_no_pile(shaft: Shaft) -> list[Message]:
             continue
         least_m = shaft.least_tip_m(log)
         last_m = log.readings[-1].depth_m if log.readings else 0.0
-        hard = log.first_harder_than(shaft.refusal_n, from_m=log.depth_m(shaft.cutoff_m))
+        hard = shaft.hard_layer(log)
         common: dict[str, str | float] = {"borehole": log.name, "diameter_m": shaft.diameter_m, "least_m": least_m}
         if hard and hard.depth_m < least_m:
             problems.append(

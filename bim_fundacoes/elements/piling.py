@@ -3,7 +3,14 @@
 from dataclasses import dataclass
 
 from bim_fundacoes.elements.pile_cage import CageSection, choose_section
-from bim_fundacoes.elements.pile_ground import ground_not_checked, ground_warnings, why_no_pile, why_silent
+from bim_fundacoes.elements.pile_ground import (
+    ground_not_checked,
+    ground_warnings,
+    limiting_logs,
+    why_no_deeper,
+    why_no_pile,
+    why_silent,
+)
 from bim_fundacoes.methods.concrete.materials import cover_m
 from bim_fundacoes.methods.concrete.pile_section import (
     PileSection,
@@ -13,7 +20,7 @@ from bim_fundacoes.methods.concrete.pile_section import (
     pile_concrete,
 )
 from bim_fundacoes.methods.loads.factors import GAMMA_F
-from bim_fundacoes.methods.soil.length import Shaft, Trial
+from bim_fundacoes.methods.soil.length import Choice, Shaft, Trial
 from bim_fundacoes.methods.soil.profile import Profile
 from bim_fundacoes.model.check import numbers
 from bim_fundacoes.model.geometry import PilePlan
@@ -74,7 +81,7 @@ class Piling:
             for kind in sorted(set(rules.types))
             for diameter_m in sorted(set(rules.diameters_m))
         )
-        self._proposals: dict[tuple[PileSize, float], Bearing | None] = {}
+        self._choices: dict[tuple[PileSize, float], Choice | None] = {}
         self._bearings: dict[tuple[str, float, float, float], Bearing] = {}
 
     def section(self, size: PileSize) -> PileSection:
@@ -102,23 +109,21 @@ class Piling:
 
     def propose(self, size: PileSize, cutoff_m: float) -> Bearing | None:
         """The pile to drill from this cut-off level; None when the logs allow none."""
-        key = (size, round(cutoff_m, 6))
-        if key not in self._proposals:
-            length_m = self._length_m(*key)
-            self._proposals[key] = None if length_m is None else self._bearing(size, cutoff_m, length_m)
-        return self._proposals[key]
+        if size.given:
+            return self._bearing(size, cutoff_m, size.given.length_m)
+        choice = self._choice(size, cutoff_m)
+        return self._bearing(size, cutoff_m, choice.trial.length_m) if choice else None
 
     def bearing(self, plan: PilePlan) -> Bearing:
         """What any pile may carry. One that the logs cannot vouch for, and that is not given, may carry nothing."""
         return self._bearing(PileSize(plan.type, plan.diameter_m), plan.cutoff_m, plan.length_m)
 
-    def _length_m(self, size: PileSize, cutoff_m: float) -> float | None:
-        if size.given:
-            return size.given.length_m
-        if not self.logs:
-            return None
-        choice = self.shaft(size, cutoff_m).choose(catalogue_kn=self.catalogue_kn(size), lowest_tip_m=self.lowest_tip_m)
-        return choice.trial.length_m if choice else None
+    def _choice(self, size: PileSize, cutoff_m: float) -> Choice | None:
+        key = (size, round(cutoff_m, 6))
+        if self.logs and key not in self._choices:
+            shaft = self.shaft(*key)
+            self._choices[key] = shaft.choose(catalogue_kn=self.catalogue_kn(size), lowest_tip_m=self.lowest_tip_m)
+        return self._choices.get(key)
 
     def _bearing(self, size: PileSize, cutoff_m: float, length_m: float) -> Bearing:
         key = (size.type, size.diameter_m, round(cutoff_m, 6), round(length_m, 6))
@@ -140,10 +145,16 @@ class Piling:
         if trial.silent:
             log = trial.silent[0]
             return Bearing(trial.length_m, 0.0, log.name, reason=why_silent(shaft, log, trial.length_m))
-        catalogue_kn = self.catalogue_kn(PileSize(shaft.pile_type, shaft.diameter_m))
+        size = PileSize(shaft.pile_type, shaft.diameter_m)
+        catalogue_kn, choice = self.catalogue_kn(size), self._choice(size, shaft.cutoff_m)
         warnings = ground_warnings(shaft, trial, self.lowest_tip_m)
-        if self.rules.length_rule == "catalogue" and trial.allowable_kn < catalogue_kn:
-            warnings.append(message("pile_under_catalogue", diameter_m=shaft.diameter_m, catalogue_kn=catalogue_kn))
+        if choice and not choice.reached and abs(choice.trial.length_m - trial.length_m) < _SAME_M:
+            why = why_no_deeper(shaft, self.lowest_tip_m)
+            warnings.append(
+                message("pile_under_catalogue", diameter_m=size.diameter_m, catalogue_kn=catalogue_kn, why=why)
+                if self.rules.length_rule == "catalogue"
+                else message("pile_above_stop_range", diameter_m=size.diameter_m, n=shaft.stop_n, why=why)
+            )
         not_checked = ground_not_checked(shaft, trial)
         if any(each.tip_used_kn > 0 for each in trial.resistances):
             not_checked.append(message("pile_tip_contact"))
@@ -201,7 +212,7 @@ def _soil_values(trial: Trial) -> tuple[tuple[str, float], ...]:
 def soil_problems(site: Site) -> tuple[Message, ...]:
     """What in the logs and in the pile settings rules out a design, whatever the layout."""
     piling = Piling(site)
-    problems = [problem for size in piling.sizes for problem in _size_problems(piling, size)]
+    problems = list(dict.fromkeys(problem for size in piling.sizes for problem in _size_problems(piling, size)))
     if not piling.logs:
         return tuple(problems if piling.rules.given else [*problems, message("pile_no_ground")])
     heaviest_kn: dict[float, float] = {}
@@ -239,8 +250,7 @@ def _ground_problems(piling: Piling, cutoff_m: float, column_kn: float) -> list[
     size, best = max(offers.items(), key=lambda offer: offer[1].allowable_kn)
     if best.allowable_kn > piling.catalogue_kn(size) / 2 or column_kn <= _MANY_PILES * best.allowable_kn:
         return []
-    deeper = piling.shaft(size, cutoff_m).trial(best.length_m + 1)
-    at_their_end = [each.log for each in deeper.found if any(one.log_short for one in each.resistances)]
+    shaft = piling.shaft(size, cutoff_m)
     return [
         message(
             "spt_log_ends_early",
@@ -250,7 +260,7 @@ def _ground_problems(piling: Piling, cutoff_m: float, column_kn: float) -> list[
             column_kn=column_kn,
             count=_MANY_PILES,
         )
-        for log in at_their_end
+        for log in limiting_logs(shaft, piling.lowest_tip_m)
     ]
 
 

@@ -72,6 +72,8 @@ class Piles(Table):
     """Limit on the tip resistance: the shaft's, a quarter of it, or no tip where contact is not assured."""
     reading_covers: Literal["below", "above"] = "below"
     """Whether an SPT reading stands for the metre below its depth or the metre above."""
+    ignore_to_m: float = Field(default=0.0, ge=0, le=60)
+    """Depth below the borehole mouths down to which no friction is counted. Fill and organic soil never give any."""
     length_rule: Literal["catalogue", "deepest", "stop_range"] = "catalogue"
     """The shortest pile that reaches the working stress, the deepest possible, or where the rig usually stops."""
     max_depth_m: float | None = Field(default=None, gt=0)

@@ -26,7 +26,8 @@ def _rules(inputs: Values, **more: object) -> Piles:
         raise Unsupported("a section that is not a circle")
     if inputs.keys() & {"f1", "f2"} or inputs.get("tip_rule") == "full":
         raise Unsupported("factors of another pile type")
-    return Piles(**{key: inputs[key] for key in ("tip_rule", "tip_factor", "combine") if key in inputs}, **more)
+    settings = {key: inputs[key] for key in ("tip_rule", "tip_factor", "combine", "ignore_to_m") if key in inputs}
+    return Piles(**settings, **more)
 
 
 def spt_reading(inputs: Values) -> Values:
@@ -46,7 +47,7 @@ def pile_capacity(inputs: Values) -> Values:
         method=inputs["method"],
         pile_type=inputs["pile_type"],
         diameter_m=inputs["diameter_m"],
-        top_m=max(inputs["top_m"], inputs.get("ignore_to_m", 0)),
+        top_m=inputs["top_m"],
         tip_m=inputs["tip_m"],
         tip_n=inputs.get("tip_n"),
         whole_shaft=inputs.get("shaft_n") == "all",

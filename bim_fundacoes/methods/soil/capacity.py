@@ -169,7 +169,7 @@ def resistance(
     tip_n: TipN | None = None,
     whole_shaft: bool = False,
 ) -> Resistance | None:
-    """The pile's resistance, with friction from depth `top_m` to `tip_m`.
+    """The resistance of a pile that runs from depth `top_m` to `tip_m`.
 
     None when the log says nothing of the tip: it is outside the log, in ground with no class, or not below the top.
     `tip_n` replaces the way an Aoki-Velloso set takes N at the tip; `whole_shaft` keeps every N in Décourt's mean.
@@ -177,7 +177,8 @@ def resistance(
     tip = log.index_at(tip_m)
     if tip is None or tip_m <= top_m or log.readings[tip].soil not in SOILS:
         return None
-    shaft = [each for each in log.between(top_m, tip_m) if each.reading.soil in SOILS and not each.reading.no_friction]
+    crossed = log.between(max(top_m, rules.ignore_to_m), tip_m)
+    shaft = [each for each in crossed if each.reading.soil in SOILS and not each.reading.no_friction]
     pile = _Pile(log, PILE_FACTORS[pile_type], diameter_m, tip_m, tip, shaft)
     if method == "decourt_quaresma":
         stresses = _decourt_quaresma(pile, whole_shaft)

@@ -7,6 +7,14 @@ from bim_fundacoes.model.settings import Method
 
 AokiSet = Literal["aoki_velloso", "laprovitera", "monteiro"]
 
+AUTHORS: dict[Method, str] = {
+    "aoki_velloso": "Aoki-Velloso",
+    "decourt_quaresma": "Décourt-Quaresma",
+    "laprovitera": "Laprovitera",
+    "monteiro": "Monteiro",
+    "teixeira": "Teixeira",
+}
+
 
 @dataclass(frozen=True)
 class Soil:

@@ -83,13 +83,21 @@ class Shaft:
     def refusal_n(self) -> float:
         return self.rules.refusal_n or PILE_FACTORS[self.pile_type].refusal_n
 
+    @property
+    def stop_n(self) -> float:
+        return self.rules.stop_n or PILE_FACTORS[self.pile_type].stop_n
+
+    def hard_layer(self, log: Profile) -> Reading | None:
+        """The first reading under the cut-off that the rig cannot cross."""
+        return log.first_harder_than(self.refusal_n, from_m=log.depth_m(self.cutoff_m))
+
     def least_tip_m(self, log: Profile) -> float:
         """The least depth of the tip in one log. Length above its mouth does not count."""
         return round(max(log.depth_m(self.cutoff_m), 0) + least_depth_m(self.diameter_m), 6)
 
     def hard_layer_crossed(self, log: Profile, length_m: float) -> Reading | None:
         """The reading that stops the rig before it has drilled this length. A tip may rest on it."""
-        hard = log.first_harder_than(self.refusal_n, from_m=log.depth_m(self.cutoff_m))
+        hard = self.hard_layer(log)
         if hard is None:
             return None
         tip_m = log.depth_m(self.cutoff_m - length_m)
@@ -161,8 +169,7 @@ class Shaft:
 
     def _in_stop_range(self, length_m: float) -> bool:
         """Whether, in every borehole, the tip is at or below the first reading where the rig may stop."""
-        stop_n = self.rules.stop_n or PILE_FACTORS[self.pile_type].stop_n
-        firsts = [(log, log.first_harder_than(stop_n, from_m=log.depth_m(self.cutoff_m))) for log in self.logs]
+        firsts = [(log, log.first_harder_than(self.stop_n, from_m=log.depth_m(self.cutoff_m))) for log in self.logs]
         return all(first and log.depth_m(self.cutoff_m - length_m) >= first.depth_m for log, first in firsts)
 
     def shedding(self, trial: Trial) -> list[tuple[tuple[float, float], ...]]:

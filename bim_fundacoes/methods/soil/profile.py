@@ -1,5 +1,6 @@
 """An SPT log as slices of ground, one for each reading. Depths are measured down from the borehole mouth."""
 
+import math
 from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Literal
@@ -21,17 +22,22 @@ class Slice:
 
 
 class Profile:
-    """A log in which each reading `covers` the metre below its depth, [z, z + 1), or the one above, (z - 1, z]."""
+    """A log in which each reading `covers` the metre below its depth, [z, z + 1), or the one above, (z - 1, z].
+
+    A slice stops at the next reading, so that no ground counts twice. A gap between slices is unknown ground.
+    """
 
     def __init__(self, borehole: Borehole, covers: Literal["below", "above"]) -> None:
         self.name = borehole.name
         self.mouth_m = borehole.mouth_m
         self.readings = borehole.readings
         self.covers = covers
-        rise_m = 0 if covers == "below" else 1
+        depths_m = [0.0, *(each.depth_m for each in self.readings), math.inf]
         self.slices = tuple(
-            Slice(round(max(each.depth_m - rise_m, 0), 6), round(each.depth_m - rise_m + 1, 6), each)
-            for each in self.readings
+            Slice(round(at_m, 6), round(min(at_m + 1, next_m), 6), each)
+            if covers == "below"
+            else Slice(round(max(at_m - 1, last_m), 6), round(at_m, 6), each)
+            for last_m, at_m, next_m, each in zip(depths_m, depths_m[1:], depths_m[2:], self.readings, strict=False)
         )
         self.bottom_m = self.slices[-1].bottom_m if self.slices else 0.0
 

@@ -13,7 +13,11 @@ _INCREMENT = re.compile(rf"(?P<blows>\d+|p[hmp]?)(?:/(?P<cm>{_NUMBER})(?:cm)?)?"
 _MOST_BLOWS = 500  # above this it is no blow count: a spreadsheet turns 30/8 into a date near 45000
 _LONGEST_DRIVE_CM = 300
 
-_STEMS = {"areia": "areno|areia", "silte": "silto|silte", "argila": "argilo|argila"}
+_STEMS = {  # with the short forms of a crowded log: "areia silt.", "silte arg."
+    "areia": r"areno|areia|\baren\b",
+    "silte": r"silto|silte|siltic|\bsilt\b",
+    "argila": r"argilo|argila|\barg(?:il)?\b",
+}
 _PREFIXES = {"areia": "areno", "silte": "silto", "argila": "argilo"}
 
 
@@ -25,6 +29,7 @@ def blow_count(text: str) -> float:
     """
     plain = re.sub(r"\s*/\s*", "/", text.strip().lower())
     plain = re.sub(r"\s+cm", "cm", plain)
+    plain = re.sub(r"(/\S+)(?:\s+-)+$", r"\1", plain)  # "30/8 - -": the drive stopped, and dashes fill the rest
     if lone := re.fullmatch(rf"(?:>=?|≥)?\s*({_NUMBER})\s*\+?", plain):
         increments = [(float(lone[1].replace(",", ".")), 30.0)]
     else:
@@ -65,10 +70,11 @@ def soil_class(description: str) -> str:
     """One of `SOIL_CLASSES`, or "unknown" when the description names no sand, silt or clay (project rule).
 
     The first of the three to be named is the main soil. The others qualify it in their order, a "pouco" one last.
+    In "solo argiloso com areia" the sand is not the main soil, and nothing else is named: that too is "unknown".
     """
     text = _plain(description)
     main = re.search(r"\b(areia|silte|argila)s?\b", text)
-    if not main:
+    if not main or any(re.search(stems, text[: main.start()]) for soil, stems in _STEMS.items() if soil != main[1]):
         return UNKNOWN
     rest = text[main.end() :]
     ranked = []
