@@ -119,6 +119,8 @@ def _gaps(subjects: Subjects) -> list[str]:
 
 def main() -> None:
     subjects = run_all()
+    if errors := [f"{case_id}: {error}" for _, run in subjects.values() for case_id, error in run.errors.items()]:
+        raise SystemExit("\n".join(errors))
     PAGE.write_text(page(subjects), encoding="utf-8", newline="\n")
     listed = json.loads(SUPPORTED.read_text(encoding="utf-8"))
     for case_id, keys in compared(subjects).items():

@@ -39,6 +39,10 @@ def test_a_supported_case_gives_its_expected_outputs(subjects, subject, case):
     assert not wrong
 
 
+def test_no_case_raises_an_error(subjects):
+    assert [run.errors for _, run in subjects.values() if run.errors] == []
+
+
 def test_the_list_of_supported_cases_is_what_the_adapters_give(subjects):
     given = {case_id: sorted(keys) for case_id, keys in document_validation.compared(subjects).items()}
     assert given == SUPPORTED, f"if support grew, {RERUN}; it must not shrink"
@@ -79,6 +83,19 @@ def test_the_script_needs_only_inputs_and_names_what_it_leaves_out(tmp_path):
     done = subprocess.run([sys.executable, run_cases.__file__, file], capture_output=True, encoding="utf-8", check=True)
     assert json.loads(done.stdout) == {"a": {"n_raw": 60, "n": 50, "soil": "areia", "no_friction": False}}
     assert done.stderr.splitlines() == ["b: not implemented: kind no_such_kind", "c: not implemented: pile type timber"]
+
+
+def test_a_case_that_cannot_be_computed_is_named_and_the_others_still_run(tmp_path, capsys):
+    file = tmp_path / "capacity.json"
+    cases = [
+        {"id": "blank", "kind": "spt_reading", "inputs": {"blows": "", "description": "Areia"}},
+        {"id": "good", "kind": "spt_reading", "inputs": {"blows": "7", "description": "Areia"}},
+    ]
+    file.write_text(json.dumps(cases), encoding="utf-8-sig")
+    assert run_cases.main([str(file)]) == 1
+    printed = capsys.readouterr()
+    assert list(json.loads(printed.out)) == ["good"]
+    assert printed.err.startswith("blank: cannot be computed")
 
 
 @pytest.mark.parametrize("text", [None, "[{", '{"id": "a"}', '[{"id": "a"}]'])

@@ -1,7 +1,7 @@
 """Adapters from reference cases to the functions that the design itself uses.
 
 Each module is named after a case file and has `KINDS`, which maps a case's kind to a function from its inputs to
-its outputs. An adapter renames keys and holds no engineering. It leaves out any output that the design does not compute.
+its outputs. An adapter renames keys and holds no engineering. It leaves out what the design does not compute.
 """
 
 import importlib
@@ -20,10 +20,11 @@ class Unsupported(Exception):
 
 @dataclass
 class Run:
-    """By case id: the outputs of the cases that ran, and why each of the others did not."""
+    """By case id: the outputs of the cases that ran, the variants not implemented, and the errors of the rest."""
 
     outputs: dict[str, Values] = field(default_factory=dict)
     left_out: dict[str, str] = field(default_factory=dict)
+    errors: dict[str, str] = field(default_factory=dict)
 
 
 def read_cases(file: Path) -> list[Values]:
@@ -44,6 +45,8 @@ def run_cases(subject: str, cases: list[Values]) -> Run:
             outputs = kinds[case["kind"]](case["inputs"])
         except Unsupported as variant:
             run.left_out[case["id"]] = str(variant)
+        except (ArithmeticError, LookupError, TypeError, ValueError) as error:
+            run.errors[case["id"]] = f"{type(error).__name__}: {error}"
         else:  # through JSON, which makes numpy's values and tuples plain
             run.outputs[case["id"]] = json.loads(json.dumps(outputs, default=lambda value: value.tolist()))
     return run
