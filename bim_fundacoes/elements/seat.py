@@ -1,0 +1,82 @@
+"""Where a load enters a cap, and the rectangles that stand for it in the strut models."""
+
+import math
+from dataclasses import dataclass
+from functools import lru_cache
+from itertools import pairwise
+
+import numpy as np
+import shapely
+from shapely import Polygon
+
+from bim_fundacoes.model.plane import Array, Outline, as_outline, largest_part, turned
+
+_CONVEX_SHARE = 0.98  # of its hull's area
+
+
+@dataclass(frozen=True)
+class Seat:
+    """A column's section, or the patch where a strap beam bears (`column` is then empty), in the element's frame.
+
+    `step_m` is how far the column's base is above the element's top.
+    """
+
+    outline_m: Outline
+    column: str = ""
+    step_m: float = 0.0
+
+
+def long_axis_rad(outline: Outline) -> float:
+    """The direction of a section's longest side."""
+    sides = np.roll(outline, -1, axis=0) - np.array(outline)
+    dx, dy = sides[np.hypot(*sides.T).round(3).argmax()]
+    return math.atan2(dy, dx)
+
+
+def convex_parts(outline: Outline) -> list[Outline]:
+    """A convex section as it is; an L, a U or a T in slices, cut across or along its longest side."""
+    shape = Polygon(outline)
+    if shape.area >= _CONVEX_SHARE * shape.convex_hull.area:
+        return [outline]
+    angle = long_axis_rad(outline)
+    return min((_slices(outline, angle + turn) for turn in (0, math.pi / 2)), key=len)
+
+
+def _slices(outline: Outline, angle_rad: float) -> list[Outline]:
+    local = turned(outline, -angle_rad)
+    shape, cuts = Polygon(local), np.unique(local[:, 0].round(3))
+    strips = [shape & shapely.box(a, local[:, 1].min() - 1, b, local[:, 1].max() + 1) for a, b in pairwise(cuts)]
+    parts = [part.buffer(-1e-3, join_style="mitre").buffer(1e-3, join_style="mitre") for part in shapely.get_parts(strips)]
+    kept = [largest_part(part) for part in parts if part.area > 1e-3 * shape.area]
+    return [as_outline(turned(as_outline(part), angle_rad)) for part in kept]
+
+
+def area_moments(outline: Outline) -> tuple[float, Array, Array]:
+    """A polygon's area, its centroid, and its matrix of second moments about the centroid."""
+    origin = np.array(outline[0])
+    a = np.array(outline) - origin
+    b = np.roll(a, -1, axis=0)
+    twice = a[:, 0] * b[:, 1] - a[:, 1] * b[:, 0]
+    twice *= np.sign(twice.sum())
+    area = float(twice.sum() / 2)
+    centroid = twice @ (a + b) / (6 * area)
+    second = sum(np.einsum("k,ki,kj->ij", twice, p, p) for p in (a, b, a + b)) / 24
+    return area, centroid + origin, second - area * np.outer(centroid, centroid)
+
+
+@lru_cache(maxsize=4096)
+def rectangles(outline: Outline) -> tuple[Array, Array]:
+    """A row (x, y, ax, ay) per convex part, and the matrices that give each its share of the section's wrench.
+
+    A rectangle has its part's area and the proportions of its second moments. The stress is linear over the section.
+    """
+    areas, centres, seconds = (np.array(each) for each in zip(*map(area_moments, convex_parts(outline)), strict=True))
+    sides = np.sqrt(12 * seconds[:, [0, 1], [0, 1]] / areas[:, None])
+    sides *= np.sqrt(areas / sides.prod(axis=1))[:, None]
+    offsets = centres - areas @ centres / areas.sum()
+    flexibility = np.linalg.inv(seconds.sum(axis=0) + np.einsum("k,ki,kj->ij", areas, offsets, offsets))
+    shares = np.zeros((len(areas), 3, 3))
+    shares[:, 0, 0] = areas / areas.sum()
+    shares[:, 0, 1:] = areas[:, None] * offsets @ flexibility
+    shares[:, 1:, 1:] = seconds @ flexibility
+    return np.column_stack([centres, sides]), shares

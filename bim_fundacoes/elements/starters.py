@@ -1,0 +1,87 @@
+"""Starter bars (arranques). The columns' own steel is not known, so these are the least that a column may have."""
+
+import math
+
+import numpy as np
+import shapely
+from shapely import Polygon
+
+from bim_fundacoes.elements.seat import Seat, convex_parts
+from bim_fundacoes.elements.shapes import BarList, bendable, spread
+from bim_fundacoes.methods.concrete.detailing import basic_anchorage_m, hook_leg_m, lap_m, link_spacing_m
+from bim_fundacoes.methods.concrete.materials import steel_for_cm2
+from bim_fundacoes.model.bar import bar_area_cm2
+from bim_fundacoes.model.check import Checklist
+from bim_fundacoes.model.plane import Array, Frame, as_outline, inset, round_down, round_up
+from bim_fundacoes.model.settings import Concrete
+
+_COLUMN_COVER_M = 0.045  # next to the soil. NBR 6118:2023, table 7.2
+_WIDEST_GAP_M = 0.4  # between a column's bars. 18.4.2.2
+
+
+def least_column_steel_cm2(*, area_m2: float, nd_kn: float) -> float:
+    """As,min of a column. NBR 6118:2023, 17.3.5.3.1."""
+    return max(40 * area_m2, steel_for_cm2(0.15 * nd_kn))
+
+
+def starter_depth_m(concrete: Concrete) -> float:
+    """How deep a starter must go. It is compressed, so its foot earns no reduction."""
+    return basic_anchorage_m(bar_mm=concrete.starter_bar_mm, fck_mpa=concrete.fck_mpa)
+
+
+def check_starters(checks: Checklist, concrete: Concrete, depth_m: float) -> None:
+    """`depth_m` runs from the top face to the steel that the starters stand on."""
+    checks.add(
+        "starter_anchorage",
+        (starter_depth_m(concrete), depth_m),
+        "m",
+        "NBR 6118:2023, 22.7.4.1.4",
+        "lb ≤ l",
+        bar_mm=concrete.starter_bar_mm,
+        fck_mpa=concrete.fck_mpa,
+    )
+
+
+def add_starters(bars: BarList, seat: Seat, *, nd_kn: float, depth_m: float, core: Polygon, concrete: Concrete) -> None:
+    """L bars that lap above the column's base, with their feet inside `core`, and the links that hold them."""
+    bar_mm, section = concrete.starter_bar_mm, Polygon(seat.outline_m)
+    link_mm = 6.3 if bar_mm <= 25 else 8.0
+    steel_cm2 = least_column_steel_cm2(area_m2=section.area, nd_kn=nd_kn)
+    half_m, foot_m = bar_mm / 2000, round_up(hook_leg_m(bar_mm), 0.05)
+    above_m = seat.step_m + lap_m(bar_mm=bar_mm, fck_mpa=concrete.fck_mpa, tension=False)
+    depth_m = round_down(depth_m, 0.01)
+    height_m = round_up(depth_m + above_m, 0.05)
+    shape = [(foot_m - half_m, 0, 0), (0, 0, 0), (0, 0, height_m - half_m)]
+    for part in convex_parts(seat.outline_m):
+        polygon = Polygon(part)
+        # A part too thin for the full cover still gets a link that its bars fit in.
+        cover_m = min(_COLUMN_COVER_M, shapely.minimum_bounding_radius(polygon) / 2, polygon.area / polygon.length)
+        link = bendable(inset(part, cover_m), link_mm)
+        count = math.ceil(steel_cm2 * polygon.area / section.area / bar_area_cm2(bar_mm))
+        points = _round_the_link(inset(as_outline(link), link_mm / 1000 + half_m), count)
+        angles = _foot_angles(points, foot_m, core)
+        places = [Frame(x, y, half_m - depth_m, angle) for (x, y), angle in zip(points, angles, strict=True)]
+        bars.add("starter", bar_mm, shape, places)
+        spacing_m = round_down(link_spacing_m(bar_mm=bar_mm, least_side_m=math.inf), 0.01)
+        bars.hoops("starter", link_mm, link, spread(foot_m - depth_m, seat.step_m - 0.1, spacing_m), spacing_m)
+
+
+def _round_the_link(corners_m: Array, count: int) -> Array:
+    """At least `count` places: the corners, and more along the sides, opposite sides alike."""
+    sides = np.roll(corners_m, -1, axis=0) - corners_m
+    lengths = np.hypot(*sides.T)
+    gaps = np.ceil((lengths / _WIDEST_GAP_M).round(3)).clip(1)
+    while gaps.sum() < count:
+        pitches = lengths / gaps
+        gaps[pitches > pitches.max() - 1e-3] += 1
+    return np.array([a + side * k / n for a, side, n in zip(corners_m, sides, gaps, strict=True) for k in range(int(n))])
+
+
+def _foot_angles(points_m: Array, foot_m: float, core: Polygon) -> list[float]:
+    """For each bar, the direction nearest to outwards in which its foot keeps its cover."""
+    angles = np.radians(np.arange(0, 360, 45))
+    directions = np.column_stack([np.cos(angles), np.sin(angles)])
+    outwards = (points_m - points_m.mean(axis=0)) / np.maximum(np.ptp(points_m, axis=0), 1e-3)
+    tips = points_m[:, None] + foot_m * directions
+    outside_m = shapely.distance(core, shapely.points(tips))
+    return [float(angle) for angle in angles[(outwards @ directions.T - 1e3 * outside_m).round(4).argmax(axis=1)]]
