@@ -9,7 +9,7 @@ import typer
 import bim_fundacoes
 from bim_fundacoes.cli.terminal import ExitStatus, Line, help_text, locale_language, progress, show
 from bim_fundacoes.model.messages import InputError, Language, message
-from bim_fundacoes.write.outputs import check_destination, chosen_kinds
+from bim_fundacoes.write.outputs import check_destination, chosen_kinds, outputs_in
 
 
 class Lang(StrEnum):
@@ -33,6 +33,7 @@ def design_command(
             check_destination(site, folder, kinds)
             design = bim_fundacoes.design(site, announce)
             announce(message("cli_writing"))
+            earlier = outputs_in(folder)
             files = bim_fundacoes.write_outputs(design, folder, kinds)
     except InputError as error:
         lines = [Line(message("cli_error", text=p, code=p.code).text(language), "red") for p in error.problems]
@@ -42,6 +43,6 @@ def design_command(
     from bim_fundacoes.cli.summary import Summary
 
     summary = Summary(design, language)
-    show(summary.warnings(), stderr=True)
+    show(summary.warnings(removed=[file for file in earlier if not file.exists()]), stderr=True)
     show(summary.closing(files))
     raise typer.Exit(ExitStatus.CHECK_FAILED if design.failures else ExitStatus.OK)

@@ -26,8 +26,9 @@ class Summary:
         self._design = design
         self._language: Language = language
 
-    def warnings(self) -> list[Line]:
-        return [Line(self._say("cli_warning", text=text), "yellow") for text in self._notices(self._design.warnings)]
+    def warnings(self, removed: Sequence[Path]) -> list[Line]:
+        texts = [*self._notices(self._design.warnings), *(self._say("cli_removed", file=str(file)) for file in removed)]
+        return [Line(self._say("cli_warning", text=text), "yellow") for text in texts]
 
     def closing(self, files: Sequence[Path]) -> Iterator[Line]:
         design = self._design

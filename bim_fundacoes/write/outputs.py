@@ -31,7 +31,7 @@ def write_outputs(
     try:
         with staged(folder) as stage:
             written = list(_write(design, stage, kinds))
-            stale = _stale(design.site, folder, stage, kinds)
+            stale = _stale(design.site, folder, stage)
             publish(written, folder, remove=stale)
     except OSError as error:
         raise InputError([_unwritable(folder, error)]) from error
@@ -53,6 +53,11 @@ def chosen_kinds(only: str | Iterable[str] | None) -> tuple[str, ...]:
     if problems:
         raise InputError(problems)
     return tuple(kind for kind in FILES if kind in asked or kind == "result")
+
+
+def outputs_in(folder: Path) -> list[Path]:
+    """The files in `folder` that have the name of an output."""
+    return [folder / name for names in FILES.values() for name in names if (folder / name).is_file()]
 
 
 def check_destination(site: "Site", folder: Path, kinds: Iterable[str]) -> None:
@@ -104,13 +109,13 @@ def _write(design: "Design", stage: Path, kinds: tuple[str, ...]) -> Iterator[Pa
         yield from write_drawings(design, stage)
 
 
-def _stale(site: "Site", folder: Path, stage: Path, kinds: tuple[str, ...]) -> list[Path]:
+def _stale(site: "Site", folder: Path, stage: Path) -> list[Path]:
     """Files of ours that this run does not replace and that show a different result."""
     earlier = folder / RESULT
     if earlier.is_file() and earlier.read_bytes() == (stage / RESULT).read_bytes():
         return []
-    left = (folder / name for kind in FILES if kind not in kinds for name in FILES[kind])
-    return [file for file in left if file.is_file() and not _is_input(site, file) and _is_signed(file)]
+    left = (file for file in outputs_in(folder) if not (stage / file.name).exists())
+    return [file for file in left if not _is_input(site, file) and _is_signed(file)]
 
 
 def _is_signed(file: Path) -> bool:

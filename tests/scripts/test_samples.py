@@ -1,0 +1,47 @@
+"""The sample projects and the generated sites."""
+
+import csv
+import json
+
+import ifcopenshell
+import pytest
+from make_samples import make_samples
+from make_site import FAMILIES, SAMPLES, make_site
+from shapely import Polygon
+
+
+def loads(sample):
+    with (SAMPLES / sample / "loads.csv").open(encoding="utf-8", newline="") as stream:
+        return list(csv.DictReader(stream))
+
+
+def test_the_samples_are_what_their_script_writes(tmp_path):
+    def content(path):
+        return [str(entity) for entity in ifcopenshell.open(path)] if path.suffix == ".ifc" else path.read_text("utf-8")
+
+    make_samples(tmp_path)
+    files = [path.relative_to(tmp_path) for path in tmp_path.glob("*/*")]
+    assert len(files) == 8
+    assert [file for file in files if content(tmp_path / file) != content(SAMPLES / file)] == []
+
+
+def test_campos_carries_its_published_loads():
+    rows = loads("campos")
+    assert (len(rows), sum(float(row["n_kn"]) for row in rows)) == (77, pytest.approx(19_740 * 9.80665, abs=1))
+
+
+def test_auroras_wind_balances_the_pressure_on_its_facade():
+    """0.5 kPa on 14 x 15 m, at half the height."""
+    rows = [row for row in loads("aurora") if row["case"] == "WX+"]
+    n, h, m = ([float(row[key]) for row in rows] for key in ("n_kn", "hx_kn", "my_knm"))
+    overturning_knm = sum(m) + sum(force * x for force, x in zip(n, 4 * [0, 5, 10], strict=True))
+    assert (sum(n), sum(h), overturning_knm) == pytest.approx((0, 105, 105 * 7.5), rel=0.01)
+
+
+@pytest.mark.parametrize("family", FAMILIES)
+def test_a_familys_columns_are_inside_its_lot_and_only_open_keeps_clear_of_the_divisa(tmp_path, family):
+    make_site(family, tmp_path, seed=3)
+    truth = json.loads((tmp_path / "truth.json").read_bytes())
+    lot, sections = Polygon(truth["lot_m"]), [Polygon(column["outline_m"]) for column in truth["columns"]]
+    assert all(lot.buffer(0.005).contains(section) for section in sections)
+    assert (min(lot.exterior.distance(section) for section in sections) > 0.005) == (family == "open")
