@@ -1,4 +1,4 @@
-"""One site of each family goes through the command, and the audit, which shares no code with it, tries to disprove it."""
+"""One site of each family goes through the command; the audit, which shares no code with it, tries to disprove it."""
 
 import json
 import shutil
