@@ -14,6 +14,7 @@ from ezdxf.layouts import BaseLayout
 from bim_fundacoes.model.plane import XY, Array
 from bim_fundacoes.write.drawings.lettering import SMALL_MM
 from bim_fundacoes.write.drawings.sketch import Circle, Dimension, Dots, Drawing, Form, Item, Layer, Path, Shade, Text
+from bim_fundacoes.write.product import PRODUCT, version
 
 _STYLE = "FUND"
 _METRES = 6  # $INSUNITS
@@ -69,6 +70,7 @@ def save_dxf(drawing: Drawing, path: FilePath) -> None:
 
 def _new_document(scale: int) -> Document:
     document = ezdxf.new("R2018", setup=["linetypes"], units=_METRES)  # type: ignore[attr-defined]
+    document.header.custom_vars.append("Programa", f"{PRODUCT} {version()}")
     document.header["$LWDISPLAY"] = 1
     document.header["$LTSCALE"] = 2 * scale / 1000
     document.styles.add(_STYLE, font="arial.ttf")
@@ -120,11 +122,7 @@ class _Pen:
             case Dots():
                 self._dots(item, origin_mm)
             case Shade():
-                hatch = self._layout.add_hatch(dxfattribs={"layer": Layer.HATCH.value})
-                step_m = 0.6 * self._m_per_mm
-                hatch.set_pattern_fill("_USER", color=256, pattern_type=0, definition=[[45, (0, 0), (-step_m, step_m), []]])
-                hatch.dxf.pattern_angle, hatch.dxf.pattern_scale = 45, step_m * 2**0.5
-                hatch.paths.add_polyline_path(self._places(item.points, origin_mm))
+                self._shade(item, origin_mm)
             case Dimension():
                 self._dimension(item, origin_mm)
             case Form():
@@ -139,6 +137,16 @@ class _Pen:
         attributes = {"layer": text.layer.value, "style": _STYLE, "height": text.height_mm * self._m_per_mm}
         placing = {"insert": at, "align_point": at, "halign": _HORIZONTAL[text.align], "valign": _MIDDLE}
         return {**attributes, **placing, "rotation": text.angle_deg}
+
+    def _shade(self, shade: Shade, origin_mm: XY) -> None:
+        hatch = self._layout.add_hatch(color=256, dxfattribs={"layer": Layer.HATCH.value})
+        points = self._places(shade.points, origin_mm)
+        if not shade.solid:
+            step_m = 0.8 * self._m_per_mm
+            lines = [[45, points[0], (-step_m, step_m), []]]
+            hatch.set_pattern_fill("_USER", color=256, pattern_type=0, definition=lines)
+            hatch.dxf.pattern_angle, hatch.dxf.pattern_scale = 45, step_m * 2**0.5
+        hatch.paths.add_polyline_path(points)
 
     def _dots(self, dots: Dots, origin_mm: XY) -> None:
         hatch = self._layout.add_hatch(color=256, dxfattribs={"layer": dots.layer.value})

@@ -4,6 +4,7 @@ import itertools
 import math
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
+from typing import Literal
 
 import numpy as np
 import shapely
@@ -12,6 +13,9 @@ from shapely import Geometry, LineString, Point, Polygon, STRtree
 from bim_fundacoes.model.plane import XY, Array
 from bim_fundacoes.write.drawings.lettering import SMALL_MM, width_mm
 from bim_fundacoes.write.drawings.sketch import Layer, Sketch, Text, xy
+
+Side = Literal["right", "above", "below"]
+Tag = tuple[XY, str]  # a point and what to call it
 
 ROW_MM = 4.0  # between stacked labels
 _AROUND = ((0, -1), (0, 1), (1, 0), (-1, 0), (1, -1), (-1, -1), (1, 1), (-1, 1))
@@ -55,18 +59,29 @@ def spread(wanted: Sequence[float], pitch: float = ROW_MM) -> list[float]:
     return [start + index * pitch for start, count in runs for index in range(count)]
 
 
-def rail(sketch: Sketch, tags: Iterable[tuple[XY, str]], *, edge_mm: float, above: bool = False) -> None:
-    """Labels in a row beyond the right (or top) edge of a view, each on a leader from its point."""
-    along, out = (0, np.array([0.0, 1.0])) if above else (1, np.array([1.0, 0.0]))
+def rail(sketch: Sketch, tags: Iterable[Tag], side: Side, edge_mm: float) -> None:
+    """Labels in a row beyond one edge of a view, each on a leader with an arrow at its point."""
+    along, sign = int(side == "right"), -1 if side == "below" else 1
     ordered = sorted(tags, key=lambda tag: (round(tag[0][along], 1), tag[0][1 - along]))
+    if not ordered:
+        return
     wanted = [anchor[along] for anchor, _ in ordered]
-    places = spread(wanted)
-    jog_mm = 3 + 0.3 * max((abs(place - at) for place, at in zip(places, wanted, strict=True)), default=0)
+    pitch_mm = max(width_mm(content) for _, content in ordered) + 2
+    level = side != "right" and pitch_mm * len(ordered) < 0.8 * sketch.box.width
+    places = spread(wanted, pitch_mm if level else ROW_MM)
+    jog_mm = 1 + 0.3 * max(abs(place - at) for place, at in zip(places, wanted, strict=True))
+    order = slice(None, None, -1 if along else 1)
+    out = np.array([0.0, sign])[order]
     for (anchor, content), at, place in zip(ordered, wanted, places, strict=True):
-        knee, start = np.array([(at, edge_mm + 1.5), (place, edge_mm + 2.5 + jog_mm)])[:, :: 1 if above else -1]
-        text = first_free(sketch, stepping(Text(content, xy(start), "left", angle_deg=90 * above), out))
-        sketch.text(text)
-        sketch.path([anchor, xy(knee), xy(text.at - out)], Layer.DIMENSION)
+        knee, end = np.array([(at, edge_mm + sign * 1.5), (place, edge_mm + sign * (1.5 + jog_mm))])[:, order]
+        if level:
+            text = Text(content, xy(end + 2.2 * out))
+        else:
+            text = Text(content, xy(end + out), "left" if sign > 0 else "right", angle_deg=90 * (1 - along))
+        placed = first_free(sketch, stepping(text, out))
+        sketch.text(placed)
+        barbs = anchor + 1.2 * out + np.outer((0.35, -0.35), out[::-1])
+        sketch.path([anchor, *barbs, anchor, knee, end + placed.at - np.array(text.at)], Layer.DIMENSION)
 
 
 class Labeller:
@@ -77,7 +92,6 @@ class Labeller:
         self._sketch = sketch
         self._tree = STRtree([shape for shape, _ in obstacles])
         self._costs = np.array([cost for _, cost in obstacles])
-        self.placed: list[Text] = []
 
     def name(self, text: Text, subject: Polygon, *, close: Sequence[Text] = ()) -> None:
         """Put `text` by its subject: at one of `close` if given, else touching it, else away on a leader."""
@@ -101,7 +115,6 @@ class Labeller:
         assert best
         _, place, anchor = best
         self._sketch.text(place)
-        self.placed.append(place)
         if anchor:
             leader(self._sketch, anchor, place)
 

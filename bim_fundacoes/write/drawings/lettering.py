@@ -1,5 +1,6 @@
 """The size of a text on paper, and numbers as a Brazilian drawing writes them."""
 
+import itertools
 import re
 import unicodedata
 from collections.abc import Iterable
@@ -86,3 +87,16 @@ def natural_order(name: str) -> list[tuple[str, int]]:
 def listed(names: Iterable[str], separator: str = ", ") -> str:
     """Names in natural order."""
     return separator.join(sorted(names, key=natural_order))
+
+
+def bar_size(diameter_mm: float) -> str:
+    """A bar's diameter, which by custom keeps its decimal point."""
+    return f"{diameter_mm:g}"
+
+
+def mark_range(marks: Iterable[str]) -> str:
+    """Bar marks in order, with each run of three or more as "N4 a N9"."""
+    ordered = sorted(set(marks), key=natural_order)
+    runs = itertools.groupby(enumerate(ordered), lambda pair: natural_order(pair[1])[0][1] - pair[0])
+    names = ([mark for _, mark in run] for _, run in runs)
+    return ", ".join(f"{run[0]} a {run[-1]}" if len(run) > 2 else ", ".join(run) for run in names)

@@ -39,9 +39,9 @@ A1, A0 = Paper("A1", 841, 594), Paper("A0", 1189, 841)
 STANDARD_PAPERS = (A1, A0, Paper("A0", 841, 1189))
 
 
-def paper_for(views: Box, column_mm: float) -> Paper:
-    """The smallest standard paper that holds the views and the column, or else a longer piece of the roll."""
-    for paper in STANDARD_PAPERS:
+def paper_for(views: Box, column_mm: float, usual: Paper = A1) -> Paper:
+    """The usual paper if it holds the views and the column, else the smallest standard one, else a piece cut to size."""
+    for paper in (usual, *STANDARD_PAPERS):
         if paper.holds(views, column_mm):
             return paper
     width = max(A1.width_mm, round_up(views.width + A1.width_mm - A1.room_mm[0] + 1, 10))

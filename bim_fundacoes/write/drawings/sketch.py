@@ -115,9 +115,10 @@ class Dots:
 
 @dataclass(frozen=True)
 class Shade:
-    """A tinted polygon."""
+    """A hatched or filled polygon."""
 
     points: Array
+    solid: bool
 
 
 @dataclass(frozen=True)
@@ -165,8 +166,8 @@ class Sketch:
     def dots(self, centres: ArrayLike, radius_mm: float, layer: Layer) -> None:
         self._add(Dots(np.asarray(centres, dtype=float), radius_mm, layer), Box.around(centres))
 
-    def shade(self, points: ArrayLike) -> None:
-        self._add(Shade(np.asarray(points, dtype=float)), Box.around(points))
+    def shade(self, points: ArrayLike, *, solid: bool = False) -> None:
+        self._add(Shade(np.asarray(points, dtype=float), solid), Box.around(points))
 
     def text(self, text: Text) -> None:
         self._add(text, self.reserve(text.corners))

@@ -12,7 +12,7 @@ from numpy.typing import ArrayLike
 from bim_fundacoes.model.plane import XY, Array, turned
 from bim_fundacoes.write.drawings.labels import first_free, stepping, upright_deg
 from bim_fundacoes.write.drawings.lettering import NAME_MM, cm, width_mm
-from bim_fundacoes.write.drawings.sketch import Box, Dimension, Layer, Sketch, Text, xy
+from bim_fundacoes.write.drawings.sketch import Dimension, Layer, Sketch, Text, xy
 
 DIMENSION_ROW_MM = 7.0
 _TEXT_OFF_LINE_MM = 2.1
@@ -35,10 +35,6 @@ class View(Sketch):
 
     def line(self, points_m: ArrayLike, layer: Layer) -> None:
         self.path(self.mm(points_m), layer)
-
-    def column(self, outline_m: ArrayLike) -> None:
-        self.shade(self.mm(outline_m))
-        self.outline(outline_m, Layer.COLUMN)
 
     def pile(self, centre_m: ArrayLike, diameter_m: float, layer: Layer) -> None:
         self.circle(xy(self.mm(centre_m)), diameter_m / 2 * self.mm_per_m, layer)
@@ -66,8 +62,15 @@ class View(Sketch):
             Dimension(xy(start), xy(end), base, first_free(self, stepping(text, out)), self.scale, not caption)
         )
 
-    def chains(self, side: Literal["below", "left"], edge_m: float, *rows_m: Iterable[float]) -> None:
-        """Rows of chained dimensions off an edge, each beyond all that is drawn. A repeated row is left out."""
+    def chains(
+        self, side: Literal["below", "left"], edge_m: float, *rows_m: Iterable[float], clear: bool = False
+    ) -> None:
+        """Rows of chained dimensions off an edge, each beyond all that is drawn. A repeated row is left out.
+
+        With `clear` the extension lines too start beyond all that is drawn.
+        """
+        if clear:
+            edge_m = (self.box.bottom if side == "below" else self.box.left) / self.mm_per_m
         drawn: list[list[float]] = []
         for row_m in rows_m:
             stations = _distinct(row_m)
@@ -82,12 +85,13 @@ class View(Sketch):
                 else:
                     self.measure((edge_m, start), (edge_m, end), offset_mm)
 
-    def level_mark(self, at_m: XY, content: str) -> None:
-        """A level's triangle and text, to the left of all that is drawn so far."""
-        x, y = xy(self.mm(at_m))
-        tip = min(x, self.box.left) - 3
-        self.path([(x - 1, y), (tip, y), (tip - 1.2, y + 2), (tip + 1.2, y + 2), (tip, y)], Layer.DIMENSION)
-        self.text(first_free(self, stepping(Text(content, (tip - 2, y + 1.5), "right"), np.array([0.0, -1.0]))))
+    def level_marks(self, edge_m: float, levels: Iterable[tuple[float, str]]) -> None:
+        """For each height, a triangle and a text, to the left of all that is drawn so far."""
+        tip = self.box.left - 3
+        for height_m, content in levels:
+            x, y = xy(self.mm((edge_m, height_m)))
+            self.path([(x - 1, y), (tip, y), (tip - 1.2, y + 2), (tip + 1.2, y + 2), (tip, y)], Layer.DIMENSION)
+            self.text(first_free(self, stepping(Text(content, (tip - 2, y + 1.5), "right"), np.array([0.0, -1.0]))))
 
     def cut_mark(self, name: str, start_mm: XY, end_mm: XY) -> None:
         """Where a section is taken: a stroke and an arrow at each end, looking to the left of the line."""
@@ -98,11 +102,18 @@ class View(Sketch):
             foot = tip + 4 * out
             head = foot + 3.5 * look
             self.path([tip, foot, head, head - 1.5 * look - 0.6 * out, head - 1.5 * look + 0.6 * out, head], Layer.TEXT)
-            self.text(first_free(self, stepping(Text(name, xy(foot + 2.8 * out + 1.5 * look)), out)))
+            self.text(first_free(self, stepping(Text(name, xy(head + 2.2 * look)), look)))
+
+    def broken_off(self, start_m: XY, end_m: XY) -> None:
+        """The zigzag across a level edge where a column or a pile goes on."""
+        (left, y), (right, _) = self.mm([start_m, end_m])
+        x = (left + right) / 2
+        zigzag = [(x - 1, y), (x - 0.4, y + 1.2), (x + 0.4, y - 1.2), (x + 1, y)]
+        self.path([(left - 1, y), *zigzag, (right + 1, y)], Layer.CONCRETE)
 
     def titled(self, title: str) -> "View":
         """Write the title and the scale under the finished view."""
-        box: Box = self.box
+        box = self.box
         middle = (box.left + box.right) / 2
         self.text(Text(title, (middle, box.bottom - 5), height_mm=NAME_MM))
         self.text(Text(f"ESC. 1:{self.scale}", (middle, box.bottom - 10)))

@@ -1,0 +1,107 @@
+"""The axes that the crew sets out from, and the cumulative dimensions (cotas acumuladas) along them."""
+
+import math
+from collections import defaultdict
+from dataclasses import dataclass
+
+import numpy as np
+import shapely
+from shapely import Polygon
+
+from bim_fundacoes.model.design import Design
+from bim_fundacoes.model.plane import Array, Frame, turned
+from bim_fundacoes.write.drawings.labels import first_free, spread, stepping, upright_deg
+from bim_fundacoes.write.drawings.lettering import decimal, listed, shortened
+from bim_fundacoes.write.drawings.sketch import Layer, Text, xy
+from bim_fundacoes.write.drawings.view import View
+
+ORDINATES_MM = 62.0  # the longest label
+_SURROUNDINGS_M = 15.0  # a lot that reaches farther from the building is cut off
+
+
+@dataclass(frozen=True)
+class Axes:
+    """`frame` is square to the building, on a `landmark`. `window` is the part of the world that the plan shows."""
+
+    frame: Frame
+    landmark: str
+    window: Polygon
+
+    @property
+    def angle_deg(self) -> float:
+        return math.degrees(self.frame.angle_rad)
+
+
+def corner_name(number: int) -> str:
+    """Of a corner of the lot, counted from 0."""
+    return f"D{number + 1}"
+
+
+def site_axes(design: Design) -> Axes:
+    """The origin is the lower left corner of the lot, or the lower left column where no corner is near."""
+    site, angle_rad = design.site, _main_direction_rad(design)
+    outlines = [*(column.outline_m for column in site.columns), *(cap.outline_m for cap in design.caps)]
+    built = turned(np.concatenate(outlines), -angle_rad)
+    low, high = built.min(axis=0), built.max(axis=0)
+    near = shapely.box(*(low - _SURROUNDINGS_M), *(high + _SURROUNDINGS_M))
+    marks = {f"centro do pilar {column.name}": (column.x_m, column.y_m) for column in site.columns}
+    if site.lot_m:
+        lot = turned(site.lot_m, -angle_rad)
+        shown = np.concatenate([built, shapely.get_coordinates(shapely.LinearRing(lot).intersection(near))])
+        low, high = shown.min(axis=0), shown.max(axis=0)
+        corners = np.flatnonzero(shapely.intersects_xy(near, lot)).tolist()
+        marks = {f"vértice {corner_name(number)} da divisa": site.lot_m[number] for number in corners} or marks
+    landmark = min(marks, key=lambda name: round(turned(marks[name], -angle_rad).sum(), 3))
+    window = Polygon(turned(shapely.box(*(low - 0.01), *(high + 0.01)).exterior.coords, angle_rad))
+    return Axes(Frame(*marks[landmark], angle_rad=angle_rad), landmark, window)
+
+
+def _main_direction_rad(design: Design) -> float:
+    """The direction, within 45° of the model's X, that most of the length of the lot's and columns' sides follows."""
+    outlines = [
+        np.array(outline) for outline in (design.site.lot_m, *(c.outline_m for c in design.site.columns)) if outline
+    ]
+    sides = np.concatenate([np.roll(outline, -1, axis=0) - outline for outline in outlines])
+    lengths = np.linalg.norm(sides, axis=1)
+    angles = (np.degrees(np.arctan2(sides[:, 1], sides[:, 0])) + 44.9) % 90 - 44.9
+    votes: dict[float, float] = defaultdict(float)
+    for angle, length in zip(angles.round(1).tolist(), lengths.tolist(), strict=True):
+        votes[angle] += length
+    winner = max(votes, key=lambda angle: (round(votes[angle], 2), -abs(angle)))
+    return math.radians(round(angles[np.where(angles.round(1) == winner, lengths, 0).argmax()], 4))
+
+
+def draw_ordinates(view: View, design: Design, axes: Axes, margin_mm: float) -> None:
+    """An axis through each line of columns, with its distance from the origin, below and left of the window.
+
+    The view's origin is that of the axes, and its directions are the model's.
+    """
+    frame, columns = axes.frame, design.site.columns
+    centres_m = frame.inward([(column.x_m, column.y_m) for column in columns])
+    edges_mm = view.mm(frame.inward(axes.window.exterior.coords).min(axis=0)) - margin_mm
+    for axis in (0, 1):
+        lines: dict[float, list[int]] = defaultdict(list, {0.0: []})
+        for number, centre_m in enumerate(centres_m):
+            lines[round(centre_m[axis], 3)].append(number)
+        values_m = sorted(lines)
+        wanted = view.mm(values_m)
+        places = spread(wanted.tolist())
+        edge = edges_mm[1 - axis]
+        end = edge - 4 - 0.4 * abs(wanted - places).max()
+        out = _on_paper([(0, -1)], axis, frame)[0]
+        angle_deg = upright_deg(out)
+        reads_outward = turned((1, 0), math.radians(angle_deg)) @ out > 0
+        for value_m, at, place in zip(values_m, wanted, places, strict=True):
+            far = view.mm(centres_m[lines[value_m], 1 - axis]).max(initial=0 if not value_m else -np.inf)
+            view.path(_on_paper([(at, far), (at, edge)], axis, frame), Layer.AXIS)
+            *leader, start = _on_paper([(at, edge), (place, end), (place, end - 2), (place, end - 3)], axis, frame)
+            view.path(leader, Layer.DIMENSION)
+            names = shortened(listed(columns[number].name for number in lines[value_m]), ORDINATES_MM - 18)
+            parts = [f"{'xy'[axis]}={decimal(value_m, 3)}", names][:: 1 if reads_outward else -1]
+            text = Text("  ".join(parts).strip(), xy(start), "left" if reads_outward else "right", angle_deg=angle_deg)
+            view.text(first_free(view, stepping(text, out)))
+
+
+def _on_paper(points: list[tuple[float, float]], axis: int, frame: Frame) -> Array:
+    """Points given along one of the axes and then across it."""
+    return turned(np.array(points)[:, :: -1 if axis else 1], frame.angle_rad)

@@ -1,0 +1,174 @@
+"""The detail of a pile cap (bloco): its plans, two sections and its bars drawn apart."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from bim_fundacoes.model.design import Cap, Pile
+from bim_fundacoes.model.plane import Array, chords
+from bim_fundacoes.write.drawings.groups import Group, Index
+from bim_fundacoes.write.drawings.heading import headed, materials
+from bim_fundacoes.write.drawings.in_place import BarPen, Copies, Seen, X, Y, Z, copies_of
+from bim_fundacoes.write.drawings.labels import Side, Tag, rail
+from bim_fundacoes.write.drawings.lettering import cm, level, mark_range
+from bim_fundacoes.write.drawings.packing import compact, stacked
+from bim_fundacoes.write.drawings.plan_marks import mark_plan
+from bim_fundacoes.write.drawings.pulled_out import families, pulled_out
+from bim_fundacoes.write.drawings.schedule import Detail
+from bim_fundacoes.write.drawings.sketch import Box, Layer, xy
+from bim_fundacoes.write.drawings.starters import draw_columns
+from bim_fundacoes.write.drawings.view import View
+
+_LARGEST_AT_25_M = 4.5
+_PILE_STUB_MM = 10.0
+_LOWER_ROLES = ("tie", "mesh", "bottom")
+_MOST_STATIONS = 12  # an outline with more corners is a curve, and only its extent is dimensioned
+
+
+@dataclass(frozen=True)
+class _Parts:
+    """A cap and what is cast into it, in its own frame. `heads_m` are the piles' centres at the cut-off level."""
+
+    cap: Cap
+    scale: int
+    outline_m: Array
+    piles: Sequence[Pile]
+    heads_m: Array
+    columns_m: Sequence[Array]
+    bars: Sequence[Copies]
+    blinding_m: float
+
+    def cut_at_m(self, axis: int) -> float:
+        """Where the section across an axis is taken: through the piles nearest the middle."""
+        return float(min(self.heads_m[:, axis], key=lambda at: (round(abs(at), 3), at), default=0.0))
+
+
+def cap_detail(group: Group[Cap], index: Index) -> Detail:
+    cap, piles = group.first, index.piles_of[group.first.name]
+    outline_m = cap.frame.inward(cap.outline_m)
+    heads_m = cap.frame.inward(np.reshape([(pile.x_m, pile.y_m, pile.cutoff_m) for pile in piles], (-1, 3)))
+    scale = 25 if np.ptp(outline_m, axis=0).max() <= _LARGEST_AT_25_M else 50
+    blinding_m = index.design.site.settings.caps.blinding_m
+    parts = _Parts(cap, scale, outline_m, piles, heads_m, index.sections_m(cap), copies_of(cap.bars), blinding_m)
+    one_level = len({level(member.top_m) for member in group.members}) == 1
+    sections = [_section(parts, X, "A", one_level=one_level), _section(parts, Y, "B", one_level=one_level)]
+    views = [stacked([plan, section]) for plan, section in zip(_plans(parts), sections, strict=False)]
+    body = compact([*views, *sections[len(views) :]], [pulled_out(family) for family in families(cap.bars)])
+    failed = [member.name for member in group.members if member.name in index.failed]
+    return Detail(group.title, group.members, headed(body, group.title, _facts(group, index, one_level), failed))
+
+
+def _facts(group: Group[Cap], index: Index, one_level: bool) -> Iterator[str]:
+    cap, piles = group.first, index.piles_of[group.first.name]
+    sizes = "/".join(sorted({cm(pile.diameter_m) for pile in piles}))
+    yield f"Bloco sobre {len(piles)} estaca{'s' * (len(piles) != 1)} ø{sizes}, h={cm(cap.height_m)}. {materials(cap)}"
+    names = {member.name for member in group.members}
+    if any(names.intersection(beam.supports) for beam in index.design.beams):
+        yield "Montar a armadura das vigas que entram no bloco antes de concretar."
+    if not one_level:
+        yield "Níveis de cada bloco: ver a tabela de blocos, na locação."
+
+
+def _plans(parts: _Parts) -> list[View]:
+    lower = [copies for copies in parts.bars if copies.bar.role in _LOWER_ROLES]
+    upper = [copies for copies in parts.bars if copies.bar.role not in _LOWER_ROLES]
+    if not (lower and upper):
+        return [_plan(parts, parts.bars, piles=True, columns=True).titled("PLANTA")]
+    return [
+        _plan(parts, lower, piles=True, columns=False).titled("PLANTA INFERIOR"),
+        _plan(parts, upper, piles=False, columns=True).titled("PLANTA SUPERIOR"),
+    ]
+
+
+def _plan(parts: _Parts, bars: Sequence[Copies], *, piles: bool, columns: bool) -> View:
+    view = View(parts.scale)
+    view.outline(parts.outline_m, Layer.CAP)
+    edge = view.box
+    for pile, head_m in zip(parts.piles, parts.heads_m, strict=True) if piles else ():
+        view.pile(head_m[:2], pile.diameter_m, Layer.HIDDEN)
+    for column_m in parts.columns_m if columns else ():
+        view.outline(column_m, Layer.COLUMN)
+    if piles:
+        x, y = view.mm([parts.cut_at_m(X), parts.cut_at_m(Y)])
+        view.cut_mark("A", (edge.left - 1, y), (edge.right + 1, y))
+        view.cut_mark("B", (x, edge.bottom - 1), (x, edge.top + 1))
+    mark_plan(view, bars, main="tie")
+    low_m, high_m = parts.outline_m.min(axis=0), parts.outline_m.max(axis=0)
+    for axis in (X, Y):
+        ends_m = [low_m[axis], high_m[axis]]
+        rows_m = [[*ends_m, *parts.heads_m[:, axis]]] if piles else []
+        if columns:
+            rows_m.append([*ends_m, *(face for column_m in parts.columns_m for face in _faces(column_m, axis))])
+            rows_m.append(_faces(parts.outline_m, axis))
+        view.chains("left" if axis else "below", low_m[1 - axis], *(row for row in rows_m if len(row) > 2), ends_m)
+    return view
+
+
+def _faces(outline_m: Array, axis: int) -> list[float]:
+    stations_m = outline_m[:, axis]
+    return stations_m.tolist() if len(stations_m) <= _MOST_STATIONS else [stations_m.min(), stations_m.max()]
+
+
+def _section(parts: _Parts, axis: int, name: str, *, one_level: bool) -> View:
+    """The section whose horizontal is `axis`."""
+    view, cap, at_m = View(parts.scale), parts.cap, parts.cut_at_m(1 - axis)
+    left_m, right_m = parts.outline_m[:, axis].min(), parts.outline_m[:, axis].max()
+    view.outline(Box(left_m, -cap.height_m, right_m, 0).corners, Layer.CAP)
+    for face_m in chords(parts.outline_m[:, [axis, 1 - axis]], [at_m])[0]:
+        if left_m + 0.005 < face_m < right_m - 0.005:
+            view.line([(face_m, 0), (face_m, -cap.height_m)], Layer.CONCRETE)
+    _piles_and_blinding(view, parts, axis, (left_m, right_m))
+    pen = BarPen(view, (axis, Z), main="tie")
+    tags = _tags(view, pen.section([copies for copies in parts.bars if copies.bar.role != "starter"], at_m), cap)
+    tags["above"] += draw_columns(view, pen, axis, parts.columns_m, parts.bars)
+    edge = view.box
+    rail(view, tags["right"], "right", edge.right)
+    rail(view, tags["above"], "above", edge.top)
+    rail(view, tags["below"], "below", edge.bottom)
+    cutoffs_m = parts.heads_m[:1, Z]
+    view.chains("left", left_m, [-cap.height_m, *cutoffs_m, 0], [-cap.height_m, 0])
+    if axis == X and one_level:
+        view.level_marks(left_m, [(0, level(cap.top_m)), *((z, f"C.A.={level(cap.top_m + z)}") for z in cutoffs_m)])
+    return view.titled(f"CORTE {name}-{name}")
+
+
+def _piles_and_blinding(view: View, parts: _Parts, axis: int, ends_m: tuple[float, float]) -> None:
+    """The piles that the section cuts, with their outer bars, and the blinding between them."""
+    underside_m, at_m = -parts.cap.height_m, parts.cut_at_m(1 - axis)
+    foot_m = underside_m - parts.blinding_m - _PILE_STUB_MM / view.mm_per_m
+    faces_m = list(ends_m)
+    for pile, head_m in zip(parts.piles, parts.heads_m, strict=True):
+        if abs(head_m[1 - axis] - at_m) > pile.diameter_m / 4:
+            continue
+        left_m, right_m = head_m[axis] - pile.diameter_m / 2, head_m[axis] + pile.diameter_m / 2
+        view.line([(left_m, foot_m), (left_m, head_m[Z]), (right_m, head_m[Z]), (right_m, foot_m)], Layer.CAP)
+        view.broken_off((left_m, foot_m), (right_m, foot_m))
+        faces_m += [left_m, right_m]
+        for bar in pile.bars[:1]:
+            radius_m = max(np.hypot(place.x_m, place.y_m) for place in bar.places)
+            for x_m in (head_m[axis] - radius_m, head_m[axis] + radius_m):
+                view.line([(x_m, foot_m), (x_m, head_m[Z] + pile.anchorage_m)], Layer.HIDDEN)
+    for left_m, right_m in np.reshape(sorted(faces_m), (-1, 2)):
+        view.outline(Box(left_m, underside_m - parts.blinding_m, right_m, underside_m).corners, Layer.HATCH)
+
+
+def _tags(view: View, seen: Sequence[Seen], cap: Cap) -> dict[Side, list[Tag]]:
+    """One label for the marks of each role that are cut, and one for those along the section."""
+    alike: dict[tuple[str, bool], list[Seen]] = defaultdict(list)
+    for mark in seen:
+        alike[mark.bar.role, mark.cut].append(mark)
+    tags: dict[Side, list[Tag]] = {"right": [], "above": [], "below": []}
+    for (role, cut), marks in alike.items():
+        side: Side = "below" if role in _LOWER_ROLES else "above" if role == "top" else "right"
+        points = np.concatenate([mark.points_mm for mark in marks])
+        left, bottom, right, top = Box.around(points)
+        if side == "right":
+            wanted = (right, -cap.height_m * view.mm_per_m * (0.4 if cut else 0.6))
+        else:
+            share = (0.9, 0.7, 0.3, 0.1)[len(tags[side]) % 4]
+            wanted = (left + share * (right - left), bottom if side == "below" else top)
+        anchor = xy(points[np.linalg.norm(points - wanted, axis=1).argmin()]) if cut else wanted
+        tags[side].append((anchor, mark_range(mark.bar.mark for mark in marks)))
+    return tags

@@ -1,0 +1,36 @@
+"""What stands over a detail: the names, a few facts, and a warning on whatever failed a check."""
+
+from collections.abc import Collection, Iterable
+
+from bim_fundacoes.model.design import Reinforced
+from bim_fundacoes.write.drawings.lettering import LINE_PITCH, SMALL_MM, TITLE_MM, cm, listed, wrapped
+from bim_fundacoes.write.drawings.packing import stacked
+from bim_fundacoes.write.drawings.sketch import Box, Layer, Sketch, Text
+
+FAILS = "NÃO ATENDE"
+_LEAST_WIDTH_MM = 90.0
+_BORDER_MM = 4.0
+
+
+def materials(element: Reinforced) -> str:
+    return f"Concreto C{element.fck_mpa:g}, cobrimento {cm(element.cover_m)} cm."
+
+
+def headed(
+    body: Sketch, title: str, facts: Iterable[str], failed: Collection[str] = (), *, title_mm: float = TITLE_MM
+) -> Sketch:
+    """The body under its heading, in a thin border that parts it from the next detail."""
+    lines = [(title, title_mm, Layer.TEXT), *((fact, SMALL_MM, Layer.TEXT) for fact in facts)]
+    if failed:
+        lines.append((f"{FAILS} - NÃO EXECUTAR: {listed(failed)}", SMALL_MM, Layer.ALERT))
+    heading, y = Sketch(), 0.0
+    for content, height_mm, layer in lines:
+        for line in wrapped(content, max(body.box.width, _LEAST_WIDTH_MM * title_mm / TITLE_MM), height_mm):
+            y -= LINE_PITCH * height_mm / 2
+            heading.text(Text(line, (0, y), "left", height_mm, layer=layer))
+            y -= LINE_PITCH * height_mm / 2
+    whole = stacked([heading, body], 4)
+    left, bottom, right, top = whole.box
+    border = Box(left - _BORDER_MM, bottom - _BORDER_MM, right + _BORDER_MM, top + _BORDER_MM)
+    whole.path(border.corners, Layer.HATCH, closed=True)
+    return whole

@@ -1,0 +1,130 @@
+"""Bars where they lie in the concrete: projected on a view, or cut by a section."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from bim_fundacoes.model.bar import Bar
+from bim_fundacoes.model.plane import Array, turned
+from bim_fundacoes.write.drawings.sketch import Layer
+from bim_fundacoes.write.drawings.view import View
+
+X, Y, Z = 0, 1, 2
+_IN_PLANE_M = 0.02  # a bar that strays no more than this from a plane runs along it
+_ALONGSIDE_M = 0.035  # bars this close to one another are wired together, and show in the same section
+_LEAST_DOT_MM = 0.3
+
+
+@dataclass(frozen=True)
+class Copies:
+    """The copies of one mark that point the same way: the centre line, and where each copy moves it."""
+
+    bar: Bar
+    line_m: Array
+    offsets_m: Array
+
+    @property
+    def lines_m(self) -> Array:
+        """Indexed by copy, point and axis."""
+        return self.line_m + self.offsets_m[:, None]
+
+    def extent_m(self, axis: int) -> float:
+        """How far one copy reaches along an axis."""
+        return float(np.ptp(self.line_m[:, axis]))
+
+    def middles_m(self, axis: int) -> Array:
+        middles: Array = self.offsets_m[:, axis] + self.line_m[:, axis].min() + self.extent_m(axis) / 2
+        return middles
+
+
+@dataclass(frozen=True)
+class Seen:
+    """A mark in a section, in paper millimetres: the dots where it is cut, or else the line of one copy."""
+
+    bar: Bar
+    points_mm: Array
+    cut: bool
+
+
+def copies_of(bars: Iterable[Bar]) -> list[Copies]:
+    found = []
+    for bar in bars:
+        line_m = bar.centre_line_m(15 if bar.ring else 45)
+        by_angle = defaultdict(list)
+        for place in bar.places:
+            by_angle[round(place.angle_rad, 6)].append((place.x_m, place.y_m, place.z_m))
+        found += [Copies(bar, turned(line_m, angle), np.array(offsets)) for angle, offsets in by_angle.items()]
+    return found
+
+
+class BarPen:
+    """Draws bars on a view whose horizontal and vertical are two of the element's axes, and no line twice."""
+
+    def __init__(self, view: View, axes: tuple[int, int], main: str = "") -> None:
+        """Bars of the role `main` are drawn heavier."""
+        self._view, self._axes, self._main = view, list(axes), main
+        self._drawn: set[bytes] = set()
+
+    def project(self, copies: Copies) -> Array:
+        """Draw every copy, and return their lines on paper."""
+        lines_mm = (
+            _without_depth(self._view.mm(copies.line_m[:, self._axes]))
+            + self._view.mm(copies.offsets_m[:, self._axes])[:, None]
+        )
+        if lines_mm.shape[1] == 1:
+            self.dots(copies.bar, lines_mm[:, 0])
+            return lines_mm
+        for line_mm in lines_mm:
+            if (key := (line_mm.round(1) + 0.0).tobytes()) not in self._drawn:
+                self._drawn.add(key)
+                self._view.path(line_mm, self._layer(copies.bar))
+        return lines_mm
+
+    def dots(self, bar: Bar, centres_mm: Array) -> None:
+        radius_mm = max(bar.diameter_mm / 2 / self._view.scale, _LEAST_DOT_MM)
+        self._view.dots(np.unique(centres_mm.round(2), axis=0), radius_mm, self._layer(bar))
+
+    def section(self, bars: Sequence[Copies], at_m: float) -> list[Seen]:
+        """Bars through the plane as dots, and of those along it the nearest of each role."""
+        depth = 3 - sum(self._axes)
+        along = [copies for copies in bars if copies.extent_m(depth) <= _IN_PLANE_M]
+        seen = []
+        for copies in along:
+            nearest_m = min(
+                abs(other.middles_m(depth) - at_m).min() for other in along if other.bar.role == copies.bar.role
+            )
+            near = abs(copies.middles_m(depth) - at_m) <= nearest_m + _ALONGSIDE_M
+            if near.any():
+                seen.append(
+                    Seen(copies.bar, self.project(replace(copies, offsets_m=copies.offsets_m[near]))[-1], False)
+                )
+        for copies in bars:
+            if copies.extent_m(depth) > _IN_PLANE_M and len(points_m := _crossings(copies.lines_m, depth, at_m)):
+                centres_mm = self._view.mm(points_m[:, self._axes])
+                self.dots(copies.bar, centres_mm)
+                seen.append(Seen(copies.bar, centres_mm, True))
+        return seen
+
+    def _layer(self, bar: Bar) -> Layer:
+        return Layer.MAIN_BAR_IN_PLACE if bar.role == self._main else Layer.BAR_IN_PLACE
+
+
+def _crossings(lines_m: Array, axis: int, at_m: float) -> Array:
+    start, end = lines_m[:, :-1].reshape(-1, 3), lines_m[:, 1:].reshape(-1, 3)
+    cut = (start[:, axis] > at_m) != (end[:, axis] > at_m)
+    start, end = start[cut], end[cut]
+    points: Array = start + (end - start) * ((at_m - start[:, axis]) / (end[:, axis] - start[:, axis]))[:, None]
+    return points
+
+
+def _without_depth(line_mm: Array) -> Array:
+    """A bar seen edge on as its two ends, and one seen end on as a point."""
+    start = line_mm[np.linalg.norm(line_mm - line_mm[0], axis=1).argmax()]
+    reach = line_mm - start
+    far = reach[np.linalg.norm(reach, axis=1).argmax()]
+    length = np.linalg.norm(far)
+    if length < 0.05:
+        return line_mm[:1]
+    return np.array([start, start + far]) if abs(reach @ (far[1], -far[0])).max() < 0.05 * length else line_mm

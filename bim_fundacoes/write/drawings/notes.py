@@ -1,0 +1,110 @@
+"""The notes of each drawing, filled from the design."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+
+from bim_fundacoes.model.design import Design
+from bim_fundacoes.write.drawings.axes import Axes
+from bim_fundacoes.write.drawings.lettering import bar_size, cm, decimal, level, listed, shortened
+from bim_fundacoes.write.drawings.sheet import COLUMN_MM
+from bim_fundacoes.write.drawings.sketch import Sketch
+from bim_fundacoes.write.drawings.tables import paragraphs
+
+_STANDARDS = "Normas: NBR 6122:2019 e NBR 6118:2023."
+_MOST_FAILURES = 8
+
+
+def setting_out_notes(design: Design, axes: Axes) -> Sketch:
+    return paragraphs("NOTAS", [*_failures(design), *_setting_out(design, axes)], COLUMN_MM, numbered=True)
+
+
+def reinforcement_notes(design: Design) -> Sketch:
+    return paragraphs("NOTAS", [*_failures(design), *_reinforcement(design)], COLUMN_MM, numbered=True)
+
+
+def _failures(design: Design) -> Iterator[str]:
+    failed: dict[str, set[str]] = defaultdict(set)
+    for check in design.failures:
+        failed[check.title("pt")].add(check.element)
+    for title, names in list(failed.items())[:_MOST_FAILURES]:
+        yield f"VERIFICAÇÃO NÃO ATENDIDA - {title}: {shortened(listed(names), COLUMN_MM)}"
+    if len(failed) > _MOST_FAILURES:
+        yield "Há outras verificações não atendidas: ver result.json."
+
+
+def _setting_out(design: Design, axes: Axes) -> Iterator[str]:
+    site, frame = design.site, axes.frame
+    yield "Dimensões em cm; níveis, coordenadas e cotas acumuladas em m. O valor escrito prevalece sobre a escala."
+    yield (
+        f"Origem da locação (x=0, y=0): {axes.landmark}, em X={decimal(frame.x_m, 3)} e Y={decimal(frame.y_m, 3)} "
+        f"do modelo. O eixo x faz {decimal(axes.angle_deg, 4)}° com o X do modelo. Ângulos no sentido anti-horário."
+    )
+    yield "As cotas acumuladas vão da origem ao centro de cada pilar. Conferir todas as medidas na obra."
+    yield f"Níveis do modelo estrutural. Terreno em {level(site.ground_level_m)}; amarrar ao RN da obra."
+    if site.lot_m is None:
+        yield "O lote não foi informado: as distâncias à divisa NÃO foram verificadas."
+    if site.boreholes:
+        mouths = ", ".join(f"{borehole.name} ({level(borehole.mouth_m)})" for borehole in site.boreholes)
+        yield f"Sondagens e nível das bocas: {shortened(mouths, 3 * COLUMN_MM)}. Posições: ver o relatório de sondagem."
+    if design.piles:
+        yield (
+            "C.A. é a cota de arrasamento. L vai da C.A. à ponta; a perfuração, do terreno à ponta. Carga é a maior "
+            "carga de serviço na estaca."
+        )
+        yield (
+            "Os comprimentos são previsões, a confirmar na execução. Se o solo diferir das sondagens ou a estaca "
+            "não atingir a cota da ponta, consultar o responsável técnico."
+        )
+        yield (
+            "Arrasar as estacas até concreto são. Levantar a posição executada antes de montar os blocos; desvio "
+            "acima de 10% do diâmetro ou desaprumo acima de 1/100 exige nova verificação."
+        )
+        yield "Provas de carga: conforme a NBR 6122, a definir pelo responsável técnico."
+        yield "Antes de perfurar, localizar redes enterradas e vistoriar as construções vizinhas."
+    yield _STANDARDS
+    if design.not_checked or design.warnings:
+        yield "Há avisos ou itens não verificados, listados em result.json: ler antes de assinar."
+
+
+def _reinforcement(design: Design) -> Iterator[str]:
+    settings = design.site.settings
+    yield "Dimensões em cm, bitolas em mm, níveis em m. O valor escrito prevalece sobre a escala."
+    starters = {bar.diameter_mm for element in design.elements for bar in element.bars if bar.role == "starter"}
+    size = f" (ø{bar_size(max(starters))})" if starters else ""
+    yield (
+        f"OS ARRANQUES DOS PILARES SÃO PRESUMIDOS{size}: confirmar bitola, quantidade, posição e transpasse no projeto "
+        "dos pilares antes de cortar o aço."
+    )
+    yield (
+        "As pernas são medidas externas. C é o comprimento de corte, pelo eixo da barra, já descontadas as dobras. "
+        "VAR é a perna que varia de uma posição a outra. c/ é o espaçamento máximo."
+    )
+    pins = {
+        (bar.diameter_mm, round(2 * bar.bend_radius_m - bar.diameter_mm / 1000, 4))
+        for element in design.elements
+        for bar in element.bars
+        if len(bar.points_m) > 2 and not bar.ring
+    }
+    if pins:
+        yield f"Pinos de dobramento: {_pins(pins)}."
+    yield "A chamada de cada barra vale para um elemento; a tabela de aço já inclui as repetições. Pesos sem perdas."
+    yield (
+        f"Classe de agressividade {settings.concrete.exposure}. Agregado de até {settings.concrete.aggregate_mm:g} mm "
+        f"em blocos e vigas, sobre lastro de {cm(settings.caps.blinding_m)} cm. Concreto e cobrimento em cada detalhe."
+    )
+    yield (
+        "A armadura principal dos blocos fica acima da cabeça das estacas, na ordem mostrada nos cortes. Tracejado: "
+        "estacas em planta, barras das estacas em corte e blocos de apoio das vigas. C.A. é a cota de arrasamento."
+    )
+    yield f"Posição e ângulo de cada bloco: ver a locação. {_STANDARDS}"
+
+
+def _pins(pins: set[tuple[float, float]]) -> str:
+    """Each size's pins in cm; where it has two, the smaller is for its stirrups."""
+    by_size: dict[float, list[str]] = defaultdict(list)
+    for size, pin_m in sorted(pins, reverse=True):
+        by_size[size].append(cm(pin_m))
+    return "; ".join(
+        f"ø{bar_size(size)}: {first}" + "".join(f" (estribos: {other})" for other in others)
+        for size, (first, *others) in sorted(by_size.items())
+    )

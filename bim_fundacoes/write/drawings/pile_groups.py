@@ -1,0 +1,60 @@
+"""For each arrangement of piles, a detail that places them from the column's centre, along the site's axes."""
+
+from collections.abc import Hashable
+
+import numpy as np
+
+from bim_fundacoes.model.design import Cap, Pile
+from bim_fundacoes.model.plane import Frame
+from bim_fundacoes.write.drawings.axes import Axes
+from bim_fundacoes.write.drawings.groups import Group, Index, equals, millimetres, outline_key
+from bim_fundacoes.write.drawings.heading import headed
+from bim_fundacoes.write.drawings.labels import first_free, stepping
+from bim_fundacoes.write.drawings.lettering import NAME_MM, cm, listed
+from bim_fundacoes.write.drawings.sketch import Layer, Sketch, Text, xy
+from bim_fundacoes.write.drawings.view import View
+
+_SCALE = 50
+
+
+def pile_group_details(index: Index, axes: Axes) -> list[Sketch]:
+    def frame(cap: Cap) -> Frame:
+        column = index.reference_column(cap) or cap
+        return Frame(column.x_m, column.y_m, angle_rad=axes.frame.angle_rad)
+
+    def key(cap: Cap) -> Hashable:
+        at = frame(cap)
+        piles = [
+            (_number(pile), millimetres([*at.inward((pile.x_m, pile.y_m)), pile.diameter_m]))
+            for pile in index.piles_of[cap.name]
+        ]
+        return outline_key(cap.outline_m, at), tuple(piles)
+
+    caps = [cap for cap in index.design.caps if index.piles_of[cap.name] and index.reference_column(cap)]
+    return [_detail(group, index, frame(group.first)) for group in equals(caps, key)]
+
+
+def _number(pile: Pile) -> str:
+    """The 3 of E12-3."""
+    return pile.name.rpartition("-")[2]
+
+
+def _detail(group: Group[Cap], index: Index, frame: Frame) -> Sketch:
+    view, piles = View(_SCALE), index.piles_of[group.first.name]
+    centres_m = frame.inward([(pile.x_m, pile.y_m) for pile in piles])
+    view.outline(frame.inward(group.first.outline_m), Layer.CONCRETE)
+    view.dots([(0, 0)], 0.7, Layer.COLUMN)
+    for pile, centre_m in zip(piles, centres_m, strict=True):
+        view.pile(centre_m, pile.diameter_m, Layer.TEXT)
+        view.cross(centre_m)
+        number = Text(_number(pile), xy(view.mm(centre_m) + 0.7 * (view.mm(pile.diameter_m) / 2 + 2.4)))
+        view.text(first_free(view, stepping(number, np.array([0.0, 1.0]))))
+    left, bottom, right, top = view.box
+    view.path([(left - 2, 0), (right + 2, 0)], Layer.AXIS)
+    view.path([(0, bottom - 2), (0, top + 2)], Layer.AXIS)
+    view.chains("below", bottom / view.mm_per_m, [0, *centres_m[:, 0]])
+    view.chains("left", left / view.mm_per_m, [0, *centres_m[:, 1]])
+    sizes = "/".join(sorted({cm(pile.diameter_m) for pile in piles}))
+    columns = [column.name for cap in group.members if (column := index.reference_column(cap))]
+    facts = [f"{len(piles)} ø{sizes}; ESC. 1:{_SCALE}", f"Ponto: centro de {listed(columns)}"]
+    return headed(view, group.name, facts, title_mm=NAME_MM)

@@ -1,0 +1,200 @@
+"""The setting-out plan (planta de locação): lot, axes, piles, caps, beams and columns, each named."""
+
+import math
+from collections.abc import Sequence
+
+import numpy as np
+import shapely
+from numpy.typing import ArrayLike
+from shapely import Geometry, LineString, Point, Polygon
+
+from bim_fundacoes.model.design import Beam, Design
+from bim_fundacoes.model.plane import Array, turned
+from bim_fundacoes.write.drawings.axes import ORDINATES_MM, Axes, corner_name, draw_ordinates
+from bim_fundacoes.write.drawings.groups import Index
+from bim_fundacoes.write.drawings.heading import FAILS
+from bim_fundacoes.write.drawings.labels import Labeller, first_free, stepping, upright_deg
+from bim_fundacoes.write.drawings.lettering import NAME_MM, SMALL_MM, cm, decimal
+from bim_fundacoes.write.drawings.sheet import A0, STANDARD_PAPERS
+from bim_fundacoes.write.drawings.sketch import Box, Layer, Sketch, Text, xy
+from bim_fundacoes.write.drawings.view import View
+
+_MARGIN_MM = 20.0  # between the window and the cumulative dimensions
+_QUADRANTS = (0b0000, 0b0101, 0b0001, 0b0011, 0b0111, 0b1111, 0b1010, 0b0010, 0b0100, 0b1000, 0b0110, 0b1100)
+_SHORTEST_NAMED_SIDE_MM = 45.0
+
+
+def diameters_m(design: Design) -> list[float]:
+    """The piles' diameters, in the order of their symbols."""
+    return sorted({pile.diameter_m for pile in design.piles})
+
+
+def pile_symbol(sketch: Sketch, centre_mm: Array, radius_mm: float, number: int, layer: Layer = Layer.PILE) -> None:
+    """A circle with a cross, and with other quadrants filled for each diameter."""
+    for quadrant in range(4):
+        if _QUADRANTS[number % len(_QUADRANTS)] >> quadrant & 1:
+            angles = np.linspace(quadrant, quadrant + 1, 7) * math.pi / 2
+            arc = radius_mm * np.column_stack([np.cos(angles), np.sin(angles)])
+            sketch.shade(centre_mm + np.vstack([(0, 0), arc]), solid=True)
+    sketch.circle(xy(centre_mm), radius_mm, layer)
+    arms = np.array([(-1, 0), (1, 0), (0, 0), (0, 1), (0, -1)])
+    sketch.path(centre_mm + radius_mm * arms, Layer.DIMENSION)
+
+
+def site_plan(index: Index, axes: Axes) -> View:
+    """Its origin is that of the axes, and its directions are the model's."""
+    return _Plan(index, axes).drawn()
+
+
+def _scale(axes: Axes) -> int:
+    """1:50 on a standard sheet, else 1:100 if it goes on the A0 roll, else 1:200."""
+    corners_m = axes.frame.inward(axes.window.exterior.coords)
+
+    def box(scale: int) -> Box:
+        low, high = corners_m.min(axis=0) * 1000 / scale, corners_m.max(axis=0) * 1000 / scale
+        labelled = Box(*(low - _MARGIN_MM - ORDINATES_MM - 25), *(high + _MARGIN_MM))
+        return Box.around(turned(labelled.corners, axes.frame.angle_rad))
+
+    if any(paper.holds(box(50), 0) for paper in STANDARD_PAPERS):
+        return 50
+    return 100 if min(box(100).width + A0.width_mm - A0.room_mm[0], box(100).height) <= A0.room_mm[1] else 200
+
+
+class _Plan:
+    def __init__(self, index: Index, axes: Axes) -> None:
+        self._index, self._design, self._axes = index, index.design, axes
+        self._view = View(_scale(axes))
+        self._obstacles: list[tuple[Geometry, float]] = []
+
+    def drawn(self) -> View:
+        design, view = self._design, self._view
+        draw_ordinates(view, design, self._axes, _MARGIN_MM)
+        self._origin()
+        corners = self._lot()
+        beams = [self._beam(beam) for beam in design.beams]
+        caps = [self._outline(cap.outline_m, Layer.CAP, inside=0.4, edge=1.0) for cap in design.caps]
+        piles, sizes_m = [], diameters_m(design)
+        for pile in design.piles:
+            centre, radius = self._mm((pile.x_m, pile.y_m)), pile.diameter_m / 2 * view.mm_per_m
+            pile_symbol(view, centre, radius, sizes_m.index(pile.diameter_m))
+            piles.append(Point(centre).buffer(radius + 0.2, quad_segs=4))
+        self._obstacles += [(shape, 8.0) for shape in piles]
+        columns = [self._outline(column.outline_m, Layer.COLUMN, inside=6, edge=0) for column in design.site.columns]
+        for column in design.site.columns:
+            view.shade(self._mm(column.outline_m))
+            view.cross(self._mm((column.x_m, column.y_m)) / view.mm_per_m, self._axes.frame.angle_rad)
+
+        labeller = Labeller(view, self._obstacles)
+        for pile, shape in zip(design.piles, piles, strict=True):
+            labeller.name(self._label(pile.name, pile.name), shape)
+        for column, shape in zip(design.site.columns, columns, strict=True):
+            if column.name in self._index.carrier:
+                labeller.name(self._label(column.name, column.name), shape)
+            else:
+                labeller.name(Text(f"{column.name} SEM FUNDAÇÃO", (0, 0), layer=Layer.ALERT), shape)
+        for cap, shape in zip(design.caps, caps, strict=True):
+            labeller.name(self._label(cap.name, cap.name, NAME_MM if view.scale == 50 else SMALL_MM), shape)
+        for beam, shape in zip(design.beams, beams, strict=True):
+            text = self._label(beam.name, f"{beam.name} {cm(beam.width_m)}x{cm(beam.height_m)}")
+            labeller.name(text, shape, close=self._beside(beam, text, shape))
+        for name, shape in corners:
+            labeller.name(Text(name, (0, 0)), shape)
+        return view.titled("PLANTA DE LOCAÇÃO")
+
+    def _mm(self, world_m: ArrayLike) -> Array:
+        return self._view.mm(np.asarray(world_m) - (self._axes.frame.x_m, self._axes.frame.y_m))
+
+    def _label(self, name: str, content: str, height_mm: float = SMALL_MM) -> Text:
+        if name in self._index.failed:
+            return Text(f"{content} *", (0, 0), height_mm=height_mm, layer=Layer.ALERT)
+        return Text(content, (0, 0), height_mm=height_mm)
+
+    def _outline(self, outline_m: ArrayLike, layer: Layer, *, inside: float, edge: float) -> Polygon:
+        """Draw a polygon. `inside` and `edge` are the costs of a label on it and of one across its edge."""
+        points = self._mm(outline_m)
+        self._view.path(points, layer, closed=True)
+        shape = Polygon(points)
+        self._obstacles += [(shape, inside), (shape.exterior, edge)]
+        return shape
+
+    def _beam(self, beam: Beam) -> Polygon:
+        """Draw what shows of a beam between the caps, and return the longest part."""
+        parts = [self._outline(part, Layer.BEAM, inside=0.3, edge=1.0) for part in beam.parts_m or [beam.outline_m]]
+        return max(parts, key=lambda part: part.length)
+
+    def _beside(self, beam: Beam, text: Text, part: Polygon) -> list[Text]:
+        along = turned((1, 0), beam.frame.angle_rad)
+        angle_deg = upright_deg(along)
+        up = turned((0, beam.width_m / 2 * self._view.mm_per_m + 2.1), math.radians(angle_deg))
+        middle, reach = np.array(part.centroid.coords[0]), part.length / 4
+        return [
+            Text(text.content, xy(middle + side * up + slide * reach * along), angle_deg=angle_deg, layer=text.layer)
+            for slide in (0, 0.2, -0.2, 0.4, -0.4)
+            for side in (1, -1)
+        ]
+
+    def _origin(self) -> None:
+        view = self._view
+        view.circle((0, 0), 2, Layer.TEXT)
+        self._obstacles.append((Point(0, 0).buffer(2), 8.0))
+        for name, quarter in (("x", 0), ("y", 1)):
+            arrow = [(0, 0), (14, 0), (11, 0.9), (11, -0.9), (14, 0)]
+            angle_rad = self._axes.frame.angle_rad + quarter * math.pi / 2
+            view.path(turned(arrow, angle_rad), Layer.TEXT)
+            out = turned((0, 1 if quarter else -1), angle_rad)
+            view.text(
+                first_free(view, stepping(Text(name, xy(turned((13, 0), angle_rad) + 4 * out), height_mm=NAME_MM), out))
+            )
+
+    def _lot(self) -> Sequence[tuple[str, Polygon]]:
+        """Draw the boundary inside the window, and return its corners with their names."""
+        if not (lot_m := self._design.site.lot_m):
+            return []
+        view, points = self._view, self._mm(lot_m)
+        window = Polygon(self._mm(self._axes.window.exterior.coords))
+        ring = shapely.LinearRing(points)
+        if window.covers(ring):
+            view.path(points, Layer.LOT, closed=True)
+        self._obstacles.append((ring, 2.0))
+        for start, end in zip(points, np.roll(points, -1, axis=0), strict=True):
+            shown = LineString([start, end]).intersection(window)
+            if shown.length and not window.covers(ring):
+                view.path(shown.coords, Layer.LOT)
+            if shown.length >= _SHORTEST_NAMED_SIDE_MM:
+                length_mm = math.dist(start, end)
+                out = turned((end - start) / length_mm, -math.pi / 2 if ring.is_ccw else math.pi / 2)
+                content = f"DIVISA {decimal(length_mm / view.mm_per_m, 2)} m"
+                text = Text(content, xy(shown.centroid.coords[0] + 12 * out), angle_deg=upright_deg(end - start))
+                view.text(first_free(view, stepping(text, out)))
+        corners = [(corner_name(number), Point(point)) for number, point in enumerate(points)]
+        return [(name, point.buffer(1.5, quad_segs=2)) for name, point in corners if window.covers(point)]
+
+
+def legend(design: Design) -> Sketch:
+    """Every symbol and prefix on the plan."""
+    sketch, rows = Sketch(), []
+    sketch.text(Text("LEGENDA", (0, 7), "left", NAME_MM))
+    for number, diameter_m in enumerate(diameters_m(design)):
+        pile_symbol(sketch, np.array([6.0, -6.5 * number]), 2.5, number, Layer.TEXT)
+        rows.append(f"E: estaca ø{cm(diameter_m)}")
+    for layer, meaning in (
+        (Layer.COLUMN, "Pilar, com o centro marcado"),
+        (Layer.CAP, "B: bloco"),
+        (Layer.BEAM, "VE: viga de equilíbrio; VB: viga de travamento (largura x altura)"),
+        (Layer.LOT, "Divisa; D: vértice"),
+        (Layer.AXIS, "Eixo de pilares, até a sua cota acumulada"),
+    ):
+        y = -6.5 * len(rows)
+        if half := {Layer.COLUMN: 1.5, Layer.CAP: 2.2, Layer.BEAM: 0.8}.get(layer):
+            sketch.path(Box(0, y - half, 12, y + half).corners, layer, closed=True)
+        else:
+            sketch.path([(0, y), (12, y)], layer)
+        if layer is Layer.COLUMN:
+            sketch.shade(Box(0, y - 1.5, 12, y + 1.5).corners)
+        rows.append(meaning)
+    if design.failures:
+        sketch.text(Text("*", (6, -6.5 * len(rows)), layer=Layer.ALERT))
+        rows.append(f"{FAILS} a alguma verificação: não executar")
+    for row, meaning in enumerate(rows):
+        sketch.text(Text(meaning, (16, -6.5 * row), "left"))
+    return sketch

@@ -1,0 +1,60 @@
+"""Bars seen from above, each mark named on a leader."""
+
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+
+from bim_fundacoes.model.plane import Array
+from bim_fundacoes.write.drawings.in_place import BarPen, Copies, X, Y, Z
+from bim_fundacoes.write.drawings.labels import Side, Tag, rail
+from bim_fundacoes.write.drawings.sketch import xy
+from bim_fundacoes.write.drawings.view import View
+
+_BAND_GAP_M = 0.25  # main bars farther apart than this are in different bands
+
+
+def mark_plan(view: View, bars: Sequence[Copies], *, main: str = "") -> None:
+    """Draw the bars. Each band of the role `main` is labelled with its count; any other mark once each way."""
+    pen = BarPen(view, (X, Y), main)
+    tags: dict[Side, list[Tag]] = {"right": [], "above": []}
+    named: set[tuple[str, Side]] = set()
+    for copies in bars:
+        bar, lines_mm = copies.bar, pen.project(copies)
+        side: Side = "above" if copies.extent_m(Y) > copies.extent_m(X) + 0.01 else "right"
+        if bar.role == "starter" and copies.extent_m(Z) > 0:
+            tips_mm = view.mm(copies.lines_m[:, copies.line_m[:, Z].argmax(), :2])
+            pen.dots(bar, tips_mm)
+            lines_mm, side = tips_mm[:, None], "above"
+        elif lines_mm.shape[1] > 2:
+            side = "right"
+        if bar.role == main and lines_mm.shape[1] == 2:
+            tags[side] += [(xy(_point(band, side)), f"{len(band)} {bar.mark}") for band in _bands(lines_mm, view)]
+        elif (bar.mark, side) not in named:
+            named.add((bar.mark, side))
+            tags[side].append((xy(_point(lines_mm, side, tags[side])), bar.mark))
+    edge = view.box
+    rail(view, tags["right"], "right", edge.right)
+    rail(view, tags["above"], "above", edge.top)
+
+
+def _bands(lines_mm: Array, view: View) -> Iterator[Array]:
+    step = lines_mm[0, 1] - lines_mm[0, 0]
+    across = lines_mm[:, 0] @ (step[1], -step[0]) / np.linalg.norm(step)
+    order = np.argsort(across)
+    yield from np.split(lines_mm[order], np.flatnonzero(np.diff(across[order]) > view.mm(_BAND_GAP_M)) + 1)
+
+
+def _point(lines_mm: Array, side: Side, taken: Sequence[Tag] = ()) -> Array:
+    """A point on one of the lines, towards the side of the labels and, if it can be, out of line with `taken`."""
+    out = int(side == "above")
+    if lines_mm.shape[1] > 2:  # a closed bar: along its outermost long leg
+        starts, steps = lines_mm[0, :-1], np.diff(lines_mm[0], axis=0)
+        long = abs(steps[:, 1 - out]) >= 0.3 * abs(steps[:, 1 - out]).max()
+        leg = np.where(long, (starts + steps / 2)[:, out], -np.inf).argmax()
+        points = starts[leg] + np.outer((0.5, 0.3, 0.7, 0.15, 0.85), steps[leg])
+    else:
+        ends = lines_mm[:, np.argsort(lines_mm[0, :, out])]
+        points = np.roll(0.9 * ends[:, -1] + 0.1 * ends[:, 0], -(len(ends) // 2), axis=0)
+    gaps = abs(points[:, [1 - out]] - [anchor[1 - out] for anchor, _ in taken]).min(axis=1, initial=4.0)
+    point: Array = points[gaps.argmax()]
+    return point

@@ -1,0 +1,153 @@
+"""Bars drawn apart, as the bender reads them: the shape, each leg's outside length, and the call-out."""
+
+import itertools
+import math
+from collections import defaultdict
+from collections.abc import Hashable, Iterable, Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from bim_fundacoes.model.bar import Bar, Role
+from bim_fundacoes.model.plane import Array, round_up
+from bim_fundacoes.write.drawings.labels import ROW_MM, first_free, stepping, upright_deg
+from bim_fundacoes.write.drawings.lettering import bar_size, cm, natural_order, width_mm
+from bim_fundacoes.write.drawings.sketch import Layer, Text, xy
+from bim_fundacoes.write.drawings.view import View
+
+_USES: dict[Role, str] = {
+    "tie": "principal, sobre as estacas",
+    "mesh": "malha inferior",
+    "top": "superior",
+    "bottom": "inferior",
+    "skin": "pele",
+    "stirrup": "estribo",
+    "hoop": "estribo horizontal",
+    "longitudinal": "longitudinal",
+    "starter": "arranque presumido",
+}
+_OPENING_MM = 1.2  # between the two legs of a lap, which in the bar touch
+_OFF_LEG_MM = 2.5
+_LEAST_FAMILY = 3
+
+
+def cut_length_cm(bar: Bar) -> int:
+    """The C of a call-out: along the axis, rounded up."""
+    return round(100 * round_up(bar.length_m, 0.01))
+
+
+def call_out(bar: Bar) -> str:
+    """For one element, as in "14 N2 ø10 c/11 C=168"."""
+    spacing = f" c/{cm(bar.spacing_m)}" if bar.spacing_m else ""
+    return f"{bar.count} {bar.mark} ø{bar_size(bar.diameter_mm)}{spacing} C={cut_length_cm(bar)}"
+
+
+def families(bars: Iterable[Bar]) -> list[list[Bar]]:
+    """The marks that share one picture: several that differ only in their level leg, or else each alone."""
+    found: dict[Hashable, list[Bar]] = defaultdict(list)
+    for bar in bars:
+        key: Hashable = bar.mark
+        if len(bar.points_m) == 4 and (steps := np.diff(bar.points_m, axis=0).round(4) + 0.0)[1, 0]:
+            steps[1, 0] = 0
+            key = bar.role, bar.diameter_mm, bar.bend_radius_m, steps.tobytes()
+        found[key].append(bar)
+    kept = [
+        part
+        for family in found.values()
+        for part in ([family] if len(family) >= _LEAST_FAMILY else [[bar] for bar in family])
+    ]
+    return sorted(kept, key=lambda family: natural_order(family[0].mark))
+
+
+def pulled_out(family: Sequence[Bar], scale: int | None = None) -> View:
+    """One picture and its call-outs. A small bar is drawn larger, unless the scale is given."""
+    bar = max(family, key=lambda bar: bar.length_m)
+    size_m = np.ptp(bar.points_m, axis=0).max()
+    view = View(scale or (20 if size_m < 0.5 else 25 if size_m < 1.0 else 50))
+    if bar.ring:
+        _ring(view, bar)
+    else:
+        legs = [_whole_cm(leg_m) for leg_m in bar.legs_m]
+        _bent(view, bar, legs if len(family) == 1 else [legs[0], "VAR", legs[2]])
+    lines = [call_out(bar)]
+    if len(family) > 1:
+        lines = [f"{call_out(member)} (VAR={_whole_cm(member.legs_m[1])})" for member in family]
+    use = "estribo do arranque" if bar.role == "starter" and _is_flat(bar) else _USES[bar.role]
+    use = "estribo circular" if bar.ring else use
+    middle, top = (view.box.left + view.box.right) / 2, view.box.bottom - 3
+    for row, line in enumerate([*lines, f"({use})"]):
+        view.text(Text(line, (middle, top - row * ROW_MM)))
+    return view
+
+
+def _whole_cm(length_m: float) -> str:
+    return f"{100 * length_m + 1e-6:.0f}"
+
+
+def _is_flat(bar: Bar) -> bool:
+    return bool(np.ptp(np.array(bar.points_m)[:, 2]) < 1e-6)
+
+
+def _ring(view: View, bar: Bar) -> None:
+    """A circular hoop, opened into a spiral so that its lap shows."""
+    radius_mm, sweep_rad = bar.bend_radius_m * view.mm_per_m, bar.length_m / bar.bend_radius_m
+    angles = np.linspace(0, sweep_rad, 48)
+    radii = radius_mm + _OPENING_MM * angles / math.tau
+    angles += math.pi / 2 - (sweep_rad - math.tau) / 2
+    view.path(np.column_stack([radii * np.cos(angles), radii * np.sin(angles)]), Layer.BAR)
+    view.text(Text(f"transpasse {_whole_cm(bar.length_m - math.tau * bar.bend_radius_m)}", (0, view.box.top + 2.5)))
+    outer_m = 2 * bar.bend_radius_m + bar.diameter_mm / 1000
+    view.text(Text(f"ø externo {cm(outer_m)}", (0, view.box.bottom - 3)))
+
+
+def _bent(view: View, bar: Bar, legs: Sequence[str]) -> None:
+    corners = view.mm(np.array(bar.points_m)[:, [0, 1 if _is_flat(bar) else 2]])
+    steps = np.diff(corners, axis=0)
+    lengths = np.linalg.norm(steps, axis=1)
+    along = steps / lengths[:, None]
+    turns = np.arctan2(
+        along[:-1, 0] * along[1:, 1] - along[:-1, 1] * along[1:, 0], (along[:-1] * along[1:]).sum(axis=1)
+    )
+    outward = along[:, ::-1] * ((1, -1) if turns.sum() > 0 else (-1, 1))
+    laps = [(a, b) for a, b in itertools.combinations(range(len(legs)), 2) if _overlap(corners, along, a, b)]
+    corners = _opened(corners, outward, {later for _, later in laps})
+    shape = replace(bar, points_m=tuple((x, y, 0.0) for x, y in (corners / view.mm_per_m).tolist()))
+    view.line(shape.centre_line_m()[:, :2], Layer.BAR)
+
+    last = len(legs) - 1
+    hooks = {leg for leg, bend in ((0, 0), (last, -1)) if last > 3 and abs(turns[bend]) > math.radians(125)}
+    inside = {earlier for earlier, _ in laps} | ({1} if last == 2 and turns.sum() > 0 else set())
+    for leg in sorted(set(range(len(legs))) - hooks, key=lambda leg: -lengths[leg]):
+        out = -outward[leg] if leg in inside else outward[leg]
+        at = (corners[leg] + corners[leg + 1]) / 2 + _OFF_LEG_MM * out
+        view.text(first_free(view, stepping(Text(legs[leg], xy(at), angle_deg=upright_deg(along[leg])), out)))
+    if hooks:
+        tails = "/".join(dict.fromkeys(legs[leg] for leg in sorted(hooks)))
+        angles = "/".join(dict.fromkeys(f"{math.degrees(abs(turns[-bool(leg)])):.0f}°" for leg in sorted(hooks)))
+        view.text(Text(f"ganchos {tails} a {angles}", ((view.box.left + view.box.right) / 2, view.box.bottom - 2.5)))
+    for bend, turn in enumerate(np.degrees(abs(turns))):
+        if abs(turn - 90) > 0.5 and turn > 0.5 and not hooks & {bend, bend + 1}:
+            out = along[bend] - along[bend + 1]
+            out /= np.linalg.norm(out)
+            content = f"{180 - turn:.0f}°"
+            at = corners[bend + 1] + out * (2.5 + abs(out[0]) * width_mm(content) / 2)
+            view.text(first_free(view, stepping(Text(content, xy(at), layer=Layer.DIMENSION), out)))
+
+
+def _overlap(corners: Array, along: Array, first: int, second: int) -> bool:
+    """Whether two legs run the same way along one line, and share some of it."""
+    if along[first] @ along[second] < 0.9999:
+        return False
+    ends = corners[[first + 1, second, second + 1]] - corners[first]
+    length, start, end = ends @ along[first]
+    return bool(abs(ends[1] @ (along[first, 1], -along[first, 0])) < 0.3 and min(length, end) - max(start, 0) > 0.3)
+
+
+def _opened(corners: Array, outward: Array, moved: set[int]) -> Array:
+    """The corners with some legs moved outwards, parallel to themselves."""
+    if not moved:
+        return corners
+    shifts = np.array([_OPENING_MM * (leg in moved) for leg in range(len(outward))])
+    meeting = [slice(max(corner - 1, 0), corner + 1) for corner in range(len(corners))]
+    opened: Array = corners + [np.linalg.lstsq(outward[legs], shifts[legs], rcond=1e-3)[0] for legs in meeting]
+    return opened

@@ -1,0 +1,64 @@
+"""The bar schedule (tabela de aço) of a sheet, and the summaries of its steel and concrete."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from bim_fundacoes.model.design import Reinforced
+from bim_fundacoes.write.drawings.lettering import bar_size, decimal, wrapped
+from bim_fundacoes.write.drawings.pulled_out import cut_length_cm
+from bim_fundacoes.write.drawings.sheet import COLUMN_MM
+from bim_fundacoes.write.drawings.sketch import Sketch
+from bim_fundacoes.write.drawings.tables import Row, table
+
+STEEL = "CA-50"
+
+
+@dataclass(frozen=True)
+class Detail:
+    """The finished drawing of some equal elements."""
+
+    title: str
+    members: Sequence[Reinforced]
+    sketch: Sketch
+
+
+def schedule_rows(detail: Detail) -> list[Row]:
+    """A call-out counts one element; here it is multiplied by the number of equal elements."""
+    rows: list[Row] = list(wrapped(detail.title, COLUMN_MM - 5))
+    for bar in detail.members[0].bars:
+        count, length_cm = bar.count * len(detail.members), cut_length_cm(bar)
+        rows.append((STEEL, bar.mark, bar_size(bar.diameter_mm), str(count), str(length_cm), str(count * length_cm)))
+    return rows
+
+
+def schedule(details: Sequence[Detail]) -> Sketch:
+    header = ("AÇO", "POS", "BIT (mm)", "QUANT", "C.UNIT (cm)", "C.TOTAL (cm)")
+    rows = [row for detail in details for row in schedule_rows(detail)]
+    return table("TABELA DE AÇO", header, rows, least_width_mm=COLUMN_MM)
+
+
+def summary_rows(elements: Sequence[Reinforced]) -> list[Row]:
+    """Steel by diameter, concrete by class, and formwork."""
+    length_cm: dict[float, int] = defaultdict(int)
+    mass_kg: dict[float, float] = defaultdict(float)
+    concrete_m3: dict[float, float] = defaultdict(float)
+    for element in elements:
+        concrete_m3[element.fck_mpa] += element.quantities.concrete_m3
+        for bar in element.bars:
+            length_cm[bar.diameter_mm] += bar.count * cut_length_cm(bar)
+            mass_kg[bar.diameter_mm] += bar.mass_kg
+    rows: list[Row] = [
+        (STEEL, bar_size(size), decimal(length_cm[size] / 100, 1), decimal(mass_kg[size], 1))
+        for size in sorted(mass_kg)
+    ]
+    rows.append((f"Total {STEEL}", "", "", decimal(sum(mass_kg.values()), 1)))
+    rows += [f"Concreto C{fck:g}: {decimal(volume, 2)} m³" for fck, volume in sorted(concrete_m3.items())]
+    if formwork_m2 := sum(element.quantities.formwork_m2 for element in elements):
+        rows.append(f"Fôrmas: {decimal(formwork_m2, 1)} m²")
+    return rows
+
+
+def summary(title: str, elements: Sequence[Reinforced]) -> Sketch:
+    header = ("AÇO", "BIT (mm)", "COMPR (m)", "PESO (kg)")
+    return table(title, header, summary_rows(elements), least_width_mm=COLUMN_MM)
