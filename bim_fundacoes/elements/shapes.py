@@ -12,6 +12,7 @@ from bim_fundacoes.model.bar import STOCK_LENGTH_M, Bar, Role
 from bim_fundacoes.model.plane import XYZ, Array, Frame, round_down, round_up, turned
 
 ACROSS_RAD = math.pi / 2
+_NARROWEST_STIRRUP_M = 0.12
 _Shape = tuple[Role, float, tuple[XYZ, ...], float, float | None]
 
 
@@ -77,13 +78,22 @@ class BarList:
             x, y, z = line.outward([start_m + a, 0.0, inward_m]).tolist()
             self.add(role, bar_mm, points, [Frame(x, y, z, line.angle_rad)], spacing_m)
 
-    def stirrups(
-        self, bar_mm: float, size_m: tuple[float, float], places: Iterable[Frame], spacing_m: float | None
+    def legged_stirrups(
+        self, bar_mm: float, size_m: tuple[float, float], legs: int, place: Frame, spacing_m: float
     ) -> None:
-        """Upright closed stirrups of outside width and height `size_m`; a place is the middle of the top face."""
-        corners = _hooked_rectangle(size_m[0], size_m[1], bar_mm)
-        points = np.column_stack([corners[:, 0], np.zeros(len(corners)), corners[:, 1] - size_m[1] / 2])
-        self.add("stirrup", bar_mm, points, places, spacing_m, closed=True)
+        """An upright stirrup of outside width and height `size_m`, with narrower ones beside it to make up the legs.
+
+        `place` is the middle of its top face.
+        """
+        width_m, height_m = round_down(size_m[0], 0.01), size_m[1]
+        pitch_m = (width_m - bar_mm / 1000) / (legs - 1)
+        inner_m = max(round_down(pitch_m + bar_mm / 1000, 0.01), min(_NARROWEST_STIRRUP_M, width_m))
+        inner = [(inner_m, (2 * k + 2 - legs / 2) * pitch_m, bar_mm / 1000) for k in range(legs // 2 - 1)]
+        for each_m, across_m, behind_m in [(width_m, 0.0, 0.0), *inner]:
+            corners = _hooked_rectangle(each_m, height_m, bar_mm)
+            points = np.column_stack([corners[:, 0], np.zeros(len(corners)), corners[:, 1] - height_m / 2])
+            x, y, z = place.outward([across_m, behind_m, 0.0]).tolist()
+            self.add("stirrup", bar_mm, points, [Frame(x, y, z, place.angle_rad)], spacing_m, closed=True)
 
     def hoops(self, role: Role, bar_mm: float, outside_m: Array, levels_m: Iterable[float], spacing_m: float) -> None:
         """Flat hoops inside a counter-clockwise outline: hooked if it is a small rectangle, else in lapped pieces."""

@@ -2,7 +2,7 @@
 
 import math
 
-from bim_fundacoes.model.settings import Exposure
+from bim_fundacoes.model.settings import Concrete, Exposure
 
 GAMMA_C = 1.4
 GAMMA_S = 1.15
@@ -43,6 +43,11 @@ def min_steel_ratio(fck_mpa: float) -> float:
 def cover_m(*, chosen_m: float, exposure: Exposure) -> float:
     """The chosen cover, never below that of a face in contact with soil. Table 7.2."""
     return max(chosen_m, SOIL_COVER_M[exposure])
+
+
+def element_cover_m(concrete: Concrete) -> float:
+    """The cover of caps and beams."""
+    return cover_m(chosen_m=concrete.cover_m, exposure=concrete.exposure)
 
 
 def steel_for_cm2(force_kn: float) -> float:

@@ -1,0 +1,107 @@
+"""One strap beam or tie beam under its loads: its section, its checks and its bars."""
+
+from dataclasses import fields, replace
+
+import numpy as np
+from shapely import Polygon
+
+from bim_fundacoes.elements.beam_steel import BeamSteel, LoadedBeam, LoadedHead, Stirrups, bar_ends_m, beam_steel
+from bim_fundacoes.elements.shapes import ACROSS_RAD, BarList, spread
+from bim_fundacoes.elements.starters import add_starters
+from bim_fundacoes.elements.verified import Verified
+from bim_fundacoes.methods.concrete.detailing import basic_anchorage_m
+from bim_fundacoes.methods.concrete.materials import element_cover_m
+from bim_fundacoes.methods.cost import prism_quantities
+from bim_fundacoes.model.design import Beam
+from bim_fundacoes.model.geometry import BeamPlan
+from bim_fundacoes.model.plane import Frame, Outline, chords, inset, round_down
+
+_NARROWEST_M = 0.12  # a stirrup
+
+
+def design_beam(plan: BeamPlan, beam: LoadedBeam, *, parts_m: tuple[Outline, ...], sides_m: float) -> Verified[Beam]:
+    """Reinforces and checks a beam of the given size. `parts_m` is the concrete it adds, with `sides_m` of forms."""
+    concrete, steel = beam.settings.concrete, beam_steel(beam)
+    bars = BarList(concrete.fck_mpa)
+    _add_chords(bars, beam, steel)
+    _add_span(bars, beam, steel)
+    for k, head in enumerate(beam.heads):
+        _add_head(bars, beam, steel, k, head)
+    element = Beam(
+        **{field.name: getattr(plan, field.name) for field in fields(BeamPlan)},
+        fck_mpa=concrete.fck_mpa,
+        cover_m=element_cover_m(concrete),
+        bars=bars.bars(),
+        quantities=prism_quantities(
+            area_m2=sum(Polygon(part).area for part in parts_m),
+            sides_m=sides_m,
+            height_m=beam.height_m,
+            blinding_m=beam.settings.caps.blinding_m,
+        ),
+        parts_m=parts_m,
+    )
+    return Verified(element, steel.checks, steel.warnings)
+
+
+def sized_beam_height_m(beam: LoadedBeam, most_m: float) -> float | None:
+    """The least height from the beam's own up to `most_m` that passes, if any."""
+    for height_m in np.arange(beam.height_m, most_m + 1e-6, 0.05).round(3).tolist():
+        if all(check.ok for check in beam_steel(replace(beam, height_m=height_m)).checks):
+            return float(height_m)
+    return None
+
+
+def _add_chords(bars: BarList, beam: LoadedBeam, steel: BeamSteel) -> None:
+    """Main bars. At each end the bottom bars' legs rise inside those that come down from the top."""
+    core = inset(beam.body_m, steel.side_m)
+    for chord, role, up in ((steel.top, "top", -1), (steel.bottom, "bottom", 1)):
+        bar_mm = chord.bars.bar_mm
+        face_m = -steel.side_m if up < 0 else steel.side_m - beam.height_m
+        ends = np.array(bar_ends_m(core, chord, beam.length_m))
+        for offset_m, within_m, start_m, end_m in ends.tolist():
+            line = Frame(0.0, offset_m, face_m + up * (within_m + bar_mm / 2000))
+            legs_m = (up * chord.legs_m[0], up * chord.legs_m[1])
+            bars.run("top" if role == "top" else "bottom", bar_mm, line, (start_m, end_m), legs_m)
+
+
+def _add_span(bars: BarList, beam: LoadedBeam, steel: BeamSteel) -> None:
+    """Stirrups from face to face of the caps, and skin bars that run into both."""
+    cover_m, each = element_cover_m(beam.settings.concrete), steel.stirrups.each
+    stations = spread(beam.faces_m[0] + 0.03, beam.faces_m[1] - 0.03, each.spacing_m)
+    core = inset(beam.body_m, cover_m)
+    half_m = beam.width_m / 2 - cover_m
+    for x, (low_m, high_m) in zip(stations.tolist(), chords(core[:, ::-1], stations).tolist(), strict=True):
+        _add_stirrup(bars, beam, steel.stirrups, x, (max(low_m, -half_m), min(high_m, half_m)))
+    if skin := steel.skin:
+        within_m = basic_anchorage_m(bar_mm=skin.bar_mm, fck_mpa=beam.settings.concrete.fck_mpa, good_bond=False)
+        top_m = -steel.side_m - steel.top.bars.thickness_m
+        bottom_m = steel.side_m + steel.bottom.bars.thickness_m - beam.height_m
+        offsets = np.array([-1, 1]) * (beam.width_m / 2 - steel.side_m - skin.bar_mm / 2000)
+        for y, (start_m, end_m) in zip(offsets, chords(core, offsets, beam.length_m / 2).tolist(), strict=True):
+            ends_m = (max(start_m, beam.faces_m[0] - within_m), min(end_m, beam.faces_m[1] + within_m))
+            for z in spread(bottom_m, top_m, skin.spacing_m)[1:-1].tolist() if ends_m[1] > ends_m[0] else ():
+                bars.run("skin", skin.bar_mm, Frame(0.0, y, z), ends_m, spacing_m=skin.spacing_m)
+
+
+def _add_stirrup(bars: BarList, beam: LoadedBeam, stirrups: Stirrups, x: float, across_m: tuple[float, float]) -> None:
+    cover_m, width_m = element_cover_m(beam.settings.concrete), across_m[1] - across_m[0]
+    if width_m >= _NARROWEST_M - 1e-6:
+        legs = min(stirrups.legs, max(2, 2 * int(width_m / 0.16 + 0.5)))
+        size_m = (width_m, round_down(beam.height_m - 2 * cover_m, 0.01))
+        place = Frame(x, sum(across_m) / 2, -cover_m, ACROSS_RAD)
+        bars.legged_stirrups(stirrups.each.bar_mm, size_m, legs, place, stirrups.each.spacing_m)
+
+
+def _add_head(bars: BarList, beam: LoadedBeam, steel: BeamSteel, k: int, head: LoadedHead) -> None:
+    """Stirrups from the tip to the far face of the cap, hoops inside them, and the columns' starters."""
+    concrete, stirrups, hoops = beam.settings.concrete, steel.head_stirrups[k], steel.head_hoops[k]
+    cover_m = element_cover_m(concrete)
+    core = inset(head.outline_m, cover_m)
+    stations = spread(core[:, 0].min() + 0.02, core[:, 0].max() - 0.02, stirrups.each.spacing_m)
+    for x, (low_m, high_m) in zip(stations.tolist(), chords(core[:, ::-1], stations).tolist(), strict=True):
+        _add_stirrup(bars, beam, stirrups, x, (low_m, high_m))
+    levels_m = spread(steel.side_m + 0.04 - beam.height_m, -steel.side_m - 0.04, hoops.spacing_m)
+    bars.hoops("hoop", hoops.bar_mm, inset(head.outline_m, steel.side_m), levels_m, hoops.spacing_m)
+    depth_m = beam.height_m - steel.side_m - steel.bottom.bars.thickness_m
+    for seat, nd_kn in zip(head.seats, head.seat_kn, strict=True):
+        add_starters(bars, seat, nd_kn=nd_kn, depth_m=depth_m, core=Polygon(core), concrete=concrete)

@@ -1,0 +1,119 @@
+"""One cap under its loads: its height, its checks and its bars."""
+
+import math
+from collections.abc import Hashable
+from dataclasses import dataclass, fields, replace
+
+import numpy as np
+import shapely
+from shapely import Polygon
+
+from bim_fundacoes.elements.cap_bars import add_cap_bars
+from bim_fundacoes.elements.cap_forces import LoadedCap
+from bim_fundacoes.elements.cap_one_pile import OnePileSteel, add_one_pile_bars, one_pile_steel
+from bim_fundacoes.elements.cap_steel import CapSteel, cap_steel
+from bim_fundacoes.elements.shapes import BarList
+from bim_fundacoes.elements.starters import add_starters, check_starters, starter_depth_m
+from bim_fundacoes.elements.verified import Verified
+from bim_fundacoes.methods.concrete import cap_rules, strut_tie
+from bim_fundacoes.methods.concrete.materials import element_cover_m
+from bim_fundacoes.methods.cost import prism_quantities
+from bim_fundacoes.model.check import Check, Checklist
+from bim_fundacoes.model.design import Cap
+from bim_fundacoes.model.geometry import CapPlan
+from bim_fundacoes.model.plane import inset, round_up
+
+HEIGHT_STEP_M = 0.05
+
+
+@dataclass(frozen=True)
+class _Outcome:
+    steel: CapSteel | OnePileSteel
+    checks: tuple[Check, ...]
+
+
+def design_cap(plan: CapPlan, cap: LoadedCap) -> Verified[Cap]:
+    """Reinforces and checks a cap of the given size."""
+    concrete, outcome = cap.settings.concrete, _outcome(cap)
+    steel, bars, cover_m = outcome.steel, BarList(concrete.fck_mpa), element_cover_m(concrete)
+    if isinstance(steel, CapSteel):
+        add_cap_bars(bars, cap, steel)
+    else:
+        add_one_pile_bars(bars, cap, steel)
+    core = Polygon(inset(cap.outline_m, cover_m))
+    for seat, loads_kn in zip(cap.seats, cap.loads[..., 0].T, strict=True):
+        if seat.column:
+            add_starters(bars, seat, nd_kn=loads_kn.max(), depth_m=_ledge_m(steel), core=core, concrete=concrete)
+    shape = Polygon(cap.outline_m)
+    element = Cap(
+        **{field.name: getattr(plan, field.name) for field in fields(CapPlan)},
+        fck_mpa=concrete.fck_mpa,
+        cover_m=cover_m,
+        bars=bars.bars(),
+        quantities=prism_quantities(
+            area_m2=shape.area, sides_m=shape.length, height_m=cap.height_m, blinding_m=cap.settings.caps.blinding_m
+        ),
+        method=steel.forces.method if isinstance(steel, CapSteel) else "one_pile",
+    )
+    return Verified(element, outcome.checks, steel.forces.warnings if isinstance(steel, CapSteel) else ())
+
+
+def sized_height_m(cap: LoadedCap, least_m: float) -> float:
+    """The least height from `least_m` up that passes; the first one tried if none does.
+
+    Outside Blévot's layouts the struts also reach the angle of the settings, if the largest height allows it.
+    """
+    rules = cap.settings.caps
+    least_m = max(least_m, cap_rules.rigid_height_m(_overhang_m(cap)))
+    if any(seat.column for seat in cap.seats):
+        least_m = max(least_m, starter_depth_m(cap.settings.concrete) + rules.embedment_m)
+    aimed_deg = 0.0
+    if len(cap.piles) > 1 and not cap.layout:
+        aimed_deg = rules.strut_angle_deg
+        arm_m = strut_tie.strut_arms_m(cap.piles_m, cap.blocks_m)[1].max()
+        aimed_m = arm_m * math.tan(math.radians(aimed_deg)) / (1 - strut_tie.SHALLOWEST_NODE / 2) + rules.embedment_m
+        least_m = max(least_m, min(aimed_m, rules.max_height_m))
+    first_m = round_up(least_m, HEIGHT_STEP_M)
+    passing = []
+    for height_m in np.arange(first_m, max(first_m, rules.max_height_m) + 1e-6, HEIGHT_STEP_M).round(3).tolist():
+        outcome = _outcome(replace(cap, height_m=height_m))
+        failed = {check.code for check in outcome.checks if not check.ok}
+        if not failed:
+            passing.append(height_m)
+            if not isinstance(outcome.steel, CapSteel) or outcome.steel.forces.angle_deg >= aimed_deg - 0.5:
+                break
+        elif height_m > 2 * first_m + 1:
+            break
+    return passing[-1] if passing else first_m
+
+
+def fingerprint(cap: LoadedCap) -> Hashable:
+    """Equal for two caps of one site that have the same design."""
+    loads = (cap.loads.tobytes(), cap.weight_kn.tobytes(), cap.cases)
+    return cap.name, cap.outline_m, cap.piles, cap.pile_m, cap.height_m, cap.seats, loads
+
+
+def _overhang_m(cap: LoadedCap) -> float:
+    """How far the cap reaches past the faces of its columns, along x or y."""
+    seats, outline = np.concatenate([seat.outline_m for seat in cap.seats]), np.array(cap.outline_m)
+    return float(max(*(seats.min(axis=0) - outline.min(axis=0)), *(outline.max(axis=0) - seats.max(axis=0)), 0))
+
+
+def _ledge_m(steel: CapSteel | OnePileSteel) -> float:
+    """The depth of the top of the bottom steel, where the starters stand."""
+    if isinstance(steel, OnePileSteel):
+        return steel.d_m
+    return -max(band.line.z_m + band.bars.thickness_m for band in steel.bands)
+
+
+def _outcome(cap: LoadedCap) -> _Outcome:
+    steel = cap_steel(cap) if len(cap.piles) > 1 else one_pile_steel(cap)
+    checks, overhang_m = Checklist(cap.name), _overhang_m(cap)
+    rigid_m = cap_rules.rigid_height_m(overhang_m)
+    checks.add("cap_rigid", (rigid_m, cap.height_m), "m", "NBR 6118:2023, 22.7.1", "2·c/3 ≤ h", c_m=overhang_m)
+    shape, points = Polygon(cap.outline_m), shapely.points(cap.piles_m)
+    edge_m = (shapely.distance(shape.exterior, points) * shapely.contains(shape, points)).min() - cap.pile_m / 2
+    checks.add("cap_edge", (cap.settings.caps.pile_edge_m, edge_m), "m", "practice", "c ≤ a0 − D/2")
+    if any(seat.column for seat in cap.seats):
+        check_starters(checks, cap.settings.concrete, _ledge_m(steel))
+    return _Outcome(steel, (*checks.checks, *steel.checks))

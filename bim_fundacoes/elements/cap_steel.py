@@ -1,0 +1,360 @@
+"""The steel of a cap on two or more piles, in numbers: which bars, at which level, and every check on them."""
+
+import math
+from dataclasses import dataclass
+from functools import lru_cache
+
+import numpy as np
+from shapely import LineString, Polygon
+
+from bim_fundacoes.elements.bar_choice import Layers, Spaced, in_layers, sizes_mm, spaced
+from bim_fundacoes.elements.cap_forces import CapForces, LoadedCap, Tie, cap_forces
+from bim_fundacoes.elements.shapes import spread
+from bim_fundacoes.methods.concrete import cap_rules, strut_tie
+from bim_fundacoes.methods.concrete.beam_section import min_bending_steel_cm2, plain_shear_kn, shear
+from bim_fundacoes.methods.concrete.detailing import required_anchorage_m
+from bim_fundacoes.methods.concrete.materials import element_cover_m, steel_for_cm2
+from bim_fundacoes.model.bar import bar_area_cm2
+from bim_fundacoes.model.check import Check, Checklist
+from bim_fundacoes.model.plane import XY, Frame, Outline, chords, inset, round_up
+
+_MESH_SPACINGS_M = (0.2, 0.17, 0.15, 0.12, 0.1)
+_SHORTEST_MESH_BAR_M = 0.35
+_WIDE_LINE_M = 0.4  # a wider cap on a row of piles has stirrups with four legs
+
+
+@dataclass(frozen=True)
+class Band:
+    """A tie's bars. They run along the x axis of `line`, between `ends_m`; its z is the underside of the first layer.
+
+    `room_m` is the shortest length from a pile's inner face to a bar's end.
+    """
+
+    tie: Tie
+    needed_cm2: float
+    bars: Layers
+    line: Frame
+    ends_m: tuple[float, float]
+    anchorage_m: float
+    room_m: float
+
+
+@dataclass(frozen=True, kw_only=True)
+class CapSteel:
+    """`bottom` is the mesh of a group of piles, or the stirrups of a row. `side_m` is from a face to the inner bars."""
+
+    forces: CapForces
+    bands: tuple[Band, ...]
+    bottom: Spaced
+    legs: int
+    top: tuple[Spaced, Spaced]
+    skin: Spaced
+    side_m: float
+    floor_m: float
+    d_m: float
+    checks: tuple[Check, ...]
+
+
+def cap_steel(cap: LoadedCap) -> CapSteel:
+    """Takes the effective depth to the highest band, and repeats until the bars chosen agree with it."""
+    edges = cap_rules.edges(pile_m=cap.pile_m, clear_m=cap.settings.caps.pile_edge_m)
+    under_m = max(edges.under_ties_m, cap.settings.caps.embedment_m + 0.02)
+    while True:
+        steel = _steel_at(cap, max(cap.height_m - under_m, cap.height_m / 2), edges.largest_tie_mm)
+        real_m = cap.height_m + max(band.line.z_m + band.bars.centroid_m for band in steel.bands)
+        if real_m <= under_m + 1e-6 or under_m >= cap.height_m / 2:
+            return steel
+        under_m = round_up(real_m, 0.005)
+
+
+@lru_cache(maxsize=2048)
+def mesh_lines(outline_m: Outline, side_m: float, spacing_m: float, axis: int) -> tuple[tuple[float, float, float], ...]:
+    """(offset, start, end) of the bars parallel to an axis that cover a cap, `side_m` inside its faces."""
+    core = inset(outline_m, side_m)[:, :: 1 - 2 * axis]
+    offsets = spread(core[:, 1].min() + 0.04, core[:, 1].max() - 0.04, spacing_m)
+    ends = np.stack([chords(core, offsets + shift) for shift in (-0.01, 0.01)])
+    starts, stops = ends[..., 0].max(axis=0), ends[..., 1].min(axis=0)
+    lines = np.column_stack([offsets, starts, stops])[stops - starts >= _SHORTEST_MESH_BAR_M]
+    return tuple((offset, start, stop) for offset, start, stop in lines.tolist())
+
+
+@lru_cache(maxsize=2048)
+def _hanging_legs(outline_m: Outline, piles: tuple[XY, ...], pile_m: float, side_m: float, spacing_m: float) -> int:
+    """How many legs of the bottom mesh stand between the piles, more than a diameter from any axis."""
+    feet = [
+        (end, offset)[:: 1 - 2 * axis]
+        for axis in (0, 1)
+        for offset, *ends in mesh_lines(outline_m, side_m, spacing_m, axis)
+        for end in ends
+    ]
+    gaps = np.linalg.norm(np.reshape(feet, (-1, 1, 2)) - np.array(piles), axis=2)
+    return int((gaps.min(axis=1, initial=np.inf) > pile_m).sum())
+
+
+def _steel_at(cap: LoadedCap, d_m: float, largest_mm: float) -> CapSteel:
+    checks = Checklist(cap.name)
+    forces = cap_forces(cap, d_m, checks)
+    crossing_cm2 = [steel_for_cm2(_crossing_kn(forces.ties, axis)) for axis in (0, 1)]
+    cover_m = element_cover_m(cap.settings.concrete)
+    skin = _skin(cap, max(crossing_cm2), checks)
+    side_m = round(cover_m + skin.bar_mm / 1000, 4)
+    floor_m = max(cap.settings.caps.embedment_m, cover_m) - cap.height_m
+    if cap.in_line:
+        bottom, legs = _stirrups(cap, d_m, checks)
+        side_m, under_ties_m = side_m + bottom.bar_mm / 1000, bottom.bar_mm / 1000
+    else:
+        bottom, legs = _mesh(cap, crossing_cm2, side_m, checks), 0
+        under_ties_m = 2 * bottom.bar_mm / 1000
+    bands = _bands(cap, forces.ties, side_m, floor_m + under_ties_m, largest_mm)
+    _check_bands(cap, bands, forces.z_m, d_m, checks)
+    if len(cap.seats) > 1 and not cap.in_line:
+        _check_plain_shear(cap, d_m, crossing_cm2, checks)
+    top = _top(cap, forces, max(crossing_cm2), side_m, checks)
+    return CapSteel(
+        forces=forces,
+        bands=tuple(bands),
+        bottom=bottom,
+        legs=legs,
+        top=top,
+        skin=skin,
+        side_m=side_m,
+        floor_m=floor_m,
+        d_m=d_m,
+        checks=tuple(checks.checks),
+    )
+
+
+def _crossing_kn(ties: tuple[Tie, ...], axis: int) -> float:
+    """Tdir: the force along an axis of the ties that cross the middle of the cap."""
+    return sum(
+        tie.force_kn * abs(tie.end_m[axis] - tie.start_m[axis]) / math.dist(tie.start_m, tie.end_m)
+        for tie in ties
+        if (tie.start_m[axis] > 0.01) != (tie.end_m[axis] > 0.01)
+    )
+
+
+def _skin(cap: LoadedCap, ties_cm2: float, checks: Checklist) -> Spaced:
+    width_m = float(cap.size_m[1]) if cap.in_line else cap.pile_m + 0.4
+    needed = max(cap_rules.side_steel_cm2_m(width_m), cap_rules.SKIN_SHARE * ties_cm2 / cap.height_m)
+    skin = spaced(needed, max_spacing_m=cap_rules.MAX_SPACING_M)
+    formula = "max(7.5·b, As,ties/(8h)) ≤ As/s"
+    checks.add("cap_skin", (needed, skin.cm2_m), "cm²/m", "Machado 1985", formula, b_m=width_m, ties_cm2=ties_cm2)
+    return skin
+
+
+def _shear_kn(cap: LoadedCap, axis: int, d_m: float) -> tuple[float, str]:
+    shears = strut_tie.section_shears_kn(
+        cap.piles_m[:, axis],
+        cap.reactions_kn,
+        cap.blocks_m[:, [axis, axis + 2]],
+        cap.block_loads[..., 0],
+        pile_m=cap.pile_m,
+        d_m=d_m,
+    )
+    return float(shears.max()), cap.cases[int(shears.argmax())]
+
+
+def _stirrups(cap: LoadedCap, d_m: float, checks: Checklist) -> tuple[Spaced, int]:
+    """A row's stirrups: side steel, the splitting across the row, and the shear between several columns."""
+    (length_m, width_m), fck_mpa = cap.size_m.tolist(), cap.settings.concrete.fck_mpa
+    legs = 4 if width_m > _WIDE_LINE_M else 2
+    splitting_kn = sum(
+        cap_rules.splitting_kn(nd_kn=float(nd_kn), side_m=float(side_m), pile_m=cap.pile_m)
+        for nd_kn, side_m in zip(cap.block_loads[..., 0].max(axis=0), cap.blocks_m[:, 3], strict=True)
+    )
+    needed = max(cap_rules.side_steel_cm2_m(width_m) * 2 / legs, steel_for_cm2(splitting_kn) / length_m)
+    max_spacing_m = cap_rules.MAX_SPACING_M
+    if len(cap.seats) > 1:
+        vd_kn, case = _shear_kn(cap, 0, d_m)
+        section = shear(vd_kn=vd_kn, b_m=width_m, d_m=d_m, fck_mpa=fck_mpa)
+        needed, max_spacing_m = max(needed, section.stirrups_cm2_m / legs), min(max_spacing_m, section.max_spacing_m)
+        formula = "Vd ≤ VRd2 = 0.27·αv2·fcd·b·d"
+        checks.add("cap_shear", (vd_kn, section.vrd2_kn), "kN", "NBR 6118:2023, 17.4.2.2", formula, case, d_m=d_m)
+    stirrups = spaced(needed, max_spacing_m=max_spacing_m)
+    checks.add(
+        "cap_stirrups",
+        (needed, stirrups.cm2_m),
+        "cm²/m",
+        "NBR 6118:2023, 22.7.4.1.5; Machado 1985",
+        "max(15·b/n, T/(fyd·L), Asw/(n·s)) ≤ As/s",
+        b_m=width_m,
+        n=legs,
+        splitting_kn=splitting_kn,
+        length_m=length_m,
+    )
+    overhang_m = float((np.abs(cap.blocks_m[:, 1]) + cap.blocks_m[:, 3] / 2).max()) - cap.pile_m / 2
+    checks.add("cap_overhang", (max(overhang_m, 0), d_m / 2), "m", "project rule", "(a − D)/2 ≤ d/2", d_m=d_m)
+    return stirrups, legs
+
+
+def _check_plain_shear(cap: LoadedCap, d_m: float, ties_cm2: list[float], checks: Checklist) -> None:
+    """Under several columns a group's cap has no stirrups, so it must be deep enough to do without."""
+    outline, sides = np.array(cap.outline_m), []
+    for axis in (0, 1):
+        vd_kn, case = _shear_kn(cap, axis, d_m)
+        cuts = np.clip(
+            (cap.blocks_m[:, [axis]] + (cap.blocks_m[:, [axis + 2]] + d_m) / 2 * [-1, 1]).ravel(),
+            cap.piles_m[:, axis].min(),
+            cap.piles_m[:, axis].max(),
+        )
+        b_m = float(np.ptp(chords(outline[:, :: 2 * axis - 1], cuts), axis=1).min())
+        vrd1_kn = plain_shear_kn(b_m=b_m, d_m=d_m, as_cm2=ties_cm2[axis], fck_mpa=cap.settings.concrete.fck_mpa)
+        sides.append((vd_kn, vrd1_kn, case, b_m))
+    vd_kn, vrd1_kn, case, b_m = max(sides, key=lambda side: round(side[0] / side[1], 6))
+    formula = "Vd ≤ VRd1 = 0.25·fctd·k·(1.2 + 40ρ)·b·d"
+    checks.add("cap_shear", (vd_kn, vrd1_kn), "kN", "NBR 6118:2023, 19.4.1", formula, case, b_m=b_m, d_m=d_m)
+
+
+def _mesh(cap: LoadedCap, ties_cm2: list[float], side_m: float, checks: Checklist) -> Spaced:
+    """The lightest bottom mesh that gives the distribution steel and, with its legs, the suspension steel."""
+    needed = [cap_rules.SECONDARY_SHARE * max(ties_cm2)] * 2
+    if len(cap.seats) > 1:
+        fck_mpa = cap.settings.concrete.fck_mpa
+        least = [min_bending_steel_cm2(b_m=b_m, h_m=cap.height_m, fck_mpa=fck_mpa) for b_m in cap.size_m[::-1].tolist()]
+        needed = [max(needed[axis], least[axis] - ties_cm2[axis]) for axis in (0, 1)]
+    nd_kn = len(cap.piles) * float(cap.reactions_kn.max())
+    hanging_cm2 = cap_rules.suspension_cm2(nd_kn=nd_kn, piles=len(cap.piles))
+    meshes = [Spaced(bar_mm, spacing_m) for bar_mm in sizes_mm(8, 20) for spacing_m in _MESH_SPACINGS_M]
+    for mesh in sorted(meshes, key=lambda mesh: mesh.cm2_m):
+        area_cm2 = bar_area_cm2(mesh.bar_mm)
+        given = [area_cm2 * len(mesh_lines(cap.outline_m, side_m, mesh.spacing_m, axis)) for axis in (0, 1)]
+        legs_cm2 = area_cm2 * _hanging_legs(cap.outline_m, cap.piles, cap.pile_m, side_m, mesh.spacing_m)
+        if given[0] >= needed[0] and given[1] >= needed[1] and legs_cm2 >= hanging_cm2:
+            break
+    sides = min(zip(needed, given, strict=True), key=lambda side: side[1] - side[0])
+    formula = "max(0.2·As,ties, As,min − As,ties) ≤ As" if len(cap.seats) > 1 else "0.2·As,ties ≤ As"
+    checks.add("cap_mesh", sides, "cm²", "NBR 6118:2023, 22.7.4.1.2", formula, ties_cm2=max(ties_cm2))
+    checks.add(
+        "cap_suspension",
+        (hanging_cm2, legs_cm2),
+        "cm²",
+        "NBR 6118:2023, 22.7.4.1.3; Leonhardt & Mönnig 1978",
+        "Nd/(1.5·n·fyd) ≤ As",
+        cap.cases[int(cap.reactions_kn.max(axis=1).argmax())],
+        nd_kn=nd_kn,
+        n=len(cap.piles),
+    )
+    return mesh
+
+
+def _top(cap: LoadedCap, forces: CapForces, ties_cm2: float, side_m: float, checks: Checklist) -> tuple[Spaced, Spaced]:
+    """Top bars along x and y; a row of piles uses only the first. They are hooked, in poor bond."""
+    chosen, sides = [], []
+    for axis in (0, 1):
+        needed = max(cap_rules.SECONDARY_SHARE * ties_cm2, steel_for_cm2(forces.hogging_kn[axis]))
+        width_m = float(cap.size_m[1 - axis]) - 2 * side_m
+        while True:  # short bars at the corners of a polygon are left out, so count those that remain
+            top = spaced(needed / width_m, max_spacing_m=cap_rules.MAX_SPACING_M, largest_mm=25)
+            given = bar_area_cm2(top.bar_mm) * len(mesh_lines(cap.outline_m, top_side_m(side_m), top.spacing_m, axis))
+            if given >= needed or width_m < cap.size_m[1 - axis] / 2:
+                break
+            width_m *= 0.95
+        chosen.append(top)
+        sides.append((needed, given, forces.hogging_kn[axis]))
+    needed, given, hogging_kn = min(sides[: 1 if cap.in_line else 2], key=lambda side: side[1] - side[0])
+    formula = "max(0.2·As,ties, M⁻/(z·fyd)) ≤ As"
+    clause = "NBR 6118:2023, 22.7.4.1.5"
+    checks.add("cap_top_steel", (needed, given), "cm²", clause, formula, ties_cm2=ties_cm2, hogging_kn=hogging_kn)
+    return chosen[0], chosen[1]
+
+
+def top_side_m(side_m: float) -> float:
+    """From a face to the legs of the top bars, which hang inside those that rise from the bottom."""
+    return round(side_m + 0.025, 4)
+
+
+@lru_cache(maxsize=4096)
+def _strip(outline_m: Outline, start: XY, end: XY, width_m: float, side_m: float) -> tuple[Frame, float, float, float]:
+    """A tie's axis, and the width and the ends of the band about it that stays `side_m` inside the faces."""
+    line = Frame(*start, 0.0, round(math.atan2(end[1] - start[1], end[0] - start[0]), 6))
+    width_m = min(width_m, 2 * (Polygon(outline_m).exterior.distance(LineString([start, end])) - side_m - 0.03))
+    width_m = max(width_m, 0.1)
+    core = line.inward(inset(outline_m, side_m))
+    ends = np.nan_to_num(chords(core, np.linspace(-1, 1, 9) * width_m / 2, math.dist(start, end) / 2))
+    return line, width_m, float(ends[:, 0].max()), float(ends[:, 1].min())
+
+
+def tie_room_m(*, beyond_axis_m: float, pile_m: float) -> float:
+    """A tie's anchorage starts at the pile's inner face. NBR 6118:2023, 22.7.4.1.1."""
+    return beyond_axis_m + cap_rules.square_side_m(pile_m) / 2
+
+
+def _band(cap: LoadedCap, tie: Tie, side_m: float, largest_mm: float) -> Band:
+    """The bars that anchor, in the fewest layers, with the least steel; thinner and more of them if they must be."""
+    concrete = cap.settings.concrete
+    band_m = cap_rules.BAND_DIAMETERS * cap.pile_m
+    line, width_m, first_m, last_m = _strip(cap.outline_m, tie.start_m, tie.end_m, band_m, side_m)
+    beyond_m = min(-first_m, last_m - math.dist(tie.start_m, tie.end_m))
+    tie_cm2 = steel_for_cm2(tie.force_kn)
+    needed = max(tie_cm2, cap_rules.least_band_cm2(pile_m=cap.pile_m, h_m=cap.height_m))
+    options = []
+    for bar_mm in sizes_mm(10, largest_mm):
+        for extra in (1.0, 1.15, 1.3, 1.6):
+            least = math.ceil(width_m / cap_rules.MAX_SPACING_M) + 1
+            bars = in_layers(
+                needed * extra, bar_mm=bar_mm, width_m=width_m, aggregate_mm=concrete.aggregate_mm, least=least
+            )
+            ratio = tie_cm2 / bars.area_cm2
+            anchorage_m = required_anchorage_m(bar_mm=bar_mm, fck_mpa=concrete.fck_mpa, hook=True, as_ratio=ratio)
+            room_m = tie_room_m(beyond_axis_m=beyond_m - (bars.layers - 1) * bars.pitch_m, pile_m=cap.pile_m)
+            options.append(Band(tie, needed, bars, line, (first_m, last_m), anchorage_m, room_m))
+            if anchorage_m <= room_m:
+                break
+    return min(
+        options,
+        key=lambda b: (max(b.anchorage_m - b.room_m, 0), b.bars.layers, b.bars.area_cm2 * (1 + 0.015 * b.bars.count)),
+    )
+
+
+def _bands(cap: LoadedCap, ties: tuple[Tie, ...], side_m: float, floor_m: float, largest_mm: float) -> list[Band]:
+    """Bands that meet lie one over the other, the most loaded lowest."""
+    bands = [_band(cap, tie, side_m, largest_mm) for tie in sorted(ties, key=lambda tie: -round(tie.force_kn, 1))]
+    strips = [LineString(b.line.outward([(x, 0) for x in b.ends_m])).buffer(b.bars.width_m / 2, 1) for b in bands]
+    directions = [round(band.line.angle_rad % math.pi, 2) % 3.14 for band in bands]
+    tiers: list[list[int]] = []
+    for direction in dict.fromkeys(directions):
+        members = [k for k, each in enumerate(directions) if each == direction]
+        free = (tier for tier in tiers if not any(strips[k].intersects(strips[j]) for k in members for j in tier))
+        if (tier := next(free, None)) is None:
+            tiers.append(members)
+        else:
+            tier.extend(members)
+    placed = []
+    for tier in tiers:
+        for band in (bands[k] for k in tier):
+            line = Frame(band.line.x_m, band.line.y_m, floor_m, band.line.angle_rad)
+            placed.append(Band(band.tie, band.needed_cm2, band.bars, line, band.ends_m, band.anchorage_m, band.room_m))
+        floor_m += max(bands[k].bars.thickness_m for k in tier)
+    return placed
+
+
+def _check_bands(cap: LoadedCap, bands: list[Band], z_m: float, d_m: float, checks: Checklist) -> None:
+    clause = "NBR 6118:2023, 22.7.4.1.1"
+    for band in {(round(b.needed_cm2, 2), b.bars.bar_mm, b.bars.count): b for b in bands}.values():
+        checks.add(
+            "cap_tie",
+            (band.needed_cm2, band.bars.area_cm2),
+            "cm²",
+            clause,
+            "max(T/fyd, 0.0015·0.85·D·h) ≤ As",
+            band.tie.case,
+            t_kn=band.tie.force_kn,
+            d_m=d_m,
+            z_m=z_m,
+            count=band.bars.count,
+            bar_mm=band.bars.bar_mm,
+        )
+    worst = max(bands, key=lambda band: round(band.anchorage_m - band.room_m, 4))
+    checks.add(
+        "cap_tie_anchorage",
+        (worst.anchorage_m, worst.room_m),
+        "m",
+        clause,
+        "lb,nec = 0.7·lb·As,calc/As,ef ≤ l",
+        worst.tie.case,
+        bar_mm=worst.bars.bar_mm,
+        as_calc_cm2=steel_for_cm2(worst.tie.force_kn),
+        as_ef_cm2=worst.bars.area_cm2,
+    )
+    highest_m = max(band.line.z_m + band.bars.centroid_m for band in bands)
+    checks.add("effective_depth", (d_m, -highest_m), "m", "NBR 6118:2023, 22.7.3", "d ≤ d,real")
