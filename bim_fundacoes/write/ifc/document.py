@@ -31,7 +31,7 @@ class Document:
         self._scope = scope
         self._guids = {entity.GlobalId for entity in file.by_type("IfcRoot")}
         self._shared: dict[Hashable, Entity] = {}
-        self._units: dict[str, tuple[Entity | None, float]] = {}
+        self._units: dict[str, tuple[Entity, float]] = {}
         for unit in self.project.UnitsInContext.Units if self.project.UnitsInContext else ():
             if unit.is_a("IfcNamedUnit") and unit.UnitType in _SI_UNITS:
                 self._units[unit.UnitType] = unit, _SI_UNITS[unit.UnitType][2] / _size(unit)
@@ -61,7 +61,7 @@ class Document:
 
     def measure(self, unit_type: str, value: float) -> float:
         """A value in m, m², m³ or kg, in the project's unit; unchanged where the project declares none."""
-        return float(value) * self._units.get(unit_type, (None, 1.0))[1]
+        return float(value) * (self._units[unit_type][1] if unit_type in self._units else 1.0)
 
     def unit(self, unit_type: str) -> Entity:
         """The unit that `measure` converts to."""

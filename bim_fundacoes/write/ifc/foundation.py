@@ -168,7 +168,7 @@ class _Elements:
         kind, predefined_type = _BAR_KINDS[bar.role]
         predefined_type = "RING" if bar.ring else predefined_type
         name = f"{kind}{' circular' if bar.ring else ''} ø{bar.diameter_mm:g}"
-        section = {
+        section: dict[str, Value] = {
             "NominalDiameter": document.length(bar.diameter_mm / 1000),
             "CrossSectionArea": document.measure("AREAUNIT", bar_area_cm2(bar.diameter_mm) / 1e4),
             "BarSurface": "TEXTURED",

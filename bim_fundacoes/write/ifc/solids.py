@@ -24,6 +24,7 @@ class Solids:
         self._document = document
         self._maps: dict[object, Entity] = {}
         self._copies: dict[Bar, list[Entity]] = {}
+        self._axes: dict[float, list[Entity]] = {}
 
     def concrete(self, element: Pile | Cap | Beam) -> Entity | None:
         """Extrusions that hang from the top of the element. A beam that lies wholly within caps has none."""
@@ -75,7 +76,9 @@ class Solids:
     def _move(self, place: Frame) -> Entity:
         """All three axes are given: one left out has a default that can mirror the bar."""
         document, cos, sin = self._document, math.cos(place.angle_rad), math.sin(place.angle_rad)
-        x, y, z = map(document.direction, ((cos, sin, 0), (-sin, cos, 0), (0, 0, 1)))
+        if place.angle_rad not in self._axes:
+            self._axes[place.angle_rad] = [*map(document.direction, ((cos, sin, 0), (-sin, cos, 0), (0, 0, 1)))]
+        x, y, z = self._axes[place.angle_rad]
         origin = document.point((place.x_m, place.y_m, place.z_m))
         return document.shared("IfcCartesianTransformationOperator3D", x, y, origin, 1.0, z)
 
