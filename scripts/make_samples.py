@@ -45,6 +45,7 @@ def aurora() -> Building:
         spacing_factor=3.0,
         min_divisa_m=0.8,
         piles='types = ["cfa"]\ndiameters_m = [0.4, 0.5]\n',
+        loads='use = "residential"  # sets the share of live load that acts with the wind\n',
         storeys=_FLOORS,
     )
 

@@ -26,7 +26,7 @@ class Column:
 
 @dataclass(frozen=True, kw_only=True)
 class Building:
-    """In world metres. `piles` is the TOML that closes the project's [piles] table."""
+    """In world metres. `piles` and `loads` are the TOML that closes those tables of the project."""
 
     name: str
     columns: Sequence[Column]
@@ -36,6 +36,7 @@ class Building:
     spacing_factor: float
     min_divisa_m: float
     piles: str
+    loads: str = ""
     storeys: int = 2
     schema: str = "IFC4"
     millimetres: bool = False
@@ -64,7 +65,7 @@ model = "model.ifc"
 [loads]
 file = "loads.csv"
 basis = "characteristic"
-
+{building.loads}
 [soil]
 spt = "spt.csv"
 ground_level_m = 0  # model z of the borehole mouths

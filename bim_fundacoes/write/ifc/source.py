@@ -1,20 +1,19 @@
 """The model that the foundations are added to."""
 
-import codecs
-import re
 from pathlib import Path
 
 import ifcopenshell
 
 from bim_fundacoes.model.guid import stable_guid
 from bim_fundacoes.model.messages import InputError, message
+from bim_fundacoes.model.step_text import step_text
 
 
 def open_source(path: Path) -> ifcopenshell.file:
     """The user's model, with every letter of its names."""
     unreadable = InputError([message("output_model_unreadable", file=str(path))])
     try:
-        text = _escaped(path.read_bytes())
+        text = step_text(path.read_bytes())
     except OSError as error:
         raise unreadable from error
     if "END-ISO-10303-21" not in text:  # ifcopenshell opens a cut file without a word
@@ -32,20 +31,3 @@ def empty_model(name: str) -> ifcopenshell.file:
     units = file.create_entity("IfcUnitAssignment", [metre])
     file.create_entity("IfcProject", stable_guid("project", name), Name=name, UnitsInContext=units)
     return file
-
-
-def _escaped(data: bytes) -> str:
-    """The text with raw accents as ISO 10303-21 escapes: ifcopenshell would read "Fundação" as "Fundao"."""
-    data = data.removeprefix(codecs.BOM_UTF8)
-    if data.isascii():
-        return data.decode("ascii")
-    try:
-        text = data.decode("utf-8")
-    except UnicodeDecodeError:
-        text = data.decode("cp1252", errors="replace")
-    return re.sub(r"[^\x00-\x7f]", _escape, text)
-
-
-def _escape(letter: re.Match[str]) -> str:
-    point = ord(letter[0])
-    return f"\\X2\\{point:04X}\\X0\\" if point <= 0xFFFF else f"\\X4\\{point:08X}\\X0\\"
