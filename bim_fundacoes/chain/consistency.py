@@ -1,0 +1,80 @@
+"""What a geometry must be before it can be verified: parts that name one another, in arrangements that are modelled."""
+
+import math
+from collections import Counter, defaultdict
+from collections.abc import Iterator
+from dataclasses import replace
+from typing import get_args
+
+import numpy as np
+from shapely import Polygon
+
+from bim_fundacoes.model.geometry import BeamPlan, CapPlan, Geometry, PilePlan
+from bim_fundacoes.model.messages import Message, message
+from bim_fundacoes.model.settings import PileType
+from bim_fundacoes.model.site import Site
+
+_SHORTEST_M = 0.3  # a height or a span
+_NARROWEST_M = 0.15
+
+
+def geometry_problems(site: Site, geometry: Geometry) -> list[Message]:
+    """Every such fault, or none."""
+    concrete: tuple[CapPlan | BeamPlan, ...] = (*geometry.caps, *geometry.beams)
+    names = Counter([*(each.name for each in concrete), *(pile.name for pile in geometry.piles)])
+    problems = [message("geometry_name_twice", name) for name, count in names.items() if count > 1]
+    carried, columns = Counter(name for each in concrete for name in each.columns), {c.name for c in site.columns}
+    problems += [message("geometry_carried_twice", name) for name, count in carried.items() if count > 1]
+    caps = {cap.name: cap for cap in geometry.caps}
+    links = [(each.name, name, columns) for each in concrete for name in each.columns]
+    links += [(pile.name, pile.cap, set(caps)) for pile in geometry.piles if pile.cap not in caps]
+    links += [(beam.name, name, set(caps)) for beam in geometry.beams for name in beam.supports if name not in caps]
+    problems += [message("geometry_unknown", owner, name=name) for owner, name, known in links if name not in known]
+    for each in concrete:
+        narrow = isinstance(each, BeamPlan) and not each.width_m >= _NARROWEST_M
+        if len(each.outline_m) < 3 or not Polygon(each.outline_m).is_valid or not each.height_m >= _SHORTEST_M or narrow:
+            problems.append(message("geometry_shape", each.name, height_m=_SHORTEST_M, width_m=_NARROWEST_M))
+    problems += _cap_problems(geometry)
+    return problems or list(_beam_problems(centred(geometry)))
+
+
+def centred(geometry: Geometry) -> Geometry:
+    """With each cap's origin over the centroid of its piles, wherever they have been moved."""
+    piles, caps = _by_cap(geometry), []
+    for cap in geometry.caps:
+        x, y = np.mean([(pile.x_m, pile.y_m) for pile in piles[cap.name]], axis=0).tolist()
+        caps.append(cap if math.dist((x, y), (cap.x_m, cap.y_m)) < 1e-6 else replace(cap, x_m=x, y_m=y))
+    return replace(geometry, caps=tuple(caps))
+
+
+def _by_cap(geometry: Geometry) -> dict[str, list[PilePlan]]:
+    piles = defaultdict(list)
+    for pile in geometry.piles:
+        piles[pile.cap].append(pile)
+    return piles
+
+
+def _cap_problems(geometry: Geometry) -> Iterator[Message]:
+    piles, heads = _by_cap(geometry), Counter(head.cap for beam in geometry.beams for head in beam.heads)
+    for cap in geometry.caps:
+        own = piles[cap.name]
+        kinds = {(pile.type, pile.diameter_m, pile.length_m) for pile in own}
+        apart = len({(round(pile.x_m, 2), round(pile.y_m, 2)) for pile in own}) == len(own)
+        real = all(p.type in get_args(PileType) and p.diameter_m > 0 and p.length_m > 0 for p in own)
+        if len(kinds) != 1 or not apart or not real:
+            yield message("geometry_piles", cap.name, types=", ".join(get_args(PileType)))
+        if bool(cap.columns) + heads[cap.name] != 1:
+            yield message("geometry_cap_load", cap.name)
+
+
+def _beam_problems(geometry: Geometry) -> Iterator[Message]:
+    caps = {cap.name: cap for cap in geometry.caps}
+    for beam in geometry.beams:
+        headed = tuple(head.cap for head in beam.heads)
+        xs = [0.0, beam.length_m]
+        for end, name in enumerate(beam.supports[: len(headed)]):
+            xs[end] = float(beam.frame.inward([caps[name].x_m, caps[name].y_m])[0])
+        in_order = xs[0] >= 0 and xs[0] + _SHORTEST_M <= xs[1] <= beam.length_m
+        named = headed == beam.supports[: len(headed)] and len(set(beam.supports)) == 2
+        if not (in_order and named and all(head.columns for head in beam.heads)) or bool(headed) != (beam.kind == "strap"):
+            yield message("geometry_beam", beam.name)

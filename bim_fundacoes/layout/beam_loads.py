@@ -1,0 +1,157 @@
+"""One beam on its two caps: where it is supported, what its heads carry, and its design forces."""
+
+from dataclasses import dataclass, field
+from functools import cached_property
+
+import numpy as np
+import shapely
+from shapely import Polygon
+
+from bim_fundacoes.elements.beam_steel import Force, LoadedBeam, LoadedHead
+from bim_fundacoes.elements.seat import Seat
+from bim_fundacoes.layout.cases import Cases
+from bim_fundacoes.methods.concrete.materials import CONCRETE_KN_M3
+from bim_fundacoes.methods.loads.beam_statics import StrapForces, span_forces, strap_forces
+from bim_fundacoes.model.geometry import BeamPlan, CapPlan, PilePlan
+from bim_fundacoes.model.plane import Array, Frame, chords, largest_part, rounded_outline
+from bim_fundacoes.model.settings import Settings
+from bim_fundacoes.model.site import Column
+
+_HANGER_BEYOND_PILE_M = 0.15
+
+
+def column_seat(column: Column, frame: Frame) -> Seat:
+    """A column on the element whose frame this is."""
+    return Seat(rounded_outline(frame.inward(column.outline_m)), column.name, round(column.base_m - frame.z_m, 4))
+
+
+@dataclass(eq=False, kw_only=True)
+class BeamLoads:
+    """Ends 0 and 1 are those of `plan.supports`; `cases` has an entry for each end that has a head.
+
+    `end_moments` are the largest moments that the caps put into it. `factor` multiplies its weight.
+    """
+
+    plan: BeamPlan
+    caps: tuple[CapPlan, CapPlan]
+    piles: tuple[tuple[PilePlan, ...], tuple[PilePlan, ...]]
+    cases: dict[int, Cases]
+    factor: float
+    settings: Settings
+    end_moments: list[Force] = field(default_factory=lambda: [Force(0.0), Force(0.0)])
+
+    @cached_property
+    def supports_m(self) -> tuple[float, float]:
+        """The x of its supports: at a head the centroid of the piles, else the beam's own end."""
+        centroids = self.plan.frame.inward([(cap.x_m, cap.y_m) for cap in self.caps])[:, 0].round(5).tolist()
+        return centroids[0] if 0 in self.cases else 0.0, centroids[1] if 1 in self.cases else self.length_m
+
+    @cached_property
+    def length_m(self) -> float:
+        return round(self.plan.length_m, 5)
+
+    @property
+    def span_m(self) -> float:
+        return self.supports_m[1] - self.supports_m[0]
+
+    def overhang_m(self, end: int) -> float:
+        return self.length_m - self.supports_m[1] if end else self.supports_m[0]
+
+    def support_in_cap(self, end: int) -> Array:
+        """A support's place in the frame of its cap."""
+        return self.caps[end].frame.inward(self.plan.frame.outward([self.supports_m[end], 0.0])).round(5)
+
+    def tip(self, end: int) -> Array:
+        """The wrench of a head's columns about the beam's tip, in the beam's axes, case by case."""
+        x, y = self.plan.end_m if end else self.plan.start_m
+        return self.cases[end].about(Frame(x, y, 0.0, self.plan.frame.angle_rad), self.piles[end][0].cutoff_m)
+
+    def strap(self, end: int, q_kn_m: float = 0.0) -> StrapForces:
+        n_kn, along_knm, _ = self.tip(end).T
+        tipping_knm = along_knm if end else -along_knm
+        return strap_forces(
+            n_kn=n_kn, m_knm=tipping_knm, overhang_m=self.overhang_m(end), span_m=self.span_m, q_kn_m=q_kn_m
+        )
+
+    def weight_kn_m(self, width_m: float) -> float:
+        return self.factor * (CONCRETE_KN_M3 * width_m * self.plan.height_m + self.settings.beams.wall_kn_m)
+
+    @cached_property
+    def shapes(self) -> tuple[Polygon, Polygon, Polygon]:
+        """Its outline and those of its two caps, in its frame."""
+        beam, a, b = (Polygon(rounded_outline(self.plan.frame.inward(e.outline_m))) for e in (self.plan, *self.caps))
+        return beam, a, b
+
+    def weight_shares_kn(self) -> tuple[float, float]:
+        """What its concrete outside the caps, and the wall on it, put on each support."""
+        beam, a, b = self.shapes
+        bare = beam - a - b
+        concrete_kn = CONCRETE_KN_M3 * bare.area * self.plan.height_m
+        wall_kn = self.settings.beams.wall_kn_m * self.length_m
+        moment = concrete_kn * (bare.centroid.x if bare.area else 0.0) + wall_kn * self.length_m / 2
+        far_kn = (moment - (concrete_kn + wall_kn) * self.supports_m[0]) / self.span_m
+        return self.factor * (concrete_kn + wall_kn - far_kn), self.factor * far_kn
+
+    def loaded(self) -> LoadedBeam:
+        """Bounds on its forces: the heads' moments at their worst for each, and the caps' moments either way."""
+        beam, a, b = self.shapes
+        ends = [chords(np.array(cap.exterior.coords)[:-1], [0.0], x)[0] for cap, x in zip((a, b), self.supports_m, strict=True)]
+        faces_m = (float(np.nan_to_num(ends[0][1], nan=0.0)), float(np.nan_to_num(ends[1][0], nan=self.length_m)))
+        most, least = [Force(0.0), Force(0.0)], [0.0, 0.0]
+        for end, head in zip(self.cases, self.plan.heads, strict=True):
+            most[end] = self._largest(end, self.strap(end, self.weight_kn_m(head.width_m)).moment_knm)
+            least[end] = float(self.strap(end).moment_knm.min())
+        caps = self.end_moments
+        hogging = max(
+            (Force(m.value + c.value, m.case or c.case) for m, c in zip(most, caps, strict=True)), key=_value
+        )
+        sagging = max((Force(max(c.value - m, 0.0), c.case) for m, c in zip(least, caps, strict=True)), key=_value)
+        sagging_knm, shear_kn = span_forces(
+            end_moment_knm=sagging.value,
+            moment_change_knm=max(most[0].value - least[1], most[1].value - least[0]) + 2 * max(map(_value, caps)),
+            q_kn_m=self.weight_kn_m(self.plan.width_m),
+            span_m=self.span_m,
+        )
+        sagging = Force(round(sagging_knm, 3), sagging.case)
+        return LoadedBeam(
+            name=self.plan.name,
+            body_m=rounded_outline(largest_part(shapely.union_all([beam, a, b])).exterior.coords[:-1]),
+            length_m=self.length_m,
+            span_m=self.span_m,
+            faces_m=faces_m,
+            width_m=self.plan.width_m,
+            height_m=self.plan.height_m,
+            hogging=Force(round(max(hogging.value, 0.0), 3), hogging.case) if self.cases else sagging,
+            sagging=sagging,
+            shear=Force(round(shear_kn, 3), hogging.case),
+            heads=tuple(
+                self._head(end, head.width_m, faces_m[end]) for end, head in zip(self.cases, self.plan.heads, strict=True)
+            ),
+            settings=self.settings,
+        )
+
+    def _largest(self, end: int, values: Array) -> Force:
+        values = values.round(3)
+        return Force(float(values.max()), self.cases[end].names[values.argmax()])
+
+    def _head(self, end: int, width_m: float, face_m: float) -> LoadedHead:
+        forces, far_m = self.strap(end, self.weight_kn_m(width_m)), 1e3
+        beyond = shapely.box(face_m + 1e-3, -far_m, far_m, far_m) if end else shapely.box(-far_m, -far_m, face_m - 1e-3, far_m)
+        piles = self.piles[end]
+        reach_m = max(piles[0].diameter_m / 2 + _HANGER_BEYOND_PILE_M, self.plan.height_m / 2)
+        reach_m = min(reach_m, abs(face_m - self.supports_m[end]))
+        return LoadedHead(
+            sign=-1 if end else 1,
+            outline_m=rounded_outline(largest_part(self.shapes[0] & beyond).exterior.coords[:-1]),
+            overhang_m=self.overhang_m(end),
+            seats=tuple(column_seat(column, self.plan.frame) for column in self.cases[end].columns),
+            seat_kn=tuple(self.cases[end].forces[..., 0].max(axis=0).tolist()),
+            shear=self._largest(end, np.abs(forces.overhang_shear_kn)),
+            torsion=self._largest(end, np.abs(self.tip(end)[:, 2])),
+            reaction=self._largest(end, forces.divisa_kn),
+            hanger_m=reach_m + min(reach_m, self.overhang_m(end) + 0.1) if len(piles) > 1 else 0.0,
+        )
+
+
+def _value(force: Force) -> float:
+    return force.value

@@ -1,0 +1,135 @@
+"""How the columns' loads reach the piles of a whole site, through its straps, ties and caps."""
+
+from collections import defaultdict
+from dataclasses import dataclass
+
+import numpy as np
+
+from bim_fundacoes.elements.beam_steel import Force
+from bim_fundacoes.elements.seat import Seat, area_moments
+from bim_fundacoes.layout.beam_loads import BeamLoads, column_seat
+from bim_fundacoes.layout.cap_loads import CapLoads, Swing, point_swing, restraint
+from bim_fundacoes.layout.cases import cap_weights_kn, concurrent
+from bim_fundacoes.methods.loads.beam_statics import relief_credits_kn
+from bim_fundacoes.methods.loads.factors import GAMMA_F
+from bim_fundacoes.model.geometry import CapPlan, Geometry, PilePlan
+from bim_fundacoes.model.plane import Array, rounded_outline, turned
+from bim_fundacoes.model.site import Site
+
+_PASSES = 3  # a beam's end shear adds to the load whose eccentricity it ties; each pass gains a factor of e/L
+End = tuple[BeamLoads, int]
+
+
+@dataclass(frozen=True)
+class LoadPath:
+    """By element name. `restraints` has the caps on one pile or one row, with how well their beams hold them."""
+
+    caps: dict[str, CapLoads]
+    beams: dict[str, BeamLoads]
+    restraints: dict[str, float]
+
+
+def load_path(site: Site, geometry: Geometry, *, design: bool) -> LoadPath:
+    """Under the design combinations, or the service ones."""
+    columns, plans = {column.name: column for column in site.columns}, {cap.name: cap for cap in geometry.caps}
+    piles: dict[str, tuple[PilePlan, ...]] = defaultdict(tuple)
+    for pile in geometry.piles:
+        piles[pile.cap] += (pile,)
+    beams, ends = {}, defaultdict(list)
+    for plan in geometry.beams:
+        a, b = plan.supports
+        beams[plan.name] = beam = BeamLoads(
+            plan=plan,
+            caps=(plans[a], plans[b]),
+            piles=(piles[a], piles[b]),
+            cases={
+                plan.supports.index(head.cap): concurrent([columns[name] for name in head.columns], design=design)
+                for head in plan.heads
+            },
+            factor=GAMMA_F if design else 1.0,
+            settings=site.settings,
+        )
+        ends[a].append((beam, 0))
+        ends[b].append((beam, 1))
+    caps = {}
+    for name, cap in plans.items():
+        head = next(((beam, end) for beam, end in ends[name] if end in beam.cases), None)
+        if head:
+            caps[name] = _under_head(cap, piles[name], *head)
+        else:
+            cases = concurrent([columns[each] for each in cap.columns], design=design)
+            seats = tuple(column_seat(column, cap.frame) for column in cases.columns)
+            base = cases.at_columns(cap.frame, piles[name][0].cutoff_m)
+            caps[name] = CapLoads(plan=cap, piles=piles[name], cases=cases, seats=seats, base=base)
+        caps[name].swings = [_weight(site, caps[name]), *_from_beams(caps[name], ends[name])]
+    _tie(caps, ends)
+    restraints = {
+        name: float(restraint(cap.group.free, _directions(cap, ends[name])).min())
+        for name, cap in caps.items()
+        if len(cap.group.free)
+    }
+    return LoadPath(caps, beams, restraints)
+
+
+def _under_head(cap: CapPlan, piles: tuple[PilePlan, ...], beam: BeamLoads, end: int) -> CapLoads:
+    """The strap bears over the centroid of the piles, on a patch one diameter long, and brings its torsion."""
+    turn_rad = beam.plan.frame.angle_rad - cap.angle_rad
+    width_m = next(head.width_m for head in beam.plan.heads if head.cap == cap.name)
+    corners = np.array([(-1, -1), (1, -1), (1, 1), (-1, 1)]) * [piles[0].diameter_m / 2, width_m / 2]
+    patch, centre = turned(corners, turn_rad), beam.support_in_cap(end)
+    outline = cap.frame.inward(cap.outline_m)
+    room = np.minimum(centre - outline.min(axis=0), outline.max(axis=0) - centre)
+    seat = Seat(rounded_outline(centre + patch * np.minimum(1, room / np.abs(patch).max(axis=0))))
+    across = turned(np.array([0.0, 1.0]), turn_rad)
+    base = np.column_stack([beam.strap(end).divisa_kn, beam.tip(end)[:, 2:] * across])[:, None]
+    return CapLoads(plan=cap, piles=piles, cases=beam.cases[end], seats=(seat,), base=base)
+
+
+def _weight(site: Site, cap: CapLoads) -> Swing:
+    plan = cap.plan
+    area_m2, centroid, _ = area_moments(rounded_outline(plan.frame.inward(plan.outline_m)))
+    light_kn, heavy_kn = cap_weights_kn(
+        site, cap.cases.columns, area_m2=area_m2, height_m=plan.height_m, top_m=plan.top_m
+    )
+    return Swing(np.array([1.0, *centroid]), light_kn, heavy_kn * cap.cases.weight_factors)
+
+
+def _from_beams(cap: CapLoads, ends: list[End]) -> list[Swing]:
+    """The beams' weights, which never count as favourable, and the relief from the head at a strap's other end."""
+    swings = []
+    for beam, end in ends:
+        share_kn = beam.weight_shares_kn()[end]
+        swings.append(point_swing(beam.support_in_cap(end), min(share_kn, 0.0), max(share_kn, 0.0)))
+    lifting = [(beam, end, beam.strap(1 - end).relief_kn) for beam, end in ends if 1 - end in beam.cases]
+    credits = relief_credits_kn(
+        n_kn=float(cap.total[:, 0].min()), reliefs_kn=[(float(kn.min()), float(kn.max())) for _, _, kn in lifting]
+    )
+    for (beam, end, relief_kn), credit_kn in zip(lifting, credits, strict=True):
+        swings.append(point_swing(beam.support_in_cap(end), -float(relief_kn.max()), -credit_kn))
+    return swings
+
+
+def _directions(cap: CapLoads, ends: list[End]) -> Array:
+    angles = np.array([beam.plan.frame.angle_rad - cap.plan.angle_rad for beam, _ in ends])
+    return np.column_stack([np.cos(angles), np.sin(angles)]).round(7)
+
+
+def _tie(caps: dict[str, CapLoads], ends: dict[str, list[End]]) -> None:
+    """Gives the beams the moments that the piles cannot take, and the caps the end shears that follow."""
+    steady = {name: list(cap.swings) for name, cap in caps.items()}
+    taken: dict[str, list[Swing]] = defaultdict(list)
+    for _ in range(_PASSES):
+        for name, cap in caps.items():
+            if len(cap.group.free) and ends[name]:
+                directions = _directions(cap, ends[name])
+                least, largest = cap.beam_moments_knm(directions)
+                taken[name] = []
+                for (beam, end), along, low, high in zip(ends[name], directions, least.T, largest.T, strict=True):
+                    sizes = np.maximum(-low, high).round(3)
+                    beam.end_moments[end] = Force(float(sizes.max()), cap.cases.names[sizes.argmax()])
+                    taken[name].append(Swing(np.array([0.0, *-along]), low, high))
+        for name, cap in caps.items():
+            shears = [(beam, end, sum(m.value for m in beam.end_moments) / beam.span_m) for beam, end in ends[name]]
+            cap.swings = steady[name] + [point_swing(b.support_in_cap(end), -kn, kn) for b, end, kn in shears if kn]
+    for name, swings in taken.items():
+        caps[name].swings += swings

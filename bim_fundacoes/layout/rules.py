@@ -1,0 +1,135 @@
+"""The rules that a geometry must meet as a whole: spacing, the divisa, and how its parts sit on one another."""
+
+from collections.abc import Iterator
+
+import numpy as np
+import shapely
+from numpy.typing import ArrayLike
+from shapely import Polygon, STRtree
+
+from bim_fundacoes.model.check import Check, Checklist
+from bim_fundacoes.model.geometry import BeamPlan, CapPlan, Geometry
+from bim_fundacoes.model.messages import Message, message
+from bim_fundacoes.model.plane import Array
+from bim_fundacoes.model.settings import Piles
+from bim_fundacoes.model.site import LOT_TOLERANCE_M, Site
+
+UNDER_BEAM_M = 0.10  # a cap goes this much deeper than its beams, so that their bars pass over its ties
+_LEAST_SPACING_M = 0.6
+_TOUCH_M = 0.002
+_PROJECT = "project rule"
+
+
+def least_spacing_m(rules: Piles, larger_diameter_m: ArrayLike) -> Array:
+    """Between the axes of two piles, of one cap or of two."""
+    return np.maximum(rules.spacing_factor * np.asarray(larger_diameter_m, dtype=float), _LEAST_SPACING_M)
+
+
+def site_checks(site: Site, geometry: Geometry) -> list[Check]:
+    """Every rule, for every element that it concerns."""
+    lists = [*_piles(site, geometry), *_caps(site, geometry), *_beams(site, geometry), *_columns(site, geometry)]
+    if site.lot_m is not None:
+        lot = Polygon(site.lot_m)
+        elements: tuple[CapPlan | BeamPlan, ...] = (*geometry.caps, *geometry.beams)
+        for element in elements:
+            lists.append(Checklist(element.name))
+            beyond_m = _beyond_m(Polygon(element.outline_m), lot)
+            lists[-1].add("inside_lot", (beyond_m, 0.0), "m", _PROJECT, "reach past the boundary ≤ 0")
+    return [check for each in lists for check in each.checks]
+
+
+def crossings(geometry: Geometry) -> list[Message]:
+    """Beams that run through a cap they do not rest on, or through one another away from a common cap."""
+    elements: list[CapPlan | BeamPlan] = [*geometry.caps, *geometry.beams]
+    if not geometry.beams:
+        return []
+    shapes = shapely.buffer([Polygon(each.outline_m) for each in elements], -_TOUCH_M)
+    found = []
+    for i, j in sorted(STRtree(shapes).query(shapes, "intersects").T.tolist()):
+        first, beam = elements[i], elements[j]
+        if i < j and isinstance(beam, BeamPlan):
+            rests = first.supports if isinstance(first, BeamPlan) else (first.name,)
+            if not set(rests) & set(beam.supports):
+                found.append(message("beam_crosses", beam.name, other=first.name))
+    return found
+
+
+def _beyond_m(shape: Polygon, host: Polygon) -> float:
+    """How far a shape reaches outside another; at least the width of the part outside."""
+    if host.covers(shape):
+        return 0.0
+    outside = shape - host
+    if outside.area < 1e-9:
+        return 0.0
+    return max(float(shapely.distance(host, shapely.points(shapely.get_coordinates(outside))).max()), outside.area / outside.length)
+
+
+def _piles(site: Site, geometry: Geometry) -> Iterator[Checklist]:
+    piles, rules = geometry.piles, site.settings.piles
+    if not piles:
+        return
+    points = shapely.points([(pile.x_m, pile.y_m) for pile in piles])
+    diameters = np.array([pile.diameter_m for pile in piles])
+    tree, reach_m = STRtree(points), 2 * float(least_spacing_m(rules, diameters.max()))
+    caps = {cap.name: cap for cap in geometry.caps}
+    lot = None if site.lot_m is None else Polygon(site.lot_m)
+    for k, pile in enumerate(piles):
+        checks = Checklist(pile.name)
+        near = np.sort(tree.query(points[k], "dwithin", reach_m))
+        if len(near := near[near != k]):
+            needed = least_spacing_m(rules, np.maximum(diameters[near], pile.diameter_m))
+            gaps = shapely.distance(points[near], points[k])
+            worst = (needed - gaps).round(4).argmax()
+            formula = "max(k·D, 0.60 m) ≤ s"
+            checks.add("pile_spacing", (needed[worst], gaps[worst]), "m", "practice", formula, k=rules.spacing_factor)
+        if lot is not None:
+            inside_m = lot.exterior.distance(points[k]) * (1 if lot.covers(points[k]) else -1)
+            checks.add("pile_divisa", (rules.min_divisa_m, inside_m), "m", "the rig", "a,min ≤ a")
+        embedment_m = site.settings.caps.embedment_m
+        miss_m = abs(pile.cutoff_m - caps[pile.cap].bottom_m - embedment_m)
+        formula = "|cut-off − cap bottom − embedment| ≤ 0"
+        checks.add("pile_embedment", (miss_m, 0.0), "m", "NBR 6122:2019, 8.5.5", formula, embedment_m=embedment_m)
+        yield checks
+
+
+def _caps(site: Site, geometry: Geometry) -> Iterator[Checklist]:
+    shapes = [Polygon(cap.outline_m) for cap in geometry.caps]
+    tree = STRtree(shapes)
+    for k, cap in enumerate(geometry.caps):
+        checks = Checklist(cap.name)
+        shared_m2 = sum((shapes[k] & shapes[j]).area for j in sorted(tree.query(shapes[k], "intersects")) if j != k)
+        checks.add("cap_overlap", (round(shared_m2, 4), 0.0), "m²", _PROJECT, "area shared with other caps ≤ 0")
+        yield checks
+
+
+def _beams(site: Site, geometry: Geometry) -> Iterator[Checklist]:
+    caps = {cap.name: cap for cap in geometry.caps}
+    for beam in geometry.beams:
+        checks, supports = Checklist(beam.name), [caps[name] for name in beam.supports]
+        lowest_m = min(beam.bottom_m - cap.bottom_m for cap in supports)
+        checks.add("beam_in_cap", (UNDER_BEAM_M, lowest_m), "m", _PROJECT, "0.10 m ≤ beam bottom − cap bottom")
+        above_m = max(0.0, *(beam.top_m - cap.top_m for cap in supports))
+        headed = {head.cap for head in beam.heads}
+        axis = shapely.LineString([beam.start_m, beam.end_m])
+        ends = shapely.points([beam.start_m, beam.end_m])
+        short_m = max(
+            Polygon(cap.outline_m).distance(axis if cap.name in headed else end)
+            for cap, end in zip(supports, ends, strict=True)
+        )
+        checks.add("beam_on_caps", (max(short_m, above_m), 0.0), "m", _PROJECT, "distance to its caps ≤ 0")
+        yield checks
+
+
+def _columns(site: Site, geometry: Geometry) -> Iterator[Checklist]:
+    elements: tuple[CapPlan | BeamPlan, ...] = (*geometry.caps, *geometry.beams)
+    carriers = {name: element for element in elements for name in element.columns}
+    for column in site.columns:
+        checks, carrier = Checklist(column.name), carriers.get(column.name)
+        checks.add("column_founded", (1, carrier is not None), "", _PROJECT, "1 ≤ elements that carry the column")
+        if carrier:
+            beyond_m = _beyond_m(Polygon(column.outline_m), Polygon(carrier.outline_m))
+            checks.add("column_seated", (beyond_m, LOT_TOLERANCE_M), "m", _PROJECT, "reach past its element ≤ 5 mm")
+            step_m = column.base_m - carrier.top_m
+            sides = (abs(step_m), site.settings.beams.max_level_step_m if step_m >= 0 else 0.0)
+            checks.add("column_level", sides, "m", _PROJECT, "0 ≤ column base − top ≤ largest step")
+        yield checks
