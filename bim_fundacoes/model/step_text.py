@@ -1,0 +1,19 @@
+"""The text of an IFC file (ISO 10303-21), as the reader and the writer must both see it."""
+
+import codecs
+import re
+
+
+def step_text(data: bytes) -> str:
+    """With no byte-order mark, and with raw accents as escapes: ifcopenshell would read "Fundação" as "Fundao"."""
+    data = data.removeprefix(codecs.BOM_UTF8)
+    try:
+        text = data.decode("utf-8")
+    except UnicodeDecodeError:
+        text = data.decode("cp1252", errors="replace")
+    return text if text.isascii() else re.sub(r"[^\x00-\x7f]", _escape, text)
+
+
+def _escape(letter: re.Match[str]) -> str:
+    point = ord(letter[0])
+    return f"\\X2\\{point:04X}\\X0\\" if point <= 0xFFFF else f"\\X4\\{point:08X}\\X0\\"

@@ -1,0 +1,1 @@
+"""The columns that need a foundation, from an IFC model."""

@@ -1,0 +1,96 @@
+"""Each IfcColumn, measured on its mesh in world metres. Placements and type names say nothing reliable."""
+
+from dataclasses import dataclass
+
+import ifcopenshell
+import ifcopenshell.geom
+import numpy as np
+import shapely
+from ifcopenshell import entity_instance as Entity
+
+from bim_fundacoes.model.plane import Array
+
+_LEVEL_M = 0.001
+_GRID_M = 1e-6
+_SPECK_M2 = 1e-9
+_STEEPEST_FOOT = 0.2  # the vertical part of its unit normal
+
+
+@dataclass(frozen=True, eq=False)
+class Piece:
+    """One IfcColumn. `foot` is its bottom face and `shadow` the whole of it, both seen from above."""
+
+    element: Entity
+    base_m: float
+    top_m: float
+    foot: shapely.Geometry
+    shadow: shapely.Geometry
+
+    @property
+    def guid(self) -> str:
+        return str(self.element.GlobalId)
+
+
+class Mesher:
+    """Measures elements."""
+
+    def __init__(self) -> None:
+        self._settings = ifcopenshell.geom.settings()
+        self._settings.set("use-world-coords", True)
+
+    def piece(self, element: Entity) -> Piece | None:
+        """None when the element has no body that can be built."""
+        triangles = self._triangles(element)
+        if triangles is None:
+            return None
+        base_m, top_m = (round(float(level), 6) + 0.0 for level in (triangles[..., 2].min(), triangles[..., 2].max()))
+        foot = _foot(triangles)
+        shadow = _in_plan(triangles)
+        return Piece(element, base_m, top_m, foot, foot if shadow.area < foot.area else shadow)
+
+    def _triangles(self, element: Entity) -> Array | None:
+        """Corners by triangle. An element with no body of its own is the sum of its parts."""
+        if not element.Representation:
+            parts = [self._triangles(part) for whole in element.IsDecomposedBy for part in whole.RelatedObjects]
+            meshes = [part for part in parts if part is not None]
+            return np.concatenate(meshes) if meshes and len(meshes) == len(parts) else None
+        try:
+            shape = ifcopenshell.geom.create_shape(self._settings, element, _body(element))
+        except RuntimeError:
+            return None
+        mesh = shape.geometry
+        triangles: Array = np.array(mesh.verts).reshape(-1, 3)[np.array(mesh.faces, dtype=int).reshape(-1, 3)]
+        return triangles if triangles.size and np.isfinite(triangles).all() else None
+
+
+def _body(element: Entity) -> Entity | None:
+    """The representation called Body; without one, ifcopenshell chooses."""
+    shapes = element.Representation.Representations or ()
+    return next((shape for shape in shapes if shape.RepresentationIdentifier == "Body"), None)
+
+
+def _foot(triangles: Array) -> shapely.Geometry:
+    """The faces at the lowest level; failing that the flattest face through the lowest point, or an open end."""
+    low = triangles[..., 2] <= triangles[..., 2].min() + _LEVEL_M
+    if not (level := _in_plan(triangles[low.all(axis=1)])).is_empty:
+        return level
+    touching = triangles[low.any(axis=1)]
+    normals = np.cross(touching[:, 1] - touching[:, 0], touching[:, 2] - touching[:, 0])
+    normals /= np.maximum(np.linalg.norm(normals, axis=1, keepdims=True), _SPECK_M2)
+    flattest = np.abs(normals[:, 2]).argmax()
+    rim = shapely.multipoints(triangles[low][:, :2]).convex_hull
+    if rim.area > _LEVEL_M**2 or abs(normals[flattest, 2]) < _STEEPEST_FOOT:
+        return _within_walls(triangles[low.sum(axis=1) == 2], low[low.sum(axis=1) == 2]) or rim
+    off_plane = np.abs((triangles - touching[flattest, 0]) @ normals[flattest])
+    return _in_plan(triangles[(off_plane <= _LEVEL_M).all(axis=1)])
+
+
+def _within_walls(walls: Array, low: np.ndarray) -> shapely.Geometry:
+    """What the lower edges of a body with no bottom face enclose."""
+    edges = shapely.linestrings(walls[low][:, :2].reshape(-1, 2, 2))
+    return shapely.build_area(shapely.union_all(edges, grid_size=_GRID_M))
+
+
+def _in_plan(triangles: Array) -> shapely.Geometry:
+    shapes = np.asarray(shapely.polygons(triangles[..., :2]))
+    return shapely.union_all(shapes[shapely.area(shapes) > _SPECK_M2], grid_size=_GRID_M)

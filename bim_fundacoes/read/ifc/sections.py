@@ -1,0 +1,84 @@
+"""The section of each founded column at its base, from the one or more pieces that it was drawn as."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+import shapely
+from scipy.sparse import coo_array
+from scipy.sparse.csgraph import connected_components
+
+from bim_fundacoes.model.messages import message
+from bim_fundacoes.model.plane import Outline, as_outline, largest_part
+from bim_fundacoes.read.findings import Findings
+from bim_fundacoes.read.ifc.marks import looks_like_mark
+from bim_fundacoes.read.ifc.pieces import Piece
+from bim_fundacoes.read.names import name_key
+
+_TOUCHING_M = 0.002
+_SAME_PLACE = 0.9  # of the larger section
+_CUT_FOOT = 0.6  # of the column seen from above
+_FILLED = 1.02  # outline over material
+
+
+@dataclass(frozen=True)
+class Section:
+    """A founded column, before it has its loads. `mark` may be empty, or shared. (x, y) is the centroid."""
+
+    mark: str
+    guid: str
+    x_m: float
+    y_m: float
+    base_m: float
+    outline_m: Outline
+
+
+def sections_of(marked: Sequence[tuple[str, Piece]], file: str, found: Findings) -> tuple[Section, ...]:
+    """Pieces that touch and share a mark are one column, as a core drawn wall by wall is. So is a piece drawn twice."""
+    feet = np.array([piece.foot for _, piece in marked])
+    links = []
+    for first, second in shapely.STRtree(feet).query(feet, predicate="dwithin", distance=_TOUCHING_M).T:
+        if first >= second:
+            continue
+        (mark, one), (other_mark, other) = marked[first], marked[second]
+        both_marked, same_mark = (
+            looks_like_mark(mark) and looks_like_mark(other_mark),
+            name_key(mark) == name_key(other_mark),
+        )
+        twice = one.foot.intersection(other.foot).area > _SAME_PLACE * max(one.foot.area, other.foot.area)
+        if twice and both_marked and not same_mark:
+            found.problems.append(message("ifc_same_place", mark, file=file, other=other_mark))
+        elif twice or (both_marked and same_mark):
+            links.append((first, second))
+    graph = coo_array((np.ones(len(links)), np.array(links, dtype=int).reshape(-1, 2).T), shape=(len(feet),) * 2)
+    groups: dict[int, list[tuple[str, Piece]]] = {}
+    for label, each in zip(connected_components(graph, directed=False)[1], marked, strict=True):
+        groups.setdefault(int(label), []).append(each)
+    sections = tuple(_section(group, found) for group in groups.values())
+    first_with: dict[str, Section] = {}
+    for section in sections:
+        if (earlier := first_with.setdefault(section.guid, section)) is not section:
+            found.warnings.append(message("ifc_guid_twice", section.mark, guid=section.guid, other=earlier.mark))
+    return sections
+
+
+def _section(group: Sequence[tuple[str, Piece]], found: Findings) -> Section:
+    mark, first = max(group, key=lambda each: looks_like_mark(each[0]))
+    pieces = [piece for _, piece in group]
+    # Near the origin, where an area and a centroid keep their digits.
+    origin = np.round(shapely.get_coordinates(first.foot)[0])
+    foot = shapely.transform(shapely.union_all([piece.foot for piece in pieces]), lambda points: points - origin)
+    whole = foot
+    if shapely.get_num_geometries(whole) > 1:
+        whole = whole.buffer(_TOUCHING_M, join_style="mitre").buffer(-_TOUCHING_M, join_style="mitre")
+    outline = largest_part(whole.convex_hull if shapely.get_num_geometries(whole) > 1 else whole)
+    name = mark or first.guid
+    if len(pieces) > 1:
+        found.warnings.append(message("ifc_pieces_joined", name, count=len(pieces)))
+    if outline.area > _FILLED * foot.area:
+        found.warnings.append(message("ifc_section_filled", name, percent=100 * foot.area / outline.area))
+    if any(piece.foot.area < _CUT_FOOT * piece.shadow.area for piece in pieces):
+        found.warnings.append(message("ifc_foot_small", name))
+    x_m, y_m = (float(value) + 0.0 for value in np.round(np.array(foot.centroid.coords[0]) + origin, 6))
+    corners = np.round(np.array(as_outline(largest_part(shapely.normalize(outline)))) + origin, 6) + 0.0
+    return Section(mark, first.guid, x_m, y_m, min(piece.base_m for piece in pieces), as_outline(corners))

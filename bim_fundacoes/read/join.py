@@ -1,0 +1,111 @@
+"""Which rows of the load table belong to which column of the model: by mark, by GlobalId or by position."""
+
+import difflib
+import itertools
+import math
+from collections import defaultdict
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from bim_fundacoes.model.messages import Message, message
+from bim_fundacoes.read.findings import Findings, listed
+from bim_fundacoes.read.ifc.founded import ModelColumns
+from bim_fundacoes.read.ifc.marks import looks_like_mark
+from bim_fundacoes.read.ifc.sections import Section
+from bim_fundacoes.read.loads.table import Entry, LoadTable
+from bim_fundacoes.read.names import name_key, natural_order
+
+_NEAR_M = 0.1  # between a position in the table and a centroid in the model (project rule)
+
+
+@dataclass(frozen=True)
+class Joined:
+    """A founded column under the name that the design will use. `entry` is None when it has no loads."""
+
+    name: str
+    section: Section
+    entry: Entry | None
+
+
+def join(model: ModelColumns, table: LoadTable, found: Findings) -> list[Joined]:
+    """Every founded column, in the order of their names. Whatever is left over on either side is a problem."""
+    matcher = _Matcher(model)
+    entries: dict[Section, Entry] = {}
+    doubted: set[Section] = set()
+    unmatched = []
+    for entry in table.entries:
+        sections = matcher.sections(entry)
+        if not sections:
+            unmatched.append(entry)
+        elif len(sections) > 1:
+            places = listed([f"({each.x_m:.2f}; {each.y_m:.2f})" for each in sections])
+            found.problems.append(message("column_mark_shared", entry.name, at=entry.at, places=places))
+            doubted.update(sections)
+        elif (first := entries.setdefault(sections[0], entry)) is not entry:
+            found.problems.append(message("column_loaded_twice", entry.name, at=entry.at, other=first.name))
+    bare = [section for section in model.founded if section not in entries and section not in doubted]
+    found.problems += [_no_load(section, table.file) for section in bare]
+    found.problems += [_no_column(entry, model, bare) for entry in unmatched]
+    if moved := [entry.name for section, entry in entries.items() if entry.position_m and not _near(entry, section)]:
+        found.warnings.append(message("loads_positions_differ", file=table.file, names=listed(moved), near_m=_NEAR_M))
+    names = _names(matcher, entries, found)
+    joined = [Joined(names.get(each) or each.mark or each.guid, each, entries.get(each)) for each in model.founded]
+    return sorted(joined, key=lambda each: natural_order(each.name))
+
+
+class _Matcher:
+    def __init__(self, model: ModelColumns) -> None:
+        self.founded = model.founded
+        self.by_guid: dict[str, list[Section]] = defaultdict(list)
+        self.by_mark: dict[str, list[Section]] = defaultdict(list)
+        for section in model.founded:
+            self.by_guid[section.guid].append(section)
+            self.by_mark[name_key(section.mark)].append(section)
+
+    def has_own_mark(self, section: Section) -> bool:
+        return looks_like_mark(section.mark) and len(self.by_mark[name_key(section.mark)]) == 1
+
+    def sections(self, entry: Entry) -> list[Section]:
+        """A position decides only where the name does not, and never gives a marked column another's load."""
+        named = self.by_guid.get(entry.name) or self.by_mark.get(name_key(entry.name), [])
+        if len(named) == 1 or entry.position_m is None:
+            return named
+        return [each for each in self.founded if _near(entry, each) and not self.has_own_mark(each)] or named
+
+
+def _near(entry: Entry, section: Section) -> bool:
+    return entry.position_m is not None and math.dist(entry.position_m, (section.x_m, section.y_m)) <= _NEAR_M
+
+
+def _names(matcher: _Matcher, entries: dict[Section, Entry], found: Findings) -> dict[Section, str]:
+    """The model's mark; else the table's name; else a new number, from the top left as on a drawing."""
+    names = {}
+    for section, entry in entries.items():
+        if matcher.has_own_mark(section):
+            names[section] = section.mark
+        elif entry.name != section.guid:
+            names[section] = entry.name
+    taken = {name_key(name) for name in names.values()} | set(matcher.by_mark)
+    free = (name for number in itertools.count(1) if name_key(name := f"P{number}") not in taken)
+    nameless = sorted((each for each in entries if each not in names), key=lambda each: (-round(each.y_m), each.x_m))
+    names |= dict(zip(nameless, free, strict=False))
+    if nameless:
+        found.warnings.append(message("columns_numbered", names=listed([names[each] for each in nameless])))
+    return names
+
+
+def _no_load(section: Section, file: str) -> Message:
+    code = "column_no_load" if looks_like_mark(section.mark) else "column_unmarked_no_load"
+    return message(code, section.mark or section.guid, file=file, guid=section.guid, x_m=section.x_m, y_m=section.y_m)
+
+
+def _no_column(entry: Entry, model: ModelColumns, bare: Sequence[Section]) -> Message:
+    key = name_key(entry.name)
+    reasons = [each.reason for each in model.left_out if entry.name == each.guid or key == name_key(each.mark)]
+    if reasons:  # the lowest piece's reason says more than that the others stand on it
+        reason = min(reasons, key=lambda each: each.code == "column_why_stacked")
+        return message("load_column_not_founded", entry.name, at=entry.at, reason=reason)
+    marks = {name_key(section.mark): section.mark for section in bare}
+    if near := difflib.get_close_matches(key, marks, n=1):
+        return message("load_no_column_near", entry.name, at=entry.at, model=model.file, nearest=marks[near[0]])
+    return message("load_no_column", entry.name, at=entry.at, model=model.file)

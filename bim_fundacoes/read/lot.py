@@ -1,0 +1,46 @@
+"""The lot's boundary (divisa), and whether the columns stand inside it."""
+
+import re
+from collections.abc import Sequence
+
+import shapely
+from shapely import Polygon
+
+from bim_fundacoes.model.messages import Message, message
+from bim_fundacoes.model.plane import Outline, as_outline
+from bim_fundacoes.model.site import LOT_TOLERANCE_M
+from bim_fundacoes.read.findings import listed, refusal
+
+
+def read_boundary(corners: Sequence[Sequence[float]], file: str) -> Outline:
+    """The corners in the order given, less any that repeats the one before it."""
+    points = [(float(x), float(y)) for x, y in corners]
+    distinct = [point for point, after in zip(points, [*points[1:], points[0]], strict=True) if point != after]
+    if len(distinct) < 3 or Polygon(distinct).convex_hull.area < 1e-6:
+        raise refusal("lot_no_area", file=file)
+    if not (lot := Polygon(distinct)).is_valid:
+        x_m, y_m = map(float, re.findall(r"-?\d[\d.e+-]*", shapely.is_valid_reason(lot))[:2])
+        raise refusal("lot_crosses_itself", file=file, x_m=x_m, y_m=y_m)
+    return as_outline(lot)
+
+
+def columns_outside(lot_m: Outline, sections: Sequence[tuple[str, Outline]]) -> list[Message]:
+    """A problem for each named section that crosses the divisa, or a single one if the lot is somewhere else."""
+    lot = Polygon(lot_m)
+    shapes = [Polygon(outline) for _, outline in sections]
+    if len(shapes) > 1 and not shapely.intersects(lot, shapes).any():
+        names = listed([name for name, _ in sections])
+        return [message("lot_elsewhere", names=names, lot=_extent([lot]), columns=_extent(shapes))]
+    allowed = lot.buffer(LOT_TOLERANCE_M + 1e-6, join_style="mitre")
+    problems = []
+    for (name, _), shape in zip(sections, shapes, strict=True):
+        if not allowed.covers(shape):
+            beyond = shapely.get_coordinates(shape.difference(lot).segmentize(0.01))
+            by_m = float(shapely.distance(lot, shapely.points(beyond)).max())
+            problems.append(message("column_outside_lot", name, x_m=shape.centroid.x, y_m=shape.centroid.y, by_m=by_m))
+    return problems
+
+
+def _extent(shapes: Sequence[Polygon]) -> Message:
+    x0, y0, x1, y1 = map(float, shapely.total_bounds(shapes))
+    return message("read_extent", x0=x0, y0=y0, x1=x1, y1=y1)

@@ -1,0 +1,136 @@
+"""Reading project.toml. A fault in one of its tables does not keep the others from being used."""
+
+import re
+import tomllib
+from collections.abc import Iterator
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any, TypeVar
+
+from pydantic import ValidationError
+
+from bim_fundacoes.methods.concrete.materials import MIN_FCK_MPA
+from bim_fundacoes.model.messages import Message, message
+from bim_fundacoes.model.settings import Concrete, Piles, Prices, Settings, Table
+from bim_fundacoes.read.findings import Findings, quoted, refusal
+from bim_fundacoes.read.project_errors import explained
+from bim_fundacoes.read.project_file import Columns, Loads, Lot, ProjectFile, Soil
+from bim_fundacoes.read.text import read_text
+
+_FILE_NAME = "project.toml"
+_T = TypeVar("_T", bound=Table)
+
+
+@dataclass(frozen=True)
+class Project:
+    """The parts of a project file. A part is None when it is at fault, and the fault has been reported."""
+
+    file: Path
+    name: str
+    model: Path | None
+    loads: Loads | None
+    soil: Soil | None
+    lot: Lot | None
+    columns: Columns | None
+    settings: Settings | None
+
+
+def beside(project_file: Path, written: str) -> Path:
+    """A path of the project file, which may have been written on Windows."""
+    return project_file.parent / written.replace("\\", "/")
+
+
+def read_project(project: Path, found: Findings) -> Project:
+    """`project` is the file or its folder."""
+    file = _located(project)
+    data = _parsed(file)
+    try:
+        ProjectFile.model_validate(data)
+    except ValidationError as error:
+        found.problems += explained(error, file.name)
+    written = data.get("model")
+    model = beside(file, written) if isinstance(written, str) and written else None
+    settings = _part(Settings, data)
+    if concrete := _part(Concrete, data.get("concrete", {})):
+        found.problems += _concrete_conflicts(concrete, file.name)
+    if piles := _part(Piles, data.get("piles", {})):
+        _check_piles(piles, file.name, found)
+    if prices := _part(Prices, data.get("prices", {})):
+        _check_prices(prices, file.name, found)
+    return Project(
+        file=file,
+        name=str(data.get("name") or (model or file).stem),
+        model=model,
+        loads=_part(Loads, data.get("loads")),
+        soil=_part(Soil, data.get("soil", {})),
+        lot=_part(Lot, data.get("lot", {})),
+        columns=_part(Columns, data.get("columns", {})),
+        settings=settings,
+    )
+
+
+def _located(project: Path) -> Path:
+    try:
+        file = (project / _FILE_NAME if project.is_dir() else project).absolute()
+        exists = file.exists()
+    except OSError as error:
+        raise refusal("file_unreadable", file=str(project), reason=error.strerror or str(error)) from None
+    if not exists:
+        raise refusal("project_missing", file=str(file))
+    if file.suffix.lower() in (".ifc", ".csv"):
+        raise refusal("project_other_file", file=file.name)
+    return file
+
+
+def _parsed(file: Path) -> dict[str, Any]:
+    text = read_text(file)
+    try:
+        return {key: _frozen(value) for key, value in tomllib.loads(text).items()}
+    except tomllib.TOMLDecodeError as error:
+        lines = text.rstrip().split("\n")
+        place = re.search(r"at line (\d+)", str(error))
+        line = min(int(place[1]), len(lines)) if place else len(lines)
+        at = message("read_at_line", file=file.name, line=line)
+        raise refusal("project_syntax", at=at, text=quoted(lines[line - 1]), reason=str(error)) from None
+
+
+def _frozen(value: Any) -> Any:
+    """With tuples for lists, as the strict tables want."""
+    if isinstance(value, dict):
+        return {key: _frozen(each) for key, each in value.items()}
+    return tuple(map(_frozen, value)) if isinstance(value, list) else value
+
+
+def _part(table: type[_T], data: object) -> _T | None:
+    """The table, from those of the keys that it knows."""
+    if not isinstance(data, dict):
+        return None
+    try:
+        return table.model_validate({key: value for key, value in data.items() if key in table.model_fields})
+    except ValidationError:
+        return None
+
+
+def _concrete_conflicts(concrete: Concrete, file: str) -> Iterator[Message]:
+    least_mpa = MIN_FCK_MPA[concrete.exposure]
+    if concrete.fck_mpa < least_mpa:
+        yield message("project_fck_low", file=file, fck=concrete.fck_mpa, exposure=concrete.exposure, least=least_mpa)
+
+
+def _check_piles(piles: Piles, file: str, found: Findings) -> None:
+    found.problems += _repeats(file, "piles.methods", piles.methods)
+    if piles.stop_n and piles.refusal_n and piles.stop_n > piles.refusal_n:
+        found.problems.append(message("project_stop_over_refusal", file=file, stop=piles.stop_n, most=piles.refusal_n))
+    if piles.given and (unused := sorted(piles.model_fields_set & {"types", "diameters_m"})):
+        found.warnings.append(message("project_given_overrides", keys=", ".join(f"piles.{key}" for key in unused)))
+
+
+def _check_prices(prices: Prices, file: str, found: Findings) -> None:
+    found.problems += _repeats(file, "prices.piles", tuple(price.diameter_m for price in prices.piles))
+    if "source" not in prices.model_fields_set and prices.model_dump() != Prices().model_dump():
+        found.warnings.append(message("project_prices_source", source=prices.source))
+
+
+def _repeats(file: str, key: str, values: tuple[str | float, ...]) -> list[Message]:
+    repeated = dict.fromkeys(value for value in values if values.count(value) > 1)
+    return [message("project_value_twice", file=file, key=key, value=value) for value in repeated]

@@ -1,0 +1,83 @@
+"""The tables of the project file that name and describe the inputs. The rest are the settings."""
+
+from typing import Annotated, Literal
+
+from pydantic import Field
+
+from bim_fundacoes.methods.loads.combinations import Use
+from bim_fundacoes.model.settings import Settings, Table
+
+Text = Annotated[str, Field(min_length=1)]
+Coordinate = Annotated[float, Field(ge=-1e8, le=1e8)]
+Vertex = Annotated[tuple[Coordinate, ...], Field(min_length=2, max_length=2)]
+
+
+class Loads(Table):
+    """The loads of the columns on the foundation."""
+
+    file: Text
+    """The load table."""
+    basis: Literal["characteristic", "design"]
+    """Whether the table holds unfactored or factored values."""
+    use: Use | None = None
+    """The building's use, which sets ψ0 of the live load when single cases are combined. Absent: `storage`."""
+    plain_sum: bool = False
+    """Combine single cases for the soil as G + Q + W, without ψ0: stricter than the default."""
+
+
+class Soil(Table):
+    """The ground."""
+
+    spt: Text | None = None
+    """The SPT table. It may be left out only when the piles are given."""
+    ground_level_m: float | None = Field(default=None, ge=-1e4, le=1e4)
+    """Model z of the ground and of the borehole mouths. Absent: the lowest column base, with a warning."""
+    rigid_base_m: float | None = Field(default=None, gt=0)
+    """Depth of incompressible ground. It has no effect, as settlement is not computed."""
+    surcharge_kpa: float | None = Field(default=None, ge=0)
+    """One-sided load on the ground. Unless it is 0, the thrust of soft clay on the piles is listed as not checked."""
+
+
+class Lot(Table):
+    """The lot (terreno)."""
+
+    boundary: Annotated[tuple[Vertex, ...], Field(min_length=3)] | None = None
+    """The corners `[x, y]` of the divisa in order, in metres in the model's world axes. Absent: it is not checked."""
+
+
+class Foundation(Table):
+    """What to design."""
+
+    kinds: tuple[Literal["piles"], ...] = Field(default=("piles",), min_length=1)
+    """Kinds of foundation."""
+
+
+class Columns(Table):
+    """Which of the model's columns need a foundation, and what they are called."""
+
+    level_band_m: float = Field(default=1.5, ge=0)
+    """How far a founded column may start above the lowest column base, or above the ground level if that is higher."""
+    exclude: tuple[Text, ...] = ()
+    """Marks or GlobalIds of `IfcColumn` elements to treat as absent from the model."""
+    mark_property: Text | None = None
+    """The property that holds the mark, as `Set.Property` or `Property`. Absent: the usual places are tried."""
+
+
+class Inputs(Table):
+    """The keys that the readers use."""
+
+    format: Literal[1] = 1
+    """Version of this file's format."""
+    name: Text | None = None
+    """The job's name, for the title blocks. Absent: the name of the model file."""
+    model: Text
+    """The IFC model."""
+    loads: Loads
+    soil: Soil = Soil()
+    lot: Lot = Lot()
+    columns: Columns = Columns()
+    foundation: Foundation = Foundation()
+
+
+class ProjectFile(Settings, Inputs):
+    """The whole of project.toml."""

@@ -1,0 +1,133 @@
+"""From a project file to a Site, with every problem of every input in one error."""
+
+import os
+from collections.abc import Sequence
+from dataclasses import replace
+from pathlib import Path
+
+from shapely import Polygon
+
+from bim_fundacoes.elements.piling import soil_problems
+from bim_fundacoes.model.messages import InputError, message
+from bim_fundacoes.model.plane import Outline
+from bim_fundacoes.model.site import Borehole, Column, Load, Site
+from bim_fundacoes.read.findings import Findings, listed
+from bim_fundacoes.read.ifc.founded import ModelColumns, read_columns
+from bim_fundacoes.read.join import Joined, join
+from bim_fundacoes.read.loads.combined import Combined, combine
+from bim_fundacoes.read.loads.table import LoadTable, read_load_table
+from bim_fundacoes.read.lot import columns_outside, read_boundary
+from bim_fundacoes.read.project import Project, beside, read_project
+from bim_fundacoes.read.spt.ground import note_ground
+from bim_fundacoes.read.spt.table import read_boreholes
+
+_CRUSHING_MPA = 100.0  # no column carries this over its whole outline (project rule)
+
+
+def read_site(project: str | os.PathLike[str]) -> Site:
+    """Read a `project.toml`, or the one in a folder, and the files that it names.
+
+    Raises InputError, whose `problems` are all the faults found in all of them.
+    """
+    found = Findings()
+    parts = read_project(Path(project), found)
+    model = _model(parts, found)
+    table, loads = _loads(parts, found)
+    joined = _joined(model, table, found)
+    columns = _columns(joined, loads, found)
+    ground_level_m = _ground_level_m(parts, joined, found)
+    boreholes = _boreholes(parts, ground_level_m, found)
+    site = Site(parts.name, columns, boreholes or (), ground_level_m, _lot(parts, joined, found), model=parts.model)
+    if parts.settings and parts.soil and boreholes is not None:
+        site = replace(site, settings=parts.settings)
+        found.problems += soil_problems(site if columns else _with_stand_in(site, loads))
+        note_ground(site, parts.soil, found)
+    if found.problems:
+        raise InputError(dict.fromkeys(found.problems))
+    return replace(site, warnings=tuple(dict.fromkeys(found.warnings)), not_checked=tuple(found.not_checked))
+
+
+def _model(parts: Project, found: Findings) -> ModelColumns | None:
+    with found.carrying_on():
+        if parts.model and parts.columns:
+            return read_columns(parts.model, parts.columns, parts.soil.ground_level_m if parts.soil else None, found)
+    return None
+
+
+def _loads(parts: Project, found: Findings) -> tuple[LoadTable | None, dict[str, Combined]]:
+    table = None
+    with found.carrying_on():
+        if parts.loads:
+            table = read_load_table(beside(parts.file, parts.loads.file), found)
+            if table.sound:
+                return table, combine(table, parts.loads, found)
+    return table, {}
+
+
+def _joined(model: ModelColumns | None, table: LoadTable | None, found: Findings) -> list[Joined]:
+    if model is None:
+        return []
+    return (
+        join(model, table, found) if table else [Joined(each.mark or each.guid, each, None) for each in model.founded]
+    )
+
+
+def _columns(joined: Sequence[Joined], loads: dict[str, Combined], found: Findings) -> tuple[Column, ...]:
+    columns = tuple(
+        Column(
+            name=each.name,
+            guid=each.section.guid,
+            x_m=each.section.x_m,
+            y_m=each.section.y_m,
+            base_m=each.section.base_m,
+            outline_m=each.section.outline_m,
+            loads=own.loads,
+            design_loads=own.design_loads,
+            permanent_kn=own.permanent_kn,
+        )
+        for each in joined
+        if each.entry and (own := loads.get(each.entry.name))
+    )
+    largest_kn = {column: max(load.n_kn for load in column.loads) for column in columns}
+    if idle := [column.name for column, n_kn in largest_kn.items() if n_kn <= 0]:
+        found.warnings.append(message("columns_not_compressed", names=listed(idle)))
+    if crushed := [
+        column.name
+        for column, n_kn in largest_kn.items()
+        if n_kn > 1000 * _CRUSHING_MPA * Polygon(column.outline_m).convex_hull.area
+    ]:
+        found.warnings.append(message("columns_crushed", names=listed(crushed), mpa=_CRUSHING_MPA))
+    return columns
+
+
+def _ground_level_m(parts: Project, joined: Sequence[Joined], found: Findings) -> float:
+    if parts.soil and parts.soil.ground_level_m is not None:
+        return parts.soil.ground_level_m
+    level_m = min((each.section.base_m for each in joined), default=0.0)
+    found.warnings.append(message("ground_level_assumed", level_m=level_m))
+    return level_m
+
+
+def _boreholes(parts: Project, ground_level_m: float, found: Findings) -> tuple[Borehole, ...] | None:
+    """None when they are at fault."""
+    with found.carrying_on():
+        if parts.soil:
+            return read_boreholes(beside(parts.file, parts.soil.spt), ground_level_m, found) if parts.soil.spt else ()
+    return None
+
+
+def _lot(parts: Project, joined: Sequence[Joined], found: Findings) -> Outline | None:
+    if not parts.lot or not parts.lot.boundary:
+        found.not_checked.append(message("lot_absent"))
+        return None
+    with found.carrying_on():
+        lot_m = read_boundary(parts.lot.boundary, parts.file.name)
+        found.problems += columns_outside(lot_m, [(each.name, each.section.outline_m) for each in joined])
+        return lot_m
+    return None
+
+
+def _with_stand_in(site: Site, loads: dict[str, Combined]) -> Site:
+    """For a run that has failed already: the heaviest load at ground level, so that the logs are still judged."""
+    heaviest = (Load("", max((load.n_kn for own in loads.values() for load in own.loads), default=0.0)),)
+    return replace(site, columns=(Column("", "", 0.0, 0.0, site.ground_level_m, (), heaviest, heaviest),))

@@ -1,0 +1,1 @@
+"""SPT logs (boletins de sondagem)."""
