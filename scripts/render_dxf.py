@@ -13,6 +13,7 @@ import ezdxf
 import numpy as np
 from ezdxf.addons.drawing import Frontend, RenderContext, config
 from ezdxf.addons.drawing.matplotlib import MatplotlibBackend
+from ezdxf.fonts import fonts
 from matplotlib.figure import Figure
 
 MM_PER_INCH = 25.4
@@ -73,6 +74,8 @@ def main():
     parser.add_argument("--pixels", type=int, default=3000, help="of the longer side")
     args = parser.parse_args()
     document = ezdxf.readfile(args.dxf)
+    if not fonts.font_manager.has_font("arial.ttf"):
+        document.styles.get("FUND").dxf.font = "LiberationSans-Regular.ttf"  # the same widths
     sheets = dict(enumerate(sheet_boxes(document), 1))
     if args.sheet is not None and args.sheet not in sheets:
         parser.error(f"{args.dxf} has sheets 1 to {len(sheets)}")

@@ -71,14 +71,15 @@ def _main_direction_rad(design: Design) -> float:
     return math.radians(round(angles[np.where(angles.round(1) == winner, lengths, 0).argmax()], 4))
 
 
-def draw_ordinates(view: View, design: Design, axes: Axes, margin_mm: float) -> None:
+def draw_ordinates(view: View, design: Design, axes: Axes, margin_mm: float) -> list[Array]:
     """An axis through each line of columns, with its distance from the origin, below and left of the window.
 
-    The view's origin is that of the axes, and its directions are the model's.
+    The view's origin is that of the axes, and its directions are the model's. Returns the lines on paper.
     """
     frame, columns = axes.frame, design.site.columns
     centres_m = frame.inward([(column.x_m, column.y_m) for column in columns])
     edges_mm = view.mm(frame.inward(axes.window.exterior.coords).min(axis=0)) - margin_mm
+    drawn = []
     for axis in (0, 1):
         lines: dict[float, list[int]] = defaultdict(list, {0.0: []})
         for number, centre_m in enumerate(centres_m):
@@ -93,13 +94,15 @@ def draw_ordinates(view: View, design: Design, axes: Axes, margin_mm: float) -> 
         reads_outward = turned((1, 0), math.radians(angle_deg)) @ out > 0
         for value_m, at, place in zip(values_m, wanted, places, strict=True):
             far = view.mm(centres_m[lines[value_m], 1 - axis]).max(initial=0 if not value_m else -np.inf)
-            view.path(_on_paper([(at, far), (at, edge)], axis, frame), Layer.AXIS)
+            drawn.append(_on_paper([(at, far), (at, edge)], axis, frame))
+            view.path(drawn[-1], Layer.AXIS)
             *leader, start = _on_paper([(at, edge), (place, end), (place, end - 2), (place, end - 3)], axis, frame)
             view.path(leader, Layer.DIMENSION)
             names = shortened(listed(columns[number].name for number in lines[value_m]), ORDINATES_MM - 18)
             parts = [f"{'xy'[axis]}={decimal(value_m, 3)}", names][:: 1 if reads_outward else -1]
             text = Text("  ".join(parts).strip(), xy(start), "left" if reads_outward else "right", angle_deg=angle_deg)
             view.text(first_free(view, stepping(text, out)))
+    return drawn
 
 
 def _on_paper(points: list[tuple[float, float]], axis: int, frame: Frame) -> Array:

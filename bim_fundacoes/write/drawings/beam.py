@@ -1,7 +1,7 @@
 """The detail of a strap or tie beam: elevation with its stirrup zones, plan, sections and its bars drawn apart."""
 
 import string
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
@@ -14,31 +14,53 @@ from bim_fundacoes.write.drawings.groups import Group, Index
 from bim_fundacoes.write.drawings.heading import headed, materials
 from bim_fundacoes.write.drawings.in_place import BarPen, Copies, Seen, X, Y, Z, copies_of
 from bim_fundacoes.write.drawings.labels import ROW_MM, Tag, first_free, rail, stepping
-from bim_fundacoes.write.drawings.lettering import cm, level
-from bim_fundacoes.write.drawings.packing import compact
+from bim_fundacoes.write.drawings.lettering import cm, level, mark_range
+from bim_fundacoes.write.drawings.packing import compact, stacked
 from bim_fundacoes.write.drawings.plan_marks import mark_plan
-from bim_fundacoes.write.drawings.pulled_out import pulled_out
+from bim_fundacoes.write.drawings.pulled_out import families, longest, pulled_out
 from bim_fundacoes.write.drawings.schedule import Detail
 from bim_fundacoes.write.drawings.sketch import Box, Layer, Sketch, Text, xy
 from bim_fundacoes.write.drawings.starters import draw_columns
 from bim_fundacoes.write.drawings.view import View
 
 _SCALE, _SECTION_SCALE = 50, 25
-_SAME_ZONE_M = 0.06  # an inner stirrup stands beside the outer one
+_CHORDS = ("top", "bottom")
+_MOST_LINES = 4
+_BESIDE_M = 0.03  # an inner stirrup stands beside the outer one
 _DOWN = np.array([0.0, -1.0])
 
 
 @dataclass(frozen=True)
 class _Zone:
-    """A run of evenly spaced stirrups. `sets` names each mark in it, as in "12 N4 c/15"."""
+    """A run of evenly spaced stirrups, with how many it holds of each mark."""
 
     stations_m: Array
-    marks: tuple[str, ...]
-    sets: tuple[str, ...]
+    counts: tuple[tuple[Bar, int], ...]
 
     @property
     def middle_m(self) -> float:
         return float(self.stations_m[len(self.stations_m) // 2])
+
+    @property
+    def marks(self) -> frozenset[str]:
+        return frozenset(bar.mark for bar, _ in self.counts)
+
+    def lines(self) -> list[str]:
+        """As in "12 N4 c/15". The many marks of a tapering head are named together, and told apart on the plan."""
+        spacing_m = self.counts[0][0].spacing_m
+        spacing = f" c/{cm(spacing_m)}" if spacing_m else ""
+        if len(self.counts) > _MOST_LINES:
+            return [mark_range(self.marks) + spacing]
+        return [f"{count} {bar.mark}{spacing}" for bar, count in self.counts]
+
+    def continues(self, before: "_Zone") -> bool:
+        """Whether the two overlap, or one is only a stirrup or two of another width next to the other."""
+        bar, other = self.counts[0][0], before.counts[0][0]
+        gap_m = self.stations_m[0] - before.stations_m[-1]
+        if (bar.diameter_mm, bar.spacing_m) != (other.diameter_mm, other.spacing_m):
+            return False
+        few = min(len(self.stations_m), len(before.stations_m)) < 3
+        return bool(gap_m < _BESIDE_M or (few and gap_m <= 1.05 * (bar.spacing_m or 0)))
 
 
 def beam_detail(group: Group[Beam], index: Index) -> Detail:
@@ -47,19 +69,18 @@ def beam_detail(group: Group[Beam], index: Index) -> Detail:
     zones = _zones(bars)
     distinct = sorted({zone.marks: zone.middle_m for zone in reversed(zones)}.values()) or [beam.length_m / 2]
     cuts = dict(zip(string.ascii_uppercase, distinct, strict=False))
-    lengthwise = [bar for bar in beam.bars if bar.role in ("top", "bottom", "skin")]
+    lengthwise = [bar for bar in beam.bars if bar.role in (*_CHORDS, "skin")]
     rows = [
-        *(_aligned(bar) for bar in lengthwise if bar.role == "top"),
+        *(_aligned(family) for family in families(lengthwise) if family[0].role == "top"),
         _elevation(group, index, bars, zones, cuts),
-        *(_aligned(bar) for bar in lengthwise if bar.role != "top"),
+        *(_aligned(family) for family in families(lengthwise) if family[0].role != "top"),
         *([_plan(beam, index, bars)] if beam.columns else []),
     ]
-    strip, y = Sketch(), 0.0
-    for row in rows:
-        strip.put(row, (row.box.left, y))
-        y -= row.box.height + 4
     sections = [_section(beam, outline_m, bars, name, at_m) for name, at_m in cuts.items()]
-    body = compact([strip], [*sections, *(pulled_out([bar]) for bar in beam.bars if bar not in lengthwise)])
+    body = compact(
+        [stacked(rows, 4, in_line=True)],
+        [*sections, *map(pulled_out, families(bar for bar in beam.bars if bar not in lengthwise))],
+    )
     failed = [member.name for member in group.members if member.name in index.failed]
     return Detail(group.title, group.members, headed(body, group.title, _facts(group), failed))
 
@@ -80,31 +101,31 @@ def _main_role(beam: Beam) -> str:
     return "top" if beam.kind == "strap" else ""
 
 
-def _aligned(bar: Bar) -> Sketch:
+def _aligned(family: Sequence[Bar]) -> Sketch:
     """The bar drawn apart, in line with its place in the elevation."""
-    view = pulled_out([bar], _SCALE)
+    view, bar = pulled_out(family, _SCALE), longest(family)
     sketch = Sketch()
     sketch.put(view, (view.box.left + bar.places[0].x_m * view.mm_per_m, 0))
     return sketch
 
 
 def _zones(bars: Sequence[Copies]) -> list[_Zone]:
-    zones: list[_Zone] = []
+    runs = []
     for copies in (copies for copies in bars if copies.bar.role == "stirrup"):
         bar = copies.bar
         stations_m, counts = np.unique(copies.middles_m(X).round(4), return_counts=True)
         gaps_m = np.diff(stations_m)
         widest_m = 1.05 * (bar.spacing_m or gaps_m.min(initial=np.inf))
         for run in np.split(np.arange(len(stations_m)), np.flatnonzero(gaps_m > widest_m) + 1):
-            spacing = f" c/{cm(bar.spacing_m)}" if bar.spacing_m else ""
-            zones.append(_Zone(stations_m[run], (bar.mark,), (f"{counts[run].sum()} {bar.mark}{spacing}",)))
-    merged: list[_Zone] = []
-    for zone in sorted(zones, key=lambda zone: zone.stations_m[0]):
-        if merged and abs(zone.stations_m[[0, -1]] - merged[-1].stations_m[[0, -1]]).max() < _SAME_ZONE_M:
-            outer = merged.pop()
-            zone = _Zone(outer.stations_m, outer.marks + zone.marks, outer.sets + zone.sets)
-        merged.append(zone)
-    return merged
+            runs.append(_Zone(stations_m[run], ((bar, int(counts[run].sum())),)))
+    zones: list[_Zone] = []
+    for zone in sorted(runs, key=lambda zone: zone.stations_m[0]):
+        if zones and zone.continues(zones[-1]):
+            before = zones.pop()
+            beyond_m = zone.stations_m[zone.stations_m > before.stations_m[-1] + _BESIDE_M]
+            zone = _Zone(np.concatenate([before.stations_m, beyond_m]), before.counts + zone.counts)
+        zones.append(zone)
+    return zones
 
 
 def _elevation(
@@ -139,20 +160,20 @@ def _elevation(
     top = view.box.bottom - 2.5
     for zone in zones:
         middle = zone.stations_m[[0, -1]].mean() * view.mm_per_m
-        for row, content in enumerate(zone.sets):
+        for row, content in enumerate(zone.lines()):
             view.text(first_free(view, stepping(Text(content, (middle, top - row * ROW_MM)), _DOWN)))
     view.chains("below", -beam.height_m, [*ends_m, *bearings_m[:, 2]], ends_m, clear=True)
     return view.titled("ELEVAÇÃO")
 
 
 def _plan(beam: Beam, index: Index, bars: Sequence[Copies]) -> View:
-    """The widened head of a strap, with its columns and the bars that lie flat."""
+    """The widened head of a strap, with its columns, its stirrups and its hoops."""
     view, outline_m, columns_m = View(_SCALE), beam.frame.inward(beam.outline_m), index.sections_m(beam)
     view.outline(outline_m, Layer.BEAM)
     for column_m in columns_m:
         view.outline(column_m, Layer.COLUMN)
     view.line([(outline_m[:, X].min(), 0), (outline_m[:, X].max(), 0)], Layer.AXIS)
-    mark_plan(view, [copies for copies in bars if copies.bar.role in ("top", "hoop")], main=_main_role(beam))
+    mark_plan(view, [copies for copies in bars if copies.bar.role in ("stirrup", "hoop", "starter")])
     view.chains("left", outline_m[:, X].min(), outline_m[:, Y], [outline_m[:, Y].min(), outline_m[:, Y].max()])
     view.chains("below", outline_m[:, Y].min(), outline_m[:, X])
     return view.titled("PLANTA")
@@ -166,22 +187,34 @@ def _section(beam: Beam, outline_m: Array, bars: Sequence[Copies], name: str, at
     view.outline(Box(left_m, -beam.height_m, right_m, 0).corners, Layer.BEAM)
     pen = BarPen(view, (Y, Z), _main_role(beam))
     seen = pen.section([copies for copies in bars if copies.bar.role != "starter"], at_m)
-    rail(view, [tag for order, mark in enumerate(seen) for tag in _tags(mark, order)], "right", view.box.right)
+    rail(view, [*_layer_tags(seen), *_side_tags(seen)], "right", view.box.right)
     view.chains("below", -beam.height_m, [left_m, right_m])
     view.chains("left", left_m, [-beam.height_m, 0])
     return view.titled(f"CORTE {name}-{name}")
 
 
-def _tags(seen: Seen, order: int) -> Iterator[Tag]:
-    """Top and bottom bars are counted layer by layer."""
-    points, (_, bottom, right, top) = seen.points_mm, Box.around(seen.points_mm)
-    if not seen.cut:
-        yield (right, bottom + (top - bottom) * (0.35 + 0.1 * (order % 4))), seen.bar.mark
-    elif seen.bar.role in ("top", "bottom"):
-        levels = points[:, 1].round(1)
-        for y, count in Counter(levels.tolist()).items():
-            yield (points[levels == y, 0].max(), y), f"{count} {seen.bar.mark}"
-    else:
-        count = f"2x{len(points) // 2} " if seen.bar.role == "skin" and not len(points) % 2 else ""
-        wanted = (right, bottom + (top - bottom) * (0.2 if seen.bar.role == "skin" else 0.5))
-        yield xy(points[np.linalg.norm(points - wanted, axis=1).argmin()]), count + seen.bar.mark
+def _layer_tags(seen: Sequence[Seen]) -> Iterator[Tag]:
+    """Each layer of top or bottom bars, counted, with its marks from left to right."""
+    layers: dict[float, list[tuple[float, str]]] = defaultdict(list)
+    for mark in seen:
+        for x, y in mark.points_mm.tolist() if mark.cut and mark.bar.role in _CHORDS else ():
+            layers[round(y, 1)].append((x, mark.bar.mark))
+    for y, dots in layers.items():
+        counts = Counter(mark for _, mark in sorted(dots))
+        each = " + ".join(f"{count} {mark}" for mark, count in counts.items())
+        yield (max(dots)[0], y), each if len(counts) < 3 else ", ".join(mark for _, mark in sorted(dots))
+
+
+def _side_tags(seen: Sequence[Seen]) -> Iterator[Tag]:
+    """Stirrups, hoops and skin bars."""
+    alike: dict[tuple[str, str], list[Seen]] = defaultdict(list)
+    for mark in seen:
+        if mark.bar.role not in _CHORDS:
+            alike[mark.bar.role, "" if mark.cut else mark.bar.mark].append(mark)
+    for order, ((role, _), marks) in enumerate(alike.items()):
+        points, names = np.concatenate([mark.points_mm for mark in marks]), mark_range(m.bar.mark for m in marks)
+        _, bottom, right, top = Box.around(points)
+        wanted = (right, bottom + (top - bottom) * (0.7 - 0.15 * (order % 4)))
+        anchor = xy(points[np.linalg.norm(points - wanted, axis=1).argmin()]) if marks[0].cut else wanted
+        both_faces = role == "skin" and len(marks) == 1 and 2 * (points[:, 0] > 0).sum() == len(points)
+        yield anchor, f"2x{len(points) // 2} {names}" if both_faces else names

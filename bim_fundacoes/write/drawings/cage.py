@@ -42,7 +42,7 @@ def cage_detail(group: Group[Pile], index: Index) -> Detail:
 def _facts(group: Group[Pile]) -> Iterator[str]:
     pile = group.first
     yield f"Estaca {pile_type(pile)} ø{cm(pile.diameter_m)}. {materials(pile)}"
-    yield f"Estacas com {group.name} na tabela de estacas da locação, que dá a C.A. e a cota da ponta de cada uma."
+    yield f"Estacas marcadas {group.name} na tabela da locação, que dá a C.A. e a ponta de cada uma."
     yield "Usar espaçadores (roletes) que garantam o cobrimento ao longo de toda a gaiola."
 
 

@@ -54,7 +54,7 @@ def cap_detail(group: Group[Cap], index: Index) -> Detail:
     parts = _Parts(cap, scale, outline_m, piles, heads_m, index.sections_m(cap), copies_of(cap.bars), blinding_m)
     one_level = len({level(member.top_m) for member in group.members}) == 1
     sections = [_section(parts, X, "A", one_level=one_level), _section(parts, Y, "B", one_level=one_level)]
-    views = [stacked([plan, section]) for plan, section in zip(_plans(parts), sections, strict=False)]
+    views = [stacked([plan, section], in_line=True) for plan, section in zip(_plans(parts), sections, strict=False)]
     body = compact([*views, *sections[len(views) :]], [pulled_out(family) for family in families(cap.bars)])
     failed = [member.name for member in group.members if member.name in index.failed]
     return Detail(group.title, group.members, headed(body, group.title, _facts(group, index, one_level), failed))

@@ -9,11 +9,26 @@ import ezdxf
 import numpy as np
 from ezdxf import zoom
 from ezdxf.document import Drawing as Document
-from ezdxf.layouts import BaseLayout
+from ezdxf.layouts.base import BaseLayout
+from ezdxf.lldxf import const
 
 from bim_fundacoes.model.plane import XY, Array
 from bim_fundacoes.write.drawings.lettering import SMALL_MM
-from bim_fundacoes.write.drawings.sketch import Circle, Dimension, Dots, Drawing, Form, Item, Layer, Path, Shade, Text
+from bim_fundacoes.write.drawings.sketch import (
+    GAP_MM,
+    OVERRUN_MM,
+    TICK_MM,
+    Circle,
+    Dimension,
+    Dots,
+    Drawing,
+    Form,
+    Item,
+    Layer,
+    Path,
+    Shade,
+    Text,
+)
 from bim_fundacoes.write.product import PRODUCT, version
 
 _STYLE = "FUND"
@@ -84,7 +99,7 @@ def _dimension_style(document: Document, file_scale: int, view_scale: int) -> st
     """The name of the style that reads centimetres on a view at 1:`view_scale`."""
     name = f"COTA-{view_scale}"
     if name not in document.dimstyles:
-        sizes_mm = {"dimtxt": SMALL_MM, "dimtsz": 0.8, "dimasz": 1.5, "dimgap": 0.8, "dimexo": 1, "dimexe": 1.2}
+        sizes_mm = {"dimtxt": SMALL_MM, "dimtsz": TICK_MM, "dimgap": 0.8, "dimexo": GAP_MM, "dimexe": OVERRUN_MM}
         figures = {"dimlfac": 100 * view_scale / file_scale, "dimdec": 1, "dimzin": 8, "dimdsep": ord(",")}
         placing = {"dimtad": 0, "dimtih": 0, "dimtoh": 0, "dimtmove": 2, "dimclrt": 7, "dimdle": 0}
         attributes = {"dimtxsty": _STYLE, "dimscale": file_scale / 1000, **sizes_mm, **figures, **placing}
@@ -155,18 +170,26 @@ class _Pen:
             hatch.paths.add_polyline_path([(x - radius_m, y, 1), (x + radius_m, y, 1)])
 
     def _dimension(self, item: Dimension, origin_mm: XY) -> None:
+        """A dimension with its picture. Drawing that here is several times faster than ezdxf's `render`."""
+        picture = self._document.blocks.new_anonymous_block(type_char="D")
+        pen = _Pen(self._document, picture, self._scale, self._origin_m)
+        pen.draw(Path(item.strokes(), Layer.DIMENSION, closed=False), origin_mm)
+        pen.draw(item.text, origin_mm)
         # Some programs ignore a style's length factor, so a view at another scale spells its figures out.
         automatic = item.measured and item.scale == self._scale
-        self._layout.add_linear_dim(
-            base=self.place(item.base, origin_mm),
-            p1=self.place(item.start, origin_mm),
-            p2=self.place(item.end, origin_mm),
-            location=self.place(item.text.at, origin_mm),
-            text="<>" if automatic else item.text.content,
-            angle=item.text.angle_deg,
-            dimstyle=_dimension_style(self._document, self._scale, item.scale),
-            dxfattribs={"layer": Layer.DIMENSION.value},
-        ).render()
+        attributes = {
+            "layer": Layer.DIMENSION.value,
+            "geometry": picture.name,
+            "dimstyle": _dimension_style(self._document, self._scale, item.scale),
+            "dimtype": const.DIM_LINEAR | const.DIM_BLOCK_EXCLUSIVE | const.DIM_USER_LOCATION_OVERRIDE,
+            "defpoint": self.place(item.base, origin_mm),
+            "defpoint2": self.place(item.start, origin_mm),
+            "defpoint3": self.place(item.end, origin_mm),
+            "text_midpoint": self.place(item.text.at, origin_mm),
+            "text": "<>" if automatic else item.text.content,
+            "angle": item.text.angle_deg,
+        }
+        self._layout.new_entity("DIMENSION", attributes)
 
     def _form(self, form: Form, origin_mm: XY) -> None:
         if form.name not in self._document.blocks:

@@ -76,7 +76,7 @@ def cm(length_m: float) -> str:
 
 def level(level_m: float) -> str:
     """A level in metres, with its sign."""
-    return f"{level_m:+z.2f}".replace(".", ",")
+    return f"{level_m:+z.2f}".replace(".", ",").replace("+0,00", "0,00")
 
 
 def natural_order(name: str) -> list[tuple[str, int]]:

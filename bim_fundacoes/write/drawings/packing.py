@@ -59,10 +59,10 @@ def compact(views: Sequence[Sketch], extras: Sequence[Sketch], *, gap_mm: float 
     return min(options, key=lambda option: (option.box.height > _TALLEST_MM, option.box.width * option.box.height))
 
 
-def stacked(parts: Iterable[Sketch], gap_mm: float = 6.0) -> Sketch:
-    """The parts one under another, flush left."""
+def stacked(parts: Iterable[Sketch], gap_mm: float = 6.0, *, in_line: bool = False) -> Sketch:
+    """The parts one under another: flush left, or with their origins in line."""
     sketch, y = Sketch(), 0.0
     for part in parts:
-        sketch.put(part, (0, y))
+        sketch.put(part, (part.box.left if in_line else 0, y))
         y -= part.box.height + gap_mm
     return sketch

@@ -1,15 +1,17 @@
 """Bars seen from above, each mark named on a leader."""
 
+import math
 from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from bim_fundacoes.model.plane import Array
+from bim_fundacoes.model.plane import Array, turned
 from bim_fundacoes.write.drawings.in_place import BarPen, Copies, X, Y, Z
 from bim_fundacoes.write.drawings.labels import Side, Tag, rail
-from bim_fundacoes.write.drawings.sketch import xy
+from bim_fundacoes.write.drawings.sketch import Layer, xy
 from bim_fundacoes.write.drawings.view import View
 
+_HOOKED_M = 0.12  # a hoop whose ends are this close is hooked, not lapped
 _BAND_GAP_M = 0.25  # main bars farther apart than this are in different bands
 
 
@@ -27,6 +29,7 @@ def mark_plan(view: View, bars: Sequence[Copies], *, main: str = "") -> None:
             lines_mm, side = tips_mm[:, None], "above"
         elif lines_mm.shape[1] > 2:
             side = "right"
+            _lap_ends(view, copies, lines_mm[0])
         if bar.role == main and lines_mm.shape[1] == 2:
             tags[side] += [(xy(_point(band, side)), f"{len(band)} {bar.mark}") for band in _bands(lines_mm, view)]
         elif (bar.mark, side) not in named:
@@ -35,6 +38,15 @@ def mark_plan(view: View, bars: Sequence[Copies], *, main: str = "") -> None:
     edge = view.box
     rail(view, tags["right"], "right", edge.right)
     rail(view, tags["above"], "above", edge.top)
+
+
+def _lap_ends(view: View, copies: Copies, line_mm: Array) -> None:
+    """A barb at each end of a piece of hoop, whose lap would not show otherwise."""
+    ends, steps = line_mm[[0, -1]], line_mm[[1, -2]] - line_mm[[0, -1]]
+    if copies.bar.role == "starter" or copies.bar.ring or math.dist(*ends) < _HOOKED_M * view.mm_per_m:
+        return
+    for end, step, turn_rad in zip(ends, steps, (0.7, -0.7), strict=True):
+        view.path([end, end + turned(step, turn_rad) * 1.8 / np.linalg.norm(step)], Layer.BAR_IN_PLACE)
 
 
 def _bands(lines_mm: Array, view: View) -> Iterator[Array]:

@@ -43,14 +43,16 @@ def call_out(bar: Bar) -> str:
 
 
 def families(bars: Iterable[Bar]) -> list[list[Bar]]:
-    """The marks that share one picture: several that differ only in their level leg, or else each alone."""
+    """The marks that share one picture: upright bars that differ only in their width, or else each alone."""
     found: dict[Hashable, list[Bar]] = defaultdict(list)
     for bar in bars:
-        key: Hashable = bar.mark
-        if len(bar.points_m) == 4 and (steps := np.diff(bar.points_m, axis=0).round(4) + 0.0)[1, 0]:
-            steps[1, 0] = 0
-            key = bar.role, bar.diameter_mm, bar.bend_radius_m, steps.tobytes()
-        found[key].append(bar)
+        steps = np.diff(bar.points_m, axis=0).round(3) + 0.0
+        level = _level_legs(bar)
+        if len({_whole_cm(bar.legs_m[leg]) for leg in level}) == 1 and not _is_flat(bar):
+            steps[level, 0] = np.sign(steps[level, 0])
+            found[bar.role, bar.diameter_mm, bar.bend_radius_m, bar.spacing_m, steps.tobytes()].append(bar)
+        else:
+            found[bar.mark].append(bar)
     kept = [
         part
         for family in found.values()
@@ -59,19 +61,25 @@ def families(bars: Iterable[Bar]) -> list[list[Bar]]:
     return sorted(kept, key=lambda family: natural_order(family[0].mark))
 
 
+def longest(family: Sequence[Bar]) -> Bar:
+    """The member that is pictured."""
+    return max(family, key=lambda bar: bar.length_m)
+
+
 def pulled_out(family: Sequence[Bar], scale: int | None = None) -> View:
     """One picture and its call-outs. A small bar is drawn larger, unless the scale is given."""
-    bar = max(family, key=lambda bar: bar.length_m)
+    bar = longest(family)
     size_m = np.ptp(bar.points_m, axis=0).max()
     view = View(scale or (20 if size_m < 0.5 else 25 if size_m < 1.0 else 50))
     if bar.ring:
         _ring(view, bar)
     else:
         legs = [_whole_cm(leg_m) for leg_m in bar.legs_m]
-        _bent(view, bar, legs if len(family) == 1 else [legs[0], "VAR", legs[2]])
+        varying = _level_legs(bar) if len(family) > 1 else []
+        _bent(view, bar, ["VAR" if leg in varying else length for leg, length in enumerate(legs)])
     lines = [call_out(bar)]
     if len(family) > 1:
-        lines = [f"{call_out(member)} (VAR={_whole_cm(member.legs_m[1])})" for member in family]
+        lines = [f"{call_out(member)} (VAR={_whole_cm(member.legs_m[_level_legs(member)[0]])})" for member in family]
     use = "estribo do arranque" if bar.role == "starter" and _is_flat(bar) else _USES[bar.role]
     use = "estribo circular" if bar.ring else use
     middle, top = (view.box.left + view.box.right) / 2, view.box.bottom - 3
@@ -82,6 +90,10 @@ def pulled_out(family: Sequence[Bar], scale: int | None = None) -> View:
 
 def _whole_cm(length_m: float) -> str:
     return f"{100 * length_m + 1e-6:.0f}"
+
+
+def _level_legs(bar: Bar) -> list[int]:
+    return [leg for leg, (start, end) in enumerate(itertools.pairwise(bar.points_m)) if start[1:] == end[1:]]
 
 
 def _is_flat(bar: Bar) -> bool:

@@ -38,7 +38,7 @@ def reinforcement_drawing(index: Index) -> Drawing:
     # No sheet's summary is taller than the whole job's, which the first sheet also carries.
     fixed_mm = notes.box.height + schedule([]).box.height + whole.box.height + 3 * _GAP_MM
     pages = _paginated(details, fixed_mm, whole.box.height + 2 * _GAP_MM)
-    sheets = []
+    sheets: list[Sheet] = []
     for page in pages:
         members = [member for detail in page.details for member in detail.members]
         tables = [schedule(page.details), summary("RESUMO DESTA FOLHA", members)]

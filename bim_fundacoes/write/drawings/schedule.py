@@ -28,14 +28,14 @@ def schedule_rows(detail: Detail) -> list[Row]:
     rows: list[Row] = list(wrapped(detail.title, COLUMN_MM - 5))
     for bar in detail.members[0].bars:
         count, length_cm = bar.count * len(detail.members), cut_length_cm(bar)
-        rows.append((STEEL, bar.mark, bar_size(bar.diameter_mm), str(count), str(length_cm), str(count * length_cm)))
+        rows.append((bar.mark, bar_size(bar.diameter_mm), str(count), str(length_cm), str(count * length_cm)))
     return rows
 
 
 def schedule(details: Sequence[Detail]) -> Sketch:
-    header = ("AÇO", "POS", "BIT (mm)", "QUANT", "C.UNIT (cm)", "C.TOTAL (cm)")
+    header = ("POS", "BIT (mm)", "QUANT", "C.UNIT (cm)", "C.TOTAL (cm)")
     rows = [row for detail in details for row in schedule_rows(detail)]
-    return table("TABELA DE AÇO", header, rows, least_width_mm=COLUMN_MM)
+    return table(f"TABELA DE AÇO {STEEL}", header, rows, least_width_mm=COLUMN_MM)
 
 
 def summary_rows(elements: Sequence[Reinforced]) -> list[Row]:

@@ -40,7 +40,7 @@ STANDARD_PAPERS = (A1, A0, Paper("A0", 841, 1189))
 
 
 def paper_for(views: Box, column_mm: float, usual: Paper = A1) -> Paper:
-    """The usual paper if it holds the views and the column, else the smallest standard one, else a piece cut to size."""
+    """The usual paper if it holds the views and the column, else the smallest standard one, else one cut to size."""
     for paper in (usual, *STANDARD_PAPERS):
         if paper.holds(views, column_mm):
             return paper

@@ -12,12 +12,13 @@ import numpy as np
 from numpy.typing import ArrayLike
 from shapely import Polygon
 
-from bim_fundacoes.model.plane import XY, Array
+from bim_fundacoes.model.plane import XY, Array, turned
 from bim_fundacoes.write.drawings.lettering import SMALL_MM, width_mm
 
 Align = Literal["left", "centre", "right"]
 _SHARE_BEHIND: dict[Align, float] = {"left": 0.0, "centre": 0.5, "right": 1.0}
 _CELL_MM = 25.0
+TICK_MM, GAP_MM, OVERRUN_MM = 0.7, 1.0, 1.2  # of a dimension's ticks, and at the two ends of its extension lines
 
 
 class Layer(StrEnum):
@@ -134,6 +135,15 @@ class Dimension:
     text: Text
     scale: int
     measured: bool
+
+    def strokes(self) -> Array:
+        """Both extension lines, both ticks and the dimension line, as one path."""
+        start, end, base = np.array([self.start, self.end, self.base])
+        out = (base - start) / math.dist(base, start)
+        along = turned((1, 0), math.radians(self.text.angle_deg))
+        tick = TICK_MM * (along + turned(along, math.pi / 2))
+        side = np.array([start - base + GAP_MM * out, OVERRUN_MM * out, (0, 0), tick, -tick, (0, 0)])
+        return np.concatenate([base + side, base + end - start + side[::-1]])
 
 
 @dataclass(frozen=True)

@@ -3,6 +3,7 @@
 import itertools
 from collections.abc import Iterable, Sequence
 
+from bim_fundacoes.model.plane import XY
 from bim_fundacoes.write.drawings.lettering import LINE_PITCH, NAME_MM, SMALL_MM, shortened, width_mm, wrapped
 from bim_fundacoes.write.drawings.sketch import Box, Layer, Sketch, Text
 
@@ -29,6 +30,7 @@ def table(title: str, header: Sequence[str], rows: Sequence[Row], *, least_width
     for line in itertools.zip_longest(*heads, fillvalue=""):
         _cells(sketch, line, edges, y)
         y -= ROW_MM
+    rules: list[XY] = []  # one path, turning along the border
     for index, row in enumerate(rows):
         if isinstance(row, str):
             _rule(sketch, edges, ruled_from, y)
@@ -36,9 +38,10 @@ def table(title: str, header: Sequence[str], rows: Sequence[Row], *, least_width
             sketch.text(Text(shortened(row, edges[-1] - 2 * _PADDING_MM), (_PADDING_MM, y - ROW_MM / 2), "left"))
         else:
             _cells(sketch, row, edges, y)
-        strong = not index or isinstance(row, str) or isinstance(rows[index - 1], str)
-        sketch.path([(0, y), (edges[-1], y)], Layer.TABLE if strong else Layer.HATCH)
+        rules += [(0, y), (edges[-1], y)][:: -1 if index % 2 else 1]
         y -= ROW_MM
+    if rules:
+        sketch.path(rules, Layer.HATCH)
     _rule(sketch, edges, ruled_from, y)
     sketch.path(Box(0, y, edges[-1], 0).corners, Layer.TABLE, closed=True)
     return sketch

@@ -10,12 +10,14 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from bim_fundacoes.model.plane import XY, Array, turned
+from bim_fundacoes.write.drawings.groups import millimetres
 from bim_fundacoes.write.drawings.labels import first_free, stepping, upright_deg
 from bim_fundacoes.write.drawings.lettering import NAME_MM, cm, width_mm
 from bim_fundacoes.write.drawings.sketch import Dimension, Layer, Sketch, Text, xy
 
 DIMENSION_ROW_MM = 7.0
 _TEXT_OFF_LINE_MM = 2.1
+_CROWDED_M = 0.0025
 
 
 class View(Sketch):
@@ -28,7 +30,8 @@ class View(Sketch):
 
     def mm(self, points_m: ArrayLike) -> Array:
         """Points or lengths on paper."""
-        return np.asarray(points_m, dtype=float) * self.mm_per_m
+        points_mm: Array = np.asarray(points_m, dtype=float) * self.mm_per_m
+        return points_mm
 
     def outline(self, points_m: ArrayLike, layer: Layer) -> None:
         self.path(self.mm(points_m), layer, closed=True)
@@ -53,7 +56,7 @@ class View(Sketch):
         up = turned((0, 1), math.radians(angle_deg))
         middle = (start + end) / 2 + offset_mm * left
         content = caption or cm(span_mm / self.mm_per_m)
-        text = Text(content, xy(middle + _TEXT_OFF_LINE_MM * up), angle_deg=angle_deg, layer=Layer.DIMENSION)
+        text = Text(content, xy(middle + _TEXT_OFF_LINE_MM * up), angle_deg=angle_deg)
         out = left * math.copysign(1, offset_mm)
         if width_mm(content) + 1 > span_mm:  # clear of the extension lines, beyond their ends
             text = replace(text, at=xy(middle + 3.2 * out))
@@ -121,9 +124,10 @@ class View(Sketch):
 
 
 def _distinct(stations_m: Iterable[float]) -> list[float]:
-    """In ascending order, without those within 3 mm of the one before."""
-    kept: list[float] = []
-    for station in sorted(stations_m):
-        if not kept or station - kept[-1] > 0.003:
-            kept.append(float(station))
+    """Ascending, to the millimetre so that the figures add up, and without those that crowd the ends or another."""
+    first, *others = sorted({station / 1000 for station in millimetres(list(stations_m))})
+    kept = [first]
+    for station in others:
+        if station - kept[-1] > _CROWDED_M and (station == others[-1] or others[-1] - station > _CROWDED_M):
+            kept.append(station)
     return kept

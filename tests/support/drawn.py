@@ -1,0 +1,154 @@
+"""A site with one of each thing that is drawn, and a DXF file read back as sheets and texts."""
+
+import math
+from dataclasses import dataclass, replace
+
+import ezdxf
+import numpy as np
+import shapely
+from ezdxf.tools.text import plain_text
+from render_dxf import anchor, sheet_boxes
+from shapely import Polygon
+
+from bim_fundacoes.chain.verify import verify
+from bim_fundacoes.layout.outlines import beam_shape, cap_corners, cap_faces
+from bim_fundacoes.model.geometry import BeamPlan, CapPlan, Geometry, Head, PilePlan
+from bim_fundacoes.model.plane import Frame, as_outline
+from bim_fundacoes.model.site import Column, Load
+from bim_fundacoes.write.drawings.lettering import width_mm
+from tests.support.ground import given_pile, site_on
+
+HERE = Frame()
+_TWO, _FOUR = [(-0.6, 0), (0.6, 0)], [(-0.75, -0.75), (0.75, -0.75), (-0.75, 0.75), (0.75, 0.75)]
+_THREE = [(-0.6, -0.3465), (0.6, -0.3465), (0, 0.693)]
+_CAPS = (  # number, centre, angle, piles, diameter, height
+    (1, (4, 3), 0, _TWO, 0.4, 0.7),
+    (2, (4, 8), 0, _TWO, 0.4, 0.7),
+    (3, (9, 3), 0, _FOUR, 0.5, 1.15),
+    (4, (9, 8), 0, _THREE, 0.4, 0.8),
+    (5, (9, 13), 0, [(0, 0)], 0.4, 0.7),
+    (6, (4, 13), 0, _FOUR, 0.5, 1.15),
+    (7, (1.3, 12), math.pi / 2, [(0, 0)], 0.4, 0.9),
+)
+
+
+def yard(at=HERE, *, names=None, heavy_kn=1800.0):
+    """A lot of 12 x 16 m. B1 and B2 are equal and tied; P7 stands at the divisa, on a skew strap from B7 to B6."""
+
+    def name(number):
+        return (names or {}).get(number, f"P{number}")
+
+    def column(number, x_m, y_m, kn, half=(0.2, 0.1)):
+        outline = at.outward([(x_m + i * half[0], y_m + j * half[1]) for i, j in ((-1, -1), (1, -1), (1, 1), (-1, 1))])
+        loads = (Load("G", kn),), (Load("G", 1.4 * kn),)
+        return Column(name(number), f"c{number}", *at.outward((x_m, y_m)).tolist(), at.z_m, as_outline(outline), *loads)
+
+    columns = {
+        **{number: column(number, 4, y_m, 700.0) for number, y_m in ((1, 3), (2, 8))},
+        3: column(3, 9, 3, heavy_kn, (0.3, 0.2)),
+        4: column(4, 9, 8, 1000.0, (0.2, 0.15)),
+        5: column(5, 9, 13, 300.0),
+        6: column(6, 4, 13, 1500.0, (0.25, 0.2)),
+        7: column(7, 0.1, 12 - 1.2 / 2.7, 200.0, (0.1, 0.2)),
+    }
+    caps, piles = {}, []
+    for number, centre, angle_rad, offsets, diameter_m, height_m in _CAPS:
+        frame = Frame(*at.outward(centre).tolist(), angle_rad=at.angle_rad + angle_rad)
+        corners = cap_corners(*cap_faces(np.array(offsets, dtype=float), pile_m=diameter_m, clear_m=0.15))
+        place = {"x_m": frame.x_m, "y_m": frame.y_m, "angle_rad": frame.angle_rad, "top_m": at.z_m}
+        carried = () if number == 7 else (name(number),)
+        outline = as_outline(frame.outward(corners))
+        cap = CapPlan(name=f"B{number}", guid="", columns=carried, outline_m=outline, height_m=height_m, **place)
+        caps[number] = cap
+        sizes = {"type": "cfa", "diameter_m": diameter_m, "cutoff_m": cap.bottom_m + 0.05, "length_m": 10.0}
+        for order, (x_m, y_m) in enumerate(frame.outward(offsets).tolist(), 1):
+            piles.append(PilePlan(name=f"E{number}-{order}", guid="", cap=cap.name, x_m=x_m, y_m=y_m, **sizes))
+    lot = Polygon(at.outward([(0, 0), (12, 0), (12, 16), (0, 16)]))
+
+    def beam(title, first, second, width_m, height_m):
+        strap = title.startswith("VE")
+        start, end = ((each.x_m, each.y_m) for each in ((columns if strap else caps)[first], caps[second]))
+        heads = [([columns[first]], Polygon(caps[first].outline_m))] if strap else []
+        return BeamPlan(
+            name=title,
+            guid="",
+            kind="strap" if strap else "tie",
+            heads=(Head(columns=(name(first),), cap=f"B{first}", width_m=0.55),) if strap else (),
+            supports=(f"B{first}", f"B{second}"),
+            start_m=start,
+            end_m=end,
+            outline_m=as_outline(beam_shape(start, end, width_m, heads, lot)),
+            width_m=width_m,
+            height_m=height_m,
+            top_m=at.z_m,
+        )
+
+    ties = [beam("VB1", 1, 2, 0.2, 0.5), beam("VB2", 4, 5, 0.2, 0.5), beam("VB3", 5, 6, 0.2, 0.5)]
+    beams = (beam("VE7", 7, 6, 0.3, 0.8), *ties, beam("VB4", 4, 7, 0.2, 0.7))
+    site = site_on(given=(given_pile(0.4, 10.0, 500.0), given_pile(0.5, 10.0, 700.0)))
+    site = replace(site, name="Pátio", columns=tuple(columns.values()), lot_m=as_outline(lot), ground_level_m=at.z_m)
+    return verify(site, Geometry(tuple(piles), tuple(caps.values()), beams))
+
+
+@dataclass(frozen=True)
+class Label:
+    """A line of text, and the part of the file that its capitals cover."""
+
+    content: str
+    layer: str
+    at: tuple[float, float]
+    box: Polygon
+
+
+class DrawnFile:
+    def __init__(self, path):
+        self.document = ezdxf.readfile(path)
+        self.space = self.document.modelspace()
+        self.m_per_mm = self.document.header["$DIMSCALE"]
+        self.sheets = [shapely.box(*box) for box in sheet_boxes(self.document)]
+        self.labels = [_label(text) for text in self.space.query("TEXT")]
+        for dimension in self.space.query("DIMENSION"):
+            self.labels += [_label(text) for text in dimension.get_geometry_block().query("TEXT")]
+        self.contents = [label.content for label in self.labels]
+
+    def on_layer(self, kind, layer):
+        return list(self.space.query(f'{kind}[layer=="{layer}"]'))
+
+    def row(self, first):
+        """The texts of the table row that starts with `first`, and on to the right."""
+        start = next(label for label in self.labels if label.content == first and self._starts_row(label))
+        return [label.content for label in self.after(start)]
+
+    def after(self, start):
+        """The texts in line with one, from it to the right, on its sheet."""
+        sheet = next(sheet for sheet in self.sheets if sheet.contains(start.box))
+        level = (label for label in self.labels if abs(label.at[1] - start.at[1]) < 1e-6)
+        return sorted((each for each in level if start.at[0] <= each.at[0] < sheet.bounds[2]), key=lambda each: each.at)
+
+    def collisions(self):
+        boxes = [label.box for label in self.labels]
+        pairs = shapely.STRtree(boxes).query(boxes, predicate="intersects").T
+        return [(self.contents[a], self.contents[b]) for a, b in pairs if a < b]
+
+    def outside_frames(self):
+        """Whatever is not within the margins of one sheet, but for the sheets' own lines."""
+        frames = [Polygon(frame.get_points("xy")) for frame in self.on_layer("LWPOLYLINE", "FUN-FOLHA")]
+        shapes = [(label.content, label.box) for label in self.labels]
+        for entity in self.space.query('* !TEXT [layer!="FUN-FOLHA" & layer!="FUN-TABELA"]'):
+            points = entity.get_points("xy") if entity.dxftype() == "LWPOLYLINE" else [anchor(entity)]
+            shapes.append((entity.dxf.layer, shapely.MultiPoint(points)))
+        inside = shapely.STRtree(frames).query([shape for _, shape in shapes], predicate="within")[0]
+        return [shapes[at][0] for at in sorted(set(range(len(shapes))) - set(inside.tolist()))]
+
+    def _starts_row(self, label):
+        cells = self.after(label)
+        return len(cells) > 2 and cells[1].at[0] - label.at[0] < 60 * self.m_per_mm
+
+
+def _label(text):
+    dxf, content = text.dxf, plain_text(text.dxf.text)
+    width = width_mm(content.replace("\u200c", ""), dxf.height)
+    start, half = -width * dxf.halign / 2, dxf.height / 2
+    frame = Frame(dxf.align_point.x, dxf.align_point.y, angle_rad=math.radians(dxf.rotation))
+    corners = frame.outward([(start, -half), (start + width, -half), (start + width, half), (start, half)])
+    return Label(content, dxf.layer, (frame.x_m, frame.y_m), Polygon(corners))
