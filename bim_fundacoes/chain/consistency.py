@@ -32,7 +32,12 @@ def geometry_problems(site: Site, geometry: Geometry) -> list[Message]:
     problems += [message("geometry_unknown", owner, name=name) for owner, name, known in links if name not in known]
     for each in concrete:
         narrow = isinstance(each, BeamPlan) and not each.width_m >= _NARROWEST_M
-        if len(each.outline_m) < 3 or not Polygon(each.outline_m).is_valid or not each.height_m >= _SHORTEST_M or narrow:
+        if (
+            len(each.outline_m) < 3
+            or not Polygon(each.outline_m).is_valid
+            or not each.height_m >= _SHORTEST_M
+            or narrow
+        ):
             problems.append(message("geometry_shape", each.name, height_m=_SHORTEST_M, width_m=_NARROWEST_M))
     problems += _cap_problems(geometry)
     return problems or list(_beam_problems(centred(geometry)))
@@ -76,5 +81,7 @@ def _beam_problems(geometry: Geometry) -> Iterator[Message]:
             xs[end] = float(beam.frame.inward([caps[name].x_m, caps[name].y_m])[0])
         in_order = xs[0] >= 0 and xs[0] + _SHORTEST_M <= xs[1] <= beam.length_m
         named = headed == beam.supports[: len(headed)] and len(set(beam.supports)) == 2
-        if not (in_order and named and all(head.columns for head in beam.heads)) or bool(headed) != (beam.kind == "strap"):
+        if not (in_order and named and all(head.columns for head in beam.heads)) or bool(headed) != (
+            beam.kind == "strap"
+        ):
             yield message("geometry_beam", beam.name)

@@ -81,7 +81,9 @@ class Spaced:
         return bar_area_cm2(self.bar_mm) / self.spacing_m
 
 
-def spaced(cm2_m: float, *, max_spacing_m: float, least_mm: float = 8.0, largest_mm: float = _LARGEST_SPACED_MM) -> Spaced:
+def spaced(
+    cm2_m: float, *, max_spacing_m: float, least_mm: float = 8.0, largest_mm: float = _LARGEST_SPACED_MM
+) -> Spaced:
     """The thinnest bar that is not closer than 0.10 m; else the largest, as close as concrete can be placed."""
     for bar_mm in sizes_mm(least_mm, max(least_mm, largest_mm)):
         needed_m = round_down(bar_area_cm2(bar_mm) / max(cm2_m, 1e-9) - 1e-6, 0.01)

@@ -54,7 +54,9 @@ class LoadedHead:
         """The x of the columns' inner face, on the beam's axis or at their nearest point."""
         points = np.concatenate([seat.outline_m for seat in self.seats])
         hull = np.array(Polygon(points).convex_hull.exterior.coords)[:-1]
-        return float(chords(hull, [np.clip(0, hull[:, 1].min() + 1e-3, hull[:, 1].max() - 1e-3)])[0, (self.sign + 1) // 2])
+        return float(
+            chords(hull, [np.clip(0, hull[:, 1].min() + 1e-3, hull[:, 1].max() - 1e-3)])[0, (self.sign + 1) // 2]
+        )
 
     @cached_property
     def width_m(self) -> float:

@@ -145,9 +145,7 @@ def cap_forces(cap: LoadedCap, d_m: float, checks: Checklist) -> CapForces:
 
 def _nodes(cap: LoadedCap, d_m: float, checks: Checklist) -> strut_tie.Nodes:
     outline, centres, fck_mpa = np.array(cap.outline_m), cap.blocks_m[:, :2], cap.settings.concrete.fck_mpa
-    faces = [
-        [chords(outline, [y], x)[0] - x, chords(outline[:, ::-1], [x], y)[0] - y] for x, y in centres.tolist()
-    ]
+    faces = [[chords(outline, [y], x)[0] - x, chords(outline[:, ::-1], [x], y)[0] - y] for x, y in centres.tolist()]
     above_head_m = cap.height_m - d_m - cap.settings.caps.embedment_m
     nodes = strut_tie.nodes(
         cap.piles_m,

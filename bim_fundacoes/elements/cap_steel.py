@@ -68,7 +68,9 @@ def cap_steel(cap: LoadedCap) -> CapSteel:
 
 
 @lru_cache(maxsize=2048)
-def mesh_lines(outline_m: Outline, side_m: float, spacing_m: float, axis: int) -> tuple[tuple[float, float, float], ...]:
+def mesh_lines(
+    outline_m: Outline, side_m: float, spacing_m: float, axis: int
+) -> tuple[tuple[float, float, float], ...]:
     """(offset, start, end) of the bars parallel to an axis that cover a cap, `side_m` inside its faces."""
     core = inset(outline_m, side_m)[:, :: 1 - 2 * axis]
     offsets = spread(core[:, 1].min() + 0.04, core[:, 1].max() - 0.04, spacing_m)

@@ -46,7 +46,9 @@ def _slices(outline: Outline, angle_rad: float) -> list[Outline]:
     local = turned(outline, -angle_rad)
     shape, cuts = Polygon(local), np.unique(local[:, 0].round(3))
     strips = [shape & shapely.box(a, local[:, 1].min() - 1, b, local[:, 1].max() + 1) for a, b in pairwise(cuts)]
-    parts = [part.buffer(-1e-3, join_style="mitre").buffer(1e-3, join_style="mitre") for part in shapely.get_parts(strips)]
+    parts = [
+        part.buffer(-1e-3, join_style="mitre").buffer(1e-3, join_style="mitre") for part in shapely.get_parts(strips)
+    ]
     kept = [largest_part(part) for part in parts if part.area > 1e-3 * shape.area]
     return [as_outline(turned(as_outline(part), angle_rad)) for part in kept]
 

@@ -99,7 +99,9 @@ class BarList:
         """Flat hoops inside a counter-clockwise outline: hooked if it is a small rectangle, else in lapped pieces."""
         sides = np.roll(outside_m, -1, axis=0) - outside_m
         lengths = np.hypot(*sides.T)
-        square = len(sides) == 4 and np.abs((sides * np.roll(sides, 1, axis=0)).sum(axis=1)).max() < 1e-3 * lengths.max()
+        square = (
+            len(sides) == 4 and np.abs((sides * np.roll(sides, 1, axis=0)).sum(axis=1)).max() < 1e-3 * lengths.max()
+        )
         if square and lengths.sum() < STOCK_LENGTH_M - 0.5:
             k = int(np.argmax(np.round(lengths[:2], 3)))
             corners = _hooked_rectangle(round_down(lengths[k], 0.01), round_down(lengths[1 - k], 0.01), bar_mm)

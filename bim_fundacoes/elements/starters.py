@@ -74,7 +74,9 @@ def _round_the_link(corners_m: Array, count: int) -> Array:
     while gaps.sum() < count:
         pitches = lengths / gaps
         gaps[pitches > pitches.max() - 1e-3] += 1
-    return np.array([a + side * k / n for a, side, n in zip(corners_m, sides, gaps, strict=True) for k in range(int(n))])
+    return np.array(
+        [a + side * k / n for a, side, n in zip(corners_m, sides, gaps, strict=True) for k in range(int(n))]
+    )
 
 
 def _foot_angles(points_m: Array, foot_m: float, core: Polygon) -> list[float]:

@@ -95,16 +95,17 @@ class BeamLoads:
     def loaded(self) -> LoadedBeam:
         """Bounds on its forces: the heads' moments at their worst for each, and the caps' moments either way."""
         beam, a, b = self.shapes
-        ends = [chords(np.array(cap.exterior.coords)[:-1], [0.0], x)[0] for cap, x in zip((a, b), self.supports_m, strict=True)]
+        ends = [
+            chords(np.array(cap.exterior.coords)[:-1], [0.0], x)[0]
+            for cap, x in zip((a, b), self.supports_m, strict=True)
+        ]
         faces_m = (float(np.nan_to_num(ends[0][1], nan=0.0)), float(np.nan_to_num(ends[1][0], nan=self.length_m)))
         most, least = [Force(0.0), Force(0.0)], [0.0, 0.0]
         for end, head in zip(self.cases, self.plan.heads, strict=True):
             most[end] = self._largest(end, self.strap(end, self.weight_kn_m(head.width_m)).moment_knm)
             least[end] = float(self.strap(end).moment_knm.min())
         caps = self.end_moments
-        hogging = max(
-            (Force(m.value + c.value, m.case or c.case) for m, c in zip(most, caps, strict=True)), key=_value
-        )
+        hogging = max((Force(m.value + c.value, m.case or c.case) for m, c in zip(most, caps, strict=True)), key=_value)
         sagging = max((Force(max(c.value - m, 0.0), c.case) for m, c in zip(least, caps, strict=True)), key=_value)
         sagging_knm, shear_kn = span_forces(
             end_moment_knm=sagging.value,
@@ -125,7 +126,8 @@ class BeamLoads:
             sagging=sagging,
             shear=Force(round(shear_kn, 3), hogging.case),
             heads=tuple(
-                self._head(end, head.width_m, faces_m[end]) for end, head in zip(self.cases, self.plan.heads, strict=True)
+                self._head(end, head.width_m, faces_m[end])
+                for end, head in zip(self.cases, self.plan.heads, strict=True)
             ),
             settings=self.settings,
         )
@@ -136,7 +138,11 @@ class BeamLoads:
 
     def _head(self, end: int, width_m: float, face_m: float) -> LoadedHead:
         forces, far_m = self.strap(end, self.weight_kn_m(width_m)), 1e3
-        beyond = shapely.box(face_m + 1e-3, -far_m, far_m, far_m) if end else shapely.box(-far_m, -far_m, face_m - 1e-3, far_m)
+        beyond = (
+            shapely.box(face_m + 1e-3, -far_m, far_m, far_m)
+            if end
+            else shapely.box(-far_m, -far_m, face_m - 1e-3, far_m)
+        )
         piles = self.piles[end]
         reach_m = max(piles[0].diameter_m / 2 + _HANGER_BEYOND_PILE_M, self.plan.height_m / 2)
         reach_m = min(reach_m, abs(face_m - self.supports_m[end]))

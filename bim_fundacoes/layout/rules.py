@@ -61,7 +61,10 @@ def _beyond_m(shape: Polygon, host: Polygon) -> float:
     outside = shape - host
     if outside.area < 1e-9:
         return 0.0
-    return max(float(shapely.distance(host, shapely.points(shapely.get_coordinates(outside))).max()), outside.area / outside.length)
+    return max(
+        float(shapely.distance(host, shapely.points(shapely.get_coordinates(outside))).max()),
+        outside.area / outside.length,
+    )
 
 
 def _piles(site: Site, geometry: Geometry) -> Iterator[Checklist]:

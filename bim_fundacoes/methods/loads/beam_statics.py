@@ -54,6 +54,8 @@ def execution_eccentricity_m(pile_m: float) -> float:
     return max(0.1 * pile_m, 0.05)
 
 
-def span_forces(*, end_moment_knm: float, moment_change_knm: float, q_kn_m: float, span_m: float) -> tuple[float, float]:
+def span_forces(
+    *, end_moment_knm: float, moment_change_knm: float, q_kn_m: float, span_m: float
+) -> tuple[float, float]:
     """Bounds on the moment and shear of a span whose end moments differ by `moment_change_knm`."""
     return end_moment_knm + q_kn_m * span_m**2 / 8, moment_change_knm / span_m + q_kn_m * span_m / 2

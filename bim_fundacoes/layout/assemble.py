@@ -1,0 +1,138 @@
+"""From a chosen scheme to a geometry, with names, identities and levels."""
+
+import math
+import re
+from dataclasses import dataclass
+
+from bim_fundacoes.elements.beam_steel import LEAST_WIDTH_M
+from bim_fundacoes.layout.estimates import least_beam_height_m
+from bim_fundacoes.layout.ground import USUAL_DEPTH_M, Ground
+from bim_fundacoes.layout.outlines import axis_frame, beam_shape, head_width_m
+from bim_fundacoes.layout.proposal import Candidate, Footprint, Scheme
+from bim_fundacoes.model.geometry import BeamPlan, CapPlan, Geometry, Head, PilePlan
+from bim_fundacoes.model.guid import stable_guid
+from bim_fundacoes.model.plane import XY, as_outline
+
+
+@dataclass(frozen=True)
+class Link:
+    """A beam between two caps, the first `heads` of which are under its heads. A tie has no `owner`."""
+
+    caps: tuple[Footprint, Footprint]
+    ends_m: tuple[XY, XY]
+    heads: int = 0
+    owner: Candidate | None = None
+
+
+class Assembly:
+    """A scheme's caps and beams by name. Their `heights_m` and `widths_m` start as estimates and may be changed.
+
+    Caps are named after their columns (B12, B7+8), and so are their piles (E12-1) and straps (VE12); ties count up (VB1).
+    """
+
+    def __init__(self, ground: Ground, scheme: Scheme) -> None:
+        self.ground = ground
+        self.owners = {cap: each for each in scheme.candidates for cap in each.caps}
+        self._taken = set(ground.order)
+        ordered = sorted(self.owners, key=lambda cap: ground.order[cap.columns[0].name])
+        self.names = {cap: self._unique(f"B{_label(cap)}") for cap in ordered}
+        self.caps = {name: cap for cap, name in self.names.items()}
+        self.heights_m = {name: cap.height_m for name, cap in self.caps.items()}
+        self.widths_m: dict[str, float] = {}
+        self.links: dict[str, Link] = {}
+        self._tops_m = {cap: cap.frame.z_m for cap in ordered}
+        rank = {cap: k for k, cap in enumerate(ordered)}
+        for each, far in sorted(scheme.far_caps().items(), key=lambda item: rank[item[0].caps[0]]):
+            if strap := each.strap:
+                name = self._unique(f"VE{_label(each.caps[0])}")
+                self.links[name] = Link((each.caps[0], far), (strap.start_m, strap.end_m), len(each.caps), each)
+                self.widths_m[name], self.heights_m[name] = strap.width_m, strap.height_m
+        for link in [*self.links.values()] * 2:  # twice, for a strap that rests on the cap of another
+            self._tops_m |= dict.fromkeys(link.caps[: link.heads], min(self._tops_m[cap] for cap in link.caps))
+        pairs = [sorted(pair, key=rank.__getitem__) for pair in scheme.ties]
+        for number, (a, b) in enumerate(sorted(pairs, key=lambda pair: (rank[pair[0]], rank[pair[1]])), 1):
+            name = self._unique(f"VB{number}")
+            self.links[name] = Link((a, b), (a.centre_m, b.centre_m))
+            self.widths_m[name] = LEAST_WIDTH_M
+            self.heights_m[name] = least_beam_height_m(math.dist(a.centre_m, b.centre_m))
+
+    def _unique(self, name: str) -> str:
+        while name in self._taken:
+            name += "'"
+        self._taken.add(name)
+        return name
+
+    def geometry(self) -> Geometry:
+        caps = [self.cap(name) for name in self.caps]
+        piles = tuple(pile for cap in caps for pile in self._piles(cap))
+        return Geometry(piles, tuple(caps), tuple(self.beam(name) for name in self.links))
+
+    def cap(self, name: str) -> CapPlan:
+        cap = self.caps[name]
+        return CapPlan(
+            name=name,
+            guid=stable_guid("cap", *_identity(cap)),
+            columns=() if self.owners[cap].strap else tuple(column.name for column in cap.columns),
+            x_m=cap.frame.x_m,
+            y_m=cap.frame.y_m,
+            angle_rad=math.remainder(cap.frame.angle_rad, math.tau),
+            outline_m=as_outline(cap.shape),
+            top_m=self._tops_m[cap],
+            height_m=self.heights_m[name],
+        )
+
+    def _piles(self, plan: CapPlan) -> list[PilePlan]:
+        """Where the ground allows no pile from the real cut-off, the estimated one stays, and fails its check."""
+        cap, piling = self.caps[plan.name], self.ground.piling
+        size, cutoff_m = cap.form.size, round(plan.bottom_m + self.ground.settings.caps.embedment_m, 6)
+        bearing = piling.propose(size, cutoff_m) or piling.propose(size, cap.frame.z_m - USUAL_DEPTH_M)
+        return [
+            PilePlan(
+                name=f"E{plan.name[1:]}-{number}",
+                guid=stable_guid("pile", plan.guid, str(number)),
+                cap=plan.name,
+                type=size.type,
+                diameter_m=size.diameter_m,
+                x_m=x,
+                y_m=y,
+                cutoff_m=cutoff_m,
+                length_m=bearing.length_m,
+            )
+            for number, (x, y) in enumerate(cap.piles_m.tolist(), 1)
+            if bearing
+        ]
+
+    def beam(self, name: str) -> BeamPlan:
+        link, width_m = self.links[name], self.widths_m[name]
+        headed, frame = link.caps[: link.heads], axis_frame(*link.ends_m)
+        shape = beam_shape(*link.ends_m, width_m, [(cap.columns, cap.shape) for cap in headed], self.ground.lot)
+        ends = sorted(guid for cap in headed or link.caps for guid in _identity(cap))
+        return BeamPlan(
+            name=name,
+            guid=stable_guid("strap" if headed else "tie", *ends),
+            kind="strap" if headed else "tie",
+            heads=tuple(
+                Head(
+                    columns=tuple(column.name for column in cap.columns),
+                    cap=self.names[cap],
+                    width_m=head_width_m(cap.columns, frame, width_m),
+                )
+                for cap in headed
+            ),
+            supports=(self.names[link.caps[0]], self.names[link.caps[1]]),
+            start_m=link.ends_m[0],
+            end_m=link.ends_m[1],
+            outline_m=as_outline(shape),
+            width_m=width_m,
+            height_m=self.heights_m[name],
+            top_m=min(self._tops_m[cap] for cap in link.caps),
+        )
+
+
+def _label(cap: Footprint) -> str:
+    """Its columns' names without their P, as one word."""
+    return "+".join(re.sub(r"\s+", "_", re.sub(r"^[Pp][- ]?(?=\d)", "", column.name.strip())) for column in cap.columns)
+
+
+def _identity(cap: Footprint) -> list[str]:
+    return sorted(column.guid for column in cap.columns)

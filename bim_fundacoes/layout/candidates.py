@@ -1,0 +1,158 @@
+"""The pool of candidates for a site: a narrow search everywhere, and a wide one round the columns that it fails."""
+
+import math
+from collections import Counter
+from collections.abc import Iterable, Iterator
+
+from bim_fundacoes.layout.conflicts import conflicts
+from bim_fundacoes.layout.direct import direct_candidates
+from bim_fundacoes.layout.ground import Ground, centre_of_load_m
+from bim_fundacoes.layout.outlines import axis_frame
+from bim_fundacoes.layout.proposal import Candidate, Columns, Scheme
+from bim_fundacoes.layout.straps import double_candidates, strap_candidates
+from bim_fundacoes.model.site import Column
+
+LARGEST_CLUSTER = 4
+_MOST_CASES = 2000  # of a cluster whose columns name their cases differently
+_CLOSE_M, _WIDE_CLOSE_M = 0.6, 3.0  # gaps between columns that may always share a cap
+_HEAD_GAP_M, _WIDE_HEAD_GAP_M = 0.6, 1.2
+_KEPT, _WIDE_KEPT = 20, 70
+_PARTNERS, _WIDE_PARTNERS = 4, 8
+
+
+class Pool:
+    """Candidates in a fixed order. A cluster's columns are in the site's order."""
+
+    def __init__(self, ground: Ground) -> None:
+        self.ground = ground
+        self.candidates: list[Candidate] = []
+        self._seen: set[object] = set()
+        self._direct: dict[Columns, list[Candidate]] = {}
+        self._widened: set[Column] = set()
+        columns = ground.site.columns
+        hemmed = [(column,) for column in columns if self._add_direct((column,), wide=False)]
+        hemmed += [each for each in self._clusters(self._crowded(), columns) if self._add_direct(each, wide=False)]
+        self._add_straps(hemmed, wide=False)
+
+    def widen(self, unfounded: Iterable[Column], scheme: Scheme) -> bool:
+        """More options for these columns and their neighbours. False when there are no more to try."""
+        ground, before, unfounded = self.ground, len(self.candidates), list(unfounded)
+        near = dict.fromkeys(each for column in unfounded for each in (column, *ground.near((column,), _WIDE_CLOSE_M)))
+        if fresh := [column for column in near if column not in self._widened]:
+            self._widened.update(fresh)
+            links = {column: list(ground.near((column,), _WIDE_CLOSE_M)) for column in near}
+            groups = [*((column,) for column in fresh), *self._clusters(links, unfounded)]
+            hemmed = [each for each in groups if self._add_direct(each, wide=True) or each[0] in unfounded]
+            self._add_straps(hemmed, wide=True)
+            return True
+        divisa_caps = [cap for each in scheme.candidates if each.strap and not each.strap.onto for cap in each.caps]
+        for column in unfounded:
+            for cap in divisa_caps:
+                reach = math.dist(centre_of_load_m((column,)), cap.centre_m) <= ground.settings.beams.max_span_m
+                if reach and ground.level((column, *cap.columns)) and (column, cap) not in self._seen:
+                    self._seen.add((column, cap))
+                    self._keep(strap_candidates(ground, (column,), cap.columns[0], onto=cap, wide=True), _KEPT)
+        return len(self.candidates) > before
+
+    def _keep(self, found: list[Candidate], most: int) -> list[Candidate]:
+        """The cheapest, and then those of each kind in turn: the dearer ones are there to dodge a neighbour."""
+        seen: Counter[object] = Counter()
+        ranked = []
+        for k, each in enumerate(sorted(found, key=lambda each: each.cost)):
+            form, strap = each.caps[0].form, each.strap
+            kind = strap.end_m if strap else (form.size, len(form.group.free), round(each.caps[0].frame.angle_rad, 2))
+            seen[kind] += 1
+            ranked.append((0 if k < most // 2 else seen[kind], k, each))
+        kept = [each for _, _, each in sorted(sorted(ranked, key=lambda row: row[:2])[:most], key=lambda row: row[1])]
+        for each in kept:
+            far = each.strap and (each.strap.end_m, each.strap.onto)
+            key = (each.names, far, *((cap.form, cap.frame) for cap in each.caps))
+            if key not in self._seen:
+                self._seen.add(key)
+                self.candidates.append(each)
+        return kept
+
+    def _add_direct(self, columns: Columns, *, wide: bool) -> bool:
+        """True when the divisa hems them in."""
+        found, hemmed = direct_candidates(self.ground, columns, wide=wide)
+        self._direct[columns] = self._keep(found, _WIDE_KEPT if wide else _KEPT)
+        return hemmed or not found
+
+    def _crowded(self) -> dict[Column, list[Column]]:
+        """For each column, those that are close to it, or whose cheapest caps clash with its own."""
+        ground = self.ground
+        best = [found[0] for found in self._direct.values() if found]
+        links = {
+            column: list(ground.near((column,), _CLOSE_M if self._direct[column,] else 2.0))
+            for column in ground.site.columns
+        }
+        for i, j in conflicts(best, ground.settings.piles).tolist():
+            links[best[i].columns[0]].append(best[j].columns[0])
+        for column, others in list(links.items()):
+            for other in others:
+                links[other] += [column] * (column not in links[other])
+        return links
+
+    def _clusters(self, links: dict[Column, list[Column]], seeds: Iterable[Column]) -> Iterator[Columns]:
+        """Linked sets of two or more columns that hold a seed."""
+        order, grown = self.ground.order, [(column,) for column in seeds]
+        level: list[Columns] = list(grown)
+        for _ in range(LARGEST_CLUSTER - 1):
+            larger = (
+                tuple(sorted((*each, other), key=lambda column: order[column.name]))
+                for each in level
+                for column in each
+                for other in links.get(column, ())
+                if other not in each
+            )
+            level = [each for each in dict.fromkeys(larger) if self.ground.level(each) and _few_cases(each)]
+            yield from level
+
+    def _add_straps(self, hemmed: list[Columns], *, wide: bool) -> None:
+        ground = self.ground
+        heads = [each for each in hemmed if self._compact(each, _WIDE_HEAD_GAP_M if wide else _HEAD_GAP_M)]
+        inner = {column for columns, found in self._direct.items() if found for column in columns}
+        for columns in heads:
+            start, span_m = centre_of_load_m(columns), ground.settings.beams.max_span_m
+            others = [
+                (round(distance_m, 3), ground.order[other.name], other)
+                for other in ground.near(columns, span_m)
+                if (distance_m := math.dist(start, (other.x_m, other.y_m))) <= span_m
+                and ground.level((*columns, other))
+            ]
+            clear = [other for _, _, other in sorted(others) if self._in_sight(columns, other)]
+            found, tried = [], 0
+            for partner in (other for other in clear if other in inner):
+                options = strap_candidates(ground, columns, partner, wide=wide)
+                found, tried = found + options, tried + bool(options)
+                if tried == (_WIDE_PARTNERS if wide else _PARTNERS):
+                    break
+            if wide or not found:
+                found += [
+                    each
+                    for other in clear
+                    if other not in inner
+                    for each in double_candidates(ground, columns, (other,))
+                ]
+            if not found:
+                ground.block(columns, "partner")
+            self._keep(found, _WIDE_KEPT if wide else _KEPT)
+
+    def _compact(self, columns: Columns, gap_m: float) -> bool:
+        """Whether one head may carry them all."""
+        sections = [self.ground.sections[column.name] for column in columns]
+        return all(a.distance(b) <= gap_m for a in sections for b in sections)
+
+    def _in_sight(self, columns: Columns, partner: Column) -> bool:
+        """Whether no third column stands on the line to the partner, other than one beside it."""
+        start = centre_of_load_m(columns)
+        frame, length_m = axis_frame(start, (partner.x_m, partner.y_m)), math.dist(start, (partner.x_m, partner.y_m))
+        others = [(other.x_m, other.y_m) for other in self.ground.near(columns, length_m) if other is not partner]
+        return not any(
+            0 < x < length_m - 2.5 and abs(y) < 0.4 for x, y in frame.inward(others or [start]).round(4).tolist()
+        )
+
+
+def _few_cases(columns: Columns) -> bool:
+    kinds = {frozenset(load.case for load in (*column.loads, *column.design_loads)) for column in columns}
+    return len(kinds) == 1 or math.prod(map(len, kinds)) <= _MOST_CASES

@@ -1,0 +1,52 @@
+"""Which candidates cannot be built together."""
+
+from collections.abc import Sequence
+
+import numpy as np
+import shapely
+from numpy.typing import NDArray
+from shapely import STRtree
+
+from bim_fundacoes.layout.proposal import Candidate
+from bim_fundacoes.layout.rules import least_spacing_m
+from bim_fundacoes.model.settings import Piles
+
+_TOUCH_M = 0.0003
+_JOINT_M = 1.0  # straps to one cap may overlap this near their ends
+Pairs = NDArray[np.intp]
+
+
+def conflicts(candidates: Sequence[Candidate], rules: Piles) -> Pairs:
+    """Rows (i, j), both ways round: piles too close, caps that overlap, a strap through another cap or strap."""
+    if not candidates:
+        return np.zeros((0, 2), np.intp)
+    caps = [(k, cap) for k, each in enumerate(candidates) for cap in each.caps]
+    owners = np.array([k for k, _ in caps])
+    piles = shapely.multipoints(
+        np.vstack([cap.piles_m for _, cap in caps]),
+        indices=np.repeat(np.arange(len(caps)), [len(cap.piles_m) for _, cap in caps]),
+    )
+    shapes = shapely.buffer([cap.shape for _, cap in caps], -_TOUCH_M, join_style="mitre")
+    needed_m = least_spacing_m(rules, [cap.form.size.diameter_m for _, cap in caps]) - _TOUCH_M
+    tree = STRtree(shapes)
+    found = [owners[STRtree(piles).query(piles, "dwithin", needed_m).T], owners[tree.query(shapes, "intersects").T]]
+    straps = [(k, each.strap) for k, each in enumerate(candidates) if each.strap]
+    if straps:
+        bodies = np.array([strap.shape for _, strap in straps])
+        under = [{column.name for column in cap.columns} for _, cap in caps]
+        through = [
+            (straps[i][0], caps[j][0])
+            for i, j in tree.query(bodies, "intersects").T.tolist()
+            if not (partner := straps[i][1].partner) or partner.name not in under[j]
+        ]
+        trunks = shapely.difference(bodies, shapely.buffer(shapely.points([s.end_m for _, s in straps]), _JOINT_M))
+        crossed = [
+            (straps[i][0], straps[j][0])
+            for i, j in STRtree(trunks).query(trunks, "intersects").T.tolist()
+            if not (straps[i][1].onto or straps[j][1].onto)  # the last resort may cross, and is reported
+        ]
+        found.append(np.array([*through, *crossed], np.intp).reshape(-1, 2))
+    pairs = np.vstack(found)
+    pairs = pairs[pairs[:, 0] != pairs[:, 1]]
+    codes = np.unique(np.concatenate([pairs @ [len(candidates), 1], pairs @ [1, len(candidates)]]))
+    return np.column_stack(np.divmod(codes, len(candidates)))

@@ -1,0 +1,88 @@
+"""Candidates with a cap straight under a column, or under several close ones (bloco associado)."""
+
+import math
+from collections.abc import Iterator
+from functools import cache
+
+import numpy as np
+
+from bim_fundacoes.elements.piling import PileSize
+from bim_fundacoes.elements.seat import rectangles
+from bim_fundacoes.layout.cases import concurrent
+from bim_fundacoes.layout.estimates import Burden, footprint
+from bim_fundacoes.layout.ground import USUAL_DEPTH_M, Ground, centre_of_load_m, distinct
+from bim_fundacoes.layout.patterns import Pattern, patterns
+from bim_fundacoes.layout.proposal import Candidate, Columns
+from bim_fundacoes.model.plane import XY, Frame, round_up, rounded_outline
+
+_STRETCHES = (1.0, 1.25, 1.6, 2.2)
+_TURN_COST = 3.0  # of equal options, the first direction tried is preferred
+
+
+def likely_patterns(least: int, extra: int) -> Iterator[Pattern]:
+    """Those with at least `least` piles and not many more."""
+    return (each for each in patterns() if least <= each.count <= least + max(extra, extra * least // 8))
+
+
+def direct_candidates(ground: Ground, columns: Columns, *, wide: bool) -> tuple[list[Candidate], bool]:
+    """The candidates, cheapest first, and whether the divisa ruled out any with few piles.
+
+    A `wide` search tries more directions and more piles.
+    """
+    origin = Frame(*centre_of_load_m(columns), min(column.base_m for column in columns))
+    service, design = (
+        concurrent(columns, design=each).about(origin, origin.z_m - USUAL_DEPTH_M) for each in (False, True)
+    )
+    axis_rad = ground.axis_rad(columns)
+    axes = [
+        axis_rad,
+        *(ground.axis_rad((column,)) for column in columns),
+        *ground.divisa_rad(centre_of_load_m(columns), 2.5),
+    ]
+    angles = [axis + k * math.pi / 2 for axis in axes for k in range(4)]
+    angles += [axis_rad + k * math.pi / 12 for k in range(24)] if wide else []
+
+    @cache
+    def burden(angle_rad: float) -> Burden:
+        frame = Frame(origin.x_m, origin.y_m, origin.z_m, angle_rad)
+        outlines = [rounded_outline(frame.inward(column.outline_m)) for column in columns]
+        blocks_m = np.concatenate([rectangles(outline)[0] for outline in outlines])
+        return Burden(columns=columns, service=service, design=design, blocks_m=blocks_m, points_m=np.vstack(outlines))
+
+    found, hemmed = [], False
+    for extra in (4, 10) if wide else (2, 6):
+        for size in ground.piling.sizes:
+            if not (offer := ground.offer(size, origin.z_m)):
+                ground.block(columns, "soil")
+                continue
+            least = max(math.ceil(1.04 * service[:, 0].max() / offer[0]), min(len(burden(axis_rad).blocks_m), 2))
+            for pattern in likely_patterns(least, extra):
+                for rank, angle_rad in enumerate(distinct(angles, max(pattern.turn_rad, math.pi * (len(columns) > 1)))):
+                    frame = Frame(origin.x_m, origin.y_m, origin.z_m, angle_rad)
+                    for stretches in _stretches(ground, pattern, size, burden(angle_rad)):
+                        for stretch in stretches:
+                            form = ground.form(pattern, size, stretch)
+                            if not ground.may_stand(size, frame.outward(form.piles_m)):
+                                ground.block(columns, "divisa")
+                                hemmed |= pattern.count <= least + 1 and rank == 0
+                                break
+                            if cap := footprint(ground, form, frame, burden(angle_rad)):
+                                found.append(Candidate((cap,), round(cap.cost + _TURN_COST * rank)))
+                                break
+        if found:
+            break
+    if not found and not hemmed:
+        ground.block(columns, "load")
+    return sorted(found, key=lambda each: each.cost), hemmed
+
+
+def _stretches(ground: Ground, pattern: Pattern, size: PileSize, burden: Burden) -> list[list[XY]]:
+    """Series of spacings, each tried until one holds: the least and then wider; and drawn out under long seats."""
+    if pattern.count == 1:
+        return [[(1.0, 1.0)]]
+    moments = np.hypot(*burden.service[:, 1:].T).max() > 0.02 * burden.service[:, 0].max()
+    series = [[(each, each) for each in (_STRETCHES if moments else _STRETCHES[:1])]]
+    if len(burden.blocks_m) > 1:
+        drawn = round_up(np.abs(burden.blocks_m[:, 0]).max() / pattern.points[:, 0].max() / ground.spacing_m(size), 0.1)
+        series += [[(drawn, 1.0), (drawn * 1.25, 1.0)]] if drawn > 1 else []
+    return series

@@ -1,0 +1,192 @@
+"""Quick sizes and prices of caps and beams, to rank options. They reach no output: verification replaces them."""
+
+import math
+from dataclasses import dataclass
+from functools import lru_cache
+
+import numpy as np
+from shapely import Polygon
+
+from bim_fundacoes.elements.beam_steel import LEAST_HEIGHT_M, LEAST_WIDTH_M, LONGEST_SPAN_HEIGHTS
+from bim_fundacoes.elements.starters import starter_depth_m
+from bim_fundacoes.layout.cases import cap_weights_kn
+from bim_fundacoes.layout.ground import Ground
+from bim_fundacoes.layout.outlines import cap_corners, within
+from bim_fundacoes.layout.proposal import Columns, Footprint, Form
+from bim_fundacoes.layout.rules import UNDER_BEAM_M
+from bim_fundacoes.methods.concrete import beam_section, blevot, cap_rules, strut_tie
+from bim_fundacoes.methods.concrete.materials import element_cover_m, steel_for_cm2
+from bim_fundacoes.methods.cost import concrete_cost, prism_quantities, steel_cost
+from bim_fundacoes.methods.loads.beam_statics import execution_eccentricity_m
+from bim_fundacoes.model.bar import steel_mass_kg
+from bim_fundacoes.model.plane import Array, Frame, round_up, turned
+from bim_fundacoes.model.settings import Settings
+
+_UNDER_TIES_M = 0.11
+_SECONDARY_KG_M2 = 7.0  # of a cap's whole surface
+_TIE_SPAN_M, _TIE_END_KN = 5.0, 5.0  # a usual tie beam, and its weight on one cap
+_TIE_SHARE = 0.75  # of a tie, paid by each direction that needs one; some serve both their ends
+_USUAL_CAP_M, _USUAL_CAP_M2 = 0.9, 2.5  # a cap that a deep strap would deepen
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Burden:
+    """What a proposed cap would carry: wrenches by case about the centroid of its piles, in world axes.
+
+    `blocks_m` are the rectangles of its seats, and `points_m` the corners of the columns on it, in its own frame.
+    `held` is how many of its free directions a strap already ties; `lift_kn` is pulled off it by one.
+    """
+
+    columns: Columns
+    service: Array
+    design: Array
+    blocks_m: Array
+    points_m: Array | None = None
+    held: int = 0
+    lift_kn: float = 0.0
+
+
+def footprint(ground: Ground, form: Form, frame: Frame, burden: Burden) -> Footprint | None:
+    """The form at this place, if its piles and struts seem to hold. The piles' distance to the divisa is taken as met."""
+    offer, count, settings = ground.offer(form.size, frame.z_m), len(form.piles_m), ground.settings
+    if offer is None:
+        return None
+    allowable_kn, pile_price, least_m = offer
+    service, design = (
+        np.column_stack([each[:, 0], turned(each[:, 1:], -frame.angle_rad)]) for each in (burden.service, burden.design)
+    )
+    tied_kn = _tie_allowance_kn(form, service) / count
+    most_kn = float((service @ form.group.influence.T).max()) + tied_kn
+    if most_kn + 0.04 * service[:, 0].max() / count > allowable_kn:
+        ground.block(burden.columns, "load")
+        return None
+    design_kn = design @ form.group.influence.T
+    height_m = _cap_height_m(settings, form, burden, float(design_kn.max()), least_m)
+    if height_m is None:
+        ground.block(burden.columns, "struts")
+        return None
+    shape = within(Polygon(frame.outward(cap_corners(form.normals, form.reach_m, burden.points_m))), ground.lot)
+    area_m2, round_m = shape.area, shape.length
+    light_kn, heavy_kn = cap_weights_kn(
+        ground.site, burden.columns, area_m2=area_m2, height_m=height_m, top_m=frame.z_m
+    )
+    spare_kn = count * (allowable_kn - most_kn) - heavy_kn
+    least_kn = design_kn.min(axis=0) + (light_kn - burden.lift_kn) / count - 1.4 * tied_kn
+    if spare_kn < 0 or least_kn.min() < 0:
+        ground.block(burden.columns, "load" if spare_kn < 0 else "tension")
+        return None
+    arms_m, _ = strut_tie.strut_arms_m(form.piles_m, burden.blocks_m)
+    pull_knm = float(design_kn.max(axis=0) @ (arms_m * (np.hypot(*form.piles_m.T) + 0.7))) / (height_m - _UNDER_TIES_M)
+    steel_kg = 1.3 * steel_mass_kg(area_cm2=steel_for_cm2(pull_knm), length_m=1.0)
+    steel_kg += _SECONDARY_KG_M2 * (2 * area_m2 + round_m * height_m)
+    cost = (
+        count * pile_price + _prism_cost(settings, area_m2, round_m, height_m) + steel_cost(steel_kg, settings.prices)
+    )
+    return Footprint(
+        columns=burden.columns,
+        form=form,
+        frame=frame,
+        piles_m=frame.outward(form.piles_m),
+        shape=shape,
+        height_m=height_m,
+        spare_kn=round(spare_kn, 2),
+        least_kn=least_kn,
+        cost=cost + _TIE_SHARE * _usual_tie_cost(settings) * max(len(form.group.free) - burden.held, 0),
+    )
+
+
+def _tie_allowance_kn(form: Form, service: Array) -> float:
+    """The weight and the end shear of the beams that will tie it."""
+    execution_knm = service[:, :1] * execution_eccentricity_m(form.size.diameter_m)
+    moments_knm = np.abs(service[:, 1:] @ form.group.free.T) + execution_knm
+    return float((1.3 * moments_knm.max(axis=0) / _TIE_SPAN_M + _TIE_END_KN).sum())
+
+
+def _cap_height_m(settings: Settings, form: Form, burden: Burden, pile_kn: float, least_m: float) -> float | None:
+    pile_m, blocks_m, fck_mpa = form.size.diameter_m, burden.blocks_m, settings.concrete.fck_mpa
+    ax_m, ay_m = blocks_m[0, 2:].tolist()
+    reach_m = (np.abs(blocks_m[:, :2]) + blocks_m[:, 2:] / 2).max(axis=0)
+    d_m = 2 * reach_m[2 - len(form.group.free) :].max(initial=0) - pile_m
+    if len(form.piles_m) == 1:
+        side_m = max(2 * float(form.reach_m[0]), 2 * float(reach_m.min()) + 0.1)
+        if pile_kn > cap_rules.bearing_kn(ax_m=ax_m, ay_m=ay_m, cap_side_m=side_m, fck_mpa=fck_mpa):
+            return None
+        d_m = max(d_m, cap_rules.ONE_PILE_DEPTH * pile_m)
+    elif form.layout and len(blocks_m) == 1 and form.layout.suits(ax_m=ax_m, ay_m=ay_m):
+        arm_m, nd_kn = math.hypot(*form.layout.arms_m(ax_m=ax_m, ay_m=ay_m)), len(form.piles_m) * pile_kn
+        struts = blevot.struts(
+            form.layout,
+            nd_kn=nd_kn,
+            column_kn=nd_kn,
+            ax_m=ax_m,
+            ay_m=ay_m,
+            pile_m=pile_m,
+            d_m=arm_m,
+            fck_mpa=fck_mpa,
+            kr=settings.caps.sustained_load_factor,
+        )
+        sin2 = max(1.0, struts.column_mpa / struts.column_limit_mpa, struts.pile_mpa / struts.pile_limit_mpa) / 2
+        if sin2 > math.sin(math.radians(blevot.STEEPEST_DEG)) ** 2:
+            return None
+        d_m = max(d_m, arm_m * math.sqrt(sin2 / (1 - sin2)))
+    else:
+        arm_m = strut_tie.strut_arms_m(form.piles_m, blocks_m)[1].max() / (1 - strut_tie.SHALLOWEST_NODE / 2)
+        deepest_m = settings.caps.max_height_m - _UNDER_TIES_M
+        aimed_m = min(arm_m * math.tan(math.radians(settings.caps.strut_angle_deg)), deepest_m)
+        d_m = max(d_m, aimed_m, arm_m * strut_tie.FLATTEST_TAN)
+    height_m = round_up(max(max(d_m, starter_depth_m(settings.concrete)) + _UNDER_TIES_M, least_m), 0.05)
+    return height_m if height_m <= settings.caps.max_height_m + 0.05 else None
+
+
+def _prism_cost(settings: Settings, area_m2: float, sides_m: float, height_m: float) -> float:
+    blinding_m = settings.caps.blinding_m
+    quantities = prism_quantities(area_m2=area_m2, sides_m=sides_m, height_m=height_m, blinding_m=blinding_m)
+    return concrete_cost(quantities, settings.prices)
+
+
+def least_beam_height_m(span_m: float) -> float:
+    return round_up(max(LEAST_HEIGHT_M, span_m / LONGEST_SPAN_HEIGHTS), 0.05)
+
+
+def _usual_tie_cost(settings: Settings) -> float:
+    length_m = _TIE_SPAN_M - 1
+    concrete = _prism_cost(settings, LEAST_WIDTH_M * length_m, 2 * length_m, least_beam_height_m(_TIE_SPAN_M))
+    return concrete + steel_cost(14 * _TIE_SPAN_M, settings.prices)
+
+
+def strap_section(
+    settings: Settings, *, md_knm: float, vd_kn: float, head_m: float, length_m: float, span_m: float
+) -> tuple[float, float, float] | None:
+    """The width, height and cost of the cheapest strap, counting the caps that it would deepen.
+
+    `vd_kn` is the shear in a head at least `head_m` wide. Inputs are taken up to steps, to share answers.
+    """
+    md_knm, vd_kn = (1.04 ** math.ceil(math.log(max(value, 1.0), 1.04)) for value in (md_knm, vd_kn))
+    section = _strap_section(settings, md_knm, vd_kn, round(head_m, 1), round_up(length_m, 0.5), round_up(span_m, 0.5))
+    if section is None or 2 * section[1] > span_m:
+        return None
+    return section[0], section[1], section[2] * length_m + section[3]
+
+
+@lru_cache(maxsize=8192)
+def _strap_section(
+    settings: Settings, md_knm: float, vd_kn: float, head_m: float, length_m: float, span_m: float
+) -> tuple[float, float, float, float] | None:
+    fck_mpa, side_m = settings.concrete.fck_mpa, element_cover_m(settings.concrete) + 0.01
+    lowest_m = round_up(max(least_beam_height_m(span_m), starter_depth_m(settings.concrete) + side_m + 0.02), 0.05)
+    deepen = _prism_cost(settings, _USUAL_CAP_M2, 6.5, 1.0) + steel_cost(6.5 * _SECONDARY_KG_M2, settings.prices)
+    options = []
+    for h_m in np.arange(lowest_m, min(settings.beams.max_height_m, span_m / 2) + 1e-6, 0.1).round(2).tolist():
+        d_m = h_m - side_m - max(0.03, 0.05 * h_m)
+        by_moment_m = 1.15 * md_knm / beam_section.limit_moment_knm(b_m=1.0, d_m=d_m, fck_mpa=fck_mpa)
+        by_shear_m = 1.15 * vd_kn / beam_section.shear(vd_kn=vd_kn, b_m=1.0, d_m=d_m, fck_mpa=fck_mpa).vrd2_kn
+        by_bars_m = 2 * side_m + 0.009 * steel_for_cm2(md_knm / (0.87 * d_m)) / min(3.0, 1 + h_m / 0.45)
+        b_m = round_up(max(LEAST_WIDTH_M, h_m / 4, by_moment_m, by_bars_m, by_shear_m * (by_shear_m > head_m)), 0.05)
+        main_cm2 = beam_section.bending_steel_cm2(md_knm=md_knm, b_m=b_m, d_m=d_m, fck_mpa=fck_mpa)
+        least_cm2 = beam_section.min_bending_steel_cm2(b_m=b_m, h_m=h_m, fck_mpa=fck_mpa)
+        along_cm2 = 1.2 * (max(main_cm2, least_cm2) + least_cm2) + 2 * beam_section.skin_steel_cm2(b_m=b_m, h_m=h_m)
+        stirrups_cm2 = beam_section.shear(vd_kn=md_knm / span_m, b_m=b_m, d_m=d_m, fck_mpa=fck_mpa).stirrups_cm2_m
+        steel_kg = steel_mass_kg(area_cm2=along_cm2 + stirrups_cm2 * (b_m + h_m), length_m=1.0)
+        per_m = 0.8 * _prism_cost(settings, b_m, 2.0, h_m) + steel_cost(steel_kg, settings.prices)
+        options.append((b_m, h_m, per_m, 2 * deepen * max(h_m + UNDER_BEAM_M - _USUAL_CAP_M, 0.0)))
+    return min(options, key=lambda each: each[2] * length_m + each[3], default=None)

@@ -1,0 +1,104 @@
+"""What the search weighs: ways to found some columns, each priced whole. Sizes are estimates until verified."""
+
+from dataclasses import dataclass
+
+from shapely import Polygon
+
+from bim_fundacoes.elements.piling import PileSize
+from bim_fundacoes.methods.concrete.blevot import Layout
+from bim_fundacoes.methods.loads.rigid_cap import PileGroup
+from bim_fundacoes.model.plane import XY, Array, Frame
+from bim_fundacoes.model.site import Column
+
+Columns = tuple[Column, ...]
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Form:
+    """A pattern in one pile size at one spacing, with the faces of its cap. `turn_rad` leaves it the same."""
+
+    size: PileSize
+    piles_m: Array
+    group: PileGroup
+    normals: Array
+    reach_m: Array
+    turn_rad: float
+    layout: Layout | None
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Footprint:
+    """A form set on the ground, for `columns`: under them, or under the strap that carries them.
+
+    `spare_kn` is the load that it could still take, and `least_kn` the least design load of each pile.
+    """
+
+    columns: Columns
+    form: Form
+    frame: Frame
+    piles_m: Array
+    shape: Polygon
+    height_m: float
+    spare_kn: float
+    least_kn: Array
+    cost: float
+
+    @property
+    def centre_m(self) -> XY:
+        return self.frame.x_m, self.frame.y_m
+
+    def lift_kn(self, at_m: XY) -> float:
+        """The upward force at a point that takes the first pile to zero."""
+        shares = self.form.group.influence @ [1.0, *self.frame.inward(at_m)]
+        return float((self.least_kn[shares > 1e-9] / shares[shares > 1e-9]).min())
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Strap:
+    """A strap beam. Its far end is a second head; or lifts, by `lift_kn`, whatever cap is under `partner`.
+
+    With `onto` it rests on that very cap, which may itself be under a strap.
+    """
+
+    start_m: XY
+    end_m: XY
+    width_m: float
+    height_m: float
+    shape: Polygon
+    partner: Column | None = None
+    onto: Footprint | None = None
+    lift_kn: float = 0.0
+
+
+@dataclass(frozen=True, eq=False)
+class Candidate:
+    """One cap under its columns; or a strap, with the cap under each of its heads."""
+
+    caps: tuple[Footprint, ...]
+    cost: float
+    strap: Strap | None = None
+
+    @property
+    def columns(self) -> Columns:
+        return tuple(column for cap in self.caps for column in cap.columns)
+
+    @property
+    def names(self) -> tuple[str, ...]:
+        return tuple(column.name for column in self.columns)
+
+
+@dataclass(frozen=True)
+class Scheme:
+    """The candidates chosen, and the pairs of caps that tie beams join."""
+
+    candidates: tuple[Candidate, ...]
+    ties: tuple[tuple[Footprint, Footprint], ...] = ()
+
+    def far_caps(self) -> dict[Candidate, Footprint]:
+        """The cap at the far end of each strap."""
+        under = {column.name: cap for each in self.candidates for cap in each.caps for column in cap.columns}
+        return {
+            each: under[each.strap.partner.name] if each.strap.partner else each.caps[1]
+            for each in self.candidates
+            if each.strap
+        }

@@ -1,0 +1,167 @@
+"""Candidates for columns at the divisa: the cap slides inwards along a strap beam until its piles may stand."""
+
+import math
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from bim_fundacoes.layout.cases import concurrent
+from bim_fundacoes.layout.direct import likely_patterns
+from bim_fundacoes.layout.estimates import Burden, footprint, strap_section
+from bim_fundacoes.layout.ground import USUAL_DEPTH_M, Ground, centre_of_load_m, distinct
+from bim_fundacoes.layout.outlines import axis_frame, beam_shape, head_width_m
+from bim_fundacoes.layout.proposal import Candidate, Columns, Footprint, Form, Strap
+from bim_fundacoes.methods.loads.beam_statics import execution_eccentricity_m, strap_forces
+from bim_fundacoes.model.plane import XY, Array, Frame, turned
+from bim_fundacoes.model.site import Column
+
+_LONGEST_OVERHANG_M, _SHORTEST_SPAN_M = 4.0, 1.3
+_STRAP_KN_M = 4.0  # on the divisa cap, per metre of span, until the section is known
+_NARROWEST_M = 0.2
+
+
+@dataclass(frozen=True, eq=False)
+class _Head:
+    """A cap under one end of a strap, with the design forces that this end puts into it."""
+
+    cap: Footprint
+    overhang_m: float
+    md_knm: float
+    vd_kn: float
+    lift_kn: float
+    width_m: float
+
+
+def strap_candidates(
+    ground: Ground, columns: Columns, partner: Column, *, onto: Footprint | None = None, wide: bool
+) -> list[Candidate]:
+    """Straps to the centre of `partner`, or of the cap `onto` that is under it."""
+    start, end = centre_of_load_m(columns), onto.centre_m if onto else (partner.x_m, partner.y_m)
+    priced = []
+    for head in _heads(ground, columns, end, wide=wide):
+        if section := _section(ground, [head], math.dist(start, end)):
+            priced.append((round(head.cap.cost + section[2]), head, section))
+    return [
+        Candidate((head.cap,), cost, _strap(ground, [head], (start, end), section, partner, onto))
+        for cost, head, section in sorted(priced, key=lambda each: each[0])[: 16 if wide else 6]
+    ]
+
+
+def double_candidates(ground: Ground, first: Columns, second: Columns) -> list[Candidate]:
+    """One strap with a head at each end, between columns on opposite divisas."""
+    ends = centre_of_load_m(first), centre_of_load_m(second)
+    trials = [list(_heads(ground, columns, far)) for columns, far in ((first, ends[1]), (second, ends[0]))]
+    if not all(trials):
+        return []
+    a, b = (min(heads, key=lambda head: round(head.cap.cost)) for heads in trials)
+    nearer, farther = (
+        sorted(_heads(ground, columns, far, other=other), key=lambda head: round(head.cap.cost))[:3]
+        for columns, far, other in ((first, ends[1], b), (second, ends[0], a))
+    )
+    found = []
+    for heads in ([one, other] for one in nearer for other in farther):
+        caps = heads[0].cap, heads[1].cap
+        gap_m = np.linalg.norm(caps[0].piles_m[:, None] - caps[1].piles_m, axis=2).min()
+        apart = gap_m >= max(ground.spacing_m(cap.form.size) for cap in caps) and caps[0].shape.disjoint(caps[1].shape)
+        if apart and (section := _section(ground, heads, math.dist(*ends))):
+            cost = round(caps[0].cost + caps[1].cost + section[2])
+            found.append(Candidate(caps, cost, _strap(ground, heads, ends, section)))
+    return found
+
+
+def _section(ground: Ground, heads: Sequence[_Head], length_m: float) -> tuple[float, float, float] | None:
+    section = strap_section(
+        ground.settings,
+        md_knm=max(head.md_knm for head in heads),
+        vd_kn=max(head.vd_kn for head in heads),
+        head_m=min(head.width_m for head in heads),
+        length_m=length_m,
+        span_m=length_m - sum(head.overhang_m for head in heads),
+    )
+    if section is None:
+        ground.block(heads[0].cap.columns, "strap")
+    return section
+
+
+def _strap(
+    ground: Ground,
+    heads: Sequence[_Head],
+    ends_m: tuple[XY, XY],
+    section: tuple[float, float, float],
+    partner: Column | None = None,
+    onto: Footprint | None = None,
+) -> Strap:
+    return Strap(
+        start_m=ends_m[0],
+        end_m=ends_m[1],
+        width_m=section[0],
+        height_m=section[1],
+        shape=beam_shape(*ends_m, section[0], [(head.cap.columns, head.cap.shape) for head in heads], ground.lot),
+        partner=partner,
+        onto=onto,
+        lift_kn=round(heads[0].lift_kn, 2),
+    )
+
+
+def _heads(
+    ground: Ground, columns: Columns, far_m: XY, *, other: _Head | None = None, wide: bool = False
+) -> Iterator[_Head]:
+    """Caps that hold the columns through a strap towards `far_m`, each as near to them as the divisa allows."""
+    start, top_m = centre_of_load_m(columns), min(column.base_m for column in columns)
+    axis = axis_frame(start, far_m)
+    length_m = math.dist(start, far_m) - (other.overhang_m if other else 0.0)
+    tips = [concurrent(columns, design=each).about(axis, top_m - USUAL_DEPTH_M) for each in (False, True)]
+    along, across = turned(np.eye(2), axis.angle_rad)
+    width_m = head_width_m(columns, axis, _NARROWEST_M)
+    sides = [*ground.divisa_rad(start, _LONGEST_OVERHANG_M), axis.angle_rad + math.pi / 2]
+    sides += [axis.angle_rad + k * math.pi / 4 for k in (0, 1, 3)] if wide else []
+    for size in ground.piling.sizes:
+        if not (offer := ground.offer(size, top_m)):
+            continue
+        least = max(math.ceil(1.07 * tips[0][:, 0].max() / offer[0]), 1)
+        for pattern in likely_patterns(least, 4 if wide else 2):
+            form = ground.form(pattern, size)
+            angles = distinct([*sides, *(side + math.pi for side in sides)], form.turn_rad)
+            for angle_rad in angles[: 1 if pattern.count == 1 else None]:
+                for overhang_m in _overhangs_m(ground, form, angle_rad, (start, along), length_m, wide):
+                    span_m = length_m - overhang_m
+                    service, design = (
+                        strap_forces(n_kn=tip[:, 0], m_knm=-tip[:, 1], overhang_m=overhang_m, span_m=span_m)
+                        for tip in tips
+                    )
+                    cos, sin = np.abs(turned(np.array([1.0, 0.0]), axis.angle_rad - angle_rad))
+                    seat_m = np.hypot(size.diameter_m * np.array([cos, sin]), width_m * np.array([sin, cos]))
+                    burden = Burden(
+                        columns=columns,
+                        service=np.column_stack([service.divisa_kn + _STRAP_KN_M * span_m, tips[0][:, 2:] * across]),
+                        design=np.column_stack([design.divisa_kn, tips[1][:, 2:] * across]),
+                        blocks_m=np.array([[0, 0, *seat_m]]),
+                        held=int(np.abs(form.group.free @ [cos, sin]).max(initial=0) >= 0.6),
+                        lift_kn=other.lift_kn if other else 0.0,
+                    )
+                    frame = Frame(*(start + along * overhang_m).tolist(), top_m, angle_rad)
+                    if cap := footprint(ground, form, frame, burden):
+                        execution_m = execution_eccentricity_m(size.diameter_m) * bool(len(form.group.free))
+                        md_knm = float((np.abs(design.moment_knm) + design.divisa_kn * execution_m).max())
+                        vd_kn, lift_kn = float(design.overhang_shear_kn.max()), float(design.relief_kn.max())
+                        yield _Head(cap, overhang_m, md_knm, vd_kn, lift_kn, width_m - 0.1)
+
+
+def _overhangs_m(
+    ground: Ground, form: Form, angle_rad: float, line: tuple[XY, Array], length_m: float, wide: bool
+) -> list[float]:
+    """The least whole centimetres along a line at which the piles may stand; in a wide search, two more."""
+    piles_m = turned(form.piles_m, angle_rad) + line[0]
+    longest_m = min(_LONGEST_OVERHANG_M, length_m - _SHORTEST_SPAN_M)
+
+    def standing(overhangs_m: Array) -> list[float]:
+        overhangs_m = overhangs_m[(overhangs_m > 0) & (overhangs_m <= longest_m)].round(2)
+        may = ground.may_stand(form.size, piles_m + overhangs_m[:, None, None] * line[1])
+        return [float(each) for each in overhangs_m[may > 0]]
+
+    coarse = standing(np.arange(1, 10 * _LONGEST_OVERHANG_M + 1) / 10)
+    if not coarse:
+        return []
+    least_m = standing(coarse[0] - np.arange(9, -1, -1) / 100)[0]
+    return standing(least_m + np.array([0, 0.3, 0.7])) if wide else [least_m]
