@@ -11,10 +11,7 @@ from pathlib import Path
 
 import ezdxf
 import numpy as np
-from ezdxf.addons.drawing import Frontend, RenderContext, config
-from ezdxf.addons.drawing.matplotlib import MatplotlibBackend
 from ezdxf.fonts import fonts
-from matplotlib.figure import Figure
 
 MM_PER_INCH = 25.4
 
@@ -38,6 +35,11 @@ def anchor(entity):
 
 
 def render(document, sheet, window_mm, target, pixels):
+    # Imported here so that the functions above serve where matplotlib is not installed.
+    from ezdxf.addons.drawing import Frontend, RenderContext, config
+    from ezdxf.addons.drawing.matplotlib import MatplotlibBackend
+    from matplotlib.figure import Figure
+
     m_per_mm = document.header["$DIMSCALE"]
     left, bottom, right, top = sheet
     if window_mm:

@@ -114,10 +114,14 @@ class DrawnFile:
     def on_layer(self, kind, layer):
         return list(self.space.query(f'{kind}[layer=="{layer}"]'))
 
-    def row(self, first):
-        """The texts of the table row that starts with `first`, and on to the right."""
-        start = next(label for label in self.labels if label.content == first and self._starts_row(label))
-        return [label.content for label in self.after(start)]
+    def row(self, first, count):
+        """The `count` cells of the table row that starts with `first`."""
+        rows = (self.after(label) for label in self.labels if label.content == first)
+        return [label.content for label in max(rows, key=len)[:count]]
+
+    def in_column(self, label):
+        """Whether a text stands over its sheet's title block."""
+        return any(0 < sheet.bounds[2] - label.at[0] < 190 * self.m_per_mm for sheet in self.sheets)
 
     def after(self, start):
         """The texts in line with one, from it to the right, on its sheet."""
@@ -140,9 +144,9 @@ class DrawnFile:
         inside = shapely.STRtree(frames).query([shape for _, shape in shapes], predicate="within")[0]
         return [shapes[at][0] for at in sorted(set(range(len(shapes))) - set(inside.tolist()))]
 
-    def _starts_row(self, label):
-        cells = self.after(label)
-        return len(cells) > 2 and cells[1].at[0] - label.at[0] < 60 * self.m_per_mm
+
+def number(text):
+    return float(text.replace(",", "."))
 
 
 def _label(text):

@@ -1,0 +1,109 @@
+import math
+import re
+from collections import Counter
+from dataclasses import replace
+
+import pytest
+from shapely import Polygon
+
+from bim_fundacoes.write.drawings.groups import Index
+from tests.support.drawn import number, yard
+
+CALL_OUT = re.compile(r"(\d+) (N\d+) ø([\d.]+)(?: c/[\d,]+)? C=(\d+)")
+TITLE = re.compile(r"(.+) \((\d+)x\)")
+
+
+def details(file):
+    """For each detail: its name, how many it stands for, and the texts inside its border."""
+    borders = [Polygon(line.get_points("xy")) for line in file.on_layer("LWPOLYLINE", "FUN-HACHURA") if line.closed]
+    for label in file.labels:
+        border = next((border for border in borders if border.contains(label.box)), None)
+        if border and (title := TITLE.fullmatch(label.content)):
+            yield title[1], int(title[2]), [each.content for each in file.labels if border.contains(each.box)]
+
+
+def members(design, name):
+    if name.startswith("GAIOLA"):
+        return [pile for pile in design.piles if pile.diameter_m == {"GAIOLA G1": 0.4, "GAIOLA G2": 0.5}[name]]
+    return [element for element in design.elements if element.name in name.split("=")]
+
+
+def test_each_element_is_detailed_once_with_every_bar_called_out_once(drawn):
+    _, design, _, file = drawn
+    seen = []
+    for name, count, texts in details(file):
+        called = sorted((m[2], int(m[1]), float(m[3]), int(m[4])) for text in texts if (m := CALL_OUT.match(text)))
+        assert len(members(design, name)) == count
+        for element in members(design, name):
+            seen.append(element.name)
+            bars = [(b.mark, b.count, b.diameter_mm, math.ceil(100 * b.length_m - 1e-4)) for b in element.bars]
+            assert called == sorted(bars)
+    assert sorted(seen) == sorted(element.name for element in design.elements)
+
+
+def test_every_mark_is_also_shown_in_place(drawn):
+    _, design, _, file = drawn
+    for name, _, texts in details(file):
+        labels = " ".join(text for text in texts if not CALL_OUT.match(text))
+        shown = {int(mark) for mark in re.findall(r"N(\d+)", labels)}
+        shown |= {n for a, b in re.findall(r"N(\d+) a N(\d+)", labels) for n in range(int(a), int(b))}
+        assert {f"N{n}" for n in shown} == {bar.mark for bar in members(design, name)[0].bars}, name
+
+
+def test_the_schedules_hold_every_bar_of_the_design_once(drawn):
+    _, design, _, file = drawn
+    scheduled, wanted = Counter(), Counter()
+    for label in file.labels:
+        cells = [each.content for each in file.after(label)] if re.fullmatch(r"N\d+", label.content) else []
+        if len(cells) == 5 and all(re.fullmatch(r"[\d.]+", cell) for cell in cells[1:]) and file.in_column(label):
+            size, count, unit, total = map(float, cells[1:])
+            assert count * unit == total
+            scheduled[size, unit] += count
+    for bar in (bar for element in design.elements for bar in element.bars):
+        wanted[bar.diameter_mm, math.ceil(100 * bar.length_m - 1e-4)] += bar.count
+    assert scheduled == wanted
+
+
+def test_the_sheets_masses_add_up_to_the_jobs(drawn):
+    _, design, _, file = drawn
+    totals = [number(file.after(label)[-1].content) for label in file.labels if label.content == "Total CA-50"]
+    kg_per_m = {6.3: 0.245, 8: 0.395, 10: 0.617, 12.5: 0.963, 16: 1.578, 20: 2.466, 25: 3.853}  # NBR 7480
+    mass_kg = sum(b.count * b.length_m * kg_per_m[b.diameter_mm] for element in design.elements for b in element.bars)
+    assert len(totals) == len(file.sheets) + 1
+    assert [max(totals), sum(totals) - max(totals)] == pytest.approx([mass_kg, mass_kg], rel=2e-3)
+
+
+def test_the_stirrup_zones_of_a_beam_hold_all_its_stirrups(drawn):
+    _, design, _, file = drawn
+    for name, _, texts in (detail for detail in details(file) if detail[0].startswith("V")):
+        zones = Counter()
+        for found in filter(None, (re.fullmatch(r"(\d+) (N\d+) c/\d+", text) for text in texts)):
+            zones[found[2]] += int(found[1])
+        assert zones == {bar.mark: bar.count for bar in members(design, name)[0].bars if bar.role == "stirrup"}
+
+
+def test_every_sheet_says_that_starters_are_assumed_and_a_strap_that_its_steel_is_on_top(drawn):
+    file = drawn[3]
+    assert sum("ARRANQUES DOS PILARES SÃO PRESUMIDOS" in content for content in file.contents) == len(file.sheets)
+    assert [name for name, _, texts in details(file) if "A ARMADURA PRINCIPAL É A SUPERIOR." in texts] == ["VE7"]
+
+
+def test_equal_caps_are_drawn_together_wherever_they_stand(drawn):
+    assert ("B1=B2", 2) in [detail[:2] for detail in details(drawn[3])]
+
+
+@pytest.mark.parametrize(
+    "change",
+    [
+        lambda cap: {"height_m": cap.height_m + 0.05},
+        lambda cap: {"fck_mpa": 35.0},
+        lambda cap: {"bars": (replace(cap.bars[0], diameter_mm=32.0), *cap.bars[1:])},
+        lambda cap: {"bars": (replace(cap.bars[0], places=cap.bars[0].places[1:]), *cap.bars[1:])},
+        lambda cap: {"outline_m": tuple((x + 0.01, y) for x, y in cap.outline_m)},
+    ],
+)
+def test_caps_that_differ_in_anything_built_are_drawn_apart(change):
+    design = yard()
+    first, *others = design.caps
+    changed = replace(design, caps=(replace(first, **change(first)), *others))
+    assert {"B1", "B2"} <= {group.name for group in Index(changed).cap_groups()}
