@@ -31,7 +31,8 @@ class Sizer:
         site, geometry = assembly.ground.site, assembly.geometry()
         for turn in range(_PASSES):
             before = dict(assembly.heights_m), dict(assembly.widths_m)
-            path, under_beams_m = load_path(site, geometry, design=True), defaultdict(float)
+            path = load_path(site, geometry, design=True)
+            under_beams_m: dict[str, float] = defaultdict(float)
             for name, beam in path.beams.items():
                 self._size_beam(assembly, name, beam)
                 for cap in beam.caps:

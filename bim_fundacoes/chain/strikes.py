@@ -19,7 +19,7 @@ class Strikes:
         self.causes: dict[str, Check] = {}
 
     def add(self, failures: Iterable[Check], assembly: Assembly, geometry: Geometry, pool: Sequence[Candidate]) -> bool:
-        """Strikes what failed, and the candidates of the same columns that would fail alike. False if nothing is new."""
+        """Strikes what failed, and its columns' candidates that would fail alike. False if nothing is new."""
         before = len(self.candidates) + len(self.ties)
         kin = defaultdict(list)
         for each in pool:

@@ -16,7 +16,7 @@ from bim_fundacoes.methods.concrete.materials import element_cover_m, fcd_mpa, s
 from bim_fundacoes.model.bar import bar_area_cm2
 from bim_fundacoes.model.check import Check, Checklist
 from bim_fundacoes.model.messages import Message, message
-from bim_fundacoes.model.plane import Array, Outline, chords, inset, round_down, round_up
+from bim_fundacoes.model.plane import Array, Outline, chords, hull_corners, inset, round_down, round_up
 from bim_fundacoes.model.settings import Settings
 
 LEAST_WIDTH_M, LEAST_HEIGHT_M, LONGEST_SPAN_HEIGHTS = 0.2, 0.4, 12  # project rules
@@ -53,7 +53,7 @@ class LoadedHead:
     def face_m(self) -> float:
         """The x of the columns' inner face, on the beam's axis or at their nearest point."""
         points = np.concatenate([seat.outline_m for seat in self.seats])
-        hull = np.array(Polygon(points).convex_hull.exterior.coords)[:-1]
+        hull = hull_corners(points)
         return float(
             chords(hull, [np.clip(0, hull[:, 1].min() + 1e-3, hull[:, 1].max() - 1e-3)])[0, (self.sign + 1) // 2]
         )

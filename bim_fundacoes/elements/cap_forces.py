@@ -54,12 +54,13 @@ class LoadedCap:
 
     @cached_property
     def reactions_kn(self) -> Array:
-        return moved(self.block_loads, self.blocks_m[:, :2]).sum(axis=1) @ _group(self.piles).influence.T
+        total: Array = moved(self.block_loads, self.blocks_m[:, :2]).sum(axis=1)
+        return total @ _group(self.piles).influence.T
 
     @cached_property
     def size_m(self) -> Array:
         """Its extent along x and y."""
-        return np.ptp(self.outline_m, axis=0)
+        return np.array(np.ptp(self.outline_m, axis=0))
 
     @property
     def in_line(self) -> bool:

@@ -40,8 +40,8 @@ class BarList:
         closed: bool = False,
     ) -> None:
         """Any shape, to the millimetre. A `closed` one is bent round a stirrup's pin."""
-        points = tuple((x, y, z) for x, y, z in (np.round(points_m, 3) + 0.0).tolist())
-        rounded = [Frame(*(round(float(v), 4) + 0.0 for v in (p.x_m, p.y_m, p.z_m)), p.angle_rad) for p in places]
+        points = tuple((x, y, z) for x, y, z in (np.asarray(points_m, dtype=float).round(3) + 0.0).tolist())
+        rounded = [Frame(_tidy(p.x_m), _tidy(p.y_m), _tidy(p.z_m), p.angle_rad) for p in places]
         if rounded:
             shape = (role, bar_mm, points, bend_radius_m(bar_mm, stirrup=closed), spacing_m)
             self._places.setdefault(shape, []).extend(rounded)
@@ -119,6 +119,10 @@ class BarList:
 
     def _lap_m(self, bar_mm: float) -> float:
         return round_up(lap_m(bar_mm=bar_mm, fck_mpa=self.fck_mpa, tension=True, good_bond=False), 0.1)
+
+
+def _tidy(coordinate_m: float) -> float:
+    return round(float(coordinate_m), 4) + 0.0
 
 
 def spread(first_m: float, last_m: float, spacing_m: float) -> Array:

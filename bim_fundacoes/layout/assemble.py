@@ -27,7 +27,7 @@ class Link:
 class Assembly:
     """A scheme's caps and beams by name. Their `heights_m` and `widths_m` start as estimates and may be changed.
 
-    Caps are named after their columns (B12, B7+8), and so are their piles (E12-1) and straps (VE12); ties count up (VB1).
+    Caps (B12, B7+8), their piles (E12-1) and straps (VE12) are named after their columns; ties count up (VB1).
     """
 
     def __init__(self, ground: Ground, scheme: Scheme) -> None:

@@ -30,7 +30,7 @@ class Pool:
         self._direct: dict[Columns, list[Candidate]] = {}
         self._widened: set[Column] = set()
         columns = ground.site.columns
-        hemmed = [(column,) for column in columns if self._add_direct((column,), wide=False)]
+        hemmed: list[Columns] = [(column,) for column in columns if self._add_direct((column,), wide=False)]
         hemmed += [each for each in self._clusters(self._crowded(), columns) if self._add_direct(each, wide=False)]
         self._add_straps(hemmed, wide=False)
 
@@ -121,7 +121,8 @@ class Pool:
                 and ground.level((*columns, other))
             ]
             clear = [other for _, _, other in sorted(others) if self._in_sight(columns, other)]
-            found, tried = [], 0
+            found: list[Candidate] = []
+            tried = 0
             for partner in (other for other in clear if other in inner):
                 options = strap_candidates(ground, columns, partner, wide=wide)
                 found, tried = found + options, tried + bool(options)

@@ -24,7 +24,7 @@ LEAST_RESTRAINT = 0.5
 def restraint(free: Array, directions: ArrayLike) -> Array:
     """How well beams in these directions hold each direction that the piles do not: 1 for a beam square to it."""
     held = free @ np.reshape(directions, (-1, 2)).T
-    return np.sqrt(np.linalg.eigvalsh(held @ held.T).clip(0))
+    return np.array(np.sqrt(np.linalg.eigvalsh(held @ held.T).clip(0)))
 
 
 @dataclass(frozen=True, eq=False)

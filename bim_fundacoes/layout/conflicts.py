@@ -22,10 +22,8 @@ def conflicts(candidates: Sequence[Candidate], rules: Piles) -> Pairs:
         return np.zeros((0, 2), np.intp)
     caps = [(k, cap) for k, each in enumerate(candidates) for cap in each.caps]
     owners = np.array([k for k, _ in caps])
-    piles = shapely.multipoints(
-        np.vstack([cap.piles_m for _, cap in caps]),
-        indices=np.repeat(np.arange(len(caps)), [len(cap.piles_m) for _, cap in caps]),
-    )
+    groups = np.repeat(np.arange(len(caps)), [len(cap.piles_m) for _, cap in caps])
+    piles = np.asarray(shapely.multipoints(np.vstack([cap.piles_m for _, cap in caps]), indices=groups))
     shapes = shapely.buffer([cap.shape for _, cap in caps], -_TOUCH_M, join_style="mitre")
     needed_m = least_spacing_m(rules, [cap.form.size.diameter_m for _, cap in caps]) - _TOUCH_M
     tree = STRtree(shapes)

@@ -47,7 +47,7 @@ class Burden:
 
 
 def footprint(ground: Ground, form: Form, frame: Frame, burden: Burden) -> Footprint | None:
-    """The form at this place, if its piles and struts seem to hold. The piles' distance to the divisa is taken as met."""
+    """The form at this place, if its piles and struts seem to hold. The caller sees to the divisa."""
     offer, count, settings = ground.offer(form.size, frame.z_m), len(form.piles_m), ground.settings
     if offer is None:
         return None

@@ -113,9 +113,9 @@ class Ground:
     def axis_rad(self, columns: Columns) -> float:
         """The long direction of a column, or the line of the two farthest apart."""
         if len(columns) > 1:
-            pairs = [(a, b) for k, a in enumerate(columns) for b in columns[:k]]
-            a, b = max(pairs, key=lambda pair: round(math.dist(*map(centre_of_load_m, zip(pair))), 4))
-            return self.canonical_rad(math.atan2(a.y_m - b.y_m, a.x_m - b.x_m))
+            steps = [(a.x_m - b.x_m, a.y_m - b.y_m) for k, a in enumerate(columns) for b in columns[:k]]
+            dx, dy = max(steps, key=lambda step: round(math.hypot(*step), 4))
+            return self.canonical_rad(math.atan2(dy, dx))
         outline = np.array(columns[0].outline_m)
         sides = np.roll(outline, -1, axis=0) - outline
         lengths = np.hypot(*sides.T)

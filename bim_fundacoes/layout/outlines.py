@@ -5,10 +5,10 @@ from collections.abc import Sequence
 
 import numpy as np
 import shapely
-from shapely import MultiPoint, Polygon
+from shapely import Polygon
 
 from bim_fundacoes.methods.concrete.cap_rules import edges
-from bim_fundacoes.model.plane import XY, Array, Frame, chords, largest_part, round_up
+from bim_fundacoes.model.plane import XY, Array, Frame, chords, hull_corners, largest_part, round_up
 from bim_fundacoes.model.site import Column
 
 BEYOND_COLUMN_M = 0.05
@@ -23,8 +23,8 @@ def cap_faces(piles_m: Array, *, pile_m: float, clear_m: float) -> tuple[Array, 
         return _BOX_NORMALS, np.full(4, pile_m / 2 + clear_m)
     if np.ptp(piles_m[:, 1]) < 1e-6:
         return _BOX_NORMALS, np.tile([piles_m[:, 0].max() + sizes.end_m, sizes.beside_m], 2)
-    corners = np.array(largest_part(MultiPoint(piles_m).convex_hull).exterior.coords)
-    dx, dy = np.diff(corners, axis=0).T
+    corners = hull_corners(piles_m)
+    dx, dy = (np.roll(corners, -1, axis=0) - corners).T
     angles = np.sort(np.arctan2(-dx, dy).round(9) % math.tau)
     turns = (np.roll(angles, -1) - angles) % math.tau
     angles = np.sort(np.concatenate([angles, (angles + turns / 2)[turns > _SHARPEST_TURN_RAD]]) % math.tau)
@@ -41,7 +41,7 @@ def cap_corners(normals: Array, reach_m: Array, columns_m: Array | None = None) 
     pairs = np.stack([normals, np.roll(normals, -1, axis=0)], axis=1)
     corners = np.linalg.solve(pairs, np.column_stack([reach_m, np.roll(reach_m, -1)])[..., None])[..., 0]
     if (corners @ normals.T > reach_m + 1e-6).any():  # a face pushed far out has swallowed its neighbour
-        return np.array(largest_part(MultiPoint(corners).convex_hull).exterior.coords)[:-1]
+        return hull_corners(corners)
     return corners
 
 

@@ -22,7 +22,7 @@ _PROJECT = "project rule"
 
 def least_spacing_m(rules: Piles, larger_diameter_m: ArrayLike) -> Array:
     """Between the axes of two piles, of one cap or of two."""
-    return np.maximum(rules.spacing_factor * np.asarray(larger_diameter_m, dtype=float), _LEAST_SPACING_M)
+    return (rules.spacing_factor * np.asarray(larger_diameter_m, dtype=float)).clip(_LEAST_SPACING_M)
 
 
 def site_checks(site: Site, geometry: Geometry) -> list[Check]:

@@ -140,7 +140,8 @@ def _heads(
                         held=int(np.abs(form.group.free @ [cos, sin]).max(initial=0) >= 0.6),
                         lift_kn=other.lift_kn if other else 0.0,
                     )
-                    frame = Frame(*(start + along * overhang_m).tolist(), top_m, angle_rad)
+                    x, y = (start + along * overhang_m).tolist()
+                    frame = Frame(x, y, top_m, angle_rad)
                     if cap := footprint(ground, form, frame, burden):
                         execution_m = execution_eccentricity_m(size.diameter_m) * bool(len(form.group.free))
                         md_knm = float((np.abs(design.moment_knm) + design.divisa_kn * execution_m).max())

@@ -90,7 +90,12 @@ def inset(outline: Outline, distance_m: float) -> Array:
     return np.array(as_outline(largest_part(inner)))
 
 
+def hull_corners(points: Array) -> Array:
+    """The convex hull of points that are not all in line, counter-clockwise."""
+    return np.array(as_outline(largest_part(shapely.MultiPoint(points).convex_hull)))
+
+
 def largest_part(shape: shapely.Geometry) -> Polygon:
     """The largest polygon of a shape, counter-clockwise and without points in line."""
     part = max(shapely.get_parts(shape), key=lambda part: part.area)
-    return orient(Polygon(part.exterior).simplify(1e-4))
+    return orient(Polygon(shapely.get_coordinates(Polygon(part.exterior).simplify(1e-4))))
