@@ -110,9 +110,12 @@ class Summary:
             yield from self._examples([self._merged(group) for group in alike])
 
     def _merged(self, notices: list[Message]) -> str:
-        names = self._names(notice.element for notice in notices)
-        text = replace(notices[0], element=names).text(self._language)
-        return text if names in text else f"{names}: {text}"
+        first, text = notices[0], notices[0].text(self._language)
+        if replace(first, element=f"{first.element}?").text(self._language) == text:  # it does not name its element
+            names = self._names(notice.element for notice in notices)
+            return f"{names}: {text}" if names else text
+        others = self._names(notice.element for notice in notices if notice.element != first.element)
+        return self._say("cli_likewise", text=text, names=others) if others else text
 
     def _examples(self, texts: list[str]) -> list[str]:
         texts = list(dict.fromkeys(texts))

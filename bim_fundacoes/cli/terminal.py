@@ -5,6 +5,7 @@ import io
 import locale
 import os
 import sys
+import textwrap
 import unicodedata
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
@@ -62,10 +63,17 @@ def _nearest_plain(error: UnicodeError) -> tuple[str, int]:
 
 
 def show(lines: Iterable[Line], *, stderr: bool = False) -> None:
-    """Print lines whole. A name from the user's files is never read as markup or as a terminal's command."""
+    """Print lines, wrapped only on a terminal. A user's text is never read as markup or as a terminal's command."""
     console = Console(stderr=stderr, soft_wrap=True)
     for line in lines:
-        console.print(Text(_printable(line.text), style=line.style))
+        text = _printable(line.text)
+        console.print(Text(_wrapped(text, console.width) if console.is_terminal else text, style=line.style))
+
+
+def _wrapped(text: str, width: int) -> str:
+    """Broken between words, with the later lines indented past any bullet."""
+    indent = " " * max(2, len(text) - len(text.lstrip(" -")))
+    return textwrap.fill(text, width - 1, subsequent_indent=indent, break_long_words=False, break_on_hyphens=False)
 
 
 def _printable(text: str) -> str:

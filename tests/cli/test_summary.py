@@ -6,7 +6,7 @@ from pathlib import Path
 
 from bim_fundacoes.cli.summary import Summary
 from bim_fundacoes.cli.terminal import Line, show
-from bim_fundacoes.model.messages import message
+from bim_fundacoes.model.messages import catalogue, message
 from tests.support.small_design import FAILED, PASSED, small_design
 
 
@@ -54,6 +54,21 @@ def test_many_failures_of_one_kind_show_the_worst_and_count_the_rest():
 def test_what_was_not_checked_is_said_once_for_all_its_elements():
     notices = tuple(message("output_read_only", name, file="x") for name in ("B1", "B2"))
     assert "Not checked\n  - B1, B2: x is read-only" in closing(replace(small_design(), not_checked=notices))
+
+
+def test_a_notice_that_names_its_element_keeps_its_grammar(monkeypatch):
+    monkeypatch.setitem(catalogue(), "deep", {"en": "{element} is deep."})
+    design = replace(small_design(), warnings=tuple(message("deep", name) for name in ("B1", "B2", "B3")))
+    assert [line.text for line in Summary(design, "en").warnings([])] == ["warning: B1 is deep. The same for B2, B3."]
+
+
+def test_only_a_terminal_gets_wrapped_lines(capsys, monkeypatch):
+    monkeypatch.setenv("COLUMNS", "20")
+    monkeypatch.setenv("TERM", "xterm")
+    for terminal in "01":
+        monkeypatch.setenv("TTY_COMPATIBLE", terminal)
+        show([Line("  - one two three four five")])
+    assert capsys.readouterr().out == "  - one two three four five\n  - one two three\n    four five\n"
 
 
 def test_a_design_with_no_element_has_a_summary():
