@@ -8,7 +8,7 @@ def step_text(data: bytes) -> str:
     """With no byte-order mark, and with raw accents as escapes: ifcopenshell would read "Fundação" as "Fundao"."""
     data = data.removeprefix(codecs.BOM_UTF8)
     try:
-        text = data.decode("utf-8")
+        text = data.decode("utf-16" if data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)) else "utf-8")
     except UnicodeDecodeError:
         text = data.decode("cp1252", errors="replace")
     return text if text.isascii() else re.sub(r"[^\x00-\x7f]", _escape, text)

@@ -37,7 +37,8 @@ def columns_outside(lot_m: Outline, sections: Sequence[tuple[str, Outline]]) -> 
         if not allowed.covers(shape):
             beyond = shapely.get_coordinates(shape.difference(lot).segmentize(0.01))
             by_m = float(shapely.distance(lot, shapely.points(beyond)).max())
-            problems.append(message("column_outside_lot", name, x_m=shape.centroid.x, y_m=shape.centroid.y, by_m=by_m))
+            x_m, y_m = (round(each, 2) + 0.0 for each in shape.centroid.coords[0])
+            problems.append(message("column_outside_lot", name, x_m=x_m, y_m=y_m, by_m=by_m))
     return problems
 
 

@@ -60,7 +60,7 @@ def read_table(
             headings[field] = heading
     rows, problems = [], []
     for line, cells in _records(file, text, separator):
-        if line <= header_line or all(map(is_blank, cells)) or cells == header or cells[0].startswith("#"):
+        if line <= header_line or all(map(is_blank, cells)) or cells == header or _is_comment(cells):
             continue
         if prose and fields[-1] == prose and len(cells) > len(header) and cells[len(header) - 1][:1].isalpha():
             cells[len(header) - 1 :] = [f"{separator} ".join(cells[len(header) - 1 :])]
@@ -74,6 +74,11 @@ def read_table(
     if ignored:
         found.warnings.append(message("table_headings_ignored", file=file, headings=", ".join(map(quoted, ignored))))
     return TextTable(file, headings, ignored, tuple(rows))
+
+
+def _is_comment(cells: list[str]) -> bool:
+    """A note after `#`, but not a row that starts with a spreadsheet's `#REF!`."""
+    return cells[0].startswith("#" if len(cells) == 1 else "# ")
 
 
 def _header(file: str, text: str, recognise: Recogniser, required: Collection[str]) -> tuple[str, int, list[str]]:

@@ -13,9 +13,10 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
 _CODE_PAGES = ("cp1252", "cp850", "mac_roman")  # Excel's "CSV", "CSV (MS-DOS)" and "CSV (Macintosh)"
-_PORTUGUESE = re.compile(r"[áàâãéêíóôõúçºª°]|(?<![a-z])[ÁÀÂÃÉÊÍÓÔÕÚÇ]")
+_PORTUGUESE = re.compile(r"[áàâãéêíóôõúçºª°]|(?<![a-z])(?:[ÁÀÂÃÉÊÍÓÔÚÇ]|ÕE)")
 _NOT_TEXT = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0", b"%PDF", b"\x1f\x8b")  # xlsx and zip, xls, PDF, gzip
-_INVISIBLE = re.compile("[\ufeff\u200b-\u200f\u2060\u00ad\x1a]")
+_STRAY_BYTE = re.compile(r"[\udc80-\udcff]")
+_INVISIBLE = re.compile(r"[\ufeff\u200b\u200e\u200f\u2060\u00ad\x01-\x08\x0e-\x1f\x7f-\x9f]")
 
 
 def read_bytes(path: Path) -> bytes:
@@ -51,9 +52,11 @@ def _decoded(data: bytes) -> str:
             return data.decode(encoding)
     if data.count(0) > len(data) / 3:
         return data.decode("utf-16-be" if data[0] == 0 else "utf-16-le")
-    try:
-        return data.decode("utf-8")
-    except UnicodeDecodeError:
-        # The code page matters: "orgânica" misread is soil that gives friction. The first wins a tie.
-        readings = [data.decode(page, errors="replace") for page in _CODE_PAGES]
-        return max(readings, key=lambda text: len(_PORTUGUESE.findall(text)))
+    text = data.decode("utf-8", errors="surrogateescape")
+    if not _STRAY_BYTE.search(text):
+        return text
+    if _PORTUGUESE.search(text):  # UTF-8, with something pasted in from Windows
+        return _STRAY_BYTE.sub(lambda stray: bytes([ord(stray[0]) & 0xFF]).decode("cp1252", errors="replace"), text)
+    # The code page matters: "orgânica" misread is soil that gives friction. The first wins a tie.
+    readings = [data.decode(page, errors="replace") for page in _CODE_PAGES]
+    return max(readings, key=lambda reading: len(_PORTUGUESE.findall(reading)))

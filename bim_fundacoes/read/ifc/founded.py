@@ -41,7 +41,7 @@ class ModelColumns:
 
 def read_columns(path: Path, rules: Columns, ground_level_m: float | None, found: Findings) -> ModelColumns:
     """The foot of each stack of columns that starts near the lowest base, or near the ground."""
-    model = open_model(path)
+    model = open_model(path, found)
     elements = sorted(model.by_type("IfcColumn"), key=lambda element: element.id())
     if not elements:
         raise refusal("ifc_no_columns", file=path.name)
@@ -98,8 +98,8 @@ class _Sorter:
             if bottom is not piece:
                 self._leave_out(piece.element, message("column_why_stacked", below=self._label(bottom)))
         for bottom, stack in stacks.items():
-            marks = (self.marks[piece.element.id()] for piece in stack)
-            self.marks[bottom.element.id()] = next(filter(None, marks), "")
+            marks = [self.marks[piece.element.id()] for piece in stack]
+            self.marks[bottom.element.id()] = next(filter(looks_like_mark, marks), marks[0])
         lying = [bottom for bottom, stack in stacks.items() if is_lying(bottom, max(each.top_m for each in stack))]
         self._report(lying, "ifc_lying", message("column_why_shape"))
         return [piece for piece in pieces if piece in stacks and piece not in lying]

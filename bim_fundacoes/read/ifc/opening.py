@@ -5,14 +5,15 @@ from pathlib import Path
 
 import ifcopenshell
 
+from bim_fundacoes.model.messages import message
 from bim_fundacoes.model.step_text import step_text
-from bim_fundacoes.read.findings import quoted, refusal
+from bim_fundacoes.read.findings import Findings, quoted, refusal
 from bim_fundacoes.read.text import read_bytes
 
 _SCHEMAS = ("IFC2X3", "IFC4", "IFC4X3")
 
 
-def open_model(path: Path) -> ifcopenshell.file:
+def open_model(path: Path, found: Findings) -> ifcopenshell.file:
     """A whole model, in a supported schema and with a length unit."""
     file, text = path.name, step_text(read_bytes(path))
     if not re.match(r"\s*(?:/\*.*?\*/\s*)*ISO-10303-21\s*;", text[:10_000], re.DOTALL):
@@ -23,14 +24,31 @@ def open_model(path: Path) -> ifcopenshell.file:
     schema = declared[1] if declared else ""
     if schema.upper().split("_")[0] not in _SCHEMAS:
         raise refusal("ifc_schema", file=file, schema=quoted(schema))
+    ifcopenshell.get_log()  # reading the log empties it
     try:
         model = ifcopenshell.file.from_string(text)
     except (ifcopenshell.Error, RuntimeError) as error:
         raise refusal("ifc_damaged", file=file, reason=quoted(str(error))) from None
     if not model.good():
-        raise refusal("ifc_damaged", file=file, reason=schema)
+        raise refusal("ifc_damaged", file=file, reason=message("ifc_bad_syntax"))
+    _check_references(model, ifcopenshell.get_log(), file, found)
     projects = model.by_type("IfcProject")
     units = projects[0].UnitsInContext if projects else None
     if not units or not any(getattr(unit, "UnitType", None) == "LENGTHUNIT" for unit in units.Units or ()):
         raise refusal("ifc_no_unit", file=file)
     return model
+
+
+def _check_references(model: ifcopenshell.file, log: str, file: str, found: Findings) -> None:
+    """The parser drops a reference to a missing entity, which can move a column. Elsewhere it is only a warning."""
+    lost = {int(user): int(to) for to, user in re.findall(r"reference #(\d+) used by instance #(\d+)", log)}
+    if not lost:
+        return
+    for root in (*model.by_type("IfcColumn"), *model.by_type("IfcUnitAssignment")):
+        for entity in model.traverse(root):
+            if entity.id() in lost and not entity.is_a("IfcOwnerHistory"):
+                reason = message("ifc_lost_reference", user=entity.id(), missing=lost[entity.id()])
+                raise refusal("ifc_damaged", file=file, reason=reason)
+    user, missing = next(iter(lost.items()))
+    reason = message("ifc_lost_reference", user=user, missing=missing)
+    found.warnings.append(message("ifc_incomplete", file=file, reason=reason))

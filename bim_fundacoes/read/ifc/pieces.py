@@ -1,12 +1,14 @@
 """Each IfcColumn, measured on its mesh in world metres. Placements and type names say nothing reliable."""
 
 from dataclasses import dataclass
+from typing import Any
 
 import ifcopenshell
 import ifcopenshell.geom
 import numpy as np
 import shapely
 from ifcopenshell import entity_instance as Entity
+from shapely.geometry.base import BaseGeometry
 
 from bim_fundacoes.model.plane import Array
 
@@ -23,8 +25,8 @@ class Piece:
     element: Entity
     base_m: float
     top_m: float
-    foot: shapely.Geometry
-    shadow: shapely.Geometry
+    foot: BaseGeometry
+    shadow: BaseGeometry
 
     @property
     def guid(self) -> str:
@@ -54,8 +56,10 @@ class Mesher:
             parts = [self._triangles(part) for whole in element.IsDecomposedBy for part in whole.RelatedObjects]
             meshes = [part for part in parts if part is not None]
             return np.concatenate(meshes) if meshes and len(meshes) == len(parts) else None
+        if not element.ObjectPlacement:  # ifcopenshell would put it at the origin
+            return None
         try:
-            shape = ifcopenshell.geom.create_shape(self._settings, element, _body(element))
+            shape: Any = ifcopenshell.geom.create_shape(self._settings, element, _body(element))
         except RuntimeError:
             return None
         mesh = shape.geometry
@@ -69,7 +73,7 @@ def _body(element: Entity) -> Entity | None:
     return next((shape for shape in shapes if shape.RepresentationIdentifier == "Body"), None)
 
 
-def _foot(triangles: Array) -> shapely.Geometry:
+def _foot(triangles: Array) -> BaseGeometry:
     """The faces at the lowest level; failing that the flattest face through the lowest point, or an open end."""
     low = triangles[..., 2] <= triangles[..., 2].min() + _LEVEL_M
     if not (level := _in_plan(triangles[low.all(axis=1)])).is_empty:
@@ -85,12 +89,12 @@ def _foot(triangles: Array) -> shapely.Geometry:
     return _in_plan(triangles[(off_plane <= _LEVEL_M).all(axis=1)])
 
 
-def _within_walls(walls: Array, low: np.ndarray) -> shapely.Geometry:
+def _within_walls(walls: Array, low: np.ndarray) -> BaseGeometry:
     """What the lower edges of a body with no bottom face enclose."""
     edges = shapely.linestrings(walls[low][:, :2].reshape(-1, 2, 2))
     return shapely.build_area(shapely.union_all(edges, grid_size=_GRID_M))
 
 
-def _in_plan(triangles: Array) -> shapely.Geometry:
+def _in_plan(triangles: Array) -> BaseGeometry:
     shapes = np.asarray(shapely.polygons(triangles[..., :2]))
     return shapely.union_all(shapes[shapely.area(shapes) > _SPECK_M2], grid_size=_GRID_M)

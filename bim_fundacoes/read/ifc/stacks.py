@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 import shapely
+from shapely.geometry.base import BaseGeometry
 
 from bim_fundacoes.read.ifc.pieces import Piece
 
@@ -52,7 +53,7 @@ def is_lying(piece: Piece, stack_top_m: float) -> bool:
     return height_m < _LOWEST_STACK_M or height_m < min(1.0, _sides_m(piece.shadow)[1] / 2)
 
 
-def _sides_m(shape: shapely.Geometry) -> tuple[float, float]:
+def _sides_m(shape: BaseGeometry) -> tuple[float, float]:
     """The short and the long side of the least rectangle round it."""
     if shape.area == 0:
         return 0.0, shape.length

@@ -108,8 +108,7 @@ def _descriptions(rows: Sequence[Row]) -> list[str]:
         text = row.cells["soil"]
         if ditto := re.match(r"idem\b", text, re.IGNORECASE):
             text = above and above.rstrip(".") + text[ditto.end() :]
-        else:
-            above = text
+        above = text
         descriptions.append(text)
     return descriptions
 

@@ -1,0 +1,67 @@
+"""Expected values are worked by hand from NBR 6118, tables 11.1 to 11.3."""
+
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from bim_fundacoes.methods.loads.combinations import Actions, design_combinations, service_combinations
+from bim_fundacoes.model.site import Load
+
+CASES = {"G": Load("G", 1000), "Q": Load("Q", 200), "W": Load("W", 100, my_knm=50, hx_kn=10)}
+ACTIONS = Actions(("G",), live=("Q",), winds=((1, "W"), (-1, "W")))
+
+
+def by_name(combinations, cases=CASES):
+    return {each.name: each.of(cases) for each in combinations}
+
+
+def test_service_combinations_keep_psi0():
+    assert {name: load.n_kn for name, load in by_name(service_combinations(ACTIONS, "residential")).items()} == {
+        "G": 1000,
+        "G+Q": 1200,
+        "G+W": 1100,
+        "G+Q+0.6W": 1260,
+        "G+0.5Q+W": 1200,
+        "G-W": 900,
+        "G+Q-0.6W": 1140,
+        "G+0.5Q-W": 1000,
+    }
+
+
+@pytest.mark.parametrize(("use", "n_kn"), [("residential", 1680), ("commercial", 1736), ("storage", 1764)])
+def test_the_use_sets_the_live_load_that_goes_with_full_wind(use, n_kn):
+    with_wind = [load for load in by_name(design_combinations(ACTIONS, use)).values() if load.my_knm == 70]
+    assert max(load.n_kn for load in with_wind) == n_kn
+
+
+def test_the_plain_sum_has_no_psi():
+    loads = by_name(service_combinations(ACTIONS, "residential", plain_sum=True))
+    assert list(loads) == ["G", "G+Q", "G+W", "G+Q+W", "G-W", "G+Q-W"]
+    assert loads["G+Q+W"] == Load("G+Q+W", 1300, my_knm=50, hx_kn=10)
+
+
+def test_a_column_compressed_in_service_can_be_pulled_at_the_ultimate_state():
+    cases = CASES | {"Gmin": Load("Gmin", 120)}
+    actions = Actions(("G",), ("Gmin",), ("Q",), ACTIONS.winds)
+    assert min(load.n_kn for load in by_name(service_combinations(actions, "storage"), cases).values()) == 20
+    least = min(by_name(design_combinations(actions, "storage"), cases).values(), key=lambda load: load.n_kn)
+    assert least == Load("Gmin-1.4W", -20, my_knm=-70, hx_kn=-14, weight_factor=1.0)
+
+
+def test_names_with_signs_in_them_stay_legible():
+    names = list(by_name(design_combinations(Actions(("G", "Q"), winds=((-1, "W"),)), "storage")))
+    assert names == ["1.4(G+Q)", "1.4(G+Q)-1.4W", "G+Q", "G+Q-1.4W"]
+    assert service_combinations(Actions(("G",), winds=((1, "X+"),)), "storage")[1].name == "G+[X+]"
+
+
+@settings(derandomize=True, deadline=None, max_examples=60)
+@given(st.integers(0, 5000), st.integers(0, 2000), st.lists(st.integers(-3000, 3000), min_size=1, max_size=4))
+def test_the_extremes_follow_the_closed_form(g, q, winds):
+    cases = {"G": Load("G", g), "Q": Load("Q", q)} | {f"W{i}": Load("", n) for i, n in enumerate(winds)}
+    actions = Actions(("G",), (), ("Q",), tuple((sign, f"W{i}") for i in range(len(winds)) for sign in (1, -1)))
+    combinations = design_combinations(actions, "commercial")
+    design = by_name(combinations, cases).values()
+    w = max(map(abs, winds))
+    assert len(design) == len(combinations)
+    assert max(load.n_kn for load in design) == pytest.approx(1.4 * (g + max(q + 0.6 * w, 0.7 * q + w)))
+    assert min(load.n_kn for load in design) == pytest.approx(g - 1.4 * w, abs=1e-6)
