@@ -16,6 +16,7 @@ from bim_fundacoes.write.drawings.sketch import Layer, Text, xy
 from bim_fundacoes.write.drawings.view import View
 
 ORDINATES_MM = 62.0  # the longest label
+_MOST_FULL_AXES = 25  # with more, only an axis that several columns share is drawn across the plan
 _SURROUNDINGS_M = 15.0  # a lot that reaches farther from the building is cut off
 
 
@@ -94,6 +95,8 @@ def draw_ordinates(view: View, design: Design, axes: Axes, margin_mm: float) -> 
         reads_outward = turned((1, 0), math.radians(angle_deg)) @ out > 0
         for value_m, at, place in zip(values_m, wanted, places, strict=True):
             far = view.mm(centres_m[lines[value_m], 1 - axis]).max(initial=0 if not value_m else -np.inf)
+            if len(lines) > _MOST_FULL_AXES and len(lines[value_m]) < 2:
+                far = edge + margin_mm / 2
             drawn.append(_on_paper([(at, far), (at, edge)], axis, frame))
             view.path(drawn[-1], Layer.AXIS)
             *leader, start = _on_paper([(at, edge), (place, end), (place, end - 2), (place, end - 3)], axis, frame)

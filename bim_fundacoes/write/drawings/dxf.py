@@ -13,6 +13,7 @@ from ezdxf.layouts.base import BaseLayout
 from ezdxf.lldxf import const
 
 from bim_fundacoes.model.plane import XY, Array
+from bim_fundacoes.write.drawings.entities import PlainEntities
 from bim_fundacoes.write.drawings.lettering import SMALL_MM
 from bim_fundacoes.write.drawings.sketch import (
     GAP_MM,
@@ -113,6 +114,8 @@ class _Pen:
     def __init__(self, document: Document, layout: BaseLayout, scale: int, origin_m: XY) -> None:
         self._document, self._layout, self._scale, self._origin_m = document, layout, scale, origin_m
         self._m_per_mm = scale / 1000
+        self._plain = PlainEntities()
+        layout.add_entity(self._plain)
 
     def place(self, point_mm: tuple[float, ...], origin_mm: XY) -> XY:
         x_m = self._origin_m[0] + (point_mm[0] + origin_mm[0]) * self._m_per_mm
@@ -122,18 +125,25 @@ class _Pen:
     def draw(self, item: Item, origin_mm: XY) -> None:
         match item:
             case Text(tag=""):
-                self._layout.add_text(literal(item.content), dxfattribs=self._lettering(item, origin_mm))
+                self._plain.text(
+                    item.layer,
+                    literal(item.content),
+                    self.place(item.at, origin_mm),
+                    height=round(item.height_mm * self._m_per_mm, 7),
+                    angle_deg=round(item.angle_deg, 4),
+                    style=_STYLE,
+                    align=_HORIZONTAL[item.align],
+                )
             case Text():
                 self._layout.add_attdef(item.tag, dxfattribs=self._lettering(item, origin_mm))
+            case Path() if len(item.points) == 2:
+                self._plain.line(item.layer, *self._places(item.points, origin_mm))
             case Path():
-                points, layer = self._places(item.points, origin_mm), {"layer": item.layer.value}
-                if len(points) == 2:
-                    self._layout.add_line(points[0], points[1], dxfattribs=layer)
-                else:
-                    self._layout.add_lwpolyline(points, format="xy", close=item.closed, dxfattribs=layer)
+                self._plain.polyline(item.layer, self._places(item.points, origin_mm), closed=item.closed)
             case Circle():
-                centre, radius_m = self.place(item.centre, origin_mm), item.radius_mm * self._m_per_mm
-                self._layout.add_circle(centre, radius_m, dxfattribs={"layer": item.layer.value})
+                self._plain.circle(item.layer, self.place(item.centre, origin_mm), item.radius_mm * self._m_per_mm)
+            case Shade(solid=True):
+                self._plain.fill(Layer.HATCH, [self._places(item.points, origin_mm)])
             case Dots():
                 self._dots(item, origin_mm)
             case Shade():
@@ -155,19 +165,14 @@ class _Pen:
 
     def _shade(self, shade: Shade, origin_mm: XY) -> None:
         hatch = self._layout.add_hatch(color=256, dxfattribs={"layer": Layer.HATCH.value})
-        points = self._places(shade.points, origin_mm)
-        if not shade.solid:
-            step_m = 0.8 * self._m_per_mm
-            lines = [[45, points[0], (-step_m, step_m), []]]
-            hatch.set_pattern_fill("_USER", color=256, pattern_type=0, definition=lines)
-            hatch.dxf.pattern_angle, hatch.dxf.pattern_scale = 45, step_m * 2**0.5
+        points, step_m = self._places(shade.points, origin_mm), 0.8 * self._m_per_mm
+        hatch.set_pattern_fill("_USER", color=256, pattern_type=0, definition=[[45, points[0], (-step_m, step_m), []]])
+        hatch.dxf.pattern_angle, hatch.dxf.pattern_scale = 45, step_m * 2**0.5
         hatch.paths.add_polyline_path(points)
 
     def _dots(self, dots: Dots, origin_mm: XY) -> None:
-        hatch = self._layout.add_hatch(color=256, dxfattribs={"layer": dots.layer.value})
-        radius_m = dots.radius_mm * self._m_per_mm
-        for x, y in self._places(dots.centres, origin_mm):
-            hatch.paths.add_polyline_path([(x - radius_m, y, 1), (x + radius_m, y, 1)])
+        sides = (self._places(dots.centres + np.array([way * dots.radius_mm, 0]), origin_mm) for way in (-1, 1))
+        self._plain.fill(dots.layer, list(zip(*sides, strict=True)), round_sides=True)
 
     def _dimension(self, item: Dimension, origin_mm: XY) -> None:
         """A dimension with its picture. Drawing that here is several times faster than ezdxf's `render`."""

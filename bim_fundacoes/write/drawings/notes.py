@@ -59,6 +59,7 @@ def _setting_out(design: Design, axes: Axes) -> Iterator[str]:
             "Arrasar as estacas até concreto são. Levantar a posição executada antes de montar os blocos; desvio "
             "acima de 10% do diâmetro ou desaprumo acima de 1/100 exige nova verificação."
         )
+        yield "Nos detalhes, as estacas são locadas pelo centro do pilar, com x para a direita e y para cima."
         yield "Provas de carga: conforme a NBR 6122, a definir pelo responsável técnico."
         yield "Antes de perfurar, localizar redes enterradas e vistoriar as construções vizinhas."
     yield _STANDARDS

@@ -36,7 +36,7 @@ def reinforcement_drawing(index: Index) -> Drawing:
     ]
     notes, whole = reinforcement_notes(design), summary("RESUMO GERAL DA OBRA", design.elements)
     # No sheet's summary is taller than the whole job's, which the first sheet also carries.
-    fixed_mm = notes.box.height + schedule([]).box.height + whole.box.height + 3 * _GAP_MM
+    fixed_mm = notes.box.height + schedule([]).box.height + 2 * ROW_MM + whole.box.height + 3 * _GAP_MM
     pages = _paginated(details, fixed_mm, whole.box.height + 2 * _GAP_MM)
     sheets: list[Sheet] = []
     for page in pages:
@@ -57,7 +57,7 @@ def _paginated(details: list[Detail], fixed_mm: float, first_mm: float) -> list[
     least = A1 if area_mm2 <= _SHEETS_ON_A1 * A1.room_mm[0] * A1.room_mm[1] else A0
     pages: list[_Page] = []
     for detail in details:
-        rows_mm = ROW_MM * len(schedule_rows(detail))
+        rows_mm = ROW_MM * len(schedule_rows(detail)) / 2
         for page in pages[-_OPEN_SHEETS:]:
             if page.paper.holds(detail.sketch.box, page.column_mm + rows_mm) and page.packing.room_for(detail.sketch):
                 break

@@ -1,17 +1,20 @@
 """The bar schedule (tabela de aço) of a sheet, and the summaries of its steel and concrete."""
 
+import math
 from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
 
 from bim_fundacoes.model.design import Reinforced
 from bim_fundacoes.write.drawings.lettering import bar_size, decimal, wrapped
+from bim_fundacoes.write.drawings.packing import packed
 from bim_fundacoes.write.drawings.pulled_out import cut_length_cm
 from bim_fundacoes.write.drawings.sheet import COLUMN_MM
 from bim_fundacoes.write.drawings.sketch import Sketch
 from bim_fundacoes.write.drawings.tables import Row, table
 
 STEEL = "CA-50"
+_HALF_MM = COLUMN_MM / 2 - 1.5
 
 
 @dataclass(frozen=True)
@@ -25,7 +28,7 @@ class Detail:
 
 def schedule_rows(detail: Detail) -> list[Row]:
     """A call-out counts one element; here it is multiplied by the number of equal elements."""
-    rows: list[Row] = list(wrapped(detail.title, COLUMN_MM - 5))
+    rows: list[Row] = list(wrapped(detail.title, _HALF_MM - 5))
     for bar in detail.members[0].bars:
         count, length_cm = bar.count * len(detail.members), cut_length_cm(bar)
         rows.append((bar.mark, bar_size(bar.diameter_mm), str(count), str(length_cm), str(count * length_cm)))
@@ -33,9 +36,17 @@ def schedule_rows(detail: Detail) -> list[Row]:
 
 
 def schedule(details: Sequence[Detail]) -> Sketch:
-    header = ("POS", "BIT (mm)", "QUANT", "C.UNIT (cm)", "C.TOTAL (cm)")
-    rows = [row for detail in details for row in schedule_rows(detail)]
-    return table(f"TABELA DE AÇO {STEEL}", header, rows, least_width_mm=COLUMN_MM)
+    """In two halves side by side. An element that runs into the second is named again there."""
+    named = [(detail, row) for detail in details for row in schedule_rows(detail)]
+    half = -(-len(named) // 2)
+    half += 0 < half < len(named) and isinstance(named[half - 1][1], str)  # a name stays with its first bar
+    left, right = [row for _, row in named[:half]], [row for _, row in named[half:]]
+    if right and not isinstance(right[0], str):
+        right.insert(0, f"cont. {named[half][0].title}")
+    header = ("POS", "BIT\n(mm)", "QUANT", "C.UNIT\n(cm)", "C.TOTAL\n(cm)")
+    halves = [left, right] if right else [left]
+    tables = [table(f"TABELA DE AÇO {STEEL}", header, rows, least_width_mm=_HALF_MM) for rows in halves]
+    return packed(tables, math.inf, gap_mm=COLUMN_MM - 2 * _HALF_MM)
 
 
 def summary_rows(elements: Sequence[Reinforced]) -> list[Row]:

@@ -12,8 +12,10 @@ from bim_fundacoes.write.drawings.pulled_out import call_out, families, pulled_o
 from bim_fundacoes.write.drawings.sketch import Path, Text
 from bim_fundacoes.write.drawings.view import View
 
+FOUR = (Frame(),) * 4
 
-def u_bar(mark="N1", base_m=1.72, leg_m=0.25, places=(Frame(),) * 4):
+
+def u_bar(mark="N1", base_m=1.72, leg_m=0.25, places=FOUR):
     """ø16 on a pin of 5ø, with these outside measures."""
     base, leg = base_m - 0.016, leg_m - 0.008
     return Bar(mark, "tie", 16.0, ((0, 0, leg), (0, 0, 0), (base, 0, 0), (base, 0, leg)), 0.048, places)

@@ -54,7 +54,7 @@ def test_the_schedules_hold_every_bar_of_the_design_once(drawn):
     _, design, _, file = drawn
     scheduled, wanted = Counter(), Counter()
     for label in file.labels:
-        cells = [each.content for each in file.after(label)] if re.fullmatch(r"N\d+", label.content) else []
+        cells = [each.content for each in file.after(label)[:5]] if re.fullmatch(r"N\d+", label.content) else []
         if len(cells) == 5 and all(re.fullmatch(r"[\d.]+", cell) for cell in cells[1:]) and file.in_column(label):
             size, count, unit, total = map(float, cells[1:])
             assert count * unit == total
