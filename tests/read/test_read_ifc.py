@@ -188,6 +188,8 @@ def test_a_truncated_model(tmp_path, kept):
         ("HEADER;", "HEAD", "ifc_damaged"),
         (r"#\d+=IFCLOCALPLACEMENT.*", "", "ifc_damaged"),
         (r"\.LENGTHUNIT\.", ".AREAUNIT.", "ifc_no_unit"),
+        (r"\(5\.9,-0\.25,0\.\)", "$", "ifc_no_body"),
+        (r"('P2',\$,\$,#\d+),#\d+", r"\1,#1", "ifc_damaged"),
         ("IFCCOLUMN", "IFCBEAM", "ifc_no_columns"),
         (r"('P2',\$,\$,#\d+),#\d+", r"\1,$", "ifc_no_body"),
         (r"('P2',\$,\$),#\d+", r"\1,$", "ifc_no_body"),

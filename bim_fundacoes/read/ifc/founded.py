@@ -45,13 +45,17 @@ def read_columns(path: Path, rules: Columns, ground_level_m: float | None, found
     elements = sorted(model.by_type("IfcColumn"), key=lambda element: element.id())
     if not elements:
         raise refusal("ifc_no_columns", file=path.name)
-    replace_grid_placements(model)
-    sorter = _Sorter(path.name, elements, rules, found)
-    bottoms = sorter.bottoms(sorter.pieces(elements))
+    try:
+        replace_grid_placements(model)
+        sorter = _Sorter(path.name, elements, rules, found)
+        pieces = sorter.pieces(elements)
+        _note_other_elements(model, path.name, found)
+    except (AttributeError, TypeError, RuntimeError) as error:  # the parser accepts attributes of any type
+        raise refusal("ifc_damaged", file=path.name, reason=quoted(str(error))) from error
+    bottoms = sorter.bottoms(pieces)
     if not bottoms:
         raise refusal("ifc_none_founded", file=path.name, count=len(elements))
     founded = sorter.near_ground(bottoms, ground_level_m)
-    _note_other_elements(model, path.name, found)
     sections = sections_of([(sorter.marks[piece.element.id()], piece) for piece in founded], path.name, found)
     return ModelColumns(path.name, sections, tuple(sorter.left_out))
 

@@ -56,7 +56,7 @@ class Mesher:
             parts = [self._triangles(part) for whole in element.IsDecomposedBy for part in whole.RelatedObjects]
             meshes = [part for part in parts if part is not None]
             return np.concatenate(meshes) if meshes and len(meshes) == len(parts) else None
-        if not element.ObjectPlacement:  # ifcopenshell would put it at the origin
+        if not _is_placed(element.ObjectPlacement):
             return None
         try:
             shape: Any = ifcopenshell.geom.create_shape(self._settings, element, _body(element))
@@ -65,6 +65,16 @@ class Mesher:
         mesh = shape.geometry
         triangles: Array = np.array(mesh.verts).reshape(-1, 3)[np.array(mesh.faces, dtype=int).reshape(-1, 3)]
         return triangles if triangles.size and np.isfinite(triangles).all() else None
+
+
+def _is_placed(placement: Entity | None) -> bool:
+    """ifcopenshell takes a missing placement, or a point with no coordinates, for the origin."""
+    if not placement or not placement.is_a("IfcLocalPlacement"):
+        return bool(placement)
+    point = getattr(placement.RelativePlacement, "Location", None)
+    return bool(getattr(point, "Coordinates", None)) and (
+        not placement.PlacementRelTo or _is_placed(placement.PlacementRelTo)
+    )
 
 
 def _body(element: Entity) -> Entity | None:

@@ -3,6 +3,7 @@
 import difflib
 import re
 from collections.abc import Iterator
+from functools import lru_cache
 
 from bim_fundacoes.model.messages import Message, message
 from bim_fundacoes.read.findings import quoted
@@ -39,6 +40,7 @@ def field_of(heading: str) -> str | None:
     return next((field for field in _COMPONENTS if _unit(field, heading) is not None), None)
 
 
+@lru_cache
 def scale(field: str, heading: str) -> float | None:
     """kN or kN·m in one unit of this heading; None if it states no unit, or one that is not known."""
     return _COMPONENTS[field][1].get(_unit(field, heading) or "")
