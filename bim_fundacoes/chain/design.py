@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from dataclasses import replace
 
-from bim_fundacoes.chain.sizing import Sizer
+from bim_fundacoes.chain.sizing import sized
 from bim_fundacoes.chain.strikes import Strikes
 from bim_fundacoes.chain.verify import pile_designs, tied_checks, verified
 from bim_fundacoes.elements.piling import Piling
@@ -33,7 +33,7 @@ def design(site: Site, progress: Callable[[Message], None] | None = None) -> Des
     tell = progress or (lambda stage: None)
     tell(message("stage_candidates", count=len(site.columns)))
     ground = Ground(Piling(site))
-    pool, strikes, sizer = Pool(ground), Strikes(), Sizer()
+    pool, strikes = Pool(ground), Strikes()
     chooser = Chooser(site, pool.candidates)
     for turn in range(1, _ROUNDS + 1):
         tell(message("stage_choice", count=len(pool.candidates) - len(strikes.candidates), turn=turn))
@@ -48,7 +48,7 @@ def design(site: Site, progress: Callable[[Message], None] | None = None) -> Des
         ):
             continue
         tell(message("stage_elements", caps=len(geometry.caps), beams=len(geometry.beams)))
-        geometry = sizer.sized(assembly)
+        geometry = sized(assembly)
         result = verified(ground.piling, geometry)
         if not strikes.add(result.failures, assembly, geometry, pool.candidates):
             break
@@ -85,6 +85,4 @@ def _why(ground: Ground, strikes: Strikes, name: str, offered: set[str]) -> Mess
         return message("unfounded_conflict", name)
     blocked = ground.blocked[name]
     reasons = [each for each in _BLOCKERS if blocked[each] and (each != "partner" or blocked["divisa"])]
-    if "soil" in reasons and len(reasons) > 2:
-        reasons.remove("soil")  # only some of the sizes
     return message(f"unfounded_{reasons[0] if reasons else 'load'}", name)

@@ -25,7 +25,7 @@ from bim_fundacoes.model.settings import Prices
 from bim_fundacoes.model.site import Site
 
 _SLIVER_M = 0.001
-_NOT_CHECKED = ("settlement", "starters_assumed", "bar_clashes")
+_NOT_CHECKED = ("starters_assumed", "bar_clashes")
 
 
 def verify(site: Site, geometry: Geometry) -> Design:
@@ -99,7 +99,7 @@ def _not_checked(site: Site, geometry: Geometry) -> Iterator[Message]:
     yield from map(message, _NOT_CHECKED)
     if geometry.beams:
         yield message("beam_cracking")
-    if any(column.permanent_kn is None for column in site.columns):
+    if any(beam.heads for beam in geometry.beams) and any(column.permanent_kn is None for column in site.columns):
         yield message("least_load_assumed")
 
 

@@ -2,7 +2,7 @@
 
 import math
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 import numpy as np
 from shapely import Polygon
@@ -121,6 +121,7 @@ class BeamSteel:
     warnings: tuple[Message, ...]
 
 
+@lru_cache(maxsize=2048)
 def beam_steel(beam: LoadedBeam) -> BeamSteel:
     """Repeats until the effective depth and the stirrups' size agree with the bars chosen."""
     cover_m = element_cover_m(beam.settings.concrete)

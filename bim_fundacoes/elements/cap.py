@@ -1,8 +1,8 @@
 """One cap under its loads: its height, its checks and its bars."""
 
 import math
-from collections.abc import Hashable
 from dataclasses import dataclass, fields, replace
+from functools import lru_cache
 
 import numpy as np
 import shapely
@@ -87,12 +87,6 @@ def sized_height_m(cap: LoadedCap, least_m: float) -> float:
     return passing[-1] if passing else first_m
 
 
-def fingerprint(cap: LoadedCap) -> Hashable:
-    """Equal for two caps of one site that have the same design."""
-    loads = (cap.loads.tobytes(), cap.weight_kn.tobytes(), cap.cases)
-    return cap.name, cap.outline_m, cap.piles, cap.pile_m, cap.height_m, cap.seats, loads
-
-
 def _overhang_m(cap: LoadedCap) -> float:
     """How far the cap reaches past the faces of its columns, along x or y."""
     seats, outline = np.concatenate([seat.outline_m for seat in cap.seats]), np.array(cap.outline_m)
@@ -106,6 +100,7 @@ def _ledge_m(steel: CapSteel | OnePileSteel) -> float:
     return -max(band.line.z_m + band.bars.thickness_m for band in steel.bands)
 
 
+@lru_cache(maxsize=2048)
 def _outcome(cap: LoadedCap) -> _Outcome:
     steel = cap_steel(cap) if len(cap.piles) > 1 else one_pile_steel(cap)
     checks, overhang_m = Checklist(cap.name), _overhang_m(cap)

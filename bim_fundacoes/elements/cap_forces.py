@@ -39,6 +39,17 @@ class LoadedCap:
     settings: Settings
 
     @cached_property
+    def _key(self) -> tuple[object, ...]:
+        loads = (self.loads.tobytes(), self.weight_kn.tobytes(), self.cases)
+        return self.name, self.outline_m, self.piles, self.pile_m, self.height_m, self.seats, loads, self.settings
+
+    def __hash__(self) -> int:
+        return hash(self._key)
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, LoadedCap) and self._key == other._key
+
+    @cached_property
     def piles_m(self) -> Array:
         return np.array(self.piles)
 

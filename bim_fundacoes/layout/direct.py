@@ -1,7 +1,7 @@
 """Candidates with a cap straight under a column, or under several close ones (bloco associado)."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterable
 from functools import cache
 
 import numpy as np
@@ -11,21 +11,17 @@ from bim_fundacoes.elements.seat import rectangles
 from bim_fundacoes.layout.cases import concurrent
 from bim_fundacoes.layout.estimates import Burden, footprint
 from bim_fundacoes.layout.ground import USUAL_DEPTH_M, Ground, centre_of_load_m, distinct
-from bim_fundacoes.layout.patterns import Pattern, patterns
-from bim_fundacoes.layout.proposal import Candidate, Columns
+from bim_fundacoes.layout.patterns import Pattern
+from bim_fundacoes.layout.proposal import Candidate, Columns, Footprint, Form
 from bim_fundacoes.model.plane import XY, Frame, round_up, rounded_outline
 
 _STRETCHES = (1.0, 1.25, 1.6, 2.2)
+_FEW = 4
 _TURN_COST = 3.0  # of equal options, the first direction tried is preferred
 
 
-def likely_patterns(least: int, extra: int) -> Iterator[Pattern]:
-    """Those with at least `least` piles and not many more."""
-    return (each for each in patterns() if least <= each.count <= least + max(extra, extra * least // 8))
-
-
 def direct_candidates(ground: Ground, columns: Columns, *, wide: bool) -> tuple[list[Candidate], bool]:
-    """The candidates, cheapest first, and whether the divisa ruled out any with few piles.
+    """The candidates, cheapest first, and whether the divisa ruled out any of the first few.
 
     A `wide` search tries more directions and more piles.
     """
@@ -49,31 +45,38 @@ def direct_candidates(ground: Ground, columns: Columns, *, wide: bool) -> tuple[
         blocks_m = np.concatenate([rectangles(outline)[0] for outline in outlines])
         return Burden(columns=columns, service=service, design=design, blocks_m=blocks_m, points_m=np.vstack(outlines))
 
-    found, hemmed = [], False
+    found: list[Candidate] = []
+    hemmed, best = False, math.inf
+    load_kn, fewest = 1.04 * float(service[:, 0].max()), min(len(burden(axis_rad).blocks_m), 2)
     for extra in (4, 10) if wide else (2, 6):
-        for size in ground.piling.sizes:
-            if not (offer := ground.offer(size, origin.z_m)):
-                ground.block(columns, "soil")
-                continue
-            least = max(math.ceil(1.04 * service[:, 0].max() / offer[0]), min(len(burden(axis_rad).blocks_m), 2))
-            for pattern in likely_patterns(least, extra):
-                for rank, angle_rad in enumerate(distinct(angles, max(pattern.turn_rad, math.pi * (len(columns) > 1)))):
-                    frame = Frame(origin.x_m, origin.y_m, origin.z_m, angle_rad)
-                    for stretches in _stretches(ground, pattern, size, burden(angle_rad)):
-                        for stretch in stretches:
-                            form = ground.form(pattern, size, stretch)
-                            if not ground.may_stand(size, frame.outward(form.piles_m)):
-                                ground.block(columns, "divisa")
-                                hemmed |= pattern.count <= least + 1 and rank == 0
-                                break
-                            if cap := footprint(ground, form, frame, burden(angle_rad)):
-                                found.append(Candidate((cap,), round(cap.cost + _TURN_COST * rank)))
-                                break
+        for piles_cost, size, pattern in ground.groups(columns, load_kn, fewest=fewest, extra=extra):
+            if piles_cost > best and not wide:
+                break
+            for rank, angle_rad in enumerate(distinct(angles, max(pattern.turn_rad, math.pi * (len(columns) > 1)))):
+                frame = Frame(origin.x_m, origin.y_m, origin.z_m, angle_rad)
+                for series in _stretches(ground, pattern, size, burden(angle_rad)):
+                    forms = (ground.form(pattern, size, stretch) for stretch in series)
+                    cap, fits = _first_that_holds(ground, forms, frame, burden(angle_rad))
+                    hemmed |= not fits and rank == 0 and len(found) < _FEW
+                    if cap:
+                        found.append(Candidate((cap,), round(cap.cost + _TURN_COST * rank)))
+                        best = min(best, cap.cost)
         if found:
             break
-    if not found and not hemmed:
-        ground.block(columns, "load")
     return sorted(found, key=lambda each: each.cost), hemmed
+
+
+def _first_that_holds(
+    ground: Ground, forms: Iterable[Form], frame: Frame, burden: Burden
+) -> tuple[Footprint | None, bool]:
+    """Of ever wider forms; and False if the divisa stopped the series."""
+    for form in forms:
+        if not ground.may_stand(form.size, frame.outward(form.piles_m)):
+            ground.block(burden.columns, "divisa")
+            return None, False
+        if cap := footprint(ground, form, frame, burden):
+            return cap, True
+    return None, True
 
 
 def _stretches(ground: Ground, pattern: Pattern, size: PileSize, burden: Burden) -> list[list[XY]]:

@@ -5,13 +5,13 @@ from dataclasses import dataclass
 from functools import lru_cache
 
 import numpy as np
-from shapely import Polygon
+import shapely
 
 from bim_fundacoes.elements.beam_steel import LEAST_HEIGHT_M, LEAST_WIDTH_M, LONGEST_SPAN_HEIGHTS
 from bim_fundacoes.elements.starters import starter_depth_m
 from bim_fundacoes.layout.cases import cap_weights_kn
 from bim_fundacoes.layout.ground import Ground
-from bim_fundacoes.layout.outlines import cap_corners, within
+from bim_fundacoes.layout.outlines import BEYOND_COLUMN_M, cap_corners, within
 from bim_fundacoes.layout.proposal import Columns, Footprint, Form
 from bim_fundacoes.layout.rules import UNDER_BEAM_M
 from bim_fundacoes.methods.concrete import beam_section, blevot, cap_rules, strut_tie
@@ -65,7 +65,7 @@ def footprint(ground: Ground, form: Form, frame: Frame, burden: Burden) -> Footp
     if height_m is None:
         ground.block(burden.columns, "struts")
         return None
-    shape = within(Polygon(frame.outward(cap_corners(form.normals, form.reach_m, burden.points_m))), ground.lot)
+    shape = within(shapely.polygons(frame.outward(_corners_m(form, burden.points_m))), ground.lot)
     area_m2, round_m = shape.area, shape.length
     light_kn, heavy_kn = cap_weights_kn(
         ground.site, burden.columns, area_m2=area_m2, height_m=height_m, top_m=frame.z_m
@@ -93,6 +93,16 @@ def footprint(ground: Ground, form: Form, frame: Frame, burden: Burden) -> Footp
         least_kn=least_kn,
         cost=cost + _TIE_SHARE * _usual_tie_cost(settings) * max(len(form.group.free) - burden.held, 0),
     )
+
+
+def _corners_m(form: Form, points_m: Array | None) -> Array:
+    """The form's own, or with its faces moved out to hold the columns."""
+    if (
+        points_m is None
+        or ((reach_m := (points_m @ form.normals.T).max(axis=0) + BEYOND_COLUMN_M) <= form.reach_m).all()
+    ):
+        return form.corners_m
+    return cap_corners(form.normals, np.maximum(form.reach_m, reach_m))
 
 
 def _tie_allowance_kn(form: Form, service: Array) -> float:

@@ -12,8 +12,8 @@ from bim_fundacoes.elements.pile import cage_mass_kg, least_cap_height_m
 from bim_fundacoes.elements.piling import PileSize, Piling
 from bim_fundacoes.elements.seat import long_axis_rad
 from bim_fundacoes.layout.cases import heaviest_kn
-from bim_fundacoes.layout.outlines import cap_faces
-from bim_fundacoes.layout.patterns import Pattern
+from bim_fundacoes.layout.outlines import cap_corners, cap_faces
+from bim_fundacoes.layout.patterns import Pattern, patterns
 from bim_fundacoes.layout.proposal import Columns, Form
 from bim_fundacoes.layout.rules import least_spacing_m
 from bim_fundacoes.methods.concrete.blevot import layout_of
@@ -73,6 +73,20 @@ class Ground:
                 self._offers[key] = bearing.allowable_kn, cost, least_cap_height_m(size, self.piling)
         return self._offers[key]
 
+    def groups(
+        self, columns: Columns, load_kn: float, *, fewest: int, extra: int
+    ) -> list[tuple[float, PileSize, Pattern]]:
+        """The patterns with enough piles for a load and up to `extra` more (more still if large), by their cost."""
+        top_m, found = min(column.base_m for column in columns), []
+        for size in self.piling.sizes:
+            if offer := self.offer(size, top_m):
+                least = max(math.ceil(load_kn / offer[0]), fewest)
+                most = least + max(extra, extra * least // 8)
+                found += [(each.count * offer[1], size, each) for each in patterns() if least <= each.count <= most]
+        if not found:
+            self.block(columns, "load" if any(self.offer(size, top_m) for size in self.piling.sizes) else "soil")
+        return sorted(found, key=lambda each: each[0])
+
     def spacing_m(self, size: PileSize) -> float:
         return float(least_spacing_m(self.settings.piles, size.diameter_m))
 
@@ -87,6 +101,7 @@ class Ground:
                 group=pile_group(piles_m),
                 normals=normals,
                 reach_m=reach_m,
+                corners_m=cap_corners(normals, reach_m),
                 turn_rad=pattern.turn_rad if stretch[0] == stretch[1] else max(pattern.turn_rad, math.pi),
                 layout=layout_of(piles_m),
             )
@@ -128,11 +143,10 @@ class Ground:
             return []
         corners = np.array(self.site.lot_m)
         sides = np.stack([corners, np.roll(corners, -1, axis=0)], axis=1)
-        gaps = shapely.distance(shapely.linestrings(sides), shapely.Point(at_m)).round(3).tolist()
+        gaps = np.asarray(shapely.distance(shapely.linestrings(sides), shapely.Point(at_m))).round(3).tolist()
         angles = [self.canonical_rad(math.atan2(dy, dx)) for dx, dy in (sides[:, 1] - sides[:, 0]).tolist()]
-        return distinct([angle for gap, angle in sorted(zip(gaps, angles, strict=True)) if gap <= within_m], math.pi)[
-            :2
-        ]
+        nearest = [angle for gap, angle in sorted(zip(gaps, angles, strict=True)) if gap <= within_m]
+        return distinct(nearest, math.pi)[:2]
 
 
 def centre_of_load_m(columns: Columns) -> XY:

@@ -32,10 +32,8 @@ def cap_faces(piles_m: Array, *, pile_m: float, clear_m: float) -> tuple[Array, 
     return normals, (piles_m @ normals.T).max(axis=0) + sizes.round_m
 
 
-def cap_corners(normals: Array, reach_m: Array, columns_m: Array | None = None) -> Array:
-    """The corners between those faces, moved out to hold the columns' points. A box's sides are multiples of 5 cm."""
-    if columns_m is not None:
-        reach_m = np.maximum(reach_m, (columns_m @ normals.T).max(axis=0) + BEYOND_COLUMN_M)
+def cap_corners(normals: Array, reach_m: Array) -> Array:
+    """The corners between those faces. A box's sides are multiples of 5 cm."""
     if len(normals) == 4:
         reach_m = np.ceil(reach_m / 0.025 - 1e-3) * 0.025
     pairs = np.stack([normals, np.roll(normals, -1, axis=0)], axis=1)

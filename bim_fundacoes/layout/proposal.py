@@ -22,6 +22,7 @@ class Form:
     group: PileGroup
     normals: Array
     reach_m: Array
+    corners_m: Array
     turn_rad: float
     layout: Layout | None
 

@@ -22,7 +22,7 @@ _PROJECT = "project rule"
 
 def least_spacing_m(rules: Piles, larger_diameter_m: ArrayLike) -> Array:
     """Between the axes of two piles, of one cap or of two."""
-    return (rules.spacing_factor * np.asarray(larger_diameter_m, dtype=float)).clip(_LEAST_SPACING_M)
+    return np.array(np.maximum(np.multiply(rules.spacing_factor, larger_diameter_m), _LEAST_SPACING_M))
 
 
 def site_checks(site: Site, geometry: Geometry) -> list[Check]:

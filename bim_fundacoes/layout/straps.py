@@ -6,11 +6,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from bim_fundacoes.elements.beam_steel import LEAST_WIDTH_M
 from bim_fundacoes.layout.cases import concurrent
-from bim_fundacoes.layout.direct import likely_patterns
 from bim_fundacoes.layout.estimates import Burden, footprint, strap_section
 from bim_fundacoes.layout.ground import USUAL_DEPTH_M, Ground, centre_of_load_m, distinct
-from bim_fundacoes.layout.outlines import axis_frame, beam_shape, head_width_m
+from bim_fundacoes.layout.outlines import BEYOND_COLUMN_M, axis_frame, beam_shape, head_width_m
 from bim_fundacoes.layout.proposal import Candidate, Columns, Footprint, Form, Strap
 from bim_fundacoes.methods.loads.beam_statics import execution_eccentricity_m, strap_forces
 from bim_fundacoes.model.plane import XY, Array, Frame, turned
@@ -18,7 +18,6 @@ from bim_fundacoes.model.site import Column
 
 _LONGEST_OVERHANG_M, _SHORTEST_SPAN_M = 4.0, 1.3
 _STRAP_KN_M = 4.0  # on the divisa cap, per metre of span, until the section is known
-_NARROWEST_M = 0.2
 
 
 @dataclass(frozen=True, eq=False)
@@ -31,6 +30,19 @@ class _Head:
     vd_kn: float
     lift_kn: float
     width_m: float
+
+
+@dataclass(frozen=True, eq=False)
+class _Arm:
+    """A strap's line from its columns to the far support, with their wrenches in its axes and the far head, if any."""
+
+    columns: Columns
+    axis: Frame
+    length_m: float
+    service: Array
+    design: Array
+    width_m: float
+    other: _Head | None
 
 
 def strap_candidates(
@@ -112,53 +124,57 @@ def _heads(
     axis = axis_frame(start, far_m)
     length_m = math.dist(start, far_m) - (other.overhang_m if other else 0.0)
     tips = [concurrent(columns, design=each).about(axis, top_m - USUAL_DEPTH_M) for each in (False, True)]
-    along, across = turned(np.eye(2), axis.angle_rad)
-    width_m = head_width_m(columns, axis, _NARROWEST_M)
+    arm = _Arm(columns, axis, length_m, tips[0], tips[1], head_width_m(columns, axis, LEAST_WIDTH_M), other)
     sides = [*ground.divisa_rad(start, _LONGEST_OVERHANG_M), axis.angle_rad + math.pi / 2]
     sides += [axis.angle_rad + k * math.pi / 4 for k in (0, 1, 3)] if wide else []
-    for size in ground.piling.sizes:
-        if not (offer := ground.offer(size, top_m)):
-            continue
-        least = max(math.ceil(1.07 * tips[0][:, 0].max() / offer[0]), 1)
-        for pattern in likely_patterns(least, 4 if wide else 2):
-            form = ground.form(pattern, size)
-            angles = distinct([*sides, *(side + math.pi for side in sides)], form.turn_rad)
-            for angle_rad in angles[: 1 if pattern.count == 1 else None]:
-                for overhang_m in _overhangs_m(ground, form, angle_rad, (start, along), length_m, wide):
-                    span_m = length_m - overhang_m
-                    service, design = (
-                        strap_forces(n_kn=tip[:, 0], m_knm=-tip[:, 1], overhang_m=overhang_m, span_m=span_m)
-                        for tip in tips
-                    )
-                    cos, sin = np.abs(turned(np.array([1.0, 0.0]), axis.angle_rad - angle_rad))
-                    seat_m = np.hypot(size.diameter_m * np.array([cos, sin]), width_m * np.array([sin, cos]))
-                    burden = Burden(
-                        columns=columns,
-                        service=np.column_stack([service.divisa_kn + _STRAP_KN_M * span_m, tips[0][:, 2:] * across]),
-                        design=np.column_stack([design.divisa_kn, tips[1][:, 2:] * across]),
-                        blocks_m=np.array([[0, 0, *seat_m]]),
-                        held=int(np.abs(form.group.free @ [cos, sin]).max(initial=0) >= 0.6),
-                        lift_kn=other.lift_kn if other else 0.0,
-                    )
-                    x, y = (start + along * overhang_m).tolist()
-                    frame = Frame(x, y, top_m, angle_rad)
-                    if cap := footprint(ground, form, frame, burden):
-                        execution_m = execution_eccentricity_m(size.diameter_m) * bool(len(form.group.free))
-                        md_knm = float((np.abs(design.moment_knm) + design.divisa_kn * execution_m).max())
-                        vd_kn, lift_kn = float(design.overhang_shear_kn.max()), float(design.relief_kn.max())
-                        yield _Head(cap, overhang_m, md_knm, vd_kn, lift_kn, width_m - 0.1)
+    best, load_kn = math.inf, 1.07 * float(arm.service[:, 0].max())
+    for piles_cost, size, pattern in ground.groups(columns, load_kn, fewest=1, extra=4 if wide else 2):
+        if piles_cost > best and not wide:
+            return
+        form = ground.form(pattern, size)
+        angles = distinct([*sides, *(side + math.pi for side in sides)], form.turn_rad)
+        for angle_rad in angles[: 1 if pattern.count == 1 else None]:
+            for overhang_m in _overhangs_m(ground, arm, form, angle_rad, wide):
+                x, y = axis.outward([overhang_m, 0.0]).tolist()
+                if head := _head(ground, arm, form, Frame(x, y, top_m, angle_rad), overhang_m):
+                    best = min(best, head.cap.cost)
+                    yield head
 
 
-def _overhangs_m(
-    ground: Ground, form: Form, angle_rad: float, line: tuple[XY, Array], length_m: float, wide: bool
-) -> list[float]:
-    """The least whole centimetres along a line at which the piles may stand; in a wide search, two more."""
-    piles_m = turned(form.piles_m, angle_rad) + line[0]
-    longest_m = min(_LONGEST_OVERHANG_M, length_m - _SHORTEST_SPAN_M)
+def _head(ground: Ground, arm: _Arm, form: Form, frame: Frame, overhang_m: float) -> _Head | None:
+    span_m, pile_m = arm.length_m - overhang_m, form.size.diameter_m
+    service, design = (
+        strap_forces(n_kn=tip[:, 0], m_knm=-tip[:, 1], overhang_m=overhang_m, span_m=span_m)
+        for tip in (arm.service, arm.design)
+    )
+    across = turned([0.0, 1.0], arm.axis.angle_rad)
+    cos, sin = np.abs(turned([1.0, 0.0], arm.axis.angle_rad - frame.angle_rad)).tolist()
+    seat_m = math.hypot(pile_m * cos, arm.width_m * sin), math.hypot(pile_m * sin, arm.width_m * cos)
+    burden = Burden(
+        columns=arm.columns,
+        service=np.column_stack([service.divisa_kn + _STRAP_KN_M * span_m, arm.service[:, 2:] * across]),
+        design=np.column_stack([design.divisa_kn, arm.design[:, 2:] * across]),
+        blocks_m=np.array([[0, 0, *seat_m]]),
+        held=int(np.abs(form.group.free @ [cos, sin]).max(initial=0) >= 0.6),
+        lift_kn=arm.other.lift_kn if arm.other else 0.0,
+    )
+    if not (cap := footprint(ground, form, frame, burden)):
+        return None
+    execution_m = execution_eccentricity_m(pile_m) * bool(len(form.group.free))
+    md_knm = float((np.abs(design.moment_knm) + design.divisa_kn * execution_m).max())
+    vd_kn, lift_kn = float(design.overhang_shear_kn.max()), float(design.relief_kn.max())
+    return _Head(cap, overhang_m, md_knm, vd_kn, lift_kn, arm.width_m - 2 * BEYOND_COLUMN_M)
+
+
+def _overhangs_m(ground: Ground, arm: _Arm, form: Form, angle_rad: float, wide: bool) -> list[float]:
+    """The least whole centimetres along the strap at which the piles may stand; in a wide search, two more."""
+    piles_m = Frame(arm.axis.x_m, arm.axis.y_m, 0.0, angle_rad).outward(form.piles_m)
+    along = turned([1.0, 0.0], arm.axis.angle_rad)
+    longest_m = min(_LONGEST_OVERHANG_M, arm.length_m - _SHORTEST_SPAN_M)
 
     def standing(overhangs_m: Array) -> list[float]:
         overhangs_m = overhangs_m[(overhangs_m > 0) & (overhangs_m <= longest_m)].round(2)
-        may = ground.may_stand(form.size, piles_m + overhangs_m[:, None, None] * line[1])
+        may = ground.may_stand(form.size, piles_m + overhangs_m[:, None, None] * along)
         return [float(each) for each in overhangs_m[may > 0]]
 
     coarse = standing(np.arange(1, 10 * _LONGEST_OVERHANG_M + 1) / 10)
