@@ -1,6 +1,7 @@
 """A bar exists once, as a 3D centre line with its repeats. Solid, drawing, cut length and mass all derive from it."""
 
 import math
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Literal
@@ -11,6 +12,7 @@ from bim_fundacoes.model.plane import XYZ, Array, Frame
 
 STEEL_KG_M3 = 7850.0  # NBR 7480
 STOCK_LENGTH_M = 12.0
+_SAME_POINT_M = 5e-4
 
 Role = Literal[
     "tie",  # a cap's main bars, in bands over the piles
@@ -91,8 +93,25 @@ class Bar:
 
     def centre_line_m(self, step_deg: float = 30.0) -> Array:
         """The centre line in the bar's own axes, with each bend as chords of at most `step_deg`."""
+        bends = self._bends_m(lambda turn: math.ceil(math.degrees(turn) / step_deg - 1e-3))
+        path = np.vstack([self.points_m[0], *bends, self.points_m[-1]])
+        distinct: Array = path[np.r_[True, np.linalg.norm(np.diff(path, axis=0), axis=1) > _SAME_POINT_M]]
+        return distinct
+
+    def lines_and_arcs_m(self) -> tuple[Array, list[tuple[int, ...]]]:
+        """The exact centre line: its points, and the indices of each straight (two) and of each bend (three)."""
+        points = [np.array(self.points_m[0])]
+        pieces: list[tuple[int, ...]] = []
+        for start, *rest in (*self._bends_m(lambda _: 2), np.array(self.points_m[-1:])):
+            for new in ([start], rest):
+                if new and math.dist(points[-1], new[0]) > _SAME_POINT_M:
+                    pieces.append(tuple(range(len(points) - 1, len(points) + len(new))))
+                    points += new
+        return np.array(points), pieces
+
+    def _bends_m(self, chords: Callable[[float], int]) -> Iterator[Array]:
+        """Points along each bend, ends included; `chords` gives the number of steps for an angle turned."""
         points = np.array(self.points_m)
-        line = [points[0]]
         for before, corner, after, turn in zip(points, points[1:], points[2:], self._turns_rad[1:], strict=False):
             if turn < 1e-6:
                 continue
@@ -100,8 +119,5 @@ class Bar:
             inward = after - corner - along * ((after - corner) @ along)
             inward /= np.linalg.norm(inward)
             start = corner - along * self.bend_radius_m * math.tan(turn / 2)
-            for angle in np.linspace(0, turn, math.ceil(math.degrees(turn) / step_deg - 1e-3) + 1):
-                line.append(start + self.bend_radius_m * (along * math.sin(angle) + inward * (1 - math.cos(angle))))
-        path = np.array([*line, points[-1]])
-        distinct: Array = path[np.r_[True, np.linalg.norm(np.diff(path, axis=0), axis=1) > 5e-4]]
-        return distinct
+            angles = np.linspace(0, turn, chords(turn) + 1)[:, None]
+            yield start + self.bend_radius_m * (along * np.sin(angles) + inward * (1 - np.cos(angles)))

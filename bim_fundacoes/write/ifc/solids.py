@@ -61,17 +61,26 @@ class Solids:
     def _map(self, bar: Bar) -> Entity:
         document, key = self._document, (bar.points_m, bar.bend_radius_m, bar.diameter_mm)
         if key not in self._maps:
-            line_m = (bar.centre_line_m(_RING_STEP_DEG) if bar.ring else bar.centre_line_m()).tolist()
-            radius = document.length(bar.diameter_mm / 2000)
-            if document.is_2x3:  # the parameters are required, and a polyline's runs from 0 to its number of segments
-                solid = document.add("IfcSweptDiskSolid", self._polyline(line_m), radius, None, 0.0, len(line_m) - 1.0)
-            else:
-                points = document.add("IfcCartesianPointList3D", [list(map(document.length, row)) for row in line_m])
-                solid = document.add("IfcSweptDiskSolid", document.add("IfcIndexedPolyCurve", points), radius)
+            solid = self._swept_disk(bar)
             self._paint(solid, *_STEEL)
             body = self._body("AdvancedSweptSolid", [solid])
             self._maps[key] = document.add("IfcRepresentationMap", document.origin, body)
         return self._maps[key]
+
+    def _swept_disk(self, bar: Bar) -> Entity:
+        """True arcs mesh ten times faster than chords, but readers of IFC2X3 disagree on a composite curve's ends."""
+        document = self._document
+        radius = document.length(bar.diameter_mm / 2000)
+        if document.is_2x3:  # the parameters are required, and a polyline's runs from 0 to its number of segments
+            line_m = (bar.centre_line_m(_RING_STEP_DEG) if bar.ring else bar.centre_line_m()).tolist()
+            return document.add("IfcSweptDiskSolid", self._polyline(line_m), radius, None, 0.0, len(line_m) - 1.0)
+        points_m, pieces = bar.lines_and_arcs_m()
+        points = document.add("IfcCartesianPointList3D", [list(map(document.length, row)) for row in points_m.tolist()])
+        segments = [
+            document.shared("IfcArcIndex" if len(piece) == 3 else "IfcLineIndex", tuple(index + 1 for index in piece))
+            for piece in pieces
+        ]
+        return document.add("IfcSweptDiskSolid", document.add("IfcIndexedPolyCurve", points, segments), radius)
 
     def _move(self, place: Frame) -> Entity:
         """All three axes are given: one left out has a default that can mirror the bar."""

@@ -105,6 +105,13 @@ def test_a_turned_copy_of_a_bar_is_not_mirrored(job):
     assert tops[tops[:, 0] < 5].mean(axis=0) == pytest.approx([4.15, 0.1, -0.2], abs=0.003)
 
 
+def test_a_bent_bar_has_the_volume_of_its_cut_length(job):
+    points, faces = mesh(named(job[1], "B2 N1"))
+    length_m = 0.4 + 1.7 + 0.5 - 2 * (2 - math.pi / 2) * 0.048
+    volume_m3 = np.linalg.det(SURVEY.inward(points)[faces]).sum() / 6
+    assert volume_m3 == pytest.approx(2 * length_m * math.pi * 0.008**2, rel=0.015)  # the mesh is inscribed
+
+
 def test_hoops_with_overlapping_ends_can_be_meshed(job):
     r = 0.14 + 0.00315
     expected = [0.8 - r, -r, -1.003, 0.8 + r, r, -0.847]
