@@ -38,7 +38,15 @@ def render(document, sheet, window_mm, target, pixels):
     # Imported here so that the functions above serve where matplotlib is not installed.
     from ezdxf.addons.drawing import Frontend, RenderContext, config
     from ezdxf.addons.drawing.matplotlib import MatplotlibBackend
+    from ezdxf.npshapes import to_matplotlib_path
     from matplotlib.figure import Figure
+    from matplotlib.patches import PathPatch
+
+    class Backend(MatplotlibBackend):
+        def draw_filled_paths(self, paths, properties):
+            """By the paths' own winding: ezdxf's search for holes blots the letter ø."""
+            if paths := [path for path in paths if len(path)]:
+                self.ax.add_artist(PathPatch(to_matplotlib_path(paths), color=properties.color, linewidth=0))
 
     m_per_mm = document.header["$DIMSCALE"]
     left, bottom, right, top = sheet
@@ -61,7 +69,7 @@ def render(document, sheet, window_mm, target, pixels):
         x, y = anchor(entity)
         return sheet[0] <= x <= sheet[2] and sheet[1] <= y <= sheet[3]
 
-    frontend = Frontend(RenderContext(document), MatplotlibBackend(axes, adjust_figure=False), settings)
+    frontend = Frontend(RenderContext(document), Backend(axes, adjust_figure=False), settings)
     frontend.draw_layout(document.modelspace(), filter_func=on_sheet)
     axes.set(xlim=(left, right), ylim=(bottom, top), aspect="auto")
     figure.savefig(target, dpi=pixels / inches.max(), facecolor="white")

@@ -32,6 +32,10 @@ class Axes:
     def angle_deg(self) -> float:
         return math.degrees(self.frame.angle_rad)
 
+    def bearing(self, angle_rad: float) -> str:
+        """A direction of the model, in degrees from the x axis."""
+        return decimal(round(math.degrees(angle_rad) - self.angle_deg, 1) % 360, 1)
+
 
 def corner_name(number: int) -> str:
     """Of a corner of the lot, counted from 0."""

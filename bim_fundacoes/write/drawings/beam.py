@@ -67,7 +67,8 @@ def beam_detail(group: Group[Beam], index: Index) -> Detail:
     beam = group.first
     bars, outline_m = copies_of(beam.bars), beam.frame.inward(beam.outline_m)
     zones = _zones(bars)
-    distinct = sorted({zone.marks: zone.middle_m for zone in reversed(zones)}.values()) or [beam.length_m / 2]
+    typical = [zone for zone in zones if len(zone.stations_m) > 3] or zones
+    distinct = sorted({zone.marks: zone.middle_m for zone in reversed(typical)}.values()) or [beam.length_m / 2]
     cuts = dict(zip(string.ascii_uppercase, distinct, strict=False))
     lengthwise = [bar for bar in beam.bars if bar.role in (*_CHORDS, "skin")]
     rows = [
@@ -173,10 +174,17 @@ def _plan(beam: Beam, index: Index, bars: Sequence[Copies]) -> View:
     for column_m in columns_m:
         view.outline(column_m, Layer.COLUMN)
     view.line([(outline_m[:, X].min(), 0), (outline_m[:, X].max(), 0)], Layer.AXIS)
-    mark_plan(view, [copies for copies in bars if copies.bar.role in ("stirrup", "hoop", "starter")])
-    view.chains("left", outline_m[:, X].min(), outline_m[:, Y], [outline_m[:, Y].min(), outline_m[:, Y].max()])
+    mark_plan(view, [copies for copies in bars if copies.bar.role in ("stirrup", "hoop", "starter")], closed="above")
+    view.chains("left", outline_m[:, X].min(), _head_faces_m(beam, outline_m))
     view.chains("below", outline_m[:, Y].min(), outline_m[:, X])
     return view.titled("PLANTA")
+
+
+def _head_faces_m(beam: Beam, outline_m: Array) -> list[float]:
+    """Across the beam: the heads' corners, and the axis too unless it is in the middle."""
+    faces_m = [y for y in outline_m[:, Y].tolist() if abs(abs(y) - beam.width_m / 2) > 0.003]
+    low_m, high_m = outline_m[:, Y].min(), outline_m[:, Y].max()
+    return [low_m, high_m, *faces_m, *([0.0] if abs(low_m + high_m) > 0.003 else [])]
 
 
 def _section(beam: Beam, outline_m: Array, bars: Sequence[Copies], name: str, at_m: float) -> View:

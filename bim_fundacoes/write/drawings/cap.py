@@ -8,6 +8,7 @@ import numpy as np
 
 from bim_fundacoes.model.design import Cap, Pile
 from bim_fundacoes.model.plane import Array, chords
+from bim_fundacoes.write.drawings.axes import Axes
 from bim_fundacoes.write.drawings.groups import Group, Index
 from bim_fundacoes.write.drawings.heading import headed, materials
 from bim_fundacoes.write.drawings.in_place import BarPen, Copies, Seen, X, Y, Z, copies_of
@@ -45,7 +46,7 @@ class _Parts:
         return float(min(self.heads_m[:, axis], key=lambda at: (round(abs(at), 3), at), default=0.0))
 
 
-def cap_detail(group: Group[Cap], index: Index) -> Detail:
+def cap_detail(group: Group[Cap], index: Index, axes: Axes) -> Detail:
     cap, piles = group.first, index.piles_of[group.first.name]
     outline_m = cap.frame.inward(cap.outline_m)
     heads_m = cap.frame.inward(np.reshape([(pile.x_m, pile.y_m, pile.cutoff_m) for pile in piles], (-1, 3)))
@@ -57,13 +58,17 @@ def cap_detail(group: Group[Cap], index: Index) -> Detail:
     views = [stacked([plan, section], in_line=True) for plan, section in zip(_plans(parts), sections, strict=False)]
     body = compact([*views, *sections[len(views) :]], [pulled_out(family) for family in families(cap.bars)])
     failed = [member.name for member in group.members if member.name in index.failed]
-    return Detail(group.title, group.members, headed(body, group.title, _facts(group, index, one_level), failed))
+    return Detail(group.title, group.members, headed(body, group.title, _facts(group, index, axes, one_level), failed))
 
 
-def _facts(group: Group[Cap], index: Index, one_level: bool) -> Iterator[str]:
+def _facts(group: Group[Cap], index: Index, axes: Axes, one_level: bool) -> Iterator[str]:
     cap, piles = group.first, index.piles_of[group.first.name]
     sizes = "/".join(sorted({cm(pile.diameter_m) for pile in piles}))
     yield f"Bloco sobre {len(piles)} estaca{'s' * (len(piles) != 1)} ø{sizes}, h={cm(cap.height_m)}. {materials(cap)}"
+    if piles:
+        yield f"As estacas entram {cm(piles[0].cutoff_m - cap.bottom_m)} cm no bloco."
+    angles = ", ".join(f"{member.name} a {axes.bearing(member.angle_rad)}°" for member in group.members)
+    yield f"Direção da direita destas plantas, a partir do eixo x da locação: {angles}."
     names = {member.name for member in group.members}
     if any(names.intersection(beam.supports) for beam in index.design.beams):
         yield "Montar a armadura das vigas que entram no bloco antes de concretar."
@@ -128,7 +133,7 @@ def _section(parts: _Parts, axis: int, name: str, *, one_level: bool) -> View:
     rail(view, tags["above"], "above", edge.top)
     rail(view, tags["below"], "below", edge.bottom)
     cutoffs_m = parts.heads_m[:1, Z]
-    view.chains("left", left_m, [-cap.height_m, *cutoffs_m, 0], [-cap.height_m, 0])
+    view.chains("left", left_m, [-cap.height_m, 0])
     if axis == X and one_level:
         view.level_marks(left_m, [(0, level(cap.top_m)), *((z, f"C.A.={level(cap.top_m + z)}") for z in cutoffs_m)])
     return view.titled(f"CORTE {name}-{name}")

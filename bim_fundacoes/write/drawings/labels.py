@@ -93,14 +93,20 @@ class Labeller:
         self._tree = STRtree([shape for shape, _ in obstacles])
         self._costs = np.array([cost for _, cost in obstacles])
 
-    def name(self, text: Text, subject: Polygon, *, close: Sequence[Text] = ()) -> None:
-        """Put `text` by its subject: at one of `close` if given, else touching it, else away on a leader."""
+    def name(self, text: Text, subject: Polygon, *, close: Sequence[Text] = (), own: int = -1) -> None:
+        """Put `text` by its subject: at one of `close` if given, else touching it, else away on a leader.
+
+        `own` numbers the obstacle round a subject that stands among its like. It is not counted, and the name goes
+        squarely beside the subject or else on a leader.
+        """
         best: tuple[float, Text, XY | None] | None = None
         for step in itertools.count():
             if best and best[0] <= step * _LEADER_COST:
                 break
             places = list(close) if close and not step else _ring(text, subject, step * _STEP_MM)
-            costs = self._covering(places) + step * _LEADER_COST
+            if own >= 0 and not step:
+                places = places[:4]
+            costs = self._covering(places, own) + step * _LEADER_COST
             for index in np.argsort(costs, kind="stable"):
                 place, cost = places[index], float(costs[index])
                 if best and best[0] <= cost:
@@ -118,10 +124,10 @@ class Labeller:
         if anchor:
             leader(self._sketch, anchor, place)
 
-    def _covering(self, places: Sequence[Text]) -> Array:
+    def _covering(self, places: Sequence[Text], own: int) -> Array:
         boxes = np.asarray(shapely.polygons([place.corners for place in places]))
         which, hit = self._tree.query(boxes, predicate="intersects")
-        return np.bincount(which, self._costs[hit], len(places)).astype(float)
+        return np.bincount(which, self._costs[hit] * (hit != own), len(places)).astype(float)
 
 
 def _ring(text: Text, subject: Polygon, gap_mm: float) -> list[Text]:

@@ -97,7 +97,7 @@ def _reinforcement(design: Design) -> Iterator[str]:
         "A armadura principal dos blocos fica acima da cabeça das estacas, na ordem mostrada nos cortes. Tracejado: "
         "estacas em planta, barras das estacas em corte e blocos de apoio das vigas. C.A. é a cota de arrasamento."
     )
-    yield f"Posição e ângulo de cada bloco: ver a locação. {_STANDARDS}"
+    yield f"Posição de cada bloco: ver a locação. {_STANDARDS}"
 
 
 def _pins(pins: set[tuple[float, float]]) -> str:

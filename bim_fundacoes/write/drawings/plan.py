@@ -20,6 +20,7 @@ from bim_fundacoes.write.drawings.sketch import Box, Layer, Sketch, Text, xy
 from bim_fundacoes.write.drawings.view import View
 
 _MARGIN_MM = 20.0  # between the window and the cumulative dimensions
+_HALO_MM = 1.5
 _QUADRANTS = (0b0000, 0b0101, 0b0001, 0b0011, 0b0111, 0b1111, 0b1010, 0b0010, 0b0100, 0b1000, 0b0110, 0b1100)
 _SHORTEST_NAMED_SIDE_MM = 45.0
 
@@ -47,7 +48,7 @@ def site_plan(index: Index, axes: Axes) -> View:
 
 
 def _scale(axes: Axes) -> int:
-    """1:50 on a standard sheet, else 1:100 if it goes on the A0 roll, else 1:200."""
+    """1:50 or 1:75 on a standard sheet, else 1:100 if it goes on the A0 roll, else 1:200."""
     corners_m = axes.frame.inward(axes.window.exterior.coords)
 
     def box(scale: int) -> Box:
@@ -55,8 +56,9 @@ def _scale(axes: Axes) -> int:
         labelled = Box(*(low - _MARGIN_MM - ORDINATES_MM - 25), *(high + _MARGIN_MM))
         return Box.around(turned(labelled.corners, axes.frame.angle_rad))
 
-    if any(paper.holds(box(50), 0) for paper in STANDARD_PAPERS):
-        return 50
+    for scale in (50, 75):
+        if any(paper.holds(box(scale), 0) for paper in STANDARD_PAPERS):
+            return scale
     return 100 if min(box(100).width + A0.width_mm - A0.room_mm[0], box(100).height) <= A0.room_mm[1] else 200
 
 
@@ -72,7 +74,7 @@ class _Plan:
         self._origin()
         corners = self._lot()
         beams = [self._beam(beam) for beam in design.beams]
-        caps = [self._outline(cap.outline_m, Layer.CAP, inside=0.4, edge=1.0) for cap in design.caps]
+        caps = [self._outline(cap.outline_m, Layer.CAP, inside=0.3, edge=1.7) for cap in design.caps]
         piles, sizes_m = [], diameters_m(design)
         for pile in design.piles:
             centre, radius = self._mm((pile.x_m, pile.y_m)), pile.diameter_m / 2 * view.mm_per_m
@@ -84,9 +86,10 @@ class _Plan:
             view.shade(self._mm(column.outline_m))
             view.cross(self._mm((column.x_m, column.y_m)) / view.mm_per_m, self._axes.frame.angle_rad)
 
-        labeller = Labeller(view, self._obstacles)
-        for pile, shape in zip(design.piles, piles, strict=True):
-            labeller.name(self._label(pile.name, pile.name), shape)
+        # A name that comes close to another pile would be read as that pile's.
+        labeller = Labeller(view, [*((shape.buffer(_HALO_MM, quad_segs=2), 2.0) for shape in piles), *self._obstacles])
+        for number, (pile, shape) in enumerate(zip(design.piles, piles, strict=True)):
+            labeller.name(self._label(pile.name, pile.name), shape, own=number)
         for column, shape in zip(design.site.columns, columns, strict=True):
             if column.name in self._index.carrier:
                 labeller.name(self._label(column.name, column.name), shape)

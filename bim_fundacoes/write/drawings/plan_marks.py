@@ -8,6 +8,7 @@ import numpy as np
 from bim_fundacoes.model.plane import Array, turned
 from bim_fundacoes.write.drawings.in_place import BarPen, Copies, X, Y, Z
 from bim_fundacoes.write.drawings.labels import Side, Tag, rail
+from bim_fundacoes.write.drawings.lettering import cm
 from bim_fundacoes.write.drawings.sketch import Layer, xy
 from bim_fundacoes.write.drawings.view import View
 
@@ -15,8 +16,11 @@ _HOOKED_M = 0.12  # a hoop whose ends are this close is hooked, not lapped
 _BAND_GAP_M = 0.25  # main bars farther apart than this are in different bands
 
 
-def mark_plan(view: View, bars: Sequence[Copies], *, main: str = "") -> None:
-    """Draw the bars. Each band of the role `main` is labelled with its count; any other mark once each way."""
+def mark_plan(view: View, bars: Sequence[Copies], *, main: str = "", closed: Side = "right") -> None:
+    """Draw the bars. Each band of the role `main` is labelled with its count; any other mark once each way.
+
+    `closed` is the side on which hoops are named.
+    """
     pen = BarPen(view, (X, Y), main)
     tags: dict[Side, list[Tag]] = {"right": [], "above": []}
     named: set[tuple[str, Side]] = set()
@@ -28,10 +32,10 @@ def mark_plan(view: View, bars: Sequence[Copies], *, main: str = "") -> None:
             pen.dots(bar, tips_mm)
             lines_mm, side = tips_mm[:, None], "above"
         elif lines_mm.shape[1] > 2:
-            side = "right"
+            side = closed
             _lap_ends(view, copies, lines_mm[0])
         if bar.role == main and lines_mm.shape[1] == 2:
-            tags[side] += [(xy(_point(band, side)), f"{len(band)} {bar.mark}") for band in _bands(lines_mm, view)]
+            tags[side] += [(xy(_point(band, side)), label) for band, label in _bands(lines_mm, view, bar.mark)]
         elif (bar.mark, side) not in named:
             named.add((bar.mark, side))
             tags[side].append((xy(_point(lines_mm, side, tags[side])), bar.mark))
@@ -49,11 +53,15 @@ def _lap_ends(view: View, copies: Copies, line_mm: Array) -> None:
         view.path([end, end + turned(step, turn_rad) * 1.8 / np.linalg.norm(step)], Layer.BAR_IN_PLACE)
 
 
-def _bands(lines_mm: Array, view: View) -> Iterator[Array]:
+def _bands(lines_mm: Array, view: View, mark: str) -> Iterator[tuple[Array, str]]:
+    """The lines of each band, and its label: the count, and the spacing if it is one even layer."""
     step = lines_mm[0, 1] - lines_mm[0, 0]
-    across = lines_mm[:, 0] @ (step[1], -step[0]) / np.linalg.norm(step)
-    order = np.argsort(across)
-    yield from np.split(lines_mm[order], np.flatnonzero(np.diff(across[order]) > view.mm(_BAND_GAP_M)) + 1)
+    across_m = lines_mm[:, 0] @ (step[1], -step[0]) / np.linalg.norm(step) / view.mm_per_m
+    order = np.argsort(across_m)
+    for band in np.split(order, np.flatnonzero(np.diff(across_m[order]) > _BAND_GAP_M) + 1):
+        gaps_m = np.diff(across_m[band])
+        even = len(gaps_m) and np.ptp(gaps_m) < 0.002 < gaps_m.min()
+        yield lines_mm[band], f"{len(band)} {mark}" + (f" c/{cm(gaps_m.mean())}" if even else "")
 
 
 def _point(lines_mm: Array, side: Side, taken: Sequence[Tag] = ()) -> Array:

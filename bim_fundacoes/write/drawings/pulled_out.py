@@ -69,8 +69,8 @@ def longest(family: Sequence[Bar]) -> Bar:
 def pulled_out(family: Sequence[Bar], scale: int | None = None) -> View:
     """One picture and its call-outs. A small bar is drawn larger, unless the scale is given."""
     bar = longest(family)
-    size_m = np.ptp(bar.points_m, axis=0).max()
-    view = View(scale or (20 if size_m < 0.5 else 25 if size_m < 1.0 else 50))
+    _, short_m, long_m = np.sort(np.ptp(bar.points_m, axis=0))
+    view = View(scale or (20 if long_m < 0.5 else 25 if long_m < 1.0 else 50 if short_m < 2.0 else 100))
     if bar.ring:
         _ring(view, bar)
     else:

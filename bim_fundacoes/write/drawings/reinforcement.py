@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, field
 
+from bim_fundacoes.write.drawings.axes import Axes
 from bim_fundacoes.write.drawings.beam import beam_detail
 from bim_fundacoes.write.drawings.cage import cage_detail
 from bim_fundacoes.write.drawings.cap import cap_detail
@@ -27,11 +28,11 @@ class _Page:
     details: list[Detail] = field(default_factory=list)
 
 
-def reinforcement_drawing(index: Index) -> Drawing:
+def reinforcement_drawing(index: Index, axes: Axes) -> Drawing:
     design = index.design
     details = [
         *(cage_detail(group, index) for group in index.cages),
-        *(cap_detail(group, index) for group in index.cap_groups()),
+        *(cap_detail(group, index, axes) for group in index.cap_groups()),
         *(beam_detail(group, index) for group in index.beam_groups()),
     ]
     notes, whole = reinforcement_notes(design), summary("RESUMO GERAL DA OBRA", design.elements)

@@ -1,6 +1,6 @@
 """locacao.dxf: the plan at the model's coordinates, then its tables and the details of the pile groups."""
 
-from bim_fundacoes.write.drawings.axes import site_axes
+from bim_fundacoes.write.drawings.axes import Axes
 from bim_fundacoes.write.drawings.groups import Index
 from bim_fundacoes.write.drawings.notes import setting_out_notes
 from bim_fundacoes.write.drawings.packing import Packing, stacked
@@ -13,8 +13,8 @@ from bim_fundacoes.write.drawings.sketch import Drawing
 _GAP_MM = 5.0
 
 
-def setting_out_drawing(index: Index) -> Drawing:
-    design, axes = index.design, site_axes(index.design)
+def setting_out_drawing(index: Index, axes: Axes) -> Drawing:
+    design = index.design
     plan, notes = site_plan(index, axes), setting_out_notes(design, axes)
     column = [stacked([*([pile_summary(design)] if design.piles else []), legend(design)], 10)]
     column_mm = column[0].box.height + notes.box.height + _GAP_MM

@@ -77,7 +77,7 @@ def site_tables(index: Index, axes: Axes, height_mm: float) -> list[Sketch]:
             str(len(index.piles_of[cap.name])),
             "x".join(cm(side_m) for side_m in np.ptp(cap.frame.inward(cap.outline_m), axis=0)),
             cm(cap.height_m),
-            decimal(round(math.degrees(cap.angle_rad) - axes.angle_deg, 1) % 360, 1),
+            axes.bearing(cap.angle_rad),
             level(cap.top_m),
             level(cap.bottom_m),
         )

@@ -13,7 +13,7 @@ from bim_fundacoes.model.plane import XY, Array, turned
 from bim_fundacoes.write.drawings.groups import millimetres
 from bim_fundacoes.write.drawings.labels import first_free, stepping, upright_deg
 from bim_fundacoes.write.drawings.lettering import NAME_MM, cm, width_mm
-from bim_fundacoes.write.drawings.sketch import Dimension, Layer, Sketch, Text, xy
+from bim_fundacoes.write.drawings.sketch import Box, Dimension, Layer, Sketch, Text, xy
 
 DIMENSION_ROW_MM = 7.0
 _TEXT_OFF_LINE_MM = 2.1
@@ -105,6 +105,7 @@ class View(Sketch):
             foot = tip + 4 * out
             head = foot + 3.5 * look
             self.path([tip, foot, head, head - 1.5 * look - 0.6 * out, head - 1.5 * look + 0.6 * out, head], Layer.TEXT)
+            self.reserve(Box.around([tip, head + 0.6 * out]).corners)
             self.text(first_free(self, stepping(Text(name, xy(head + 2.2 * look)), look)))
 
     def broken_off(self, start_m: XY, end_m: XY) -> None:

@@ -88,6 +88,16 @@ def test_every_sheet_says_that_starters_are_assumed_and_a_strap_that_its_steel_i
     assert [name for name, _, texts in details(file) if "A ARMADURA PRINCIPAL É A SUPERIOR." in texts] == ["VE7"]
 
 
+def test_a_cap_says_which_way_it_faces_and_how_many_bars_go_over_each_row_of_piles(drawn):
+    _, design, _, file = drawn
+    texts = {name: texts for name, _, texts in details(file)}
+    assert "B7 a 90,0°" in " ".join(texts["B7"])
+    ties = {bar.mark: bar.count for bar in members(design, "B3")[0].bars if bar.role == "tie"}
+    bands = [found for text in texts["B3"] if (found := re.fullmatch(r"(\d+) (N\d+)( c/[\d,]+)?", text))]
+    assert len(bands) == 4
+    assert {mark: sum(int(band[1]) for band in bands if band[2] == mark) for mark in ties} == ties
+
+
 def test_equal_caps_are_drawn_together_wherever_they_stand(drawn):
     assert ("B1=B2", 2) in [detail[:2] for detail in details(drawn[3])]
 
