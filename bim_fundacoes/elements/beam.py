@@ -14,7 +14,7 @@ from bim_fundacoes.methods.concrete.materials import element_cover_m
 from bim_fundacoes.methods.cost import prism_quantities
 from bim_fundacoes.model.design import Beam
 from bim_fundacoes.model.geometry import BeamPlan
-from bim_fundacoes.model.plane import Frame, Outline, chords, inset, round_down
+from bim_fundacoes.model.plane import Array, Frame, Outline, inset, round_down, strip_chords
 
 _NARROWEST_M = 0.12  # a stirrup
 
@@ -52,16 +52,16 @@ def sized_beam_height_m(beam: LoadedBeam, most_m: float) -> float | None:
 
 
 def _add_chords(bars: BarList, beam: LoadedBeam, steel: BeamSteel) -> None:
-    """Main bars. At each end the bottom bars' legs rise inside those that come down from the top."""
+    """The top bars, with their legs down, and the bottom bars, with theirs up."""
     core = inset(beam.body_m, steel.side_m)
-    for chord, role, up in ((steel.top, "top", -1), (steel.bottom, "bottom", 1)):
+    for chord, up in ((steel.top, -1), (steel.bottom, 1)):
         bar_mm = chord.bars.bar_mm
         face_m = -steel.side_m if up < 0 else steel.side_m - beam.height_m
         ends = np.array(bar_ends_m(core, chord, beam.length_m))
         for offset_m, within_m, start_m, end_m in ends.tolist():
             line = Frame(0.0, offset_m, face_m + up * (within_m + bar_mm / 2000))
             legs_m = (up * chord.legs_m[0], up * chord.legs_m[1])
-            bars.run("top" if role == "top" else "bottom", bar_mm, line, (start_m, end_m), legs_m)
+            bars.run("top" if up < 0 else "bottom", bar_mm, line, (start_m, end_m), legs_m)
 
 
 def _add_span(bars: BarList, beam: LoadedBeam, steel: BeamSteel) -> None:
@@ -70,17 +70,25 @@ def _add_span(bars: BarList, beam: LoadedBeam, steel: BeamSteel) -> None:
     stations = spread(beam.faces_m[0] + 0.03, beam.faces_m[1] - 0.03, each.spacing_m)
     core = inset(beam.body_m, cover_m)
     half_m = beam.width_m / 2 - cover_m
-    for x, (low_m, high_m) in zip(stations.tolist(), chords(core[:, ::-1], stations).tolist(), strict=True):
+    for x, (low_m, high_m) in zip(stations.tolist(), _across_m(core, stations, steel.stirrups), strict=True):
         _add_stirrup(bars, beam, steel.stirrups, x, (max(low_m, -half_m), min(high_m, half_m)))
     if skin := steel.skin:
         within_m = basic_anchorage_m(bar_mm=skin.bar_mm, fck_mpa=beam.settings.concrete.fck_mpa, good_bond=False)
         top_m = -steel.side_m - steel.top.bars.thickness_m
         bottom_m = steel.side_m + steel.bottom.bars.thickness_m - beam.height_m
         offsets = np.array([-1, 1]) * (beam.width_m / 2 - steel.side_m - skin.bar_mm / 2000)
-        for y, (start_m, end_m) in zip(offsets, chords(core, offsets, beam.length_m / 2).tolist(), strict=True):
+        for y, (start_m, end_m) in zip(
+            offsets, strip_chords(core, offsets, skin.bar_mm / 2000, beam.length_m / 2).tolist(), strict=True
+        ):
             ends_m = (max(start_m, beam.faces_m[0] - within_m), min(end_m, beam.faces_m[1] + within_m))
             for z in spread(bottom_m, top_m, skin.spacing_m)[1:-1].tolist() if ends_m[1] > ends_m[0] else ():
                 bars.run("skin", skin.bar_mm, Frame(0.0, y, z), ends_m, spacing_m=skin.spacing_m)
+
+
+def _across_m(core_m: Array, stations_m: Array, stirrups: Stirrups) -> list[list[float]]:
+    """The room for a stirrup, and for the inner ones beside it, at each station."""
+    room: list[list[float]] = strip_chords(core_m[:, ::-1], stations_m, 1.5 * stirrups.each.bar_mm / 1000).tolist()
+    return room
 
 
 def _add_stirrup(bars: BarList, beam: LoadedBeam, stirrups: Stirrups, x: float, across_m: tuple[float, float]) -> None:
@@ -97,8 +105,8 @@ def _add_head(bars: BarList, beam: LoadedBeam, steel: BeamSteel, k: int, head: L
     concrete, stirrups, hoops = beam.settings.concrete, steel.head_stirrups[k], steel.head_hoops[k]
     cover_m = element_cover_m(concrete)
     core = inset(head.outline_m, cover_m)
-    stations = spread(core[:, 0].min() + 0.02, core[:, 0].max() - 0.02, stirrups.each.spacing_m)
-    for x, (low_m, high_m) in zip(stations.tolist(), chords(core[:, ::-1], stations).tolist(), strict=True):
+    stations = spread(core[:, 0].min() + 0.025, core[:, 0].max() - 0.025, stirrups.each.spacing_m)
+    for x, (low_m, high_m) in zip(stations.tolist(), _across_m(core, stations, stirrups), strict=True):
         _add_stirrup(bars, beam, stirrups, x, (low_m, high_m))
     levels_m = spread(steel.side_m + 0.04 - beam.height_m, -steel.side_m - 0.04, hoops.spacing_m)
     bars.hoops("hoop", hoops.bar_mm, inset(head.outline_m, steel.side_m), levels_m, hoops.spacing_m)

@@ -16,7 +16,7 @@ from bim_fundacoes.methods.concrete.materials import element_cover_m, fcd_mpa, s
 from bim_fundacoes.model.bar import bar_area_cm2
 from bim_fundacoes.model.check import Check, Checklist
 from bim_fundacoes.model.messages import Message, message
-from bim_fundacoes.model.plane import Array, Outline, chords, hull_corners, inset, round_down, round_up
+from bim_fundacoes.model.plane import Array, Outline, chords, hull_corners, inset, round_down, round_up, strip_chords
 from bim_fundacoes.model.settings import Settings
 
 LEAST_WIDTH_M, LEAST_HEIGHT_M, LONGEST_SPAN_HEIGHTS = 0.2, 0.4, 12  # project rules
@@ -139,10 +139,9 @@ def bar_ends_m(core_m: Array, chord: Chord, length_m: float) -> list[tuple[float
     """(offset, distance from the first layer, start, end) of each bar, stopped by the outline `core_m`."""
     places = np.array(chord.bars.places_m())
     half_m = chord.bars.bar_mm / 2000 - 1e-3
-    ends = np.stack([chords(core_m, places[:, 0] + shift, length_m / 2) for shift in (-half_m, half_m)])
-    ends = np.nan_to_num(ends, nan=length_m / 2)
-    starts = np.maximum(ends[..., 0].max(axis=0), chord.reach_m[0]) + places[:, 1] * bool(chord.legs_m[0])
-    stops = np.minimum(ends[..., 1].min(axis=0), chord.reach_m[1]) - places[:, 1] * bool(chord.legs_m[1])
+    ends = np.nan_to_num(strip_chords(core_m, places[:, 0], half_m, length_m / 2), nan=length_m / 2)
+    starts = np.maximum(ends[:, 0], chord.reach_m[0]) + places[:, 1] * bool(chord.legs_m[0])
+    stops = np.minimum(ends[:, 1], chord.reach_m[1]) - places[:, 1] * bool(chord.legs_m[1])
     return [(y, z, a, b) for y, z, a, b in np.column_stack([places, starts, stops]).tolist()]
 
 
@@ -173,7 +172,7 @@ def _steel_at(beam: LoadedBeam, d_m: float, side_m: float) -> BeamSteel:
     top = _chord(beam, core, side_m, d_m, top=True, least_cm2=max(corbel_cm2.values(), default=0.0))
     bottom = _chord(beam, core, side_m, d_m, top=False, least_cm2=0.0)
     _check_chords(beam, top, bottom, d_m, side_m, checks)
-    stirrups = _stirrups(beam, checks, beam.shear, b_m=b_m, d_m=d_m)
+    stirrups = _stirrups(beam, checks, beam.shear, b_m=b_m, d_m=d_m, widest_m=b_m)
     heads = [_head(beam, head, checks, d_m, side_m, corbel_cm2.get(head.sign, 0.0)) for head in beam.heads]
     if beam.heads:
         check_starters(checks, beam.settings.concrete, h_m - side_m - bottom.bars.thickness_m)
@@ -295,6 +294,7 @@ def _stirrups(
     *,
     b_m: float,
     d_m: float,
+    widest_m: float,
     prefix: str = "beam",
     least_cm2_m: float = 0.0,
     outer_cm2_m: float = 0.0,
@@ -317,7 +317,7 @@ def _stirrups(
         d_m=d_m,
         td_over_trd2=torsion_share,
     )
-    across_m = b_m - 2 * element_cover_m(concrete)
+    across_m = widest_m - 2 * element_cover_m(concrete)
     fewest = 2 * math.ceil((math.ceil(across_m / section.max_leg_gap_m - 1e-9) + 1) / 2)
     total = max(section.stirrups_cm2_m, least_cm2_m)
     for legs in range(max(fewest, 2), max(fewest, math.floor(across_m / 0.11) + 1, 2) + 1, 2):
@@ -359,6 +359,7 @@ def _head(
         head.shear,
         b_m=head.width_m,
         d_m=d_m,
+        widest_m=float(np.ptp(np.array(head.outline_m)[:, 1])),
         prefix="head",
         least_cm2_m=steel_for_cm2(head.reaction.value) / head.hanger_m if head.hanger_m else 0.0,
         outer_cm2_m=torsion.leg_cm2_m,

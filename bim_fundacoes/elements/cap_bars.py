@@ -9,7 +9,7 @@ from bim_fundacoes.methods.concrete.cap_rules import SECONDARY_SHARE
 from bim_fundacoes.methods.concrete.detailing import hook_leg_m
 from bim_fundacoes.methods.concrete.materials import element_cover_m
 from bim_fundacoes.model.bar import bar_area_cm2
-from bim_fundacoes.model.plane import Frame, chords, inset, round_down, round_up
+from bim_fundacoes.model.plane import Frame, chords, inset, round_down, round_up, strip_chords
 
 _LEAST_STIRRUP_M = 0.2
 
@@ -31,7 +31,7 @@ def add_cap_bars(bars: BarList, cap: LoadedCap, steel: CapSteel) -> None:
         top_m -= steel.bottom.bar_mm / 1000
     else:
         level_m, mesh = steel.floor_m, steel.bottom
-        leg_m = round_down(top_m - level_m - mesh.bar_mm / 1000, 0.01)
+        leg_m = round_down(top_m - level_m - 1.5 * mesh.bar_mm / 1000, 0.01)
         for axis in (0, 1):
             for offset_m, *ends in mesh_lines(cap.outline_m, steel.side_m, mesh.spacing_m, axis):
                 line = _line(axis, offset_m, level_m + mesh.bar_mm / 2000)
@@ -62,7 +62,7 @@ def _add_stirrups(bars: BarList, cap: LoadedCap, steel: CapSteel, top_m: float) 
     core = inset(cap.outline_m, steel.side_m - stirrups.bar_mm / 1000)
     stations = spread(core[:, 0].min() + 0.08, core[:, 0].max() - 0.08, stirrups.spacing_m)
     height_m = round_down(top_m - steel.floor_m, 0.01)
-    for x, (low_m, high_m) in zip(stations, chords(core[:, ::-1], stations).tolist(), strict=True):
+    for x, (low_m, high_m) in zip(stations, strip_chords(core[:, ::-1], stations, 0.02).tolist(), strict=True):
         if high_m - low_m >= _LEAST_STIRRUP_M:
             place = Frame(x, (low_m + high_m) / 2, steel.floor_m + height_m, ACROSS_RAD)
             bars.legged_stirrups(stirrups.bar_mm, (high_m - low_m, height_m), steel.legs, place, stirrups.spacing_m)

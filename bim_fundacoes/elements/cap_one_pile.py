@@ -12,7 +12,7 @@ from bim_fundacoes.methods.concrete import cap_rules
 from bim_fundacoes.methods.concrete.materials import element_cover_m, steel_for_cm2
 from bim_fundacoes.model.bar import bar_area_cm2
 from bim_fundacoes.model.check import Check, Checklist
-from bim_fundacoes.model.plane import Array, Frame, chords, inset, round_down
+from bim_fundacoes.model.plane import Array, Frame, inset, round_down, strip_chords
 
 
 @dataclass(frozen=True)
@@ -76,7 +76,9 @@ def add_one_pile_bars(bars: BarList, cap: LoadedCap, steel: OnePileSteel) -> Non
         within_m = axis * _STIRRUPS.bar_mm / 1000
         height_m = round_down(-cover_m - steel.floor_m - 2 * within_m, 0.01)
         offsets = spread(core[:, 1].min() + 0.05, core[:, 1].max() - 0.05, _STIRRUPS.spacing_m)
-        for offset_m, (start_m, end_m) in zip(offsets.tolist(), chords(core, offsets).tolist(), strict=True):
+        for offset_m, (start_m, end_m) in zip(
+            offsets.tolist(), strip_chords(core, offsets, 0.005).tolist(), strict=True
+        ):
             if not math.isnan(start_m) and end_m - start_m > 0.2:
                 x, y = ((start_m + end_m) / 2, offset_m)[:: 1 - 2 * axis]
                 place = Frame(x, y, steel.floor_m + within_m + height_m, axis * ACROSS_RAD)

@@ -16,7 +16,7 @@ from bim_fundacoes.methods.concrete.detailing import required_anchorage_m
 from bim_fundacoes.methods.concrete.materials import element_cover_m, steel_for_cm2
 from bim_fundacoes.model.bar import bar_area_cm2
 from bim_fundacoes.model.check import Check, Checklist
-from bim_fundacoes.model.plane import XY, Frame, Outline, chords, inset, round_up
+from bim_fundacoes.model.plane import XY, Frame, Outline, chords, inset, round_up, strip_chords
 
 _MESH_SPACINGS_M = (0.2, 0.17, 0.15, 0.12, 0.1)
 _SHORTEST_MESH_BAR_M = 0.35
@@ -74,8 +74,7 @@ def mesh_lines(
     """(offset, start, end) of the bars parallel to an axis that cover a cap, `side_m` inside its faces."""
     core = inset(outline_m, side_m)[:, :: 1 - 2 * axis]
     offsets = spread(core[:, 1].min() + 0.04, core[:, 1].max() - 0.04, spacing_m)
-    ends = np.stack([chords(core, offsets + shift) for shift in (-0.01, 0.01)])
-    starts, stops = ends[..., 0].max(axis=0), ends[..., 1].min(axis=0)
+    starts, stops = strip_chords(core, offsets, 0.01).T
     lines = np.column_stack([offsets, starts, stops])[stops - starts >= _SHORTEST_MESH_BAR_M]
     return tuple((offset, start, stop) for offset, start, stop in lines.tolist())
 
@@ -105,12 +104,12 @@ def _steel_at(cap: LoadedCap, d_m: float, largest_mm: float) -> CapSteel:
         bottom, legs = _stirrups(cap, d_m, checks)
         side_m, under_ties_m = side_m + bottom.bar_mm / 1000, bottom.bar_mm / 1000
     else:
-        bottom, legs = _mesh(cap, crossing_cm2, side_m, checks), 0
+        bottom, legs = _mesh(cap, max(crossing_cm2), side_m, checks), 0
         under_ties_m = 2 * bottom.bar_mm / 1000
     bands = _bands(cap, forces.ties, side_m, floor_m + under_ties_m, largest_mm)
     _check_bands(cap, bands, forces.z_m, d_m, checks)
     if len(cap.seats) > 1 and not cap.in_line:
-        _check_plain_shear(cap, d_m, crossing_cm2, checks)
+        _check_plain_shear(cap, d_m, bands, checks)
     top = _top(cap, forces, max(crossing_cm2), side_m, checks)
     return CapSteel(
         forces=forces,
@@ -128,11 +127,24 @@ def _steel_at(cap: LoadedCap, d_m: float, largest_mm: float) -> CapSteel:
 
 def _crossing_kn(ties: tuple[Tie, ...], axis: int) -> float:
     """Tdir: the force along an axis of the ties that cross the middle of the cap."""
-    return sum(
-        tie.force_kn * abs(tie.end_m[axis] - tie.start_m[axis]) / math.dist(tie.start_m, tie.end_m)
-        for tie in ties
-        if (tie.start_m[axis] > 0.01) != (tie.end_m[axis] > 0.01)
-    )
+    return sum(tie.force_kn * _crossing(tie, axis) for tie in ties)
+
+
+def _crossing(tie: Tie, axis: int) -> float:
+    """The cosine at which a tie crosses the middle of the cap; 0 if it does not."""
+    crosses = (tie.start_m[axis] > 0.01) != (tie.end_m[axis] > 0.01)
+    return crosses * abs(tie.end_m[axis] - tie.start_m[axis]) / math.dist(tie.start_m, tie.end_m)
+
+
+def _least_cm2(cap: LoadedCap, ties: tuple[Tie, ...], tie: Tie) -> float:
+    """A band's least steel. Under several columns the cap is also a beam, and its bands share that As,min."""
+    least = [cap_rules.least_band_cm2(pile_m=cap.pile_m, h_m=cap.height_m)]
+    for axis in (0, 1):
+        if len(cap.seats) > 1 and _crossing(tie, axis):
+            b_m, fck_mpa = float(cap.size_m[1 - axis]), cap.settings.concrete.fck_mpa
+            share = _crossing(tie, axis) / sum(_crossing(each, axis) ** 2 for each in ties)
+            least.append(share * min_bending_steel_cm2(b_m=b_m, h_m=cap.height_m, fck_mpa=fck_mpa))
+    return max(least)
 
 
 def _skin(cap: LoadedCap, ties_cm2: float, checks: Checklist) -> Spaced:
@@ -189,7 +201,7 @@ def _stirrups(cap: LoadedCap, d_m: float, checks: Checklist) -> tuple[Spaced, in
     return stirrups, legs
 
 
-def _check_plain_shear(cap: LoadedCap, d_m: float, ties_cm2: list[float], checks: Checklist) -> None:
+def _check_plain_shear(cap: LoadedCap, d_m: float, bands: list[Band], checks: Checklist) -> None:
     """Under several columns a group's cap has no stirrups, so it must be deep enough to do without."""
     outline, sides = np.array(cap.outline_m), []
     for axis in (0, 1):
@@ -200,20 +212,17 @@ def _check_plain_shear(cap: LoadedCap, d_m: float, ties_cm2: list[float], checks
             cap.piles_m[:, axis].max(),
         )
         b_m = float(np.ptp(chords(outline[:, :: 2 * axis - 1], cuts), axis=1).min())
-        vrd1_kn = plain_shear_kn(b_m=b_m, d_m=d_m, as_cm2=ties_cm2[axis], fck_mpa=cap.settings.concrete.fck_mpa)
+        as_cm2 = sum(band.bars.area_cm2 * _crossing(band.tie, axis) for band in bands)
+        vrd1_kn = plain_shear_kn(b_m=b_m, d_m=d_m, as_cm2=as_cm2, fck_mpa=cap.settings.concrete.fck_mpa)
         sides.append((vd_kn, vrd1_kn, case, b_m))
     vd_kn, vrd1_kn, case, b_m = max(sides, key=lambda side: round(side[0] / side[1], 6))
     formula = "Vd ≤ VRd1 = 0.25·fctd·k·(1.2 + 40ρ)·b·d"
     checks.add("cap_shear", (vd_kn, vrd1_kn), "kN", "NBR 6118:2023, 19.4.1", formula, case, b_m=b_m, d_m=d_m)
 
 
-def _mesh(cap: LoadedCap, ties_cm2: list[float], side_m: float, checks: Checklist) -> Spaced:
+def _mesh(cap: LoadedCap, ties_cm2: float, side_m: float, checks: Checklist) -> Spaced:
     """The lightest bottom mesh that gives the distribution steel and, with its legs, the suspension steel."""
-    needed = [cap_rules.SECONDARY_SHARE * max(ties_cm2)] * 2
-    if len(cap.seats) > 1:
-        fck_mpa = cap.settings.concrete.fck_mpa
-        least = [min_bending_steel_cm2(b_m=b_m, h_m=cap.height_m, fck_mpa=fck_mpa) for b_m in cap.size_m[::-1].tolist()]
-        needed = [max(needed[axis], least[axis] - ties_cm2[axis]) for axis in (0, 1)]
+    needed = cap_rules.SECONDARY_SHARE * ties_cm2
     nd_kn = len(cap.piles) * float(cap.reactions_kn.max())
     hanging_cm2 = cap_rules.suspension_cm2(nd_kn=nd_kn, piles=len(cap.piles))
     meshes = [Spaced(bar_mm, spacing_m) for bar_mm in sizes_mm(8, 20) for spacing_m in _MESH_SPACINGS_M]
@@ -221,11 +230,10 @@ def _mesh(cap: LoadedCap, ties_cm2: list[float], side_m: float, checks: Checklis
         area_cm2 = bar_area_cm2(mesh.bar_mm)
         given = [area_cm2 * len(mesh_lines(cap.outline_m, side_m, mesh.spacing_m, axis)) for axis in (0, 1)]
         legs_cm2 = area_cm2 * _hanging_legs(cap.outline_m, cap.piles, cap.pile_m, side_m, mesh.spacing_m)
-        if given[0] >= needed[0] and given[1] >= needed[1] and legs_cm2 >= hanging_cm2:
+        if min(given) >= needed and legs_cm2 >= hanging_cm2:
             break
-    sides = min(zip(needed, given, strict=True), key=lambda side: side[1] - side[0])
-    formula = "max(0.2·As,ties, As,min − As,ties) ≤ As" if len(cap.seats) > 1 else "0.2·As,ties ≤ As"
-    checks.add("cap_mesh", sides, "cm²", "NBR 6118:2023, 22.7.4.1.2", formula, ties_cm2=max(ties_cm2))
+    clause = "NBR 6118:2023, 22.7.4.1.2"
+    checks.add("cap_mesh", (needed, min(given)), "cm²", clause, "0.2·As,ties ≤ As", ties_cm2=ties_cm2)
     checks.add(
         "cap_suspension",
         (hanging_cm2, legs_cm2),
@@ -281,14 +289,14 @@ def tie_room_m(*, beyond_axis_m: float, pile_m: float) -> float:
     return beyond_axis_m + cap_rules.square_side_m(pile_m) / 2
 
 
-def _band(cap: LoadedCap, tie: Tie, side_m: float, largest_mm: float) -> Band:
+def _band(cap: LoadedCap, tie: Tie, least_cm2: float, side_m: float, largest_mm: float) -> Band:
     """The bars that anchor, in the fewest layers, with the least steel; thinner and more of them if they must be."""
     concrete = cap.settings.concrete
     band_m = cap_rules.BAND_DIAMETERS * cap.pile_m
     line, width_m, first_m, last_m = _strip(cap.outline_m, tie.start_m, tie.end_m, band_m, side_m)
     beyond_m = min(-first_m, last_m - math.dist(tie.start_m, tie.end_m))
     tie_cm2 = steel_for_cm2(tie.force_kn)
-    needed = max(tie_cm2, cap_rules.least_band_cm2(pile_m=cap.pile_m, h_m=cap.height_m))
+    needed = max(tie_cm2, least_cm2)
     options = []
     for bar_mm in sizes_mm(10, largest_mm):
         for extra in (1.0, 1.15, 1.3, 1.6):
@@ -310,7 +318,8 @@ def _band(cap: LoadedCap, tie: Tie, side_m: float, largest_mm: float) -> Band:
 
 def _bands(cap: LoadedCap, ties: tuple[Tie, ...], side_m: float, floor_m: float, largest_mm: float) -> list[Band]:
     """Bands that meet lie one over the other, the most loaded lowest."""
-    bands = [_band(cap, tie, side_m, largest_mm) for tie in sorted(ties, key=lambda tie: -round(tie.force_kn, 1))]
+    in_order = sorted(ties, key=lambda tie: -round(tie.force_kn, 1))
+    bands = [_band(cap, tie, _least_cm2(cap, ties, tie), side_m, largest_mm) for tie in in_order]
     strips = [LineString(b.line.outward([(x, 0) for x in b.ends_m])).buffer(b.bars.width_m / 2, 1) for b in bands]
     directions = [round(band.line.angle_rad % math.pi, 2) % 3.14 for band in bands]
     tiers: list[list[int]] = []
@@ -338,7 +347,7 @@ def _check_bands(cap: LoadedCap, bands: list[Band], z_m: float, d_m: float, chec
             (band.needed_cm2, band.bars.area_cm2),
             "cm²",
             clause,
-            "max(T/fyd, 0.0015·0.85·D·h) ≤ As",
+            "max(T/fyd, 0.0015·0.85·D·h" + (", share of ρmin·b·h) ≤ As" if len(cap.seats) > 1 else ") ≤ As"),
             band.tie.case,
             t_kn=band.tie.force_kn,
             d_m=d_m,

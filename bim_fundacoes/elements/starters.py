@@ -59,7 +59,7 @@ def add_starters(bars: BarList, seat: Seat, *, nd_kn: float, depth_m: float, cor
         link = bendable(inset(part, cover_m), link_mm)
         count = math.ceil(steel_cm2 * polygon.area / section.area / bar_area_cm2(bar_mm))
         points = _round_the_link(inset(as_outline(link), link_mm / 1000 + half_m), count)
-        angles = _foot_angles(points, foot_m, core)
+        angles = _foot_angles(points, foot_m, core.buffer(-half_m))
         places = [Frame(x, y, half_m - depth_m, angle) for (x, y), angle in zip(points, angles, strict=True)]
         bars.add("starter", bar_mm, shape, places)
         spacing_m = round_down(link_spacing_m(bar_mm=bar_mm, least_side_m=math.inf), 0.01)

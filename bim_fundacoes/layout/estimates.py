@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from functools import lru_cache
 
 import numpy as np
-import shapely
+from shapely import Polygon
 
 from bim_fundacoes.elements.beam_steel import LEAST_HEIGHT_M, LEAST_WIDTH_M, LONGEST_SPAN_HEIGHTS
 from bim_fundacoes.elements.starters import starter_depth_m
@@ -65,7 +65,7 @@ def footprint(ground: Ground, form: Form, frame: Frame, burden: Burden) -> Footp
     if height_m is None:
         ground.block(burden.columns, "struts")
         return None
-    shape = within(shapely.polygons(frame.outward(_corners_m(form, burden.points_m))), ground.lot)
+    shape = within(Polygon(frame.outward(_corners_m(form, burden.points_m))), ground.lot)
     area_m2, round_m = shape.area, shape.length
     light_kn, heavy_kn = cap_weights_kn(
         ground.site, burden.columns, area_m2=area_m2, height_m=height_m, top_m=frame.z_m

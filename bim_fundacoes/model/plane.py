@@ -76,6 +76,13 @@ def chords(outline: ArrayLike, ys: ArrayLike, near_x: float = 0.0) -> Array:
     return nearest
 
 
+def strip_chords(outline: ArrayLike, ys: ArrayLike, half_m: float, near_x: float = 0.0) -> Array:
+    """As `chords`, for strips that reach `half_m` to each side of the lines."""
+    lines = np.asarray(ys, dtype=float)
+    sides = chords(outline, np.concatenate([lines - half_m, lines + half_m]), near_x).reshape(2, -1, 2)
+    return np.column_stack([sides[..., 0].max(axis=0), sides[..., 1].min(axis=0)])
+
+
 def rounded_outline(points: ArrayLike) -> Outline:
     """Local points to a hundredth of a millimetre, so that where an element stands changes nothing in it."""
     return as_outline(np.round(np.asarray(points, dtype=float), 5) + 0.0)
