@@ -17,6 +17,7 @@ from bim_fundacoes.model.plane import Array
 FLATTEST_TAN = 0.57  # 22.3.1 (unconfirmed)
 LOW_ANGLE_DEG = 40.0
 SHALLOWEST_NODE, DEEPEST_NODE = 0.2, 0.36  # of d; the first does not bind Blévot's layouts
+_IN_LINE_M = 0.005
 
 
 def node_limits_mpa(fck_mpa: float) -> tuple[float, float, float]:
@@ -130,6 +131,7 @@ def tie_net(piles_m: Array) -> list[tuple[int, int, float]]:
     """Ties between piles, and their forces when each pile pushes away from the centroid by its distance from it.
 
     Such thrusts balance, and a tension-only net always holds them. Short ties are preferred.
+    Bars run from face to face, so ties in one line are given as one, with the force of its most loaded stretch.
     """
     pairs = list(itertools.combinations(range(len(piles_m)), 2))
     pulls, lengths = np.zeros((len(piles_m), 2, len(pairs))), np.zeros(len(pairs))
@@ -143,7 +145,22 @@ def tie_net(piles_m: Array) -> list[tuple[int, int, float]]:
     forces = linprog(cost, A_eq=pulls.reshape(-1, len(pairs)), b_eq=thrusts.ravel()).x
     if forces is None:
         raise ArithmeticError("no tie net balances the piles' thrusts")
-    return [(i, j, float(force)) for (i, j), force in zip(pairs, forces, strict=True) if force > 1e-6]
+    return _joined(piles_m, [(i, j, float(force)) for (i, j), force in zip(pairs, forces, strict=True) if force > 1e-6])
+
+
+def _joined(piles_m: Array, ties: list[tuple[int, int, float]]) -> list[tuple[int, int, float]]:
+    joined = []
+    while ties:
+        offsets = piles_m - piles_m[ties[0][0]]
+        dx, dy = offsets[ties[0][1]] / np.hypot(*offsets[ties[0][1]])
+        along, on_line = offsets @ [dx, dy], np.abs(offsets @ [-dy, dx]) < _IN_LINE_M
+        line = [(i, j, force) for i, j, force in ties if on_line[i] and on_line[j]]
+        ends = sorted({pile for i, j, _ in line for pile in (i, j)}, key=lambda pile: along[pile])
+        middles = (along[ends[:-1]] + along[ends[1:]]) / 2
+        most = max(sum(force for i, j, force in line if (along[i] < x) != (along[j] < x)) for x in middles)
+        joined.append((ends[0], ends[-1], float(most)))
+        ties = [tie for tie in ties if tie not in line]
+    return joined
 
 
 def net_scale_kn(piles_m: Array, reactions_kn: Array, columns_m: Array, loads: Array) -> Array:
