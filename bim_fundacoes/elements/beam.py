@@ -5,7 +5,8 @@ from dataclasses import fields, replace
 import numpy as np
 from shapely import Polygon
 
-from bim_fundacoes.elements.beam_steel import BeamSteel, LoadedBeam, LoadedHead, Stirrups, bar_ends_m, beam_steel
+from bim_fundacoes.elements.beam_steel import BeamSteel, Stirrups, beam_steel
+from bim_fundacoes.elements.loaded_beam import LoadedBeam, LoadedHead
 from bim_fundacoes.elements.shapes import ACROSS_RAD, BarList, spread
 from bim_fundacoes.elements.starters import add_starters
 from bim_fundacoes.elements.verified import Verified
@@ -53,12 +54,10 @@ def sized_beam_height_m(beam: LoadedBeam, most_m: float) -> float | None:
 
 def _add_chords(bars: BarList, beam: LoadedBeam, steel: BeamSteel) -> None:
     """The top bars, with their legs down, and the bottom bars, with theirs up."""
-    core = inset(beam.body_m, steel.side_m)
     for chord, up in ((steel.top, -1), (steel.bottom, 1)):
         bar_mm = chord.bars.bar_mm
         face_m = -steel.side_m if up < 0 else steel.side_m - beam.height_m
-        ends = np.array(bar_ends_m(core, chord, beam.length_m))
-        for offset_m, within_m, start_m, end_m in ends.tolist():
+        for offset_m, within_m, start_m, end_m in chord.places_m.tolist():
             line = Frame(0.0, offset_m, face_m + up * (within_m + bar_mm / 2000))
             legs_m = (up * chord.legs_m[0], up * chord.legs_m[1])
             bars.run("top" if up < 0 else "bottom", bar_mm, line, (start_m, end_m), legs_m)
@@ -74,15 +73,13 @@ def _add_span(bars: BarList, beam: LoadedBeam, steel: BeamSteel) -> None:
         _add_stirrup(bars, beam, steel.stirrups, x, (max(low_m, -half_m), min(high_m, half_m)))
     if skin := steel.skin:
         within_m = basic_anchorage_m(bar_mm=skin.bar_mm, fck_mpa=beam.settings.concrete.fck_mpa, good_bond=False)
-        top_m = -steel.side_m - steel.top.bars.thickness_m
-        bottom_m = steel.side_m + steel.bottom.bars.thickness_m - beam.height_m
         offsets = np.array([-1, 1]) * (beam.width_m / 2 - steel.side_m - skin.bar_mm / 2000)
         for y, (start_m, end_m) in zip(
             offsets, strip_chords(core, offsets, skin.bar_mm / 2000, beam.length_m / 2).tolist(), strict=True
         ):
             ends_m = (max(start_m, beam.faces_m[0] - within_m), min(end_m, beam.faces_m[1] + within_m))
-            for z in spread(bottom_m, top_m, skin.spacing_m)[1:-1].tolist() if ends_m[1] > ends_m[0] else ():
-                bars.run("skin", skin.bar_mm, Frame(0.0, y, z), ends_m, spacing_m=skin.spacing_m)
+            for z in skin.levels_m if ends_m[1] > ends_m[0] else ():
+                bars.run("skin", skin.bar_mm, Frame(0.0, y, z), ends_m)
 
 
 def _across_m(core_m: Array, stations_m: Array, stirrups: Stirrups) -> list[list[float]]:

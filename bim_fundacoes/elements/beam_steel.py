@@ -1,103 +1,34 @@
-"""The steel of a strap beam or a tie beam, in numbers: which bars, and every check on them."""
+"""The steel of a strap beam or a tie beam, in numbers: its stirrups, skin and hoops round the main bars."""
 
 import math
 from dataclasses import dataclass
-from functools import cached_property, lru_cache
+from functools import lru_cache
 
 import numpy as np
+import shapely
 from shapely import Polygon
 
-from bim_fundacoes.elements.bar_choice import Layers, Spaced, in_layers, sizes_mm, spaced
-from bim_fundacoes.elements.seat import Seat
+from bim_fundacoes.elements.bar_choice import Spaced, sizes_mm, spaced
+from bim_fundacoes.elements.beam_chords import Chord, check_chords, chord
+from bim_fundacoes.elements.loaded_beam import Force, LoadedBeam, LoadedHead
 from bim_fundacoes.elements.starters import check_starters
 from bim_fundacoes.methods.concrete import beam_section
-from bim_fundacoes.methods.concrete.detailing import hook_leg_m, required_anchorage_m
 from bim_fundacoes.methods.concrete.materials import element_cover_m, fcd_mpa, steel_for_cm2
+from bim_fundacoes.methods.concrete.strut_tie import node_limits_mpa
 from bim_fundacoes.model.bar import bar_area_cm2
 from bim_fundacoes.model.check import Check, Checklist
 from bim_fundacoes.model.messages import Message, message
-from bim_fundacoes.model.plane import Array, Outline, chords, hull_corners, inset, round_down, round_up, strip_chords
-from bim_fundacoes.model.settings import Settings
+from bim_fundacoes.model.plane import inset, round_up
 
-LEAST_WIDTH_M, LEAST_HEIGHT_M, LONGEST_SPAN_HEIGHTS = 0.2, 0.4, 12  # project rules
-_VIBRATOR_GAP_M = 0.035  # between top bars (project rule)
 _CORBEL_HOOP_SHARE = 0.4  # NBR 9062 (unconfirmed)
 
 
 @dataclass(frozen=True)
-class Force:
-    """The largest design value of a force or a moment, and the combination that gives it."""
+class Skin:
+    """Bars on each side face, at these levels."""
 
-    value: float
-    case: str = ""
-
-
-@dataclass(frozen=True, kw_only=True)
-class LoadedHead:
-    """A strap's head. `sign` is +1 at the beam's start and -1 at its end: the direction from the column to its cap.
-
-    `hanger_m` is the length over which stirrups lift `reaction` to the top of the cap; 0 over a single pile.
-    """
-
-    sign: int
-    outline_m: Outline
-    overhang_m: float
-    seats: tuple[Seat, ...]
-    seat_kn: tuple[float, ...]
-    shear: Force
-    torsion: Force
-    reaction: Force
-    hanger_m: float
-
-    @cached_property
-    def face_m(self) -> float:
-        """The x of the columns' inner face, on the beam's axis or at their nearest point."""
-        points = np.concatenate([seat.outline_m for seat in self.seats])
-        hull = hull_corners(points)
-        return float(
-            chords(hull, [np.clip(0, hull[:, 1].min() + 1e-3, hull[:, 1].max() - 1e-3)])[0, (self.sign + 1) // 2]
-        )
-
-    @cached_property
-    def width_m(self) -> float:
-        """Its width at that face."""
-        return float(np.nan_to_num(np.ptp(chords(np.array(self.outline_m)[:, ::-1], [self.face_m])), nan=0.01))
-
-
-@dataclass(frozen=True, kw_only=True)
-class LoadedBeam:
-    """A beam in its own frame, under design loads. `body_m` outlines it together with the caps that it runs into.
-
-    `faces_m` are the x of the caps' faces on the span's side. `hogging` puts the top in tension.
-    """
-
-    name: str
-    body_m: Outline
-    length_m: float
-    span_m: float
-    faces_m: tuple[float, float]
-    width_m: float
-    height_m: float
-    hogging: Force
-    sagging: Force
-    shear: Force
-    heads: tuple[LoadedHead, ...]
-    settings: Settings
-
-
-@dataclass(frozen=True)
-class Chord:
-    """The top or the bottom bars. Each layer's legs stand `bars.pitch_m` inside those of the layer before.
-
-    `reach_m` is how far the bars would go at each end; the cover may stop them sooner.
-    """
-
-    bars: Layers
-    needed_cm2: float
-    reach_m: tuple[float, float]
-    legs_m: tuple[float, float]
-    anchorage_m: float
-    room_m: float
+    bar_mm: float
+    levels_m: tuple[float, ...]
 
 
 @dataclass(frozen=True)
@@ -115,7 +46,7 @@ class BeamSteel:
     stirrups: Stirrups
     head_stirrups: tuple[Stirrups, ...]
     head_hoops: tuple[Spaced, ...]
-    skin: Spaced | None
+    skin: Skin | None
     side_m: float
     checks: tuple[Check, ...]
     warnings: tuple[Message, ...]
@@ -133,16 +64,6 @@ def beam_steel(beam: LoadedBeam) -> BeamSteel:
         if real_mm <= stirrup_mm and (real_m <= under_m + 1e-6 or under_m >= beam.height_m / 2):
             return steel
         stirrup_mm, under_m = max(stirrup_mm, real_mm), max(under_m, round_up(real_m, 0.005))
-
-
-def bar_ends_m(core_m: Array, chord: Chord, length_m: float) -> list[tuple[float, float, float, float]]:
-    """(offset, distance from the first layer, start, end) of each bar, stopped by the outline `core_m`."""
-    places = np.array(chord.bars.places_m())
-    half_m = chord.bars.bar_mm / 2000 - 1e-3
-    ends = np.nan_to_num(strip_chords(core_m, places[:, 0], half_m, length_m / 2), nan=length_m / 2)
-    starts = np.maximum(ends[:, 0], chord.reach_m[0]) + places[:, 1] * bool(chord.legs_m[0])
-    stops = np.minimum(ends[:, 1], chord.reach_m[1]) - places[:, 1] * bool(chord.legs_m[1])
-    return [(y, z, a, b) for y, z, a, b in np.column_stack([places, starts, stops]).tolist()]
 
 
 def _steel_at(beam: LoadedBeam, d_m: float, side_m: float) -> BeamSteel:
@@ -169,122 +90,55 @@ def _steel_at(beam: LoadedBeam, d_m: float, side_m: float) -> BeamSteel:
     if corbels:
         warnings.append(message("beam_corbel", beam.name))
     core = inset(beam.body_m, side_m)
-    top = _chord(beam, core, side_m, d_m, top=True, least_cm2=max(corbel_cm2.values(), default=0.0))
-    bottom = _chord(beam, core, side_m, d_m, top=False, least_cm2=0.0)
-    _check_chords(beam, top, bottom, d_m, side_m, checks)
+    top = chord(beam, core, side_m, d_m, least_cm2=max(corbel_cm2.values(), default=0.0))
+    bottom = chord(beam, core, side_m, d_m, under=top)
+    check_chords(beam, top, bottom, d_m, side_m, checks)
     stirrups = _stirrups(beam, checks, beam.shear, b_m=b_m, d_m=d_m, widest_m=b_m)
     heads = [_head(beam, head, checks, d_m, side_m, corbel_cm2.get(head.sign, 0.0)) for head in beam.heads]
+    for head in beam.heads:
+        _check_seats(beam, head, checks, side_m + top.bars.centroid_m)
     if beam.heads:
         check_starters(checks, beam.settings.concrete, h_m - side_m - bottom.bars.thickness_m)
-    skin_cm2 = beam_section.skin_steel_cm2(b_m=b_m, h_m=h_m)
+    skin = _skin(beam, checks, (side_m + bottom.bars.thickness_m - h_m, -side_m - top.bars.thickness_m), d_m)
     return BeamSteel(
         top=top,
         bottom=bottom,
         stirrups=stirrups,
         head_stirrups=tuple(each for each, _ in heads),
         head_hoops=tuple(each for _, each in heads),
-        skin=spaced(skin_cm2 / (h_m - 0.3), max_spacing_m=min(d_m / 3, 0.2)) if skin_cm2 else None,
+        skin=skin,
         side_m=side_m,
         checks=tuple(checks.checks),
         warnings=tuple(warnings),
     )
 
 
-def _chord(beam: LoadedBeam, core_m: Array, side_m: float, d_m: float, *, top: bool, least_cm2: float) -> Chord:
-    """The bars that anchor at both ends with the least steel, few layers being preferred."""
-    concrete, b_m = beam.settings.concrete, beam.width_m
-    md_knm = (beam.hogging if top else beam.sagging).value
-    needed = max(
-        beam_section.bending_steel_cm2(md_knm=md_knm, b_m=b_m, d_m=d_m, fck_mpa=concrete.fck_mpa),
-        beam_section.min_bending_steel_cm2(b_m=b_m, h_m=beam.height_m, fck_mpa=concrete.fck_mpa),
-        least_cm2,
-    )
-    width_m = b_m - 2 * side_m - 0.004
-    options = [
-        in_layers(
-            needed * extra,
-            bar_mm=bar_mm,
-            width_m=width_m,
-            aggregate_mm=concrete.aggregate_mm,
-            least_gap_m=_VIBRATOR_GAP_M if top else 0.0,
-            least=math.ceil(width_m / 0.2) + 1,
-        )
-        for bar_mm in sizes_mm(10, 25)
-        for extra in (1.0, 1.2)
-    ]
-    options.sort(key=lambda bars: bars.area_cm2 * (1 + 0.05 * bars.layers + 0.005 * bars.count))
-    tried = []
-    for bars in options:
-        tried.append(_anchored(beam, core_m, bars, needed, side_m, top=top))
-        if tried[-1].anchorage_m <= tried[-1].room_m:
+def _skin(beam: LoadedBeam, checks: Checklist, between_m: tuple[float, float], d_m: float) -> Skin | None:
+    """Evenly spread between the two chords; the thinnest bars that need be no closer than 0.10 m."""
+    needed = beam_section.skin_steel_cm2(b_m=beam.width_m, h_m=beam.height_m)
+    if not needed:
+        return None
+    free_m = between_m[1] - between_m[0]
+    for bar_mm in sizes_mm(8, 16):
+        count = max(math.ceil(needed / bar_area_cm2(bar_mm)), math.ceil(free_m / min(d_m / 3, 0.2)) - 1)
+        if free_m / (count + 1) >= 0.1:
             break
-    return min(tried, key=lambda chord: chord.anchorage_m - chord.room_m)
+    sides = (needed, count * bar_area_cm2(bar_mm))
+    checks.add("beam_skin", sides, "cm²", "NBR 6118:2023, 17.3.5.2.3", "0.001·b·h ≤ As", count=count, bar_mm=bar_mm)
+    return Skin(bar_mm, tuple(np.linspace(*between_m, count + 2)[1:-1].tolist()))
 
 
-def _anchored(beam: LoadedBeam, core_m: Array, bars: Layers, needed: float, side_m: float, *, top: bool) -> Chord:
-    """Anchorage is the length along the bar, leg included, from the column's inner face or from the cap's face.
-
-    No credit is taken for the hook. At a head the top bars go down the whole end face.
-    """
-    anchorage_m = required_anchorage_m(
-        bar_mm=bars.bar_mm, fck_mpa=beam.settings.concrete.fck_mpa, good_bond=not top, as_ratio=needed / bars.area_cm2
-    )
-    hook_m = round_up(hook_leg_m(bars.bar_mm), 0.05)
-    longest_m = round_down(beam.height_m - 2 * side_m - bars.thickness_m - 0.02, 0.01)
-    heads = {head.sign: head for head in beam.heads}
-    faces = [
-        heads[sign].face_m if top and sign in heads else face_m
-        for sign, face_m in zip((1, -1), beam.faces_m, strict=True)
-    ]
-    lost_m = 3 * bars.bar_mm / 1000 + 0.01  # in the bend, and in rounding the length
-    within_m = max(anchorage_m + lost_m + bars.thickness_m - hook_m, 0.0)
-    reach_m = (
-        -math.inf if 1 in heads else min(0.0, faces[0] - within_m),
-        math.inf if -1 in heads else max(beam.length_m, faces[1] + within_m),
-    )
-    ends = np.array(bar_ends_m(core_m, Chord(bars, needed, reach_m, (hook_m, hook_m), 0.0, 0.0), beam.length_m))
-    straight_m = (faces[0] - ends[:, 2].max() - lost_m, ends[:, 3].min() - faces[1] - lost_m)
-    first, last = (
-        longest_m if top and sign in heads else min(max(hook_m, round_up(anchorage_m - each, 0.05)), longest_m)
-        for sign, each in zip((1, -1), straight_m, strict=True)
-    )
-    room_m = min(straight_m[0] + first, straight_m[1] + last) if hook_leg_m(bars.bar_mm) <= longest_m else 0.0
-    return Chord(bars, needed, reach_m, (first, last), anchorage_m, room_m)
-
-
-def _check_chords(beam: LoadedBeam, top: Chord, bottom: Chord, d_m: float, side_m: float, checks: Checklist) -> None:
-    for code, chord, force in (("beam_top", top, beam.hogging), ("beam_bottom", bottom, beam.sagging)):
-        checks.add(
-            f"{code}_steel",
-            (chord.needed_cm2, chord.bars.area_cm2),
-            "cm²",
-            "NBR 6118:2023, 17.2.2 and 17.3.5.2.1",
-            "max(Md/(fyd·(d − 0.4x)), ρmin·b·h, As,corbel) ≤ As",
-            force.case,
-            md_knm=force.value,
-            b_m=beam.width_m,
-            d_m=d_m,
-            count=chord.bars.count,
-            bar_mm=chord.bars.bar_mm,
-        )
-        checks.add(
-            f"{code}_anchorage",
-            (chord.anchorage_m, chord.room_m),
-            "m",
-            "NBR 6118:2023, 9.4.2.5",
-            "lb,nec = lb·As,calc/As,ef ≤ l",
-            force.case,
-            bar_mm=chord.bars.bar_mm,
-            as_calc_cm2=chord.needed_cm2,
-            as_ef_cm2=chord.bars.area_cm2,
-        )
-    most_cm2 = beam_section.MAX_STEEL_RATIO * beam.width_m * beam.height_m * 1e4
-    sides = (top.bars.area_cm2 + bottom.bars.area_cm2, most_cm2)
-    checks.add("beam_max_steel", sides, "cm²", "NBR 6118:2023, 17.3.5.2.4", "As + As' ≤ 0.04·b·h")
-    spread_m = max(chord.bars.centroid_m - chord.bars.bar_mm / 2000 for chord in (top, bottom))
-    checks.add("beam_layers", (spread_m, 0.1 * beam.height_m), "m", "NBR 6118:2023, 17.2.4.1", "a ≤ 0.1·h")
-    real_m = beam.height_m - side_m - max(top.bars.centroid_m, bottom.bars.centroid_m)
-    checks.add("effective_depth", (d_m, real_m), "m", "NBR 6118:2023, 17.2.2", "d ≤ d,real")
+def _check_seats(beam: LoadedBeam, head: LoadedHead, checks: Checklist, tie_m: float) -> None:
+    """Each column on the concrete, and all of them on the node that anchors the main bars, `tie_m` below the top."""
+    fck_mpa, case = beam.settings.concrete.fck_mpa, head.shear.case
+    sections = [Polygon(seat.outline_m) for seat in head.seats]
+    for section, nd_kn in zip(sections, head.seat_kn, strict=True):
+        sides = (nd_kn, section.area * fcd_mpa(fck_mpa) * 1000)
+        checks.add("head_bearing", sides, "kN", "NBR 6118:2023, 21.2.1", "Nd ≤ Ap·fcd", case, ap_m2=section.area)
+    node = shapely.union_all(shapely.buffer(sections, tie_m, join_style="mitre")) & Polygon(head.outline_m)
+    sides = (sum(head.seat_kn) / max(node.area, 1e-4) / 1000, node_limits_mpa(fck_mpa)[2])
+    formula = "Nd/A ≤ 0.72·αv2·fcd, A being the section spread at 45° to the main bars"
+    checks.add("head_node", sides, "MPa", "NBR 6118:2023, 22.3.2", formula, case, a_m2=node.area, s_m=tie_m)
 
 
 def _stirrups(
@@ -346,10 +200,6 @@ def _head(
 ) -> tuple[Stirrups, Spaced]:
     """The stirrups and the horizontal hoops of a head."""
     fck_mpa, h_m = beam.settings.concrete.fck_mpa, beam.height_m
-    for seat, nd_kn in zip(head.seats, head.seat_kn, strict=True):
-        area_m2 = Polygon(seat.outline_m).area
-        sides = (nd_kn, area_m2 * fcd_mpa(fck_mpa) * 1000)
-        checks.add("head_bearing", sides, "kN", "NBR 6118:2023, 21.2.1", "Nd ≤ Ap·fcd", head.shear.case, ap_m2=area_m2)
     torsion = beam_section.torsion(
         td_knm=head.torsion.value, b_m=head.width_m, h_m=h_m, corner_m=side_m + 0.005, fck_mpa=fck_mpa
     )

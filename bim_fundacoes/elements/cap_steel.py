@@ -20,6 +20,7 @@ from bim_fundacoes.model.plane import XY, Frame, Outline, chords, inset, round_u
 
 _MESH_SPACINGS_M = (0.2, 0.17, 0.15, 0.12, 0.1)
 _SHORTEST_MESH_BAR_M = 0.35
+_BESIDE_BAND_M = 0.055  # room for a corner bar of the stirrups, and a gap
 _WIDE_LINE_M = 0.4  # a wider cap on a row of piles has stirrups with four legs
 
 
@@ -277,7 +278,9 @@ def top_side_m(side_m: float) -> float:
 def _strip(outline_m: Outline, start: XY, end: XY, width_m: float, side_m: float) -> tuple[Frame, float, float, float]:
     """A tie's axis, and the width and the ends of the band about it that stays `side_m` inside the faces."""
     line = Frame(*start, 0.0, round(math.atan2(end[1] - start[1], end[0] - start[0]), 6))
-    width_m = min(width_m, 2 * (Polygon(outline_m).exterior.distance(LineString([start, end])) - side_m - 0.03))
+    width_m = min(
+        width_m, 2 * (Polygon(outline_m).exterior.distance(LineString([start, end])) - side_m - _BESIDE_BAND_M)
+    )
     width_m = max(width_m, 0.1)
     core = line.inward(inset(outline_m, side_m))
     ends = np.nan_to_num(chords(core, np.linspace(-1, 1, 9) * width_m / 2, math.dist(start, end) / 2))

@@ -11,6 +11,7 @@ from shapely import Polygon
 
 from bim_fundacoes.model.plane import Array, Outline, as_outline, largest_part, turned
 
+_SLIVER_M = 0.002
 _CONVEX_SHARE = 0.98  # of its hull's area
 
 
@@ -44,11 +45,11 @@ def convex_parts(outline: Outline) -> list[Outline]:
 
 def _slices(outline: Outline, angle_rad: float) -> list[Outline]:
     local = turned(outline, -angle_rad)
-    shape, cuts = Polygon(local), np.unique(local[:, 0].round(3))
+    shape, xs = Polygon(local), np.sort(local[:, 0])
+    cuts = xs[np.diff(xs, prepend=-np.inf) > _SLIVER_M]
     strips = [shape & shapely.box(a, local[:, 1].min() - 1, b, local[:, 1].max() + 1) for a, b in pairwise(cuts)]
-    parts = [
-        part.buffer(-1e-3, join_style="mitre").buffer(1e-3, join_style="mitre") for part in shapely.get_parts(strips)
-    ]
+    thinned = shapely.get_parts(shapely.buffer(strips, -_SLIVER_M, join_style="mitre"))
+    parts = shapely.buffer(thinned, _SLIVER_M, join_style="mitre")
     kept = [largest_part(part) for part in parts if part.area > 1e-3 * shape.area]
     return [as_outline(turned(as_outline(part), angle_rad)) for part in kept]
 

@@ -4,7 +4,7 @@ import math
 import re
 from dataclasses import dataclass
 
-from bim_fundacoes.elements.beam_steel import LEAST_WIDTH_M
+from bim_fundacoes.elements.loaded_beam import LEAST_WIDTH_M
 from bim_fundacoes.layout.estimates import least_beam_height_m
 from bim_fundacoes.layout.ground import USUAL_DEPTH_M, Ground
 from bim_fundacoes.layout.outlines import axis_frame, beam_shape, head_width_m

@@ -7,7 +7,7 @@ import numpy as np
 import shapely
 from shapely import Polygon
 
-from bim_fundacoes.elements.beam_steel import Force, LoadedBeam, LoadedHead
+from bim_fundacoes.elements.loaded_beam import Force, LoadedBeam, LoadedHead
 from bim_fundacoes.elements.seat import Seat
 from bim_fundacoes.layout.cases import Cases
 from bim_fundacoes.methods.concrete.materials import CONCRETE_KN_M3

@@ -7,7 +7,7 @@ from functools import lru_cache
 import numpy as np
 from shapely import Polygon
 
-from bim_fundacoes.elements.beam_steel import LEAST_HEIGHT_M, LEAST_WIDTH_M, LONGEST_SPAN_HEIGHTS
+from bim_fundacoes.elements.loaded_beam import LEAST_HEIGHT_M, LEAST_WIDTH_M, LONGEST_SPAN_HEIGHTS
 from bim_fundacoes.elements.starters import starter_depth_m
 from bim_fundacoes.layout.cases import cap_weights_kn
 from bim_fundacoes.layout.ground import Ground
@@ -26,6 +26,7 @@ _UNDER_TIES_M = 0.11
 _SECONDARY_KG_M2 = 7.0  # of a cap's whole surface
 _TIE_SPAN_M, _TIE_END_KN = 5.0, 5.0  # a usual tie beam, and its weight on one cap
 _TIE_SHARE = 0.75  # of a tie, paid by each direction that needs one; some serve both their ends
+_ANCHORED_CM2_M = 115.0  # top steel that can turn down under a thin column, per metre of width
 _USUAL_CAP_M, _USUAL_CAP_M2 = 0.9, 2.5  # a cap that a deep strap would deepen
 
 
@@ -190,7 +191,7 @@ def _strap_section(
         d_m = h_m - side_m - max(0.03, 0.05 * h_m)
         by_moment_m = 1.15 * md_knm / beam_section.limit_moment_knm(b_m=1.0, d_m=d_m, fck_mpa=fck_mpa)
         by_shear_m = 1.15 * vd_kn / beam_section.shear(vd_kn=vd_kn, b_m=1.0, d_m=d_m, fck_mpa=fck_mpa).vrd2_kn
-        by_bars_m = 2 * side_m + 0.009 * steel_for_cm2(md_knm / (0.87 * d_m)) / min(3.0, 1 + h_m / 0.45)
+        by_bars_m = 2 * side_m + steel_for_cm2(md_knm / (0.92 * d_m)) / _ANCHORED_CM2_M
         b_m = round_up(max(LEAST_WIDTH_M, h_m / 4, by_moment_m, by_bars_m, by_shear_m * (by_shear_m > head_m)), 0.05)
         main_cm2 = beam_section.bending_steel_cm2(md_knm=md_knm, b_m=b_m, d_m=d_m, fck_mpa=fck_mpa)
         least_cm2 = beam_section.min_bending_steel_cm2(b_m=b_m, h_m=h_m, fck_mpa=fck_mpa)

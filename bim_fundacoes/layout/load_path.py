@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from bim_fundacoes.elements.beam_steel import Force
+from bim_fundacoes.elements.loaded_beam import Force
 from bim_fundacoes.elements.seat import Seat, area_moments
 from bim_fundacoes.layout.beam_loads import BeamLoads, column_seat
 from bim_fundacoes.layout.cap_loads import CapLoads, Swing, point_swing, restraint

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from bim_fundacoes.elements.beam_steel import LEAST_WIDTH_M
+from bim_fundacoes.elements.loaded_beam import LEAST_WIDTH_M
 from bim_fundacoes.layout.cases import concurrent
 from bim_fundacoes.layout.estimates import Burden, footprint, strap_section
 from bim_fundacoes.layout.ground import USUAL_DEPTH_M, Ground, centre_of_load_m, distinct

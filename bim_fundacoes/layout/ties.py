@@ -9,7 +9,7 @@ import numpy as np
 import shapely
 from shapely import Polygon, STRtree
 
-from bim_fundacoes.elements.beam_steel import LEAST_WIDTH_M
+from bim_fundacoes.elements.loaded_beam import LEAST_WIDTH_M
 from bim_fundacoes.layout.cap_loads import LEAST_RESTRAINT, restraint
 from bim_fundacoes.layout.ground import Ground
 from bim_fundacoes.layout.outlines import axis_frame, beam_shape
