@@ -41,6 +41,22 @@ def section_moments(
     return stations, upward @ np.clip(stations[:, None] - stations, 0, None)
 
 
+def hogging_knm(piles_m: Array, reactions_kn: Array, columns_m: Array, loads: Array, angle_rad: float) -> float:
+    """The largest hogging moment along a direction, in any case; 0 if there is none.
+
+    Quarter points hide the overhang of a wall, so over the piles its load is also taken as a linear stress.
+    """
+    along = np.array([math.cos(angle_rad), math.sin(angle_rad)])
+    stations, sides = piles_m @ along, np.hypot(*(columns_m[:, 2:] * along).T)[:, None]
+    cuts = stations - (columns_m[:, :2] @ along)[:, None]
+    length, first, second = (((sides / 2) ** n - np.clip(cuts, -sides / 2, sides / 2) ** n) / n for n in (1, 2, 3))
+    downward = loads[..., 0] @ ((first - cuts * length) / sides)
+    downward += loads[..., 1:] @ along @ (12 * (second - cuts * first) / sides**3)
+    over_piles = downward - reactions_kn @ np.clip(stations[:, None] - stations, 0, None)
+    at_points = -section_moments(piles_m, reactions_kn, columns_m, loads, angle_rad)[1]
+    return max(0.0, float(over_piles.max()), float(at_points.max()))
+
+
 def strut_arms_m(piles_m: Array, columns_m: Array) -> tuple[Array, Array]:
     """Each pile's plan distance to the nearest column core, and the longest strut of each column.
 
