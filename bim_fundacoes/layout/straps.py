@@ -62,6 +62,7 @@ def strap_candidates(
 
 def double_candidates(ground: Ground, first: Columns, second: Columns) -> list[Candidate]:
     """One strap with a head at each end, between columns on opposite divisas."""
+    first, second = sorted((first, second), key=lambda columns: ground.order[columns[0].name])
     ends = centre_of_load_m(first), centre_of_load_m(second)
     trials = [list(_heads(ground, columns, far)) for columns, far in ((first, ends[1]), (second, ends[0]))]
     if not all(trials):
