@@ -19,6 +19,9 @@ from tests.support.buildable import bar_faults
 from tests.support.sites import awkward_site, column, moved, site
 
 
+SEEDS = range(16, 28)
+
+
 @cache
 def designed(seed):
     return design(awkward_site(seed))
@@ -30,11 +33,10 @@ def sound(result):
     return result
 
 
-@pytest.mark.parametrize("seed", range(16, 28))
+@pytest.mark.parametrize("seed", SEEDS)
 def test_an_awkward_site_fails_no_check_but_for_columns_it_cannot_found(seed):
     result = designed(seed)
     assert all(check.code == "column_founded" and check.reason.text("pt") for check in result.failures)
-    assert len(result.failures) < len(result.site.columns) / 2
     assert list(bar_faults(result)) == []
     assert all(check.title("pt") != check.title("en") for check in result.checks)
     assert all(each.text("pt") != each.text("en") for each in (*result.warnings, *result.not_checked))
@@ -42,6 +44,12 @@ def test_an_awkward_site_fails_no_check_but_for_columns_it_cannot_found(seed):
     load_kn = sum(each.loads[1].n_kn for each in result.site.columns if each.name in founded)
     weight_kn = 25 * sum(each.quantities.concrete_m3 for each in result.caps)
     assert sum(p.min_load_kn for p in result.piles) < load_kn + weight_kn < sum(p.max_load_kn for p in result.piles)
+
+
+def test_an_awkward_site_with_inner_columns_is_wholly_founded():
+    wide = [seed for seed in SEEDS if len(awkward_site(seed).columns) >= 12]
+    assert len(wide) > 5
+    assert [seed for seed in wide if designed(seed).failures] == []
 
 
 def test_verifying_a_designs_geometry_gives_that_design():
