@@ -181,10 +181,11 @@ def _plan(beam: Beam, index: Index, bars: Sequence[Copies]) -> View:
 
 
 def _head_faces_m(beam: Beam, outline_m: Array) -> list[float]:
-    """Across the beam: the heads' corners, and the axis too unless it is in the middle."""
+    """Across the beam: the width of a plain head, or else its corners and the axis."""
     faces_m = [y for y in outline_m[:, Y].tolist() if abs(abs(y) - beam.width_m / 2) > 0.003]
     low_m, high_m = outline_m[:, Y].min(), outline_m[:, Y].max()
-    return [low_m, high_m, *faces_m, *([0.0] if abs(low_m + high_m) > 0.003 else [])]
+    plain = all(abs(abs(y) - high_m) < 0.003 for y in (low_m, *faces_m))
+    return [low_m, high_m] if plain else [low_m, high_m, 0.0, *faces_m]
 
 
 def _section(beam: Beam, outline_m: Array, bars: Sequence[Copies], name: str, at_m: float) -> View:

@@ -15,6 +15,7 @@ from ezdxf.lldxf import const
 from bim_fundacoes.model.plane import XY, Array
 from bim_fundacoes.write.drawings.entities import PlainEntities
 from bim_fundacoes.write.drawings.lettering import SMALL_MM
+from bim_fundacoes.write.drawings.sheet import A1
 from bim_fundacoes.write.drawings.sketch import (
     GAP_MM,
     OVERRUN_MM,
@@ -89,6 +90,8 @@ def _new_document(scale: int) -> Document:
     document.header.custom_vars.append("Programa", f"{PRODUCT} {version()}")
     document.header["$LWDISPLAY"] = 1
     document.header["$LTSCALE"] = 2 * scale / 1000
+    # LibreCAD takes these limits for its paper, in the drawing's unit: by default it would print on 420 x 297 m.
+    document.paperspace().dxf.limmax = (A1.width_mm / 1000, A1.height_mm / 1000)
     document.styles.add(_STYLE, font="arial.ttf")
     for layer, (colour, weight, linetype) in _PENS.items():
         document.layers.add(layer.value, color=colour, lineweight=weight, linetype=linetype)

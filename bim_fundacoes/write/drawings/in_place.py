@@ -104,6 +104,8 @@ class BarPen:
             if copies.extent_m(depth) > _IN_PLANE_M and len(points_m := _crossings(copies.lines_m, depth, at_m)):
                 centres_mm = self._view.mm(points_m[:, self._axes])
                 self.dots(copies.bar, centres_mm)
+                if copies.bar.role == "stirrup":  # its legs, beyond the plane
+                    self.project(copies)
                 seen.append(Seen(copies.bar, centres_mm, True))
         return seen
 

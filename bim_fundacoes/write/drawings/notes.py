@@ -12,14 +12,15 @@ from bim_fundacoes.write.drawings.tables import paragraphs
 
 _STANDARDS = "Normas: NBR 6122:2019 e NBR 6118:2023."
 _MOST_FAILURES = 8
+_WIDTH_MM = 0.93 * COLUMN_MM  # room for a program that has no Arial
 
 
 def setting_out_notes(design: Design, axes: Axes) -> Sketch:
-    return paragraphs("NOTAS", [*_failures(design), *_setting_out(design, axes)], COLUMN_MM, numbered=True)
+    return paragraphs("NOTAS", [*_failures(design), *_setting_out(design, axes)], _WIDTH_MM, numbered=True)
 
 
 def reinforcement_notes(design: Design) -> Sketch:
-    return paragraphs("NOTAS", [*_failures(design), *_reinforcement(design)], COLUMN_MM, numbered=True)
+    return paragraphs("NOTAS", [*_failures(design), *_reinforcement(design)], _WIDTH_MM, numbered=True)
 
 
 def _failures(design: Design) -> Iterator[str]:

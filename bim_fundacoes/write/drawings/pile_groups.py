@@ -11,10 +11,13 @@ from bim_fundacoes.write.drawings.groups import Group, Index, equals, millimetre
 from bim_fundacoes.write.drawings.heading import headed
 from bim_fundacoes.write.drawings.labels import first_free, stepping
 from bim_fundacoes.write.drawings.lettering import NAME_MM, cm, listed
+from bim_fundacoes.write.drawings.packing import stacked
 from bim_fundacoes.write.drawings.sketch import Layer, Sketch, Text, xy
+from bim_fundacoes.write.drawings.tables import table
 from bim_fundacoes.write.drawings.view import View
 
 _SCALE = 50
+_LEAST_STEP_M = 0.15
 
 
 def pile_group_details(index: Index, axes: Axes) -> list[Sketch]:
@@ -52,9 +55,15 @@ def _detail(group: Group[Cap], index: Index, frame: Frame) -> Sketch:
     left, bottom, right, top = view.box
     view.path([(left - 2, 0), (right + 2, 0)], Layer.AXIS)
     view.path([(0, bottom - 2), (0, top + 2)], Layer.AXIS)
-    view.chains("below", bottom / view.mm_per_m, [0, *centres_m[:, 0]])
-    view.chains("left", left / view.mm_per_m, [0, *centres_m[:, 1]])
+    steps_m = np.diff(np.sort([(0, 0), *centres_m], axis=0), axis=0)
+    body: Sketch = view
+    if ((steps_m > 0.001) & (steps_m < _LEAST_STEP_M)).sum() > 1:  # a turned cap, whose chains could not be read
+        rows = [(_number(pile), cm(x_m), cm(y_m)) for pile, (x_m, y_m) in zip(piles, centres_m, strict=True)]
+        body = stacked([view, table("DO CENTRO", ("Estaca", "x (cm)", "y (cm)"), rows)], 4)
+    else:
+        view.chains("below", bottom / view.mm_per_m, [0, *centres_m[:, 0]])
+        view.chains("left", left / view.mm_per_m, [0, *centres_m[:, 1]])
     sizes = "/".join(sorted({cm(pile.diameter_m) for pile in piles}))
     columns = [column.name for cap in group.members if (column := index.reference_column(cap))]
     facts = [f"{len(piles)} ø{sizes}; ESC. 1:{_SCALE}", f"Ponto: centro de {listed(columns)}"]
-    return headed(view, group.name, facts, title_mm=NAME_MM)
+    return headed(body, listed(cap.name for cap in group.members), facts, title_mm=NAME_MM)

@@ -70,7 +70,7 @@ class _Plan:
 
     def drawn(self) -> View:
         design, view = self._design, self._view
-        self._obstacles += [(LineString(line), 0.2) for line in draw_ordinates(view, design, self._axes, _MARGIN_MM)]
+        self._obstacles += [(LineString(line), 0.6) for line in draw_ordinates(view, design, self._axes, _MARGIN_MM)]
         self._origin()
         corners = self._lot()
         beams = [self._beam(beam) for beam in design.beams]

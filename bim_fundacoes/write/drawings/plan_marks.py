@@ -74,7 +74,8 @@ def _point(lines_mm: Array, side: Side, taken: Sequence[Tag] = ()) -> Array:
         points = starts[leg] + np.outer((0.5, 0.3, 0.7, 0.15, 0.85), steps[leg])
     else:
         ends = lines_mm[:, np.argsort(lines_mm[0, :, out])]
-        points = np.roll(0.9 * ends[:, -1] + 0.1 * ends[:, 0], -(len(ends) // 2), axis=0)
+        share = 0.9 if np.ptp(ends[0, :, 1 - out]) < 0.1 else 0.5  # skew bands cross at their ends
+        points = np.roll(share * ends[:, -1] + (1 - share) * ends[:, 0], -(len(ends) // 2), axis=0)
     gaps = abs(points[:, [1 - out]] - [anchor[1 - out] for anchor, _ in taken]).min(axis=1, initial=4.0)
     point: Array = points[gaps.argmax()]
     return point

@@ -6,8 +6,10 @@ from dataclasses import replace
 import pytest
 from shapely import Polygon
 
+from bim_fundacoes.elements.pile_cage import Cage, CageSection, cage_bars
 from bim_fundacoes.write.drawings.groups import Index
 from tests.support.drawn import number, yard
+from tests.support.small_design import small_design
 
 CALL_OUT = re.compile(r"(\d+) (N\d+) ø([\d.]+)(?: c/[\d,]+)? C=(\d+)")
 TITLE = re.compile(r"(.+) \((\d+)x\)")
@@ -117,3 +119,14 @@ def test_caps_that_differ_in_anything_built_are_drawn_apart(change):
     first, *others = design.caps
     changed = replace(design, caps=(replace(first, **change(first)), *others))
     assert {"B1", "B2"} <= {group.name for group in Index(changed).cap_groups()}
+
+
+def test_a_cage_longer_than_the_stock_shows_both_pieces_and_their_lap(draw):
+    section = CageSection(diameter_m=0.4, cover_m=0.05, count=6, bar_mm=16.0, hoop_mm=6.3)
+    bars = cage_bars(Cage(section=section, length_m=17.0, anchorage_m=0.55, spacing_m=0.19, lap_m=1.05))
+    design = small_design()
+    piles = [replace(pile, length_m=20.0, cage_length_m=17.0, anchorage_m=0.55, bars=bars) for pile in design.piles]
+    _, file = draw(replace(design, piles=tuple(piles)))
+    texts = {name: texts for name, _, texts in details(file)}["GAIOLA G1"]
+    assert {"6 N1 ø16 C=1200", "6 N2 ø16 C=660", "105", "55", "L=20,00 m"} <= set(texts)  # 1755 + 105 - 1200 = 660
+    assert file.collisions() == []

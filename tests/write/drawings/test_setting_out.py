@@ -1,8 +1,12 @@
+import math
+from dataclasses import replace
+
 import numpy as np
 import pytest
 from shapely import Point, Polygon
 
-from tests.support.drawn import number
+from bim_fundacoes.model.plane import Frame
+from tests.support.drawn import number, yard
 
 
 def test_piles_are_circles_at_the_models_coordinates(drawn):
@@ -56,11 +60,23 @@ def test_cumulative_dimensions_run_from_the_lots_corner_along_the_building(drawn
 
 def test_equal_pile_groups_share_a_detail_measured_from_their_column(drawn):
     file = drawn[2]
-    assert {"B1=B2", "B3=B6", "Ponto: centro de P3, P6", "Ponto: centro de P7"} <= set(file.contents)
+    assert {"B1, B2", "B3, B6", "Ponto: centro de P3, P6", "Ponto: centro de P7"} <= set(file.contents)
     figures = {
         text.dxf.text for each in file.space.query("DIMENSION") for text in each.get_geometry_block().query("TEXT")
     }
     assert {"60", "75", "120", "44,4"} <= figures  # half of two spacings, and E7-1 from P7
+
+
+def test_a_slightly_turned_group_gets_a_table_of_offsets(draw):
+    design, turn = yard(), Frame(9, 3, angle_rad=math.asin(0.04))
+
+    def turned(pile):
+        x_m, y_m = turn.outward((pile.x_m - 9, pile.y_m - 3)).tolist()
+        return replace(pile, x_m=x_m, y_m=y_m) if pile.cap == "B3" else pile
+
+    file, _ = draw(replace(design, piles=tuple(map(turned, design.piles))))
+    rows = [[cell.content for cell in file.after(label)[:3]] for label in file.labels if label.content == "4"]
+    assert ["4", "71,9", "77,9"] in rows  # 75 x (0.9992 -+ 0.04)
 
 
 def test_the_summary_counts_piles_and_metres(drawn):
