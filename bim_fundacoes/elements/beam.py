@@ -1,5 +1,6 @@
 """One strap beam or tie beam under its loads: its section, its checks and its bars."""
 
+import math
 from dataclasses import fields, replace
 
 import numpy as np
@@ -17,7 +18,7 @@ from bim_fundacoes.model.design import Beam
 from bim_fundacoes.model.geometry import BeamPlan
 from bim_fundacoes.model.plane import Array, Frame, Outline, inset, round_down, strip_chords
 
-_NARROWEST_M = 0.12  # a stirrup
+_NARROWEST_M = 0.075  # a stirrup
 
 
 def design_beam(plan: BeamPlan, beam: LoadedBeam, *, parts_m: tuple[Outline, ...], sides_m: float) -> Verified[Beam]:
@@ -64,13 +65,10 @@ def _add_chords(bars: BarList, beam: LoadedBeam, steel: BeamSteel) -> None:
 
 
 def _add_span(bars: BarList, beam: LoadedBeam, steel: BeamSteel) -> None:
-    """Stirrups from face to face of the caps, and skin bars that run into both."""
-    cover_m, each = element_cover_m(beam.settings.concrete), steel.stirrups.each
-    stations = spread(beam.faces_m[0] + 0.03, beam.faces_m[1] - 0.03, each.spacing_m)
+    """Its stirrups, and skin bars that run into both caps."""
+    cover_m = element_cover_m(beam.settings.concrete)
     core = inset(beam.body_m, cover_m)
-    half_m = beam.width_m / 2 - cover_m
-    for x, (low_m, high_m) in zip(stations.tolist(), _across_m(core, stations, steel.stirrups), strict=True):
-        _add_stirrup(bars, beam, steel.stirrups, x, (max(low_m, -half_m), min(high_m, half_m)))
+    _add_stirrups(bars, beam, steel.stirrups, core, beam.width_m / 2 - cover_m)
     if skin := steel.skin:
         within_m = basic_anchorage_m(bar_mm=skin.bar_mm, fck_mpa=beam.settings.concrete.fck_mpa, good_bond=False)
         offsets = np.array([-1, 1]) * (beam.width_m / 2 - steel.side_m - skin.bar_mm / 2000)
@@ -82,29 +80,26 @@ def _add_span(bars: BarList, beam: LoadedBeam, steel: BeamSteel) -> None:
                 bars.run("skin", skin.bar_mm, Frame(0.0, y, z), ends_m)
 
 
-def _across_m(core_m: Array, stations_m: Array, stirrups: Stirrups) -> list[list[float]]:
-    """The room for a stirrup, and for the inner ones beside it, at each station."""
-    room: list[list[float]] = strip_chords(core_m[:, ::-1], stations_m, 1.5 * stirrups.each.bar_mm / 1000).tolist()
-    return room
-
-
-def _add_stirrup(bars: BarList, beam: LoadedBeam, stirrups: Stirrups, x: float, across_m: tuple[float, float]) -> None:
-    cover_m, width_m = element_cover_m(beam.settings.concrete), across_m[1] - across_m[0]
-    if width_m >= _NARROWEST_M - 1e-6:
-        legs = min(stirrups.legs, max(2, 2 * int(width_m / 0.16 + 0.5)))
-        size_m = (width_m, round_down(beam.height_m - 2 * cover_m, 0.01))
-        place = Frame(x, sum(across_m) / 2, -cover_m, ACROSS_RAD)
-        bars.legged_stirrups(stirrups.each.bar_mm, size_m, legs, place, stirrups.each.spacing_m)
+def _add_stirrups(bars: BarList, beam: LoadedBeam, stirrups: Stirrups, core_m: Array, half_m: float) -> None:
+    """As wide as `core_m`, up to `half_m` each side of the axis. In a pointed tip they narrow and lose inner legs."""
+    cover_m, each = element_cover_m(beam.settings.concrete), stirrups.each
+    stations = spread(*stirrups.zone_m, each.spacing_m)
+    rooms = strip_chords(core_m[:, ::-1], stations, 1.5 * each.bar_mm / 1000).clip(-half_m, half_m)
+    height_m = round_down(beam.height_m - 2 * cover_m, 0.01)
+    for x, (low_m, high_m) in zip(stations.tolist(), rooms.tolist(), strict=True):
+        if (width_m := high_m - low_m) >= _NARROWEST_M:
+            legs = min(stirrups.legs, max(2, 2 * int(width_m / 0.16 + 0.5)))
+            place = Frame(x, (low_m + high_m) / 2, -cover_m, ACROSS_RAD)
+            bars.legged_stirrups(each.bar_mm, (width_m, height_m), legs, place, each.spacing_m)
 
 
 def _add_head(bars: BarList, beam: LoadedBeam, steel: BeamSteel, k: int, head: LoadedHead) -> None:
     """Stirrups from the tip to the far face of the cap, hoops inside them, and the columns' starters."""
-    concrete, stirrups, hoops = beam.settings.concrete, steel.head_stirrups[k], steel.head_hoops[k]
+    concrete, hoops = beam.settings.concrete, steel.head_hoops[k]
     cover_m = element_cover_m(concrete)
     core = inset(head.outline_m, cover_m)
-    stations = spread(core[:, 0].min() + 0.025, core[:, 0].max() - 0.025, stirrups.each.spacing_m)
-    for x, (low_m, high_m) in zip(stations.tolist(), _across_m(core, stations, stirrups), strict=True):
-        _add_stirrup(bars, beam, stirrups, x, (low_m, high_m))
+    for stirrups in steel.head_stirrups[k]:
+        _add_stirrups(bars, beam, stirrups, core, math.inf)
     levels_m = spread(steel.side_m + 0.04 - beam.height_m, -steel.side_m - 0.04, hoops.spacing_m)
     bars.hoops("hoop", hoops.bar_mm, inset(head.outline_m, steel.side_m), levels_m, hoops.spacing_m)
     depth_m = beam.height_m - steel.side_m - steel.bottom.bars.thickness_m

@@ -84,9 +84,8 @@ def _anchored(
     those of the layer before, and the bottom bars' inside those of the top bars.
     """
     bar_mm, fck_mpa = bars.bar_mm, beam.settings.concrete.fck_mpa
-    anchorage_m = required_anchorage_m(
-        bar_mm=bar_mm, fck_mpa=fck_mpa, good_bond=bool(under), as_ratio=needed / bars.area_cm2
-    )
+    ratio = needed / bars.area_cm2 if beam.heads else 1.0  # a tie is anchored for its full stress
+    anchorage_m = required_anchorage_m(bar_mm=bar_mm, fck_mpa=fck_mpa, good_bond=bool(under), as_ratio=ratio)
     hook_m = round_up(hook_leg_m(bar_mm), 0.05)
     longest_m = round_down(beam.height_m - 2 * side_m - bars.thickness_m - 0.02, 0.01)
     lost_m = 3 * bar_mm / 1000 + 0.01  # in the bend, and in rounding the length
@@ -146,7 +145,7 @@ def check_chords(beam: LoadedBeam, top: Chord, bottom: Chord, d_m: float, side_m
             (each.anchorage_m, each.room_m),
             "m",
             "NBR 6118:2023, 9.4.2.5",
-            "lb,nec = lb·As,calc/As,ef ≤ l",
+            "lb,nec = lb·As,calc/As,ef ≤ l" if beam.heads else "lb ≤ l",
             force.case,
             bar_mm=each.bars.bar_mm,
             as_calc_cm2=each.needed_cm2,

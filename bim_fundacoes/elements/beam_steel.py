@@ -1,5 +1,6 @@
 """The steel of a strap beam or a tie beam, in numbers: its stirrups, skin and hoops round the main bars."""
 
+import itertools
 import math
 from dataclasses import dataclass
 from functools import lru_cache
@@ -20,6 +21,8 @@ from bim_fundacoes.model.check import Check, Checklist
 from bim_fundacoes.model.messages import Message, message
 from bim_fundacoes.model.plane import inset, round_up
 
+_CLEAR_M = 0.03  # from a cap's face to the first stirrup of the span
+_LONG_OVERHANG_M = 0.5
 _CORBEL_HOOP_SHARE = 0.4  # NBR 9062 (unconfirmed)
 
 
@@ -33,6 +36,9 @@ class Skin:
 
 @dataclass(frozen=True)
 class Stirrups:
+    """Stirrups between two values of x."""
+
+    zone_m: tuple[float, float]
     each: Spaced
     legs: int
 
@@ -44,7 +50,7 @@ class BeamSteel:
     top: Chord
     bottom: Chord
     stirrups: Stirrups
-    head_stirrups: tuple[Stirrups, ...]
+    head_stirrups: tuple[tuple[Stirrups, ...], ...]
     head_hoops: tuple[Spaced, ...]
     skin: Skin | None
     side_m: float
@@ -60,7 +66,7 @@ def beam_steel(beam: LoadedBeam) -> BeamSteel:
     while True:
         steel = _steel_at(beam, max(beam.height_m - under_m, beam.height_m / 2), cover_m + stirrup_mm / 1000)
         real_m = steel.side_m + max(steel.top.bars.centroid_m, steel.bottom.bars.centroid_m)
-        real_mm = max(each.each.bar_mm for each in (steel.stirrups, *steel.head_stirrups))
+        real_mm = max(each.each.bar_mm for each in itertools.chain([steel.stirrups], *steel.head_stirrups))
         if real_mm <= stirrup_mm and (real_m <= under_m + 1e-6 or under_m >= beam.height_m / 2):
             return steel
         stirrup_mm, under_m = max(stirrup_mm, real_mm), max(under_m, round_up(real_m, 0.005))
@@ -93,7 +99,10 @@ def _steel_at(beam: LoadedBeam, d_m: float, side_m: float) -> BeamSteel:
     top = chord(beam, core, side_m, d_m, least_cm2=max(corbel_cm2.values(), default=0.0))
     bottom = chord(beam, core, side_m, d_m, under=top)
     check_chords(beam, top, bottom, d_m, side_m, checks)
-    stirrups = _stirrups(beam, checks, beam.shear, b_m=b_m, d_m=d_m, widest_m=b_m)
+    last_m = max(beam.length_m, beam.faces_m[1]) if beam.loose_end else beam.faces_m[1] - _CLEAR_M
+    hold_cm2_m = steel_for_cm2(beam.shear.value) / max(last_m - beam.faces_m[1], 0.1) if beam.loose_end else 0.0
+    zone_m = (beam.faces_m[0] + _CLEAR_M, last_m)
+    stirrups = _stirrups(beam, checks, beam.shear, zone_m, b_m=b_m, d_m=d_m, widest_m=b_m, least_cm2_m=hold_cm2_m)
     heads = [_head(beam, head, checks, d_m, side_m, corbel_cm2.get(head.sign, 0.0)) for head in beam.heads]
     for head in beam.heads:
         _check_seats(beam, head, checks, side_m + top.bars.centroid_m)
@@ -108,7 +117,7 @@ def _steel_at(beam: LoadedBeam, d_m: float, side_m: float) -> BeamSteel:
         head_hoops=tuple(each for _, each in heads),
         skin=skin,
         side_m=side_m,
-        checks=tuple(checks.checks),
+        checks=tuple(dict.fromkeys(checks.checks)),
         warnings=tuple(warnings),
     )
 
@@ -145,6 +154,7 @@ def _stirrups(
     beam: LoadedBeam,
     checks: Checklist,
     force: Force,
+    zone_m: tuple[float, float],
     *,
     b_m: float,
     d_m: float,
@@ -192,28 +202,47 @@ def _stirrups(
         a90_cm2_m=outer_cm2_m,
         n=legs,
     )
-    return Stirrups(each, legs)
+    return Stirrups(zone_m, each, legs)
+
+
+def _head_zones(head: LoadedHead, cover_m: float) -> list[tuple[tuple[float, float], float]]:
+    """The stretches of a head's stirrups, each with its hanger steel. A long overhang is a stretch of its own."""
+    xs = inset(head.outline_m, cover_m)[:, 0]
+    first_m, last_m = float(xs.min()) + 0.025, float(xs.max()) - 0.025
+    if head.hanger_m is None:
+        return [((first_m, last_m), 0.0)]
+    low_m, high_m = head.hanger_m
+    hanger_cm2_m = steel_for_cm2(head.reaction.value) / max(high_m - low_m, 0.05)
+    if head.sign > 0 and low_m - first_m > _LONG_OVERHANG_M:
+        return [((first_m, low_m - 0.1), 0.0), ((low_m, last_m), hanger_cm2_m)]
+    if head.sign < 0 and last_m - high_m > _LONG_OVERHANG_M:
+        return [((high_m + 0.1, last_m), 0.0), ((first_m, high_m), hanger_cm2_m)]
+    return [((first_m, last_m), hanger_cm2_m)]
 
 
 def _head(
     beam: LoadedBeam, head: LoadedHead, checks: Checklist, d_m: float, side_m: float, corbel_cm2: float
-) -> tuple[Stirrups, Spaced]:
+) -> tuple[tuple[Stirrups, ...], Spaced]:
     """The stirrups and the horizontal hoops of a head."""
     fck_mpa, h_m = beam.settings.concrete.fck_mpa, beam.height_m
     torsion = beam_section.torsion(
         td_knm=head.torsion.value, b_m=head.width_m, h_m=h_m, corner_m=side_m + 0.005, fck_mpa=fck_mpa
     )
-    stirrups = _stirrups(
-        beam,
-        checks,
-        head.shear,
-        b_m=head.width_m,
-        d_m=d_m,
-        widest_m=float(np.ptp(np.array(head.outline_m)[:, 1])),
-        prefix="head",
-        least_cm2_m=steel_for_cm2(head.reaction.value) / head.hanger_m if head.hanger_m else 0.0,
-        outer_cm2_m=torsion.leg_cm2_m,
-        torsion_share=head.torsion.value / torsion.trd2_knm,
+    stirrups = tuple(
+        _stirrups(
+            beam,
+            checks,
+            head.shear,
+            zone_m,
+            b_m=head.width_m,
+            d_m=d_m,
+            widest_m=float(np.ptp(np.array(head.outline_m)[:, 1])),
+            prefix="head",
+            least_cm2_m=hanger_cm2_m,
+            outer_cm2_m=torsion.leg_cm2_m,
+            torsion_share=head.torsion.value / torsion.trd2_knm,
+        )
+        for zone_m, hanger_cm2_m in _head_zones(head, element_cover_m(beam.settings.concrete))
     )
     # A column wider than the main bars is carried across to them: the top hoops are the tie of that little corbel.
     wide_m = float(np.ptp(np.concatenate([seat.outline_m for seat in head.seats])[:, 1]))

@@ -123,12 +123,12 @@ def _net(piles: tuple[XY, ...]) -> list[tuple[int, int, float]]:
 def cap_forces(cap: LoadedCap, d_m: float, checks: Checklist) -> CapForces:
     """Blévot's ties where his method applies, else the general rule's; the nodes of NBR 6118 in both."""
     nodes = _nodes(cap, d_m, checks)
-    moments = [
-        strut_tie.section_moments(cap.piles_m, cap.reactions_kn, cap.blocks_m, cap.block_loads, angle)
-        for angle in (0.0, math.pi / 2)
-    ]
-    hogging_x, hogging_y = (max(0.0, -float(each.min())) / nodes.z_m for _, each in moments)
-    hogging_kn = (hogging_x, 0.0 if cap.in_line else hogging_y)
+    statics = (cap.piles_m, cap.reactions_kn, cap.blocks_m, cap.block_loads)
+    directions = ((0,), ()) if cap.in_line else ((-30, 0, 30), (60, 90, 120))
+    hogging_x, hogging_y = (
+        max((strut_tie.hogging_knm(*statics, math.radians(angle)) for angle in angles), default=0.0) / nodes.z_m
+        for angles in directions
+    )
     warnings = []
     if cap.layout:
         ties = _blevot_ties(cap, cap.layout, d_m, nodes.z_m, checks)
@@ -148,11 +148,11 @@ def cap_forces(cap: LoadedCap, d_m: float, checks: Checklist) -> CapForces:
         if nodes.angle_deg < strut_tie.LOW_ANGLE_DEG:
             warnings.append(message("cap_flat_struts", cap.name, angle_deg=nodes.angle_deg))
         lever_m = min(nodes.z_m, d_m / blevot.TWO_PILE_FACTOR) if cap.in_line else nodes.z_m
-        ties = _general_ties(cap, moments, lever_m)
+        ties = _general_ties(cap, [strut_tie.section_moments(*statics, angle) for angle in (0, math.pi / 2)], lever_m)
     if not cap.in_line and nodes.pile_mpa > strut_tie.node_limits_mpa(cap.settings.concrete.fck_mpa)[1]:
         warnings.append(message("cap_crossing_ties", cap.name, stress_mpa=nodes.pile_mpa))
     method: Literal["blevot", "strut_and_tie"] = "blevot" if cap.layout else "strut_and_tie"
-    return CapForces(method, tuple(ties), hogging_kn, nodes.z_m, nodes.angle_deg, tuple(warnings))
+    return CapForces(method, tuple(ties), (hogging_x, hogging_y), nodes.z_m, nodes.angle_deg, tuple(warnings))
 
 
 def _nodes(cap: LoadedCap, d_m: float, checks: Checklist) -> strut_tie.Nodes:

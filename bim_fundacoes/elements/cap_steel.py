@@ -18,7 +18,10 @@ from bim_fundacoes.model.bar import bar_area_cm2
 from bim_fundacoes.model.check import Check, Checklist
 from bim_fundacoes.model.plane import XY, Frame, Outline, chords, inset, round_up, strip_chords
 
-_MESH_SPACINGS_M = (0.2, 0.17, 0.15, 0.12, 0.1)
+_MESHES = sorted(
+    (Spaced(bar_mm, spacing_m) for bar_mm in sizes_mm(8, 20) for spacing_m in (0.2, 0.17, 0.15, 0.12, 0.1)),
+    key=lambda mesh: mesh.cm2_m,
+)
 _SHORTEST_MESH_BAR_M = 0.35
 _BESIDE_BAND_M = 0.055  # room for a corner bar of the stirrups, and a gap
 _WIDE_LINE_M = 0.4  # a wider cap on a row of piles has stirrups with four legs
@@ -109,7 +112,7 @@ def _steel_at(cap: LoadedCap, d_m: float, largest_mm: float) -> CapSteel:
         under_ties_m = 2 * bottom.bar_mm / 1000
     bands = _bands(cap, forces.ties, side_m, floor_m + under_ties_m, largest_mm)
     _check_bands(cap, bands, forces.z_m, d_m, checks)
-    if len(cap.seats) > 1 and not cap.in_line:
+    if len(cap.blocks_m) > 1 and not cap.in_line:
         _check_plain_shear(cap, d_m, bands, checks)
     top = _top(cap, forces, max(crossing_cm2), side_m, checks)
     return CapSteel(
@@ -177,9 +180,9 @@ def _stirrups(cap: LoadedCap, d_m: float, checks: Checklist) -> tuple[Spaced, in
         cap_rules.splitting_kn(nd_kn=float(nd_kn), side_m=float(side_m), pile_m=cap.pile_m)
         for nd_kn, side_m in zip(cap.block_loads[..., 0].max(axis=0), cap.blocks_m[:, 3], strict=True)
     )
-    needed = max(cap_rules.side_steel_cm2_m(width_m) * 2 / legs, steel_for_cm2(splitting_kn) / length_m)
+    needed = max(cap_rules.side_steel_cm2_m(width_m), steel_for_cm2(splitting_kn) / length_m)
     max_spacing_m = cap_rules.MAX_SPACING_M
-    if len(cap.seats) > 1:
+    if len(cap.blocks_m) > 1:
         vd_kn, case = _shear_kn(cap, 0, d_m)
         section = shear(vd_kn=vd_kn, b_m=width_m, d_m=d_m, fck_mpa=fck_mpa)
         needed, max_spacing_m = max(needed, section.stirrups_cm2_m / legs), min(max_spacing_m, section.max_spacing_m)
@@ -191,7 +194,7 @@ def _stirrups(cap: LoadedCap, d_m: float, checks: Checklist) -> tuple[Spaced, in
         (needed, stirrups.cm2_m),
         "cm²/m",
         "NBR 6118:2023, 22.7.4.1.5; Machado 1985",
-        "max(15·b/n, T/(fyd·L), Asw/(n·s)) ≤ As/s",
+        "max(7.5·b, T/(fyd·L), Asw/(n·s)) ≤ As/s",
         b_m=width_m,
         n=legs,
         splitting_kn=splitting_kn,
@@ -226,8 +229,7 @@ def _mesh(cap: LoadedCap, ties_cm2: float, side_m: float, checks: Checklist) -> 
     needed = cap_rules.SECONDARY_SHARE * ties_cm2
     nd_kn = len(cap.piles) * float(cap.reactions_kn.max())
     hanging_cm2 = cap_rules.suspension_cm2(nd_kn=nd_kn, piles=len(cap.piles))
-    meshes = [Spaced(bar_mm, spacing_m) for bar_mm in sizes_mm(8, 20) for spacing_m in _MESH_SPACINGS_M]
-    for mesh in sorted(meshes, key=lambda mesh: mesh.cm2_m):
+    for mesh in _MESHES:
         area_cm2 = bar_area_cm2(mesh.bar_mm)
         given = [area_cm2 * len(mesh_lines(cap.outline_m, side_m, mesh.spacing_m, axis)) for axis in (0, 1)]
         legs_cm2 = area_cm2 * _hanging_legs(cap.outline_m, cap.piles, cap.pile_m, side_m, mesh.spacing_m)
@@ -249,24 +251,40 @@ def _mesh(cap: LoadedCap, ties_cm2: float, side_m: float, checks: Checklist) -> 
 
 
 def _top(cap: LoadedCap, forces: CapForces, ties_cm2: float, side_m: float, checks: Checklist) -> tuple[Spaced, Spaced]:
-    """Top bars along x and y; a row of piles uses only the first. They are hooked, in poor bond."""
+    """Top bars along x and y; a row of piles uses only the first.
+
+    Against hogging only the bars count that pass the outer piles on both sides: in a polygon, many do not.
+    """
     chosen, sides = [], []
     for axis in (0, 1):
-        needed = max(cap_rules.SECONDARY_SHARE * ties_cm2, steel_for_cm2(forces.hogging_kn[axis]))
-        width_m = float(cap.size_m[1 - axis]) - 2 * side_m
-        while True:  # short bars at the corners of a polygon are left out, so count those that remain
-            top = spaced(needed / width_m, max_spacing_m=cap_rules.MAX_SPACING_M, largest_mm=25)
-            given = bar_area_cm2(top.bar_mm) * len(mesh_lines(cap.outline_m, top_side_m(side_m), top.spacing_m, axis))
-            if given >= needed or width_m < cap.size_m[1 - axis] / 2:
+        least_cm2, hogging_cm2 = cap_rules.SECONDARY_SHARE * ties_cm2, steel_for_cm2(forces.hogging_kn[axis])
+        first_m, last_m = cap.piles_m[:, axis].min(), cap.piles_m[:, axis].max()
+        for top in _MESHES:
+            lines, area_cm2 = (
+                mesh_lines(cap.outline_m, top_side_m(side_m), top.spacing_m, axis),
+                bar_area_cm2(top.bar_mm),
+            )
+            long_ones = min(sum(start < first_m for _, start, _ in lines), sum(end > last_m for _, _, end in lines))
+            worst = min((least_cm2, area_cm2 * len(lines)), (hogging_cm2, area_cm2 * long_ones), key=_margin)
+            if _margin(worst) >= 1:
                 break
-            width_m *= 0.95
         chosen.append(top)
-        sides.append((needed, given, forces.hogging_kn[axis]))
-    needed, given, hogging_kn = min(sides[: 1 if cap.in_line else 2], key=lambda side: side[1] - side[0])
-    formula = "max(0.2·As,ties, M⁻/(z·fyd)) ≤ As"
-    clause = "NBR 6118:2023, 22.7.4.1.5"
-    checks.add("cap_top_steel", (needed, given), "cm²", clause, formula, ties_cm2=ties_cm2, hogging_kn=hogging_kn)
+        sides.append(worst)
+    checks.add(
+        "cap_top_steel",
+        min(sides[: 1 if cap.in_line else 2], key=_margin),
+        "cm²",
+        "NBR 6118:2023, 22.7.4.1.5",
+        "max(0.2·As,ties, M⁻/(z·fyd)) ≤ As",
+        ties_cm2=ties_cm2,
+        hogging_x_kn=forces.hogging_kn[0],
+        hogging_y_kn=forces.hogging_kn[1],
+    )
     return chosen[0], chosen[1]
+
+
+def _margin(sides: tuple[float, float]) -> float:
+    return sides[1] / sides[0] if sides[0] > 1e-3 else math.inf
 
 
 def top_side_m(side_m: float) -> float:

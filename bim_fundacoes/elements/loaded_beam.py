@@ -25,7 +25,7 @@ class Force:
 class LoadedHead:
     """A strap's head. `sign` is +1 at the beam's start and -1 at its end: the direction from the column to its cap.
 
-    `hanger_m` is the length over which stirrups lift `reaction` to the top of the cap; 0 over a single pile.
+    Stirrups lift `reaction` to the top of the cap between the two x of `hanger_m`; not over a single pile.
     """
 
     sign: int
@@ -36,7 +36,7 @@ class LoadedHead:
     shear: Force
     torsion: Force
     reaction: Force
-    hanger_m: float
+    hanger_m: tuple[float, float] | None
 
     @cached_property
     def _hull_m(self) -> Array:
@@ -58,6 +58,7 @@ class LoadedBeam:
     """A beam in its own frame, under design loads. `body_m` outlines it together with the caps that it runs into.
 
     `faces_m` are the x of the caps' faces on the span's side. `hogging` puts the top in tension.
+    A strap has a `loose_end` when no column stands on its far end: stirrups must then hold it down in the cap.
     """
 
     name: str
@@ -71,4 +72,5 @@ class LoadedBeam:
     sagging: Force
     shear: Force
     heads: tuple[LoadedHead, ...]
+    loose_end: bool
     settings: Settings

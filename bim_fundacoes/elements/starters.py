@@ -24,6 +24,16 @@ def least_column_steel_cm2(*, area_m2: float, nd_kn: float) -> float:
     return max(40 * area_m2, steel_for_cm2(0.15 * nd_kn))
 
 
+def joint_moments_knm(free: Array, wrenches: Array, points_m: Array, area_m2: float) -> tuple[Array, Array]:
+    """By case and free direction: the columns' moment that must turn into the beams, and what the joint can pass.
+
+    That is the load at the columns' face, and half of the least starters at 0.8 of their side (project rule).
+    """
+    sides_m = np.ptp(points_m @ free.T, axis=0)
+    pull_kn = least_column_steel_cm2(area_m2=area_m2, nd_kn=0.0) / 2 / steel_for_cm2(1.0)
+    return np.abs(wrenches[:, 1:] @ free.T), (wrenches[:, :1].clip(0) / 2 + 0.8 * pull_kn) * sides_m
+
+
 def starter_depth_m(concrete: Concrete) -> float:
     """How deep a starter must go. It is compressed, so its foot earns no reduction."""
     return basic_anchorage_m(bar_mm=concrete.starter_bar_mm, fck_mpa=concrete.fck_mpa)

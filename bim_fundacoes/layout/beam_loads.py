@@ -10,7 +10,7 @@ from shapely import Polygon
 from bim_fundacoes.elements.loaded_beam import Force, LoadedBeam, LoadedHead
 from bim_fundacoes.elements.seat import Seat
 from bim_fundacoes.layout.cases import Cases
-from bim_fundacoes.methods.concrete.materials import CONCRETE_KN_M3
+from bim_fundacoes.methods.concrete.materials import CONCRETE_KN_M3, element_cover_m
 from bim_fundacoes.methods.loads.beam_statics import StrapForces, span_forces, strap_forces
 from bim_fundacoes.model.geometry import BeamPlan, CapPlan, PilePlan
 from bim_fundacoes.model.plane import Array, Frame, chords, largest_part, rounded_outline
@@ -36,6 +36,7 @@ class BeamLoads:
     caps: tuple[CapPlan, CapPlan]
     piles: tuple[tuple[PilePlan, ...], tuple[PilePlan, ...]]
     cases: dict[int, Cases]
+    loose_end: bool
     factor: float
     settings: Settings
     end_moments: list[Force] = field(default_factory=lambda: [Force(0.0), Force(0.0)])
@@ -129,6 +130,7 @@ class BeamLoads:
                 self._head(end, head.width_m, faces_m[end])
                 for end, head in zip(self.cases, self.plan.heads, strict=True)
             ),
+            loose_end=self.loose_end,
             settings=self.settings,
         )
 
@@ -145,7 +147,9 @@ class BeamLoads:
         )
         piles = self.piles[end]
         reach_m = max(piles[0].diameter_m / 2 + _HANGER_BEYOND_PILE_M, self.plan.height_m / 2)
-        reach_m = min(reach_m, abs(face_m - self.supports_m[end]))
+        at_m, inside_m = self.supports_m[end], element_cover_m(self.settings.concrete) + 0.03
+        low_m, high_m = (face_m + inside_m, self.length_m) if end else (0.0, face_m - inside_m)
+        hanger_m = round(max(at_m - reach_m, low_m), 4), round(min(at_m + reach_m, high_m), 4)
         return LoadedHead(
             sign=-1 if end else 1,
             outline_m=rounded_outline(largest_part(self.shapes[0] & beyond).exterior.coords[:-1]),
@@ -155,7 +159,7 @@ class BeamLoads:
             shear=self._largest(end, np.abs(forces.overhang_shear_kn)),
             torsion=self._largest(end, np.abs(self.tip(end)[:, 2])),
             reaction=self._largest(end, forces.divisa_kn),
-            hanger_m=reach_m + min(reach_m, self.overhang_m(end) + 0.1) if len(piles) > 1 else 0.0,
+            hanger_m=hanger_m if len(piles) > 1 else None,
         )
 
 

@@ -10,9 +10,11 @@ from numpy.typing import ArrayLike
 from bim_fundacoes.elements.cap_forces import LoadedCap
 from bim_fundacoes.elements.pile import PileLoads
 from bim_fundacoes.elements.seat import Seat, area_moments
+from bim_fundacoes.elements.starters import joint_moments_knm
 from bim_fundacoes.layout.cases import Cases
 from bim_fundacoes.methods.loads.beam_statics import execution_eccentricity_m
 from bim_fundacoes.methods.loads.rigid_cap import PileGroup, moved, pile_group
+from bim_fundacoes.model.check import Check, Checklist
 from bim_fundacoes.model.geometry import CapPlan, PilePlan
 from bim_fundacoes.model.plane import Array, Outline, rounded_outline
 from bim_fundacoes.model.settings import Settings
@@ -108,6 +110,20 @@ class CapLoads:
         n_kn = self.envelope(np.array([[1.0, 0.0, 0.0]]))[1].clip(0)
         execution = n_kn * execution_eccentricity_m(self.piles[0].diameter_m) * np.linalg.norm(shares, axis=1)
         return least - execution, largest + execution
+
+    def joint_checks(self) -> list[Check]:
+        """A cap on one pile or one row is also the knee between its columns and its beams."""
+        if not (self.plan.columns and len(self.group.free)):
+            return []
+        points_m = np.concatenate([seat.outline_m for seat in self.seats])
+        area_m2 = sum(area_moments(seat.outline_m)[0] for seat in self.seats)
+        moments, limits = joint_moments_knm(self.group.free, self.total, points_m, area_m2)
+        worst = np.unravel_index((moments / limits).round(6).argmax(), moments.shape)
+        checks, formula = Checklist(self.plan.name), "Md ≤ (Nd/2 + 0.8·0.002·Ac·fyd)·a"
+        case, nd_kn = self.cases.names[worst[0]], self.total[worst[0], 0]
+        sides = (float(moments[worst]), float(limits[worst]))
+        checks.add("cap_joint", sides, "kN·m", "project rule", formula, case, nd_kn=nd_kn, ac_m2=area_m2)
+        return checks.checks
 
     def loaded(self, settings: Settings) -> LoadedCap:
         """Each case with every swing at its least, at its largest, and at what is worst for each pile."""

@@ -8,7 +8,7 @@ import numpy as np
 from shapely import Polygon
 
 from bim_fundacoes.elements.loaded_beam import LEAST_HEIGHT_M, LEAST_WIDTH_M, LONGEST_SPAN_HEIGHTS
-from bim_fundacoes.elements.starters import starter_depth_m
+from bim_fundacoes.elements.starters import joint_moments_knm, starter_depth_m
 from bim_fundacoes.layout.cases import cap_weights_kn
 from bim_fundacoes.layout.ground import Ground
 from bim_fundacoes.layout.outlines import BEYOND_COLUMN_M, cap_corners, within
@@ -61,6 +61,10 @@ def footprint(ground: Ground, form: Form, frame: Frame, burden: Burden) -> Footp
     if most_kn + 0.04 * service[:, 0].max() / count > allowable_kn:
         ground.block(burden.columns, "load")
         return None
+    if burden.points_m is not None and len(form.group.free):
+        area_m2 = float(burden.blocks_m[:, 2] @ burden.blocks_m[:, 3])
+        if np.greater(*joint_moments_knm(form.group.free, design, burden.points_m, area_m2)).any():
+            return None
     design_kn = design @ form.group.influence.T
     height_m = _cap_height_m(settings, form, burden, float(design_kn.max()), least_m)
     if height_m is None:

@@ -4,6 +4,8 @@ from collections import defaultdict
 from dataclasses import dataclass
 
 import numpy as np
+import shapely
+from shapely import Polygon
 
 from bim_fundacoes.elements.loaded_beam import Force
 from bim_fundacoes.elements.seat import Seat, area_moments
@@ -46,6 +48,8 @@ def load_path(site: Site, geometry: Geometry, *, design: bool) -> LoadPath:
                 plan.supports.index(head.cap): concurrent([columns[name] for name in head.columns], design=design)
                 for head in plan.heads
             },
+            loose_end=len(plan.heads) == 1
+            and not any(shapely.intersects_xy(Polygon(columns[n].outline_m), *plan.end_m) for n in plans[b].columns),
             factor=GAMMA_F if design else 1.0,
             settings=site.settings,
         )

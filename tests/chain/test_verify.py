@@ -11,6 +11,7 @@ from bim_fundacoes import InputError, verify
 from bim_fundacoes.model.bar import bar_area_cm2
 from bim_fundacoes.model.plane import as_outline
 from bim_fundacoes.model.settings import Beams
+from bim_fundacoes.model.site import Load
 from tests.support.buildable import bar_faults, bar_points
 from tests.support.plans import beam, cap, checks, failed, geometry, square
 from tests.support.sites import column, site
@@ -95,7 +96,7 @@ def test_a_strap_has_the_steel_that_statics_asks():
         for bar in strap.bars
         if bar.role == "stirrup"
     )
-    assert legs >= 0.9 * 1.4 * 900 * 6 / 5.2 / FYD  # they hang the whole reaction inside the cap
+    assert legs >= 1.4 * 900 * 6 / 5.2 / FYD  # they hang the whole reaction inside the cap
     assert not list(bar_faults(design))
 
 
@@ -156,6 +157,31 @@ def test_a_wall_on_the_beams_needs_bottom_steel():
     bare, walled = (verify(*strapped(beams=Beams(wall_kn_m=kn_m))) for kn_m in (0.0, 100.0))
     moments = [value(checks(each, "beam_bottom_steel")[0], "md_knm") for each in (bare, walled)]
     assert moments[1] - moments[0] == pytest.approx(1.4 * 100 * 5.2**2 / 8)
+
+
+def test_a_large_moment_cannot_pass_through_the_cap_of_one_pile():
+    windy = column("P1", 0, 0, 0, (0.8, 0.4), loads=[Load("W", 500, my_knm=300)])
+    (check,) = checks(verify(site([windy]), geometry(cap("B1", ["P1"], [(0, 0)], 0.8))), "cap_joint")
+    assert (check.demand, check.capacity) == pytest.approx((420, (350 + 0.8 * 6.4 * FYD) * 0.8))
+    windy = column("P1", 0, 0, 0, (0.8, 0.4), loads=[Load("W", 500, my_knm=900)])
+    assert "cap_joint" in failed(verify(site([windy]), geometry(cap("B1", ["P1"], [(0, 0)], 0.8))))
+
+
+def test_a_wall_that_overhangs_its_piles_has_top_steel():
+    # 1.4·2000 kN over 5 m, reaching 1.75 m past the piles: M = 560·1.75²/2.
+    plan, piles = cap("B1", ["P1"], square(0, 0), 1.0)
+    plan = replace(plan, outline_m=as_outline(box(-2.55, -1.25, 2.55, 1.25)))
+    design = verify(site([column("P1", 0, 0, 2000, (5, 0.2))]), geometry((plan, piles)))
+    assert crossing_cm2(design.caps[0], "top", 0, 0.75) >= 560 * 1.75**2 / 2 / 0.9 / FYD
+
+
+def test_a_strap_that_ends_under_no_column_is_held_down_by_stirrups():
+    place, drawn = strapped()
+    aside = replace(place, columns=(place.columns[0], column("P2", 6, 0.45, 2000)))
+    for each, held in ((place, False), (aside, True)):
+        stirrups = [bar for bar in verify(each, drawn).beams[0].bars if bar.role == "stirrup"]
+        cm2 = sum(2 * bar_area_cm2(bar.diameter_mm) * sum(p.x_m > 4.75 for p in bar.places) for bar in stirrups)
+        assert (cm2 >= 1.4 * 900 * 0.8 / 5.2 / FYD) == held
 
 
 def test_an_untied_pile_and_a_column_left_out_fail():
