@@ -9,7 +9,8 @@ from bim_fundacoes.methods.concrete.detailing import BAR_SIZES_MM, clear_gap_m
 from bim_fundacoes.model.bar import bar_area_cm2
 from bim_fundacoes.model.plane import round_down
 
-_EASY_SPACING_M, _CLOSEST_SPACING_M = 0.10, 0.05
+_SPACINGS_M = (0.05, 0.06, 0.07, 0.08, 0.1, 0.12, 0.15, 0.17, 0.2, 0.25, 0.3)
+_EASY_SPACING_M = 0.10
 _LARGEST_SPACED_MM = 20.0
 
 
@@ -89,4 +90,5 @@ def spaced(
         needed_m = round_down(bar_area_cm2(bar_mm) / max(cm2_m, 1e-9) - 1e-6, 0.01)
         if needed_m >= min(_EASY_SPACING_M, max_spacing_m):
             break
-    return Spaced(bar_mm, max(min(needed_m, round_down(max_spacing_m, 0.01)), _CLOSEST_SPACING_M))
+    widest_m = min(needed_m, max_spacing_m) + 1e-9
+    return Spaced(bar_mm, max((each for each in _SPACINGS_M if each <= widest_m), default=_SPACINGS_M[0]))

@@ -8,7 +8,7 @@ from shapely import Polygon
 
 from bim_fundacoes.elements.beam_steel import BeamSteel, Stirrups, beam_steel
 from bim_fundacoes.elements.loaded_beam import LoadedBeam, LoadedHead
-from bim_fundacoes.elements.shapes import ACROSS_RAD, BarList, spread
+from bim_fundacoes.elements.shapes import ACROSS_RAD, BarList, narrowest_stirrup_m, spread
 from bim_fundacoes.elements.starters import add_starters
 from bim_fundacoes.elements.verified import Verified
 from bim_fundacoes.methods.concrete.detailing import basic_anchorage_m
@@ -17,8 +17,6 @@ from bim_fundacoes.methods.cost import prism_quantities
 from bim_fundacoes.model.design import Beam
 from bim_fundacoes.model.geometry import BeamPlan
 from bim_fundacoes.model.plane import Array, Frame, Outline, inset, round_down, strip_chords
-
-_NARROWEST_M = 0.075  # a stirrup
 
 
 def design_beam(plan: BeamPlan, beam: LoadedBeam, *, parts_m: tuple[Outline, ...], sides_m: float) -> Verified[Beam]:
@@ -87,7 +85,7 @@ def _add_stirrups(bars: BarList, beam: LoadedBeam, stirrups: Stirrups, core_m: A
     rooms = strip_chords(core_m[:, ::-1], stations, 1.5 * each.bar_mm / 1000).clip(-half_m, half_m)
     height_m = round_down(beam.height_m - 2 * cover_m, 0.01)
     for x, (low_m, high_m) in zip(stations.tolist(), rooms.tolist(), strict=True):
-        if (width_m := high_m - low_m) >= _NARROWEST_M:
+        if (width_m := high_m - low_m) >= narrowest_stirrup_m(each.bar_mm) - 1e-6:
             legs = min(stirrups.legs, max(2, 2 * int(width_m / 0.16 + 0.5)))
             place = Frame(x, (low_m + high_m) / 2, -cover_m, ACROSS_RAD)
             bars.legged_stirrups(each.bar_mm, (width_m, height_m), legs, place, each.spacing_m)

@@ -14,6 +14,7 @@ from bim_fundacoes.model.plane import Array, round_down, round_up, strip_chords
 
 _VIBRATOR_GAP_M = 0.035  # between top bars (project rule)
 _MOST_LAYERS = 3
+_LENGTH_STEP_M = 0.1
 _BETWEEN_LEGS_M = 0.025
 
 
@@ -66,7 +67,7 @@ def chord(
         for extra in (1.0, 1.2)
     ]
     fewest = max(_MOST_LAYERS, min(bars.layers for bars in options))
-    options.sort(key=lambda bars: bars.area_cm2 * (1 + 0.1 * bars.layers + 0.01 * bars.count))
+    options.sort(key=lambda bars: bars.area_cm2 * (1 + 0.1 * bars.layers + 0.025 * bars.count))
     tried = []
     for bars in dict.fromkeys(bars for bars in options if bars.layers <= fewest):
         tried.append(_anchored(beam, core_m, bars, needed, side_m, under))
@@ -103,6 +104,11 @@ def _anchored(
     middle_m, back_m = beam.length_m / 2, depths + (under.bars.thickness_m + _BETWEEN_LEGS_M if under else 0.0)
     stops = np.nan_to_num(strip_chords(core_m, offsets, bar_mm / 2000 - 1e-3, middle_m), nan=middle_m)
     ends = [np.maximum(stops[:, 0], reach_m[0]) + back_m, np.minimum(stops[:, 1], reach_m[1]) - back_m]
+    if under:  # these need not follow a skew face, so each layer is of one length
+        ends = [(ends[0] - depths).max() + depths, (ends[1] + depths).min() - depths]
+    elif len(heads) == 1:  # these must, but run on at the far end to a few round lengths
+        rounded = ends[0] + _LENGTH_STEP_M * np.ceil(((ends[1] - ends[0]) / _LENGTH_STEP_M).round(4))
+        ends[1] = np.where(rounded <= stops[:, 1] - back_m, rounded, ends[1])
     legs, rooms, passing = [], [], [math.inf]
     for sign, face_m, end in zip((1, -1), beam.faces_m, ends, strict=True):
         past = sign * ((heads[sign].faces_m(offsets) if sign in heads else face_m) - end)

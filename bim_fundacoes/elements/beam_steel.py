@@ -12,6 +12,7 @@ from shapely import Polygon
 from bim_fundacoes.elements.bar_choice import Spaced, sizes_mm, spaced
 from bim_fundacoes.elements.beam_chords import Chord, check_chords, chord
 from bim_fundacoes.elements.loaded_beam import Force, LoadedBeam, LoadedHead
+from bim_fundacoes.elements.shapes import narrowest_stirrup_m
 from bim_fundacoes.elements.starters import check_starters
 from bim_fundacoes.methods.concrete import beam_section
 from bim_fundacoes.methods.concrete.materials import element_cover_m, fcd_mpa, steel_for_cm2
@@ -202,6 +203,8 @@ def _stirrups(
         a90_cm2_m=outer_cm2_m,
         n=legs,
     )
+    least_m = widest_m - across_m + narrowest_stirrup_m(each.bar_mm)
+    checks.add("beam_width", (least_m, widest_m), "m", "project rule", "2·c + max(0.10 m, 10·φt) ≤ b")
     return Stirrups(zone_m, each, legs)
 
 

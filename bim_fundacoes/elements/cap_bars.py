@@ -1,5 +1,7 @@
 """The bars of a cap on two or more piles, in three dimensions."""
 
+from collections.abc import Iterator, Sequence
+
 import numpy as np
 
 from bim_fundacoes.elements.cap_forces import LoadedCap
@@ -33,15 +35,15 @@ def add_cap_bars(bars: BarList, cap: LoadedCap, steel: CapSteel) -> None:
         level_m, mesh = steel.floor_m, steel.bottom
         leg_m = round_down(top_m - level_m - 1.5 * mesh.bar_mm / 1000, 0.01)
         for axis in (0, 1):
-            for offset_m, *ends in mesh_lines(cap.outline_m, steel.side_m, mesh.spacing_m, axis):
+            for offset_m, ends_m in _in_steps(mesh_lines(cap.outline_m, steel.side_m, mesh.spacing_m, axis)):
                 line = _line(axis, offset_m, level_m + mesh.bar_mm / 2000)
-                bars.run("mesh", mesh.bar_mm, line, _in_steps(*ends), (leg_m, leg_m), mesh.spacing_m)
+                bars.run("mesh", mesh.bar_mm, line, ends_m, (leg_m, leg_m), mesh.spacing_m)
             level_m += mesh.bar_mm / 1000
     for axis, top in enumerate(steel.top[: 1 if cap.in_line else 2]):
         leg_m = -round_up(hook_leg_m(top.bar_mm), 0.05)
-        for offset_m, *ends in mesh_lines(cap.outline_m, top_side_m(steel.side_m), top.spacing_m, axis):
+        for offset_m, ends_m in _in_steps(mesh_lines(cap.outline_m, top_side_m(steel.side_m), top.spacing_m, axis)):
             line = _line(axis, offset_m, top_m - top.bar_mm / 2000)
-            bars.run("top", top.bar_mm, line, _in_steps(*ends), (leg_m, leg_m), top.spacing_m)
+            bars.run("top", top.bar_mm, line, ends_m, (leg_m, leg_m), top.spacing_m)
         top_m -= top.bar_mm / 1000
     levels_m = spread(steel.floor_m + 0.05, -cover_m - 0.03, steel.skin.spacing_m)
     bars.hoops("skin", steel.skin.bar_mm, inset(cap.outline_m, cover_m), levels_m, steel.skin.spacing_m)
@@ -51,10 +53,12 @@ def _line(axis: int, offset_m: float, level_m: float) -> Frame:
     return Frame(offset_m, 0.0, level_m, ACROSS_RAD) if axis else Frame(0.0, offset_m, level_m)
 
 
-def _in_steps(start_m: float, end_m: float) -> tuple[float, float]:
-    """Shortened to a multiple of 2 cm, so that bars of nearly one length are one mark."""
-    half_m = round_down(end_m - start_m, 0.02) / 2
-    return (start_m + end_m) / 2 - half_m, (start_m + end_m) / 2 + half_m
+def _in_steps(lines: Sequence[tuple[float, float, float]]) -> Iterator[tuple[float, tuple[float, float]]]:
+    """Each bar is shortened to whole steps of 10 cm under the longest, so that a polygon has fewer marks."""
+    longest_m = max((end_m - start_m for _, start_m, end_m in lines), default=0.0)
+    for offset_m, start_m, end_m in lines:
+        half_m = (round_down(longest_m, 0.01) - round_up(round(longest_m - end_m + start_m, 3), 0.1)) / 2
+        yield offset_m, ((start_m + end_m) / 2 - half_m, (start_m + end_m) / 2 + half_m)
 
 
 def _add_stirrups(bars: BarList, cap: LoadedCap, steel: CapSteel, top_m: float) -> None:

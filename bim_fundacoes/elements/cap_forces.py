@@ -1,7 +1,7 @@
 """The struts and ties of a cap on two or more piles, at a given effective depth."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
 from typing import Literal
 
@@ -288,8 +288,27 @@ def _general_ties(cap: LoadedCap, moments: list[tuple[Array, Array]], lever_m: f
     for axis in (0, 1):
         if len(rows[axis]):
             shared = strut_tie.row_moments_knm(cap.piles_m[:, axis], rows[axis], cap.reactions_kn, *moments[axis])
+            if len(cap.blocks_m) == 1:  # mirrored rows get equal bands, so that the cage cannot be set the wrong way
+                away = np.abs(rows[axis] @ cap.piles_m[:, 1 - axis] / rows[axis].sum(axis=1))
+                shared = (shared[:, None] * (np.abs(away[:, None] - away) < _IN_ROW_M)).max(axis=2)
             ties += [
                 _row_tie(cap, row, axis, float(each.max()) / lever_m, cap.cases[int(each.argmax())])
                 for row, each in zip(rows[axis], shared.T, strict=True)
             ]
-    return ties
+    factor = 1.0 if cap.in_line else _skew_factor(cap, ties, lever_m)
+    return [replace(tie, force_kn=factor * tie.force_kn) for tie in ties]
+
+
+def _skew_factor(cap: LoadedCap, ties: list[Tie], lever_m: float) -> float:
+    """What bands along x and y must be multiplied by, to hold the moment on skew sections too."""
+    ends_m, factor = np.array([(tie.start_m, tie.end_m) for tie in ties]), 1.0
+    forces_kn = np.array([tie.force_kn / math.dist(tie.start_m, tie.end_m) for tie in ties])
+    for angle in np.radians([30, 45, 60, 120, 135, 150]).tolist():
+        stations, moments = strut_tie.section_moments(
+            cap.piles_m, cap.reactions_kn, cap.blocks_m, cap.block_loads, angle
+        )
+        first, last = np.sort(ends_m @ [math.cos(angle), math.sin(angle)], axis=1).T[..., None]
+        held_kn = forces_kn @ ((last - first) * (first <= stations + 1e-6) * (last >= stations - 1e-6))
+        tied = held_kn > 1.0
+        factor = max(factor, float((moments[:, tied] / lever_m / held_kn[tied]).max(initial=0)))
+    return factor

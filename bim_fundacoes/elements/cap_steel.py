@@ -22,7 +22,7 @@ _MESHES = sorted(
     (Spaced(bar_mm, spacing_m) for bar_mm in sizes_mm(8, 20) for spacing_m in (0.2, 0.17, 0.15, 0.12, 0.1)),
     key=lambda mesh: mesh.cm2_m,
 )
-_SHORTEST_MESH_BAR_M = 0.35
+_SHORTEST_MESH_BAR_M = 0.45
 _BESIDE_BAND_M = 0.055  # room for a corner bar of the stirrups, and a gap
 _WIDE_LINE_M = 0.4  # a wider cap on a row of piles has stirrups with four legs
 
@@ -333,7 +333,7 @@ def _band(cap: LoadedCap, tie: Tie, least_cm2: float, side_m: float, largest_mm:
                 break
     return min(
         options,
-        key=lambda b: (max(b.anchorage_m - b.room_m, 0), b.bars.layers, b.bars.area_cm2 * (1 + 0.015 * b.bars.count)),
+        key=lambda b: (max(b.anchorage_m - b.room_m, 0), b.bars.layers, b.bars.area_cm2 * (1 + 0.02 * b.bars.count)),
     )
 
 

@@ -12,7 +12,6 @@ from bim_fundacoes.model.bar import STOCK_LENGTH_M, Bar, Role
 from bim_fundacoes.model.plane import XYZ, Array, Frame, round_down, round_up, turned
 
 ACROSS_RAD = math.pi / 2
-_NARROWEST_STIRRUP_M = 0.12
 _Shape = tuple[Role, float, tuple[XYZ, ...], float, float | None]
 
 
@@ -87,7 +86,7 @@ class BarList:
         """
         width_m, height_m = round_down(size_m[0], 0.01), size_m[1]
         pitch_m = (width_m - bar_mm / 1000) / (legs - 1)
-        inner_m = max(round_down(pitch_m + bar_mm / 1000, 0.01), min(_NARROWEST_STIRRUP_M, width_m))
+        inner_m = max(round_down(pitch_m + bar_mm / 1000, 0.01), min(narrowest_stirrup_m(bar_mm), width_m))
         inner = [(inner_m, (2 * k + 2 - legs / 2) * pitch_m, bar_mm / 1000) for k in range(legs // 2 - 1)]
         for each_m, across_m, behind_m in [(width_m, 0.0, 0.0), *inner]:
             corners = _hooked_rectangle(each_m, height_m, bar_mm)
@@ -119,6 +118,11 @@ class BarList:
 
     def _lap_m(self, bar_mm: float) -> float:
         return round_up(lap_m(bar_mm=bar_mm, fck_mpa=self.fck_mpa, tension=True, good_bond=False), 0.1)
+
+
+def narrowest_stirrup_m(bar_mm: float) -> float:
+    """The least width that holds a stirrup's bends and hooks (project rule)."""
+    return max(0.1, bar_mm / 100)
 
 
 def _tidy(coordinate_m: float) -> float:

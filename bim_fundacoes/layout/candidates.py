@@ -135,7 +135,7 @@ class Pool:
                     if other not in inner
                     for each in double_candidates(ground, columns, (other,))
                 ]
-            if not found:
+            if not clear:
                 ground.block(columns, "partner")
             self._keep(found, _WIDE_KEPT if wide else _KEPT)
 

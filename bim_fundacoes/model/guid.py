@@ -1,7 +1,10 @@
-"""IFC GlobalIds that are the same on every run."""
+"""How our elements are known in IFC: GlobalIds that are the same on every run, and a property set."""
 
 import string
 import uuid
+
+OUR_SET = "BimFundacoes"
+"""The property set that marks an IFC element as written by this program."""
 
 _ALPHABET = string.digits + string.ascii_uppercase + string.ascii_lowercase + "_$"
 _NAMESPACE = uuid.UUID("6f1d0c1e-5b0a-4e0b-9d53-6122d6118000")

@@ -9,6 +9,7 @@ import ifcopenshell
 import ifcopenshell.util.element
 from ifcopenshell import entity_instance as Entity
 
+from bim_fundacoes.model.guid import OUR_SET
 from bim_fundacoes.model.messages import Message, message
 from bim_fundacoes.read.findings import Findings, listed, quoted, refusal
 from bim_fundacoes.read.ifc.grids import replace_grid_placements
@@ -137,7 +138,7 @@ class _Sorter:
 
 
 def _note_other_elements(model: ifcopenshell.file, file: str, found: Findings) -> None:
-    """Walls that would need foundations too, and foundations that are there already."""
+    """Walls that would need foundations too, and foundations of others that are there already."""
     bearing = [
         wall
         for wall in model.by_type("IfcWall")
@@ -145,5 +146,6 @@ def _note_other_elements(model: ifcopenshell.file, file: str, found: Findings) -
     ]
     if bearing:
         found.not_checked.append(message("ifc_bearing_walls", file=file, count=len(bearing)))
-    if count := len(model.by_type("IfcPile")) + len(model.by_type("IfcFooting")):
+    foundations = [*model.by_type("IfcPile"), *model.by_type("IfcFooting")]
+    if count := sum(not ifcopenshell.util.element.get_pset(each, OUR_SET) for each in foundations):
         found.warnings.append(message("ifc_has_foundations", file=file, count=count))

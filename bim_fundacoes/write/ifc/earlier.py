@@ -5,7 +5,7 @@ from collections.abc import Collection, Iterable
 import ifcopenshell
 from ifcopenshell import entity_instance as Entity
 
-from bim_fundacoes.write.ifc.properties import OUR_SET
+from bim_fundacoes.model.guid import OUR_SET
 
 # These point at what they describe, and are no reason to keep it.
 _DESCRIPTIONS = ("IfcStyledItem", "IfcPresentationLayerAssignment")

@@ -8,9 +8,10 @@ from ifcopenshell import entity_instance as Entity
 
 from bim_fundacoes.model.bar import Bar, Role, bar_area_cm2
 from bim_fundacoes.model.design import Beam, Cap, Design, Pile
+from bim_fundacoes.model.guid import OUR_SET
 from bim_fundacoes.write.ifc.document import Document
 from bim_fundacoes.write.ifc.earlier import remove_earlier
-from bim_fundacoes.write.ifc.properties import OUR_SET, Properties, Value
+from bim_fundacoes.write.ifc.properties import Properties, Value
 from bim_fundacoes.write.ifc.solids import Solids
 from bim_fundacoes.write.ifc.source import empty_model, open_source
 from bim_fundacoes.write.ifc.spatial import Spatial

@@ -6,9 +6,9 @@ from collections.abc import Mapping
 
 from ifcopenshell import entity_instance as Entity
 
+from bim_fundacoes.model.guid import OUR_SET
 from bim_fundacoes.write.ifc.document import Document
 
-OUR_SET = "BimFundacoes"
 Value = bool | int | float | str
 
 _PREDEFINED_MEASURES = {"ConcreteCover": "IfcPositiveLengthMeasure"}
