@@ -39,9 +39,10 @@ def test_a_four_pile_cap_has_blevots_ties():
     ties = checks(design, "cap_tie")
     reaction_kn, z_m = 1.4 * (3000 + 171.875) / 4, value(ties[0], "z_m")
     assert 0.85 < z_m <= value(ties[0], "d_m") <= 1.1 - 0.05 - 0.016 - 0.016
+    one_bar_cm2 = max(bar_area_cm2(value(each, "bar_mm")) for each in ties)
     for axis, side_m in enumerate((0.6, 0.4)):
         needed = 2 * reaction_kn * (0.75 - side_m / 4) / z_m / FYD
-        assert needed <= crossing_cm2(design.caps[0], "tie", axis) <= 1.15 * needed
+        assert 0 <= crossing_cm2(design.caps[0], "tie", axis) - needed < 2 * one_bar_cm2  # rounding, in two bands
     sin2 = math.sin(math.atan(value(ties[0], "d_m") / math.hypot(0.6, 0.65))) ** 2
     assert checks(design, "cap_column_strut")[0].demand == pytest.approx(1.4 * 3000 / 0.24 / sin2 / 1000)
     assert checks(design, "cap_pile_strut")[0].demand == pytest.approx(reaction_kn / 0.19635 / sin2 / 1000, rel=1e-4)
