@@ -5,20 +5,22 @@ from dataclasses import replace
 
 from bim_fundacoes.elements.beam import sized_beam_height_m
 from bim_fundacoes.elements.cap import sized_height_m
+from bim_fundacoes.elements.loaded_beam import LEAST_WIDTH_M
 from bim_fundacoes.elements.pile import least_cap_height_m
 from bim_fundacoes.layout.assemble import Assembly
 from bim_fundacoes.layout.beam_loads import BeamLoads
 from bim_fundacoes.layout.load_path import load_path
 from bim_fundacoes.layout.rules import UNDER_BEAM_M
+from bim_fundacoes.methods.cost import concrete_cost, prism_quantities
 from bim_fundacoes.model.geometry import Geometry
 
 _PASSES = 6
-_WIDER_M = (0.0, 0.05, 0.1, 0.2, 0.3, 0.45, 0.6)
-_DEEPER_M = 0.2  # how much deeper a beam is made before it is made wider
+_WIDER_M = (0.0, 0.05, -0.05, 0.1, -0.1, 0.2, -0.2, -0.3, 0.35, -0.45, 0.5)
+_DEEPER_M = 0.21  # how much deeper a beam is made before another width is tried
 
 
 def sized(assembly: Assembly) -> Geometry:
-    """The first pass may make a cap shallower than its estimate; after that sizes only grow, so the passes end."""
+    """The first pass may make a cap shallower than its estimate; after that heights only grow, so the passes end."""
     site, geometry = assembly.ground.site, assembly.geometry()
     for turn in range(_PASSES):
         before = dict(assembly.heights_m), dict(assembly.widths_m)
@@ -40,13 +42,20 @@ def sized(assembly: Assembly) -> Geometry:
 
 
 def _size_beam(assembly: Assembly, name: str, beam: BeamLoads) -> None:
-    """A beam that no size saves keeps the one it has, and fails."""
-    plan = beam.plan
-    deepest_m = min(beam.settings.beams.max_height_m, beam.span_m / 2)
+    """A little deeper if that will do; else the cheapest of several widths, each as deep as it must be.
+
+    Narrower may be better: in a corner the outer bars of a wide strap miss the column. A beam that no size saves fails.
+    """
+    plan, prices = beam.plan, beam.settings.prices
+    deepest_m, options = min(beam.settings.beams.max_height_m, beam.span_m / 2), []
     for wider_m in _WIDER_M:
-        assembly.widths_m[name] = round(plan.width_m + wider_m, 3)
+        assembly.widths_m[name] = width_m = round(plan.width_m + wider_m, 3)
+        if width_m < LEAST_WIDTH_M:
+            continue
         loaded = replace(beam, plan=assembly.beam(name) if wider_m else plan).loaded()
-        if height_m := sized_beam_height_m(loaded, min(deepest_m, plan.height_m + _DEEPER_M + 2 * wider_m)):
-            assembly.heights_m[name] = height_m
-            return
-    assembly.widths_m[name] = plan.width_m
+        if height_m := sized_beam_height_m(loaded, deepest_m):
+            metre = prism_quantities(area_m2=width_m, sides_m=2.0, height_m=height_m, blinding_m=0.0)
+            options.append((concrete_cost(metre, prices), width_m, height_m))
+            if height_m <= plan.height_m + _DEEPER_M:
+                break
+    _, assembly.widths_m[name], assembly.heights_m[name] = min(options, default=(0, plan.width_m, plan.height_m))

@@ -1,6 +1,7 @@
 """One strap beam or tie beam under its loads: its section, its checks and its bars."""
 
 import math
+from bisect import bisect_left
 from dataclasses import fields, replace
 
 import numpy as np
@@ -44,11 +45,16 @@ def design_beam(plan: BeamPlan, beam: LoadedBeam, *, parts_m: tuple[Outline, ...
 
 
 def sized_beam_height_m(beam: LoadedBeam, most_m: float) -> float | None:
-    """The least height from the beam's own up to `most_m` that passes, if any."""
-    for height_m in np.arange(beam.height_m, most_m + 1e-6, 0.05).round(3).tolist():
-        if all(check.ok for check in beam_steel(replace(beam, height_m=height_m)).checks):
-            return float(height_m)
-    return None
+    """A least height that passes, from the beam's own up to `most_m`, if any: a few steps in turn, then by halves."""
+    heights_m: list[float] = np.arange(beam.height_m, most_m + 1e-6, 0.05).round(3).tolist()
+
+    def passes(height_m: float) -> bool:
+        return all(check.ok for check in beam_steel(replace(beam, height_m=height_m)).checks)
+
+    near, far = heights_m[:4], heights_m[4:]
+    if found_m := next(filter(passes, near), None):
+        return found_m
+    return far[bisect_left(far, True, key=passes)] if far and passes(far[-1]) else None
 
 
 def _add_chords(bars: BarList, beam: LoadedBeam, steel: BeamSteel) -> None:
