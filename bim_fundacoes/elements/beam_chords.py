@@ -88,7 +88,8 @@ def _anchored(
     ratio = needed / bars.area_cm2 if beam.heads else 1.0  # a tie is anchored for its full stress
     anchorage_m = required_anchorage_m(bar_mm=bar_mm, fck_mpa=fck_mpa, good_bond=bool(under), as_ratio=ratio)
     hook_m = round_up(hook_leg_m(bar_mm), 0.05)
-    longest_m = round_down(beam.height_m - 2 * side_m - bars.thickness_m - 0.02, 0.01)
+    free_m = beam.height_m - 2 * side_m - (under.bars.thickness_m if under else 0.0)
+    longest_m = round_down(free_m - bars.thickness_m - 0.015, 0.01)
     lost_m = 3 * bar_mm / 1000 + 0.01  # in the bend, and in rounding the length
     heads = {} if under else {head.sign: head for head in beam.heads}
     within_m = max(anchorage_m + lost_m + bars.thickness_m - hook_m, 0.0)
@@ -107,8 +108,7 @@ def _anchored(
     if under:  # these need not follow a skew face, so each layer is of one length
         ends = [(ends[0] - depths).max() + depths, (ends[1] + depths).min() - depths]
     elif len(heads) == 1:  # these must, but run on at the far end to a few round lengths
-        rounded = ends[0] + _LENGTH_STEP_M * np.ceil(((ends[1] - ends[0]) / _LENGTH_STEP_M).round(4))
-        ends[1] = np.where(rounded <= stops[:, 1] - back_m, rounded, ends[1])
+        ends[1] = _run_on_m(offsets, ends[0], ends[1], stops[:, 1], bars.pitch_m)
     legs, rooms, passing = [], [], [math.inf]
     for sign, face_m, end in zip((1, -1), beam.faces_m, ends, strict=True):
         past = sign * ((heads[sign].faces_m(offsets) if sign in heads else face_m) - end)
@@ -129,6 +129,18 @@ def _anchored(
         bend_m=bend_radius_m(bar_mm) + bar_mm / 2000,
         under_m=min(passing),
     )
+
+
+def _run_on_m(offsets: Array, starts: Array, ends: Array, stops: Array, pitch_m: float) -> Array:
+    """Later ends that give round lengths, each leg still outside that of the bar below; if the cover allows it."""
+    later = ends.copy()
+    for offset in np.unique(offsets):
+        stack, below_m = np.flatnonzero(offsets == offset), -math.inf
+        for k in stack[::-1]:
+            later[k] = below_m = starts[k] + round_up(max(ends[k], below_m + pitch_m) - starts[k], _LENGTH_STEP_M)
+        if below_m > stops[stack[0]]:
+            later[stack] = ends[stack]
+    return later
 
 
 def check_chords(beam: LoadedBeam, top: Chord, bottom: Chord, d_m: float, side_m: float, checks: Checklist) -> None:
