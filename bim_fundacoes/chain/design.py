@@ -22,7 +22,7 @@ from bim_fundacoes.model.site import Site
 
 _ROUNDS = 60
 _PILE_CODES = ("pile_load", "pile_tension")
-_BLOCKERS = ("soil", "strap", "partner", "tension", "struts", "divisa", "load")  # the most telling first
+_BLOCKERS = ("soil", "strap", "partner", "tension", "struts", "divisa", "conflict", "load")  # the most telling first
 
 
 def design(site: Site, progress: Callable[[Message], None] | None = None) -> Design:

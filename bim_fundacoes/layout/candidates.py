@@ -2,8 +2,9 @@
 
 import math
 from collections import Counter
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 
+from bim_fundacoes.layout.clusters import clusters, inseparable, may_share
 from bim_fundacoes.layout.conflicts import conflicts
 from bim_fundacoes.layout.direct import direct_candidates
 from bim_fundacoes.layout.ground import Ground, centre_of_load_m
@@ -12,8 +13,7 @@ from bim_fundacoes.layout.proposal import Candidate, Columns, Scheme
 from bim_fundacoes.layout.straps import double_candidates, strap_candidates
 from bim_fundacoes.model.site import Column
 
-LARGEST_CLUSTER = 4
-_MOST_CASES = 2000  # of a cluster whose columns name their cases differently
+_CLUSTERS, _WIDE_CLUSTERS = 3, 6
 _CLOSE_M, _WIDE_CLOSE_M = 0.6, 3.0  # gaps between columns that may always share a cap
 _HEAD_GAP_M, _WIDE_HEAD_GAP_M = 0.6, 1.2
 _KEPT, _WIDE_KEPT = 20, 70
@@ -21,7 +21,7 @@ _PARTNERS, _WIDE_PARTNERS = 4, 8
 
 
 class Pool:
-    """Candidates in a fixed order. A cluster's columns are in the site's order."""
+    """Candidates in a fixed order."""
 
     def __init__(self, ground: Ground) -> None:
         self.ground = ground
@@ -30,8 +30,10 @@ class Pool:
         self._direct: dict[Columns, list[Candidate]] = {}
         self._widened: set[Column] = set()
         columns = ground.site.columns
-        hemmed: list[Columns] = [(column,) for column in columns if self._add_direct((column,), wide=False)]
-        hemmed += [each for each in self._clusters(self._crowded(), columns) if self._add_direct(each, wide=False)]
+        self._own = {column: inseparable(ground, [column]) for column in columns}
+        hemmed = [each for each in dict.fromkeys(self._own.values()) if self._add_direct(each, wide=False)]
+        shared = clusters(ground, self._crowded(), columns, kept=_CLUSTERS, gaps_m=(_CLOSE_M,))
+        hemmed += [each for each in shared if each not in self._direct and self._add_direct(each, wide=False)]
         self._add_straps(hemmed, wide=False)
 
     def widen(self, unfounded: Iterable[Column], scheme: Scheme) -> bool:
@@ -41,17 +43,18 @@ class Pool:
         if fresh := [column for column in near if column not in self._widened]:
             self._widened.update(fresh)
             links = {column: list(ground.near((column,), _WIDE_CLOSE_M)) for column in near}
-            groups = [*((column,) for column in fresh), *self._clusters(links, unfounded)]
+            shared = clusters(ground, links, unfounded, kept=_WIDE_CLUSTERS, gaps_m=(_WIDE_HEAD_GAP_M, 2.0))
+            groups = dict.fromkeys([*(self._own[column] for column in fresh), *shared])
             hemmed = [each for each in groups if self._add_direct(each, wide=True) or each[0] in unfounded]
             self._add_straps(hemmed, wide=True)
             return True
         divisa_caps = [cap for each in scheme.candidates if each.strap and not each.strap.onto for cap in each.caps]
-        for column in unfounded:
-            for cap in divisa_caps:
-                reach = math.dist(centre_of_load_m((column,)), cap.centre_m) <= ground.settings.beams.max_span_m
-                if reach and ground.level((column, *cap.columns)) and (column, cap) not in self._seen:
-                    self._seen.add((column, cap))
-                    self._keep(strap_candidates(ground, (column,), cap.columns[0], onto=cap, wide=True), _KEPT)
+        for own in dict.fromkeys(self._own[column] for column in unfounded):
+            for cap in divisa_caps if self._one_head(own, _WIDE_HEAD_GAP_M) else ():
+                reach = math.dist(centre_of_load_m(own), cap.centre_m) <= ground.settings.beams.max_span_m
+                if reach and ground.level((*own, *cap.columns)) and (own, cap) not in self._seen:
+                    self._seen.add((own, cap))
+                    self._keep(strap_candidates(ground, own, cap.columns[0], onto=cap, wide=True), _KEPT)
         return len(self.candidates) > before
 
     def _keep(self, found: list[Candidate], most: int) -> list[Candidate]:
@@ -74,8 +77,16 @@ class Pool:
 
     def _add_direct(self, columns: Columns, *, wide: bool) -> bool:
         """True when the divisa hems them in."""
-        found, hemmed = direct_candidates(self.ground, columns, wide=wide)
-        self._direct[columns] = self._keep(found, _WIDE_KEPT if wide else _KEPT)
+        ground = self.ground
+        if not may_share(ground, columns):
+            ground.block(columns, "conflict")
+            self._direct[columns] = []
+            return False
+        found, hemmed = direct_candidates(ground, columns, wide=wide)
+        clear = [each for each in found if set(ground.touching(each.caps[0].shape, 0.0)) <= set(columns)]
+        if found and not clear:
+            ground.block(columns, "conflict")
+        self._direct[columns] = self._keep(clear, _WIDE_KEPT if wide else _KEPT)
         return hemmed or not found
 
     def _crowded(self) -> dict[Column, list[Column]]:
@@ -83,7 +94,7 @@ class Pool:
         ground = self.ground
         best = [found[0] for found in self._direct.values() if found]
         links = {
-            column: list(ground.near((column,), _CLOSE_M if self._direct[column,] else 2.0))
+            column: list(ground.near((column,), _CLOSE_M if self._direct[self._own[column]] else 2.0))
             for column in ground.site.columns
         }
         for i, j in conflicts(best, ground.settings.piles).tolist():
@@ -93,24 +104,9 @@ class Pool:
                 links[other] += [column] * (column not in links[other])
         return links
 
-    def _clusters(self, links: dict[Column, list[Column]], seeds: Iterable[Column]) -> Iterator[Columns]:
-        """Linked sets of two or more columns that hold a seed."""
-        order, grown = self.ground.order, [(column,) for column in seeds]
-        level: list[Columns] = list(grown)
-        for _ in range(LARGEST_CLUSTER - 1):
-            larger = (
-                tuple(sorted((*each, other), key=lambda column: order[column.name]))
-                for each in level
-                for column in each
-                for other in links.get(column, ())
-                if other not in each
-            )
-            level = [each for each in dict.fromkeys(larger) if self.ground.level(each) and _few_cases(each)]
-            yield from level
-
     def _add_straps(self, hemmed: list[Columns], *, wide: bool) -> None:
         ground = self.ground
-        heads = [each for each in hemmed if self._compact(each, _WIDE_HEAD_GAP_M if wide else _HEAD_GAP_M)]
+        heads = [each for each in hemmed if self._one_head(each, _WIDE_HEAD_GAP_M if wide else _HEAD_GAP_M)]
         inner = {column for columns, found in self._direct.items() if found for column in columns}
         for columns in heads:
             start, span_m = centre_of_load_m(columns), ground.settings.beams.max_span_m
@@ -129,20 +125,17 @@ class Pool:
                 if tried == (_WIDE_PARTNERS if wide else _PARTNERS):
                     break
             if wide or not found:
-                found += [
-                    each
-                    for other in clear
-                    if other not in inner
-                    for each in double_candidates(ground, columns, (other,))
-                ]
+                for opposite in dict.fromkeys(self._own[other] for other in clear if other not in inner):
+                    if self._one_head(opposite, _WIDE_HEAD_GAP_M):
+                        found += double_candidates(ground, columns, opposite)
             if not clear:
                 ground.block(columns, "partner")
             self._keep(found, _WIDE_KEPT if wide else _KEPT)
 
-    def _compact(self, columns: Columns, gap_m: float) -> bool:
+    def _one_head(self, columns: Columns, gap_m: float) -> bool:
         """Whether one head may carry them all."""
         sections = [self.ground.sections[column.name] for column in columns]
-        return all(a.distance(b) <= gap_m for a in sections for b in sections)
+        return may_share(self.ground, columns) and all(a.distance(b) <= gap_m for a in sections for b in sections)
 
     def _in_sight(self, columns: Columns, partner: Column) -> bool:
         """Whether no third column stands on the line to the partner, other than one beside it."""
@@ -152,8 +145,3 @@ class Pool:
         return not any(
             0 < x < length_m - 2.5 and abs(y) < 0.4 for x, y in frame.inward(others or [start]).round(4).tolist()
         )
-
-
-def _few_cases(columns: Columns) -> bool:
-    kinds = {frozenset(load.case for load in (*column.loads, *column.design_loads)) for column in columns}
-    return len(kinds) == 1 or math.prod(map(len, kinds)) <= _MOST_CASES

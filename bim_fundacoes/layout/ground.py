@@ -117,6 +117,11 @@ class Ground:
         found = self._tree.query([self.sections[column.name] for column in columns], "dwithin", distance_m + 1e-4)[1]
         return (self.site.columns[k] for k in np.unique(found).tolist() if self.site.columns[k] not in columns)
 
+    def touching(self, shape: shapely.Geometry, distance_m: float) -> list[Column]:
+        """The columns whose sections are nearer to a shape than a distance, or meet it."""
+        found = self._tree.query(shape, "dwithin", max(distance_m - 1e-4, 0.0))
+        return [self.site.columns[k] for k in found.tolist()]
+
     def level(self, columns: Columns) -> bool:
         """Whether one element may join their bases."""
         return bool(np.ptp([column.base_m for column in columns]) <= self.settings.beams.max_level_step_m + 1e-6)

@@ -101,6 +101,12 @@ def test_close_columns_share_a_cap_under_their_centre_of_load():
     assert (cap.x_m, cap.y_m) == pytest.approx((0.3, 0))
 
 
+def test_a_core_modelled_as_many_columns_stands_on_one_cap():
+    walls = [column(f"P{i}{j}", 0.45 * i, 0.7 * j, 400, (0.3, 0.62)) for i in range(4) for j in range(3)]
+    (cap,) = sound(design(site(walls))).caps
+    assert len(cap.columns) == 12
+
+
 def test_side_and_corner_columns_get_straps_in_a_lot_with_a_notch():
     lot = Polygon([(0, 0), (14, 0), (14, 6), (8, 6), (8, 14), (0, 14)])
     columns = [column("P1", 0.15, 0.15, 600, (0.3, 0.3)), column("P2", 7.9, 9, 900, (0.2, 0.5))]

@@ -1,0 +1,58 @@
+"""Sets of columns that may share a cap. Each is in the site's order."""
+
+import math
+from collections.abc import Iterable, Mapping
+
+import shapely
+
+from bim_fundacoes.layout.ground import Ground
+from bim_fundacoes.layout.outlines import BEYOND_COLUMN_M
+from bim_fundacoes.layout.proposal import Columns
+from bim_fundacoes.model.site import Column
+
+MOST_COLUMNS = 24
+_STEPS = 3  # neighbours added to a column, one by one
+_MOST_CASES = 2000  # of a cluster whose columns name their cases differently
+
+
+def inseparable(ground: Ground, columns: Iterable[Column], gap_m: float = 2 * BEYOND_COLUMN_M) -> Columns:
+    """With every column that stands among them or within a gap of them; by default, too near for a cap of its own."""
+    members = set(columns)
+    while len(members) <= MOST_COLUMNS:
+        hull = shapely.GeometryCollection([ground.sections[column.name] for column in members]).convex_hull
+        if not (more := set(ground.touching(hull, gap_m)) - members):
+            break
+        members |= more
+    return tuple(sorted(members, key=lambda column: ground.order[column.name]))
+
+
+def may_share(ground: Ground, columns: Columns) -> bool:
+    """Whether they are few enough, at about one level, and with a manageable number of load cases."""
+    kinds = {frozenset(load.case for load in (*column.loads, *column.design_loads)) for column in columns}
+    few_cases = len(kinds) == 1 or math.prod(map(len, kinds)) <= _MOST_CASES
+    return len(columns) <= MOST_COLUMNS and few_cases and ground.level(columns)
+
+
+def clusters(
+    ground: Ground, links: Mapping[Column, list[Column]], seeds: Iterable[Column], *, kept: int, gaps_m: Iterable[float]
+) -> list[Columns]:
+    """Round each seed: the `kept` most compact sets with one to three linked neighbours, and all within each gap."""
+    found: dict[Columns, None] = {}
+    for seed in (seed for seed in seeds if links.get(seed)):
+        level = [inseparable(ground, [seed])]
+        for _ in range(_STEPS):
+            grown = dict.fromkeys(
+                inseparable(ground, (*each, other))
+                for each in level
+                for other in dict.fromkeys(other for column in each for other in links.get(column, ()))
+                if other not in each
+            )
+            level = sorted((each for each in grown if may_share(ground, each)), key=_extent_m)[:kept]
+            found |= dict.fromkeys(level)
+        wholes = (inseparable(ground, [seed], gap_m) for gap_m in gaps_m)
+        found |= dict.fromkeys(each for each in wholes if len(each) > 1 and may_share(ground, each))
+    return list(found)
+
+
+def _extent_m(columns: Columns) -> float:
+    return round(max(math.hypot(a.x_m - b.x_m, a.y_m - b.y_m) for a in columns for b in columns), 3)
