@@ -11,6 +11,7 @@ from bim_fundacoes.elements.beam import design_beam
 from bim_fundacoes.elements.cap import design_cap
 from bim_fundacoes.elements.pile import design_pile
 from bim_fundacoes.elements.piling import Piling
+from bim_fundacoes.elements.seat import is_thin
 from bim_fundacoes.elements.verified import Verified
 from bim_fundacoes.layout.cap_loads import LEAST_RESTRAINT
 from bim_fundacoes.layout.load_path import LoadPath, load_path
@@ -98,6 +99,7 @@ def _beam_designs(geometry: Geometry, path: LoadPath) -> Iterator[Verified[Beam]
 
 def _not_checked(site: Site, geometry: Geometry) -> Iterator[Message]:
     yield from map(message, _NOT_CHECKED)
+    yield from (message("base_plate", column.name) for column in site.columns if is_thin(column.outline_m))
     if geometry.beams:
         yield message("beam_cracking")
     if any(beam.heads for beam in geometry.beams) and any(column.permanent_kn is None for column in site.columns):

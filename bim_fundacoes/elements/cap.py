@@ -42,8 +42,7 @@ def design_cap(plan: CapPlan, cap: LoadedCap) -> Verified[Cap]:
         add_one_pile_bars(bars, cap, steel)
     core = Polygon(inset(cap.outline_m, cover_m))
     for seat, loads_kn in zip(cap.seats, cap.loads[..., 0].T, strict=True):
-        if seat.column:
-            add_starters(bars, seat, nd_kn=loads_kn.max(), depth_m=_ledge_m(steel), core=core, concrete=concrete)
+        add_starters(bars, seat, nd_kn=loads_kn.max(), depth_m=_ledge_m(steel), core=core, concrete=concrete)
     shape = Polygon(cap.outline_m)
     element = Cap(
         **{field.name: getattr(plan, field.name) for field in fields(CapPlan)},

@@ -9,22 +9,38 @@ import numpy as np
 import shapely
 from shapely import Polygon
 
-from bim_fundacoes.model.plane import Array, Outline, as_outline, largest_part, turned
+from bim_fundacoes.model.plane import Array, Outline, as_outline, hull_corners, largest_part, rounded_outline, turned
 
+_THINNEST_M = 0.11
 _SLIVER_M = 0.002
 _CONVEX_SHARE = 0.98  # of its hull's area
 
 
 @dataclass(frozen=True)
 class Seat:
-    """A column's section, or the patch where a strap beam bears (`column` is then empty), in the element's frame.
+    """A column's section, or the patch where a strap beam or a base plate bears, in the element's frame.
 
-    `step_m` is how far the column's base is above the element's top.
+    `column` is empty unless it has starters. `step_m` is how far its base is above the element's top.
     """
 
     outline_m: Outline
     column: str = ""
     step_m: float = 0.0
+
+
+def is_thin(outline: Outline) -> bool:
+    """Whether most of a section is too thin for reinforced concrete, as a steel profile is."""
+    shape = Polygon(outline)
+    thick = shape.buffer(-_THINNEST_M / 2, join_style="mitre").buffer(_THINNEST_M / 2, join_style="mitre")
+    return thick.area < shape.area / 2
+
+
+def bearing_outline(outline: Outline) -> Outline:
+    """The section itself; under a thin one, a base plate that just holds it, about the same centroid."""
+    if not is_thin(outline):
+        return outline
+    plate = hull_corners(np.array(outline))
+    return rounded_outline(plate + area_moments(outline)[1] - area_moments(as_outline(plate))[1])
 
 
 def long_axis_rad(outline: Outline) -> float:
@@ -44,7 +60,7 @@ def convex_parts(outline: Outline) -> list[Outline]:
 
 
 def _slices(outline: Outline, angle_rad: float) -> list[Outline]:
-    local = turned(outline, -angle_rad)
+    local = turned(as_outline(largest_part(Polygon(outline).simplify(0.015))), -angle_rad)
     shape, xs = Polygon(local), np.sort(local[:, 0])
     cuts = xs[np.diff(xs, prepend=-np.inf) > _SLIVER_M]
     strips = [shape & shapely.box(a, local[:, 1].min() - 1, b, local[:, 1].max() + 1) for a, b in pairwise(cuts)]
@@ -77,6 +93,7 @@ def rectangles(outline: Outline) -> tuple[Array, Array]:
     sides = np.sqrt(12 * seconds[:, [0, 1], [0, 1]] / areas[:, None])
     sides *= np.sqrt(areas / sides.prod(axis=1))[:, None]
     offsets = centres - areas @ centres / areas.sum()
+    centres = offsets + area_moments(outline)[1]  # slicing loses slivers, and must not move the load
     flexibility = np.linalg.inv(seconds.sum(axis=0) + np.einsum("k,ki,kj->ij", areas, offsets, offsets))
     shares = np.zeros((len(areas), 3, 3))
     shares[:, 0, 0] = areas / areas.sum()

@@ -6,7 +6,7 @@ import numpy as np
 import shapely
 from shapely import Polygon
 
-from bim_fundacoes.elements.seat import Seat, convex_parts
+from bim_fundacoes.elements.seat import Seat, convex_parts, is_thin
 from bim_fundacoes.elements.shapes import BarList, bendable, spread
 from bim_fundacoes.methods.concrete.detailing import basic_anchorage_m, hook_leg_m, lap_m, link_spacing_m
 from bim_fundacoes.methods.concrete.materials import steel_for_cm2
@@ -62,12 +62,14 @@ def add_starters(bars: BarList, seat: Seat, *, nd_kn: float, depth_m: float, cor
     depth_m = round_down(depth_m, 0.01)
     height_m = round_up(depth_m + above_m, 0.05)
     shape = [(foot_m - half_m, 0, 0), (0, 0, 0), (0, 0, height_m - half_m)]
-    for part in convex_parts(seat.outline_m):
+    parts = [part for part in convex_parts(seat.outline_m) if not is_thin(part)] if seat.column else []
+    for part in parts:
         polygon = Polygon(part)
         # A part too thin for the full cover still gets a link that its bars fit in.
-        cover_m = min(_COLUMN_COVER_M, shapely.minimum_bounding_radius(polygon) / 2, polygon.area / polygon.length)
+        half_side_m = shapely.maximum_inscribed_circle(polygon, 1e-4).length
+        cover_m = min(_COLUMN_COVER_M, round(half_side_m - (link_mm + bar_mm) / 1000 - 0.01, 3))
         link = bendable(inset(part, cover_m), link_mm)
-        count = math.ceil(steel_cm2 * polygon.area / section.area / bar_area_cm2(bar_mm))
+        count = math.ceil(steel_cm2 * polygon.area / sum(Polygon(each).area for each in parts) / bar_area_cm2(bar_mm))
         points = _round_the_link(inset(as_outline(link), link_mm / 1000 + half_m), count)
         angles = _foot_angles(points, foot_m, core.buffer(-half_m))
         places = [Frame(x, y, half_m - depth_m, angle) for (x, y), angle in zip(points, angles, strict=True)]

@@ -1,14 +1,14 @@
 """One beam on its two caps: where it is supported, what its heads carry, and its design forces."""
 
 from dataclasses import dataclass, field
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 import numpy as np
 import shapely
 from shapely import Polygon
 
 from bim_fundacoes.elements.loaded_beam import Force, LoadedBeam, LoadedHead
-from bim_fundacoes.elements.seat import Seat
+from bim_fundacoes.elements.seat import Seat, bearing_outline
 from bim_fundacoes.layout.cases import Cases
 from bim_fundacoes.methods.concrete.materials import CONCRETE_KN_M3, element_cover_m
 from bim_fundacoes.methods.loads.beam_statics import StrapForces, span_forces, strap_forces
@@ -20,9 +20,12 @@ from bim_fundacoes.model.site import Column
 _HANGER_BEYOND_PILE_M = 0.15
 
 
+@lru_cache(maxsize=8192)
 def column_seat(column: Column, frame: Frame) -> Seat:
     """A column on the element whose frame this is."""
-    return Seat(rounded_outline(frame.inward(column.outline_m)), column.name, round(column.base_m - frame.z_m, 4))
+    section = rounded_outline(frame.inward(column.outline_m))
+    outline = bearing_outline(section)
+    return Seat(outline, column.name if outline is section else "", round(column.base_m - frame.z_m, 4))
 
 
 @dataclass(eq=False, kw_only=True)

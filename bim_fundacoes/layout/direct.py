@@ -8,12 +8,13 @@ import numpy as np
 
 from bim_fundacoes.elements.piling import PileSize
 from bim_fundacoes.elements.seat import rectangles
+from bim_fundacoes.layout.beam_loads import column_seat
 from bim_fundacoes.layout.cases import concurrent
 from bim_fundacoes.layout.estimates import Burden, footprint
 from bim_fundacoes.layout.ground import USUAL_DEPTH_M, Ground, centre_of_load_m, distinct
 from bim_fundacoes.layout.patterns import Pattern
 from bim_fundacoes.layout.proposal import Candidate, Columns, Footprint, Form
-from bim_fundacoes.model.plane import XY, Frame, round_up, rounded_outline
+from bim_fundacoes.model.plane import XY, Frame, round_up
 
 _STRETCHES = (1.0, 1.25, 1.6, 2.2)
 _FEW = 4
@@ -41,7 +42,7 @@ def direct_candidates(ground: Ground, columns: Columns, *, wide: bool) -> tuple[
     @cache
     def burden(angle_rad: float) -> Burden:
         frame = Frame(origin.x_m, origin.y_m, origin.z_m, angle_rad)
-        outlines = [rounded_outline(frame.inward(column.outline_m)) for column in columns]
+        outlines = [column_seat(column, frame).outline_m for column in columns]
         blocks_m = np.concatenate([rectangles(outline)[0] for outline in outlines])
         return Burden(columns=columns, service=service, design=design, blocks_m=blocks_m, points_m=np.vstack(outlines))
 

@@ -9,7 +9,7 @@ import pytest
 import shapely
 from hypothesis import given, settings
 from hypothesis import strategies as st
-from shapely import Polygon
+from shapely import Point, Polygon, box
 
 from bim_fundacoes import design, verify
 from bim_fundacoes.model.plane import Frame
@@ -105,6 +105,31 @@ def test_a_core_modelled_as_many_columns_stands_on_one_cap():
     walls = [column(f"P{i}{j}", 0.45 * i, 0.7 * j, 400, (0.3, 0.62)) for i in range(4) for j in range(3)]
     (cap,) = sound(design(site(walls))).caps
     assert len(cap.columns) == 12
+
+
+@pytest.mark.parametrize("web_x", [-0.15, -0.005], ids=["channel", "I"])
+def test_a_steel_profile_gets_no_starters_and_says_so(web_x):
+    profile = shapely.union_all(
+        [box(-0.15, y, 0.15, y + 0.02) for y in (-0.15, 0.13)] + [box(web_x, -0.15, web_x + 0.01, 0.15)]
+    )
+    result = sound(design(site([column("P1", 0, 0, 900, shape=profile)])))
+    assert result.cost.starters == 0
+    assert [each.element for each in result.not_checked if each.code == "base_plate"] == ["P1"]
+    assert np.ptp([pile.max_load_kn for pile in result.piles]) < 0.1
+
+
+@pytest.mark.parametrize(
+    "shape",
+    [
+        box(0, 0, 0.12, 0.4),
+        Point(0, 0).buffer(0.1),
+        Point(0, 0).buffer(0.7) - box(-0.3, -0.3, 0.3, 1),
+        box(0, 0, 1, 1) - Point(1, 1).buffer(0.75),
+    ],
+    ids=["slim", "small round", "horseshoe", "fillet"],
+)
+def test_any_concrete_section_gets_starters_that_can_be_bent(shape):
+    assert sound(design(site([column("P1", 0, 0, 300, shape=shape)]))).cost.starters > 0
 
 
 def test_side_and_corner_columns_get_straps_in_a_lot_with_a_notch():
