@@ -1,5 +1,6 @@
 """Which candidates cannot be built together."""
 
+import math
 from collections.abc import Sequence
 
 import numpy as np
@@ -7,12 +8,14 @@ import shapely
 from numpy.typing import NDArray
 from shapely import STRtree
 
-from bim_fundacoes.layout.proposal import Candidate
+from bim_fundacoes.layout.outlines import axis_frame
+from bim_fundacoes.layout.proposal import Candidate, Strap
 from bim_fundacoes.layout.rules import least_spacing_m
 from bim_fundacoes.model.settings import Piles
 
 _TOUCH_M = 0.0003
-_JOINT_M = 1.0  # straps to one cap may overlap this near their ends
+LEAST_ANGLE_RAD = math.radians(25)  # between two beams on one cap
+_JOINT_M = 1.0  # any two straps may overlap this near their ends
 Pairs = NDArray[np.intp]
 
 
@@ -41,10 +44,16 @@ def conflicts(candidates: Sequence[Candidate], rules: Piles) -> Pairs:
         crossed = [
             (straps[i][0], straps[j][0])
             for i, j in STRtree(trunks).query(trunks, "intersects").T.tolist()
-            if not (straps[i][1].onto or straps[j][1].onto)  # the last resort may cross, and is reported
+            if not _may_meet(straps[i][1], straps[j][1])
         ]
         found.append(np.array([*through, *crossed], np.intp).reshape(-1, 2))
     pairs = np.vstack(found)
     pairs = pairs[pairs[:, 0] != pairs[:, 1]]
     codes = np.unique(np.concatenate([pairs @ [len(candidates), 1], pairs @ [1, len(candidates)]]))
     return np.column_stack(np.divmod(codes, len(candidates)))
+
+
+def _may_meet(a: Strap, b: Strap) -> bool:
+    """Straps that fan out from one column may merge near it. One onto another's cap may cross, and is reported."""
+    turn_rad = axis_frame(a.start_m, a.end_m).angle_rad - axis_frame(b.start_m, b.end_m).angle_rad
+    return bool(a.onto or b.onto) or (a.end_m == b.end_m and abs(math.remainder(turn_rad, math.tau)) >= LEAST_ANGLE_RAD)

@@ -11,13 +11,13 @@ from shapely import Polygon, STRtree
 
 from bim_fundacoes.elements.loaded_beam import LEAST_WIDTH_M
 from bim_fundacoes.layout.cap_loads import LEAST_RESTRAINT, restraint
+from bim_fundacoes.layout.conflicts import LEAST_ANGLE_RAD
 from bim_fundacoes.layout.ground import Ground
 from bim_fundacoes.layout.outlines import axis_frame, beam_shape
 from bim_fundacoes.layout.proposal import Footprint, Scheme
 
 Pair = tuple[Footprint, Footprint]
 _AIMED_RESTRAINT = 0.7
-_LEAST_ANGLE_RAD = math.radians(25)  # between two beams on one cap
 _SHORT_M = 3.0  # a shorter tie saves little, and its end shear is large
 _CLEAR_M = 0.1
 
@@ -104,7 +104,7 @@ class _Net:
     def fits(self, pair: Pair, *, crossing: bool) -> bool:
         shape = beam_shape(pair[0].centre_m, pair[1].centre_m, LEAST_WIDTH_M + _CLEAR_M, (), None)
         turns = (abs(math.remainder(a - other, math.tau)) for cap, a in _ends(pair) for other in self.leaving[cap])
-        if min(turns, default=math.pi) < _LEAST_ANGLE_RAD or (self.ground.lot and not self.ground.lot.contains(shape)):
+        if min(turns, default=math.pi) < LEAST_ANGLE_RAD or (self.ground.lot and not self.ground.lot.contains(shape)):
             return False
         if any(self.caps[k] not in pair for k in self.tree.query(shape, "intersects")):
             return False

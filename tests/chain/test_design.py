@@ -145,6 +145,12 @@ def test_side_and_corner_columns_get_straps_in_a_lot_with_a_notch():
         assert strap.frame.inward([under.x_m, under.y_m])[1] == pytest.approx(0, abs=1e-6)
 
 
+def test_wide_straps_may_fan_out_from_one_column():
+    columns = [column("P1", 0.1, 0.3, 1500, (0.2, 0.6)), column("P2", 0.1, 4.6, 1800, (0.2, 0.8))]
+    result = sound(design(site([*columns, column("P3", 7.5, 4.6, 4000, (0.6, 0.6))], (0, 0, 15, 12), divisa_m=0.9)))
+    assert [each.supports[1] for each in result.beams if each.heads] == ["B3", "B3"]
+
+
 def test_columns_on_opposite_divisas_share_one_strap():
     columns = [column("P1", 0.1, 5, 700, (0.2, 0.4)), column("P2", 6.9, 5, 900, (0.2, 0.5))]
     (strap,) = sound(design(site(columns, (0, 0, 7, 10)))).beams
