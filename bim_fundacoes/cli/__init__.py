@@ -1,5 +1,6 @@
 """The command line."""
 
+import gc
 import sys
 from types import TracebackType
 from typing import Annotated
@@ -41,6 +42,7 @@ def _report_defect(kind: type[BaseException], error: BaseException, trace: Trace
 
 def main() -> None:
     """Run the command, and end the process with its exit status."""
+    gc.set_threshold(100_000)  # a design makes many lasting objects and few cycles
     prepare_streams()
     sys.excepthook = _report_defect
     typer.main.get_command(app)(prog_name=PROGRAM)
