@@ -1,7 +1,7 @@
 """What a geometry must be before it can be verified: parts that name one another, in arrangements that are modelled."""
 
 import math
-from collections import Counter, defaultdict
+from collections import Counter
 from collections.abc import Iterator
 from dataclasses import replace
 from typing import get_args
@@ -9,7 +9,7 @@ from typing import get_args
 import numpy as np
 from shapely import Polygon
 
-from bim_fundacoes.model.geometry import BeamPlan, CapPlan, Geometry, PilePlan
+from bim_fundacoes.model.geometry import BeamPlan, Geometry
 from bim_fundacoes.model.messages import Message, message
 from bim_fundacoes.model.settings import PileType
 from bim_fundacoes.model.site import Site
@@ -20,16 +20,16 @@ _NARROWEST_M = 0.15
 
 def geometry_problems(site: Site, geometry: Geometry) -> list[Message]:
     """Every such fault, or none."""
-    concrete: tuple[CapPlan | BeamPlan, ...] = (*geometry.caps, *geometry.beams)
+    concrete = geometry.carriers
     names = Counter([*(each.name for each in concrete), *(pile.name for pile in geometry.piles)])
     problems = [message("geometry_name_twice", name) for name, count in names.items() if count > 1]
     carried, columns = Counter(name for each in concrete for name in each.columns), {c.name for c in site.columns}
     problems += [message("geometry_carried_twice", name) for name, count in carried.items() if count > 1]
-    caps = {cap.name: cap for cap in geometry.caps}
-    links = [(each.name, name, columns) for each in concrete for name in each.columns]
-    links += [(pile.name, pile.cap, set(caps)) for pile in geometry.piles if pile.cap not in caps]
-    links += [(beam.name, name, set(caps)) for beam in geometry.beams for name in beam.supports if name not in caps]
-    problems += [message("geometry_unknown", owner, name=name) for owner, name, known in links if name not in known]
+    caps = {cap.name for cap in geometry.caps}
+    unknown = [(each.name, name) for each in concrete for name in each.columns if name not in columns]
+    unknown += [(pile.name, pile.cap) for pile in geometry.piles if pile.cap not in caps]
+    unknown += [(beam.name, name) for beam in geometry.beams for name in beam.supports if name not in caps]
+    problems += [message("geometry_unknown", owner, name=name) for owner, name in unknown]
     for each in concrete:
         narrow = isinstance(each, BeamPlan) and not each.width_m >= _NARROWEST_M
         if (
@@ -45,22 +45,15 @@ def geometry_problems(site: Site, geometry: Geometry) -> list[Message]:
 
 def centred(geometry: Geometry) -> Geometry:
     """With each cap's origin over the centroid of its piles, wherever they have been moved."""
-    piles, caps = _by_cap(geometry), []
+    piles, caps = geometry.piles_by_cap(), []
     for cap in geometry.caps:
         x, y = np.mean([(pile.x_m, pile.y_m) for pile in piles[cap.name]], axis=0).tolist()
         caps.append(cap if math.dist((x, y), (cap.x_m, cap.y_m)) < 1e-6 else replace(cap, x_m=x, y_m=y))
     return replace(geometry, caps=tuple(caps))
 
 
-def _by_cap(geometry: Geometry) -> dict[str, list[PilePlan]]:
-    piles = defaultdict(list)
-    for pile in geometry.piles:
-        piles[pile.cap].append(pile)
-    return piles
-
-
 def _cap_problems(geometry: Geometry) -> Iterator[Message]:
-    piles, heads = _by_cap(geometry), Counter(head.cap for beam in geometry.beams for head in beam.heads)
+    piles, heads = geometry.piles_by_cap(), Counter(head.cap for beam in geometry.beams for head in beam.heads)
     for cap in geometry.caps:
         own = piles[cap.name]
         kinds = {(pile.type, pile.diameter_m, pile.length_m) for pile in own}

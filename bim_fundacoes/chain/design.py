@@ -18,7 +18,7 @@ from bim_fundacoes.model.check import Check
 from bim_fundacoes.model.design import Design
 from bim_fundacoes.model.geometry import Geometry
 from bim_fundacoes.model.messages import Message, message
-from bim_fundacoes.model.site import Site
+from bim_fundacoes.model.site import Column, Site
 
 _ROUNDS = 60
 _PILE_CODES = ("pile_load", "pile_tension")
@@ -38,7 +38,7 @@ def design(site: Site, progress: Callable[[Message], None] | None = None) -> Des
     for turn in range(1, _ROUNDS + 1):
         tell(message("stage_choice", count=len(pool.candidates) - len(strikes.candidates), turn=turn))
         scheme = Scheme(chooser.choose(strikes.candidates))
-        while (left := _unfounded(site, scheme)) and pool.widen((c for c in site.columns if c.name in left), scheme):
+        while (left := _unfounded(site, scheme)) and pool.widen(left, scheme):
             chooser = Chooser(site, pool.candidates)
             scheme = Scheme(chooser.choose(strikes.candidates))
         assembly = Assembly(ground, with_ties(ground, scheme, strikes.ties))
@@ -62,16 +62,18 @@ def design(site: Site, progress: Callable[[Message], None] | None = None) -> Des
     return replace(result, checks=tuple(checks))
 
 
-def _unfounded(site: Site, scheme: Scheme) -> set[str]:
-    return {column.name for column in site.columns} - {name for each in scheme.candidates for name in each.names}
+def _unfounded(site: Site, scheme: Scheme) -> list[Column]:
+    founded = {name for each in scheme.candidates for name in each.names}
+    return [column for column in site.columns if column.name not in founded]
 
 
 def _early_failures(piling: Piling, geometry: Geometry) -> list[Check]:
     """Those that need no bars, at the estimated sizes."""
-    service, factored = (load_path(piling.site, geometry, design=each) for each in (False, True))
-    piles = [check for each in pile_designs(piling, service, factored) for check in each.checks]
-    untied = [check for check in tied_checks(service) if not check.ok]
-    return untied or [check for check in piles if check.code in _PILE_CODES and not check.ok]
+    service = load_path(piling.site, geometry, design=False)
+    if untied := [check for check in tied_checks(service) if not check.ok]:
+        return untied
+    piles = pile_designs(piling, service, load_path(piling.site, geometry, design=True))
+    return [check for each in piles for check in each.checks if check.code in _PILE_CODES and not check.ok]
 
 
 def _why(ground: Ground, strikes: Strikes, name: str, offered: set[str]) -> Message:

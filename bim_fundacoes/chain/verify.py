@@ -19,7 +19,7 @@ from bim_fundacoes.layout.rules import crossings, site_checks
 from bim_fundacoes.methods.cost import concrete_cost, pile_cost, steel_cost
 from bim_fundacoes.model.check import Check, Checklist
 from bim_fundacoes.model.design import Beam, Cap, Cost, Design, Pile
-from bim_fundacoes.model.geometry import BeamPlan, CapPlan, Geometry
+from bim_fundacoes.model.geometry import Geometry
 from bim_fundacoes.model.messages import InputError, Message, message
 from bim_fundacoes.model.plane import as_outline, largest_part
 from bim_fundacoes.model.settings import Prices
@@ -82,8 +82,7 @@ def tied_checks(path: LoadPath) -> Iterator[Check]:
 
 
 def _beam_designs(geometry: Geometry, path: LoadPath) -> Iterator[Verified[Beam]]:
-    elements: list[CapPlan | BeamPlan] = [*geometry.caps, *geometry.beams]
-    shapes = [Polygon(each.outline_m) for each in elements]
+    shapes = [Polygon(each.outline_m) for each in geometry.carriers]
     tree = STRtree(shapes)
     for k, plan in enumerate(geometry.beams, len(geometry.caps)):
         earlier = shapely.union_all([shapes[j] for j in sorted(tree.query(shapes[k], "intersects")) if j < k])
@@ -108,8 +107,7 @@ def _not_checked(site: Site, geometry: Geometry) -> Iterator[Message]:
 
 def _extended_columns(site: Site, geometry: Geometry) -> Iterator[Message]:
     bases_m = {column.name: column.base_m for column in site.columns}
-    elements: tuple[CapPlan | BeamPlan, ...] = (*geometry.caps, *geometry.beams)
-    for element in elements:
+    for element in geometry.carriers:
         for name in element.columns:
             if (step_m := round(bases_m[name] - element.top_m, 2)) > 0:
                 yield message("column_extended", name, step_m=step_m, carrier=element.name)

@@ -76,8 +76,7 @@ def sized_height_m(cap: LoadedCap, least_m: float) -> float:
     passing = []
     for height_m in np.arange(first_m, max(first_m, rules.max_height_m) + 1e-6, HEIGHT_STEP_M).round(3).tolist():
         outcome = _outcome(replace(cap, height_m=height_m))
-        failed = {check.code for check in outcome.checks if not check.ok}
-        if not failed:
+        if all(check.ok for check in outcome.checks):
             passing.append(height_m)
             if not isinstance(outcome.steel, CapSteel) or outcome.steel.forces.angle_deg >= aimed_deg - 0.5:
                 break

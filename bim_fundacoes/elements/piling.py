@@ -217,7 +217,7 @@ def soil_problems(site: Site) -> tuple[Message, ...]:
         return tuple(problems if piling.rules.given else [*problems, message("pile_no_ground")])
     heaviest_kn: dict[float, float] = {}
     for column in site.columns:
-        heaviest_kn[column.base_m] = max(heaviest_kn.get(column.base_m, 0), *(load.n_kn for load in column.loads))
+        heaviest_kn[column.base_m] = max(heaviest_kn.get(column.base_m, 0), column.heaviest_kn)
     by_level = [_ground_problems(piling, base_m - _SHALLOW_CUTOFF_M, kn) for base_m, kn in sorted(heaviest_kn.items())]
     # Ground that suits some columns leaves the others to fail in the design; a log that is too short is bad input.
     for found in by_level:

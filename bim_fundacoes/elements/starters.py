@@ -63,18 +63,19 @@ def add_starters(bars: BarList, seat: Seat, *, nd_kn: float, depth_m: float, cor
     height_m = round_up(depth_m + above_m, 0.05)
     shape = [(foot_m - half_m, 0, 0), (0, 0, 0), (0, 0, height_m - half_m)]
     parts = [part for part in convex_parts(seat.outline_m) if not is_thin(part)] if seat.column else []
+    parts_m2, foot_room = sum(Polygon(part).area for part in parts), core.buffer(-half_m)
+    spacing_m = round_down(link_spacing_m(bar_mm=bar_mm, least_side_m=math.inf), 0.01)
     for part in parts:
         polygon = Polygon(part)
         # A part too thin for the full cover still gets a link that its bars fit in.
         half_side_m = shapely.maximum_inscribed_circle(polygon, 1e-4).length
         cover_m = min(_COLUMN_COVER_M, round(half_side_m - (link_mm + bar_mm) / 1000 - 0.01, 3))
         link = bendable(inset(part, cover_m), link_mm)
-        count = math.ceil(steel_cm2 * polygon.area / sum(Polygon(each).area for each in parts) / bar_area_cm2(bar_mm))
+        count = math.ceil(steel_cm2 * polygon.area / parts_m2 / bar_area_cm2(bar_mm))
         points = _round_the_link(inset(as_outline(link), link_mm / 1000 + half_m), count)
-        angles = _foot_angles(points, foot_m, core.buffer(-half_m))
+        angles = _foot_angles(points, foot_m, foot_room)
         places = [Frame(x, y, half_m - depth_m, angle) for (x, y), angle in zip(points, angles, strict=True)]
         bars.add("starter", bar_mm, shape, places)
-        spacing_m = round_down(link_spacing_m(bar_mm=bar_mm, least_side_m=math.inf), 0.01)
         bars.hoops("starter", link_mm, link, spread(foot_m - depth_m, seat.step_m - 0.1, spacing_m), spacing_m)
 
 

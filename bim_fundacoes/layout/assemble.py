@@ -7,11 +7,11 @@ from dataclasses import dataclass
 from bim_fundacoes.elements.loaded_beam import LEAST_WIDTH_M
 from bim_fundacoes.layout.estimates import least_beam_height_m
 from bim_fundacoes.layout.ground import USUAL_DEPTH_M, Ground
-from bim_fundacoes.layout.outlines import axis_frame, beam_shape, head_width_m
+from bim_fundacoes.layout.outlines import beam_shape, head_width_m
 from bim_fundacoes.layout.proposal import Candidate, Footprint, Scheme
 from bim_fundacoes.model.geometry import BeamPlan, CapPlan, Geometry, Head, PilePlan
 from bim_fundacoes.model.guid import stable_guid
-from bim_fundacoes.model.plane import XY, as_outline
+from bim_fundacoes.model.plane import XY, as_outline, axis_frame
 
 
 @dataclass(frozen=True)

@@ -13,7 +13,7 @@ from bim_fundacoes.layout.cases import Cases
 from bim_fundacoes.methods.concrete.materials import CONCRETE_KN_M3, element_cover_m
 from bim_fundacoes.methods.loads.beam_statics import StrapForces, span_forces, strap_forces
 from bim_fundacoes.model.geometry import BeamPlan, CapPlan, PilePlan
-from bim_fundacoes.model.plane import Array, Frame, chords, largest_part, rounded_outline
+from bim_fundacoes.model.plane import Array, Frame, as_outline, chords, largest_part, rounded_outline
 from bim_fundacoes.model.settings import Settings
 from bim_fundacoes.model.site import Column
 
@@ -99,10 +99,7 @@ class BeamLoads:
     def loaded(self) -> LoadedBeam:
         """Bounds on its forces: the heads' moments at their worst for each, and the caps' moments either way."""
         beam, a, b = self.shapes
-        ends = [
-            chords(np.array(cap.exterior.coords)[:-1], [0.0], x)[0]
-            for cap, x in zip((a, b), self.supports_m, strict=True)
-        ]
+        ends = [chords(as_outline(cap), [0.0], x)[0] for cap, x in zip((a, b), self.supports_m, strict=True)]
         faces_m = (float(np.nan_to_num(ends[0][1], nan=0.0)), float(np.nan_to_num(ends[1][0], nan=self.length_m)))
         most, least = [Force(0.0), Force(0.0)], [0.0, 0.0]
         for end, head in zip(self.cases, self.plan.heads, strict=True):
@@ -120,7 +117,7 @@ class BeamLoads:
         sagging = Force(round(sagging_knm, 3), sagging.case)
         return LoadedBeam(
             name=self.plan.name,
-            body_m=rounded_outline(largest_part(shapely.union_all([beam, a, b])).exterior.coords[:-1]),
+            body_m=rounded_outline(as_outline(largest_part(shapely.union_all([beam, a, b])))),
             length_m=self.length_m,
             span_m=self.span_m,
             faces_m=faces_m,
@@ -155,7 +152,7 @@ class BeamLoads:
         hanger_m = round(max(at_m - reach_m, low_m), 4), round(min(at_m + reach_m, high_m), 4)
         return LoadedHead(
             sign=-1 if end else 1,
-            outline_m=rounded_outline(largest_part(self.shapes[0] & beyond).exterior.coords[:-1]),
+            outline_m=rounded_outline(as_outline(largest_part(self.shapes[0] & beyond))),
             overhang_m=self.overhang_m(end),
             seats=tuple(column_seat(column, self.plan.frame) for column in self.cases[end].columns),
             seat_kn=tuple(self.cases[end].forces[..., 0].max(axis=0).tolist()),

@@ -2,15 +2,15 @@
 
 import math
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Sequence
 
 from bim_fundacoes.layout.clusters import clusters, inseparable, may_share
 from bim_fundacoes.layout.conflicts import conflicts
 from bim_fundacoes.layout.direct import direct_candidates
 from bim_fundacoes.layout.ground import Ground, centre_of_load_m
-from bim_fundacoes.layout.outlines import axis_frame
 from bim_fundacoes.layout.proposal import Candidate, Columns, Scheme
 from bim_fundacoes.layout.straps import double_candidates, strap_candidates
+from bim_fundacoes.model.plane import axis_frame
 from bim_fundacoes.model.site import Column
 
 _CLUSTERS, _WIDE_CLUSTERS = 3, 6
@@ -36,9 +36,9 @@ class Pool:
         hemmed += [each for each in shared if each not in self._direct and self._add_direct(each, wide=False)]
         self._add_straps(hemmed, wide=False)
 
-    def widen(self, unfounded: Iterable[Column], scheme: Scheme) -> bool:
+    def widen(self, unfounded: Sequence[Column], scheme: Scheme) -> bool:
         """More options for these columns and their neighbours. False when there are no more to try."""
-        ground, before, unfounded = self.ground, len(self.candidates), list(unfounded)
+        ground, before = self.ground, len(self.candidates)
         near = dict.fromkeys(each for column in unfounded for each in (column, *ground.near((column,), _WIDE_CLOSE_M)))
         if fresh := [column for column in near if column not in self._widened]:
             self._widened.update(fresh)

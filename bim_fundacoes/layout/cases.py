@@ -62,11 +62,6 @@ def _loads(column: Column, design: bool) -> tuple[Load, ...]:
     return (*column.design_loads, *favourable)
 
 
-def heaviest_kn(column: Column) -> float:
-    """Its largest service load."""
-    return max(load.n_kn for load in column.loads)
-
-
 def cap_weights_kn(
     site: Site, columns: Sequence[Column], *, area_m2: float, height_m: float, top_m: float
 ) -> tuple[float, float]:
@@ -74,6 +69,6 @@ def cap_weights_kn(
     cover_m = site.settings.caps.soil_cover_m
     cover_m = max(site.ground_level_m - top_m, 0.0) if cover_m is None else cover_m
     concrete_kn = CONCRETE_KN_M3 * area_m2 * height_m
-    permanent_kn = sum(heaviest_kn(each) if each.permanent_kn is None else each.permanent_kn for each in columns)
+    permanent_kn = sum(each.heaviest_kn if each.permanent_kn is None else each.permanent_kn for each in columns)
     real_kn = concrete_kn + BACKFILL_KN_M3 * area_m2 * cover_m
     return concrete_kn, foundation_weight_kn(real_kn=real_kn, permanent_kn=permanent_kn)

@@ -8,9 +8,9 @@ import shapely
 from numpy.typing import NDArray
 from shapely import STRtree
 
-from bim_fundacoes.layout.outlines import axis_frame
 from bim_fundacoes.layout.proposal import Candidate, Strap
 from bim_fundacoes.layout.rules import least_spacing_m
+from bim_fundacoes.model.plane import axis_frame
 from bim_fundacoes.model.settings import Piles
 
 _TOUCH_M = 0.0003

@@ -22,7 +22,7 @@ _TURN_COST = 3.0  # of equal options, the first direction tried is preferred
 
 
 def direct_candidates(ground: Ground, columns: Columns, *, wide: bool) -> tuple[list[Candidate], bool]:
-    """The candidates, cheapest first, and whether the divisa ruled out any of the first few.
+    """The candidates, and whether the divisa ruled out any of the first few.
 
     A `wide` search tries more directions and more piles.
     """
@@ -64,7 +64,7 @@ def direct_candidates(ground: Ground, columns: Columns, *, wide: bool) -> tuple[
                         best = min(best, cap.cost)
         if found:
             break
-    return sorted(found, key=lambda each: each.cost), hemmed
+    return found, hemmed
 
 
 def _first_that_holds(

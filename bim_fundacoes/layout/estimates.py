@@ -18,6 +18,7 @@ from bim_fundacoes.methods.concrete import beam_section, blevot, cap_rules, stru
 from bim_fundacoes.methods.concrete.materials import element_cover_m, steel_for_cm2
 from bim_fundacoes.methods.cost import concrete_cost, prism_quantities, steel_cost
 from bim_fundacoes.methods.loads.beam_statics import execution_eccentricity_m
+from bim_fundacoes.methods.loads.factors import GAMMA_F
 from bim_fundacoes.model.bar import steel_mass_kg
 from bim_fundacoes.model.plane import Array, Frame, round_up, turned
 from bim_fundacoes.model.settings import Settings
@@ -76,7 +77,7 @@ def footprint(ground: Ground, form: Form, frame: Frame, burden: Burden) -> Footp
         ground.site, burden.columns, area_m2=area_m2, height_m=height_m, top_m=frame.z_m
     )
     spare_kn = count * (allowable_kn - most_kn) - heavy_kn
-    least_kn = design_kn.min(axis=0) + (light_kn - burden.lift_kn) / count - 1.4 * tied_kn
+    least_kn = design_kn.min(axis=0) + (light_kn - burden.lift_kn) / count - GAMMA_F * tied_kn
     if spare_kn < 0 or least_kn.min() < 0:
         ground.block(burden.columns, "load" if spare_kn < 0 else "tension")
         return None

@@ -11,7 +11,6 @@ from shapely import Polygon, STRtree
 from bim_fundacoes.elements.pile import cage_mass_kg, least_cap_height_m
 from bim_fundacoes.elements.piling import PileSize, Piling
 from bim_fundacoes.elements.seat import long_axis_rad
-from bim_fundacoes.layout.cases import heaviest_kn
 from bim_fundacoes.layout.outlines import cap_corners, cap_faces
 from bim_fundacoes.layout.patterns import Pattern, patterns
 from bim_fundacoes.layout.proposal import Columns, Form
@@ -157,7 +156,7 @@ class Ground:
 def centre_of_load_m(columns: Columns) -> XY:
     """Of the permanent loads where they are known, else of the largest."""
     known = all(column.permanent_kn is not None for column in columns)
-    loads = np.array([(each.permanent_kn or 0.0) if known else heaviest_kn(each) for each in columns]).clip(1e-3)
+    loads = np.array([(each.permanent_kn or 0.0) if known else each.heaviest_kn for each in columns]).clip(1e-3)
     offsets = np.array([(each.x_m - columns[0].x_m, each.y_m - columns[0].y_m) for each in columns])
     dx, dy = (loads @ offsets / loads.sum()).tolist()
     return columns[0].x_m + dx, columns[0].y_m + dy

@@ -34,9 +34,7 @@ class LoadPath:
 def load_path(site: Site, geometry: Geometry, *, design: bool) -> LoadPath:
     """Under the design combinations, or the service ones."""
     columns, plans = {column.name: column for column in site.columns}, {cap.name: cap for cap in geometry.caps}
-    piles: dict[str, tuple[PilePlan, ...]] = defaultdict(tuple)
-    for pile in geometry.piles:
-        piles[pile.cap] += (pile,)
+    piles = geometry.piles_by_cap()
     beams, ends = {}, defaultdict(list)
     for plan in geometry.beams:
         a, b = plan.supports

@@ -8,7 +8,17 @@ import shapely
 from shapely import Polygon
 
 from bim_fundacoes.methods.concrete.cap_rules import edges
-from bim_fundacoes.model.plane import XY, Array, Frame, chords, hull_corners, largest_part, round_up
+from bim_fundacoes.model.plane import (
+    XY,
+    Array,
+    Frame,
+    as_outline,
+    axis_frame,
+    chords,
+    hull_corners,
+    largest_part,
+    round_up,
+)
 from bim_fundacoes.model.site import Column
 
 BEYOND_COLUMN_M = 0.05
@@ -48,10 +58,6 @@ def within(shape: Polygon, lot: Polygon | None) -> Polygon:
     return shape if lot is None or lot.contains(shape) else largest_part(shape & lot)
 
 
-def axis_frame(start_m: XY, end_m: XY) -> Frame:
-    return Frame(*start_m, 0.0, math.atan2(end_m[1] - start_m[1], end_m[0] - start_m[0]))
-
-
 def head_width_m(columns: Sequence[Column], frame: Frame, beam_m: float) -> float:
     """A head is centred on the beam's axis, and as wide as it must be to hold its columns."""
     across = frame.inward(np.concatenate([column.outline_m for column in columns]))[:, 1]
@@ -66,9 +72,9 @@ def beam_shape(
     parts = [shapely.box(0, -width_m / 2, length_m, width_m / 2)]
     for end, (columns, cap) in enumerate(heads):
         along = frame.inward(np.concatenate([column.outline_m for column in columns]))[:, 0]
-        face_m = chords(frame.inward(cap.exterior.coords[:-1]), [0.0], end * length_m)[0, 1 - end]
+        face_m = chords(frame.inward(as_outline(cap)), [0.0], end * length_m)[0, 1 - end]
         xs = [along.min() - BEYOND_COLUMN_M, along.max() + BEYOND_COLUMN_M, face_m]
         half_m = head_width_m(columns, frame, width_m) / 2
         parts.append(shapely.box(np.nanmin(xs), -half_m, np.nanmax(xs), half_m))
     whole = largest_part(shapely.union_all(parts)) if heads else parts[0]
-    return within(Polygon(frame.outward(whole.exterior.coords[:-1])), lot)
+    return within(Polygon(frame.outward(as_outline(whole))), lot)

@@ -8,7 +8,7 @@ from numpy.typing import ArrayLike
 from shapely import Polygon, STRtree
 
 from bim_fundacoes.model.check import Check, Checklist
-from bim_fundacoes.model.geometry import BeamPlan, CapPlan, Geometry
+from bim_fundacoes.model.geometry import BeamPlan, Geometry
 from bim_fundacoes.model.messages import Message, message
 from bim_fundacoes.model.plane import Array
 from bim_fundacoes.model.settings import Piles
@@ -30,8 +30,7 @@ def site_checks(site: Site, geometry: Geometry) -> list[Check]:
     lists = [*_piles(site, geometry), *_caps(site, geometry), *_beams(site, geometry), *_columns(site, geometry)]
     if site.lot_m is not None:
         lot = Polygon(site.lot_m)
-        elements: tuple[CapPlan | BeamPlan, ...] = (*geometry.caps, *geometry.beams)
-        for element in elements:
+        for element in geometry.carriers:
             lists.append(Checklist(element.name))
             beyond_m = _beyond_m(Polygon(element.outline_m), lot)
             lists[-1].add("inside_lot", (beyond_m, 0.0), "m", _PROJECT, "reach past the boundary ≤ 0")
@@ -40,7 +39,7 @@ def site_checks(site: Site, geometry: Geometry) -> list[Check]:
 
 def crossings(geometry: Geometry) -> list[Message]:
     """Beams that run through a cap they do not rest on, or through one another away from a common cap."""
-    elements: list[CapPlan | BeamPlan] = [*geometry.caps, *geometry.beams]
+    elements = geometry.carriers
     if not geometry.beams:
         return []
     shapes = shapely.buffer([Polygon(each.outline_m) for each in elements], -_TOUCH_M)
@@ -124,8 +123,7 @@ def _beams(site: Site, geometry: Geometry) -> Iterator[Checklist]:
 
 
 def _columns(site: Site, geometry: Geometry) -> Iterator[Checklist]:
-    elements: tuple[CapPlan | BeamPlan, ...] = (*geometry.caps, *geometry.beams)
-    carriers = {name: element for element in elements for name in element.columns}
+    carriers = {name: element for element in geometry.carriers for name in element.columns}
     for column in site.columns:
         checks, carrier = Checklist(column.name), carriers.get(column.name)
         checks.add("column_founded", (1, carrier is not None), "", _PROJECT, "1 ≤ elements that carry the column")

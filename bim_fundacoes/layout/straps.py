@@ -10,10 +10,10 @@ from bim_fundacoes.elements.loaded_beam import LEAST_WIDTH_M
 from bim_fundacoes.layout.cases import concurrent
 from bim_fundacoes.layout.estimates import Burden, footprint, strap_section
 from bim_fundacoes.layout.ground import USUAL_DEPTH_M, Ground, centre_of_load_m, distinct
-from bim_fundacoes.layout.outlines import BEYOND_COLUMN_M, axis_frame, beam_shape, head_width_m
+from bim_fundacoes.layout.outlines import BEYOND_COLUMN_M, beam_shape, head_width_m
 from bim_fundacoes.layout.proposal import Candidate, Columns, Footprint, Form, Strap
 from bim_fundacoes.methods.loads.beam_statics import execution_eccentricity_m, strap_forces
-from bim_fundacoes.model.plane import XY, Array, Frame, turned
+from bim_fundacoes.model.plane import XY, Array, Frame, axis_frame, turned
 from bim_fundacoes.model.site import Column
 
 _LONGEST_OVERHANG_M, _SHORTEST_SPAN_M = 4.0, 1.3

@@ -13,8 +13,9 @@ from bim_fundacoes.elements.loaded_beam import LEAST_WIDTH_M
 from bim_fundacoes.layout.cap_loads import LEAST_RESTRAINT, restraint
 from bim_fundacoes.layout.conflicts import LEAST_ANGLE_RAD
 from bim_fundacoes.layout.ground import Ground
-from bim_fundacoes.layout.outlines import axis_frame, beam_shape
+from bim_fundacoes.layout.outlines import beam_shape
 from bim_fundacoes.layout.proposal import Footprint, Scheme
+from bim_fundacoes.model.plane import axis_frame
 
 Pair = tuple[Footprint, Footprint]
 _AIMED_RESTRAINT = 0.7

@@ -7,7 +7,7 @@ import math
 from dataclasses import dataclass
 from typing import Literal
 
-from bim_fundacoes.model.plane import XY, Frame, Outline
+from bim_fundacoes.model.plane import XY, Frame, Outline, axis_frame
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -106,8 +106,7 @@ class BeamPlan:
     @property
     def frame(self) -> Frame:
         """Where its bars are given: at the start, on the top face, with x towards the end."""
-        (x0, y0), (x1, y1) = self.start_m, self.end_m
-        return Frame(x0, y0, self.top_m, math.atan2(y1 - y0, x1 - x0))
+        return axis_frame(self.start_m, self.end_m, self.top_m)
 
 
 @dataclass(frozen=True)
@@ -117,3 +116,15 @@ class Geometry:
     piles: tuple[PilePlan, ...]
     caps: tuple[CapPlan, ...]
     beams: tuple[BeamPlan, ...]
+
+    @property
+    def carriers(self) -> tuple[CapPlan | BeamPlan, ...]:
+        """The caps, and then the beams: all that has an outline and may carry columns."""
+        return (*self.caps, *self.beams)
+
+    def piles_by_cap(self) -> dict[str, tuple[PilePlan, ...]]:
+        """Each cap's piles, in order. A pile that names no cap here is left out."""
+        piles: dict[str, list[PilePlan]] = {cap.name: [] for cap in self.caps}
+        for pile in self.piles:
+            piles.get(pile.cap, []).append(pile)
+        return {name: tuple(own) for name, own in piles.items()}

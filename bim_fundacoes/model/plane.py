@@ -36,6 +36,11 @@ class Frame:
         return turned(given - np.array([self.x_m, self.y_m, self.z_m])[: given.shape[-1]], -self.angle_rad)
 
 
+def axis_frame(start_m: XY, end_m: XY, z_m: float = 0.0) -> Frame:
+    """At one point, with x towards another."""
+    return Frame(*start_m, z_m, math.atan2(end_m[1] - start_m[1], end_m[0] - start_m[0]))
+
+
 def turned(vectors: ArrayLike, angle_rad: float) -> Array:
     """Vectors (x, y) or (x, y, z) turned counter-clockwise about the vertical."""
     given = np.asarray(vectors, dtype=float)

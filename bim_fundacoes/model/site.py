@@ -47,6 +47,11 @@ class Column:
     design_loads: tuple[Load, ...]
     permanent_kn: float | None = None
 
+    @property
+    def heaviest_kn(self) -> float:
+        """Its largest service load."""
+        return max(load.n_kn for load in self.loads)
+
 
 @dataclass(frozen=True)
 class Reading:

@@ -88,7 +88,7 @@ def _columns(joined: Sequence[Joined], loads: dict[str, Combined], found: Findin
         for each in joined
         if each.entry and (own := loads.get(each.entry.name))
     )
-    largest_kn = {column: max(load.n_kn for load in column.loads) for column in columns}
+    largest_kn = {column: column.heaviest_kn for column in columns}
     if idle := [column.name for column, n_kn in largest_kn.items() if n_kn <= 0]:
         found.warnings.append(message("columns_not_compressed", names=listed(idle)))
     if crushed := [

@@ -11,7 +11,7 @@ from bim_fundacoes.model.plane import Array
 
 Name = Literal["2", "3", "4", "4+1", "6rect", "6+1"]
 
-FLATTEST_DEG, STEEPEST_DEG = 45.0, 55.0
+STEEPEST_DEG = 55.0
 TWO_PILE_FACTOR = 1.15
 
 # Piles, and the stress factors under the column and over a pile. Machado waives the last two layouts; we do not.
