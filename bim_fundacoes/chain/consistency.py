@@ -11,7 +11,7 @@ from shapely import Polygon
 
 from bim_fundacoes.model.geometry import BeamPlan, Geometry
 from bim_fundacoes.model.messages import Message, message
-from bim_fundacoes.model.settings import PileType
+from bim_fundacoes.model.pile_size import PileType
 from bim_fundacoes.model.site import Site
 
 _SHORTEST_M = 0.3  # a height or a span

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, fields
 
+from bim_fundacoes.elements.loaded_piles import HeadLoads, LoadedPiles
 from bim_fundacoes.elements.pile_cage import (
     STEP_M,
     Cage,
@@ -11,7 +12,7 @@ from bim_fundacoes.elements.pile_cage import (
     full_anchorage_m,
     hoop_spacing_m,
 )
-from bim_fundacoes.elements.piling import Bearing, PileSize, Piling
+from bim_fundacoes.elements.piling import Bearing, Piling
 from bim_fundacoes.elements.verified import Verified
 from bim_fundacoes.methods.concrete.detailing import clear_gap_m, required_anchorage_m
 from bim_fundacoes.methods.concrete.materials import cover_m
@@ -21,6 +22,7 @@ from bim_fundacoes.model.check import Check, numbers
 from bim_fundacoes.model.design import Pile, Quantities
 from bim_fundacoes.model.geometry import PilePlan
 from bim_fundacoes.model.messages import Message, message
+from bim_fundacoes.model.pile_size import PileSize
 from bim_fundacoes.model.plane import round_down, round_up
 
 _CAGE_STEP_M = 0.5
@@ -57,7 +59,7 @@ def design_pile(
     plan: PilePlan, *, piling: Piling, service: PileLoads, design: PileLoads, cap_height_m: float
 ) -> Verified[Pile]:
     """Reinforces and checks a pile. The cage is made for the allowable load, so that equal piles have equal cages."""
-    size = PileSize(plan.type, plan.diameter_m)
+    size = piling.size_of(plan)
     section, bearing = piling.section(size), piling.bearing(plan)
     free_m = plan.cutoff_m - piling.site.ground_level_m
     load_kn = bearing.allowable_kn
@@ -238,3 +240,22 @@ def _cage_checks(plan: PilePlan, piling: Piling, section: PileSection, cage: Cag
             )
         )
     return checks
+
+
+def design_piles(group: LoadedPiles, piling: Piling) -> list[Verified[Pile]]:
+    """The piles of one cap, in the order of `group.plans`."""
+
+    def extremes(loads: HeadLoads, k: int) -> PileLoads:
+        a, b = loads.least_kn[:, k], loads.largest_kn[:, k]
+        return PileLoads(float(b.max()), loads.cases[b.argmax()], float(a.min()), loads.cases[a.argmin()])
+
+    return [
+        design_pile(
+            plan,
+            piling=piling,
+            service=extremes(group.service, k),
+            design=extremes(group.design, k),
+            cap_height_m=group.cap_height_m,
+        )
+        for k, plan in enumerate(group.plans)
+    ]

@@ -1,5 +1,6 @@
 """The piles on offer at a site: how long each is, and what it may carry, for any cut-off level."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 from bim_fundacoes.elements.pile_cage import CageSection, choose_section
@@ -11,6 +12,7 @@ from bim_fundacoes.elements.pile_ground import (
     why_no_pile,
     why_silent,
 )
+from bim_fundacoes.elements.zones import Zone, Zones
 from bim_fundacoes.methods.concrete.materials import cover_m
 from bim_fundacoes.methods.concrete.pile_section import (
     PileSection,
@@ -22,12 +24,12 @@ from bim_fundacoes.methods.concrete.pile_section import (
 from bim_fundacoes.methods.loads.factors import GAMMA_F
 from bim_fundacoes.methods.soil.length import Choice, Shaft, Trial
 from bim_fundacoes.methods.soil.profile import Profile
-from bim_fundacoes.model.check import numbers
+from bim_fundacoes.model.check import Check, numbers
 from bim_fundacoes.model.geometry import PilePlan
 from bim_fundacoes.model.messages import Message, message
+from bim_fundacoes.model.pile_size import GivenPile, PileSize
 from bim_fundacoes.model.plane import round_down
-from bim_fundacoes.model.settings import GivenPile
-from bim_fundacoes.model.site import Site
+from bim_fundacoes.model.site import Column, Site
 
 _SAME_M = 0.001
 _SHALLOW_CUTOFF_M = 0.5  # below a column's base: about the highest cut-off that a cap allows
@@ -36,20 +38,14 @@ _SHORT_LOGS = ("spt_log_too_short", "spt_log_ends_early", "pile_given_below_logs
 
 
 @dataclass(frozen=True)
-class PileSize:
-    """A pile on offer. `given` is the engineer's own pile, or None when the logs decide its length and load."""
-
-    type: str
-    diameter_m: float
-    given: GivenPile | None = None
-
-
-@dataclass(frozen=True)
 class Bearing:
     """A pile's length below the cut-off and its allowable service load. `borehole` is empty for a given pile.
 
     `values` are the numbers behind the load, and `reason` says why a pile has none. `shedding` is empty when the
     friction is not known in every borehole. `uplift_kn` is what the soil alone would hold, where it is known.
+    `wind_kn` is the allowable load when wind is the main action, if that is more. Both loads are net of `drag_kn`,
+    the negative friction that gathers down to `neutral_m` below the cut-off. The last `socket_m` are in rock.
+    `checks` are the ground's own, such as the socket's; their `element` is left for the pile's name.
     """
 
     length_m: float
@@ -59,6 +55,13 @@ class Bearing:
     values: tuple[tuple[str, float], ...] = ()
     shedding: tuple[Shedding, ...] = ()
     uplift_kn: float | None = None
+    wind_kn: float | None = None
+    drag_kn: float = 0.0
+    neutral_m: float = 0.0
+    socket_m: float = 0.0
+    socket_diameter_m: float | None = None
+    tip_counted: bool = False
+    checks: tuple[Check, ...] = ()
     reason: Message | None = None
     warnings: tuple[Message, ...] = ()
     not_checked: tuple[Message, ...] = ()
@@ -72,17 +75,26 @@ class Piling:
         self.rules = rules = site.settings.piles
         self.cover_m = cover_m(chosen_m=rules.cover_m, exposure=site.settings.concrete.exposure)
         self.logs = tuple(Profile(borehole, rules.reading_covers) for borehole in site.boreholes)
+        self._zones = Zones(site, self.logs)
         self.lowest_tip_m = None if rules.max_depth_m is None else site.ground_level_m - rules.max_depth_m
         given = sorted(
             set(rules.given), key=lambda pile: (pile.type, pile.diameter_m, pile.length_m, pile.allowable_kn)
         )
-        self.sizes = tuple(PileSize(pile.type, pile.diameter_m, pile) for pile in given) or tuple(
-            PileSize(kind, diameter_m)
+        self.sizes: tuple[PileSize, ...] = tuple(given) or tuple(
+            rules.size_of(kind, diameter_m)
             for kind in sorted(set(rules.types))
             for diameter_m in sorted(set(rules.diameters_m))
         )
         self._choices: dict[tuple[PileSize, float], Choice | None] = {}
         self._bearings: dict[tuple[str, float, float, float], Bearing] = {}
+
+    def size_of(self, plan: PilePlan) -> PileSize:
+        """The type and section of a planned pile."""
+        return self.rules.size_of(plan.type, plan.diameter_m, plan.variant)
+
+    def zone(self, columns: Sequence[Column]) -> Zone:
+        """The ground under a foundation that carries these columns."""
+        return self._zones.under(columns)
 
     def section(self, size: PileSize) -> PileSection:
         """Its shaft, in the concrete of the site's exposure class."""
@@ -91,8 +103,8 @@ class Piling:
 
     def catalogue_kn(self, size: PileSize) -> float:
         """The most that this size is ever allowed: the given load, or the working stress on its section."""
-        if size.given:
-            return size.given.allowable_kn
+        if isinstance(size, GivenPile):
+            return size.allowable_kn
         return round_down(force_kn(stress_mpa=self.rules.working_stress_mpa, diameter_m=size.diameter_m), 0.1)
 
     def cage_section(self, size: PileSize, design_kn: float) -> CageSection | None:
@@ -107,16 +119,18 @@ class Piling:
             logs=self.logs, rules=self.rules, pile_type=size.type, diameter_m=size.diameter_m, cutoff_m=cutoff_m
         )
 
-    def propose(self, size: PileSize, cutoff_m: float) -> Bearing | None:
+    def propose(
+        self, size: PileSize, cutoff_m: float, zone: Zone | None = None, *, longer_than_m: float = 0.0
+    ) -> Bearing | None:
         """The pile to drill from this cut-off level; None when the logs allow none."""
-        if size.given:
-            return self._bearing(size, cutoff_m, size.given.length_m)
+        if isinstance(size, GivenPile):
+            return self._bearing(size, cutoff_m, size.length_m)
         choice = self._choice(size, cutoff_m)
         return self._bearing(size, cutoff_m, choice.trial.length_m) if choice else None
 
-    def bearing(self, plan: PilePlan) -> Bearing:
+    def bearing(self, plan: PilePlan, zone: Zone | None = None) -> Bearing:
         """What any pile may carry. One that the logs cannot vouch for, and that is not given, may carry nothing."""
-        return self._bearing(PileSize(plan.type, plan.diameter_m), plan.cutoff_m, plan.length_m)
+        return self._bearing(self.size_of(plan), plan.cutoff_m, plan.length_m)
 
     def _choice(self, size: PileSize, cutoff_m: float) -> Choice | None:
         key = (size, round(cutoff_m, 6))
@@ -145,7 +159,7 @@ class Piling:
         if trial.silent:
             log = trial.silent[0]
             return Bearing(trial.length_m, 0.0, log.name, reason=why_silent(shaft, log, trial.length_m))
-        size = PileSize(shaft.pile_type, shaft.diameter_m)
+        size = self.rules.size_of(shaft.pile_type, shaft.diameter_m)
         catalogue_kn, choice = self.catalogue_kn(size), self._choice(size, shaft.cutoff_m)
         warnings = ground_warnings(shaft, trial, self.lowest_tip_m)
         if choice and not choice.reached and abs(choice.trial.length_m - trial.length_m) < _SAME_M:
@@ -233,10 +247,10 @@ def _size_problems(piling: Piling, size: PileSize) -> list[Message]:
         problems.append(message("pile_cage_no_room", diameter_m=size.diameter_m, cover_m=piling.cover_m))
     elif piling.cage_section(size, GAMMA_F * load_kn) is None:
         stress_mpa = piling.section(size).stress_mpa(load_kn)
-        key = "piles.given.allowable_kn" if size.given else "piles.working_stress_mpa"
+        key = "piles.given.allowable_kn" if isinstance(size, GivenPile) else "piles.working_stress_mpa"
         problems.append(message("pile_overstressed", diameter_m=size.diameter_m, kn=load_kn, mpa=stress_mpa, key=key))
-    if size.given and (weakest := piling.propose(size, 0.0)) and weakest.allowable_kn < load_kn:
-        problems.append(message("pile_given_twice", diameter_m=size.diameter_m, length_m=size.given.length_m))
+    if isinstance(size, GivenPile) and (weakest := piling.propose(size, 0.0)) and weakest.allowable_kn < load_kn:
+        problems.append(message("pile_given_twice", diameter_m=size.diameter_m, length_m=size.length_m))
     return problems
 
 

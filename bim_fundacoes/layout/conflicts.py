@@ -10,8 +10,8 @@ from shapely import STRtree
 
 from bim_fundacoes.layout.proposal import Candidate, Strap
 from bim_fundacoes.layout.rules import least_spacing_m
+from bim_fundacoes.model.pile_settings import Piles
 from bim_fundacoes.model.plane import axis_frame
-from bim_fundacoes.model.settings import Piles
 
 _TOUCH_M = 0.0003
 LEAST_ANGLE_RAD = math.radians(25)  # between two beams on one cap

@@ -6,7 +6,6 @@ from functools import cache
 
 import numpy as np
 
-from bim_fundacoes.elements.piling import PileSize
 from bim_fundacoes.elements.seat import rectangles
 from bim_fundacoes.layout.beam_loads import column_seat
 from bim_fundacoes.layout.cases import concurrent
@@ -14,6 +13,7 @@ from bim_fundacoes.layout.estimates import Burden, footprint
 from bim_fundacoes.layout.ground import USUAL_DEPTH_M, Ground, centre_of_load_m, distinct
 from bim_fundacoes.layout.patterns import Pattern
 from bim_fundacoes.layout.proposal import Candidate, Columns, Footprint, Form
+from bim_fundacoes.model.pile_size import PileSize
 from bim_fundacoes.model.plane import XY, Frame, round_up
 
 _STRETCHES = (1.0, 1.25, 1.6, 2.2)

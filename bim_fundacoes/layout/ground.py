@@ -9,7 +9,7 @@ import shapely
 from shapely import Polygon, STRtree
 
 from bim_fundacoes.elements.pile import cage_mass_kg, least_cap_height_m
-from bim_fundacoes.elements.piling import PileSize, Piling
+from bim_fundacoes.elements.piling import Piling
 from bim_fundacoes.elements.seat import long_axis_rad
 from bim_fundacoes.layout.outlines import cap_corners, cap_faces
 from bim_fundacoes.layout.patterns import Pattern, patterns
@@ -18,6 +18,7 @@ from bim_fundacoes.layout.rules import least_spacing_m
 from bim_fundacoes.methods.concrete.blevot import layout_of
 from bim_fundacoes.methods.cost import pile_cost, steel_cost
 from bim_fundacoes.methods.loads.rigid_cap import pile_group
+from bim_fundacoes.model.pile_size import PileSize
 from bim_fundacoes.model.plane import XY, Array
 from bim_fundacoes.model.site import Column
 

@@ -4,9 +4,9 @@ from dataclasses import dataclass
 
 from shapely import Polygon
 
-from bim_fundacoes.elements.piling import PileSize
 from bim_fundacoes.methods.concrete.blevot import Layout
 from bim_fundacoes.methods.loads.rigid_cap import PileGroup
+from bim_fundacoes.model.pile_size import PileSize
 from bim_fundacoes.model.plane import XY, Array, Frame
 from bim_fundacoes.model.site import Column
 

@@ -10,8 +10,8 @@ from shapely import Polygon, STRtree
 from bim_fundacoes.model.check import Check, Checklist
 from bim_fundacoes.model.geometry import BeamPlan, Geometry
 from bim_fundacoes.model.messages import Message, message
+from bim_fundacoes.model.pile_settings import Piles
 from bim_fundacoes.model.plane import Array
-from bim_fundacoes.model.settings import Piles
 from bim_fundacoes.model.site import LOT_TOLERANCE_M, Site
 
 UNDER_BEAM_M = 0.10  # a cap goes this much deeper than its beams, so that their bars pass over its ties

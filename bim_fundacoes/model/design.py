@@ -7,6 +7,7 @@ from bim_fundacoes.model.bar import Bar
 from bim_fundacoes.model.check import Check
 from bim_fundacoes.model.geometry import BeamPlan, CapPlan, Geometry, PilePlan
 from bim_fundacoes.model.messages import Message
+from bim_fundacoes.model.pile_size import Shape
 from bim_fundacoes.model.plane import Outline
 from bim_fundacoes.model.site import Site
 
@@ -36,6 +37,9 @@ class Pile(PilePlan, Reinforced):
     """Loads are service values. `borehole` governs the allowable load; it is empty for a given pile.
 
     The cage runs `cage_length_m` below the cut-off and `anchorage_m` above it.
+    `allowable_kn` is net of `drag_kn`, the negative friction; `allowable_wind_kn` holds where wind is the main action.
+    The last `socket_m` of its length are in rock. `tip_counted`: its load relies on the tip's contact with the ground.
+    `shear_kn` and `moment_knm` are the largest design forces along it; `deflection_mm` is its head's, in service.
     """
 
     allowable_kn: float
@@ -45,6 +49,34 @@ class Pile(PilePlan, Reinforced):
     borehole: str
     cage_length_m: float
     anchorage_m: float
+    shape: Shape = "circle"
+    angle_rad: float = 0.0
+    region: str = ""
+    allowable_wind_kn: float | None = None
+    drag_kn: float = 0.0
+    tip_counted: bool = False
+    socket_m: float = 0.0
+    socket_diameter_m: float | None = None
+    shear_kn: float = 0.0
+    moment_knm: float = 0.0
+    deflection_mm: float | None = None
+
+
+@dataclass(frozen=True, kw_only=True)
+class Settlement:
+    """A cap's settlement under `load_kn`, with its neighbours and `alone_mm` without them, and its secant springs.
+
+    The rocking springs are about the cap's own x and y axes. All three are None for a method that gives no spring.
+    """
+
+    method: str
+    combination: str
+    load_kn: float
+    settlement_mm: float
+    alone_mm: float
+    kz_kn_m: float | None
+    krx_knm_rad: float | None
+    kry_knm_rad: float | None
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -52,6 +84,7 @@ class Cap(CapPlan, Reinforced):
     """`method` names the model that sized its main steel."""
 
     method: Literal["one_pile", "blevot", "strut_and_tie"]
+    settlement: Settlement | None = None
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -59,6 +92,33 @@ class Beam(BeamPlan, Reinforced):
     """`parts_m` is its outline less the caps and earlier beams that it runs into: the concrete it adds."""
 
     parts_m: tuple[Outline, ...]
+
+
+@dataclass(frozen=True, kw_only=True)
+class LoadTests:
+    """The static load tests (provas de carga) that the piles of one type need; `why` gives the rule that decided.
+
+    `dynamic` tests may replace all the static ones but `static_kept`.
+    """
+
+    type: str
+    piles: int
+    stress_mpa: float
+    static: int
+    static_kept: int
+    dynamic: int
+    why: Message
+
+
+@dataclass(frozen=True, kw_only=True)
+class TypeOption:
+    """A pile type that the project offered: ruled out, with the reason, or designed whole at a cost."""
+
+    type: str
+    chosen: bool = False
+    ruled_out: Message | None = None
+    cost: float | None = None
+    failures: int | None = None
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -71,6 +131,7 @@ class Cost:
     tie_beams: float
     starters: float
     mobilisation: float
+    load_tests: float = 0.0
 
     @property
     def total(self) -> float:
@@ -89,6 +150,8 @@ class Design:
     not_checked: tuple[Message, ...]
     warnings: tuple[Message, ...]
     cost: Cost
+    load_tests: tuple[LoadTests, ...] = ()
+    type_options: tuple[TypeOption, ...] = ()
 
     @property
     def elements(self) -> tuple[Pile | Cap | Beam, ...]:

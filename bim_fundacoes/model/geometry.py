@@ -23,6 +23,7 @@ class PilePlan:
     y_m: float
     cutoff_m: float
     length_m: float
+    variant: str = ""
 
     @property
     def tip_m(self) -> float:

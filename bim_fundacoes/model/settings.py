@@ -2,21 +2,18 @@
 
 from typing import Annotated, Literal
 
-from pydantic import BaseModel, ConfigDict, Field
+from pydantic import Field
+
+from bim_fundacoes.model.cage_settings import Cages
+from bim_fundacoes.model.lateral_settings import Lateral
+from bim_fundacoes.model.pile_settings import Piles
+from bim_fundacoes.model.pile_size import Diameter, PileType
+from bim_fundacoes.model.settlement_settings import SettlementRules
+from bim_fundacoes.model.soil_settings import Soil
+from bim_fundacoes.model.table import Table
 
 Exposure = Literal["I", "II", "III", "IV"]
-PileType = Literal["cfa"]
-Method = Literal["aoki_velloso", "decourt_quaresma", "laprovitera", "monteiro", "teixeira"]
-Diameter = Annotated[float, Field(ge=0.25, le=1.5)]
 Price = Annotated[float, Field(ge=0)]
-
-
-class Table(BaseModel):
-    """A table of the project file: an unknown key or a value of the wrong type is an error."""
-
-    model_config = ConfigDict(
-        frozen=True, extra="forbid", strict=True, allow_inf_nan=False, use_attribute_docstrings=True
-    )
 
 
 class Concrete(Table):
@@ -32,60 +29,6 @@ class Concrete(Table):
     """Largest aggregate size, which sets the gap between bars."""
     starter_bar_mm: float = Field(default=16.0, ge=10, le=32)
     """Assumed diameter of the columns' bars, whose starters must anchor in the foundation."""
-
-
-class GivenPile(Table):
-    """One of the engineer's own piles. Its load is taken as it is."""
-
-    type: PileType
-    """Pile type."""
-    diameter_m: Diameter
-    """Diameter."""
-    length_m: float = Field(ge=3, le=60)
-    """Length below the cut-off level."""
-    allowable_kn: float = Field(gt=0)
-    """Allowable service load in compression."""
-
-
-class Piles(Table):
-    """The piles on offer, and how their length and load are found."""
-
-    types: tuple[PileType, ...] = Field(default=("cfa",), min_length=1)
-    """Pile types; `cfa` is the continuous flight auger pile (hélice contínua)."""
-    diameters_m: tuple[Diameter, ...] = Field(default=(0.4, 0.5, 0.6), min_length=1)
-    """Diameters that the layout may use."""
-    given: tuple[GivenPile, ...] = ()
-    """The engineer's own piles, in place of `types` and `diameters_m`."""
-    spacing_factor: float = Field(default=3.0, ge=2.5, le=10)
-    """Least distance between pile axes, in diameters of the larger pile; never under 0.60 m."""
-    min_divisa_m: float = Field(default=1.2, ge=0, le=5)
-    """Least distance from a pile axis to the lot boundary; it depends on the rig."""
-    cover_m: float = Field(default=0.05, ge=0.03, le=0.1)
-    """Cover of the cage's hoops; raised to the exposure class's cover in contact with soil."""
-    working_stress_mpa: float = Field(default=5.0, gt=0, le=12)
-    """Service stress on the shaft that the length aims at (the catalogue load)."""
-    methods: tuple[Method, ...] = Field(default=("aoki_velloso", "decourt_quaresma"), min_length=1)
-    """Capacity methods that take part in the allowable load."""
-    combine: Literal["min", "mean"] = "min"
-    """How the methods are combined within one borehole. The weakest borehole always governs."""
-    tip_rule: Literal["shaft", "quarter", "none"] = "shaft"
-    """Limit on the tip resistance: the shaft's, a quarter of it, or no tip where contact is not assured."""
-    reading_covers: Literal["below", "above"] = "below"
-    """Whether an SPT reading stands for the metre below its depth or the metre above."""
-    ignore_to_m: float = Field(default=0.0, ge=0, le=60)
-    """Depth below the borehole mouths down to which no friction is counted. Fill and organic soil never give any."""
-    length_rule: Literal["catalogue", "deepest", "stop_range"] = "catalogue"
-    """The shortest pile that reaches the working stress, the deepest possible, or where the rig usually stops."""
-    max_depth_m: float | None = Field(default=None, gt=0)
-    """Deepest tip that the rig reaches, below the borehole mouths."""
-    stop_n: float | None = Field(default=None, gt=0)
-    """Blow count above which the `stop_range` rule ends a pile. Absent: 20 for CFA."""
-    refusal_n: float | None = Field(default=None, gt=0)
-    """Blow count above which the rig can rest on a layer but not cross it. Absent: 45 for CFA."""
-    tip_factor: float = Field(default=1.0, ge=0, le=1)
-    """Share of the tip resistance that is counted, before `tip_rule` limits it."""
-    accidental_eccentricity: bool = False
-    """Raise the design load on the pile's section by 1 + 6/D (D in cm; at least 1.1), as older practice does."""
 
 
 class Caps(Table):
@@ -121,8 +64,10 @@ class Beams(Table):
 
 
 class PilePrice(Table):
-    """Prices of one pile diameter. Other diameters are interpolated."""
+    """Prices of one pile type and diameter. Other diameters are interpolated."""
 
+    type: PileType = "cfa"
+    """Pile type."""
     diameter_m: Diameter
     """Diameter."""
     drilling_per_m: Price
@@ -166,8 +111,12 @@ class Prices(Table):
 class Settings(Table):
     """Every setting that a calculation reads."""
 
+    soil: Soil = Soil()
     concrete: Concrete = Concrete()
     piles: Piles = Piles()
+    cages: Cages = Cages()
+    lateral: Lateral = Lateral()
+    settlement: SettlementRules = SettlementRules()
     caps: Caps = Caps()
     beams: Beams = Beams()
     prices: Prices = Prices()

@@ -2,9 +2,10 @@
 
 from dataclasses import dataclass, field
 from pathlib import Path
+from typing import Literal
 
 from bim_fundacoes.model.messages import Message
-from bim_fundacoes.model.plane import Outline
+from bim_fundacoes.model.plane import XY, Outline
 from bim_fundacoes.model.settings import Settings
 
 LOT_TOLERANCE_M = 0.005
@@ -17,6 +18,7 @@ class Load:
 
     N is positive in compression. Moments are right-hand vectors: +My presses the +x side, +Mx the -y side.
     `weight_factor` is what the foundation's own weight is multiplied by in the same combination.
+    `wind` says whether the wind is its main variable action, a secondary one, or absent or not known.
     """
 
     case: str
@@ -26,6 +28,7 @@ class Load:
     hx_kn: float = 0.0
     hy_kn: float = 0.0
     weight_factor: float = 1.0
+    wind: Literal["main", "secondary"] | None = None
 
 
 @dataclass(frozen=True)
@@ -69,11 +72,16 @@ class Reading:
 
 @dataclass(frozen=True)
 class Borehole:
-    """An SPT log (sondagem): readings one metre apart, downwards, under a mouth at model level `mouth_m`."""
+    """An SPT log (sondagem): readings one metre apart, downwards, under a mouth at model level `mouth_m`.
+
+    `water_m` is the depth of the water table below the mouth: infinite in a dry hole, None when it is not known.
+    """
 
     name: str
     mouth_m: float
     readings: tuple[Reading, ...]
+    at_m: XY | None = None
+    water_m: float | None = None
 
 
 @dataclass(frozen=True)

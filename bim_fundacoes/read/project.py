@@ -11,10 +11,13 @@ from pydantic import ValidationError
 
 from bim_fundacoes.methods.concrete.materials import MIN_FCK_MPA
 from bim_fundacoes.model.messages import Message, message
-from bim_fundacoes.model.settings import Concrete, Piles, Prices, Settings, Table
+from bim_fundacoes.model.pile_settings import Piles
+from bim_fundacoes.model.settings import Concrete, Prices, Settings
+from bim_fundacoes.model.soil_settings import Soil
+from bim_fundacoes.model.table import Table
 from bim_fundacoes.read.findings import Findings, quoted, refusal
 from bim_fundacoes.read.project_errors import explained
-from bim_fundacoes.read.project_file import Columns, Loads, Lot, ProjectFile, Soil
+from bim_fundacoes.read.project_file import Columns, Loads, Lot, ProjectFile
 from bim_fundacoes.read.text import read_text
 
 _FILE_NAME = "project.toml"

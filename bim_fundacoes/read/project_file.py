@@ -1,15 +1,12 @@
 """The tables of the project file that name and describe the inputs. The rest are the settings."""
 
-from typing import Annotated, Literal
+from typing import Literal
 
 from pydantic import Field
 
 from bim_fundacoes.methods.loads.combinations import Use
-from bim_fundacoes.model.settings import Settings, Table
-
-Text = Annotated[str, Field(min_length=1)]
-Coordinate = Annotated[float, Field(ge=-1e8, le=1e8)]
-Vertex = Annotated[tuple[Coordinate, ...], Field(min_length=2, max_length=2)]
+from bim_fundacoes.model.settings import Settings
+from bim_fundacoes.model.table import Boundary, Table, Text
 
 
 class Loads(Table):
@@ -25,23 +22,10 @@ class Loads(Table):
     """Combine single cases for the soil as G + Q + W, without ψ0: stricter than the default."""
 
 
-class Soil(Table):
-    """The ground."""
-
-    spt: Text | None = None
-    """The SPT table. It may be left out only when the piles are given."""
-    ground_level_m: float | None = Field(default=None, ge=-1e4, le=1e4)
-    """Model z of the ground and of the borehole mouths. Absent: the lowest column base, with a warning."""
-    rigid_base_m: float | None = Field(default=None, gt=0)
-    """Depth of incompressible ground. It has no effect, as settlement is not computed."""
-    surcharge_kpa: float | None = Field(default=None, ge=0)
-    """One-sided load on the ground. Unless it is 0, the thrust of soft clay on the piles is listed as not checked."""
-
-
 class Lot(Table):
     """The lot (terreno)."""
 
-    boundary: Annotated[tuple[Vertex, ...], Field(min_length=3)] | None = None
+    boundary: Boundary | None = None
     """The corners `[x, y]` of the divisa in order, in metres in the model's world axes. Absent: it is not checked."""
 
 
@@ -73,7 +57,6 @@ class Inputs(Table):
     model: Text
     """The IFC model."""
     loads: Loads
-    soil: Soil = Soil()
     lot: Lot = Lot()
     columns: Columns = Columns()
     foundation: Foundation = Foundation()

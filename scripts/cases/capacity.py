@@ -5,7 +5,7 @@ from bim_fundacoes.methods.soil.coefficients import PILE_FACTORS
 from bim_fundacoes.methods.soil.length import Shaft
 from bim_fundacoes.methods.soil.profile import Profile
 from bim_fundacoes.methods.soil.spt import blow_count, gives_no_friction, soil_class
-from bim_fundacoes.model.settings import Piles
+from bim_fundacoes.model.pile_settings import Piles
 from bim_fundacoes.model.site import Borehole, Reading
 from cases import Unsupported, Values
 

@@ -6,7 +6,7 @@ from typing import get_args
 from bim_fundacoes.elements.pile_cage import Cage, CageSection, cage_bars, cage_lap_m, full_anchorage_m
 from bim_fundacoes.methods.concrete.pile_section import PileConcrete, PileSection, eccentricity_factor, pile_concrete
 from bim_fundacoes.methods.loads.factors import GAMMA_F
-from bim_fundacoes.model.settings import PileType
+from bim_fundacoes.model.pile_size import PileType
 from cases import Unsupported, Values
 
 

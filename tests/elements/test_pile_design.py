@@ -7,12 +7,13 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from bim_fundacoes.elements.pile import PileLoads, cage_mass_kg, design_pile, least_cap_height_m
-from bim_fundacoes.elements.piling import PileSize, Piling
+from bim_fundacoes.elements.piling import Piling
+from bim_fundacoes.model.pile_size import PileSize
 from bim_fundacoes.model.settings import Concrete
 from tests.support.ground import borehole, codes, given_pile, pile_plan, site_on
 
 SAND = borehole([20] * 30)
-SIZE = PileSize("cfa", 0.4)
+SIZE = PileSize(type="cfa", diameter_m=0.4)
 
 
 def designed(site=None, *, service=(600.0, 100.0), design=None, cap_height_m=0.8, **plan):
@@ -148,7 +149,7 @@ def test_the_price_of_a_cage_is_for_the_cage_that_is_made():
 def test_a_proposed_pile_passes_at_its_allowable_load_under_its_least_cap(size, stress_mpa, fck_mpa, eccentric):
     diameter_m, concrete = size / 20, Concrete(fck_mpa=fck_mpa, exposure="I")
     site = site_on(SAND, concrete=concrete, working_stress_mpa=stress_mpa, accidental_eccentricity=eccentric)
-    piling, pile_size = Piling(site), PileSize("cfa", diameter_m)
+    piling, pile_size = Piling(site), PileSize(type="cfa", diameter_m=diameter_m)
     bearing, height_m = piling.propose(pile_size, -1.0), least_cap_height_m(pile_size, piling)
     loads = (bearing.allowable_kn, 0.0)
     verified = designed(site, service=loads, cap_height_m=height_m, diameter_m=diameter_m, length_m=bearing.length_m)

@@ -2,11 +2,12 @@
 
 import pytest
 
-from bim_fundacoes.elements.piling import PileSize, Piling, soil_problems
+from bim_fundacoes.elements.piling import Piling, soil_problems
+from bim_fundacoes.model.pile_size import PileSize
 from tests.support.ground import borehole, codes, given_pile, pile_plan, site_on
 
 SAND = borehole([20] * 25)
-SIZE = PileSize("cfa", 0.4)
+SIZE = PileSize(type="cfa", diameter_m=0.4)
 
 
 def proposed(*boreholes, **piles):

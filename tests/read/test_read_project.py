@@ -19,7 +19,7 @@ from tests.support.project import LOADS, PROJECT, codes, problems_of, site_of
         ("[piles]\nspacing_factor = nan", "project_bad_value", "finite number"),
         ("[piles]\nspacing_factor = true", "project_bad_value", "finite number"),
         ("[piles]\nspacing_factor = 2.4", "project_bad_value", "at least 2.5"),
-        ("[piles]\ndiameters_m = [40]", "project_bad_value", "piles.diameters_m[1] is 40, but must be at most 1.5"),
+        ("[piles]\ndiameters_m = [40]", "project_bad_value", "piles.diameters_m[1] is 40, but must be at most 2.5"),
         ("[piles]\ndiameters_m = []", "project_bad_value", "a list of at least 1"),
         ("[piles]\ndiameters_m = 0.4", "project_bad_value", "a list in square brackets"),
         ('[piles]\ntypes = ["precast"]', "project_bad_value", '"cfa"'),

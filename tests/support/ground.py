@@ -2,7 +2,9 @@
 
 from bim_fundacoes.methods.soil.spt import gives_no_friction, soil_class
 from bim_fundacoes.model.geometry import PilePlan
-from bim_fundacoes.model.settings import Concrete, GivenPile, Piles, Settings
+from bim_fundacoes.model.pile_settings import Piles
+from bim_fundacoes.model.pile_size import GivenPile
+from bim_fundacoes.model.settings import Concrete, Settings
 from bim_fundacoes.model.site import Borehole, Column, Load, Reading, Site
 
 

@@ -8,8 +8,10 @@ import shapely
 from shapely import Point, Polygon, affinity, box
 
 from bim_fundacoes.model.guid import stable_guid
+from bim_fundacoes.model.pile_settings import Piles
+from bim_fundacoes.model.pile_size import GivenPile
 from bim_fundacoes.model.plane import Frame, as_outline, turned
-from bim_fundacoes.model.settings import Concrete, GivenPile, Piles, Settings
+from bim_fundacoes.model.settings import Concrete, Settings
 from bim_fundacoes.model.site import Column, Load, Site
 
 PILES = ((0.4, 15.0, 600.0), (0.5, 18.0, 950.0), (0.6, 20.0, 1300.0))

@@ -53,3 +53,8 @@ def element_cover_m(concrete: Concrete) -> float:
 def steel_for_cm2(force_kn: float) -> float:
     """Area of CA-50 that yields under a design force."""
     return 10 * force_kn / FYD_MPA
+
+
+def secant_modulus_mpa(fck_mpa: float) -> float:
+    """Ecs = αi·5600·√fck, for granite or gneiss aggregate, to C50. 8.2.8."""
+    return min(0.8 + 0.2 * fck_mpa / 80, 1.0) * 5600 * math.sqrt(fck_mpa)

@@ -9,25 +9,20 @@ from dataclasses import dataclass
 from typing import Literal
 
 from bim_fundacoes.methods.soil.coefficients import PILE_FACTORS, SOILS, AokiSet, PileFactors
+from bim_fundacoes.methods.soil.parameters import N_CAP, capped_n
 from bim_fundacoes.methods.soil.profile import Profile, Slice, mean
-from bim_fundacoes.model.settings import Method, Piles
+from bim_fundacoes.model.pile_settings import Method, Piles
 from bim_fundacoes.model.site import Reading
 
 TipN = Literal["at_tip", "mean3", "monteiro"]
 
 GLOBAL_FACTOR = 2.0  # NBR 6122:2019, 6.2.1.2.1
-N_CAP = 50.0
 DECOURT_LEAST_N = 3.0
 TEIXEIRA_RANGE_N = (4.0, 40.0)
 
 _AOKI_TIP_N: dict[AokiSet, TipN] = {"aoki_velloso": "at_tip", "laprovitera": "mean3", "monteiro": "monteiro"}
 _TIP_OVER_SHAFT = {"shaft": 1.0, "quarter": 0.25, "none": 0.0}  # NBR 6122:2019, 8.2.1.2 (unconfirmed)
 _PARTIAL_FACTORS = {"decourt_quaresma": (4.0, 1.3), "teixeira": (4.0, 1.5)}  # tip, shaft; Teixeira's for bored piles
-
-
-def capped_n(n_spt: float, cap: float = N_CAP) -> float:
-    """The blow count that a correlation may use."""
-    return min(n_spt, cap)
 
 
 def global_allowable_kn(*ultimates_kn: float) -> float:

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import Literal
 
-from bim_fundacoes.model.settings import Method
+from bim_fundacoes.model.pile_settings import Method
 
 AokiSet = Literal["aoki_velloso", "laprovitera", "monteiro"]
 
@@ -29,6 +29,7 @@ class Soil:
     monteiro: tuple[float, float]
     decourt_c_kpa: float
     teixeira_bored_kpa: float
+    modulus_mpa: float  # K of Teixeira & Godoy 1996
 
     def k_and_alpha(self, author: AokiSet) -> tuple[float, float]:
         """K in kPa, and α as a fraction."""
@@ -37,22 +38,22 @@ class Soil:
 
 
 SOILS = {
-    "areia_com_pedregulhos": Soil((1000, 1.4), (600, 1.4), (730, 2.1), 400, 310),
-    "areia": Soil((1000, 1.4), (600, 1.4), (730, 2.1), 400, 270),
-    "areia_siltosa": Soil((800, 2.0), (530, 1.9), (680, 2.3), 400, 240),
-    "areia_silto_argilosa": Soil((700, 2.4), (530, 2.4), (630, 2.4), 400, 200),
-    "areia_argilosa": Soil((600, 3.0), (530, 3.0), (540, 2.8), 400, 200),
-    "areia_argilo_siltosa": Soil((500, 2.8), (530, 2.8), (570, 2.9), 400, 200),
-    "silte": Soil((400, 3.0), (480, 3.0), (480, 3.2), 200, 110),
-    "silte_arenoso": Soil((550, 2.2), (480, 3.0), (500, 3.0), 250, 160),
-    "silte_areno_argiloso": Soil((450, 2.8), (380, 3.0), (450, 3.2), 200, 110),
-    "silte_argiloso": Soil((230, 3.4), (300, 3.4), (320, 3.6), 200, 110),
-    "silte_argilo_arenoso": Soil((250, 3.0), (380, 3.0), (400, 3.3), 200, 110),
-    "argila": Soil((200, 6.0), (250, 6.0), (250, 5.5), 120, 100),
-    "argila_arenosa": Soil((350, 2.4), (480, 4.0), (440, 3.2), 120, 130),
-    "argila_areno_siltosa": Soil((300, 2.8), (300, 4.5), (300, 3.8), 120, 100),
-    "argila_siltosa": Soil((220, 4.0), (250, 5.5), (260, 4.5), 120, 100),
-    "argila_silto_arenosa": Soil((330, 3.0), (300, 5.0), (330, 4.1), 120, 100),
+    "areia_com_pedregulhos": Soil((1000, 1.4), (600, 1.4), (730, 2.1), 400, 310, 1.1),
+    "areia": Soil((1000, 1.4), (600, 1.4), (730, 2.1), 400, 270, 0.9),
+    "areia_siltosa": Soil((800, 2.0), (530, 1.9), (680, 2.3), 400, 240, 0.7),
+    "areia_silto_argilosa": Soil((700, 2.4), (530, 2.4), (630, 2.4), 400, 200, 0.55),
+    "areia_argilosa": Soil((600, 3.0), (530, 3.0), (540, 2.8), 400, 200, 0.55),
+    "areia_argilo_siltosa": Soil((500, 2.8), (530, 2.8), (570, 2.9), 400, 200, 0.55),
+    "silte": Soil((400, 3.0), (480, 3.0), (480, 3.2), 200, 110, 0.35),
+    "silte_arenoso": Soil((550, 2.2), (480, 3.0), (500, 3.0), 250, 160, 0.45),
+    "silte_areno_argiloso": Soil((450, 2.8), (380, 3.0), (450, 3.2), 200, 110, 0.25),
+    "silte_argiloso": Soil((230, 3.4), (300, 3.4), (320, 3.6), 200, 110, 0.25),
+    "silte_argilo_arenoso": Soil((250, 3.0), (380, 3.0), (400, 3.3), 200, 110, 0.25),
+    "argila": Soil((200, 6.0), (250, 6.0), (250, 5.5), 120, 100, 0.2),
+    "argila_arenosa": Soil((350, 2.4), (480, 4.0), (440, 3.2), 120, 130, 0.3),
+    "argila_areno_siltosa": Soil((300, 2.8), (300, 4.5), (300, 3.8), 120, 100, 0.2),
+    "argila_siltosa": Soil((220, 4.0), (250, 5.5), (260, 4.5), 120, 100, 0.2),
+    "argila_silto_arenosa": Soil((330, 3.0), (300, 5.0), (330, 4.1), 120, 100, 0.2),
 }
 
 

@@ -11,8 +11,8 @@ from statistics import fmean
 from bim_fundacoes.methods.soil.capacity import GLOBAL_FACTOR, Resistance, resistance
 from bim_fundacoes.methods.soil.coefficients import PILE_FACTORS
 from bim_fundacoes.methods.soil.profile import Profile
+from bim_fundacoes.model.pile_settings import Piles
 from bim_fundacoes.model.plane import round_down, round_up
-from bim_fundacoes.model.settings import Piles
 from bim_fundacoes.model.site import Reading
 
 LENGTH_STEP_M = 0.05

@@ -30,6 +30,8 @@ class Profile:
     def __init__(self, borehole: Borehole, covers: Literal["below", "above"]) -> None:
         self.name = borehole.name
         self.mouth_m = borehole.mouth_m
+        self.at_m = borehole.at_m
+        self.water_m = borehole.water_m
         self.readings = borehole.readings
         self.covers = covers
         depths_m = [0.0, *(each.depth_m for each in self.readings), math.inf]

@@ -2,8 +2,8 @@
 
 from bim_fundacoes.model.messages import message
 from bim_fundacoes.model.site import Reading, Site
+from bim_fundacoes.model.soil_settings import Soil
 from bim_fundacoes.read.findings import Findings, listed
-from bim_fundacoes.read.project_file import Soil
 
 _THRUST_N = 5  # clay this soft may push the piles sideways (project rule)
 _MOST_ABOVE_M = 2.0  # the lowest column base, from a mouth (project rule)

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from bim_fundacoes.model.design import Pile
-from bim_fundacoes.model.settings import PileType
+from bim_fundacoes.model.pile_size import PileType
 from bim_fundacoes.write.drawings.groups import Group, Index
 from bim_fundacoes.write.drawings.heading import headed, materials
 from bim_fundacoes.write.drawings.in_place import BarPen, Copies, X, Y, Z, copies_of

@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 
 from bim_fundacoes.methods.soil.capacity import resistance
 from bim_fundacoes.methods.soil.profile import Profile
-from bim_fundacoes.model.settings import Piles
+from bim_fundacoes.model.pile_settings import Piles
 from tests.support.ground import borehole
 
 AP, U = 0.125664, 1.25664

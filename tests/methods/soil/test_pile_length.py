@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 
 from bim_fundacoes.methods.soil.length import Shaft
 from bim_fundacoes.methods.soil.profile import Profile
-from bim_fundacoes.model.settings import Piles
+from bim_fundacoes.model.pile_settings import Piles
 from tests.support.ground import borehole
 
 SAND = borehole([20] * 25)

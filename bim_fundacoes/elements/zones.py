@@ -1,0 +1,73 @@
+"""Which logs, surcharge and rock stand for the ground under each foundation."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import shapely
+
+from bim_fundacoes.methods.soil.profile import Profile
+from bim_fundacoes.model.site import Column, Site
+from bim_fundacoes.model.soil_settings import Region, Rock
+
+
+@dataclass(frozen=True)
+class Zone:
+    """The ground under a foundation. `name` lists its regions; `surcharge_kpa` is None when it was not declared."""
+
+    name: str
+    logs: tuple[Profile, ...]
+    surcharge_kpa: float | None
+    rock: Rock | None
+
+
+class Zones:
+    """A foundation whose columns are in several regions takes the logs of all, and the worst of their ground."""
+
+    def __init__(self, site: Site, logs: tuple[Profile, ...]) -> None:
+        self.soil, self.logs = site.settings.soil, logs
+        self.whole = Zone("", logs, self.soil.surcharge_kpa, self.soil.rock)
+        self._under: dict[tuple[str, ...], Zone] = {}
+
+    def under(self, columns: Sequence[Column]) -> Zone:
+        key = tuple(column.name for column in columns)
+        if key not in self._under:
+            self._under[key] = self._joined([zone for column in columns for zone in self._own(column)] or [self.whole])
+        return self._under[key]
+
+    def _own(self, column: Column) -> list[Zone]:
+        zones = [
+            Zone(
+                region.name,
+                tuple(log for log in self.logs if log.name in region.boreholes),
+                self.soil.surcharge_kpa if region.surcharge_kpa is None else region.surcharge_kpa,
+                region.rock or self.soil.rock,
+            )
+            for region in self.soil.regions
+            if _holds(region, column)
+        ]
+        return zones or [Zone("", self._within_reach(column), self.soil.surcharge_kpa, self.soil.rock)]
+
+    def _within_reach(self, column: Column) -> tuple[Profile, ...]:
+        """A borehole with no position may be anywhere, so it always counts."""
+        away_m = {log: round(math.dist(log.at_m, (column.x_m, column.y_m)), 3) for log in self.logs if log.at_m}
+        reach_m = max(self.soil.reach_m or math.inf, min(away_m.values(), default=0.0))
+        return tuple(log for log in self.logs if away_m.get(log, 0.0) <= reach_m)
+
+    def _joined(self, zones: list[Zone]) -> Zone:
+        """Rock counts only if every part has it, and then the deepest. An undeclared surcharge stays so beside a 0."""
+        surcharges = [zone.surcharge_kpa for zone in zones]
+        largest_kpa = max(each or 0.0 for each in surcharges)
+        rocks = [zone.rock for zone in zones if zone.rock]
+        return Zone(
+            " + ".join(dict.fromkeys(zone.name for zone in zones if zone.name)),
+            tuple(log for log in self.logs if any(log in zone.logs for zone in zones)),
+            None if None in surcharges and not largest_kpa else largest_kpa,
+            max(rocks, key=lambda rock: (rock.head_depth_m, -rock.ucs_mpa)) if len(rocks) == len(zones) else None,
+        )
+
+
+def _holds(region: Region, column: Column) -> bool:
+    if column.name in region.columns:
+        return True
+    return bool(region.boundary and shapely.intersects_xy(shapely.Polygon(region.boundary), column.x_m, column.y_m))

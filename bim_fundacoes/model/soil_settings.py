@@ -1,0 +1,83 @@
+"""The `[soil]` table: where the logs were taken, which foundations they represent, and what loads the ground."""
+
+from typing import Literal
+
+from pydantic import Field
+
+from bim_fundacoes.model.table import Boundary, Coordinate, Table, Text
+
+
+class BoreholeFacts(Table):
+    """What the SPT table does not say of one borehole."""
+
+    name: Text
+    """Its name in the SPT table."""
+    x_m: Coordinate | None = None
+    """Position, in the model's world axes."""
+    y_m: Coordinate | None = None
+    """Position, in the model's world axes."""
+    mouth_m: float | None = Field(default=None, ge=-1e4, le=1e4)
+    """Model z of its mouth. Absent: `soil.ground_level_m`."""
+    water_depth_m: float | None = Field(default=None, ge=0)
+    """Depth of the water table below its mouth."""
+    dry: bool = False
+    """No water was found down to the end of the log."""
+
+
+class Rock(Table):
+    """Rock, from rotary coring on the site itself. An SPT refusal is no proof of rock."""
+
+    head_depth_m: float = Field(ge=0)
+    """Depth of the rock head below `soil.ground_level_m`."""
+    cored_m: float = Field(gt=0)
+    """Length cored in continuous rock below the head."""
+    ucs_mpa: float = Field(gt=0, le=500)
+    """Lowest unconfined strength of the cores."""
+    weathering: Literal["sound", "weathered", "very_weathered"]
+    """Weathering class: sã a pouco alterada, alterada or muito alterada."""
+    rqd_percent: float = Field(ge=0, le=100)
+    """Lowest RQD."""
+    base: Literal["proved", "cleaned", "doubtful"] = "doubtful"
+    """State of a socket's base: shown clean and sound, cleaning assured, or anything else."""
+
+
+class Region(Table):
+    """A part of the site with its own logs (região representativa). A column in no region uses every log."""
+
+    name: Text
+    """Its name in the outputs."""
+    boreholes: tuple[Text, ...] = Field(min_length=1)
+    """The boreholes that represent it."""
+    columns: tuple[Text, ...] = ()
+    """Columns in it, by name."""
+    boundary: Boundary | None = None
+    """Corners `[x, y]` of an outline; the columns whose centres it holds are in the region too."""
+    surcharge_kpa: float | None = Field(default=None, ge=0)
+    """One-sided load on its ground. Absent: the site's."""
+    rock: Rock | None = None
+    """Its rock. Absent: the site's."""
+
+
+class Soil(Table):
+    """The ground."""
+
+    spt: Text | None = None
+    """The SPT table. It may be left out only when the piles are given."""
+    ground_level_m: float | None = Field(default=None, ge=-1e4, le=1e4)
+    """Model z of the ground and of the borehole mouths. Absent: the lowest column base, with a warning."""
+    water_depth_m: float | None = Field(default=None, ge=0)
+    """Depth of the water table below `ground_level_m`, for the boreholes that do not give their own."""
+    rigid_base_m: float | None = Field(default=None, gt=0)
+    """Depth of incompressible ground below `ground_level_m`. Absent: the last layer of each log is extended."""
+    surcharge_kpa: float | None = Field(default=None, ge=0)
+    """One-sided load on the ground: fill, a stockpile, a loaded floor. Absent: soft clay's thrust is not checked."""
+    reach_m: float | None = Field(default=None, gt=0)
+    """A column in no region uses only the boreholes within this distance, and always the nearest. Absent: all."""
+    building_area_m2: float | None = Field(default=None, gt=0)
+    """The building's plan projection, which sets the number of boreholes. Absent: the hull of the columns."""
+    boreholes: tuple[BoreholeFacts, ...] = ()
+    """Position, level and water of each borehole."""
+    regions: tuple[Region, ...] = ()
+    """Parts of the site with their own logs."""
+    rock: Rock | None = None
+    """Rock under the site."""
