@@ -1,11 +1,15 @@
 """Quantities and their cost, by the composition of Carvalho & Bezerra 2012."""
 
+import math
+
 import numpy as np
 
 from bim_fundacoes.model.design import Quantities
 from bim_fundacoes.model.settings import Prices
 
 EXCAVATION_FACTOR = 1.2
+_SIMILAR = {"micropile": "root", "steel": "precast", "franki": "precast"}
+_IN_PIECES = ("precast", "steel")
 
 
 def prism_quantities(*, area_m2: float, sides_m: float, height_m: float, blinding_m: float) -> Quantities:
@@ -33,10 +37,18 @@ def concrete_cost(quantities: Quantities, prices: Prices) -> float:
     )
 
 
-def pile_cost(*, diameter_m: float, length_m: float, prices: Prices) -> float:
+def priced_as(pile_type: str, prices: Prices) -> str:
+    """The type whose prices serve for this one: itself, the most similar, or the first that has any."""
+    listed = [row.type for row in prices.piles]
+    return next((each for each in (pile_type, _SIMILAR.get(pile_type, "cfa")) if each in listed), listed[0])
+
+
+def pile_cost(*, diameter_m: float, length_m: float, prices: Prices, pile_type: str = "cfa") -> float:
     """One pile, without its cage. Outside the table, drilling goes with the diameter and the rest with the area."""
-    table = sorted((p.diameter_m, p.drilling_per_m, p.concrete_per_m, p.trimming) for p in prices.piles)
+    rows = [row for row in prices.piles if row.type == priced_as(pile_type, prices)]
+    table = sorted((p.diameter_m, p.drilling_per_m, p.concrete_per_m, p.trimming) for p in rows)
     diameters, *columns = zip(*table, strict=True)
     drilling, concrete, trimming = (float(np.interp(diameter_m, diameters, column)) for column in columns)
     ratio: float = diameter_m / min(max(diameter_m, diameters[0]), diameters[-1])
-    return length_m * (drilling * ratio + concrete * ratio**2) + trimming * ratio**2
+    splices = math.ceil(round(length_m / prices.piece_m, 6)) - 1 if pile_type in _IN_PIECES else 0
+    return length_m * (drilling * ratio + concrete * ratio**2) + trimming * ratio**2 + splices * prices.splice

@@ -53,6 +53,8 @@ class Caps(Table):
 class Beams(Table):
     """Strap beams (vigas de equilíbrio) and tie beams (vigas de travamento)."""
 
+    tie_caps: bool = True
+    """Tie the caps on one pile or one row. If false, piles of 0.30 m or more take those moments in bending."""
     max_span_m: float = Field(default=10.0, ge=2, le=15)
     """Longest beam that the layout may propose, between axes."""
     max_height_m: float = Field(default=2.0, ge=0.4, le=4)
@@ -71,9 +73,9 @@ class PilePrice(Table):
     diameter_m: Diameter
     """Diameter."""
     drilling_per_m: Price
-    """Drilling, per metre."""
+    """Drilling or driving, per metre."""
     concrete_per_m: Price
-    """Concrete, per metre."""
+    """Concrete, or the supply of a precast or steel pile, per metre."""
     trimming: Price
     """Trimming one head (arrasamento)."""
 
@@ -97,15 +99,27 @@ class Prices(Table):
     """Excavation, taken as 1.2 times the concrete."""
     mobilisation: Price = 8000.0
     """Bringing one rig to site, for each pile type."""
+    splice: Price = 50.0
+    """One splice of a precast or steel pile."""
+    piece_m: float = Field(default=8.0, ge=2, le=24)
+    """Length of the pieces in which precast and steel piles come."""
+    static_test: Price | None = None
+    """One static load test. Absent: the tests are listed but not priced."""
     piles: tuple[PilePrice, ...] = Field(
         default=(
             PilePrice(diameter_m=0.4, drilling_per_m=35.0, concrete_per_m=45.9, trimming=17.3),
             PilePrice(diameter_m=0.5, drilling_per_m=45.0, concrete_per_m=62.1, trimming=26.99),
             PilePrice(diameter_m=0.6, drilling_per_m=55.0, concrete_per_m=89.1, trimming=38.75),
+            PilePrice(type="root", diameter_m=0.25, drilling_per_m=125.0, concrete_per_m=15.6, trimming=17.3),
+            PilePrice(type="root", diameter_m=0.31, drilling_per_m=180.0, concrete_per_m=24.95, trimming=17.3),
+            PilePrice(type="root", diameter_m=0.4, drilling_per_m=205.0, concrete_per_m=43.14, trimming=17.3),
+            PilePrice(type="precast", diameter_m=0.23, drilling_per_m=35.0, concrete_per_m=30.0, trimming=17.3),
+            PilePrice(type="precast", diameter_m=0.32, drilling_per_m=45.0, concrete_per_m=60.0, trimming=17.3),
+            PilePrice(type="precast", diameter_m=0.41, drilling_per_m=55.0, concrete_per_m=90.0, trimming=17.3),
         ),
         min_length=1,
     )
-    """Pile prices by diameter."""
+    """Pile prices by type and diameter. A type with none takes those of the most similar one, with a warning."""
 
 
 class Settings(Table):
