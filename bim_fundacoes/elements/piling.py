@@ -22,12 +22,13 @@ from bim_fundacoes.methods.concrete.pile_section import (
     pile_concrete,
 )
 from bim_fundacoes.methods.loads.factors import GAMMA_F
+from bim_fundacoes.methods.soil import clearance
 from bim_fundacoes.methods.soil.length import Choice, Shaft, Trial
 from bim_fundacoes.methods.soil.profile import Profile
 from bim_fundacoes.model.check import Check, numbers
 from bim_fundacoes.model.geometry import PilePlan
 from bim_fundacoes.model.messages import Message, message
-from bim_fundacoes.model.pile_size import GivenPile, PileSize
+from bim_fundacoes.model.pile_size import GivenPile, PileSize, PileType
 from bim_fundacoes.model.plane import round_down
 from bim_fundacoes.model.site import Column, Site
 
@@ -61,6 +62,8 @@ class Bearing:
     socket_m: float = 0.0
     socket_diameter_m: float | None = None
     tip_counted: bool = False
+    ultimate_kn: float | None = None
+    shaft_kn: float | None = None
     checks: tuple[Check, ...] = ()
     reason: Message | None = None
     warnings: tuple[Message, ...] = ()
@@ -70,8 +73,9 @@ class Bearing:
 class Piling:
     """Answers for one site, each worked out once."""
 
-    def __init__(self, site: Site) -> None:
+    def __init__(self, site: Site, types: Sequence[PileType] | None = None) -> None:
         self.site = site
+        self.ruled_out: dict[PileType, Message] = {}
         self.rules = rules = site.settings.piles
         self.cover_m = cover_m(chosen_m=rules.cover_m, exposure=site.settings.concrete.exposure)
         self.logs = tuple(Profile(borehole, rules.reading_covers) for borehole in site.boreholes)
@@ -82,7 +86,7 @@ class Piling:
         )
         self.sizes: tuple[PileSize, ...] = tuple(given) or tuple(
             rules.size_of(kind, diameter_m)
-            for kind in sorted(set(rules.types))
+            for kind in sorted(set(types or rules.types))
             for diameter_m in sorted(set(rules.diameters_m))
         )
         self._choices: dict[tuple[PileSize, float], Choice | None] = {}
@@ -95,6 +99,30 @@ class Piling:
     def zone(self, columns: Sequence[Column]) -> Zone:
         """The ground under a foundation that carries these columns."""
         return self._zones.under(columns)
+
+    def spacing_m(self, size: PileSize) -> float:
+        """Least distance between the axes of two piles of this size."""
+        return clearance.spacing_m(size, self.rules)
+
+    def divisa_m(self, size: PileSize) -> float:
+        """Least distance from its axis to the lot boundary. Where none is known, a site with a lot is refused."""
+        return clearance.divisa_m(size, self.rules) or 0.0
+
+    def friction(self, plan: PilePlan, zone: Zone) -> list[tuple[Profile, tuple[tuple[float, float, float], ...]]]:
+        """Aoki-Velloso's ultimate friction in each log that knows the tip: from and to what depth, and the force."""
+        rules = self.rules.model_copy(update={"methods": ("aoki_velloso",)})
+        shaft = Shaft(
+            logs=zone.logs, rules=rules, pile_type=plan.type, diameter_m=plan.diameter_m, cutoff_m=plan.cutoff_m
+        )
+        return [
+            (each.log, tuple((s.top_m, s.bottom_m, kn) for s, kn in zip(r.shaft, r.friction_kn, strict=True)))
+            for each in shaft.trial(plan.length_m).found
+            for r in each.resistances
+        ]
+
+    def why_none(self, size: PileSize, cutoff_m: float, zone: Zone | None = None) -> Message:
+        """Why no pile of this size can start at this level."""
+        return why_no_pile(self.shaft(size, cutoff_m))[0]
 
     def section(self, size: PileSize) -> PileSection:
         """Its shaft, in the concrete of the site's exposure class."""
