@@ -1,0 +1,174 @@
+"""The settlement (recalque) of every cap of a site, its springs, and the distortion between caps."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from dataclasses import asdict, dataclass
+
+import numpy as np
+
+from bim_fundacoes.elements.piling import Piling
+from bim_fundacoes.elements.settlement_ground import Grounds
+from bim_fundacoes.elements.settlement_limits import Limits, Point
+from bim_fundacoes.elements.settlement_methods import AUTHORS, IN_ROCK, Chosen, Figure, outcomes
+from bim_fundacoes.elements.settlement_piles import LikePiles, like_piles
+from bim_fundacoes.elements.zones import Zone
+from bim_fundacoes.methods.settlement.aoki_lopes import Parts
+from bim_fundacoes.methods.settlement.springs import rocking_knm_rad, vertical_kn_m
+from bim_fundacoes.methods.soil.profile import Profile
+from bim_fundacoes.model.check import Check, numbers
+from bim_fundacoes.model.design import Settlement
+from bim_fundacoes.model.geometry import CapPlan, PilePlan
+from bim_fundacoes.model.messages import Message, message
+from bim_fundacoes.model.plane import XY
+
+_TRIAL_CAPS = 60  # the heaviest of a zone, on which its logs are compared
+_NAMED_CAPS = 8  # in one message
+
+
+@dataclass(frozen=True)
+class SettlingCap:
+    """A cap under its service load without wind, own weight included. `at_m` is where its columns stand."""
+
+    plan: CapPlan
+    piles: tuple[PilePlan, ...]
+    zone: Zone
+    load_kn: float
+    combination: str
+    at_m: XY
+
+
+@dataclass(frozen=True)
+class Settled:
+    """A cap that is not in `by_cap` has no check, and `not_checked` says why."""
+
+    by_cap: dict[str, Settlement]
+    checks: tuple[Check, ...] = ()
+    warnings: tuple[Message, ...] = ()
+    not_checked: tuple[Message, ...] = ()
+
+
+def settle(caps: Sequence[SettlingCap], piling: Piling) -> Settled:
+    """All the caps of a site together, by the method of the settings."""
+    caps = [cap for cap in caps if cap.piles]
+    if not caps:
+        return Settled({})
+    piles_of = [like_piles(cap.plan, cap.piles, cap.zone, cap.load_kn, piling) for cap in caps]
+    grounds = Grounds(piling.site, [piles for own in piles_of for piles in own])
+    found = outcomes(_with_logs(piles_of, grounds), grounds)
+    by_cap, points = {}, []
+    computed: dict[LikePiles, Figure] = {}
+    left_out: dict[Message, list[str]] = defaultdict(list)
+    for cap, own in zip(caps, piles_of, strict=True):
+        figures = {piles: figure for piles in own if isinstance(figure := found[piles], Figure)}
+        if refusals := [why for piles in own if isinstance(why := found[piles], Message)]:
+            left_out[refusals[0]].append(cap.plan.name)
+            continue
+        by_cap[cap.plan.name], point = _settlement(cap, figures)
+        points.append(point)
+        computed |= figures
+    limits = Limits(points, grounds.rules)
+    not_checked = [
+        message("settlement_not_computed", count=len(names), caps=_listed(names), why=why)
+        for why, names in left_out.items()
+    ]
+    return Settled(
+        by_cap,
+        tuple(limits.checks()),
+        tuple(dict.fromkeys([*limits.warnings(), *_warnings(computed, grounds)])),
+        (*not_checked, *_beyond_the_method(computed, grounds.rules.method)),
+    )
+
+
+def _with_logs(caps: Sequence[Sequence[LikePiles]], grounds: Grounds) -> list[list[Chosen]]:
+    """One log stands for all the caps of a zone, so that its choice adds no distortion between them (project rule).
+
+    It is the worst of the zone's logs. Piles whose tip it does not know take the next worst.
+    """
+    zones: dict[tuple[Profile, ...], list[Sequence[LikePiles]]] = defaultdict(list)
+    for cap in caps:
+        zones[cap[0].zone.logs].append(cap)
+    ranked = {logs: _worst_first(logs, own, grounds) for logs, own in zones.items()}
+    return [
+        [(piles, next((log for log in ranked[piles.zone.logs] if log in piles.friction), None)) for piles in cap]
+        for cap in caps
+    ]
+
+
+def _worst_first(logs: Sequence[Profile], caps: Sequence[Sequence[LikePiles]], grounds: Grounds) -> Sequence[Profile]:
+    """By the largest settlement that each gives to the heaviest caps together."""
+    if len(logs) < 2:
+        return logs
+    heaviest = sorted(caps, key=lambda cap: -round(cap[0].load_kn * len(cap[0].cap_xy_m), 3))[:_TRIAL_CAPS]
+
+    def largest_mm(log: Profile) -> float:
+        trial = [[(piles, log if log in piles.friction else None) for piles in cap] for cap in heaviest]
+        figures = [each for each in outcomes(trial, grounds).values() if isinstance(each, Figure)]
+        return round(max((each.parts.settlement_mm for each in figures if each.log), default=0.0), 6)
+
+    return sorted(logs, key=lambda log: (-largest_mm(log), log.name))
+
+
+def _settlement(cap: SettlingCap, figures: dict[LikePiles, Figure]) -> tuple[Settlement, Point]:
+    """The mean of its piles (project rule). Where they differ, the formula shown is of those that settle most."""
+    weights = [len(piles.xy_m) for piles in figures]
+    each_mm = [list(asdict(each.parts).values()) for each in figures.values()]
+    parts = Parts(*np.average(each_mm, axis=0, weights=weights).tolist())
+    piles, figure = max(figures.items(), key=lambda item: (item[1].method != IN_ROCK, item[1].parts.settlement_mm))
+    settlement_mm = round(parts.settlement_mm, 4)
+    kz_kn_m = krx_knm_rad = kry_knm_rad = None
+    if figure.method != "equivalent_raft" and settlement_mm > 0:
+        kz_kn_m = vertical_kn_m(load_kn=cap.load_kn, settlement_mm=settlement_mm)
+        krx_knm_rad, kry_knm_rad = rocking_knm_rad(kz_kn_m, piles.cap_xy_m)
+    settlement = Settlement(
+        method=figure.method,
+        combination=cap.combination,
+        load_kn=cap.load_kn,
+        settlement_mm=settlement_mm,
+        alone_mm=round(parts.alone_mm, 4),
+        kz_kn_m=kz_kn_m,
+        krx_knm_rad=krx_knm_rad,
+        kry_knm_rad=kry_knm_rad,
+    )
+    values = numbers(
+        load_kn=cap.load_kn,
+        piles=len(cap.piles),
+        diameter_m=piles.size.diameter_m,
+        top_depth_m=piles.top_m,
+        tip_depth_m=piles.tip_m,
+        area_m2=piles.area_m2,
+        ep_mpa=piles.modulus_mpa,
+    )
+    shares = {name: mm for name, mm in asdict(parts).items() if mm}
+    formula = f"{figure.formula} [{figure.log.name}]" if figure.log else figure.formula
+    values = (*values, *figure.values, *numbers(**shares))
+    source = AUTHORS.get(figure.method, "")
+    return settlement, Point(cap.plan.name, cap.at_m, settlement_mm, cap.combination, source, formula, values)
+
+
+def _warnings(computed: dict[LikePiles, Figure], grounds: Grounds) -> Iterator[Message]:
+    in_soil = {piles: figure for piles, figure in computed.items() if figure.method != IN_ROCK}
+    highest_tip_m: dict[Zone, float] = {}
+    for piles in in_soil:
+        highest_tip_m[piles.zone] = min(piles.tip_m, highest_tip_m.get(piles.zone, piles.tip_m))
+    for zone, log, strata in dict.fromkeys((piles.zone, each.log, each.strata) for piles, each in in_soil.items()):
+        if log and len(zone.logs) > 1:
+            yield message("settlement_worst_log", borehole=log.name, among=", ".join(each.name for each in zone.logs))
+        if strata:
+            yield from grounds.assumptions(zone, log, strata)
+    for zone, tip_m in highest_tip_m.items():
+        yield from grounds.consolidation(zone, tip_m)
+    if any(piles.bearing.drag_kn > 0 for piles in computed):
+        yield message("settlement_downdrag")
+
+
+def _beyond_the_method(computed: dict[LikePiles, Figure], method: str) -> Iterator[Message]:
+    if any(figure.method != IN_ROCK for figure in computed.values()):
+        yield message("settlement_immediate_only")
+        if method == "equivalent_raft":
+            yield message("settlement_raft_alone")
+        elif method != "aoki_lopes":
+            yield message("settlement_pile_alone", method=AUTHORS[method])
+
+
+def _listed(names: Sequence[str]) -> str:
+    return ", ".join([*names[:_NAMED_CAPS], *["…"] * (len(names) > _NAMED_CAPS)])
