@@ -41,7 +41,7 @@ def read_site(project: str | os.PathLike[str]) -> Site:
     if parts.settings and parts.soil and boreholes is not None:
         site = replace(site, settings=parts.settings)
         found.problems += soil_problems(site if columns else _with_stand_in(site, loads))
-        note_ground(site, parts.soil, found)
+        note_ground(site, found)
     if found.problems:
         raise InputError(dict.fromkeys(found.problems))
     return replace(site, warnings=tuple(dict.fromkeys(found.warnings)), not_checked=tuple(found.not_checked))

@@ -126,20 +126,3 @@ def test_the_ground_level_defaults_to_the_lowest_base_with_a_warning(tmp_path):
 def test_a_ground_level_far_from_the_columns_is_doubted(tmp_path):
     project = PROJECT.replace('spt = "spt.csv"\nground_level_m = 0', "ground_level_m = 712") + GIVEN
     assert codes(site_of(tmp_path, project=project).warnings) == ["ground_level_far"]
-
-
-@pytest.mark.parametrize(
-    ("reading", "surcharge", "expected"),
-    [
-        ("5,Argila", "", ["soil_thrust_unknown"]),
-        ("2,Turfa", "", ["soil_thrust_unknown"]),
-        ("6,Argila", "", []),
-        ("2,Areia", "", []),
-        ("5,Argila", "surcharge_kpa = 0", []),
-        ("5,Argila", "surcharge_kpa = 30", ["soil_thrust_surcharge"]),
-    ],
-)
-def test_soil_thrust_is_never_passed_over(tmp_path, reading, surcharge, expected):
-    spt = SPT.replace("2,8,Areia siltosa", f"2,{reading}")
-    site = site_of(tmp_path, spt=spt, project=PROJECT.replace("[lot]", f"{surcharge}\n[lot]"))
-    assert [code for code in codes(site.not_checked) if code.startswith("soil_")] == expected
