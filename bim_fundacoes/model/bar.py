@@ -37,6 +37,22 @@ def steel_mass_kg(*, area_cm2: float, length_m: float) -> float:
     return STEEL_KG_M3 * area_cm2 / 1e4 * length_m
 
 
+@dataclass(frozen=True, kw_only=True)
+class Spiral:
+    """A helix of whole `turns` about the z axis, from `top_m` down, with `closed_turns` more lying flat at each end."""
+
+    radius_m: float
+    top_m: float
+    height_m: float
+    turns: int
+    closed_turns: float = 1.5
+
+    @property
+    def length_m(self) -> float:
+        round_m = math.tau * self.radius_m
+        return math.hypot(self.turns * round_m, self.height_m) + 2 * self.closed_turns * round_m
+
+
 @dataclass(frozen=True)
 class Bar:
     """One mark (posição) of CA-50 steel.
@@ -45,6 +61,10 @@ class Bar:
     `bend_radius_m`, measured to the centre line. `places` put one copy each in the element's frame.
     A bent bar lies in its own x-z plane when upright and in its x-y plane when flat. A `ring` is a circular
     hoop of radius `bend_radius_m` whose ends overlap. `spacing_m` is the c/ of the call-out, if it has one.
+
+    A `spiral` is one bar, wound from a coil: `count` is 1 and `length_m` is the whole of it. Its `points_m` are a
+    single falling turn and its `places` stack that turn end to end, so that it is as light to model as hoops are.
+    The closed turns at its ends are in its length and its mass only.
     """
 
     mark: str
@@ -55,10 +75,11 @@ class Bar:
     places: tuple[Frame, ...]
     spacing_m: float | None = None
     ring: bool = False
+    spiral: Spiral | None = None
 
     @property
     def count(self) -> int:
-        return len(self.places)
+        return 1 if self.spiral else len(self.places)
 
     @cached_property
     def _turns_rad(self) -> Array:
@@ -77,6 +98,8 @@ class Bar:
     @cached_property
     def length_m(self) -> float:
         """Cut length of one bar, along its axis."""
+        if self.spiral:
+            return self.spiral.length_m
         return float(self.straights_m.sum() + self.bend_radius_m * self._turns_rad.sum())
 
     @property

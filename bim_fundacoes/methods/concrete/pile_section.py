@@ -2,14 +2,14 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import pairwise
 
 from bim_fundacoes.methods.concrete.materials import ES_MPA, fcd_mpa
 from bim_fundacoes.model.settings import Exposure
 
 MIN_STEEL_RATIO = 0.004  # table 4
-MAX_STEEL_RATIO = 0.04  # outside laps (project rule)
+MAX_STEEL_RATIO = 0.04
 SQUASHED_STEEL_MPA = 0.002 * ES_MPA  # at the concrete's peak strain CA-50 has not yet yielded
 
 Shedding = Sequence[tuple[float, float]]
@@ -18,12 +18,16 @@ Shedding = Sequence[tuple[float, float]]
 
 @dataclass(frozen=True, kw_only=True)
 class PileConcrete:
-    """A row of table 4. Up to a service stress of `plain_mpa` the shaft needs only a cage `least_cage_m` long."""
+    """A row of table 4. Up to a service stress of `plain_mpa` the shaft needs only a cage `least_cage_m` long.
+
+    The defaults are those of a type that is always reinforced. One that is not `listed` for the exposure is refused.
+    """
 
     fck_mpa: float
     gamma_c: float
-    plain_mpa: float
-    least_cage_m: float
+    plain_mpa: float = 0.0
+    least_cage_m: float = math.inf
+    listed: bool = True
 
     @property
     def design_stress_mpa(self) -> float:
@@ -31,17 +35,50 @@ class PileConcrete:
         return 0.85 * min(1.0, math.pow(40 / self.fck_mpa, 1 / 3)) * fcd_mpa(self.fck_mpa, self.gamma_c)
 
 
+def _rows(mild: PileConcrete, fck_mpa: float, gamma_c: float) -> tuple[PileConcrete, PileConcrete]:
+    return mild, replace(mild, fck_mpa=fck_mpa, gamma_c=gamma_c)
+
+
+_WET = _rows(PileConcrete(fck_mpa=30.0, gamma_c=2.7, plain_mpa=6.0, least_cage_m=4.0), 40.0, 3.6)
+_DRY = _rows(PileConcrete(fck_mpa=25.0, gamma_c=3.1, plain_mpa=5.0, least_cage_m=2.0), 40.0, 5.0)
+_STRAUSS = PileConcrete(fck_mpa=20.0, gamma_c=2.5, plain_mpa=5.0, least_cage_m=2.0)
+_REINFORCED = PileConcrete(fck_mpa=20.0, gamma_c=1.8)
+_ROOT = PileConcrete(fck_mpa=20.0, gamma_c=1.6)
+
 _TABLE_4 = {  # exposure classes I and II, then III and IV
-    "cfa": (
-        PileConcrete(fck_mpa=30.0, gamma_c=2.7, plain_mpa=6.0, least_cage_m=4.0),
-        PileConcrete(fck_mpa=40.0, gamma_c=3.6, plain_mpa=6.0, least_cage_m=4.0),
-    ),
+    "cfa": _WET,
+    "omega": _WET,  # unconfirmed
+    "bored_fluid": _WET,
+    "bored_dry": _DRY,
+    "hand_auger": _DRY,  # by analogy
+    "strauss": (_STRAUSS, replace(_STRAUSS, listed=False)),  # unconfirmed in III and IV
+    "franki": (_REINFORCED, _REINFORCED),  # unconfirmed in III and IV
+    "caisson": _rows(PileConcrete(fck_mpa=25.0, gamma_c=2.2, plain_mpa=5.0, least_cage_m=3.0), 40.0, 3.6),  # cage: 2010
+    "root": (_ROOT, _ROOT),
+    "micropile": (_REINFORCED, _REINFORCED),  # 2010 edition
+    "hollow_auger": (_REINFORCED, _REINFORCED),  # 2010 edition
 }
+CAST_IN_PLACE = frozenset(_TABLE_4)
+GROUTED = frozenset({"root", "micropile"})
+
+_ROOT_CASINGS_MM = {150: 140, 200: 170, 250: 220, 310: 273, 410: 356}  # by nominal diameter (ABC Fundações)
 
 
 def pile_concrete(pile_type: str, exposure: Exposure) -> PileConcrete:
-    """The concrete that table 4 prescribes."""
+    """The concrete that table 4 prescribes for a cast-in-place type."""
     return _TABLE_4[pile_type][exposure in ("III", "IV")]
+
+
+def root_casing_m(nominal_m: float) -> tuple[float, bool]:
+    """A root pile's casing, and whether the contractor's table has it. Other sizes take the table's least ratio."""
+    if casing_mm := _ROOT_CASINGS_MM.get(round(1000 * nominal_m)):
+        return casing_mm / 1000, True
+    return round(nominal_m * min(casing / nominal for nominal, casing in _ROOT_CASINGS_MM.items()), 3), False
+
+
+def lapped_steel_ratio(pile_type: str, nominal_m: float) -> float:
+    """The most steel in any section, laps included: 6 % in root piles over 310 mm, else 8 %, as in a column."""
+    return 0.06 if pile_type == "root" and nominal_m > 0.3105 else 0.08
 
 
 def eccentricity_factor(diameter_m: float) -> float:
