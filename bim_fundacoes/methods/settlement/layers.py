@@ -63,7 +63,7 @@ class Strata:
     def overburden_kpa(self, depth_m: Array) -> Array:
         """Effective vertical stress."""
         at_bottoms_kpa = np.cumsum(self.effective_kn_m3 * (self.bottom_m - self.top_m))
-        return np.interp(depth_m, np.append(self.surface_m, self.bottom_m), np.append(0.0, at_bottoms_kpa))
+        return np.asarray(np.interp(depth_m, np.append(self.surface_m, self.bottom_m), np.append(0.0, at_bottoms_kpa)))
 
     def sublayers(self, from_m: float) -> tuple[Array, Array, list[int]]:
         """Mid-depth, thickness and layer of the equal slices, up to 1 m thick, of each layer's part below a depth."""
