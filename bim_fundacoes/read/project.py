@@ -129,7 +129,8 @@ def _check_piles(piles: Piles, file: str, found: Findings) -> None:
 
 
 def _check_prices(prices: Prices, file: str, found: Findings) -> None:
-    found.problems += _repeats(file, "prices.piles", tuple(price.diameter_m for price in prices.piles))
+    sizes = tuple(f"{price.type} {price.diameter_m:g}" for price in prices.piles)
+    found.problems += _repeats(file, "prices.piles", sizes)
     if "source" not in prices.model_fields_set and prices.model_dump() != Prices().model_dump():
         found.warnings.append(message("project_prices_source", source=prices.source))
 
