@@ -34,12 +34,12 @@ def design(site: Site, progress: Callable[[Message], None] | None = None) -> Des
     tell(message("stage_candidates", count=len(site.columns)))
     ground = Ground(Piling(site))
     pool, strikes = Pool(ground), Strikes()
-    chooser = Chooser(site, pool.candidates)
+    chooser = Chooser(pool.candidates)
     for turn in range(1, _ROUNDS + 1):
         tell(message("stage_choice", count=len(pool.candidates) - len(strikes.candidates), turn=turn))
         scheme = Scheme(chooser.choose(strikes.candidates))
         while (left := _unfounded(site, scheme)) and pool.widen(left, scheme):
-            chooser = Chooser(site, pool.candidates)
+            chooser = Chooser(pool.candidates)
             scheme = Scheme(chooser.choose(strikes.candidates))
         assembly = Assembly(ground, with_ties(ground, scheme, strikes.ties))
         geometry = assembly.geometry()

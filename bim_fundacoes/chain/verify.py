@@ -48,7 +48,7 @@ def verified(piling: Piling, geometry: Geometry) -> Design:
     caps = [design_cap(cap.plan, cap.loaded(site.settings)) for cap in factored.caps.values()]
     beams = list(_beam_designs(geometry, factored))
     everything: list[Verified[Pile | Cap | Beam]] = [*piles, *caps, *beams]
-    checks = [*site_checks(site, geometry), *tied_checks(service), *(c for each in everything for c in each.checks)]
+    checks = [*site_checks(piling, geometry), *tied_checks(service), *(c for each in everything for c in each.checks)]
     checks += [check for cap in factored.caps.values() for check in cap.joint_checks()]
     warnings = [*site.warnings, *(w for each in everything for w in each.warnings)]
     not_checked = [*site.not_checked, *(n for each in everything for n in each.not_checked)]

@@ -97,7 +97,7 @@ class Pool:
             column: list(ground.near((column,), _CLOSE_M if self._direct[self._own[column]] else 2.0))
             for column in ground.site.columns
         }
-        for i, j in conflicts(best, ground.settings.piles).tolist():
+        for i, j in conflicts(best).tolist():
             links[best[i].columns[0]].append(best[j].columns[0])
         for column, others in list(links.items()):
             for other in others:

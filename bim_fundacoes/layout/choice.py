@@ -10,7 +10,6 @@ from scipy.sparse.csgraph import connected_components
 
 from bim_fundacoes.layout.conflicts import conflicts
 from bim_fundacoes.layout.proposal import Candidate
-from bim_fundacoes.model.site import Site
 
 _GAP, _NODES = 0.002, 500  # the search stops on these and never on the clock, so it can be repeated
 _Row = tuple[dict[int, float], float, float]
@@ -19,13 +18,13 @@ _Row = tuple[dict[int, float], float, float]
 class Chooser:
     """Works out the conflicts once, and solves again only the parts of the site where a candidate was struck out."""
 
-    def __init__(self, site: Site, candidates: Sequence[Candidate]) -> None:
+    def __init__(self, candidates: Sequence[Candidate]) -> None:
         self.candidates = tuple(candidates)
         self._of_column: dict[str, list[int]] = defaultdict(list)
         for k, each in enumerate(candidates):
             for name in each.names:
                 self._of_column[name].append(k)
-        self._rows = [*self._conflict_rows(site), *self._lift_rows()]
+        self._rows = [*self._conflict_rows(), *self._lift_rows()]
         links = [(k, next(iter(terms))) for terms, _, _ in self._rows for k in terms]
         links += [(k, members[0]) for members in self._of_column.values() for k in members]
         ends = np.array(links, int).reshape(-1, 2).T
@@ -49,12 +48,12 @@ class Chooser:
             chosen += self._solved[tuple(members)]
         return tuple(self.candidates[k] for k in sorted(chosen))
 
-    def _conflict_rows(self, site: Site) -> list[_Row]:
+    def _conflict_rows(self) -> list[_Row]:
         """A candidate excludes, all at once, those of another column that it conflicts with."""
         names = [each.names for each in self.candidates]
         sets = [frozenset(each) for each in names]
         against: dict[tuple[int, str], list[int]] = defaultdict(list)
-        for i, j in conflicts(self.candidates, site.settings.piles).tolist():
+        for i, j in conflicts(self.candidates).tolist():
             if names[i][0] < names[j][0] and sets[i].isdisjoint(sets[j]):
                 against[i, names[j][0]].append(j)
         merged: dict[tuple[str, tuple[int, ...]], list[int]] = defaultdict(list)

@@ -9,8 +9,6 @@ from numpy.typing import NDArray
 from shapely import STRtree
 
 from bim_fundacoes.layout.proposal import Candidate, Strap
-from bim_fundacoes.layout.rules import least_spacing_m
-from bim_fundacoes.model.pile_settings import Piles
 from bim_fundacoes.model.plane import axis_frame
 
 _TOUCH_M = 0.0003
@@ -19,7 +17,7 @@ _JOINT_M = 1.0  # any two straps may overlap this near their ends
 Pairs = NDArray[np.intp]
 
 
-def conflicts(candidates: Sequence[Candidate], rules: Piles) -> Pairs:
+def conflicts(candidates: Sequence[Candidate]) -> Pairs:
     """Rows (i, j), both ways round: piles too close, caps that overlap, a strap through another cap or strap."""
     if not candidates:
         return np.zeros((0, 2), np.intp)
@@ -28,7 +26,7 @@ def conflicts(candidates: Sequence[Candidate], rules: Piles) -> Pairs:
     groups = np.repeat(np.arange(len(caps)), [len(cap.piles_m) for _, cap in caps])
     piles = np.asarray(shapely.multipoints(np.vstack([cap.piles_m for _, cap in caps]), indices=groups))
     shapes = shapely.buffer([cap.shape for _, cap in caps], -_TOUCH_M, join_style="mitre")
-    needed_m = least_spacing_m(rules, [cap.form.size.diameter_m for _, cap in caps]) - _TOUCH_M
+    needed_m = np.array([cap.form.spacing_m for _, cap in caps]) - _TOUCH_M
     tree = STRtree(shapes)
     found = [owners[STRtree(piles).query(piles, "dwithin", needed_m).T], owners[tree.query(shapes, "intersects").T]]
     straps = [(k, each.strap) for k, each in enumerate(candidates) if each.strap]

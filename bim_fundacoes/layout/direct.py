@@ -87,6 +87,7 @@ def _stretches(ground: Ground, pattern: Pattern, size: PileSize, burden: Burden)
     moments = np.hypot(*burden.service[:, 1:].T).max() > 0.02 * burden.service[:, 0].max()
     series = [[(each, each) for each in (_STRETCHES if moments else _STRETCHES[:1])]]
     if len(burden.blocks_m) > 1:
-        drawn = round_up(np.abs(burden.blocks_m[:, 0]).max() / pattern.points[:, 0].max() / ground.spacing_m(size), 0.1)
+        reach_m = pattern.points[:, 0].max() * ground.piling.spacing_m(size)
+        drawn = round_up(np.abs(burden.blocks_m[:, 0]).max() / reach_m, 0.1)
         series += [[(drawn, 1.0), (drawn * 1.25, 1.0)]] if drawn > 1 else []
     return series

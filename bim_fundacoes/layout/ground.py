@@ -14,7 +14,6 @@ from bim_fundacoes.elements.seat import long_axis_rad
 from bim_fundacoes.layout.outlines import cap_corners, cap_faces
 from bim_fundacoes.layout.patterns import Pattern, patterns
 from bim_fundacoes.layout.proposal import Columns, Form
-from bim_fundacoes.layout.rules import least_spacing_m
 from bim_fundacoes.methods.concrete.blevot import layout_of
 from bim_fundacoes.methods.cost import pile_cost, steel_cost
 from bim_fundacoes.methods.loads.rigid_cap import pile_group
@@ -49,7 +48,7 @@ class Ground:
     def _room(self, size: PileSize) -> shapely.Geometry | None:
         if self.lot is None:
             return None
-        away_m = max(self.settings.piles.min_divisa_m, size.diameter_m / 2 + self.settings.caps.pile_edge_m)
+        away_m = max(self.piling.divisa_m(size), size.diameter_m / 2 + self.settings.caps.pile_edge_m)
         room = self.lot.buffer(_ON_THE_LINE_M - away_m, quad_segs=64)
         shapely.prepare(room)
         return room
@@ -87,16 +86,14 @@ class Ground:
             self.block(columns, "load" if any(self.offer(size, top_m) for size in self.piling.sizes) else "soil")
         return sorted(found, key=lambda each: each[0])
 
-    def spacing_m(self, size: PileSize) -> float:
-        return float(least_spacing_m(self.settings.piles, size.diameter_m))
-
     def form(self, pattern: Pattern, size: PileSize, stretch: XY = (1.0, 1.0)) -> Form:
         key = (pattern, size, *stretch)
         if key not in self._forms:
-            piles_m = pattern.points * stretch * self.spacing_m(size)
+            piles_m = pattern.points * stretch * self.piling.spacing_m(size)
             normals, reach_m = cap_faces(piles_m, pile_m=size.diameter_m, clear_m=self.settings.caps.pile_edge_m)
             self._forms[key] = Form(
                 size=size,
+                spacing_m=self.piling.spacing_m(size),
                 piles_m=piles_m,
                 group=pile_group(piles_m),
                 normals=normals,

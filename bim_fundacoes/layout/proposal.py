@@ -15,9 +15,13 @@ Columns = tuple[Column, ...]
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class Form:
-    """A pattern in one pile size at one spacing, with the faces of its cap. `turn_rad` leaves it the same."""
+    """A pattern in one pile size at one spacing, with the faces of its cap. `turn_rad` leaves it the same.
+
+    `spacing_m` is the least that its size allows, to any pile.
+    """
 
     size: PileSize
+    spacing_m: float
     piles_m: Array
     group: PileGroup
     normals: Array

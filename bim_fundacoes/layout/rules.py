@@ -4,30 +4,23 @@ from collections.abc import Iterator
 
 import numpy as np
 import shapely
-from numpy.typing import ArrayLike
 from shapely import Polygon, STRtree
 
+from bim_fundacoes.elements.piling import Piling
 from bim_fundacoes.model.check import Check, Checklist
 from bim_fundacoes.model.geometry import BeamPlan, Geometry
 from bim_fundacoes.model.messages import Message, message
-from bim_fundacoes.model.pile_settings import Piles
-from bim_fundacoes.model.plane import Array
 from bim_fundacoes.model.site import LOT_TOLERANCE_M, Site
 
 UNDER_BEAM_M = 0.10  # a cap goes this much deeper than its beams, so that their bars pass over its ties
-_LEAST_SPACING_M = 0.6
 _TOUCH_M = 0.002
 _PROJECT = "project rule"
 
 
-def least_spacing_m(rules: Piles, larger_diameter_m: ArrayLike) -> Array:
-    """Between the axes of two piles, of one cap or of two."""
-    return np.array(np.maximum(np.multiply(rules.spacing_factor, larger_diameter_m), _LEAST_SPACING_M))
-
-
-def site_checks(site: Site, geometry: Geometry) -> list[Check]:
+def site_checks(piling: Piling, geometry: Geometry) -> list[Check]:
     """Every rule, for every element that it concerns."""
-    lists = [*_piles(site, geometry), *_caps(site, geometry), *_beams(site, geometry), *_columns(site, geometry)]
+    site = piling.site
+    lists = [*_piles(piling, geometry), *_caps(site, geometry), *_beams(site, geometry), *_columns(site, geometry)]
     if site.lot_m is not None:
         lot = Polygon(site.lot_m)
         for element in geometry.carriers:
@@ -66,27 +59,30 @@ def _beyond_m(shape: Polygon, host: Polygon) -> float:
     )
 
 
-def _piles(site: Site, geometry: Geometry) -> Iterator[Checklist]:
-    piles, rules = geometry.piles, site.settings.piles
+def _piles(piling: Piling, geometry: Geometry) -> Iterator[Checklist]:
+    """Two piles, of one cap or of two, keep the larger of their spacings."""
+    piles, site = geometry.piles, piling.site
     if not piles:
         return
     points = shapely.points([(pile.x_m, pile.y_m) for pile in piles])
-    diameters = np.array([pile.diameter_m for pile in piles])
-    tree, reach_m = STRtree(points), 2 * float(least_spacing_m(rules, diameters.max()))
+    sizes = [piling.size_of(pile) for pile in piles]
+    spacings_m = np.array([piling.spacing_m(size) for size in sizes])
+    tree, reach_m = STRtree(points), 2 * float(spacings_m.max())
     caps = {cap.name: cap for cap in geometry.caps}
     lot = None if site.lot_m is None else Polygon(site.lot_m)
     for k, pile in enumerate(piles):
         checks = Checklist(pile.name)
         near = np.sort(tree.query(points[k], "dwithin", reach_m))
         if len(near := near[near != k]):
-            needed = least_spacing_m(rules, np.maximum(diameters[near], pile.diameter_m))
+            needed = np.maximum(spacings_m[near], spacings_m[k])
             gaps = shapely.distance(points[near], points[k])
             worst = (needed - gaps).round(4).argmax()
-            formula = "max(k·D, 0.60 m) ≤ s"
-            checks.add("pile_spacing", (needed[worst], gaps[worst]), "m", "practice", formula, k=rules.spacing_factor)
+            d_m = max(pile.diameter_m, piles[near[worst]].diameter_m)
+            sides, formula = (needed[worst], gaps[worst]), "k·D ≤ s; k·D is never under 0.60 m"
+            checks.add("pile_spacing", sides, "m", "practice", formula, k=round(needed[worst] / d_m, 3), d_m=d_m)
         if lot is not None:
             inside_m = lot.exterior.distance(points[k]) * (1 if lot.covers(points[k]) else -1)
-            checks.add("pile_divisa", (rules.min_divisa_m, inside_m), "m", "the rig", "a,min ≤ a")
+            checks.add("pile_divisa", (piling.divisa_m(sizes[k]), inside_m), "m", "the rig", "a,min ≤ a")
         embedment_m = site.settings.caps.embedment_m
         miss_m = abs(pile.cutoff_m - caps[pile.cap].bottom_m - embedment_m)
         formula = "|cut-off − cap bottom − embedment| ≤ 0"

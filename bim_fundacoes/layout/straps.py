@@ -76,7 +76,7 @@ def double_candidates(ground: Ground, first: Columns, second: Columns) -> list[C
     for heads in ([one, other] for one in nearer for other in farther):
         caps = heads[0].cap, heads[1].cap
         gap_m = np.linalg.norm(caps[0].piles_m[:, None] - caps[1].piles_m, axis=2).min()
-        apart = gap_m >= max(ground.spacing_m(cap.form.size) for cap in caps) and caps[0].shape.disjoint(caps[1].shape)
+        apart = gap_m >= max(cap.form.spacing_m for cap in caps) and caps[0].shape.disjoint(caps[1].shape)
         if apart and (section := _section(ground, heads, math.dist(*ends))):
             cost = round(caps[0].cost + caps[1].cost + section[2])
             found.append(Candidate(caps, cost, _strap(ground, heads, ends, section)))
