@@ -13,9 +13,9 @@ if TYPE_CHECKING:
     from bim_fundacoes.model.design import Design
     from bim_fundacoes.model.site import Site
 
-RESULT, MODEL = "result.json", "foundation.ifc"
-FILES = {"result": (RESULT,), "ifc": (MODEL,), "dxf": ("locacao.dxf", "armacao.dxf")}
-_KINDS_NOT_OFFERED = ("pdf", "report", "tables", "viewer")
+RESULT, MODEL, SPRINGS = "result.json", "foundation.ifc", "molas.csv"
+FILES = {"result": (RESULT,), "ifc": (MODEL,), "dxf": ("locacao.dxf", "armacao.dxf"), "tables": (SPRINGS,)}
+_KINDS_NOT_OFFERED = ("pdf", "report", "viewer")
 
 
 def write_outputs(
@@ -23,8 +23,8 @@ def write_outputs(
 ) -> tuple[Path, ...]:
     """Write the design's files into `folder`, all together or not at all, and return their paths.
 
-    `only` names kinds among "result", "ifc" and "dxf"; result.json is always written. Files that an earlier run
-    wrote for a different result are removed. Raises `InputError`, with the folder as it was, when that cannot be done.
+    `only` names kinds among "result", "ifc", "dxf" and "tables"; result.json is always written. Files that an earlier
+    run wrote for a different result are removed. Raises `InputError`, with the folder as it was, if it cannot be done.
     """
     folder, kinds = Path(folder), chosen_kinds(only)
     check_destination(design.site, folder, kinds)
@@ -107,6 +107,11 @@ def _write(design: "Design", stage: Path, kinds: tuple[str, ...]) -> Iterator[Pa
         from bim_fundacoes.write.drawings import write_drawings
 
         yield from write_drawings(design, stage)
+    if "tables" in kinds:
+        from bim_fundacoes.write.springs import write_springs
+
+        write_springs(design, stage / SPRINGS)
+        yield stage / SPRINGS
 
 
 def _stale(site: "Site", folder: Path, stage: Path) -> list[Path]:

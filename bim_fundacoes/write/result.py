@@ -8,9 +8,10 @@ from pathlib import Path
 
 from bim_fundacoes.model.bar import Bar
 from bim_fundacoes.model.check import Check
-from bim_fundacoes.model.design import Beam, Cap, Cost, Design, Pile
+from bim_fundacoes.model.design import Beam, Cap, Cost, Design, LoadTests, Pile, Settlement, TypeOption
 from bim_fundacoes.model.messages import Message
-from bim_fundacoes.model.site import Column, Load
+from bim_fundacoes.model.site import Borehole, Column, Load
+from bim_fundacoes.write.pile_kinds import is_cast
 from bim_fundacoes.write.product import PRODUCT, version
 
 FORMAT = 1
@@ -73,12 +74,17 @@ def _points(points: Iterable[Iterable[float]]) -> list[list[float]]:
 
 
 def _lengths(record: object, *names: str) -> Record:
-    return {name: _metres(getattr(record, name)) for name in names}
+    return _rounded(record, names, 6)
 
 
 def _amounts(record: object, *names: str) -> Record:
     """Forces, moments, masses, areas and volumes, to three decimals."""
-    return {name: round(float(getattr(record, name)), 3) for name in names}
+    return _rounded(record, names, 3)
+
+
+def _rounded(record: object, names: Iterable[str], places: int) -> Record:
+    """What was not computed stays None."""
+    return {name: None if (value := getattr(record, name)) is None else round(float(value), places) for name in names}
 
 
 def _document(design: Design) -> Record:
@@ -95,6 +101,9 @@ def _document(design: Design) -> Record:
         "not_checked": [_notice(item) for item in design.not_checked],
         "ground_level_m": _metres(site.ground_level_m),
         "lot_m": None if site.lot_m is None else _points(site.lot_m),
+        "boreholes": [_borehole(borehole) for borehole in site.boreholes],
+        "pile_types": [_type_option(option) for option in design.type_options],
+        "load_tests": [_load_tests(tests) for tests in design.load_tests],
         "columns": [_column(column) for column in site.columns],
         "piles": [_pile(pile) for pile in design.piles],
         "caps": [_cap(cap) for cap in design.caps],
@@ -120,10 +129,46 @@ def _notice(notice: Message) -> Record:
     return {"code": notice.code, "element": notice.element, **_wording("message", notice)}
 
 
+def _borehole(borehole: Borehole) -> Record:
+    x_m, y_m = map(_metres, borehole.at_m) if borehole.at_m else (None, None)
+    return {
+        "name": borehole.name,
+        "x_m": x_m,
+        "y_m": y_m,
+        **_lengths(borehole, "mouth_m"),
+        "water_depth_m": borehole.water_m and _metres(borehole.water_m),
+        "dry": borehole.water_m == math.inf,
+        "last_reading_m": _metres(borehole.readings[-1].depth_m) if borehole.readings else None,
+    }
+
+
+def _type_option(option: TypeOption) -> Record:
+    return {
+        "type": option.type,
+        "chosen": option.chosen,
+        **_rounded(option, ["cost"], 2),
+        "failures": option.failures,
+        "ruled_out": option.ruled_out and option.ruled_out.code,
+        **_wording("reason", option.ruled_out),
+    }
+
+
+def _load_tests(tests: LoadTests) -> Record:
+    return {
+        "type": tests.type,
+        "piles": tests.piles,
+        **_amounts(tests, "stress_mpa"),
+        "static": tests.static,
+        "static_kept": tests.static_kept,
+        "dynamic": tests.dynamic,
+        **_wording("reason", tests.why),
+    }
+
+
 def _column(column: Column) -> Record:
     def row(load: Load) -> Record:
         forces = _amounts(load, "n_kn", "mx_knm", "my_knm", "hx_kn", "hy_kn", "weight_factor")
-        return {"column": column.name, "case": load.case, **forces}
+        return {"column": column.name, "case": load.case, **forces, "wind": load.wind}
 
     return {
         "name": column.name,
@@ -136,9 +181,9 @@ def _column(column: Column) -> Record:
 
 
 def _concrete(element: Pile | Cap | Beam) -> Record:
+    material = _amounts(element, "fck_mpa") | _lengths(element, "cover_m")
     return {
-        **_amounts(element, "fck_mpa"),
-        **_lengths(element, "cover_m"),
+        **(material if is_cast(element) else dict.fromkeys(material)),
         **_amounts(element.quantities, *asdict(element.quantities)),
     }
 
@@ -151,13 +196,20 @@ def _pile(pile: Pile) -> Record:
         "guid": pile.guid,
         "cap": pile.cap,
         "type": pile.type,
+        "variant": pile.variant,
+        "shape": pile.shape,
         **_lengths(pile, "diameter_m", "x_m", "y_m", "cutoff_m", "length_m"),
+        "angle_rad": _radians(pile.angle_rad),
         "allowable_kn": allowable_kn,
         "allowable_tension_kn": allowable_tension_kn,
         "max_load_kn": max_load_kn,
         "min_load_kn": -tension_kn,
+        **_amounts(pile, "allowable_wind_kn", "drag_kn"),
+        "tip_counted": bool(pile.tip_counted),
         "borehole": pile.borehole,
-        **_lengths(pile, "cage_length_m", "anchorage_m"),
+        "region": pile.region,
+        **_lengths(pile, "socket_m", "socket_diameter_m", "cage_length_m", "anchorage_m"),
+        **_amounts(pile, "shear_kn", "moment_knm", "deflection_mm"),
         **_concrete(pile),
     }
 
@@ -173,6 +225,17 @@ def _cap(cap: Cap) -> Record:
         **_lengths(cap, "top_m", "height_m"),
         "method": cap.method,
         **_concrete(cap),
+        **(_amounts(cap.settlement, "settlement_mm") if cap.settlement else {"settlement_mm": None}),
+        "settlement": cap.settlement and _settlement(cap.settlement),
+    }
+
+
+def _settlement(settlement: Settlement) -> Record:
+    return {
+        "method": settlement.method,
+        "combination": settlement.combination,
+        **_amounts(settlement, "load_kn", "alone_mm"),
+        **_rounded(settlement, ("kz_kn_m", "krx_knm_rad", "kry_knm_rad"), 1),
     }
 
 

@@ -15,9 +15,10 @@ from bim_fundacoes.write.ifc.properties import Properties, Value
 from bim_fundacoes.write.ifc.solids import Solids
 from bim_fundacoes.write.ifc.source import empty_model, open_source
 from bim_fundacoes.write.ifc.spatial import Spatial
+from bim_fundacoes.write.pile_body import is_envelope, size_of
+from bim_fundacoes.write.pile_kinds import is_cast, kind_of, material_name, size_name, type_title
 from bim_fundacoes.write.result import compared
 
-_PILE_KINDS = {"cfa": ("Estaca hélice contínua", "BORED", "CAST_IN_PLACE")}
 _BEAM_KINDS = {"strap": "Viga de equilíbrio", "tie": "Viga de travamento"}
 _BAR_KINDS: dict[Role, tuple[str, str]] = {
     "tie": ("Tirante", "MAIN"),
@@ -31,6 +32,7 @@ _BAR_KINDS: dict[Role, tuple[str, str]] = {
     "starter": ("Arranque", "MAIN"),
 }
 _STEEL_GRADE = "CA-50"
+_ENVELOPE = "O sólido é a envoltória da seção. Seção real: ver o catálogo do fabricante."
 
 
 def write_ifc(design: Design, path: Path) -> None:
@@ -89,40 +91,65 @@ class _Elements:
         self._properties.classify(entity, Name=name, PredefinedType=predefined_type)
 
     def _pile(self, entity: Entity, pile: Pile) -> dict[str, Value]:
-        kind, predefined_type, construction = _PILE_KINDS[pile.type]
-        if self._document.is_2x3:  # which tells piles by how they carry their load: here, by shaft and tip
-            predefined_type, entity.ConstructionType = "FRICTION", construction
-        self._classify(entity, f"{kind} ø{pile.diameter_m * 100:g} cm", predefined_type)
-        volume_m3 = pile.quantities.concrete_m3
-        quantities = {
-            "Length": pile.length_m,
-            "CrossSectionArea": np.pi * pile.diameter_m**2 / 4,
-            "NetVolume": volume_m3,
-        }
+        kind, settings = kind_of(pile.type), self._design.site.settings
+        predefined_type = "DRIVEN" if kind.driven else "BORED"
+        if self._document.is_2x3:  # which tells piles by how they carry their load: on rock, or by shaft and tip
+            predefined_type = "SUPPORT" if pile.socket_m else "FRICTION"
+            entity.ConstructionType = kind.construction
+        name = f"{type_title(pile.type)} {size_name(pile)} cm {pile.variant}".strip()
+        self._classify(entity, name, predefined_type)
+        if envelope := is_envelope(pile, settings):
+            entity.Description = _ENVELOPE
+        area_m2 = size_of(pile, settings).material_m2
+        volume_m3 = pile.quantities.concrete_m3 if kind.cast else area_m2 * pile.length_m
+        quantities = {"Length": pile.length_m, "CrossSectionArea": area_m2, "NetVolume": volume_m3}
         self._properties.quantify(entity, "Qto_PileBaseQuantities", quantities)
         max_load_kn, allowable_kn = compared(pile.max_load_kn, pile.allowable_kn)
         return {
             "Kind": "pile",
             "PileType": pile.type,
+            "ConstructionType": kind.construction,
+            "Variant": pile.variant,
+            "Shape": pile.shape,
+            "BodyIsEnvelope": envelope,
             "Cap": pile.cap,
             "Borehole": pile.borehole,
+            "Region": pile.region,
+            "TipCounted": bool(pile.tip_counted),
             "AllowableLoad_kN": allowable_kn,
             "MaxLoad_kN": max_load_kn,
             **_rounded(
                 MinLoad_kN=pile.min_load_kn,
                 AllowableTension_kN=pile.allowable_tension_kn,
+                AllowableWindLoad_kN=pile.allowable_wind_kn,
+                NegativeFriction_kN=pile.drag_kn,
+                DesignShear_kN=pile.shear_kn,
+                DesignMoment_kNm=pile.moment_knm,
+                HeadDeflection_mm=pile.deflection_mm,
                 Diameter_m=pile.diameter_m,
                 Length_m=pile.length_m,
                 CutOffLevel_m=pile.cutoff_m,
                 TipLevel_m=pile.tip_m,
-                CageLength_m=pile.cage_length_m,
+                SocketLength_m=pile.socket_m or None,
+                SocketDiameter_m=pile.socket_diameter_m,
+                CageLength_m=pile.cage_length_m if pile.bars else None,
             ),
         }
 
     def _cap(self, entity: Entity, cap: Cap) -> dict[str, Value]:
         self._classify(entity, "Bloco de coroamento", "PILE_CAP")
         length_m, width_m = np.ptp(cap.frame.inward(cap.outline_m), axis=0).round(6).tolist()
-        return {"Kind": "cap", "Method": cap.method, **self._footing(entity, cap, length_m, width_m)}
+        values: dict[str, Value] = {"Kind": "cap", "Method": cap.method}
+        if found := cap.settlement:
+            values["SettlementMethod"] = found.method
+            values |= _rounded(
+                Settlement_mm=found.settlement_mm,
+                SettlementLoad_kN=found.load_kn,
+                SpringZ_kN_m=found.kz_kn_m,
+                SpringRX_kNm_rad=found.krx_knm_rad,
+                SpringRY_kNm_rad=found.kry_knm_rad,
+            )
+        return values | self._footing(entity, cap, length_m, width_m)
 
     def _beam(self, entity: Entity, beam: Beam) -> dict[str, Value]:
         name = f"{_BEAM_KINDS[beam.kind]} {beam.width_m * 100:g}x{beam.height_m * 100:g}"
@@ -147,17 +174,20 @@ class _Elements:
 
     def _concrete(self, entity: Entity, element: Pile | Cap | Beam, values: dict[str, Value]) -> None:
         """What piles, caps and beams have in common."""
-        properties, strength_class = self._properties, f"C{element.fck_mpa:g}"
-        properties.make_of(entity, f"Concreto {strength_class}", "concrete")
-        steel_kg = sum(bar.mass_kg for bar in element.bars)
-        values |= _rounded(Fck_MPa=element.fck_mpa, Cover_m=element.cover_m, Steel_kg=steel_kg)
+        properties, steel = self._properties, isinstance(element, Pile) and element.type == "steel"
+        properties.make_of(entity, material_name(element), "steel" if steel else "concrete")
+        if is_cast(element):
+            values |= _rounded(Fck_MPa=element.fck_mpa, Cover_m=element.cover_m)
+        values |= _rounded(Steel_kg=sum(bar.mass_kg for bar in element.bars))
         values["Preliminary"] = self._preliminary
         values["FailedChecks"] = ", ".join(dict.fromkeys(self._failures[element.name]))
         properties.describe(entity, OUR_SET, values)
-        if not self._document.is_2x3:
-            properties.describe(entity, f"Pset_{entity.is_a().removeprefix('Ifc')}Common", {"LoadBearing": True})
+        if self._document.is_2x3:
+            return
+        properties.describe(entity, f"Pset_{entity.is_a().removeprefix('Ifc')}Common", {"LoadBearing": True})
+        if is_cast(element):
             general: dict[str, Value] = {
-                "StrengthClass": strength_class,
+                "StrengthClass": f"C{element.fck_mpa:g}",
                 "ExposureClass": self._design.site.settings.concrete.exposure,
                 "ConcreteCover": self._document.length(element.cover_m),
             }

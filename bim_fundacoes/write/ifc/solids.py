@@ -10,10 +10,12 @@ from bim_fundacoes.model.bar import Bar
 from bim_fundacoes.model.design import Beam, Cap, Pile
 from bim_fundacoes.model.plane import Array, Frame
 from bim_fundacoes.write.ifc.document import Document
+from bim_fundacoes.write.pile_body import is_square, stretches
 
 # Name, colour and transparency: bars show through the concrete.
 _CONCRETE = ("Concreto de fundação", (0.72, 0.72, 0.70), 0.3)
 _STEEL = ("Aço de armadura", (0.65, 0.22, 0.12), 0.0)
+_STEEL_PILE = ("Aço de estaca", (0.35, 0.40, 0.48), 0.0)
 _RING_STEP_DEG = 15.0  # chords 0.3 % shorter than the circle
 
 
@@ -28,19 +30,14 @@ class Solids:
 
     def concrete(self, element: Pile | Cap | Beam) -> Entity | None:
         """Extrusions that hang from the top of the element. A beam that lies wholly within caps has none."""
-        document = self._document
         if isinstance(element, Pile):
-            centre = document.shared("IfcAxis2Placement2D", document.point((0, 0)))
-            radius = document.length(element.diameter_m / 2)
-            profiles, depth_m = [document.shared("IfcCircleProfileDef", "AREA", None, centre, radius)], element.length_m
+            parts = [(self._section(element, each.width_m), each.from_m, each.to_m) for each in stretches(element)]
         else:
             outlines = element.parts_m if isinstance(element, Beam) else (element.outline_m,)
-            profiles, depth_m = [self._profile(element.frame.inward(part)) for part in outlines], element.height_m
-        bottom = document.shared("IfcAxis2Placement3D", document.point((0, 0, -depth_m)))
-        up, depth = document.direction((0, 0, 1)), document.length(depth_m)
-        solids = [document.add("IfcExtrudedAreaSolid", profile, bottom, up, depth) for profile in profiles]
+            parts = [(self._profile(element.frame.inward(part)), 0.0, element.height_m) for part in outlines]
+        solids = [self._extrusion(*part) for part in parts]
         for solid in solids:
-            self._paint(solid, *_CONCRETE)
+            self._paint(solid, *(_STEEL_PILE if isinstance(element, Pile) and element.type == "steel" else _CONCRETE))
         return self._shape("SweptSolid", solids) if solids else None
 
     def bars(self, bar: Bar) -> Entity:
@@ -50,6 +47,21 @@ class Solids:
             copies = [self._document.shared("IfcMappedItem", source, self._move(place)) for place in bar.places]
             self._copies[bar] = copies
         return self._shape("MappedRepresentation", copies)
+
+    def _extrusion(self, profile: Entity, from_m: float, to_m: float) -> Entity:
+        document = self._document
+        bottom = document.shared("IfcAxis2Placement3D", document.point((0, 0, -to_m)))
+        up, depth = document.direction((0, 0, 1)), document.length(to_m - from_m)
+        return document.add("IfcExtrudedAreaSolid", profile, bottom, up, depth)
+
+    def _section(self, pile: Pile, width_m: float) -> Entity:
+        document = self._document
+        if not is_square(pile):
+            centre = document.shared("IfcAxis2Placement2D", document.point((0, 0)))
+            return document.shared("IfcCircleProfileDef", "AREA", None, centre, document.length(width_m / 2))
+        along = document.direction((math.cos(pile.angle_rad), math.sin(pile.angle_rad)))
+        centre, side = document.shared("IfcAxis2Placement2D", document.point((0, 0)), along), document.length(width_m)
+        return document.shared("IfcRectangleProfileDef", "AREA", None, centre, side, side)
 
     def _profile(self, points_m: Array) -> Entity:
         ring = points_m if LinearRing(points_m).is_ccw else points_m[::-1]

@@ -1,0 +1,50 @@
+"""The shape in which a pile is modelled and drawn."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from bim_fundacoes.model.design import Pile
+from bim_fundacoes.model.pile_size import PileSize
+from bim_fundacoes.model.plane import Array, turned
+from bim_fundacoes.model.settings import Settings
+
+
+@dataclass(frozen=True)
+class Stretch:
+    """A length of one width, between two depths below the cut-off."""
+
+    width_m: float
+    from_m: float
+    to_m: float
+
+
+def stretches(pile: Pile) -> list[Stretch]:
+    """The shaft, and under it the rock socket where that is of another diameter."""
+    socket_m, rock_m = min(pile.socket_m, pile.length_m), pile.socket_diameter_m or pile.diameter_m
+    if not socket_m or rock_m == pile.diameter_m:
+        return [Stretch(pile.diameter_m, 0.0, pile.length_m)]
+    head_m = pile.length_m - socket_m
+    both = [Stretch(pile.diameter_m, 0.0, head_m), Stretch(rock_m, head_m, pile.length_m)]
+    return [each for each in both if each.to_m - each.from_m > 1e-6]
+
+
+def is_square(pile: Pile) -> bool:
+    """A steel profile is shown as the square of its depth; any other section that is not a square, as a circle."""
+    return pile.shape in ("square", "profile")
+
+
+def corners_m(pile: Pile, angle_rad: float = 0.0) -> Array:
+    """The corners of a square pile about its axis, in axes that are turned `angle_rad` from the world's."""
+    return turned(pile.diameter_m / 2 * np.array([(-1, -1), (1, -1), (1, 1), (-1, 1)]), pile.angle_rad - angle_rad)
+
+
+def size_of(pile: Pile, settings: Settings) -> PileSize:
+    size = settings.piles.size_of(pile.type, pile.diameter_m, pile.variant)
+    return size if size.shape == pile.shape else size.model_copy(update={"shape": pile.shape})
+
+
+def is_envelope(pile: Pile, settings: Settings) -> bool:
+    """Whether the real section, hollow or of an outline that no catalogue gives, is less than what is shown."""
+    size = size_of(pile, settings)
+    return pile.shape not in ("circle", "square") or pile.type == "steel" or size.material_m2 < 0.95 * size.gross_m2

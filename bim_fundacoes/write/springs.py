@@ -1,0 +1,89 @@
+"""molas.csv: each cap's settlement and springs, for the structural engineer's model. It opens in a Brazilian Excel."""
+
+import csv
+import math
+import re
+from collections import defaultdict
+from pathlib import Path
+
+from bim_fundacoes.model.design import Cap, Design
+from bim_fundacoes.write.drawings.lettering import decimal, listed, natural_order
+from bim_fundacoes.write.product import PRODUCT, version
+
+_BOUNDS = (0.5, 2.0)  # of kz, between which the structure should be tried (project rule)
+_HEADER = (
+    "Bloco",
+    "Pilares",
+    "Pilares em viga de equilíbrio",
+    "Estacas",
+    "X (m)",
+    "Y (m)",
+    "Z do topo (m)",
+    "Direção do eixo x do bloco (graus)",
+    "Combinação",
+    "Carga (kN)",
+    "Recalque (mm)",
+    "Recalque isolado (mm)",
+    "kz (kN/m)",
+    *(f"{bound:g} kz (kN/m)".replace(".", ",") for bound in _BOUNDS),
+    "krx em torno do eixo x do bloco (kN.m/rad)",
+    "kry em torno do eixo y do bloco (kN.m/rad)",
+    "Método",
+    "Situação",
+    "Programa",
+)
+_METHODS = {
+    "aoki_lopes": "Aoki-Lopes",
+    "cintra_aoki": "Cintra-Aoki",
+    "randolph_wroth": "Randolph-Wroth",
+    "poulos_davis": "Poulos-Davis",
+    "equivalent_raft": "radier equivalente",
+}
+_MONTH = r"(jan|fe[vb]|mar|a[bp]r|ma[iy]|jun|jul|a[gu][og]|se[tp]|o[uc]t|nov|de[zc])[^\W\d]*[\s./-]*\d.*"
+_NOT_TEXT = re.compile(rf"[\W\d].*|{_MONTH}|r\$.*|verdadeiro|falso|true|false", re.IGNORECASE | re.DOTALL)
+
+
+def method_name(method: str) -> str:
+    """Of a method of settlement."""
+    return _METHODS.get(method, method)
+
+
+def write_springs(design: Design, path: Path) -> None:
+    """One row for each cap. What was not computed is an empty cell."""
+    strapped: dict[str, list[str]] = defaultdict(list)
+    for head in (head for beam in design.beams for head in beam.heads):
+        strapped[head.cap] += head.columns
+    piles = design.geometry.piles_by_cap()
+    closing = ("PRELIMINAR" if design.preliminary else "para revisão", f"{PRODUCT} {version()}")
+    with path.open("w", encoding="utf-8-sig", errors="backslashreplace", newline="") as stream:
+        writer = csv.writer(stream, delimiter=";")
+        writer.writerow(_HEADER)
+        for cap in sorted(design.caps, key=lambda cap: natural_order(cap.name)):
+            names = map(_text, (cap.name, listed(cap.columns), listed(strapped[cap.name])))
+            place = (decimal(value_m, 3) for value_m in (cap.x_m, cap.y_m, cap.top_m))
+            angle = decimal(round(math.degrees(cap.angle_rad), 2) % 360, 2)
+            writer.writerow([*names, len(piles[cap.name]), *place, angle, *_settlement(cap), *closing])
+
+
+def _settlement(cap: Cap) -> list[str]:
+    if (found := cap.settlement) is None:
+        return [*[""] * 9, "não calculado"]
+    kz = found.kz_kn_m
+    springs = (kz, *(kz and bound * kz for bound in _BOUNDS), found.krx_knm_rad, found.kry_knm_rad)
+    return [
+        _text(found.combination),
+        _number(found.load_kn, 1),
+        _number(found.settlement_mm, 2),
+        _number(found.alone_mm, 2),
+        *(_number(spring, 0) for spring in springs),
+        method_name(found.method),
+    ]
+
+
+def _number(value: float | None, places: int) -> str:
+    return decimal(value, places) if value is not None and math.isfinite(value) else ""
+
+
+def _text(name: str) -> str:
+    """An apostrophe goes before what a spreadsheet would take for a formula, a number or a date."""
+    return f"'{name}" if _NOT_TEXT.fullmatch(name) else name
