@@ -5,8 +5,9 @@ import random
 from pathlib import Path
 
 from make_site import FORCES, SAMPLES, campos, rectangle, tributary_m
+from published_sites import itaperuna, taubate, taubate_hypothesis
 from shapely import box
-from site_files import STOREY_M, Building, Column, Row, write_site
+from site_files import STOREY_M, Building, Column, Row, write_project, write_site
 
 _XS_M, _YS_M = [0.0, 5.0, 10.0], [0.0, 4.5, 9.5, 14.0]
 _FLOORS, _DEAD_KPA, _LIVE_KPA, _WIND_KPA = 5, 10.0, 2.0, 0.5
@@ -84,8 +85,9 @@ def _wind(along_m: list[float], across_m: list[float], at_m: float) -> tuple[flo
 
 
 def make_samples(folder: Path) -> None:
-    for make in (aurora, campos):
+    for make in (aurora, campos, itaperuna, taubate):
         write_site(make(), folder / make.__name__, random.Random(make.__name__))
+    write_project(taubate_hypothesis(), folder / "taubate" / "hypothesis.toml", spt="hypothesis_spt.csv")
 
 
 if __name__ == "__main__":

@@ -26,37 +26,46 @@ class Column:
 
 @dataclass(frozen=True, kw_only=True)
 class Building:
-    """In world metres. `piles` and `loads` are the TOML that closes those tables of the project."""
+    """In world metres. `piles`, `loads` and `soil` are the TOML that closes those tables of the project."""
 
     name: str
     columns: Sequence[Column]
-    lot: Polygon
+    lot: Polygon | None
     slab: Polygon
     spt: Sequence[Row]
     spacing_factor: float
-    min_divisa_m: float
+    min_divisa_m: float | None
     piles: str
     loads: str = ""
+    soil: str = "surcharge_kpa = 0  # no one-sided load on the ground\n"
+    basis: str = "characteristic"
     storeys: int = 2
     schema: str = "IFC4"
     millimetres: bool = False
 
     @property
     def lot_m(self) -> list[list[float]]:
-        return [[round(x, 4), round(y, 4)] for x, y in self.lot.exterior.coords[:-1]]
+        return [[round(x, 4), round(y, 4)] for x, y in self.lot.exterior.coords[:-1]] if self.lot else []
 
 
 def write_site(building: Building, folder: Path, rng: random.Random) -> None:
     """Write project.toml, model.ifc, loads.csv and spt.csv. `rng` draws the model's GlobalIds."""
     folder.mkdir(parents=True, exist_ok=True)
-    for name, text in {"project.toml": _project(building), "model.ifc": _Model(building, rng).text()}.items():
-        (folder / name).write_text(text, encoding="utf-8", newline="\n")
+    (folder / "model.ifc").write_text(_Model(building, rng).text(), encoding="utf-8", newline="\n")
     _write_table(folder / "loads.csv", [{"column": c.name, **row} for c in building.columns for row in c.loads])
-    _write_table(folder / "spt.csv", building.spt)
+    write_project(building, folder / "project.toml", spt="spt.csv")
 
 
-def _project(building: Building) -> str:
+def write_project(building: Building, path: Path, *, spt: str) -> None:
+    """Write a project file and, beside it, its SPT table."""
+    path.write_text(_project(building, spt), encoding="utf-8", newline="\n")
+    _write_table(path.with_name(spt), building.spt)
+
+
+def _project(building: Building, spt: str) -> str:
     corners = "".join(f"    {corner},\n" for corner in building.lot_m)
+    lot = f"[lot]\nboundary = [\n{corners}]\n\n" if building.lot else ""
+    divisa = f"min_divisa_m = {building.min_divisa_m}  # from a pile axis to the boundary\n" if building.lot else ""
     return f"""\
 format = 1
 name = "{building.name}"
@@ -64,21 +73,15 @@ model = "model.ifc"
 
 [loads]
 file = "loads.csv"
-basis = "characteristic"
+basis = "{building.basis}"
 {building.loads}
 [soil]
-spt = "spt.csv"
+spt = "{spt}"
 ground_level_m = 0  # model z of the borehole mouths
-surcharge_kpa = 0  # no one-sided load on the ground
-
-[lot]
-boundary = [
-{corners}]
-
-[piles]
+{building.soil}
+{lot}[piles]
 spacing_factor = {building.spacing_factor}  # between pile axes, in diameters
-min_divisa_m = {building.min_divisa_m}  # from a pile axis to the boundary
-{building.piles}"""
+{divisa}{building.piles}"""
 
 
 def _write_table(path: Path, rows: Sequence[Row]) -> None:
@@ -109,7 +112,7 @@ class _Model:
         project = self._rooted(
             "IfcProject", Name=building.name, RepresentationContexts=[self._context], UnitsInContext=units
         )
-        footprint = self._shape("FootPrint", "Curve2D", self._ring(building.lot, 0, 0))
+        footprint = self._shape("FootPrint", "Curve2D", self._ring(building.lot, 0, 0)) if building.lot else None
         site = self._part("IfcSite", project, 0, Name="Lote", Representation=footprint)
         block = self._part("IfcBuilding", site, 0, Name="Edifício")
         for level in range(building.storeys):

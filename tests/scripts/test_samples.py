@@ -10,8 +10,8 @@ from make_site import FAMILIES, SAMPLES, make_site
 from shapely import Polygon
 
 
-def loads(sample):
-    with (SAMPLES / sample / "loads.csv").open(encoding="utf-8", newline="") as stream:
+def loads(sample, table="loads.csv"):
+    with (SAMPLES / sample / table).open(encoding="utf-8", newline="") as stream:
         return list(csv.DictReader(stream))
 
 
@@ -21,13 +21,22 @@ def test_the_samples_are_what_their_script_writes(tmp_path):
 
     make_samples(tmp_path)
     files = [path.relative_to(tmp_path) for path in tmp_path.glob("*/*")]
-    assert len(files) == 8
+    assert len(files) == 18
     assert [file for file in files if content(tmp_path / file) != content(SAMPLES / file)] == []
 
 
-def test_campos_carries_its_published_loads():
-    rows = loads("campos")
-    assert (len(rows), sum(float(row["n_kn"]) for row in rows)) == (77, pytest.approx(19_740 * 9.80665, abs=1))
+@pytest.mark.parametrize(
+    ("sample", "count", "total_kn"),
+    [("campos", 77, 19_740 * 9.80665), ("itaperuna", 72, 188_633.8), ("taubate", 87, 34_962)],
+)
+def test_a_published_sample_carries_its_published_loads(sample, count, total_kn):
+    rows = loads(sample)
+    assert (len(rows), sum(float(row["n_kn"]) for row in rows)) == (count, pytest.approx(total_kn, abs=1))
+
+
+def test_taubates_hypothesis_keeps_every_published_reading_and_labels_the_others():
+    published, assumed = loads("taubate", "source/spt.csv"), loads("taubate", "hypothesis_spt.csv")
+    assert loads("taubate", "spt.csv") == published == [row for row in assumed if "hipótese" not in row["soil"]]
 
 
 def test_auroras_wind_balances_the_pressure_on_its_facade():
