@@ -1,27 +1,24 @@
 """The settlement (recalque) of every cap of a site, its springs, and the distortion between caps."""
 
+import math
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import asdict, dataclass
 
-import numpy as np
-
 from bim_fundacoes.elements.piling import Piling
 from bim_fundacoes.elements.settlement_ground import Grounds
 from bim_fundacoes.elements.settlement_limits import Limits, Point
-from bim_fundacoes.elements.settlement_methods import AUTHORS, IN_ROCK, Chosen, Figure, outcomes
+from bim_fundacoes.elements.settlement_logs import with_logs
+from bim_fundacoes.elements.settlement_methods import AUTHORS, IN_ROCK, Figure, mean_parts, outcomes
 from bim_fundacoes.elements.settlement_piles import LikePiles, like_piles
 from bim_fundacoes.elements.zones import Zone
-from bim_fundacoes.methods.settlement.aoki_lopes import Parts
 from bim_fundacoes.methods.settlement.springs import rocking_knm_rad, vertical_kn_m
-from bim_fundacoes.methods.soil.profile import Profile
 from bim_fundacoes.model.check import Check, numbers
 from bim_fundacoes.model.design import Settlement
 from bim_fundacoes.model.geometry import CapPlan, PilePlan
 from bim_fundacoes.model.messages import Message, message
 from bim_fundacoes.model.plane import XY
 
-_TRIAL_CAPS = 60  # the heaviest of a zone, on which its logs are compared
 _NAMED_CAPS = 8  # in one message
 
 
@@ -48,13 +45,17 @@ class Settled:
 
 
 def settle(caps: Sequence[SettlingCap], piling: Piling) -> Settled:
-    """All the caps of a site together, by the method of the settings."""
+    """All the caps of a site together, by the method of the settings.
+
+    The element of a `cap_distortion` check is the cap of the pair that settles more.
+    """
     caps = [cap for cap in caps if cap.piles]
     if not caps:
         return Settled({})
     piles_of = [like_piles(cap.plan, cap.piles, cap.zone, cap.load_kn, piling) for cap in caps]
     grounds = Grounds(piling.site, [piles for own in piles_of for piles in own])
-    found = outcomes(_with_logs(piles_of, grounds), grounds)
+    placed = [(cap.at_m, own) for cap, own in zip(caps, piles_of, strict=True)]
+    found = outcomes(with_logs(placed, grounds), grounds)
     by_cap, points = {}, []
     computed: dict[LikePiles, Figure] = {}
     left_out: dict[Message, list[str]] = defaultdict(list)
@@ -79,40 +80,9 @@ def settle(caps: Sequence[SettlingCap], piling: Piling) -> Settled:
     )
 
 
-def _with_logs(caps: Sequence[Sequence[LikePiles]], grounds: Grounds) -> list[list[Chosen]]:
-    """One log stands for all the caps of a zone, so that its choice adds no distortion between them (project rule).
-
-    It is the worst of the zone's logs. Piles whose tip it does not know take the next worst.
-    """
-    zones: dict[tuple[Profile, ...], list[Sequence[LikePiles]]] = defaultdict(list)
-    for cap in caps:
-        zones[cap[0].zone.logs].append(cap)
-    ranked = {logs: _worst_first(logs, own, grounds) for logs, own in zones.items()}
-    return [
-        [(piles, next((log for log in ranked[piles.zone.logs] if log in piles.friction), None)) for piles in cap]
-        for cap in caps
-    ]
-
-
-def _worst_first(logs: Sequence[Profile], caps: Sequence[Sequence[LikePiles]], grounds: Grounds) -> Sequence[Profile]:
-    """By the largest settlement that each gives to the heaviest caps together."""
-    if len(logs) < 2:
-        return logs
-    heaviest = sorted(caps, key=lambda cap: -round(cap[0].load_kn * len(cap[0].cap_xy_m), 3))[:_TRIAL_CAPS]
-
-    def largest_mm(log: Profile) -> float:
-        trial = [[(piles, log if log in piles.friction else None) for piles in cap] for cap in heaviest]
-        figures = [each for each in outcomes(trial, grounds).values() if isinstance(each, Figure)]
-        return round(max((each.parts.settlement_mm for each in figures if each.log), default=0.0), 6)
-
-    return sorted(logs, key=lambda log: (-largest_mm(log), log.name))
-
-
 def _settlement(cap: SettlingCap, figures: dict[LikePiles, Figure]) -> tuple[Settlement, Point]:
-    """The mean of its piles (project rule). Where they differ, the formula shown is of those that settle most."""
-    weights = [len(piles.xy_m) for piles in figures]
-    each_mm = [list(asdict(each.parts).values()) for each in figures.values()]
-    parts = Parts(*np.average(each_mm, axis=0, weights=weights).tolist())
+    """Where its piles differ, the formula shown is of those that settle most."""
+    parts = mean_parts(figures)
     piles, figure = max(figures.items(), key=lambda item: (item[1].method != IN_ROCK, item[1].parts.settlement_mm))
     settlement_mm = round(parts.settlement_mm, 4)
     kz_kn_m = krx_knm_rad = kry_knm_rad = None
@@ -159,6 +129,10 @@ def _warnings(computed: dict[LikePiles, Figure], grounds: Grounds) -> Iterator[M
         yield from grounds.consolidation(zone, tip_m)
     if any(piles.bearing.drag_kn > 0 for piles in computed):
         yield message("settlement_downdrag")
+    if any(piles.load_kn > (piles.bearing.ultimate_kn or math.inf) for piles in in_soil):
+        yield message("settlement_past_ultimate")
+    if 0 < len(in_soil) < len(computed):
+        yield message("settlement_rock_and_soil")
 
 
 def _beyond_the_method(computed: dict[LikePiles, Figure], method: str) -> Iterator[Message]:

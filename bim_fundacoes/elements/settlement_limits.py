@@ -1,4 +1,7 @@
-"""Total settlement and angular distortion against the limits of the settings. NBR 6122 leaves them to the designer."""
+"""Total settlement and angular distortion against the limits of the settings.
+
+NBR 6122 leaves them to the designer. The defaults are a project rule, after EN 1997-1:2004, annex H.
+"""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
@@ -11,7 +14,7 @@ from bim_fundacoes.model.messages import Message, message
 from bim_fundacoes.model.plane import XY
 from bim_fundacoes.model.settlement_settings import SettlementRules
 
-_CLAUSE = "EN 1997-1:2004, H"
+_CLAUSE = "project rule"
 
 
 @dataclass(frozen=True)
@@ -39,6 +42,15 @@ class Limits:
     def steepest(self) -> Slope | None:
         return max(self.slopes, key=lambda slope: slope.mm_m, default=None)
 
+    @property
+    def largest_mm(self) -> float:
+        return max((point.settlement_mm for point in self.points), default=0.0)
+
+    @property
+    def broken(self) -> int:
+        """How many of the two limits fail somewhere."""
+        return (self.largest_mm > self.rules.max_total_mm) + bool(self._steeper(self.rules.max_distortion_inverse))
+
     def checks(self) -> Iterator[Check]:
         yield from map(self._total, self.points)
         yield from map(self._distortion, self.slopes)
@@ -50,10 +62,12 @@ class Limits:
             yield message(
                 "settlement_large", count=len(deep), limit_mm=limit_mm, cap=worst.name, mm=worst.settlement_mm
             )
-        count = sum(round(slope.mm_m - limit_mm_m(inverse), 6) > 0 for slope in self.slopes)
-        if count and (slope := self.steepest):
+        if (count := self._steeper(inverse)) and (slope := self.steepest):
             low, high = self.points[slope.low].name, self.points[slope.high].name
             yield message("settlement_uneven", count=count, limit=inverse, low=low, high=high, worst=1000 / slope.mm_m)
+
+    def _steeper(self, inverse: float) -> int:
+        return sum(round(slope.mm_m, 6) > round(limit_mm_m(inverse), 6) for slope in self.slopes)
 
     def _total(self, point: Point) -> Check:
         limit_mm = self.rules.max_total_mm

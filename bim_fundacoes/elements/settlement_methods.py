@@ -82,6 +82,13 @@ def outcomes(caps: Sequence[Sequence[Chosen]], grounds: Grounds) -> dict[LikePil
     return found
 
 
+def mean_parts(figures: dict[LikePiles, Figure]) -> Parts:
+    """A cap settles by the mean of its piles (project rule)."""
+    rows = [(each.parts.shortening_mm, each.parts.soil_mm, each.parts.neighbours_mm) for each in figures.values()]
+    counts = np.array([len(piles.xy_m) for piles in figures])
+    return Parts(*(counts @ np.array(rows) / counts.sum()).tolist())
+
+
 def _in_rock(piles: LikePiles) -> bool:
     return piles.tip_m > rock_head_m(piles.zone) - _SAME_M
 

@@ -80,9 +80,7 @@ def _below_surface_m(strata: Strata, depth_m: Array) -> Array:
 
 def _shaft_mm(source: Transfer, strata: Strata, tip_m: float, r_m: Array) -> Array:
     """Under the friction of a pile at each distance."""
-    ends_m, which = np.unique(np.concatenate([source.from_m, source.to_m]), return_inverse=True)
-    per_m_kn = source.friction_kn / (source.to_m - source.from_m)
-    steps_kn_m = np.bincount(which, np.concatenate([-per_m_kn, per_m_kn]), len(ends_m))
+    ends_m, steps_kn_m = source.steps
     moved_mm: Array = _under_tip(line_integral, strata, tip_m, r_m, ends_m) @ steps_kn_m
     if len(ends_m) and ends_m[0] < strata.surface_m:
         above_kn = np.minimum(ends_m - strata.surface_m, 0.0) @ steps_kn_m
@@ -177,9 +175,5 @@ def _at_common_depths(piles: Sequence[Transfer], diameter_m: float) -> tuple[Arr
     c_m = top_m + step_m * np.arange(-1, math.ceil((tip_m - top_m) / step_m) + 3)
     weights = CubicSpline(c_m, np.eye(len(c_m)))
     summed = weights.antiderivative()
-    forces_kn = [
-        pile.tip_kn * weights(pile.tip_m)
-        + pile.friction_kn / (pile.to_m - pile.from_m) @ (summed(pile.to_m) - summed(pile.from_m))
-        for pile in piles
-    ]
-    return c_m, np.array(forces_kn)
+    tips_kn = weights([pile.tip_m for pile in piles]) * [[pile.tip_kn] for pile in piles]
+    return c_m, tips_kn + [steps_kn_m @ summed(ends_m) for ends_m, steps_kn_m in (pile.steps for pile in piles)]

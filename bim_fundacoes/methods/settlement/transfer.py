@@ -1,5 +1,6 @@
 """How one pile hands its load to the ground, and how much it shortens in doing so."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -52,6 +53,13 @@ class Transfer:
         """Fi = Rli min(1, P / Rl), for each segment."""
         return self._segments[:, 2] * min(1.0, self.load_kn / (self.ultimate_friction_kn or 1.0))
 
+    @cached_property
+    def steps(self) -> tuple[Array, Array]:
+        """The depths at which the friction per metre changes, and by how many kN/m it falls at each."""
+        ends_m, which = np.unique(np.concatenate([self.from_m, self.to_m]), return_inverse=True)
+        per_m_kn = self.friction_kn / (self.to_m - self.from_m)
+        return ends_m, np.bincount(which, np.concatenate([-per_m_kn, per_m_kn]), len(ends_m)).astype(float)
+
     @property
     def tip_kn(self) -> float:
         """Pp = max(0, P - Rl)."""
@@ -62,6 +70,13 @@ class Transfer:
         """The area of the axial force diagram over A Ep (encurtamento elástico)."""
         area_knm = self.tip_kn * (self.tip_m - self.top_m) + float(self.friction_kn @ (self.centre_m - self.top_m))
         return 1000 * area_knm / self.axial_kn
+
+
+def below(shaft: Sequence[Segment], depth_m: float) -> list[Segment]:
+    """The part of a shaft below a depth."""
+    return [
+        (max(a, depth_m), b, rl_kn * (b - max(a, depth_m)) / (b - a)) for a, b, rl_kn in shaft if b > max(a, depth_m)
+    ]
 
 
 def shortening_mm(*, load_kn: float, length_m: float, axial_kn: float) -> float:
