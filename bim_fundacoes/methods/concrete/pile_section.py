@@ -10,7 +10,9 @@ from bim_fundacoes.model.settings import Exposure
 
 MIN_STEEL_RATIO = 0.004  # table 4
 MAX_STEEL_RATIO = 0.04
-SQUASHED_STEEL_MPA = 0.002 * ES_MPA  # at the concrete's peak strain CA-50 has not yet yielded
+LEAST_BARS = 6  # in a circular section: NBR 6118:2023, 18.4.2.2
+PEAK_STRAIN = 0.002
+SQUASHED_STEEL_MPA = PEAK_STRAIN * ES_MPA  # at the concrete's peak strain CA-50 has not yet yielded
 
 Shedding = Sequence[tuple[float, float]]
 """Lengths below the cut-off, from 0 down, each with the service load that friction has taken out by then."""
@@ -60,6 +62,7 @@ _TABLE_4 = {  # exposure classes I and II, then III and IV
 }
 CAST_IN_PLACE = frozenset(_TABLE_4)
 GROUTED = frozenset({"root", "micropile"})
+CAGE_PUSHED_IN = frozenset({"cfa", "omega"})
 
 _ROOT_CASINGS_MM = {150: 140, 200: 170, 250: 220, 310: 273, 410: 356}  # by nominal diameter (ABC Fundações)
 
@@ -131,9 +134,12 @@ class PileSection:
 
         The slowest `shedding` governs. With none, friction is unknown and an overstressed pile is caged to its tip.
         """
-        excess_kn = service_kn - self.plain_kn
-        needed_m = max((_length_to_shed_m(excess_kn, each) for each in shedding), default=math.inf)
-        return min(max(self.concrete.least_cage_m, needed_m if excess_kn > 0 else 0), length_m)
+        return min(max(self.concrete.least_cage_m, shed_length_m(service_kn - self.plain_kn, shedding)), length_m)
+
+
+def shed_length_m(load_kn: float, shedding: Sequence[Shedding]) -> float:
+    """The length in which the slowest friction takes out a service load; infinite if it does not, or is not known."""
+    return max((_length_to_shed_m(load_kn, each) for each in shedding), default=math.inf) if load_kn > 0 else 0.0
 
 
 def _length_to_shed_m(load_kn: float, shedding: Shedding) -> float:
