@@ -1,0 +1,1 @@
+"""Piles under horizontal force and soil thrust, and their buckling."""
