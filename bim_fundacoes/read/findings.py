@@ -1,10 +1,12 @@
 """What the readers have to say, gathered so that one run reports all of it."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from bim_fundacoes.model.messages import InputError, Message, message
+from bim_fundacoes.model.site import Site
+from bim_fundacoes.read.names import name_key, nearest
 
 _MOST_LISTED = 12
 _LONGEST_QUOTE = 60
@@ -26,6 +28,12 @@ class Findings:
         except InputError as error:
             self.problems += error.problems
 
+    def closing(self, site: Site) -> Site:
+        """The site with its warnings; or the error of all the problems, if there is any."""
+        if self.problems:
+            raise InputError(dict.fromkeys(self.problems))
+        return replace(site, warnings=tuple(dict.fromkeys(self.warnings)), not_checked=tuple(self.not_checked))
+
 
 def refusal(code: str, /, **values: str | int | float | Message) -> InputError:
     """The error of a file that cannot be read any further."""
@@ -37,6 +45,13 @@ def listed(names: Sequence[str]) -> str | Message:
     first = ", ".join(names[:_MOST_LISTED])
     more = len(names) - _MOST_LISTED
     return message("read_and_more", names=first, count=more) if more > 0 else first
+
+
+def suggestion(name: str, names: Sequence[str], key: Callable[[str], str] = name_key) -> Message:
+    """For a name that is not among `names`: the nearest of them, or else the list."""
+    if near := nearest(name, names, key):
+        return message("read_did_you_mean", nearest=near)
+    return message("read_choose_among", names=listed(names)) if names else message("read_none_to_choose")
 
 
 def quoted(text: str) -> str:

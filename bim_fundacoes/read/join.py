@@ -1,6 +1,5 @@
 """Which rows of the load table belong to which column of the model: by mark, by GlobalId or by position."""
 
-import difflib
 import itertools
 import math
 from collections import defaultdict
@@ -13,7 +12,7 @@ from bim_fundacoes.read.ifc.founded import ModelColumns
 from bim_fundacoes.read.ifc.marks import looks_like_mark
 from bim_fundacoes.read.ifc.sections import Section
 from bim_fundacoes.read.loads.table import Entry, LoadTable
-from bim_fundacoes.read.names import name_key, natural_order
+from bim_fundacoes.read.names import name_key, natural_order, nearest
 
 _NEAR_M = 0.1  # between a position in the table and a centroid in the model (project rule)
 
@@ -105,7 +104,6 @@ def _no_column(entry: Entry, model: ModelColumns, bare: Sequence[Section]) -> Me
     if reasons:  # the lowest piece's reason says more than that the others stand on it
         reason = min(reasons, key=lambda each: each.code == "column_why_stacked")
         return message("load_column_not_founded", entry.name, at=entry.at, reason=reason)
-    marks = {name_key(section.mark): section.mark for section in bare}
-    if near := difflib.get_close_matches(key, marks, n=1):
-        return message("load_no_column_near", entry.name, at=entry.at, model=model.file, nearest=marks[near[0]])
+    if near := nearest(entry.name, (section.mark for section in bare)):
+        return message("load_no_column_near", entry.name, at=entry.at, model=model.file, nearest=near)
     return message("load_no_column", entry.name, at=entry.at, model=model.file)

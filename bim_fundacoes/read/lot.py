@@ -5,6 +5,7 @@ from collections.abc import Sequence
 
 import shapely
 from shapely import Polygon
+from shapely.geometry.base import BaseGeometry
 
 from bim_fundacoes.model.messages import Message, message
 from bim_fundacoes.model.plane import Outline, as_outline
@@ -12,15 +13,15 @@ from bim_fundacoes.model.site import LOT_TOLERANCE_M
 from bim_fundacoes.read.findings import listed, refusal
 
 
-def read_boundary(corners: Sequence[Sequence[float]], file: str) -> Outline:
-    """The corners in the order given, less any that repeats the one before it."""
+def read_boundary(corners: Sequence[Sequence[float]], file: str, key: str) -> Outline:
+    """The corners under a key of the project file, in the order given, less any that repeats the one before it."""
     points = [(float(x), float(y)) for x, y in corners]
     distinct = [point for point, after in zip(points, [*points[1:], points[0]], strict=True) if point != after]
     if len(distinct) < 3 or Polygon(distinct).convex_hull.area < 1e-6:
-        raise refusal("lot_no_area", file=file)
+        raise refusal("lot_no_area", file=file, key=key)
     if not (lot := Polygon(distinct)).is_valid:
         x_m, y_m = map(float, re.findall(r"-?\d[\d.e+-]*", shapely.is_valid_reason(lot))[:2])
-        raise refusal("lot_crosses_itself", file=file, x_m=x_m, y_m=y_m)
+        raise refusal("lot_crosses_itself", file=file, key=key, x_m=x_m, y_m=y_m)
     return as_outline(lot)
 
 
@@ -30,7 +31,7 @@ def columns_outside(lot_m: Outline, sections: Sequence[tuple[str, Outline]]) -> 
     shapes = [Polygon(outline) for _, outline in sections]
     if len(shapes) > 1 and not shapely.intersects(lot, shapes).any():
         names = listed([name for name, _ in sections])
-        return [message("lot_elsewhere", names=names, lot=_extent([lot]), columns=_extent(shapes))]
+        return [message("lot_elsewhere", names=names, lot=extent([lot]), columns=extent(shapes))]
     allowed = lot.buffer(LOT_TOLERANCE_M + 1e-6, join_style="mitre")
     problems = []
     for (name, _), shape in zip(sections, shapes, strict=True):
@@ -42,6 +43,7 @@ def columns_outside(lot_m: Outline, sections: Sequence[tuple[str, Outline]]) -> 
     return problems
 
 
-def _extent(shapes: Sequence[Polygon]) -> Message:
+def extent(shapes: Sequence[BaseGeometry]) -> Message:
+    """The range of their coordinates, for a message."""
     x0, y0, x1, y1 = map(float, shapely.total_bounds(shapes))
     return message("read_extent", x0=x0, y0=y0, x1=x1, y1=y1)

@@ -1,7 +1,9 @@
 """Comparing and ordering names as a person would."""
 
+import difflib
 import re
 import unicodedata
+from collections.abc import Callable, Iterable
 
 
 def folded(text: str) -> str:
@@ -19,6 +21,17 @@ def name_key(name: str) -> str:
     """Equal for `P1`, `p01`, `P 1` and `P-1`, but not for `P1A`, `P1.1` or `P11`."""
     words = re.sub(r"(?<=[a-z])[\s._-]+(?=\d)|(?<=\d)[\s._-]+(?=[a-z])", "", " ".join(folded(name).split()))
     return re.sub(r"(?<![\d.])0+(?=\d)", "", words)
+
+
+def case_key(name: str) -> str:
+    """Equal for `G + Q` and `g+q`, but not for `G-Q`."""
+    return folded(name).replace(" ", "")
+
+
+def nearest(name: str, names: Iterable[str], key: Callable[[str], str] = name_key) -> str | None:
+    """The one of `names` that was probably meant, if any is like it."""
+    by_key = {key(each): each for each in names}
+    return next((by_key[each] for each in difflib.get_close_matches(key(name), by_key, n=1)), None)
 
 
 def natural_order(name: str) -> tuple[list[str], str]:

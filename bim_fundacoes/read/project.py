@@ -4,6 +4,7 @@ import re
 import tomllib
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
 from typing import Any, TypeVar
 
@@ -16,6 +17,8 @@ from bim_fundacoes.model.settings import Concrete, Prices, Settings
 from bim_fundacoes.model.soil_settings import Soil
 from bim_fundacoes.model.table import Table
 from bim_fundacoes.read.findings import Findings, quoted, refusal
+from bim_fundacoes.read.piles.offer import with_catalogues
+from bim_fundacoes.read.piles.sizes import size_problems
 from bim_fundacoes.read.project_errors import explained
 from bim_fundacoes.read.project_file import Columns, Loads, Lot, ProjectFile
 from bim_fundacoes.read.text import read_text
@@ -58,6 +61,7 @@ def read_project(project: Path, found: Findings) -> Project:
         found.problems += _concrete_conflicts(concrete, file.name)
     if piles := _part(Piles, data.get("piles", {})):
         _check_piles(piles, file.name, found)
+        settings = _with_offer(settings, piles, file, found)
     if prices := _part(Prices, data.get("prices", {})):
         _check_prices(prices, file.name, found)
     return Project(
@@ -120,11 +124,19 @@ def _concrete_conflicts(concrete: Concrete, file: str) -> Iterator[Message]:
         yield message("project_fck_low", file=file, fck=concrete.fck_mpa, exposure=concrete.exposure, least=least_mpa)
 
 
+def _with_offer(settings: Settings | None, piles: Piles, file: Path, found: Findings) -> Settings | None:
+    """The settings with the rows of their catalogues; None when a section is at fault."""
+    before = len(found.problems)
+    found.problems += size_problems(piles, file.name)
+    piles = with_catalogues(piles, partial(beside, file), found)
+    return settings.model_copy(update={"piles": piles}) if settings and len(found.problems) == before else None
+
+
 def _check_piles(piles: Piles, file: str, found: Findings) -> None:
     found.problems += _repeats(file, "piles.methods", piles.methods)
     if piles.stop_n and piles.refusal_n and piles.stop_n > piles.refusal_n:
         found.problems.append(message("project_stop_over_refusal", file=file, stop=piles.stop_n, most=piles.refusal_n))
-    if piles.given and (unused := sorted(piles.model_fields_set & {"types", "diameters_m"})):
+    if piles.given and (unused := sorted(piles.model_fields_set & {"types", "diameters_m", "catalogues", "sections"})):
         found.warnings.append(message("project_given_overrides", keys=", ".join(f"piles.{key}" for key in unused)))
 
 

@@ -2,7 +2,7 @@
 
 import difflib
 import json
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from typing import Any, get_args
 
 from pydantic import BaseModel, ValidationError
@@ -21,6 +21,8 @@ _EXPECTED = {
     "model_type": "project_wants_table",
     "greater_than": "project_wants_above",
     "greater_than_equal": "project_wants_at_least",
+    "less_than": "project_wants_below",
+    "int_type": "project_wants_whole_number",
     "less_than_equal": "project_wants_at_most",
     "too_short": "project_wants_more_items",
     "too_long": "project_wants_fewer_items",
@@ -54,14 +56,15 @@ def explained(error: ValidationError, file: str) -> Iterator[Message]:
             code = {"loads": "project_no_loads", "loads.basis": "project_no_basis"}.get(key, "project_key_missing")
             yield message(code, file=file, key=key)
         else:
-            wanted = _wanted(kind, fault.get("ctx", {}), fault["msg"])
-            yield message("project_bad_value", file=file, key=key, value=_shown(value), wanted=wanted)
+            yield message("project_bad_value", file=file, key=key, value=_shown(value), wanted=wanted(fault))
 
 
-def _wanted(kind: str, context: dict[str, Any], in_english: str) -> Message | str:
+def wanted(fault: Mapping[str, Any]) -> Message | str:
+    """What the value of one of pydantic's faults should have been."""
+    kind, context, in_english = fault["type"], fault.get("ctx", {}), str(fault["msg"])
     if kind == "literal_error":
         return message("project_wants_one_of", choices=context["expected"].replace(" or ", ", ").replace("'", '"'))
-    limits = [context[key] for key in ("gt", "ge", "le", "min_length", "max_length") if key in context]
+    limits = [context[key] for key in ("gt", "ge", "lt", "le", "min_length", "max_length") if key in context]
     return message(_EXPECTED[kind], limit=float(limits[0]) if limits else "") if kind in _EXPECTED else in_english
 
 

@@ -20,6 +20,10 @@ class Loads(Table):
     """The building's use, which sets ψ0 of the live load when single cases are combined. Absent: `storage`."""
     plain_sum: bool = False
     """Combine single cases for the soil as G + Q + W, without ψ0: stricter than the default."""
+    wind_main: tuple[Text, ...] = ()
+    """The table's combinations whose main variable action is the wind. Only these get the piles' wind allowance."""
+    wind_secondary: tuple[Text, ...] = ()
+    """Its other combinations that hold wind. Settlement leaves out those of both lists."""
 
 
 class Lot(Table):
@@ -40,7 +44,7 @@ class Columns(Table):
     """Which of the model's columns need a foundation, and what they are called."""
 
     level_band_m: float = Field(default=1.5, ge=0)
-    """How far a founded column may start above the lowest column base, or above the ground level if that is higher."""
+    """How far a founded column may start above the lowest floor, or above the ground or a borehole mouth if higher."""
     exclude: tuple[Text, ...] = ()
     """Marks or GlobalIds of `IfcColumn` elements to treat as absent from the model."""
     mark_property: Text | None = None

@@ -8,9 +8,9 @@ from pathlib import Path
 from shapely import Polygon
 
 from bim_fundacoes.elements.piling import soil_problems
-from bim_fundacoes.model.messages import InputError, message
+from bim_fundacoes.model.messages import message
 from bim_fundacoes.model.plane import Outline
-from bim_fundacoes.model.site import Borehole, Column, Load, Site
+from bim_fundacoes.model.site import Column, Load, Site
 from bim_fundacoes.read.findings import Findings, listed
 from bim_fundacoes.read.ifc.founded import ModelColumns, read_columns
 from bim_fundacoes.read.join import Joined, join
@@ -18,8 +18,10 @@ from bim_fundacoes.read.loads.combined import Combined, combine
 from bim_fundacoes.read.loads.table import LoadTable, read_load_table
 from bim_fundacoes.read.lot import columns_outside, read_boundary
 from bim_fundacoes.read.project import Project, beside, read_project
+from bim_fundacoes.read.regions import with_regions
+from bim_fundacoes.read.spt.boreholes import boreholes_of, project_logs
 from bim_fundacoes.read.spt.ground import note_ground
-from bim_fundacoes.read.spt.table import read_boreholes
+from bim_fundacoes.read.spt.table import Log
 
 _CRUSHING_MPA = 100.0  # no column carries this over its whole outline (project rule)
 
@@ -31,26 +33,28 @@ def read_site(project: str | os.PathLike[str]) -> Site:
     """
     found = Findings()
     parts = read_project(Path(project), found)
-    model = _model(parts, found)
+    logs = project_logs(parts, found)
+    model = _model(parts, logs or (), found)
     table, loads = _loads(parts, found)
     joined = _joined(model, table, found)
     columns = _columns(joined, loads, found)
     ground_level_m = _ground_level_m(parts, joined, found)
-    boreholes = _boreholes(parts, ground_level_m, found)
-    site = Site(parts.name, columns, boreholes or (), ground_level_m, _lot(parts, joined, found), model=parts.model)
-    if parts.settings and parts.soil and boreholes is not None:
-        site = replace(site, settings=parts.settings)
+    boreholes = boreholes_of(logs, parts.soil, ground_level_m) if parts.soil and logs else ()
+    site = Site(parts.name, columns, boreholes, ground_level_m, _lot(parts, joined, found), model=parts.model)
+    if parts.settings and parts.soil and logs is not None:
+        whole = len(columns) == len(joined)  # a column with no load is not yet a Column
+        site = with_regions(replace(site, settings=parts.settings), columns if whole else (), parts.file.name, found)
         found.problems += soil_problems(site if columns else _with_stand_in(site, loads))
         note_ground(site, found)
-    if found.problems:
-        raise InputError(dict.fromkeys(found.problems))
-    return replace(site, warnings=tuple(dict.fromkeys(found.warnings)), not_checked=tuple(found.not_checked))
+    return found.closing(site)
 
 
-def _model(parts: Project, found: Findings) -> ModelColumns | None:
+def _model(parts: Project, logs: Sequence[Log], found: Findings) -> ModelColumns | None:
+    levels_m = [parts.soil.ground_level_m if parts.soil else None, *(log.facts.mouth_m for log in logs)]
+    highest_m = max((each for each in levels_m if each is not None), default=None)
     with found.carrying_on():
         if parts.model and parts.columns:
-            return read_columns(parts.model, parts.columns, parts.soil.ground_level_m if parts.soil else None, found)
+            return read_columns(parts.model, parts.columns, highest_m, found)
     return None
 
 
@@ -108,20 +112,12 @@ def _ground_level_m(parts: Project, joined: Sequence[Joined], found: Findings) -
     return level_m
 
 
-def _boreholes(parts: Project, ground_level_m: float, found: Findings) -> tuple[Borehole, ...] | None:
-    """None when they are at fault."""
-    with found.carrying_on():
-        if parts.soil:
-            return read_boreholes(beside(parts.file, parts.soil.spt), ground_level_m, found) if parts.soil.spt else ()
-    return None
-
-
 def _lot(parts: Project, joined: Sequence[Joined], found: Findings) -> Outline | None:
     if not parts.lot or not parts.lot.boundary:
         found.not_checked.append(message("lot_absent"))
         return None
     with found.carrying_on():
-        lot_m = read_boundary(parts.lot.boundary, parts.file.name)
+        lot_m = read_boundary(parts.lot.boundary, parts.file.name, "lot.boundary")
         found.problems += columns_outside(lot_m, [(each.name, each.section.outline_m) for each in joined])
         return lot_m
     return None

@@ -116,9 +116,9 @@ def test_torsion_is_listed_as_not_checked(tmp_path):
 def test_single_cases_are_combined(tmp_path):
     first, second = site_of(tmp_path, loads=SINGLE, project=RESIDENTIAL).columns
     assert (first.permanent_kn, second.permanent_kn) == (400, 700)
-    assert Load("G1+G2+Q-0.6WX", 530, my_knm=-12) in first.loads
-    assert Load("1.4(G1+G2)+0.7Q+1.4WX", 1190, my_knm=42, weight_factor=1.4) in second.design_loads
-    assert Load("G1+G2+1.4WX", 330, my_knm=28, weight_factor=1.0) in first.design_loads
+    assert Load("G1+G2+Q-0.6WX", 530, my_knm=-12, wind="secondary") in first.loads
+    assert Load("1.4(G1+G2)+0.7Q+1.4WX", 1190, my_knm=42, weight_factor=1.4, wind="main") in second.design_loads
+    assert Load("G1+G2+1.4WX", 330, my_knm=28, weight_factor=1.0, wind="main") in first.design_loads
     assert [load.case for load in first.design_loads] == [load.case for load in second.design_loads]
 
 
@@ -172,3 +172,43 @@ def test_numbers_survive_any_locale(tmp_path_factory, hundredths, separator, com
     path.write_text(f"column{separator}n_kn\n{rows}", encoding="utf-8")
     table = read_load_table(path, Findings())
     assert [entry.cases["max"].n_kn for entry in table.entries] == [each / 100 for each in hundredths]
+
+
+READY_MADE = "column,case,n_kn\n" + "".join(
+    f"{name},{case},{n_kn}\n" for name in ("P1", "P2") for case, n_kn in (("G+Q", 500), ("G+Vento", 560), ("C3", 540))
+)
+
+
+def with_keys(keys, project=PROJECT):
+    return project.replace("[soil]", f"{keys}\n[soil]")
+
+
+def test_a_name_is_never_taken_as_a_sign_of_wind(tmp_path):
+    assert {load.wind for column in site_of(tmp_path, loads=READY_MADE).columns for load in column.loads} == {None}
+
+
+@pytest.mark.parametrize("basis", ["characteristic", "design"])
+def test_the_project_names_the_combinations_that_hold_wind(tmp_path, basis):
+    project = with_keys('wind_main = ["g + vento"]\nwind_secondary = ["C3"]', PROJECT.replace("characteristic", basis))
+    for column in site_of(tmp_path, loads=READY_MADE, project=project).columns:
+        assert [load.wind for load in column.loads] == [None, "main", "secondary"]
+        assert all((load.wind == "main") == ("Vento" in load.case) for load in column.design_loads)
+
+
+@pytest.mark.parametrize(
+    ("keys", "code", "words"),
+    [
+        ('wind_main = ["G+Vneto"]', "loads_wind_case_unknown", "Did you mean G+Vento?"),
+        ('wind_main = ["C3"]\nwind_secondary = ["c3"]', "loads_wind_both", '"C3"'),
+        ('wind_main = ["G+Q", "G+Vento", "C3"]', "loads_wind_everywhere", "P1, P2"),
+    ],
+)
+def test_faults_in_the_wind_keys(tmp_path, keys, code, words):
+    problems = problems_of(tmp_path, loads=READY_MADE, project=with_keys(keys))
+    assert codes(problems) == [code]
+    assert words in problems[0].text()
+
+
+def test_single_cases_need_no_wind_keys(tmp_path):
+    site = site_of(tmp_path, loads=SINGLE, project=with_keys('wind_main = ["WX"]', RESIDENTIAL))
+    assert codes(site.warnings) == ["loads_wind_keys_unused"]

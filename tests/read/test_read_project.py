@@ -4,6 +4,7 @@ import document_project_file
 import pytest
 
 from bim_fundacoes.model.settings import Settings
+from bim_fundacoes.model.soil_settings import Soil
 from tests.support.project import LOADS, PROJECT, codes, problems_of, site_of
 
 
@@ -22,7 +23,7 @@ from tests.support.project import LOADS, PROJECT, codes, problems_of, site_of
         ("[piles]\ndiameters_m = [40]", "project_bad_value", "piles.diameters_m[1] is 40, but must be at most 2.5"),
         ("[piles]\ndiameters_m = []", "project_bad_value", "a list of at least 1"),
         ("[piles]\ndiameters_m = 0.4", "project_bad_value", "a list in square brackets"),
-        ('[piles]\ntypes = ["precast"]', "project_bad_value", '"cfa"'),
+        ('[piles]\ntypes = ["timber"]', "project_bad_value", '"cfa"'),
         ('[[piles.given]]\ntype = "cfa"\ndiameter_m = 0.4\nlength_m = 9', "project_key_missing", "[1].allowable_kn"),
         ("[piles]\nspacing_factor = 2,5", "project_syntax", 'line 14 is not valid TOML: "spacing_factor = 2,5"'),
         ('file = "lot.dxf"', "project_no_lot_file", "lot.boundary"),
@@ -57,7 +58,7 @@ def test_faults_in_the_inputs_tables(tmp_path, old, new, expected):
 
 
 def test_settings_reach_the_site(tmp_path):
-    assert site_of(tmp_path).settings == Settings()
+    assert site_of(tmp_path).settings == Settings(soil=Soil(spt="spt.csv", ground_level_m=0))
     settings = site_of(tmp_path, project=PROJECT + "[piles]\ndiameters_m = [0.5, 1]\nspacing_factor = 4").settings
     assert (settings.piles.diameters_m, settings.piles.spacing_factor) == ((0.5, 1.0), 4.0)
 

@@ -3,8 +3,10 @@
 import pytest
 
 from bim_fundacoes.model.site import Borehole, Reading
+from bim_fundacoes.model.soil_settings import Soil
 from bim_fundacoes.read.findings import Findings
-from bim_fundacoes.read.spt.table import read_boreholes
+from bim_fundacoes.read.spt.boreholes import boreholes_of
+from bim_fundacoes.read.spt.table import read_logs
 from tests.support.project import codes
 
 HEADER = "borehole,depth_m,n_spt,soil\n"
@@ -14,7 +16,8 @@ def read(folder, table):
     (folder / "spt.csv").write_bytes(table.encode("utf-8") if isinstance(table, str) else table)
     found = Findings()
     with found.carrying_on():
-        return read_boreholes(folder / "spt.csv", 1.5, found), found
+        logs = read_logs(folder / "spt.csv", found)
+        return logs and boreholes_of(logs, Soil(), 1.5), found
     return None, found
 
 

@@ -15,6 +15,7 @@ PSI0_WIND = 0.6
 
 Term = tuple[float, tuple[str, ...]]
 """A factor, and the cases that it multiplies together."""
+Wind = Literal["main", "secondary"] | None
 
 
 @dataclass(frozen=True)
@@ -33,11 +34,15 @@ class Actions:
 
 @dataclass(frozen=True)
 class Combination:
-    """A sum of factored cases. `weight_factor` multiplies the foundation's own weight."""
+    """A sum of factored cases. `weight_factor` multiplies the foundation's own weight.
+
+    `wind` is the wind's part in a sum of single cases. A multiple of a ready-made combination keeps that one's.
+    """
 
     name: str
     terms: tuple[Term, ...]
     weight_factor: float = 1.0
+    wind: Wind = None
 
     def of(self, cases: Mapping[str, Load]) -> Load:
         """This sum of one column's cases."""
@@ -46,7 +51,8 @@ class Combination:
             round(math.fsum(factor * getattr(load, component) for factor, load in parts), 9) + 0.0
             for component in ("n_kn", "mx_knm", "my_knm", "hx_kn", "hy_kn")
         )
-        return Load(self.name, n_kn, mx_knm, my_knm, hx_kn, hy_kn, self.weight_factor)
+        wind = self.wind or (parts[0][1].wind if len(parts) == 1 else None)
+        return Load(self.name, n_kn, mx_knm, my_knm, hx_kn, hy_kn, self.weight_factor, wind)
 
 
 def service_combinations(actions: Actions, use: Use, *, plain_sum: bool = False) -> list[Combination]:
@@ -54,7 +60,7 @@ def service_combinations(actions: Actions, use: Use, *, plain_sum: bool = False)
     psi0_live, psi0_wind = (1.0, 1.0) if plain_sum else (PSI0_LIVE[use], PSI0_WIND)
     variable = _variable_parts(actions, psi0_live=psi0_live, psi0_wind=psi0_wind)
     permanent = [names for names in (actions.permanent, actions.least_permanent) if names]
-    return [_named([(1.0, names), *part]) for names in permanent for part in variable]
+    return [_named([(1.0, names), *part], wind) for names in permanent for part, wind in variable.items()]
 
 
 def design_combinations(actions: Actions, use: Use) -> list[Combination]:
@@ -62,9 +68,9 @@ def design_combinations(actions: Actions, use: Use) -> list[Combination]:
     variable = _variable_parts(actions, psi0_live=PSI0_LIVE[use], psi0_wind=PSI0_WIND)
     permanent = [(GAMMA_F, actions.permanent), (GAMMA_G_FAVOURABLE, actions.least_permanent or actions.permanent)]
     return [
-        _named([(gamma_g, names), *((GAMMA_F * psi, cases) for psi, cases in part)], weight_factor=gamma_g)
+        _named([(gamma_g, names), *((GAMMA_F * psi, cases) for psi, cases in part)], wind, weight_factor=gamma_g)
         for gamma_g, names in permanent
-        for part in variable
+        for part, wind in variable.items()
     ]
 
 
@@ -87,19 +93,22 @@ def _weighed(name: str, weight_factor: float) -> str:
     return name if weight_factor == GAMMA_F else f"{name} [γg={weight_factor:g}]"
 
 
-def _variable_parts(actions: Actions, *, psi0_live: float, psi0_wind: float) -> list[tuple[Term, ...]]:
-    """S: nothing, Q and Q + ψ0 W with the live load leading; W and W + ψ0 Q with the wind leading."""
+def _variable_parts(actions: Actions, *, psi0_live: float, psi0_wind: float) -> dict[tuple[Term, ...], Wind]:
+    """S: nothing, Q and Q + ψ0 W with the live load leading; W and W + ψ0 Q with the wind leading.
+
+    The plain sum Q + W stands for both, so its wind is secondary: it earns no wind allowance (project rule).
+    """
     live = actions.live
-    parts: list[tuple[Term, ...]] = [(), ((1.0, live),)] if live else [()]
+    parts: dict[tuple[Term, ...], Wind] = dict.fromkeys([(), ((1.0, live),)] if live else [()])
     for sign, wind in actions.winds:
-        parts.append(((sign, (wind,)),))
+        parts[((sign, (wind,)),)] = "main"
         if live:
-            parts.append(((1.0, live), (sign * psi0_wind, (wind,))))
-            parts.append(((psi0_live, live), (sign, (wind,))))
-    return list(dict.fromkeys(parts))
+            parts[(1.0, live), (sign * psi0_wind, (wind,))] = "secondary"
+            parts.setdefault(((psi0_live, live), (sign, (wind,))), "main")
+    return parts
 
 
-def _named(terms: Sequence[Term], weight_factor: float = 1.0) -> Combination:
+def _named(terms: Sequence[Term], wind: Wind, weight_factor: float = 1.0) -> Combination:
     """Named as it would be written: 1.4(G1+G2)+0.7Q-1.4WX."""
     name = ""
     for factor, cases in terms:
@@ -107,4 +116,4 @@ def _named(terms: Sequence[Term], weight_factor: float = 1.0) -> Combination:
         if abs(factor) != 1:
             total = f"{abs(factor):.3g}({total})" if len(cases) > 1 else f"{abs(factor):.3g}{total}"
         name += f"{'-' if factor < 0 else '+'}{total}"
-    return Combination(name.removeprefix("+"), tuple(terms), weight_factor)
+    return Combination(name.removeprefix("+"), tuple(terms), weight_factor, wind)

@@ -1,5 +1,6 @@
 """The columns of a model that need a foundation, and why each of the others does not."""
 
+import statistics
 from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -21,6 +22,8 @@ from bim_fundacoes.read.ifc.stacks import is_lying, is_plate, supports
 from bim_fundacoes.read.names import name_key
 from bim_fundacoes.read.project_file import Columns
 
+_LEAST_STOREY_M = 2.5  # project rule
+
 
 @dataclass(frozen=True)
 class LeftOut:
@@ -41,7 +44,7 @@ class ModelColumns:
 
 
 def read_columns(path: Path, rules: Columns, ground_level_m: float | None, found: Findings) -> ModelColumns:
-    """The foot of each stack of columns that starts near the lowest base, or near the ground."""
+    """The foot of each stack of columns that starts near the lowest floor, or near the highest ground."""
     model = open_model(path, found)
     elements = sorted(model.by_type("IfcColumn"), key=lambda element: element.id())
     if not elements:
@@ -111,7 +114,7 @@ class _Sorter:
 
     def near_ground(self, bottoms: Sequence[Piece], ground_level_m: float | None) -> list[Piece]:
         """Those within the level band. The others stand on a beam or a slab (pilares que nascem)."""
-        datum_m = min(piece.base_m for piece in bottoms)
+        datum_m = _lowest_floor_m([piece.base_m for piece in bottoms])
         if ground_level_m is not None:
             datum_m = max(datum_m, ground_level_m)
         highest_m = round(datum_m + self.rules.level_band_m, 6)
@@ -135,6 +138,12 @@ class _Sorter:
             self._leave_out(piece.element, reason)
         if pieces:
             self.found.warnings.append(message(code, file=self.file, names=listed(list(map(self._label, pieces)))))
+
+
+def _lowest_floor_m(bases_m: Sequence[float]) -> float:
+    """The lowest base; or the median one, where the others are too little below it to be a storey: a lift pit."""
+    median_m = statistics.median_high(bases_m)
+    return median_m if median_m - min(bases_m) < _LEAST_STOREY_M else min(bases_m)
 
 
 def _note_other_elements(model: ifcopenshell.file, file: str, found: Findings) -> None:

@@ -12,6 +12,7 @@ from bim_fundacoes.read.findings import Findings, listed, quoted, refusal
 from bim_fundacoes.read.loads.headings import COMPONENTS
 from bim_fundacoes.read.loads.plausibility import check_axes, check_combinations, check_single_cases
 from bim_fundacoes.read.loads.table import Entry, LoadTable
+from bim_fundacoes.read.loads.wind import with_winds
 from bim_fundacoes.read.project_file import Loads
 
 
@@ -30,6 +31,7 @@ def combine(table: LoadTable, section: Loads, found: Findings) -> dict[str, Comb
     if table.actions:
         return _from_single_cases(table, section, found)
     check_combinations(table, found)
+    table = with_winds(table, section, found)
     if unused := sorted(section.model_fields_set & {"use", "plain_sum"}):
         found.warnings.append(message("loads_keys_unused", keys=", ".join(f"loads.{key}" for key in unused)))
     if section.basis == "design":
@@ -60,6 +62,8 @@ def _from_design(entry: Entry) -> Combined:
 def _from_single_cases(table: LoadTable, section: Loads, found: Findings) -> dict[str, Combined]:
     if section.basis == "design":
         raise refusal("loads_actions_factored", file=table.file)
+    if unused := sorted(section.model_fields_set & {"wind_main", "wind_secondary"}):
+        found.warnings.append(message("loads_wind_keys_unused", keys=", ".join(f"loads.{key}" for key in unused)))
     actions = _actions(table)
     check_single_cases(table, actions, found)
     if section.use is None and actions.live and actions.winds:

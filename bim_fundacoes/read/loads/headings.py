@@ -9,12 +9,8 @@ from bim_fundacoes.model.messages import Message, message
 from bim_fundacoes.read.findings import quoted
 from bim_fundacoes.read.names import folded, squeezed
 from bim_fundacoes.read.table import TextTable
+from bim_fundacoes.read.units import FORCE_KN, MOMENT_KNM, unit_after
 
-_KN_PER_TF = 9.80665
-_FORCE_KN = {"kn": 1.0, "tf": _KN_PER_TF, "t": _KN_PER_TF, "kgf": _KN_PER_TF / 1000}
-_MOMENT_KNM = {
-    force + arm: kn * metres for force, kn in _FORCE_KN.items() for arm, metres in (("m", 1.0), ("cm", 0.01))
-}
 _LABELS = {
     "column": "column|pilar|pilares|name|nome",
     "case": "case|caso|combination|combinacao",
@@ -23,11 +19,11 @@ _LABELS = {
     "y_m": "ym",
 }
 _COMPONENTS = {
-    "n_kn": ("n|fz|carga", _FORCE_KN),
-    "mx_knm": ("mx", _MOMENT_KNM),
-    "my_knm": ("my", _MOMENT_KNM),
-    "hx_kn": ("hx|fx", _FORCE_KN),
-    "hy_kn": ("hy|fy", _FORCE_KN),
+    "n_kn": ("n|fz|carga", FORCE_KN),
+    "mx_knm": ("mx", MOMENT_KNM),
+    "my_knm": ("my", MOMENT_KNM),
+    "hx_kn": ("hx|fx", FORCE_KN),
+    "hy_kn": ("hy|fy", FORCE_KN),
 }
 COMPONENTS = tuple(_COMPONENTS)
 
@@ -37,13 +33,13 @@ def field_of(heading: str) -> str | None:
     for field, forms in _LABELS.items():
         if re.fullmatch(forms, squeezed(heading)):
             return field
-    return next((field for field in _COMPONENTS if _unit(field, heading) is not None), None)
+    return next((field for field in _COMPONENTS if unit_after(heading, *_COMPONENTS[field]) is not None), None)
 
 
 @lru_cache
 def scale(field: str, heading: str) -> float | None:
     """kN or kN·m in one unit of this heading; None if it states no unit, or one that is not known."""
-    return _COMPONENTS[field][1].get(_unit(field, heading) or "")
+    return _COMPONENTS[field][1].get(unit_after(heading, *_COMPONENTS[field]) or "")
 
 
 def heading_problems(table: TextTable) -> Iterator[Message]:
@@ -68,12 +64,3 @@ def has_torsion(table: TextTable) -> bool:
 
 def _is_torsion(heading: str) -> bool:
     return bool(re.match(r"m[zt](?![a-z])", folded(heading)))
-
-
-def _unit(field: str, heading: str) -> str | None:
-    """What follows the field's symbol in the heading, or None if it has another symbol."""
-    symbols, units = _COMPONENTS[field]
-    if apart := re.fullmatch(rf"(?:{symbols})(?:[\s_(\[,]+(.*))?", folded(heading)):
-        return squeezed(apart[1] or "")
-    joined = re.fullmatch(rf"(?:{symbols})({'|'.join(units)})", squeezed(heading))
-    return joined[1] if joined else None

@@ -8,7 +8,7 @@ from bim_fundacoes.model.plane import XY
 from bim_fundacoes.model.site import Load
 from bim_fundacoes.read.findings import Findings, quoted
 from bim_fundacoes.read.loads.headings import COMPONENTS, field_of, has_torsion, heading_problems, scale
-from bim_fundacoes.read.names import folded, is_guid, name_key, squeezed
+from bim_fundacoes.read.names import case_key, is_guid, name_key, squeezed
 from bim_fundacoes.read.numbers import decimal_mark, number
 from bim_fundacoes.read.table import Row, TextTable, is_blank, read_table
 
@@ -99,7 +99,7 @@ class _Reader:
             at, line = self.table.at(row), entry.lines[case]
             self.found.problems.append(message("loads_row_twice", entry.name, at=at, case=quoted(case), line=line))
         else:
-            entry.cases[case], entry.lines[case] = Load(case, **values, wind=None), row.line
+            entry.cases[case], entry.lines[case] = Load(case, **values), row.line
 
     def _case(self, row: Row) -> str | None:
         """The name of the row's case as first spelt, after noting its action."""
@@ -111,7 +111,7 @@ class _Reader:
         if not written:
             self._blank(row, "case")
             return None
-        case = self._spellings.setdefault(folded(written).replace(" ", ""), written)
+        case = self._spellings.setdefault(case_key(written), written)
         if action and (first := self.actions.setdefault(case, action)) != action:
             self.found.problems.append(message("loads_two_actions", at=at, case=quoted(case), now=action, first=first))
         return case

@@ -2,15 +2,18 @@
 
 import re
 from collections.abc import Sequence
+from dataclasses import dataclass
 from itertools import pairwise
 from pathlib import Path
 
 from bim_fundacoes.methods.soil.spt import UNKNOWN, blow_count, gives_no_friction, soil_class
 from bim_fundacoes.model.messages import message
-from bim_fundacoes.model.site import Borehole, Reading
+from bim_fundacoes.model.site import Reading
+from bim_fundacoes.model.soil_settings import BoreholeFacts
 from bim_fundacoes.read.findings import Findings, listed, quoted
 from bim_fundacoes.read.names import folded, name_key, squeezed
 from bim_fundacoes.read.numbers import small_number
+from bim_fundacoes.read.spt.facts import FACT_HEADINGS, facts_in
 from bim_fundacoes.read.table import Row, TextTable, is_blank, read_table
 
 _HEADINGS = {
@@ -18,7 +21,7 @@ _HEADINGS = {
     "depth_m": "(depth|prof|profundidade)m?",
     "n_spt": "nspt|n|spt|n30|30cmfinais",
     "soil": "soil|solo|tipodesolo|material|(descricao|classificacao)(domaterial|dosolo)?",
-    "mouth_m": "mouthm",
+    **FACT_HEADINGS,
 }
 _REQUIRED = ("borehole", "depth_m", "n_spt", "soil")
 _DEEPEST_M = 200
@@ -26,15 +29,23 @@ _DRIVE_M = 0.45
 _SAME_M = 0.001
 
 
-def read_boreholes(path: Path, ground_level_m: float, found: Findings) -> tuple[Borehole, ...] | None:
-    """The boreholes in the order of the file; None if any row is at fault."""
+@dataclass(frozen=True)
+class Log:
+    """The readings of one borehole, and what the table says of its position, level and water."""
+
+    facts: BoreholeFacts
+    readings: tuple[Reading, ...]
+
+
+def read_logs(path: Path, found: Findings) -> tuple[Log, ...] | None:
+    """The logs in the order of the file; None if any row is at fault."""
     table = read_table(path, found, recognise=_field, required=_REQUIRED, prose="soil")
     before = len(found.problems)
-    boreholes = tuple(
-        Borehole(name, _mouth_m(table, name, rows, ground_level_m, found), _readings(table, name, rows, found))
+    logs = tuple(
+        Log(facts_in(table, name, rows, found), _readings(table, name, rows, found))
         for name, rows in _by_borehole(table, found)
     )
-    return boreholes if len(found.problems) == before else None
+    return logs if len(found.problems) == before else None
 
 
 def _field(heading: str) -> str | None:
@@ -51,15 +62,6 @@ def _by_borehole(table: TextTable, found: Findings) -> list[tuple[str, list[Row]
         else:
             found.problems.append(message("table_cell_blank", at=table.at(row), heading=table.headings["borehole"]))
     return list(logs.values())
-
-
-def _mouth_m(table: TextTable, name: str, rows: Sequence[Row], ground_level_m: float, found: Findings) -> float:
-    cells = list(dict.fromkeys(cell for row in rows if not is_blank(cell := row.cells.get("mouth_m", ""))))
-    levels = {small_number(cell) for cell in cells} or {ground_level_m}
-    if (level_m := levels.pop()) is None or levels:
-        values = listed([quoted(cell) for cell in cells])
-        found.problems.append(message("spt_bad_mouth", file=table.file, borehole=name, values=values))
-    return level_m or 0.0
 
 
 def _readings(table: TextTable, name: str, rows: Sequence[Row], found: Findings) -> tuple[Reading, ...]:

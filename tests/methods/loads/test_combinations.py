@@ -34,10 +34,18 @@ def test_the_use_sets_the_live_load_that_goes_with_full_wind(use, n_kn):
     assert max(load.n_kn for load in with_wind) == n_kn
 
 
+def test_wind_is_the_main_action_only_where_it_is_whole_and_the_live_load_is_not():
+    winds = {name: load.wind for name, load in by_name(service_combinations(ACTIONS, "residential")).items()}
+    assert [name for name, wind in winds.items() if wind == "main"] == ["G+W", "G+0.5Q+W", "G-W", "G+0.5Q-W"]
+    assert [name for name, wind in winds.items() if wind == "secondary"] == ["G+Q+0.6W", "G+Q-0.6W"]
+    design = by_name(design_combinations(ACTIONS, "residential")).values()
+    assert {(abs(load.my_knm), load.wind) for load in design} == {(0, None), (42, "secondary"), (70, "main")}
+
+
 def test_the_plain_sum_has_no_psi():
     loads = by_name(service_combinations(ACTIONS, "residential", plain_sum=True))
     assert list(loads) == ["G", "G+Q", "G+W", "G+Q+W", "G-W", "G+Q-W"]
-    assert loads["G+Q+W"] == Load("G+Q+W", 1300, my_knm=50, hx_kn=10)
+    assert loads["G+Q+W"] == Load("G+Q+W", 1300, my_knm=50, hx_kn=10, wind="secondary")
 
 
 def test_a_column_compressed_in_service_can_be_pulled_at_the_ultimate_state():
@@ -45,7 +53,7 @@ def test_a_column_compressed_in_service_can_be_pulled_at_the_ultimate_state():
     actions = Actions(("G",), ("Gmin",), ("Q",), ACTIONS.winds)
     assert min(load.n_kn for load in by_name(service_combinations(actions, "storage"), cases).values()) == 20
     least = min(by_name(design_combinations(actions, "storage"), cases).values(), key=lambda load: load.n_kn)
-    assert least == Load("Gmin-1.4W", -20, my_knm=-70, hx_kn=-14, weight_factor=1.0)
+    assert least == Load("Gmin-1.4W", -20, my_knm=-70, hx_kn=-14, weight_factor=1.0, wind="main")
 
 
 def test_names_with_signs_in_them_stay_legible():

@@ -1,0 +1,66 @@
+"""Whether a pile's cross-section is complete, and can be what its numbers say. The limits are project rules."""
+
+from collections.abc import Iterator, Sequence
+
+from bim_fundacoes.model.messages import Message, message
+from bim_fundacoes.model.pile_settings import Piles
+from bim_fundacoes.model.pile_size import PileSize
+
+MADE = ("precast", "steel")
+"""The types that come from a factory, and so may have any shape."""
+
+_SIZE_KEYS = set(PileSize.model_fields)
+
+
+def key_of(size: PileSize) -> tuple[str, str, float]:
+    """What tells one size from another."""
+    return size.type, size.variant, round(size.diameter_m, 3)
+
+
+def name_of(size: PileSize) -> Message:
+    """For a message."""
+    return message("section_name", type=f"{size.type} {size.variant}".strip(), diameter_m=size.diameter_m)
+
+
+def lacking(size: PileSize) -> list[str]:
+    """The keys that this section needs and does not have. Only a solid circle or square follows from its size."""
+    needed = ["area_m2"] if size.type == "steel" or size.shape not in ("circle", "square") else []
+    needed += ["perimeter_m"] if size.shape not in ("circle", "square") else []
+    return [key for key in needed if getattr(size, key) is None]
+
+
+def impossible(size: PileSize, at: Message | str) -> Iterator[Message]:
+    """Numbers that do not fit its size, as when cm² are typed for m², and a shape that the type cannot have."""
+    if size.type not in MADE and size.shape != "circle":
+        yield message("section_not_round", at=at, type=size.type, shape=size.shape)
+    d_m = size.diameter_m
+    most = {
+        "area_m2": 1.1 * d_m**2,
+        "tip_area_m2": (4 * d_m) ** 2,  # a Franki bulb, or a caisson's bell
+        "perimeter_m": (12 if size.type == "steel" else 6) * d_m,
+        "steel_perimeter_m": 12 * d_m,
+        "inertia_m4": d_m**4 / 8,
+        "casing_m": d_m,
+        "socket_diameter_m": d_m,
+        "min_spacing_m": 20 * d_m,
+        "min_divisa_m": 5.0,
+    }
+    for key, limit in most.items():
+        if (value := getattr(size, key)) is not None and value > limit:
+            yield message("section_too_large", at=at, key=key, value=value, diameter_m=d_m, most=limit)
+
+
+def size_problems(piles: Piles, file: str) -> Iterator[Message]:
+    """Of the given piles and the sections that are written in the project file."""
+    lists: dict[str, Sequence[PileSize]] = {"given": piles.given, "sections": piles.sections}
+    for name, sizes in lists.items():
+        first: dict[tuple[str, str, float], PileSize] = {}
+        for place, size in enumerate(sizes, 1):
+            at = f"{file}, piles.{name}[{place}]"
+            if keys := lacking(size):
+                yield message("section_lacks", at=at, pile=name_of(size), keys=", ".join(keys))
+            yield from impossible(size, at)
+            earlier = first.setdefault(key_of(size), size)
+            alike = earlier.model_dump(include=_SIZE_KEYS) == size.model_dump(include=_SIZE_KEYS)
+            if earlier is not size and not (alike and name == "given"):  # given piles may differ in length
+                yield message("section_twice", at=at, pile=name_of(size))

@@ -1,0 +1,22 @@
+"""The units that a table's heading may state."""
+
+import re
+from collections.abc import Mapping
+
+from bim_fundacoes.read.names import folded, squeezed
+
+_KN_PER_TF = 9.80665
+FORCE_KN = {"kn": 1.0, "tf": _KN_PER_TF, "t": _KN_PER_TF, "kgf": _KN_PER_TF / 1000}
+MOMENT_KNM = {force + arm: kn * metres for force, kn in FORCE_KN.items() for arm, metres in (("m", 1.0), ("cm", 0.01))}
+LENGTH_M = {"m": 1.0, "cm": 1e-2, "mm": 1e-3}
+AREA_M2 = {f"{unit}2": metres**2 for unit, metres in LENGTH_M.items()}
+INERTIA_M4 = {f"{unit}4": metres**4 for unit, metres in LENGTH_M.items()}
+STRESS_MPA = {"mpa": 1.0, "gpa": 1000.0}
+
+
+def unit_after(heading: str, symbols: str, units: Mapping[str, float]) -> str | None:
+    """What follows one of the `symbols` (a pattern) in the heading, or None if it has another symbol."""
+    if apart := re.fullmatch(rf"(?:{symbols})(?:[\s_(\[,]+(.*))?", folded(heading)):
+        return squeezed(apart[1] or "")
+    joined = re.fullmatch(rf"(?:{symbols})({'|'.join(units)})", squeezed(heading))
+    return joined[1] if joined else None
