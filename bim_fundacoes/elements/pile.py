@@ -1,34 +1,187 @@
-"""One pile under its loads: its checks and its cage."""
+"""The piles of one cap under their loads: their checks and their cage."""
 
-from dataclasses import dataclass, fields
+from dataclasses import dataclass, fields, replace
 
-from bim_fundacoes.elements.loaded_piles import HeadLoads, LoadedPiles
-from bim_fundacoes.elements.pile_cage import (
-    STEP_M,
-    Cage,
-    CageSection,
-    cage_bars,
-    cage_lap_m,
-    full_anchorage_m,
-    hoop_spacing_m,
-)
+import numpy as np
+
+from bim_fundacoes.elements.loaded_piles import HeadLoads, Hold, LoadedPiles
+from bim_fundacoes.elements.pile_cage import STEP_M, cage_bars, full_anchorage_m
+from bim_fundacoes.elements.pile_lateral import Flexure, flexure
+from bim_fundacoes.elements.pile_material import casing_warnings, cast_shaft, concrete_m3, why_no_section
+from bim_fundacoes.elements.pile_member import Member, Tension
+from bim_fundacoes.elements.pile_member_anchorage import height_lost_m
+from bim_fundacoes.elements.pile_member_cast import SHORTEST_CAGE_M, caged_member
+from bim_fundacoes.elements.pile_member_forces import pulls_kn
+from bim_fundacoes.elements.pile_member_uncaged import made_member, refused_member, thin_member
 from bim_fundacoes.elements.piling import Bearing, Piling
 from bim_fundacoes.elements.verified import Verified
-from bim_fundacoes.methods.concrete.detailing import clear_gap_m, required_anchorage_m
-from bim_fundacoes.methods.concrete.materials import cover_m
-from bim_fundacoes.methods.concrete.pile_section import SQUASHED_STEEL_MPA, PileSection, Shedding
+from bim_fundacoes.methods.concrete.pile_section import CAST_IN_PLACE
 from bim_fundacoes.methods.loads.factors import GAMMA_F
 from bim_fundacoes.model.check import Check, numbers
 from bim_fundacoes.model.design import Pile, Quantities
 from bim_fundacoes.model.geometry import PilePlan
-from bim_fundacoes.model.messages import Message, message
+from bim_fundacoes.model.messages import message
 from bim_fundacoes.model.pile_size import PileSize
 from bim_fundacoes.model.plane import round_down, round_up
 
-_CAGE_STEP_M = 0.5
-_LONG_CAGE_M = 12.0  # a longer cage is hard to push into fresh concrete (project rule)
-_NO_PULL_KN = 1e-6  # a reaction this close to zero is rounding error
-_ALWAYS_NOT_CHECKED = tuple(message(code) for code in ("pile_lateral", "pile_group", "pile_load_tests"))
+_PLAN_FIELDS = tuple(field.name for field in fields(PilePlan))
+
+
+def least_cap_height_m(size: PileSize, piling: Piling) -> float:
+    """The shallowest cap that holds the whole anchorage of this size's bars at its catalogue load."""
+    settings, anchorage_m = piling.site.settings, 0.0
+    if size.type in CAST_IN_PLACE and (
+        ring := cast_shaft(size, settings).ring_for(GAMMA_F * piling.catalogue_kn(size))
+    ):
+        anchorage_m = full_anchorage_m(bar_mm=ring.bar_mm, cap_fck_mpa=settings.concrete.fck_mpa)
+    return round_up(anchorage_m + height_lost_m(settings), STEP_M)
+
+
+def design_piles(group: LoadedPiles, piling: Piling) -> list[Verified[Pile]]:
+    """The piles of one cap, in the order of `group.plans`. They share one cage, made for the worst of them.
+
+    The axial checks are each pile's own; those of bending, shear and detailing are the same for all.
+    """
+    size, bearing, bent = group.size, piling.bearing(group.plans[0], group.zone), flexure(group, piling)
+    member = _member(group, piling, bearing, bent)
+    cage, tension = member.cage, _tension(member.tension, bearing)
+    shared = (*member.checks, *bearing.checks, *bent.checks)
+    warnings = (*bearing.warnings, *bent.warnings, *member.warnings, *casing_warnings(size))
+    not_checked = (*bearing.not_checked, *bent.not_checked, *member.not_checked)
+    volume_m3 = concrete_m3(
+        size, length_m=group.plans[0].length_m, socket_m=bearing.socket_m, socket_diameter_m=bearing.socket_diameter_m
+    )
+    own = zip(
+        group.plans,
+        _load_checks(group, bearing),
+        _tension_checks(group, tension),
+        _compression_checks(group, member, bearing),
+        group.service.largest_kn.max(axis=0).tolist(),
+        group.service.least_kn.min(axis=0).tolist(),
+        strict=True,
+    )
+    shear_kn, moment_knm = float(bent.shear_kn.max()), float(bent.moment_knm.max())
+    return [
+        Verified(
+            Pile(
+                **{name: getattr(plan, name) for name in _PLAN_FIELDS},
+                fck_mpa=member.fck_mpa,
+                cover_m=member.cover_m,
+                bars=cage_bars(cage) if cage else (),
+                quantities=Quantities(concrete_m3=volume_m3),
+                allowable_kn=bearing.allowable_kn,
+                allowable_tension_kn=tension.allowable_kn,
+                max_load_kn=max_kn,
+                min_load_kn=min_kn,
+                borehole=bearing.borehole,
+                cage_length_m=cage.length_m if cage else 0.0,
+                anchorage_m=cage.anchorage_m if cage else 0.0,
+                shape=size.shape,
+                angle_rad=0.0 if size.shape in ("circle", "tube") else group.angle_rad,
+                region=group.zone.name,
+                allowable_wind_kn=bearing.wind_kn,
+                drag_kn=bearing.drag_kn,
+                tip_counted=bearing.tip_counted,
+                socket_m=bearing.socket_m,
+                socket_diameter_m=bearing.socket_diameter_m,
+                shear_kn=shear_kn,
+                moment_knm=moment_knm,
+                deflection_mm=bent.deflection_mm,
+            ),
+            (load, pull, *compression, *(replace(check, element=plan.name) for check in shared)),
+            warnings,
+            not_checked,
+        )
+        for plan, load, pull, compression, max_kn, min_kn in own
+    ]
+
+
+def _member(group: LoadedPiles, piling: Piling, bearing: Bearing, bent: Flexure) -> Member:
+    size, settings = group.size, piling.site.settings
+    if size.type not in CAST_IN_PLACE:
+        return made_member(group, piling, bent)
+    shaft = cast_shaft(size, settings, bearing.socket_diameter_m if bearing.socket_m else None)
+    if not shaft.service_kn:
+        return refused_member(shaft, why_no_section(size, settings))
+    if shaft.left_to_engineer:
+        return thin_member(group, bearing, shaft, bent)
+    if group.plans[0].length_m - shaft.cover_m < SHORTEST_CAGE_M:
+        return refused_member(shaft, message("pile_too_short_for_cage"))
+    return caged_member(group, piling, bearing, shaft, bent)
+
+
+def _tension(shaft: Tension, bearing: Bearing) -> Tension:
+    """The least of what the shaft and the soil hold."""
+    values = (*numbers(shaft_tension_kn=shaft.allowable_kn), *shaft.values)
+    if bearing.uplift_kn is None:
+        return Tension(0.0, values, shaft.reason or message("pile_uplift_unknown"))
+    weaker = "pile_pulled_out" if bearing.uplift_kn < shaft.allowable_kn else "pile_pulled_apart"
+    return Tension(
+        round_down(min(shaft.allowable_kn, bearing.uplift_kn), 0.1),
+        (*numbers(soil_uplift_kn=bearing.uplift_kn), *values),
+        shaft.reason or message(weaker),
+    )
+
+
+def _load_checks(group: LoadedPiles, bearing: Bearing) -> list[Check]:
+    """In the combination that leaves the least to spare. Those led by wind may have a higher allowable load."""
+    loads = group.service
+    limits_kn = [bearing.wind_kn if wind and bearing.wind_kn else bearing.allowable_kn for wind in loads.wind]
+    return [
+        Check(
+            code="pile_load",
+            element=plan.name,
+            demand=float(loads.largest_kn[case, k]),
+            capacity=limits_kn[case],
+            unit="kN",
+            clause="NBR 6122:2019, 6.2.1.2.1",
+            formula="Nk ≤ Padm" if limits_kn[case] == bearing.allowable_kn else "Nk ≤ Padm,wind",
+            combination=loads.cases[case],
+            values=bearing.values,
+            reason=bearing.reason,
+        )
+        for k, (plan, case) in enumerate(zip(group.plans, (loads.largest_kn.T - limits_kn).argmax(axis=1), strict=True))
+    ]
+
+
+def _tension_checks(group: LoadedPiles, tension: Tension) -> list[Check]:
+    """The service pull against the allowable tension, or the design pull against γf times it: whichever is worse."""
+    checks, pulls = [], (pulls_kn(group.service).max(axis=0), pulls_kn(group.design).max(axis=0))
+    for k, (plan, service_kn, design_kn) in enumerate(zip(group.plans, *pulls, strict=True)):
+        factored = design_kn > GAMMA_F * service_kn
+        loads = group.design if factored else group.service
+        demand_kn = float(design_kn if factored else service_kn)
+        capacity_kn = GAMMA_F * tension.allowable_kn if factored else tension.allowable_kn
+        checks.append(
+            Check(
+                code="pile_tension",
+                element=plan.name,
+                demand=demand_kn,
+                capacity=capacity_kn,
+                unit="kN",
+                clause="NBR 6122:2019, 8.6.2",
+                formula=("Td ≤ γf·Tadm" if factored else "Tk ≤ Tadm") + ", Tadm = min(Tsoil, Tshaft)",
+                combination=loads.cases[loads.least_kn[:, k].argmin()],
+                values=(*numbers(tk_kn=service_kn, td_kn=design_kn), *tension.values) if demand_kn else (),
+                reason=tension.reason if demand_kn > capacity_kn else None,
+            )
+        )
+    return checks
+
+
+def _compression_checks(group: LoadedPiles, member: Member, bearing: Bearing) -> list[tuple[Check, ...]]:
+    """At the neutral point, where the negative friction has all gathered. None where the section is not known."""
+    if not (check := member.compression):
+        return [() for _ in group.plans]
+    loads: HeadLoads = group.service if member.in_service else group.design
+    drag_kn = bearing.drag_kn if member.in_service else GAMMA_F * bearing.drag_kn
+    values = check.values + (numbers(qn_kn=bearing.drag_kn, neutral_m=bearing.neutral_m) if drag_kn else ())
+    return [
+        (replace(check, element=plan.name, demand=kn + drag_kn, combination=loads.cases[case], values=values),)
+        for plan, kn, case in zip(
+            group.plans, loads.largest_kn.max(axis=0).tolist(), loads.largest_kn.argmax(axis=0), strict=True
+        )
+    ]
 
 
 @dataclass(frozen=True)
@@ -41,221 +194,36 @@ class PileLoads:
     min_case: str
 
 
-def least_cap_height_m(size: PileSize, piling: Piling) -> float:
-    """The shallowest cap that holds the whole anchorage of this size's bars."""
-    bars = piling.cage_section(size, GAMMA_F * piling.catalogue_kn(size))
-    anchorage_m = _full_anchorage_m(bars, piling) if bars else 0.0
-    return round_up(anchorage_m + _cap_height_lost_m(piling), STEP_M)
-
-
-def cage_mass_kg(size: PileSize, piling: Piling, length_m: float) -> float:
-    """The steel of one pile at its catalogue load, to price a layout. Friction is not counted on to shorten it."""
-    load_kn = piling.catalogue_kn(size)
-    cage = _cage(size, piling, load_kn=load_kn, length_m=length_m)
-    return sum(bar.mass_kg for bar in cage_bars(cage)) if cage else 0.0
-
-
 def design_pile(
     plan: PilePlan, *, piling: Piling, service: PileLoads, design: PileLoads, cap_height_m: float
 ) -> Verified[Pile]:
-    """Reinforces and checks a pile. The cage is made for the allowable load, so that equal piles have equal cages."""
-    size = piling.size_of(plan)
-    section, bearing = piling.section(size), piling.bearing(plan)
-    free_m = plan.cutoff_m - piling.site.ground_level_m
-    load_kn = bearing.allowable_kn
-    if design.max_kn > section.resistance_kn(0) and piling.cage_section(size, design.max_kn):
-        load_kn = max(load_kn, design.max_kn / GAMMA_F)
-    cage = _cage(
-        size,
-        piling,
-        load_kn=load_kn,
-        length_m=plan.length_m,
-        shedding=bearing.shedding,
-        free_m=max(free_m, 0),
-        room_m=cap_height_m - _cap_height_lost_m(piling),
-    )
-    checks = [
-        _load_check(plan, bearing, service),
-        _tension_check(plan, bearing, service, design),
-        _compression_check(plan, section, cage, design, steel_counts=_needs_steel(section, load_kn)),
-    ]
-    warnings, not_checked = list(bearing.warnings), [*bearing.not_checked, *_ALWAYS_NOT_CHECKED]
-    if cage:
-        checks += _cage_checks(plan, piling, section, cage, design)
-        if cage.length_m > _LONG_CAGE_M:
-            warnings.append(message("pile_long_cage", diameter_m=plan.diameter_m, limit_m=_LONG_CAGE_M))
-    if free_m > 0:
-        not_checked.append(message("pile_above_ground", plan.cap, free_m=round(free_m, 2)))
-    pile = Pile(
-        **{field.name: getattr(plan, field.name) for field in fields(PilePlan)},
-        fck_mpa=section.concrete.fck_mpa,
-        cover_m=piling.cover_m,
-        bars=cage_bars(cage) if cage else (),
-        quantities=Quantities(concrete_m3=section.area_cm2 / 1e4 * plan.length_m),
-        allowable_kn=bearing.allowable_kn,
-        allowable_tension_kn=0.0,
-        max_load_kn=service.max_kn,
-        min_load_kn=service.min_kn,
-        borehole=bearing.borehole,
-        cage_length_m=cage.length_m if cage else 0.0,
-        anchorage_m=cage.anchorage_m if cage else 0.0,
-    )
-    return Verified(pile, tuple(checks), tuple(warnings), tuple(not_checked))
+    """One pile under axial loads alone."""
 
-
-def _cap_height_lost_m(piling: Piling) -> float:
-    """The part of a cap's height where a pile's bars cannot anchor: under the pile head, and the top cover."""
-    settings = piling.site.settings
-    return settings.caps.embedment_m + cover_m(chosen_m=settings.concrete.cover_m, exposure=settings.concrete.exposure)
-
-
-def _full_anchorage_m(bars: CageSection, piling: Piling) -> float:
-    return full_anchorage_m(bar_mm=bars.bar_mm, cap_fck_mpa=piling.site.settings.concrete.fck_mpa)
-
-
-def _needs_steel(section: PileSection, load_kn: float) -> bool:
-    """Whether the cage for this service load is a calculated one, and runs as far as its steel is needed."""
-    return load_kn > section.plain_kn or GAMMA_F * load_kn > section.resistance_kn(0)
-
-
-def _cage(
-    size: PileSize,
-    piling: Piling,
-    *,
-    load_kn: float,
-    length_m: float,
-    shedding: tuple[Shedding, ...] = (),
-    free_m: float = 0.0,
-    room_m: float = float("inf"),
-) -> Cage | None:
-    """The cage for a service load. `free_m` of the pile stand above the ground, and the cap has `room_m` for bars."""
-    section = piling.section(size)
-    longest_m = round_down(length_m - piling.cover_m, STEP_M)
-    bars = piling.cage_section(size, GAMMA_F * load_kn)
-    if bars is None or longest_m < _CAGE_STEP_M:
-        return None
-    needed_m = section.cage_length_m(service_kn=load_kn, length_m=length_m, shedding=shedding)
-    needed_m = max(needed_m, free_m + section.concrete.least_cage_m)
-    return Cage(
-        section=bars,
-        length_m=min(round_up(needed_m, _CAGE_STEP_M), longest_m),
-        anchorage_m=round_down(max(min(_full_anchorage_m(bars, piling), room_m), 0), STEP_M),
-        spacing_m=hoop_spacing_m(bars),
-        lap_m=cage_lap_m(bar_mm=bars.bar_mm, concrete=section.concrete),
-    )
-
-
-def _load_check(plan: PilePlan, bearing: Bearing, service: PileLoads) -> Check:
-    return Check(
-        code="pile_load",
-        element=plan.name,
-        demand=service.max_kn,
-        capacity=bearing.allowable_kn,
-        unit="kN",
-        clause="NBR 6122:2019, 6.2.1.2.1",
-        formula="Nk ≤ Padm" if bearing.given else "Nk ≤ Padm = min(Pgeo, σ·Ac)",
-        combination=service.max_case,
-        values=bearing.values,
-        reason=bearing.reason,
-    )
-
-
-def _tension_check(plan: PilePlan, bearing: Bearing, service: PileLoads, design: PileLoads) -> Check:
-    """No pull is allowed, in service or factored: the cage is not made for it."""
-    worst = min(service, design, key=lambda loads: loads.min_kn)
-    pull_kn = 0.0 if worst.min_kn > -_NO_PULL_KN else -worst.min_kn
-    reason: Message | None = message("pile_pulled") if pull_kn else None
-    uplift = () if bearing.uplift_kn is None or not pull_kn else numbers(soil_uplift_kn=bearing.uplift_kn)
-    return Check(
-        code="pile_tension",
-        element=plan.name,
-        demand=pull_kn,
-        capacity=0.0,
-        unit="kN",
-        clause="NBR 6122:2019, 8.6.2",
-        formula="T = max(−Nk,min, −Nd,min, 0) ≤ 0",
-        combination=worst.min_case,
-        values=(*numbers(nk_min_kn=service.min_kn, nd_min_kn=design.min_kn), *uplift),
-        reason=reason,
-    )
-
-
-def _compression_check(
-    plan: PilePlan, section: PileSection, cage: Cage | None, design: PileLoads, *, steel_counts: bool
-) -> Check:
-    """A minimum cage stops part of the way down, so its steel is not counted. A pile with no cage fails."""
-    steel_cm2 = cage.section.steel_cm2 if cage and steel_counts else 0.0
-    return Check(
-        code="pile_compression",
-        element=plan.name,
-        demand=design.max_kn,
-        capacity=section.resistance_kn(steel_cm2) if cage else 0.0,
-        unit="kN",
-        clause="NBR 6122:2019, 8.6.3",
-        formula="Nd ≤ (0.85·fck/γc·Ac + σs·As)/k",
-        combination=design.max_case,
-        values=numbers(
-            fck_mpa=section.concrete.fck_mpa,
-            gamma_c=section.concrete.gamma_c,
-            ac_cm2=section.area_cm2,
-            sigma_s_mpa=SQUASHED_STEEL_MPA,
-            as_cm2=steel_cm2,
-            k=section.load_factor,
-        ),
-        reason=None if cage else message("pile_no_cage"),
-    )
-
-
-def _cage_checks(plan: PilePlan, piling: Piling, section: PileSection, cage: Cage, design: PileLoads) -> list[Check]:
-    concrete, bars = piling.site.settings.concrete, cage.section
-    steel_cm2 = min(section.steel_cm2(design.max_kn), bars.steel_cm2)
-    checks = [
-        Check(
-            code="pile_anchorage",
-            element=plan.name,
-            demand=required_anchorage_m(
-                bar_mm=bars.bar_mm, fck_mpa=concrete.fck_mpa, as_ratio=steel_cm2 / bars.steel_cm2
-            ),
-            capacity=cage.anchorage_m,
-            unit="m",
-            clause="NBR 6118:2023, 9.4.2.5",
-            formula="lb,nec = lb·As,calc/As,ef ≤ l",
-            combination=design.max_case,
-            values=numbers(
-                bar_mm=bars.bar_mm, fck_mpa=concrete.fck_mpa, as_calc_cm2=steel_cm2, as_ef_cm2=bars.steel_cm2
-            ),
+    def heads(loads: PileLoads) -> HeadLoads:
+        n_kn, none = np.array([[loads.max_kn], [loads.min_kn]]), np.zeros((2, 2))
+        cases = (loads.max_case, loads.min_case)
+        return HeadLoads(
+            cases=cases, wind=(False, False), least_kn=n_kn, largest_kn=n_kn, shear_kn=none, moment_knm=none
         )
-    ]
-    if cage.laps:  # the bars are chosen to fit side by side, but a lap doubles them
-        checks.append(
-            Check(
-                code="pile_lap_gap",
-                element=plan.name,
-                demand=clear_gap_m(bar_mm=bars.bar_mm, aggregate_mm=concrete.aggregate_mm),
-                capacity=bars.gap_m(lapped=True),
-                unit="m",
-                clause="NBR 6118:2023, 18.4.2.2",
-                formula="max(20 mm, φ, 1.2·dmax) ≤ 2·rs·sin(π/n) − 2·φ",
-                values=numbers(bar_mm=bars.bar_mm, dmax_mm=concrete.aggregate_mm, rs_m=bars.bar_radius_m, n=bars.count),
-            )
-        )
-    return checks
+
+    group = LoadedPiles(
+        plans=(plan,),
+        size=piling.size_of(plan),
+        zone=piling.zone(()),
+        angle_rad=0.0,
+        cap_height_m=cap_height_m,
+        holds=(Hold(None, True), Hold(None, True)),
+        service=heads(service),
+        design=heads(design),
+    )
+    return design_piles(group, piling)[0]
 
 
-def design_piles(group: LoadedPiles, piling: Piling) -> list[Verified[Pile]]:
-    """The piles of one cap, in the order of `group.plans`."""
-
-    def extremes(loads: HeadLoads, k: int) -> PileLoads:
-        a, b = loads.least_kn[:, k], loads.largest_kn[:, k]
-        return PileLoads(float(b.max()), loads.cases[b.argmax()], float(a.min()), loads.cases[a.argmin()])
-
-    return [
-        design_pile(
-            plan,
-            piling=piling,
-            service=extremes(group.service, k),
-            design=extremes(group.design, k),
-            cap_height_m=group.cap_height_m,
-        )
-        for k, plan in enumerate(group.plans)
-    ]
+def cage_mass_kg(size: PileSize, piling: Piling, length_m: float) -> float:
+    """The steel of one pile at its catalogue load, to price a layout."""
+    load_kn, level_m = piling.catalogue_kn(size), piling.site.ground_level_m
+    sizes = {"diameter_m": size.diameter_m, "length_m": length_m, "cutoff_m": level_m}
+    plan = PilePlan(name="", guid="", cap="", type=size.type, variant=size.variant, x_m=0.0, y_m=0.0, **sizes)
+    service, design = (PileLoads(kn, "", kn, "") for kn in (load_kn, GAMMA_F * load_kn))
+    pile = design_pile(plan, piling=piling, service=service, design=design, cap_height_m=4.0).element
+    return sum(bar.mass_kg for bar in pile.bars)

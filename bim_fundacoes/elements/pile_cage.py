@@ -13,12 +13,11 @@ from bim_fundacoes.methods.concrete.detailing import (
     lap_m,
     link_spacing_m,
 )
-from bim_fundacoes.methods.concrete.pile_section import MAX_STEEL_RATIO, PileConcrete, PileSection
+from bim_fundacoes.methods.concrete.pile_section import LEAST_BARS, MAX_STEEL_RATIO, PileConcrete, PileSection
 from bim_fundacoes.model.bar import STOCK_LENGTH_M, Bar, Spiral, bar_area_cm2
 from bim_fundacoes.model.plane import XYZ, Frame, round_down, round_up
 
 STEP_M = 0.05
-_LEAST_BARS = 6
 _USUAL_BARS = 8  # beyond this a thicker bar makes a stiffer cage, easier to push into fresh concrete (project rule)
 _END_HOOP_M = 0.025  # from each end of the cage to its hoop
 
@@ -75,7 +74,7 @@ def cage_sections(
     for bar_mm in (size for size in BAR_SIZES_MM if least_bar_mm <= size <= 1000 * diameter_m / 8):
         hoop_mm = min(size for size in BAR_SIZES_MM if size >= bar_mm / 4)
         fewest, most = (area_cm2 / bar_area_cm2(bar_mm) for area_cm2 in steel_cm2)
-        for count in range(max(_LEAST_BARS, math.ceil(fewest)), math.floor(most) + 1):
+        for count in range(max(LEAST_BARS, math.ceil(fewest)), math.floor(most) + 1):
             ring = CageSection(diameter_m=diameter_m, cover_m=cover_m, count=count, bar_mm=bar_mm, hoop_mm=hoop_mm)
             if ring.pitch_m <= min(2 * diameter_m, 0.4) and ring.fits(aggregate_mm):
                 rings.append(ring)
@@ -91,7 +90,7 @@ def choose_section(pile: PileSection, *, steel_cm2: float, cover_m: float, aggre
     options = []
     for bar_mm in (size for size in BAR_SIZES_MM if 10 <= size <= 1000 * pile.diameter_m / 8):
         hoop_mm = min(size for size in BAR_SIZES_MM if size >= bar_mm / 4)
-        needed = max(_LEAST_BARS, math.ceil(steel_cm2 / bar_area_cm2(bar_mm)))
+        needed = max(LEAST_BARS, math.ceil(steel_cm2 / bar_area_cm2(bar_mm)))
         for count in range(needed, math.floor(MAX_STEEL_RATIO * pile.area_cm2 / bar_area_cm2(bar_mm)) + 1):
             ring = CageSection(diameter_m=pile.diameter_m, cover_m=cover_m, count=count, bar_mm=bar_mm, hoop_mm=hoop_mm)
             if ring.pitch_m <= min(2 * pile.diameter_m, 0.4):

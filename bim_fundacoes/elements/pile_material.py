@@ -16,6 +16,7 @@ from bim_fundacoes.methods.concrete.pile_section import (
     pile_concrete,
     root_casing_m,
 )
+from bim_fundacoes.methods.concrete.pile_tension import CRACK_WIDTH_MM, PulledBars
 from bim_fundacoes.methods.loads.factors import GAMMA_F
 from bim_fundacoes.methods.steel_pile import SteelSection, corroded_area_cm2, worst_ground
 from bim_fundacoes.model.cage_settings import Cages, Corroding
@@ -60,9 +61,29 @@ def structural_diameter_m(size: PileSize) -> float:
     return size.casing_m or (root_casing_m(size.diameter_m)[0] if size.type == "root" else size.diameter_m)
 
 
+def casing_warnings(size: PileSize) -> tuple[Message, ...]:
+    """A root pile's casing was assumed."""
+    if size.type != "root" or size.casing_m:
+        return ()
+    casing_m, listed = root_casing_m(size.diameter_m)
+    code = "pile_casing_from_table" if listed else "pile_casing_assumed"
+    return (message(code, diameter_m=size.diameter_m, casing_m=casing_m),)
+
+
+def concrete_m3(size: PileSize, *, length_m: float, socket_m: float, socket_diameter_m: float | None) -> float:
+    """At the nominal size, and the drilled one in rock."""
+    if size.type == "steel":
+        return 0.0
+    socket_m2 = math.pi * socket_diameter_m**2 / 4 if socket_diameter_m else size.material_m2
+    return size.material_m2 * (length_m - socket_m) + socket_m2 * socket_m
+
+
 @dataclass(frozen=True, kw_only=True)
 class CastShaft:
-    """A cast-in-place shaft: its section in soil and, if it has one, in its rock socket. One cage runs through both."""
+    """A cast-in-place shaft: its section in soil and, if it has one, in its rock socket. One cage runs through both.
+
+    `wk_mm` is the widest crack under a pull; None where each bar counts as 2 mm thinner instead.
+    """
 
     in_soil: PileSection
     in_rock: PileSection | None
@@ -70,6 +91,7 @@ class CastShaft:
     cover_m: float
     aggregate_mm: float
     lapped_ratio: float
+    wk_mm: float | None
     rules: Cages
 
     @cached_property
@@ -107,13 +129,20 @@ class CastShaft:
         steel_cm2 = self.narrowest.steel_cm2(design_kn)
         return next((ring for ring in self.rings if ring.steel_cm2 >= steel_cm2), None)
 
+    def pulled(self, bar_mm: float) -> PulledBars:
+        return PulledBars(section=self.in_soil, bar_mm=bar_mm, wk_mm=self.wk_mm)
+
+    @cached_property
+    def heaviest(self) -> CageSection:
+        """Of the rings that can be lapped, where any can."""
+        return max(self.rings, key=lambda ring: (self.takes_laps(ring), ring.steel_cm2))
+
     @cached_property
     def service_kn(self) -> float:
-        """The most that it carries, with bars that can be lapped where any can."""
-        rings = [ring for ring in self.rings if self.takes_laps(ring)] or self.rings
-        if not self.in_soil.concrete.listed or not (rings or self.left_to_engineer):
+        """The most that it carries; 0 if it cannot be built."""
+        if not self.in_soil.concrete.listed or not (self.rings or self.left_to_engineer):
             return 0.0
-        steel_cm2 = max((ring.steel_cm2 for ring in rings), default=self.most_steel_cm2)
+        steel_cm2 = self.heaviest.steel_cm2 if self.rings else self.most_steel_cm2
         return round_down(self.narrowest.resistance_kn(steel_cm2) / GAMMA_F, 0.1)
 
 
@@ -134,6 +163,7 @@ def cast_shaft(size: PileSize, settings: Settings, socket_diameter_m: float | No
             cover_m=cover_m(chosen_m=chosen_m, exposure=exposure),
             aggregate_mm=0.0 if grouted else settings.concrete.aggregate_mm,  # mortar and grout have no stone
             lapped_ratio=lapped_steel_ratio(size.type, size.diameter_m),
+            wk_mm=CRACK_WIDTH_MM[exposure] if settings.cages.tension_rule == "cracking" else None,
             rules=settings.cages,
         )
     )

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from functools import lru_cache
 
 import numpy as np
-from numpy.typing import ArrayLike
+from numpy.typing import ArrayLike, NDArray
 
 from bim_fundacoes.methods.concrete.materials import ES_MPA, FYD_MPA
 from bim_fundacoes.methods.concrete.pile_section import PEAK_STRAIN, PileSection
@@ -90,7 +90,7 @@ def bending_steel_cm2(section: PileSection, *, ring_radius_m: float, nd_kn: Arra
     n_kn, m_knm = np.ravel(nd_kn).astype(float), np.ravel(md_knm).astype(float)
     low_cm2, high_cm2 = section.least_steel_cm2, section.area_cm2 / 4
 
-    def unresisted(steel_cm2: float) -> Array:
+    def unresisted(steel_cm2: float) -> NDArray[np.bool_]:
         least_kn, most_kn = planes.concrete_kn[[0, -1]] + steel_cm2 * planes.steel_kn[[0, -1]]
         return np.asarray((m_knm > planes.moment_knm(steel_cm2, n_kn).clip(0)) | (n_kn < least_kn) | (n_kn > most_kn))
 

@@ -58,6 +58,10 @@ class RoundShear:
     def vrd2_kn(self) -> float:
         return self._weakening * self._unloaded.vrd2_kn
 
+    @property
+    def least_cm2_m(self) -> float:
+        return self._unloaded.least_cm2_m
+
     def vc_kn(self, nd_kn: ArrayLike) -> Array:
         """None in tension, and no more for compression."""
         return np.where(np.asarray(nd_kn) < 0, 0.0, self._weakening * self._unloaded.vc_kn)
@@ -70,7 +74,7 @@ class RoundShear:
         """Asw/s, at least the minimum; 0 where ties suffice: no tension, no crack and Vd ≤ Vc (project rule)."""
         excess_kn = np.asarray(vd_kn, dtype=float) - self.vc_kn(nd_kn)
         needed = (np.asarray(nd_kn) < 0) | (excess_kn > 0) | is_cracked(self.section, nd_kn=nd_kn, md_knm=md_knm)
-        return np.where(needed, np.maximum(excess_kn / self.vsw_kn(1.0), self._unloaded.least_cm2_m), 0.0)
+        return np.where(needed, np.maximum(excess_kn / self.vsw_kn(1.0), self.least_cm2_m), 0.0)
 
     def spacing_m(self, *, hoops_cm2_m: float, vd_kn: float, hoop_mm: float, bar_mm: float) -> float:
         """The widest spacing of these hoops: as ties (18.4.3) and, where an area is needed, as stirrups (18.3.3.2)."""
