@@ -80,8 +80,9 @@ def flexure(group: LoadedPiles, piling: Piling) -> Flexure:
     shared = _sideways(group, piling)
     restraints, design = shared.restraints(*group.holds), group.design
     nd_kn, loaded = design.largest_kn.max(axis=1), _loaded(design, group.service)
-    moment_knm, shear_kn, first_knm = _forces(shared, restraints, design, nd_kn)
-    deflections_mm = _deflections_mm(shared, restraints, group.service)
+    drag_kn = piling.bearing(group.plans[0], group.zone).drag_kn if shared.thrust or shared.may_buckle else 0.0
+    moment_knm, shear_kn, first_knm = _forces(shared, restraints, design, nd_kn, GAMMA_F * drag_kn)
+    deflections_mm = _deflections_mm(shared, restraints, group.service, drag_kn)
     values, checks = _head_values(shared, restraints, design, moment_knm, first_knm), Checklist("")
     warnings, not_checked, cage_m, critical_kn = _close_spacing(group, loaded), [*shared.unknown_thrust], 0.0, None
 
@@ -92,22 +93,22 @@ def flexure(group: LoadedPiles, piling: Piling) -> Flexure:
         warnings += found.warnings
         not_checked += found.not_checked
     bent = bool(shared.thrust or any(loaded))
-    stands = not bent or _check_stability(checks, shared, restraints, design, loaded, values)
+    stands = not bent or _check_stability(checks, shared, restraints, design, loaded, GAMMA_F * drag_kn, values)
     if bent and stands:
         _check_deflection(checks, shared, deflections_mm, group.service)
     if shared.may_buckle:
         both = [shared.buckling(each) for each in restraints]
         slender = replace(min(both, key=lambda each: each.critical_kn), reach_m=max(each.reach_m for each in both))
         critical_kn, cage_m = slender.critical_kn, max(cage_m, slender.reach_m)
-        column_kn = nd_kn.clip(0) + GAMMA_F * piling.bearing(group.plans[0], group.zone).drag_kn
+        column_kn = nd_kn.clip(0) + GAMMA_F * drag_kn
         own = {"critical_kn": critical_kn, "le_m": min(slender.le_m, _BEYOND), "free_m": shared.pile.free_m}
-        values |= own
-        _check_buckling(checks, group, slender, column_kn, own)
         if group.size.type != "steel" and buckling.STOCKY < slender.slenderness < math.inf:
             least_knm, second_knm = _column_knm(group, piling, slender, column_kn)
             as_column = (np.maximum(first_knm, least_knm) + second_knm) * (shared.depths_m <= slender.reach_m)
             moment_knm, first_knm = np.maximum(moment_knm, as_column), np.maximum(first_knm, least_knm)
-            values["m2d_knm"] = second_knm.max()
+            own |= {"m1d_min_knm": least_knm.max(), "m2d_knm": second_knm.max(), "reach_m": slender.reach_m}
+        values |= own
+        _check_buckling(checks, group, slender, column_kn, own)
     if bent or shared.may_buckle:
         not_checked += shared.assumptions
     logged = bool(group.zone.logs)
@@ -127,30 +128,36 @@ def flexure(group: LoadedPiles, piling: Piling) -> Flexure:
 
 
 def ultimate_checks(group: LoadedPiles, piling: Piling, *, yield_knm: float) -> tuple[Check, ...]:
-    """Broms, for a section that yields at this moment. No check without a horizontal force or a log."""
+    """Broms, for a section that yields at this moment. No check without a log, or with nothing on the head.
+
+    A moment alone is checked against turning in the ground only: the section has its own check (project rule).
+    """
     loads = group.service
-    h_kn = np.hypot(*loads.shear_kn.T)
-    if not group.zone.logs or h_kn.max() <= _NOTHING:
+    if not group.zone.logs or not any(_loaded(loads)):
         return ()
-    shared = _sideways(group, piling)
+    shared, h_kn, m_knm = _sideways(group, piling), np.hypot(*loads.shear_kn.T), np.hypot(*loads.moment_knm.T)
     fixed = [each.fixed for each in shared.restraints(*group.holds)]
     parts = list(zip(loads.shear_kn.T, loads.moment_knm.T, fixed, strict=True))
     if fixed[0] == fixed[1]:
-        parts = [(h_kn, np.hypot(*loads.moment_knm.T), fixed[0])]
+        parts = [(h_kn, m_knm, fixed[0])]
     by_mode = np.array(  # by ground, direction, mode and combination
         [
             [ground.resistance.usage(h, m, yield_knm=yield_knm, fixed=own) for h, m, own in parts]
             for ground in shared.pile.grounds
         ]
     ).clip(max=_BEYOND)
-    usage = np.linalg.norm(by_mode.max(axis=2), axis=1) * (h_kn > _NOTHING)
+    by_mode[:, :, MODES.index("long"), h_kn <= _NOTHING] = 0
+    usage = np.linalg.norm(by_mode.max(axis=2), axis=1)
     ground, case = np.unravel_index(usage.round(9).argmax(), usage.shape)
-    modes = np.linalg.norm(by_mode[ground, :, :, case], axis=0)
-    factor, ultimate_kn = shared.pile.rules.safety_factor, h_kn[case] / usage[ground, case]
-    values = {f"broms_{mode}_kn": h_kn[case] / used for mode, used in zip(MODES, modes, strict=True) if used > 0}
-    values |= {"yield_knm": yield_knm, "m0_knm": math.hypot(*loads.moment_knm[case]), "fs": factor}
-    checks, sides = Checklist(""), (h_kn[case], ultimate_kn / factor)
-    checks.add("pile_lateral_capacity", sides, "kN", "Broms 1964", "Hk ≤ Hu/FS", loads.cases[case], **values)
+    if not usage[ground, case]:
+        return ()
+    pushed, factor = h_kn[case] > _NOTHING, shared.pile.rules.safety_factor
+    load, unit, suffix, formula = (h_kn, "kN", "kn", "Hk ≤ Hu/FS") if pushed else (m_knm, "kN·m", "knm", "M0k ≤ Mu/FS")
+    modes = zip(MODES, np.linalg.norm(by_mode[ground, :, :, case], axis=0), strict=True)
+    values = {f"broms_{mode}_{suffix}": load[case] / used for mode, used in modes if used > 0}
+    values |= {"yield_knm": yield_knm, "m0_knm": m_knm[case], "fs": factor}
+    checks, sides = Checklist(""), (load[case], load[case] / usage[ground, case] / factor)
+    checks.add("pile_lateral_capacity", sides, unit, "Broms 1964", formula, loads.cases[case], **values)
     return tuple(checks.checks)
 
 
@@ -170,30 +177,37 @@ def _directions(restraints: tuple[Restraint, ...], loads: HeadLoads) -> list[tup
     return [(each, own) for each, own in zip(restraints, both, strict=True) if own.max() > _NOTHING]
 
 
+def _dragged_kn(drag_kn: float) -> float:
+    """Negative friction gathers along a soft layer, so half of it counts in the layer's second order (project rule)."""
+    return drag_kn / 2
+
+
 def _forces(
-    shared: Sideways, restraints: tuple[Restraint, ...], loads: HeadLoads, nd_kn: Array
+    shared: Sideways, restraints: tuple[Restraint, ...], loads: HeadLoads, nd_kn: Array, drag_kn: float
 ) -> tuple[Array, Array, Array]:
     """Moment, shear and first-order moment. A fixed head takes the envelope of itself and a free one (project rule)."""
     count, n_kn = len(nd_kn), np.append(nd_kn, 0 * nd_kn)
     forces = np.zeros((len(n_kn), 2, len(shared.depths_m)))
     for restraint, own in _directions(restraints, loads):
         twice = np.vstack([own, own])
-        found = np.einsum("cl,clqz->cqz", twice, shared.ladders.of(restraint.swaying, restraint.factor).at(n_kn).forces)
+        found = shared.ladders.of(restraint.swaying, restraint.factor).summed(n_kn, twice)
         if restraint.fixed:
-            free = shared.ladders.of("free", restraint.factor).at(n_kn, BOUND_SHARE)
-            found = np.maximum(found, np.einsum("cl,clqz->cqz", twice, free.forces))
+            found = np.maximum(found, shared.ladders.of("free", restraint.factor).summed(n_kn, twice, BOUND_SHARE))
         forces += found * found
-    forces = np.sqrt(forces) + (shared.thrust.design(restraints, n_kn) if shared.thrust else 0.0)
+    forces = np.sqrt(forces)
+    if shared.thrust:
+        forces += shared.thrust.design(restraints, np.append(nd_kn + _dragged_kn(drag_kn), 0 * nd_kn))
     return forces[:count, 0], forces[:count, 1], forces[count:, 0]
 
 
-def _deflections_mm(shared: Sideways, restraints: tuple[Restraint, ...], loads: HeadLoads) -> Array:
+def _deflections_mm(shared: Sideways, restraints: tuple[Restraint, ...], loads: HeadLoads, drag_kn: float) -> Array:
     n_kn = loads.largest_kn.max(axis=1)
     squares = np.zeros(len(n_kn))
     for restraint, own in _directions(restraints, loads):
         unit = shared.ladders.of(restraint.swaying, restraint.factor, movement=True).at(n_kn)
         squares += (unit.head_m * own).sum(axis=1) ** 2
-    return 1000 * (np.sqrt(squares) + (shared.thrust.sway_m(restraints, n_kn) if shared.thrust else 0.0))
+    pushed_m = shared.thrust.sway_m(restraints, n_kn + _dragged_kn(drag_kn)) if shared.thrust else 0.0
+    return 1000 * (np.sqrt(squares) + pushed_m)
 
 
 def _head_values(
@@ -239,13 +253,15 @@ def _check_stability(
     restraints: tuple[Restraint, ...],
     design: HeadLoads,
     loaded: list[bool],
+    drag_kn: float,
     values: dict[str, float],
 ) -> bool:
     """Whether the models that gave the forces stand under the axial load."""
     swaying = [each for each, acts in zip(restraints, loaded, strict=True) if acts]
     criticals_kn = [shared.ladders.of(each.swaying, each.factor, movement=True).beam.critical_kn for each in swaying]
     criticals_kn += [shared.thrust.critical_kn(each) for each in restraints if shared.thrust]
-    nd_kn, critical_kn = design.largest_kn.max(axis=1), min(criticals_kn)
+    nd_kn = design.largest_kn.max(axis=1) + (_dragged_kn(drag_kn) if shared.thrust else 0.0)
+    critical_kn = min(criticals_kn)
     sides, case = (max(nd_kn.max(), _LEAST_KN), STABLE_SHARE * critical_kn), design.cases[nd_kn.argmax()]
     formula = f"Nd ≤ {STABLE_SHARE}·Ncr"
     checks.add("pile_sway_stability", sides, "kN", "project rule", formula, case, ncr_kn=critical_kn, **values)
@@ -267,7 +283,7 @@ def _check_buckling(
     checks.add("pile_buckling", sides, "kN", "NBR 6122:2019, 8.6.1 (unconfirmed)", "Nd ≤ Ncr", case, **values)
     if group.size.type != "steel":
         sides = (min(slender.slenderness, _BEYOND), buckling.MOST_SLENDER)
-        checks.add("pile_slenderness", sides, "", "NBR 6118:2023, 15.8.3.3.2", "λ = le/i ≤ 90", **values)
+        checks.add("pile_slenderness", sides, "", "NBR 6118:2023, 15.8.3.3.2", "λ = le/i ≤ 90", "", **values)
         if not checks.checks[-1].ok:
             checks.checks[-1] = replace(checks.checks[-1], reason=message("pile_too_slender"))
 

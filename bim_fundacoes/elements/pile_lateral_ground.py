@@ -86,7 +86,8 @@ class Beside:
         """Water that was not recorded is taken at the surface."""
         head_m = self.log.depth_m(self.cutoff_m) if self.log else 0.0
         water_m = -math.inf if not self.log or self.log.water_m is None else self.log.water_m - head_m
-        layers, above, at_m = [], None, self.surface_m
+        layers: list[Layer] = []
+        above, at_m = None, self.surface_m
         for each in self.log.slices if self.log else ():
             top_m, bottom_m = (min(round(z_m - head_m, 6), self.length_m) for z_m in (each.top_m, each.bottom_m))
             layers += self._gap(at_m, top_m, above, each.reading)

@@ -65,13 +65,22 @@ class Ladder:
 
     def at(self, n_kn: Array, most_share: float = STABLE_SHARE) -> Effects:
         """A beam with no support gives no effects: its buckling load of 0 fails it."""
-        steps = np.minimum(np.maximum(n_kn / (self.beam.critical_kn or math.inf), 0), most_share) / _RUNG
-        above = np.ceil(steps).astype(int)
-        if missing := [self._rung(rung) for rung in range(len(self._rungs), above.max() + 1)]:
-            self._rungs = np.concatenate([self._rungs, missing])
-        table = self._rungs[above]
-        table -= (table - self._rungs[above - 1]) * (above - steps)[:, None, None, None]
+        weights = self._weights(n_kn, most_share)
+        table = (weights @ self._rungs.reshape(len(self._rungs), -1)).reshape(-1, *self._rungs.shape[1:])
         return Effects(table[:, :, :2], table[:, :, 2, 0])
+
+    def summed(self, n_kn: Array, factors: Array, most_share: float = STABLE_SHARE) -> Array:
+        """By axial load, the moment and shear at each depth under that row's multiples of the loadings."""
+        weights = (self._weights(n_kn, most_share)[:, :, None] * factors[:, None]).reshape(len(n_kn), -1)
+        return (weights @ self._rungs[:, :, :2].reshape(weights.shape[1], -1)).reshape(len(n_kn), 2, -1)
+
+    def _weights(self, n_kn: Array, most_share: float) -> Array:
+        """The share of each rung in each axial load."""
+        steps = np.minimum(np.maximum(n_kn / (self.beam.critical_kn or math.inf), 0), most_share) / _RUNG
+        if missing := [self._rung(rung) for rung in range(len(self._rungs), math.ceil(steps.max()) + 1)]:
+            self._rungs = np.concatenate([self._rungs, missing])
+        weights: Array = np.maximum(1 - np.abs(steps[:, None] - np.arange(len(self._rungs))), 0)
+        return weights
 
     def _rung(self, rung: int) -> Array:
         if not self.beam.critical_kn:

@@ -136,7 +136,7 @@ class Thrust:
         spans = [span for push in self.layers for _, span in push.spans]
         moments = [self._on_nodes(span.depths_m, span.moment_knm) for span in spans]
         for push in self.layers:
-            moments += [knm * (self.depths_m <= push.bottom_m + 1e-6) for knm in push.charts_knm.values()]
+            moments += [np.where(self.depths_m <= push.bottom_m + 1e-6, knm, 0.0) for knm in push.charts_knm.values()]
         return np.max(moments, axis=0), np.max([self._on_nodes(x.depths_m, x.shear_kn) for x in spans], axis=0)
 
     def _on_nodes(self, depths_m: Array, values: Array) -> Array:
@@ -237,7 +237,7 @@ class Thrust:
             sides.append((demand_kn, ground.resistance.between_kn(top_m, bottom_m) / self.pile.rules.safety_factor))
         checks, formula = Checklist(""), "∫|K·y|·dz ≤ ∫pu·dz/FS"
         worst = max(sides, key=lambda pair: pair[0] / max(pair[1], 1e-9))
-        checks.add("pile_soil_thrust", worst, "kN", "project rule; Broms 1964", formula, **values)
+        checks.add("pile_soil_thrust", worst, "kN", "project rule; Broms 1964", formula, "", **values)
         return checks.checks[0]
 
 

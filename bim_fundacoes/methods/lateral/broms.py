@@ -70,7 +70,7 @@ class Resistance:
                 turning_kn = total_kn + (yield_knm - total_knm) / length_m
             else:
                 turning_kn = 2 * self._force_at((total_knm + yield_knm) / 2) - total_kn
-            return h_kn / np.array([[total_kn], [turning_kn], [self._force_at(2 * yield_knm)]])
+            return np.array([h_kn / total_kn, h_kn / turning_kn, h_kn / self._force_at(2 * yield_knm)])
         if self.all_sand:
             short = (h_kn * length_m + m_knm) / (total_kn * length_m - total_knm)
         else:
@@ -90,7 +90,4 @@ def _towards(h_kn: Array, m_knm: Array, limit_kn: Array, limit_knm: Array) -> Ar
     after = after.clip(1, len(angles) - 1)
     rise_kn, rise_knm = limit_kn[after] - limit_kn[after - 1], limit_knm[after] - limit_knm[after - 1]
     reach = limit_knm[after] * rise_kn - limit_kn[after] * rise_knm
-    usage: Array = np.divide(
-        m_knm * rise_kn - h_kn * rise_knm, reach, out=np.zeros(len(after)), where=meets & (reach > 0)
-    )
-    return usage
+    return np.where(meets, np.abs(m_knm * rise_kn - h_kn * rise_knm) / np.maximum(reach, 1e-12), 0.0)

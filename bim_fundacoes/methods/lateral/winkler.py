@@ -22,6 +22,7 @@ _LONGEST_M = 0.25
 _SHORTEST_M = 0.049  # a much shorter element spoils the matrix
 _CRITICAL_RANGE_KN = (1.0, 1e9)
 _CRITICAL_PRECISION = 1.0005
+_LEAST_SUPPORT_KN_M = 1.0
 
 # An element of unit length, with the movement and the slope of each end.
 _BENDING = np.array([[12, 6, -12, 6], [6, 4, -6, 2], [-12, -6, 12, -6], [6, 2, -6, 4]], float)
@@ -143,16 +144,22 @@ class Beam:
         elastic[held, 0] = 1
         return elastic.T, geometric.T
 
+    @property
+    def _slides(self) -> bool:
+        """Whether nothing stops it moving bodily sideways. No axial load brings that out, and rounding may hide it."""
+        support_kn_m = self.factor * (self.bed.k_kpa * self.bed.lengths_m).mean(axis=2).sum(axis=1)
+        return bool(((support_kn_m < _LEAST_SUPPORT_KN_M) & self._free[:, ::2].all(axis=1)).any())
+
     def is_stable(self, n_kn: float) -> bool:
         """Whether it stands under this axial load in every ground."""
         elastic, geometric = self._bands()
-        return _cholesky(elastic - n_kn * geometric) is not None
+        return not self._slides and _cholesky(elastic - n_kn * geometric) is not None
 
     @cached_property
     def critical_kn(self) -> float:
         """The lowest buckling load in any ground, by bisection from below; 0 when the pile has no support."""
         (elastic, geometric), (low_kn, high_kn) = self._bands(), _CRITICAL_RANGE_KN
-        if _cholesky(elastic - low_kn * geometric) is None:
+        if self._slides or _cholesky(elastic - low_kn * geometric) is None:
             return 0.0
         while high_kn > _CRITICAL_PRECISION * low_kn:
             n_kn = math.sqrt(low_kn * high_kn)
