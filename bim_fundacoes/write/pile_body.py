@@ -1,5 +1,6 @@
-"""The shape in which a pile is modelled and drawn."""
+"""The shape in which a pile is modelled and drawn, and what its drawing must point out."""
 
+import math
 from dataclasses import dataclass
 
 import numpy as np
@@ -8,6 +9,8 @@ from bim_fundacoes.model.design import Pile
 from bim_fundacoes.model.pile_size import PileSize
 from bim_fundacoes.model.plane import Array, turned
 from bim_fundacoes.model.settings import Settings
+
+_SOLID_SHARE = 0.95  # of the gross area: catalogues round the area of a solid section
 
 
 @dataclass(frozen=True)
@@ -29,6 +32,21 @@ def stretches(pile: Pile) -> list[Stretch]:
     return [each for each in both if each.to_m - each.from_m > 1e-6]
 
 
+def is_pulled(pile: Pile) -> bool:
+    """Whether some service combination puts it in tension."""
+    return pile.min_load_kn < 0
+
+
+def is_hooked(pile: Pile) -> bool:
+    """Whether its bars end in the cap with a hook."""
+    return any(len(bar.points_m) > 2 for bar in pile.bars if not bar.ring)
+
+
+def reaches_tip(pile: Pile) -> bool:
+    """Whether its cage runs its whole length, but for a cover at the foot."""
+    return bool(pile.bars) and pile.length_m - pile.cage_length_m <= pile.cover_m + 0.001
+
+
 def is_square(pile: Pile) -> bool:
     """A steel profile is shown as the square of its depth; any other section that is not a square, as a circle."""
     return pile.shape in ("square", "profile")
@@ -44,7 +62,16 @@ def size_of(pile: Pile, settings: Settings) -> PileSize:
     return size if size.shape == pile.shape else size.model_copy(update={"shape": pile.shape})
 
 
-def is_envelope(pile: Pile, settings: Settings) -> bool:
-    """Whether the real section, hollow or of an outline that no catalogue gives, is less than what is shown."""
+def wall_m(pile: Pile, settings: Settings) -> float | None:
+    """The wall that gives a hollow round pile its catalogue's area; None for any other section."""
     size = size_of(pile, settings)
-    return pile.shape not in ("circle", "square") or pile.type == "steel" or size.material_m2 < 0.95 * size.gross_m2
+    if pile.shape not in ("circle", "tube") or size.material_m2 >= _SOLID_SHARE * size.gross_m2:
+        return None
+    return pile.diameter_m / 2 - math.sqrt((size.gross_m2 - size.material_m2) / math.pi)
+
+
+def is_envelope(pile: Pile, settings: Settings) -> bool:
+    """Whether the real section, of an outline that no catalogue gives, is less than what is shown."""
+    size = size_of(pile, settings)
+    solid = pile.shape in ("circle", "square") and pile.type != "steel"
+    return not wall_m(pile, settings) and (not solid or size.material_m2 < _SOLID_SHARE * size.gross_m2)

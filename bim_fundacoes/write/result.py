@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from dataclasses import asdict
 from pathlib import Path
 
-from bim_fundacoes.model.bar import Bar
+from bim_fundacoes.model.bar import Bar, Spiral
 from bim_fundacoes.model.check import Check
 from bim_fundacoes.model.design import Beam, Cap, Cost, Design, LoadTests, Pile, Settlement, TypeOption
 from bim_fundacoes.model.messages import Message
@@ -282,8 +282,14 @@ def _shape(bar: Bar) -> Record:
         "points_m": _points(bar.points_m),
         **_lengths(bar, "bend_radius_m"),
         "ring": bar.ring,
+        "spiral": bar.spiral and _spiral(bar.spiral),
         "places": [[_metres(at.x_m), _metres(at.y_m), _metres(at.z_m), _radians(at.angle_rad)] for at in bar.places],
     }
+
+
+def _spiral(spiral: Spiral) -> Record:
+    lengths = _lengths(spiral, "radius_m", "top_m", "height_m")
+    return {**lengths, "turns": spiral.turns, "closed_turns": spiral.closed_turns}
 
 
 def _check(check: Check) -> Record:

@@ -110,6 +110,7 @@ class DrawnFile:
         for dimension in self.space.query("DIMENSION"):
             self.labels += [_label(text) for text in dimension.get_geometry_block().query("TEXT")]
         self.contents = [label.content for label in self.labels]
+        self.prose = " ".join(self.contents)
 
     def on_layer(self, kind, layer):
         return list(self.space.query(f'{kind}[layer=="{layer}"]'))
@@ -118,6 +119,17 @@ class DrawnFile:
         """The `count` cells of the table row that starts with `first`."""
         rows = (self.after(label) for label in self.labels if label.content == first)
         return [label.content for label in max(rows, key=len)[:count]]
+
+    def table_row(self, first, heading):
+        """The row that starts with `first`, by the first line of the titles of the table headed `heading`."""
+        top = max((self.after(label) for label in self.labels if label.content == heading), key=len)
+        rows = (self.after(label) for label in self.labels if label.content == first and label.at[0] == top[0].at[0])
+        cells = {round(label.at[0], 5): label.content for label in max(rows, key=len)}
+        row = {}
+        for title in top:
+            if (x := round(title.at[0], 5)) in cells:
+                row.setdefault(title.content, cells[x])
+        return row
 
     def in_column(self, label):
         """Whether a text stands over its sheet's title block."""
@@ -143,6 +155,14 @@ class DrawnFile:
             shapes.append((entity.dxf.layer, shapely.MultiPoint(points)))
         inside = shapely.STRtree(frames).query([shape for _, shape in shapes], predicate="within")[0]
         return [shapes[at][0] for at in sorted(set(range(len(shapes))) - set(inside.tolist()))]
+
+
+def assert_tidy(*files):
+    for file in files:
+        auditor = file.document.audit()
+        assert (auditor.errors, auditor.fixes) == ([], [])
+        assert file.collisions() == []
+        assert file.outside_frames() == []
 
 
 def number(text):

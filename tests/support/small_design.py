@@ -8,13 +8,19 @@ from shapely import Polygon
 from site_files import Building, write_site
 from site_files import Column as ModelColumn
 
+from bim_fundacoes.elements.pile_cage import Cage, CageSection, cage_bars
 from bim_fundacoes.model.bar import Bar
 from bim_fundacoes.model.check import Check
-from bim_fundacoes.model.design import Beam, Cap, Cost, Design, Pile, Quantities
+from bim_fundacoes.model.design import Beam, Cap, Cost, Design, LoadTests, Pile, Quantities, Settlement, TypeOption
 from bim_fundacoes.model.geometry import Head
 from bim_fundacoes.model.guid import stable_guid
+from bim_fundacoes.model.messages import message
+from bim_fundacoes.model.pile_settings import Piles
+from bim_fundacoes.model.pile_size import CataloguePile
 from bim_fundacoes.model.plane import Frame, as_outline
-from bim_fundacoes.model.site import Column, Load, Site
+from bim_fundacoes.model.settings import Settings
+from bim_fundacoes.model.site import Borehole, Column, Load, Reading, Site
+from bim_fundacoes.model.soil_settings import Soil
 
 ORIGIN = Frame()
 SURVEY = Frame(260_000.0, 7_590_000.0, -2.5, 0.6)
@@ -133,6 +139,65 @@ def small_design(at=ORIGIN, model=None, checks=(PASSED,), name="Edifício Teste"
         warnings=(),
         cost=Cost(piles=3000.004, caps=1200.004, strap_beams=800.004, tie_beams=0, starters=0, mobilisation=8000),
     )
+
+
+def with_piles(design, *changes):
+    """The same design, with the fields of its first piles changed."""
+    changed = [replace(pile, **change) for pile, change in zip(design.piles, changes, strict=False)]
+    return replace(design, piles=(*changed, *design.piles[len(changed) :]))
+
+
+def caged(diameter_m, length_m, *, bar_mm=16.0, anchorage_m=0.55, **cage):
+    """The fields of a pile with six bars, in a hole of that diameter."""
+    section = CageSection(diameter_m=diameter_m, cover_m=0.04, count=6, bar_mm=bar_mm, hoop_mm=6.3)
+    cage = Cage(section=section, length_m=length_m, anchorage_m=anchorage_m, spacing_m=0.15, lap_m=1.05, **cage)
+    return {"bars": cage_bars(cage), "cage_length_m": length_m, "anchorage_m": anchorage_m}
+
+
+def socketed_design(at=ORIGIN):
+    """E1-1 is a root pile in rock, with a spiral. B2 is on long CFA piles under a fill, and E2-2 is pulled."""
+    root = {"type": "root", "diameter_m": 0.41, "length_m": 6.5, "fck_mpa": 20.0, "region": "Norte"}
+    rock = {"socket_m": 2.3, "socket_diameter_m": 0.305, **caged(0.305, 6.5, spiral=True)}
+    long = {"length_m": 17.0, "drag_kn": 180.0, "allowable_wind_kn": 575.0, "tip_counted": True}
+    long |= {"shear_kn": 41.0, "moment_knm": 63.5, "deflection_mm": 7.25, **caged(0.4, 17.0, hooked=True)}
+    design = with_piles(small_design(at), root | rock, long, long | {"min_load_kn": -85.0, "allowable_tension_kn": 120})
+    readings = tuple(Reading(depth_m, 10, "areia") for depth_m in range(1, 21))
+    boreholes = (
+        Borehole("SP01", at.z_m + 0.3, readings, tuple(at.outward((3, 6)).tolist()), 2.5),
+        Borehole("SP02", at.z_m, readings, tuple(at.outward((200, 0)).tolist()), math.inf),
+        Borehole("SP03", at.z_m, readings),
+    )
+    springs = {"kz_kn_m": 200_000.0, "krx_knm_rad": 0.0, "kry_knm_rad": 72_000.0}
+    settled = Settlement(method="aoki_lopes", combination="G+Q", load_kn=800, settlement_mm=4, alone_mm=3.1, **springs)
+    why = message("output_read_only", file="Motivo")
+    return replace(
+        design,
+        site=replace(design.site, boreholes=boreholes, settings=Settings(soil=Soil(surcharge_kpa=57.3))),
+        caps=(design.caps[0], replace(design.caps[1], settlement=settled)),
+        load_tests=(
+            LoadTests(type="cfa", piles=226, stress_mpa=5.5, static=2, static_kept=1, dynamic=5, why=why),
+            LoadTests(type="root", piles=1, stress_mpa=9.0, static=0, static_kept=0, dynamic=0, why=why),
+        ),
+        type_options=(
+            TypeOption(type="cfa", chosen=True, cost=13_000.004, failures=0),
+            TypeOption(type="franki", ruled_out=why),
+        ),
+    )
+
+
+def driven_design(at=ORIGIN):
+    """E1-1 is a steel tube of 355.6 x 9.5 mm, E2-1 a square precast pile and E2-2 a steel profile, which is pulled."""
+    sections = (
+        CataloguePile(type="steel", diameter_m=0.3556, variant="14 in", shape="tube", area_m2=0.01033, load_kn=900),
+        CataloguePile(type="precast", diameter_m=0.3, variant="vibrada", shape="square", load_kn=500),
+        CataloguePile(type="steel", diameter_m=0.254, variant="CS 250", shape="profile", area_m2=0.01, load_kn=780),
+    )
+    made = {"bars": (), "cage_length_m": 0.0, "anchorage_m": 0.0, "angle_rad": at.angle_rad, "tip_counted": True}
+    tube, square, profile = (
+        made | row.model_dump(include={"type", "diameter_m", "variant", "shape"}) for row in sections
+    )
+    design = with_piles(small_design(at), tube, square, profile | {"min_load_kn": -40.0})
+    return replace(design, site=replace(design.site, settings=Settings(piles=Piles(sections=sections))))
 
 
 def with_model(design, folder, **options):

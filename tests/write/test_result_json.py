@@ -11,7 +11,7 @@ from hypothesis import strategies as st
 from bim_fundacoes.model.messages import message
 from bim_fundacoes.model.plane import Frame
 from bim_fundacoes.write.result import compared, write_result
-from tests.support.small_design import FAILED, PASSED, SURVEY, on_model, small_design
+from tests.support.small_design import FAILED, PASSED, SURVEY, driven_design, on_model, small_design, socketed_design
 
 CONTRACT = {
     "columns": "name guid x_m y_m base_m outline_m loads",
@@ -89,6 +89,51 @@ def test_the_bytes_depend_on_no_path_and_no_sign_of_zero(tmp_path):
     write_result(small_design(), tmp_path / "a.json")
     write_result(on_model(small_design(Frame(z_m=-0.0)), tmp_path / "model.ifc"), tmp_path / "b.json")
     assert (tmp_path / "a.json").read_bytes() == (tmp_path / "b.json").read_bytes()
+
+
+def test_a_pile_shows_its_socket_drag_and_forces(result_of):
+    root, cfa, _ = result_of(socketed_design())["piles"]
+    assert (root["socket_m"], root["socket_diameter_m"], root["region"]) == (2.3, 0.305, "Norte")
+    assert (root["tip_counted"], root["deflection_mm"], root["allowable_wind_kn"]) == (False, None, None)
+    assert (cfa["tip_counted"], cfa["drag_kn"], cfa["allowable_wind_kn"]) == (True, 180, 575)
+    assert (cfa["shear_kn"], cfa["moment_knm"], cfa["deflection_mm"]) == (41, 63.5, 7.25)
+
+
+def test_a_driven_pile_has_its_section_and_no_concrete_class_of_ours(result_of):
+    pile = result_of(driven_design(SURVEY))["piles"][1]
+    assert (pile["shape"], pile["variant"], pile["angle_rad"]) == ("square", "vibrada", 0.6)
+    assert (pile["fck_mpa"], pile["cover_m"]) == (None, None)
+
+
+def test_a_settlement_that_was_not_computed_is_null(result_of):
+    none, settled = result_of(socketed_design())["caps"]
+    assert (none["settlement_mm"], none["settlement"]) == (None, None)
+    assert (settled["settlement_mm"], settled["settlement"]["kz_kn_m"]) == (4, 200_000)
+
+
+def test_boreholes_tell_a_dry_hole_from_an_unknown_water_table(result_of):
+    rows = [(b["x_m"], b["water_depth_m"], b["dry"]) for b in result_of(socketed_design())["boreholes"]]
+    assert rows == [(3, 2.5, False), (200, None, True), (None, None, False)]
+
+
+def test_load_tests_and_the_types_that_lost_are_listed(result_of):
+    result = result_of(socketed_design())
+    assert [(row["type"], row["static"], row["dynamic"]) for row in result["load_tests"]] == [
+        ("cfa", 2, 5),
+        ("root", 0, 0),
+    ]
+    chosen, lost = result["pile_types"]
+    assert (chosen["chosen"], chosen["cost"], chosen["reason"]) == (True, 13_000, None)
+    assert (lost["cost"], lost["ruled_out"], lost["reason_pt"][:6]) == (None, "output_read_only", "Motivo")
+
+
+def test_a_spirals_length_can_be_redone_from_its_shape(result_of):
+    result = result_of(socketed_design())
+    (row,) = [bar for bar in result["bars"] if (bar["element"], bar["role"]) == ("E1-1", "hoop")]
+    coil = result["bar_shapes"][row["shape"]]["spiral"]
+    round_m = math.tau * coil["radius_m"]
+    length_m = math.hypot(coil["turns"] * round_m, coil["height_m"]) + 2 * coil["closed_turns"] * round_m
+    assert (row["count"], row["length_m"]) == (1, pytest.approx(length_m, abs=1e-3))
 
 
 @settings(deadline=None, derandomize=True, database=None)

@@ -9,7 +9,7 @@ import shapely
 from shapely import Polygon
 
 from bim_fundacoes.model.design import Design
-from bim_fundacoes.model.plane import Array, Frame, turned
+from bim_fundacoes.model.plane import XY, Array, Frame, turned
 from bim_fundacoes.write.drawings.labels import first_free, spread, stepping, upright_deg
 from bim_fundacoes.write.drawings.lettering import decimal, listed, shortened
 from bim_fundacoes.write.drawings.sketch import Layer, Text, xy
@@ -17,7 +17,7 @@ from bim_fundacoes.write.drawings.view import View
 
 ORDINATES_MM = 62.0  # the longest label
 _MOST_FULL_AXES = 25  # with more, only an axis that several columns share is drawn across the plan
-_SURROUNDINGS_M = 15.0  # a lot that reaches farther from the building is cut off
+_SURROUNDINGS_M = 15.0  # a lot is cut off, and a borehole left out, farther than this from the building
 
 
 @dataclass(frozen=True)
@@ -35,6 +35,18 @@ class Axes:
     def bearing(self, angle_rad: float) -> str:
         """A direction of the model, in degrees from the x axis."""
         return decimal(round(math.degrees(angle_rad) - self.angle_deg, 1) % 360, 1)
+
+
+class Coordinates:
+    """A point from the origin of the setting-out, and in the model too where that is not the same."""
+
+    def __init__(self, axes: Axes) -> None:
+        self._frame = axes.frame
+        both = max(abs(axes.frame.x_m), abs(axes.frame.y_m)) > 1e-6 or bool(axes.frame.angle_rad)
+        self.header = ("x\n(m)", "y\n(m)", "X modelo\n(m)", "Y modelo\n(m)")[: 4 if both else 2]
+
+    def cells(self, point_m: XY) -> list[str]:
+        return [decimal(value, 3) for value in (*self._frame.inward(point_m), *point_m)][: len(self.header)]
 
 
 def corner_name(number: int) -> str:
@@ -56,6 +68,9 @@ def site_axes(design: Design) -> Axes:
         low, high = shown.min(axis=0), shown.max(axis=0)
         corners = np.flatnonzero(shapely.intersects_xy(near, lot)).tolist()
         marks = {f"vértice {corner_name(number)} da divisa": site.lot_m[number] for number in corners} or marks
+    logs = turned(np.reshape([log.at_m for log in site.boreholes if log.at_m], (-1, 2)), -angle_rad)
+    shown = np.vstack([low, high, logs[shapely.intersects_xy(near, logs)]])
+    low, high = shown.min(axis=0), shown.max(axis=0)
     landmark = min(marks, key=lambda name: round(turned(marks[name], -angle_rad).sum(), 3))
     window = Polygon(turned(shapely.box(*(low - 0.01), *(high + 0.01)).exterior.coords, angle_rad))
     return Axes(Frame(*marks[landmark], angle_rad=angle_rad), landmark, window)

@@ -1,39 +1,41 @@
 """The detail of a pile's cage (gaiola): elevation, section and its bars drawn apart."""
 
-from collections.abc import Iterator, Sequence
+import itertools
+from collections.abc import Iterator
 
 import numpy as np
 
+from bim_fundacoes.model.bar import Bar
 from bim_fundacoes.model.design import Pile
-from bim_fundacoes.model.pile_size import PileType
+from bim_fundacoes.model.plane import XY, Array
 from bim_fundacoes.write.drawings.groups import Group, Index
 from bim_fundacoes.write.drawings.heading import headed, materials
-from bim_fundacoes.write.drawings.in_place import BarPen, Copies, X, Y, Z, copies_of
-from bim_fundacoes.write.drawings.labels import rail
+from bim_fundacoes.write.drawings.in_place import BarPen, X, Y, Z, copies_of
+from bim_fundacoes.write.drawings.labels import Tag, rail
 from bim_fundacoes.write.drawings.lettering import cm, decimal
 from bim_fundacoes.write.drawings.packing import packed, stacked
-from bim_fundacoes.write.drawings.plan_marks import mark_plan
 from bim_fundacoes.write.drawings.pulled_out import pulled_out
 from bim_fundacoes.write.drawings.schedule import Detail
-from bim_fundacoes.write.drawings.sketch import Layer
+from bim_fundacoes.write.drawings.sketch import Layer, xy
 from bim_fundacoes.write.drawings.view import View
+from bim_fundacoes.write.pile_body import is_hooked, is_pulled, reaches_tip, stretches
+from bim_fundacoes.write.pile_kinds import section_name, type_title
 
-_TYPES: dict[PileType, str] = {"cfa": "hélice contínua"}
-_TALLEST_MM = 330.0
+_TALLEST_MM = 440.0  # with its heading, it fits an A1 sheet
+_TALLEST_AT_25_MM = 330.0
 _BELOW_BREAK_MM = 8.0
-
-
-def pile_type(pile: Pile) -> str:
-    return next((name for code, name in _TYPES.items() if code == pile.type), pile.type)
+_ROCK_MM = 4.0  # the width of the hatch round a socket
 
 
 def cage_detail(group: Group[Pile], index: Index) -> Detail:
     pile = group.first
-    bars, length_mm = copies_of(pile.bars), 1000 * (pile.cage_length_m + pile.anchorage_m)
-    scale = next((scale for scale in (25, 50, 100) if length_mm / scale <= _TALLEST_MM), 200)
+    length_mm = 1000 * (pile.cage_length_m + pile.anchorage_m)
+    scale = next((scale for scale in (50, 75, 100) if length_mm / scale <= _TALLEST_MM), 200)
+    scale = 25 if length_mm / 25 <= _TALLEST_AT_25_MM else scale
     straight = [pulled_out([bar], scale) for bar in pile.bars if not bar.ring]
-    beside = stacked([_section(pile, bars), *(pulled_out([bar]) for bar in pile.bars if bar.ring)], 10)
-    body = packed([_elevation(group, bars, scale), *straight, beside], np.inf, gap_mm=6)
+    hooks = [_hooks(pile)] if is_hooked(pile) else []
+    beside = stacked([*hooks, _section(pile), *(pulled_out([bar]) for bar in pile.bars if bar.ring)], 10)
+    body = packed([_elevation(group, scale), *straight, beside], np.inf, gap_mm=6)
     title = f"GAIOLA {group.title}"
     failed = [member.name for member in group.members if member.name in index.failed]
     return Detail(title, group.members, headed(body, title, _facts(group), failed))
@@ -41,46 +43,107 @@ def cage_detail(group: Group[Pile], index: Index) -> Detail:
 
 def _facts(group: Group[Pile]) -> Iterator[str]:
     pile = group.first
-    yield f"Estaca {pile_type(pile)} ø{cm(pile.diameter_m)}. {materials(pile)}"
+    yield f"{type_title(pile.type)} {section_name(pile)}. {materials(pile)}"
     yield f"Estacas marcadas {group.name} na tabela da locação, que dá a C.A. e a ponta de cada uma."
+    if pile.socket_m:
+        yield f"Embutida {decimal(pile.socket_m, 2)} m em rocha, com ø{cm(stretches(pile)[-1].width_m)}."
+    if reaches_tip(pile):
+        yield "A gaiola vai até a ponta: se a estaca for alongada, alongar a gaiola."
+    if any(map(is_pulled, group.members)):
+        yield f"HÁ ESTACAS TRACIONADAS: as barras entram {cm(pile.anchorage_m)} cm no bloco. Não cortá-las."
     yield "Usar espaçadores (roletes) que garantam o cobrimento ao longo de toda a gaiola."
 
 
-def _elevation(group: Group[Pile], bars: Sequence[Copies], scale: int) -> View:
+def _elevation(group: Group[Pile], scale: int) -> View:
     pile, view = group.first, View(scale)
-    radius_m, step_m = pile.diameter_m / 2, _BELOW_BREAK_MM / view.mm_per_m
-    lengths_m = sorted({round(member.length_m, 2) for member in group.members})
-    tip_m = -pile.cage_length_m - 3 * step_m
-    if len(lengths_m) == 1 and -pile.length_m >= tip_m:
-        tip_m = -pile.length_m
-        view.outline([(-radius_m, 0), (radius_m, 0), (radius_m, tip_m), (-radius_m, tip_m)], Layer.CAP)
-    else:
-        for end_m, break_m in ((0, tip_m + 1.5 * step_m), (tip_m, tip_m + step_m)):
-            view.line([(-radius_m, break_m), (-radius_m, end_m), (radius_m, end_m), (radius_m, break_m)], Layer.CAP)
-            view.broken_off((-radius_m, break_m), (radius_m, break_m))
-    pen, tags, stations_m = BarPen(view, (X, Z), "longitudinal"), [], [0.0]
-    for copies in bars:
-        bar, points = copies.bar, pen.project(copies).reshape(-1, 2)
-        if bar.ring:
-            spacing = f" c/{cm(bar.spacing_m)}" if bar.spacing_m else ""
-            tags.append(((points[:, 0].max(), points[len(points) // 3, 1]), bar.mark + spacing))
-        else:
-            tags.append(((points[:, 0].max(), points[:, 1].max() - 2), bar.mark))
-            stations_m += [points[:, 1].min() / view.mm_per_m, points[:, 1].max() / view.mm_per_m]
+    radius_m, tip_m = pile.diameter_m / 2, _shaft(view, group)
+    pen, lines = BarPen(view, (X, Z), "longitudinal"), dict[Bar, Array]()
+    for copies in copies_of(pile.bars):
+        lines[copies.bar] = np.vstack([lines.get(copies.bar, np.empty((0, 2))), pen.project(copies).reshape(-1, 2)])
+    spans_m = {bar: (at[:, 1].min() / view.mm_per_m, at[:, 1].max() / view.mm_per_m) for bar, at in lines.items()}
+    long, rings = ([bar for bar in pile.bars if bar.ring == ring] for ring in (False, True))
+    edge_mm = _reach_m(pile)[0] * view.mm_per_m
+    tags: list[Tag] = [((edge_mm, (0.6 * spans_m[b][1] + 0.4 * spans_m[b][0]) * view.mm_per_m), b.mark) for b in long]
+    tags += [(_ring_point(lines[bar]), _ring_label(bar)) for bar in rings]
+    for upper, lower in itertools.pairwise(long):
+        if (lap_m := spans_m[lower][1] - spans_m[upper][0]) > 0:
+            tags.append(((edge_mm, (spans_m[upper][0] + lap_m / 2) * view.mm_per_m), f"transpasse {cm(lap_m)}"))
     rail(view, tags, "right", view.box.right)
-    view.chains("left", -radius_m, stations_m)
-    span = " a ".join(dict.fromkeys(decimal(length_m, 2) for length_m in (lengths_m[0], lengths_m[-1])))
+    zones_m = [0.0, *(end_m for bar in rings for end_m in spans_m[bar])]
+    view.chains("left", -radius_m, [0.0, *(end_m for bar in long for end_m in spans_m[bar])])
+    view.chains("left", -radius_m, *[zones_m] * (len(rings) > 1))
+    levels = [(0.0, "C.A."), (tip_m, "ponta")]
+    if pile.socket_m and tip_m == -pile.length_m:
+        levels.append((min(tip_m + pile.socket_m, 0.0), "topo da rocha"))
+        view.chains("left", -radius_m, [tip_m, levels[-1][0], 0.0])
+    lengths_m = [member.length_m for member in group.members]
+    span = " a ".join(dict.fromkeys(decimal(length_m, 2) for length_m in (min(lengths_m), max(lengths_m))))
     view.measure((-radius_m, tip_m), (-radius_m, 0), -radius_m * view.mm_per_m - view.box.left + 4, f"L={span} m")
-    view.level_marks(-radius_m, [(0, "C.A."), (tip_m, "ponta")])
+    view.level_marks(-radius_m, levels)
     return view.titled("ELEVAÇÃO")
 
 
-def _section(pile: Pile, bars: Sequence[Copies]) -> View:
-    view, radius_m = View(10 if pile.diameter_m <= 0.6 else 25), pile.diameter_m / 2
-    view.pile((0, 0), pile.diameter_m, Layer.CAP)
-    mark_plan(view, [*bars[:1], *(copies for copies in bars if copies.bar.ring)], main="longitudinal")
-    cage_m = max(
-        float(np.hypot(*copies.lines_m[0, :, [X, Y]]).max()) + copies.bar.diameter_mm / 2000 for copies in bars
-    )
-    view.chains("below", 0, [-radius_m, -cage_m, cage_m, radius_m], [-radius_m, radius_m])
+def _shaft(view: View, group: Group[Pile]) -> float:
+    """Draw the pile, whole or broken off under its cage, and return the height at which its tip is shown."""
+    pile, step_m = group.first, _BELOW_BREAK_MM / view.mm_per_m
+    radius_m, tip_m = pile.diameter_m / 2, -pile.cage_length_m - 3 * step_m
+    if len({round(member.length_m, 2) for member in group.members}) > 1 or -pile.length_m < tip_m:
+        for end_m, break_m in ((0, tip_m + 1.5 * step_m), (tip_m, tip_m + step_m)):
+            view.line([(-radius_m, break_m), (-radius_m, end_m), (radius_m, end_m), (radius_m, break_m)], Layer.CAP)
+            view.broken_off((-radius_m, break_m), (radius_m, break_m))
+        return tip_m
+    side = [(each.width_m / 2, -depth_m) for each in stretches(pile) for depth_m in (each.from_m, each.to_m)]
+    view.outline([*side, *((-x_m, z_m) for x_m, z_m in reversed(side))], Layer.CAP)
+    if pile.socket_m:
+        (x, foot), head = view.mm(side[-1]), min(pile.socket_m - pile.length_m, 0.0) * view.mm_per_m
+        half = [(x, foot), (x, head), (x + _ROCK_MM, head), (x + _ROCK_MM, foot - _ROCK_MM)]
+        view.shade([*half, *((-across, up) for across, up in reversed(half))])
+    return -pile.length_m
+
+
+def _ring_point(points_mm: Array) -> XY:
+    """The right end of a hoop or a turn, a fifth of the way down its stretch."""
+    right = points_mm[points_mm[:, 0] > points_mm[:, 0].max() - 0.02]
+    return xy(right[np.argsort(-right[:, 1])[len(right) // 5]])
+
+
+def _ring_label(bar: Bar) -> str:
+    return bar.mark + (f" c/{cm(bar.spacing_m)}" if bar.spacing_m else "") + " espiral" * bool(bar.spiral)
+
+
+def _reach_m(pile: Pile) -> tuple[float, float]:
+    """From the pile's axis to the axes of its bars, and to the outside of its cage."""
+    bars_m = max(float(np.hypot(at.x_m, at.y_m)) for bar in pile.bars for at in bar.places)
+    return bars_m, max((bar.bend_radius_m if bar.ring else bars_m) + bar.diameter_mm / 2000 for bar in pile.bars)
+
+
+def _section(pile: Pile) -> View:
+    view, radius_m = View(10 if pile.diameter_m <= 0.8 else 25), pile.diameter_m / 2
+    view.pile((0, 0), pile, Layer.CAP, pile.angle_rad)
+    rock_m = stretches(pile)[-1].width_m / 2
+    if rock_m != radius_m:
+        view.circle((0, 0), rock_m * view.mm_per_m, Layer.HIDDEN)
+    tags: list[Tag] = []
+    for bar in [bar for bar in pile.bars if not bar.ring][:1]:
+        centres_mm = view.mm([(at.x_m, at.y_m) for at in bar.places])
+        BarPen(view, (X, Y), "longitudinal").dots(bar, centres_mm)
+        tags.append((xy(centres_mm[centres_mm.sum(axis=1).argmax()]), f"{bar.count} {bar.mark}"))
+    for bar in [bar for bar in pile.bars if bar.ring][:1]:
+        view.circle((0, 0), ring_mm := bar.bend_radius_m * view.mm_per_m, Layer.BAR_IN_PLACE)
+        tags.append(((0.94 * ring_mm, -0.34 * ring_mm), bar.mark))
+    tags += [((0.6 * rock_m * view.mm_per_m, -0.8 * rock_m * view.mm_per_m), "na rocha")] * (rock_m != radius_m)
+    rail(view, tags, "right", view.box.right)
+    cage_m = _reach_m(pile)[1]
+    view.chains("below", 0, [-rock_m, -cage_m, cage_m, rock_m], [-rock_m, rock_m], [-radius_m, radius_m])
     return view.titled("SEÇÃO")
+
+
+def _hooks(pile: Pile) -> View:
+    """Seen from above, to show which way they turn."""
+    view = View(10 if pile.diameter_m <= 0.8 else 25)
+    view.pile((0, 0), pile, Layer.HIDDEN, pile.angle_rad)
+    pen = BarPen(view, (X, Y), "longitudinal")
+    for copies in copies_of(bar for bar in pile.bars if not bar.ring and len(bar.points_m) > 2):
+        pen.project(copies)
+        pen.dots(copies.bar, view.mm(copies.offsets_m[:, :2]))
+    return view.titled("GANCHOS NO BLOCO")

@@ -21,6 +21,8 @@ from bim_fundacoes.write.drawings.schedule import Detail
 from bim_fundacoes.write.drawings.sketch import Box, Layer, xy
 from bim_fundacoes.write.drawings.starters import draw_columns
 from bim_fundacoes.write.drawings.view import View
+from bim_fundacoes.write.pile_body import is_hooked, is_pulled
+from bim_fundacoes.write.pile_kinds import is_cast, section_name, type_title
 
 _LARGEST_AT_25_M = 4.5
 _PILE_STUB_MM = 10.0
@@ -63,10 +65,11 @@ def cap_detail(group: Group[Cap], index: Index, axes: Axes) -> Detail:
 
 def _facts(group: Group[Cap], index: Index, axes: Axes, one_level: bool) -> Iterator[str]:
     cap, piles = group.first, index.piles_of[group.first.name]
-    sizes = "/".join(sorted({cm(pile.diameter_m) for pile in piles}))
-    yield f"Bloco sobre {len(piles)} estaca{'s' * (len(piles) != 1)} ø{sizes}, h={cm(cap.height_m)}. {materials(cap)}"
+    sizes = "/".join(sorted({section_name(pile) for pile in piles}))
+    yield f"Bloco sobre {len(piles)} estaca{'s' * (len(piles) != 1)} {sizes}, h={cm(cap.height_m)}. {materials(cap)}"
     if piles:
         yield f"As estacas entram {cm(piles[0].cutoff_m - cap.bottom_m)} cm no bloco."
+        yield from _joint(piles)
     angles = ", ".join(f"{member.name} a {axes.bearing(member.angle_rad)}°" for member in group.members)
     yield f"Direção da direita destas plantas, a partir do eixo x da locação: {angles}."
     names = {member.name for member in group.members}
@@ -74,6 +77,16 @@ def _facts(group: Group[Cap], index: Index, axes: Axes, one_level: bool) -> Iter
         yield "Montar a armadura das vigas que entram no bloco antes de concretar."
     if not one_level:
         yield "Níveis de cada bloco: ver a tabela de blocos, na locação."
+
+
+def _joint(piles: Sequence[Pile]) -> Iterator[str]:
+    """How the piles are tied into the cap."""
+    if ends := sorted({(pile.anchorage_m, is_hooked(pile)) for pile in piles if pile.bars}):
+        lengths = " ou ".join(f"{cm(length_m)} cm" + " com gancho" * hooked for length_m, hooked in ends)
+        yield f"Barras das estacas acima da C.A.: {lengths}."
+    if made := [pile for pile in piles if not is_cast(pile)]:
+        pulled = ", PARA A TRAÇÃO DA TABELA DE ESTACAS" * any(map(is_pulled, made))
+        yield f"{type_title(made[0].type)}: ligação ao bloco conforme o fabricante{pulled}."
 
 
 def _plans(parts: _Parts) -> list[View]:
@@ -92,7 +105,7 @@ def _plan(parts: _Parts, bars: Sequence[Copies], *, piles: bool, columns: bool) 
     view.outline(parts.outline_m, Layer.CAP)
     edge = view.box
     for pile, head_m in zip(parts.piles, parts.heads_m, strict=True) if piles else ():
-        view.pile(head_m[:2], pile.diameter_m, Layer.HIDDEN)
+        view.pile(head_m[:2], pile, Layer.HIDDEN, parts.cap.angle_rad)
     for column_m in parts.columns_m if columns else ():
         view.outline(column_m, Layer.COLUMN)
     if piles:
@@ -151,7 +164,7 @@ def _piles_and_blinding(view: View, parts: _Parts, axis: int, ends_m: tuple[floa
         view.line([(left_m, foot_m), (left_m, head_m[Z]), (right_m, head_m[Z]), (right_m, foot_m)], Layer.CAP)
         view.broken_off((left_m, foot_m), (right_m, foot_m))
         faces_m += [left_m, right_m]
-        for bar in pile.bars[:1]:
+        for bar in [bar for bar in pile.bars if not bar.ring][:1]:
             radius_m = max(np.hypot(place.x_m, place.y_m) for place in bar.places)
             for x_m in (head_m[axis] - radius_m, head_m[axis] + radius_m):
                 view.line([(x_m, foot_m), (x_m, head_m[Z] + pile.anchorage_m)], Layer.HIDDEN)

@@ -41,6 +41,7 @@ _PENS: dict[Layer, tuple[int, int, str]] = {  # colour, weight in hundredths of 
     Layer.BEAM: (3, 18, "Continuous"),
     Layer.COLUMN: (5, 35, "Continuous"),
     Layer.LOT: (6, 50, "DASHDOT"),
+    Layer.BOREHOLE: (7, 25, "Continuous"),
     Layer.HIDDEN: (8, 13, "DASHED"),
     Layer.HATCH: (8, 9, "Continuous"),
     Layer.BAR: (30, 60, "Continuous"),

@@ -12,6 +12,8 @@ from bim_fundacoes.model.design import Beam, Cap, Design, Pile, Reinforced
 from bim_fundacoes.model.plane import Array, Frame, chords
 from bim_fundacoes.model.site import Column
 from bim_fundacoes.write.drawings.lettering import listed, natural_order
+from bim_fundacoes.write.pile_body import corners_m, is_hooked, is_pulled, is_square, reaches_tip
+from bim_fundacoes.write.pile_kinds import is_cast
 
 Element = TypeVar("Element", Pile, Cap, Beam)
 _OFF_HALVES_M = 1.3e-5  # sizes often end in half a millimetre, where noise would decide the rounding
@@ -49,7 +51,7 @@ class Index:
         self._strapped = {head.cap: head.columns for beam in design.beams for head in beam.heads}
         self._bar_keys: dict[int, Hashable] = {}
         cages = equals([pile for pile in design.piles if pile.bars], self._cage_key)
-        cages.sort(key=lambda group: group.first.diameter_m)
+        cages.sort(key=lambda group: (size_key(group.first), group.first.cage_length_m))
         self.cages = [Group(f"G{number}", group.members) for number, group in enumerate(cages, 1)]
         self.cage_of = {pile.name: group.name for group in self.cages for pile in group.members}
 
@@ -91,8 +93,9 @@ class Index:
         return element.fck_mpa, element.cover_m, self._bar_keys[id(element.bars)]
 
     def _cage_key(self, pile: Pile) -> Hashable:
-        sizes = millimetres([pile.diameter_m, pile.cage_length_m, pile.anchorage_m])
-        return pile.type, sizes, self._reinforced_key(pile)
+        sizes = millimetres([pile.cage_length_m, pile.anchorage_m, pile.socket_m, pile.socket_diameter_m or 0])
+        length = millimetres(pile.length_m) if reaches_tip(pile) else None
+        return size_key(pile), sizes, length, self._reinforced_key(pile)
 
     def _concrete_key(self, element: Cap | Beam) -> Hashable:
         columns = frozenset(outline_key(self.columns[name].outline_m, element.frame) for name in element.columns)
@@ -101,7 +104,12 @@ class Index:
 
     def _cap_key(self, cap: Cap) -> Hashable:
         piles = frozenset(
-            millimetres([*cap.frame.inward((pile.x_m, pile.y_m, pile.cutoff_m)), pile.diameter_m, pile.anchorage_m])
+            (
+                millimetres([*cap.frame.inward((pile.x_m, pile.y_m, pile.cutoff_m)), pile.anchorage_m]),
+                section_key(pile, cap.frame),
+                is_hooked(pile),
+                not is_cast(pile) and is_pulled(pile),
+            )
             for pile in self.piles_of[cap.name]
         )
         return self._concrete_key(cap), piles
@@ -116,6 +124,17 @@ def equals(elements: Iterable[Element], key: Callable[[Element], Hashable]) -> l
     for element in in_order(elements):
         found[key(element)].append(element)
     return [Group(listed((member.name for member in members), "="), tuple(members)) for members in found.values()]
+
+
+def size_key(pile: Pile) -> tuple[str, float, str, str]:
+    """What makes piles the same product, in the order in which they are listed."""
+    return pile.type, pile.diameter_m, pile.shape, pile.variant
+
+
+def section_key(pile: Pile, frame: Frame) -> Hashable:
+    """A pile's section as seen from a frame."""
+    corners = frozenset(map(millimetres, corners_m(pile, frame.angle_rad))) if is_square(pile) else None
+    return size_key(pile), corners
 
 
 def in_order(elements: Iterable[Element]) -> list[Element]:

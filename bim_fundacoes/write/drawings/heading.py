@@ -6,6 +6,7 @@ from bim_fundacoes.model.design import Reinforced
 from bim_fundacoes.write.drawings.lettering import LINE_PITCH, SMALL_MM, TITLE_MM, cm, listed, wrapped
 from bim_fundacoes.write.drawings.packing import stacked
 from bim_fundacoes.write.drawings.sketch import Box, Layer, Sketch, Text
+from bim_fundacoes.write.pile_kinds import material_name
 
 FAILS = "NÃO ATENDE"
 _LEAST_WIDTH_MM = 90.0
@@ -13,7 +14,7 @@ _BORDER_MM = 4.0
 
 
 def materials(element: Reinforced) -> str:
-    return f"Concreto C{element.fck_mpa:g}, cobrimento {cm(element.cover_m)} cm."
+    return f"{material_name(element)}, cobrimento {cm(element.cover_m)} cm."
 
 
 def headed(

@@ -6,9 +6,11 @@ from collections.abc import Iterator
 from bim_fundacoes.model.design import Design
 from bim_fundacoes.write.drawings.axes import Axes
 from bim_fundacoes.write.drawings.lettering import bar_size, cm, decimal, level, listed, shortened
+from bim_fundacoes.write.drawings.pile_notes import pile_notes
 from bim_fundacoes.write.drawings.sheet import COLUMN_MM
 from bim_fundacoes.write.drawings.sketch import Sketch
 from bim_fundacoes.write.drawings.tables import paragraphs
+from bim_fundacoes.write.pile_kinds import is_cast
 
 _STANDARDS = "Normas: NBR 6122:2019 e NBR 6118:2023."
 _MOST_FAILURES = 8
@@ -44,25 +46,10 @@ def _setting_out(design: Design, axes: Axes) -> Iterator[str]:
     yield f"Níveis do modelo estrutural. Terreno em {level(site.ground_level_m)}; amarrar ao RN da obra."
     if site.lot_m is None:
         yield "O lote não foi informado: as distâncias à divisa NÃO foram verificadas."
-    if site.boreholes:
-        mouths = ", ".join(f"{borehole.name} ({level(borehole.mouth_m)})" for borehole in site.boreholes)
-        yield f"Sondagens e nível das bocas: {shortened(mouths, 3 * COLUMN_MM)}. Posições: ver o relatório de sondagem."
+    if unplaced := [borehole.name for borehole in site.boreholes if not borehole.at_m]:
+        yield f"Sondagens sem posição informada: {shortened(listed(unplaced), COLUMN_MM)}. Ver o relatório de sondagem."
     if design.piles:
-        yield (
-            "C.A. é a cota de arrasamento. L vai da C.A. à ponta; a perfuração, do terreno à ponta. Carga é a maior "
-            "carga de serviço na estaca."
-        )
-        yield (
-            "Os comprimentos são previsões, a confirmar na execução. Se o solo diferir das sondagens ou a estaca "
-            "não atingir a cota da ponta, consultar o responsável técnico."
-        )
-        yield (
-            "Arrasar as estacas até concreto são. Levantar a posição executada antes de montar os blocos; desvio "
-            "acima de 10% do diâmetro ou desaprumo acima de 1/100 exige nova verificação."
-        )
-        yield "Nos detalhes, as estacas são locadas pelo centro do pilar, com x para a direita e y para cima."
-        yield "Provas de carga: conforme a NBR 6122, a definir pelo responsável técnico."
-        yield "Antes de perfurar, localizar redes enterradas e vistoriar as construções vizinhas."
+        yield from pile_notes(design)
     yield _STANDARDS
     if design.not_checked or design.warnings:
         yield "Há avisos ou itens não verificados, listados em result.json: ler antes de assinar."
@@ -98,6 +85,10 @@ def _reinforcement(design: Design) -> Iterator[str]:
         "A armadura principal dos blocos fica acima da cabeça das estacas, na ordem mostrada nos cortes. Tracejado: "
         "estacas em planta, barras das estacas em corte e blocos de apoio das vigas. C.A. é a cota de arrasamento."
     )
+    if any(bar.spiral for pile in design.piles for bar in pile.bars):
+        yield "Espirais: C é o comprimento desenvolvido, de aço em rolo e sem emendas; c/ é o passo máximo."
+    if any(not is_cast(pile) for pile in design.piles):
+        yield "Estacas pré-moldadas ou metálicas não têm gaiola neste projeto, e não entram nos resumos."
     yield f"Posição de cada bloco: ver a locação. {_STANDARDS}"
 
 

@@ -7,7 +7,7 @@ import numpy as np
 from bim_fundacoes.model.design import Cap, Pile
 from bim_fundacoes.model.plane import Frame
 from bim_fundacoes.write.drawings.axes import Axes
-from bim_fundacoes.write.drawings.groups import Group, Index, equals, millimetres, outline_key
+from bim_fundacoes.write.drawings.groups import Group, Index, equals, millimetres, outline_key, section_key
 from bim_fundacoes.write.drawings.heading import headed
 from bim_fundacoes.write.drawings.labels import first_free, stepping
 from bim_fundacoes.write.drawings.lettering import NAME_MM, cm, listed
@@ -15,6 +15,8 @@ from bim_fundacoes.write.drawings.packing import stacked
 from bim_fundacoes.write.drawings.sketch import Layer, Sketch, Text, xy
 from bim_fundacoes.write.drawings.tables import table
 from bim_fundacoes.write.drawings.view import View
+from bim_fundacoes.write.pile_body import is_square
+from bim_fundacoes.write.pile_kinds import size_name
 
 _SCALE = 50
 _LEAST_STEP_M = 0.15
@@ -28,7 +30,7 @@ def pile_group_details(index: Index, axes: Axes) -> list[Sketch]:
     def key(cap: Cap) -> Hashable:
         at = frame(cap)
         piles = [
-            (_number(pile), millimetres([*at.inward((pile.x_m, pile.y_m)), pile.diameter_m]))
+            (_number(pile), millimetres(at.inward((pile.x_m, pile.y_m))), section_key(pile, at))
             for pile in index.piles_of[cap.name]
         ]
         return outline_key(cap.outline_m, at), tuple(piles)
@@ -48,9 +50,10 @@ def _detail(group: Group[Cap], index: Index, frame: Frame) -> Sketch:
     view.outline(frame.inward(group.first.outline_m), Layer.CONCRETE)
     view.dots([(0, 0)], 0.7, Layer.COLUMN)
     for pile, centre_m in zip(piles, centres_m, strict=True):
-        view.pile(centre_m, pile.diameter_m, Layer.TEXT)
+        view.pile(centre_m, pile, Layer.TEXT, frame.angle_rad)
         view.cross(centre_m)
-        number = Text(_number(pile), xy(view.mm(centre_m) + 0.7 * (view.mm(pile.diameter_m) / 2 + 2.4)))
+        corner_mm = view.mm(pile.diameter_m) / 2 * (1 if is_square(pile) else 0.7)
+        number = Text(_number(pile), xy(view.mm(centre_m) + corner_mm + 1.7))
         view.text(first_free(view, stepping(number, np.array([0.0, 1.0]))))
     left, bottom, right, top = view.box
     view.path([(left - 2, 0), (right + 2, 0)], Layer.AXIS)
@@ -63,7 +66,10 @@ def _detail(group: Group[Cap], index: Index, frame: Frame) -> Sketch:
     else:
         view.chains("below", bottom / view.mm_per_m, [0, *centres_m[:, 0]])
         view.chains("left", left / view.mm_per_m, [0, *centres_m[:, 1]])
-    sizes = "/".join(sorted({cm(pile.diameter_m) for pile in piles}))
+    sizes = "/".join(sorted({size_name(pile) for pile in piles}))
     columns = [column.name for cap in group.members if (column := index.reference_column(cap))]
-    facts = [f"{len(piles)} ø{sizes}; ESC. 1:{_SCALE}", f"Ponto: centro de {listed(columns)}"]
+    facts = [
+        f"{len(piles)} estaca{'s' * (len(piles) > 1)} {sizes}; ESC. 1:{_SCALE}",
+        f"Ponto: centro de {listed(columns)}",
+    ]
     return headed(body, listed(cap.name for cap in group.members), facts, title_mm=NAME_MM)

@@ -1,45 +1,69 @@
-"""The setting-out plan (planta de locação): lot, axes, piles, caps, beams and columns, each named."""
+"""The setting-out plan (planta de locação): lot, axes, piles, caps, beams, columns and boreholes, each named."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Hashable, Sequence
+from dataclasses import replace
 
 import numpy as np
 import shapely
 from numpy.typing import ArrayLike
 from shapely import Geometry, LineString, Point, Polygon
 
-from bim_fundacoes.model.design import Beam, Design
+from bim_fundacoes.model.design import Beam, Design, Pile
 from bim_fundacoes.model.plane import Array, turned
 from bim_fundacoes.write.drawings.axes import ORDINATES_MM, Axes, corner_name, draw_ordinates
-from bim_fundacoes.write.drawings.groups import Index
+from bim_fundacoes.write.drawings.groups import Index, size_key
 from bim_fundacoes.write.drawings.heading import FAILS
 from bim_fundacoes.write.drawings.labels import Labeller, first_free, stepping, upright_deg
-from bim_fundacoes.write.drawings.lettering import NAME_MM, SMALL_MM, cm, decimal
-from bim_fundacoes.write.drawings.sheet import A0, STANDARD_PAPERS
+from bim_fundacoes.write.drawings.lettering import NAME_MM, SMALL_MM, cm, decimal, level, shortened
+from bim_fundacoes.write.drawings.sheet import A0, COLUMN_MM, STANDARD_PAPERS
 from bim_fundacoes.write.drawings.sketch import Box, Layer, Sketch, Text, xy
 from bim_fundacoes.write.drawings.view import View
+from bim_fundacoes.write.pile_body import corners_m, is_pulled, is_square
+from bim_fundacoes.write.pile_kinds import section_name, type_title
 
 _MARGIN_MM = 20.0  # between the window and the cumulative dimensions
 _HALO_MM = 1.5
+_PULLED = "(T)"
 _QUADRANTS = (0b0000, 0b0101, 0b0001, 0b0011, 0b0111, 0b1111, 0b1010, 0b0010, 0b0100, 0b1000, 0b0110, 0b1100)
 _SHORTEST_NAMED_SIDE_MM = 45.0
 
 
-def diameters_m(design: Design) -> list[float]:
-    """The piles' diameters, in the order of their symbols."""
-    return sorted({pile.diameter_m for pile in design.piles})
+def _symbols(design: Design) -> dict[Hashable, tuple[int, Pile]]:
+    """For each type and section, the number of its symbol and one of its piles."""
+    piles = {size_key(pile): pile for pile in design.piles}
+    return {key: (number, piles[key]) for number, key in enumerate(sorted(piles))}
 
 
-def pile_symbol(sketch: Sketch, centre_mm: Array, radius_mm: float, number: int, layer: Layer = Layer.PILE) -> None:
-    """A circle with a cross, and with other quadrants filled for each diameter."""
+def _pile_symbol(sketch: Sketch, centre_mm: Array, radius_mm: float, number: int, pile: Pile, layer: Layer) -> Polygon:
+    """Its section with a cross, and with other quadrants filled for each size. Returns the paper that it takes.
+
+    A square holds its inscribed circle, so that every pile has a centre to snap to.
+    """
+    square = is_square(pile)
+    angle_rad = pile.angle_rad if square else 0.0
     for quadrant in range(4):
         if _QUADRANTS[number % len(_QUADRANTS)] >> quadrant & 1:
-            angles = np.linspace(quadrant, quadrant + 1, 7) * math.pi / 2
+            angles = angle_rad + np.linspace(quadrant, quadrant + 1, 7) * math.pi / 2
             arc = radius_mm * np.column_stack([np.cos(angles), np.sin(angles)])
+            arc = np.array([arc[0], arc[0] + arc[-1], arc[-1]]) if square else arc
             sketch.shade(centre_mm + np.vstack([(0, 0), arc]), solid=True)
-    sketch.circle(xy(centre_mm), radius_mm, layer)
+    sketch.circle(xy(centre_mm), radius_mm, Layer.HATCH if square else layer)
     arms = np.array([(-1, 0), (1, 0), (0, 0), (0, 1), (0, -1)])
-    sketch.path(centre_mm + radius_mm * arms, Layer.DIMENSION)
+    sketch.path(centre_mm + radius_mm * turned(arms, angle_rad), Layer.DIMENSION)
+    if not square:
+        return Point(centre_mm).buffer(radius_mm + 0.2, quad_segs=4)
+    corners = centre_mm + corners_m(pile) * 2 * radius_mm / pile.diameter_m
+    sketch.path(corners, layer, closed=True)
+    return Polygon(corners).buffer(0.2, join_style="mitre")
+
+
+def _borehole_symbol(sketch: Sketch, centre_mm: Array, layer: Layer) -> Polygon:
+    """A triangle round a dot, which cannot be taken for a pile."""
+    corners = centre_mm + np.array([(0, -3.2), (2.8, 1.6), (-2.8, 1.6)])
+    sketch.path(corners, layer, closed=True)
+    sketch.dots([centre_mm], 0.6, layer)
+    return Polygon(corners)
 
 
 def site_plan(index: Index, axes: Axes) -> View:
@@ -75,12 +99,16 @@ class _Plan:
         corners = self._lot()
         beams = [self._beam(beam) for beam in design.beams]
         caps = [self._outline(cap.outline_m, Layer.CAP, inside=0.3, edge=1.7) for cap in design.caps]
-        piles, sizes_m = [], diameters_m(design)
+        piles, symbols = [], _symbols(design)
         for pile in design.piles:
             centre, radius = self._mm((pile.x_m, pile.y_m)), pile.diameter_m / 2 * view.mm_per_m
-            pile_symbol(view, centre, radius, sizes_m.index(pile.diameter_m))
-            piles.append(Point(centre).buffer(radius + 0.2, quad_segs=4))
-        self._obstacles += [(shape, 8.0) for shape in piles]
+            piles.append(_pile_symbol(view, centre, radius, symbols[size_key(pile)][0], pile, Layer.PILE))
+        boreholes = [
+            (f"{borehole.name} ({level(borehole.mouth_m)})", _borehole_symbol(view, self._mm(at_m), Layer.BOREHOLE))
+            for borehole in design.site.boreholes
+            if (at_m := borehole.at_m) and self._axes.window.covers(Point(at_m))
+        ]
+        self._obstacles += [(shape, 8.0) for shape in (*piles, *(shape for _, shape in boreholes))]
         columns = [self._outline(column.outline_m, Layer.COLUMN, inside=6, edge=0) for column in design.site.columns]
         for column in design.site.columns:
             view.shade(self._mm(column.outline_m))
@@ -89,7 +117,7 @@ class _Plan:
         # A name that comes close to another pile would be read as that pile's.
         labeller = Labeller(view, [*((shape.buffer(_HALO_MM, quad_segs=2), 2.0) for shape in piles), *self._obstacles])
         for number, (pile, shape) in enumerate(zip(design.piles, piles, strict=True)):
-            labeller.name(self._label(pile.name, pile.name), shape, own=number)
+            labeller.name(self._label(pile.name, pile.name + f" {_PULLED}" * is_pulled(pile)), shape, own=number)
         for column, shape in zip(design.site.columns, columns, strict=True):
             if column.name in self._index.carrier:
                 labeller.name(self._label(column.name, column.name), shape)
@@ -100,7 +128,7 @@ class _Plan:
         for beam, shape in zip(design.beams, beams, strict=True):
             text = self._label(beam.name, f"{beam.name} {cm(beam.width_m)}x{cm(beam.height_m)}")
             labeller.name(text, shape, close=self._beside(beam, text, shape))
-        for name, shape in corners:
+        for name, shape in (*boreholes, *corners):
             labeller.name(Text(name, (0, 0)), shape)
         return view.titled("PLANTA DE LOCAÇÃO")
 
@@ -177,9 +205,15 @@ def legend(design: Design) -> Sketch:
     """Every symbol and prefix on the plan."""
     sketch, rows = Sketch(), []
     sketch.text(Text("LEGENDA", (0, 7), "left", NAME_MM))
-    for number, diameter_m in enumerate(diameters_m(design)):
-        pile_symbol(sketch, np.array([6.0, -6.5 * number]), 2.5, number, Layer.TEXT)
-        rows.append(f"E: estaca ø{cm(diameter_m)}")
+    for number, pile in _symbols(design).values():
+        _pile_symbol(sketch, np.array([6.0, -6.5 * number]), 2.5, number, replace(pile, angle_rad=0.0), Layer.TEXT)
+        rows.append(shortened(f"E: {type_title(pile.type)} {section_name(pile)}", COLUMN_MM - 20))
+    if any(map(is_pulled, design.piles)):
+        sketch.text(Text(_PULLED, (6, -6.5 * len(rows))))
+        rows.append("Estaca tracionada")
+    if any(borehole.at_m for borehole in design.site.boreholes):
+        _borehole_symbol(sketch, np.array([6.0, -6.5 * len(rows)]), Layer.TEXT)
+        rows.append("Sondagem (nível da boca); N.A. é o nível da água")
     for layer, meaning in (
         (Layer.COLUMN, "Pilar, com o centro marcado"),
         (Layer.CAP, "B: bloco"),
@@ -187,6 +221,8 @@ def legend(design: Design) -> Sketch:
         (Layer.LOT, "Divisa; D: vértice"),
         (Layer.AXIS, "Eixo de pilares, até a sua cota acumulada"),
     ):
+        if layer is Layer.LOT and not design.site.lot_m:
+            continue
         y = -6.5 * len(rows)
         if half := {Layer.COLUMN: 1.5, Layer.CAP: 2.2, Layer.BEAM: 0.8}.get(layer):
             sketch.path(Box(0, y - half, 12, y + half).corners, layer, closed=True)

@@ -8,10 +8,10 @@ from dataclasses import replace
 
 import numpy as np
 
-from bim_fundacoes.model.bar import Bar, Role
+from bim_fundacoes.model.bar import Bar, Role, Spiral
 from bim_fundacoes.model.plane import Array, round_up
 from bim_fundacoes.write.drawings.labels import ROW_MM, first_free, stepping, upright_deg
-from bim_fundacoes.write.drawings.lettering import bar_size, cm, natural_order, width_mm
+from bim_fundacoes.write.drawings.lettering import bar_size, cm, decimal, natural_order, width_mm
 from bim_fundacoes.write.drawings.sketch import Layer, Text, xy
 from bim_fundacoes.write.drawings.view import View
 
@@ -29,6 +29,7 @@ _USES: dict[Role, str] = {
 _OPENING_MM = 1.2  # between the two legs of a lap, which in the bar touch
 _OFF_LEG_MM = 2.5
 _LEAST_FAMILY = 3
+_TURNS_SHOWN = 3
 
 
 def cut_length_cm(bar: Bar) -> int:
@@ -71,7 +72,9 @@ def pulled_out(family: Sequence[Bar], scale: int | None = None) -> View:
     bar = longest(family)
     _, short_m, long_m = np.sort(np.ptp(bar.points_m, axis=0))
     view = View(scale or (20 if long_m < 0.5 else 25 if long_m < 1.0 else 50 if short_m < 2.0 else 100))
-    if bar.ring:
+    if bar.spiral:
+        _coil(view, bar, bar.spiral)
+    elif bar.ring:
         _ring(view, bar)
     else:
         legs = [_whole_cm(leg_m) for leg_m in bar.legs_m]
@@ -81,7 +84,7 @@ def pulled_out(family: Sequence[Bar], scale: int | None = None) -> View:
     if len(family) > 1:
         lines = [f"{call_out(member)} (VAR={_whole_cm(member.legs_m[_level_legs(member)[0]])})" for member in family]
     use = "estribo do arranque" if bar.role == "starter" and _is_flat(bar) else _USES[bar.role]
-    use = "estribo circular" if bar.ring else use
+    use = "espiral" if bar.spiral else "estribo circular" if bar.ring else use
     middle, top = (view.box.left + view.box.right) / 2, view.box.bottom - 3
     for row, line in enumerate([*lines, f"({use})"]):
         view.text(Text(line, (middle, top - row * ROW_MM)))
@@ -110,6 +113,22 @@ def _ring(view: View, bar: Bar) -> None:
     view.text(Text(f"transpasse {_whole_cm(bar.length_m - math.tau * bar.bend_radius_m)}", (0, view.box.top + 2.5)))
     outer_m = 2 * bar.bend_radius_m + bar.diameter_mm / 1000
     view.text(Text(f"ø externo {cm(outer_m)}", (0, view.box.bottom - 3)))
+
+
+def _coil(view: View, bar: Bar, spiral: Spiral) -> None:
+    """A few turns of a spiral from the side, between its closed ends."""
+    radius_mm, pitch_mm = view.mm([spiral.radius_m, spiral.height_m / spiral.turns])
+    turns = np.linspace(0, _TURNS_SHOWN, 24 * _TURNS_SHOWN + 1)
+    coil = np.column_stack([radius_mm * np.cos(math.tau * turns), -pitch_mm * turns])
+    view.path([(-radius_mm, 0), *coil, (-radius_mm, coil[-1, 1])], Layer.BAR)
+    lines = (
+        f"ø externo {cm(2 * spiral.radius_m + bar.diameter_mm / 1000)}",
+        f"{spiral.turns} voltas em {cm(spiral.height_m)}",
+        f"+ {decimal(spiral.closed_turns, 1)} fechada em cada ponta",
+    )
+    top = view.box.bottom - 3
+    for row, line in enumerate(lines):
+        view.text(Text(line, (0, top - row * ROW_MM)))
 
 
 def _bent(view: View, bar: Bar, legs: Sequence[str]) -> None:

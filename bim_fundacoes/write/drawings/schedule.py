@@ -12,6 +12,7 @@ from bim_fundacoes.write.drawings.pulled_out import cut_length_cm
 from bim_fundacoes.write.drawings.sheet import COLUMN_MM
 from bim_fundacoes.write.drawings.sketch import Sketch
 from bim_fundacoes.write.drawings.tables import Row, table
+from bim_fundacoes.write.pile_kinds import is_cast, material_name
 
 STEEL = "CA-50"
 _HALF_MM = COLUMN_MM / 2 - 1.5
@@ -50,12 +51,13 @@ def schedule(details: Sequence[Detail]) -> Sketch:
 
 
 def summary_rows(elements: Sequence[Reinforced]) -> list[Row]:
-    """Steel by diameter, concrete by class, and formwork."""
+    """Steel by diameter, what is cast on site by class, and formwork."""
     length_cm: dict[float, int] = defaultdict(int)
     mass_kg: dict[float, float] = defaultdict(float)
-    concrete_m3: dict[float, float] = defaultdict(float)
+    concrete_m3: dict[str, float] = defaultdict(float)
     for element in elements:
-        concrete_m3[element.fck_mpa] += element.quantities.concrete_m3
+        if is_cast(element):
+            concrete_m3[material_name(element)] += element.quantities.concrete_m3
         for bar in element.bars:
             length_cm[bar.diameter_mm] += bar.count * cut_length_cm(bar)
             mass_kg[bar.diameter_mm] += bar.mass_kg
@@ -64,7 +66,7 @@ def summary_rows(elements: Sequence[Reinforced]) -> list[Row]:
         for size in sorted(mass_kg)
     ]
     rows.append((f"Total {STEEL}", "", "", decimal(sum(mass_kg.values()), 1)))
-    rows += [f"Concreto C{fck:g}: {decimal(volume, 2)} m³" for fck, volume in sorted(concrete_m3.items())]
+    rows += [f"{material}: {decimal(volume, 2)} m³" for material, volume in sorted(concrete_m3.items())]
     if formwork_m2 := sum(element.quantities.formwork_m2 for element in elements):
         rows.append(f"Fôrmas: {decimal(formwork_m2, 1)} m²")
     return rows

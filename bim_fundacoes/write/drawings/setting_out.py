@@ -5,9 +5,10 @@ from bim_fundacoes.write.drawings.groups import Index
 from bim_fundacoes.write.drawings.notes import setting_out_notes
 from bim_fundacoes.write.drawings.packing import Packing, stacked
 from bim_fundacoes.write.drawings.pile_groups import pile_group_details
+from bim_fundacoes.write.drawings.pile_tables import pile_summary
 from bim_fundacoes.write.drawings.plan import legend, site_plan
 from bim_fundacoes.write.drawings.sheet import A1, Sheet, paper_for, side_by_side
-from bim_fundacoes.write.drawings.site_tables import pile_summary, site_tables
+from bim_fundacoes.write.drawings.site_tables import site_tables
 from bim_fundacoes.write.drawings.sketch import Drawing
 
 _GAP_MM = 5.0

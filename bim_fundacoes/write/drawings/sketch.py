@@ -27,6 +27,7 @@ class Layer(StrEnum):
     BEAM = "FUN-VIGA"
     COLUMN = "FUN-PILAR"
     LOT = "FUN-DIVISA"
+    BOREHOLE = "FUN-SONDAGEM"
     HIDDEN = "FUN-OCULTA"
     HATCH = "FUN-HACHURA"
     BAR = "FUN-ARM"

@@ -9,11 +9,13 @@ from typing import Literal
 import numpy as np
 from numpy.typing import ArrayLike
 
+from bim_fundacoes.model.design import Pile
 from bim_fundacoes.model.plane import XY, Array, turned
 from bim_fundacoes.write.drawings.groups import millimetres
 from bim_fundacoes.write.drawings.labels import first_free, stepping, upright_deg
 from bim_fundacoes.write.drawings.lettering import NAME_MM, cm, width_mm
 from bim_fundacoes.write.drawings.sketch import Box, Dimension, Layer, Sketch, Text, xy
+from bim_fundacoes.write.pile_body import corners_m, is_square
 
 DIMENSION_ROW_MM = 7.0
 _TEXT_OFF_LINE_MM = 2.1
@@ -39,8 +41,12 @@ class View(Sketch):
     def line(self, points_m: ArrayLike, layer: Layer) -> None:
         self.path(self.mm(points_m), layer)
 
-    def pile(self, centre_m: ArrayLike, diameter_m: float, layer: Layer) -> None:
-        self.circle(xy(self.mm(centre_m)), diameter_m / 2 * self.mm_per_m, layer)
+    def pile(self, centre_m: ArrayLike, pile: Pile, layer: Layer, angle_rad: float) -> None:
+        """Its section, in a view whose horizontal is turned `angle_rad` from the world's."""
+        if is_square(pile):
+            self.outline(corners_m(pile, angle_rad) + np.asarray(centre_m), layer)
+        else:
+            self.circle(xy(self.mm(centre_m)), pile.diameter_m / 2 * self.mm_per_m, layer)
 
     def cross(self, centre_m: ArrayLike, angle_rad: float = 0.0) -> None:
         arms = turned([(-1.2, 0), (1.2, 0), (0, 0), (0, 1.2), (0, -1.2)], angle_rad)

@@ -68,7 +68,7 @@ class _Elements:
             Name=element.name,
             Tag=element.name,
             ObjectPlacement=self._spatial.place(element.frame, container),
-            Representation=self._solids.concrete(element),
+            Representation=self._solids.concrete(element, self._design.site.settings),
         )
         if isinstance(element, Pile):
             values = self._pile(host, element)
@@ -198,7 +198,8 @@ class _Elements:
         document, properties = self._document, self._properties
         kind, predefined_type = _BAR_KINDS[bar.role]
         predefined_type = "RING" if bar.ring else predefined_type
-        name = f"{kind}{' circular' if bar.ring else ''} ø{bar.diameter_mm:g}"
+        kind = "Espiral" if bar.spiral else f"{kind} circular" if bar.ring else kind
+        name = f"{kind} ø{bar.diameter_mm:g}"
         section: dict[str, Value] = {
             "NominalDiameter": document.length(bar.diameter_mm / 1000),
             "CrossSectionArea": document.measure("AREAUNIT", bar_area_cm2(bar.diameter_mm) / 1e4),
@@ -222,6 +223,7 @@ class _Elements:
         totals = {"Count": bar.count, "Length": bar.count * bar.length_m, "Weight": bar.mass_kg}
         properties.quantify(entity, "Qto_ReinforcingElementBaseQuantities", totals)
         sizes = _rounded(Diameter_mm=bar.diameter_mm, CutLength_m=bar.length_m, Spacing_m=bar.spacing_m)
+        sizes |= {"Turns": bar.spiral.turns} if bar.spiral else {}
         properties.describe(entity, OUR_SET, {"Kind": "bar", "Role": bar.role, "Count": bar.count, **sizes})
         return entity
 

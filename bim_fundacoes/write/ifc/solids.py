@@ -9,8 +9,9 @@ from shapely import LinearRing
 from bim_fundacoes.model.bar import Bar
 from bim_fundacoes.model.design import Beam, Cap, Pile
 from bim_fundacoes.model.plane import Array, Frame
+from bim_fundacoes.model.settings import Settings
 from bim_fundacoes.write.ifc.document import Document
-from bim_fundacoes.write.pile_body import is_square, stretches
+from bim_fundacoes.write.pile_body import is_square, stretches, wall_m
 
 # Name, colour and transparency: bars show through the concrete.
 _CONCRETE = ("Concreto de fundação", (0.72, 0.72, 0.70), 0.3)
@@ -28,10 +29,11 @@ class Solids:
         self._copies: dict[Bar, list[Entity]] = {}
         self._axes: dict[float, list[Entity]] = {}
 
-    def concrete(self, element: Pile | Cap | Beam) -> Entity | None:
+    def concrete(self, element: Pile | Cap | Beam, settings: Settings) -> Entity | None:
         """Extrusions that hang from the top of the element. A beam that lies wholly within caps has none."""
         if isinstance(element, Pile):
-            parts = [(self._section(element, each.width_m), each.from_m, each.to_m) for each in stretches(element)]
+            wall = wall_m(element, settings)
+            parts = [(self._section(element, s.width_m, wall), s.from_m, s.to_m) for s in stretches(element)]
         else:
             outlines = element.parts_m if isinstance(element, Beam) else (element.outline_m,)
             parts = [(self._profile(element.frame.inward(part)), 0.0, element.height_m) for part in outlines]
@@ -54,11 +56,14 @@ class Solids:
         up, depth = document.direction((0, 0, 1)), document.length(to_m - from_m)
         return document.add("IfcExtrudedAreaSolid", profile, bottom, up, depth)
 
-    def _section(self, pile: Pile, width_m: float) -> Entity:
+    def _section(self, pile: Pile, width_m: float, hollow_wall_m: float | None) -> Entity:
         document = self._document
         if not is_square(pile):
             centre = document.shared("IfcAxis2Placement2D", document.point((0, 0)))
-            return document.shared("IfcCircleProfileDef", "AREA", None, centre, document.length(width_m / 2))
+            circle = ("AREA", None, centre, document.length(width_m / 2))
+            if hollow_wall_m:
+                return document.shared("IfcCircleHollowProfileDef", *circle, document.length(hollow_wall_m))
+            return document.shared("IfcCircleProfileDef", *circle)
         along = document.direction((math.cos(pile.angle_rad), math.sin(pile.angle_rad)))
         centre, side = document.shared("IfcAxis2Placement2D", document.point((0, 0)), along), document.length(width_m)
         return document.shared("IfcRectangleProfileDef", "AREA", None, centre, side, side)

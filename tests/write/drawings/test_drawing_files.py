@@ -8,18 +8,10 @@ import pytest
 from bim_fundacoes.model.check import Check
 from bim_fundacoes.write.drawings import write_drawings
 from bim_fundacoes.write.product import PRODUCT
-from tests.support.drawn import yard
+from tests.support.drawn import assert_tidy, yard
 from tests.support.small_design import SURVEY, small_design
 
 STAMP = "PRELIMINAR - NÃO LIBERADO PARA EXECUÇÃO"
-
-
-def assert_tidy(*files):
-    for file in files:
-        auditor = file.document.audit()
-        assert (auditor.errors, auditor.fixes) == ([], [])
-        assert file.collisions() == []
-        assert file.outside_frames() == []
 
 
 def test_two_files_are_written_and_signed(tmp_path):

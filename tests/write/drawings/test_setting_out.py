@@ -36,9 +36,10 @@ def test_the_pile_table_gives_both_coordinates_and_the_levels(drawn):
     at, design, file, _ = drawn
     for pile in design.piles:
         model = [pile.x_m, pile.y_m] if at.x_m else []
-        _, cap, *cells, cage, _, _ = file.row(pile.name, 13 + len(model))
+        _, cap, *cells, cage, _ = file.row(pile.name, 13 + len(model))
         assert (cap, cage) == (pile.cap, "G1" if pile.diameter_m == 0.4 else "G2")
-        *place, diameter, load, cutoff, tip, length, drilled = map(number, cells)
+        *place, diameter, load, allowable, cutoff, tip, length, drilled = (number(cell.lstrip("ø")) for cell in cells)
+        assert allowable == {40: 500, 50: 700}[diameter]
         assert place == pytest.approx([*at.inward((pile.x_m, pile.y_m)), *model], abs=5.2e-4)
         assert (diameter, length) == (100 * pile.diameter_m, 10)
         assert load == pytest.approx(pile.max_load_kn, abs=0.051)

@@ -5,10 +5,8 @@ from dataclasses import replace
 from pathlib import Path
 
 import ifcopenshell
-import ifcopenshell.geom
 import ifcopenshell.util.element as query
 import ifcopenshell.util.unit
-import ifcopenshell.validate
 import numpy as np
 import pytest
 from hypothesis import given, settings
@@ -17,38 +15,11 @@ from hypothesis import strategies as st
 from bim_fundacoes import InputError
 from bim_fundacoes.model.plane import Frame
 from bim_fundacoes.write.ifc.foundation import write_ifc
+from tests.support.modelled import extent, faults, mesh, named, written
 from tests.support.small_design import FAILED, SURVEY, on_model, small_design, with_model
 
 EXPORTS = sorted((Path(__file__).resolve().parents[4] / "shared" / "ifc").glob("*.ifc"))
 MODELS = [("IFC2X3", True), ("IFC4", False), ("IFC4", True), ("IFC4X3_ADD2", False)]
-
-
-def written(design, folder):
-    write_ifc(design, folder / "foundation.ifc")
-    return ifcopenshell.open(folder / "foundation.ifc")
-
-
-def named(file, name):
-    (element,) = [element for element in file.by_type("IfcElement") if element.Name == name]
-    return element
-
-
-def mesh(element):
-    options = ifcopenshell.geom.settings()
-    options.set("use-world-coords", True)
-    shape = ifcopenshell.geom.create_shape(options, element)
-    return np.reshape(shape.geometry.verts, (-1, 3)), np.reshape(shape.geometry.faces, (-1, 3))
-
-
-def extent(element, frame):
-    points = frame.inward(mesh(element)[0])
-    return [*points.min(axis=0), *points.max(axis=0)]
-
-
-def faults(file, express_rules=False):
-    log = ifcopenshell.validate.json_logger()
-    ifcopenshell.validate.validate(file, log, express_rules=express_rules)
-    return [str(statement["message"]) for statement in log.statements]
 
 
 def changed_entities(source, file):
