@@ -1,30 +1,38 @@
-"""Heights and widths for the caps and beams of a chosen scheme, under the loads that those very sizes give."""
+"""Sizes for the caps, beams and piles of a chosen scheme, under the loads that those very sizes give."""
 
 from collections import defaultdict
+from collections.abc import Iterable
 from dataclasses import replace
 
+from bim_fundacoes.chain.ground_checks import GROUND_CODES, ground_checks
+from bim_fundacoes.chain.verify import pile_groups
 from bim_fundacoes.elements.beam import sized_beam_height_m
 from bim_fundacoes.elements.cap import sized_height_m
 from bim_fundacoes.elements.loaded_beam import LEAST_WIDTH_M
-from bim_fundacoes.elements.pile import least_cap_height_m
+from bim_fundacoes.elements.loaded_piles import LoadedPiles
+from bim_fundacoes.elements.pile import design_piles, least_cap_height_m
+from bim_fundacoes.elements.piling import Piling
 from bim_fundacoes.layout.assemble import Assembly
 from bim_fundacoes.layout.beam_loads import BeamLoads
 from bim_fundacoes.layout.load_path import load_path
 from bim_fundacoes.layout.rules import UNDER_BEAM_M
 from bim_fundacoes.methods.cost import concrete_cost, prism_quantities
-from bim_fundacoes.model.geometry import Geometry
+from bim_fundacoes.model.check import Check
+from bim_fundacoes.model.geometry import Geometry, PilePlan
 
 _PASSES = 6
 _WIDER_M = (0.0, 0.05, -0.05, 0.1, -0.1, 0.2, -0.2, -0.3, 0.35, -0.45, 0.5)
 _DEEPER_M = 0.21  # how much deeper a beam is made before another width is tried
+_LONGER, _LENGTHENINGS = 1.12, 8
 
 
 def sized(assembly: Assembly) -> Geometry:
     """The first pass may make a cap shallower than its estimate; after that heights only grow, so the passes end."""
-    site, geometry = assembly.ground.site, assembly.geometry()
+    site, piling, geometry = assembly.ground.site, assembly.ground.piling, assembly.geometry()
     for turn in range(_PASSES):
         before = dict(assembly.heights_m), dict(assembly.widths_m)
-        path = load_path(site, geometry, design=True)
+        path = load_path(piling, geometry, design=True)
+        groups = pile_groups(load_path(piling, geometry, design=False), path)
         under_beams_m: dict[str, float] = defaultdict(float)
         for name, beam in path.beams.items():
             _size_beam(assembly, name, beam)
@@ -32,13 +40,48 @@ def sized(assembly: Assembly) -> Geometry:
                 depth_m = cap.top_m - beam.plan.top_m + assembly.heights_m[name] + UNDER_BEAM_M
                 under_beams_m[cap.name] = max(under_beams_m[cap.name], depth_m)
         for name, loads in path.caps.items():
-            piles_m = least_cap_height_m(assembly.caps[name].form.size, assembly.ground.piling)
+            piles_m = _anchoring_height_m(groups[name], piling)
             least_m = max(under_beams_m[name], piles_m, assembly.heights_m[name] if turn else 0.0)
             assembly.heights_m[name] = sized_height_m(loads.loaded(site.settings), least_m)
         if before == (assembly.heights_m, assembly.widths_m):
             break
         geometry = assembly.geometry()
     return geometry
+
+
+def _anchoring_height_m(group: LoadedPiles, piling: Piling) -> float:
+    """The shallowest cap that takes these piles' bars."""
+    anchorages = [check for check in design_piles(group, piling)[0].checks if check.code == "pile_anchorage"]
+    return max([least_cap_height_m(group.size, piling), *(dict(x.values)["least_cap_height_m"] for x in anchorages)])
+
+
+def lengthen(assembly: Assembly, failures: Iterable[Check]) -> bool:
+    """Takes deeper, step by step, the piles of caps that fail as a group or settle too much. False if none can go."""
+    piling, before = assembly.ground.piling, dict(assembly.tips_m)
+    for _ in range(_LENGTHENINGS):
+        names = dict.fromkeys(check.element for check in failures if check.code in GROUND_CODES and not check.ok)
+        piles = assembly.geometry().piles_by_cap() if names else {}
+        deeper = {name: tip_m for name in names if (tip_m := _deeper_tip_m(assembly, piles[name][0])) is not None}
+        if not deeper:
+            break
+        assembly.tips_m |= deeper
+        service, factored = (load_path(piling, assembly.geometry(), design=each) for each in (False, True))
+        failures = ground_checks(piling, service, pile_groups(service, factored)).checks
+    return assembly.tips_m != before
+
+
+def _deeper_tip_m(assembly: Assembly, pile: PilePlan) -> float | None:
+    """A step down, or as far as the logs go, to a tip that carries no less."""
+    piling = assembly.ground.piling
+    size, zone = piling.size_of(pile), piling.zone(assembly.caps[pile.cap].columns)
+    allowable_kn, past_m, found = piling.bearing(pile, zone).allowable_kn, pile.length_m, None
+    while (bearing := piling.propose(size, pile.cutoff_m, zone, longer_than_m=past_m)) and bearing.length_m > past_m:
+        past_m = bearing.length_m
+        if bearing.allowable_kn >= allowable_kn:
+            found = pile.cutoff_m - past_m
+            if past_m >= _LONGER * pile.length_m:
+                break
+    return found
 
 
 def _size_beam(assembly: Assembly, name: str, beam: BeamLoads) -> None:

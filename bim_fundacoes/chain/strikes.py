@@ -4,6 +4,7 @@ import math
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
 
+from bim_fundacoes.chain.ground_checks import GROUND_CODES
 from bim_fundacoes.layout.assemble import Assembly
 from bim_fundacoes.layout.proposal import Candidate, Footprint
 from bim_fundacoes.model.check import Check
@@ -17,6 +18,8 @@ class Strikes:
         self.candidates: set[Candidate] = set()
         self.ties: set[frozenset[Footprint]] = set()
         self.causes: dict[str, Check] = {}
+        self._pulled: set[Candidate] = set()
+        self._pulls_allowed = False
 
     def add(self, failures: Iterable[Check], assembly: Assembly, geometry: Geometry, pool: Sequence[Candidate]) -> bool:
         """Strikes what failed, and its columns' candidates that would fail alike. False if nothing is new."""
@@ -30,35 +33,56 @@ class Strikes:
             if (link := assembly.links.get(check.element)) and not link.owner:
                 self.ties.add(frozenset(link.caps))
             elif cap := link.caps[0] if link else caps.get(check.element):
-                failed = self._culprit(check, cap, assembly)
+                failed = _pulling(cap, assembly) if check.code == "pile_tension" else assembly.owners[cap]
+                self._pulled.discard(failed)
                 self.causes |= dict.fromkeys(failed.names, check)
                 self.candidates.add(failed)
                 if cap in failed.caps:
                     end = failed.caps.index(cap)
-                    self.candidates.update(each for each in kin[failed.names] if _alike(check, each, failed, end))
+                    self.candidates.update(each for each in kin[failed.names] if _alike(each, failed, end, check))
         return len(self.candidates) + len(self.ties) > before
 
-    @staticmethod
-    def _culprit(check: Check, cap: Footprint, assembly: Assembly) -> Candidate:
-        """A pulled pile is blamed on the strap that lifts its cap most, if there is one."""
-        lifting = [link.owner for link in assembly.links.values() if link.owner and link.caps[1] is cap]
-        if check.code == "pile_tension" and lifting:
-            return max(lifting, key=lambda each: each.strap.lift_kn if each.strap else 0.0)
-        return assembly.owners[cap]
+    def add_pulled(self, names: Iterable[str], assembly: Assembly, pool: Sequence[Candidate]) -> bool:
+        """Sets aside the caps of these names that were not priced for a pull: another option may need no long cage."""
+        before = len(self.candidates)
+        for cap in (assembly.caps[name] for name in names if not self._pulls_allowed):
+            if not cap.pull_kn:
+                failed = _pulling(cap, assembly)
+                kin = [each for each in pool if each.names == failed.names and cap in failed.caps]
+                new = {failed, *(each for each in kin if _alike(each, failed, failed.caps.index(cap)))}
+                self._pulled |= new - self.candidates
+                self.candidates |= new
+        return len(self.candidates) > before
+
+    def allow_pulls(self) -> bool:
+        """Takes back what `add_pulled` set aside, for good. False if there was nothing."""
+        pulled, self._pulled = self._pulled, set()
+        self._pulls_allowed |= bool(pulled)
+        self.candidates -= pulled
+        return bool(pulled)
 
 
-def _alike(check: Check, other: Candidate, failed: Candidate, end: int) -> bool:
+def _pulling(cap: Footprint, assembly: Assembly) -> Candidate:
+    """A pulled pile is blamed on the strap that lifts its cap most, if there is one."""
+    lifting = [link.owner for link in assembly.links.values() if link.owner and link.caps[1] is cap]
+    return max(lifting, key=lambda each: each.strap.lift_kn if each.strap else 0.0, default=assembly.owners[cap])
+
+
+def _alike(other: Candidate, failed: Candidate, end: int, check: Check | None = None) -> bool:
     if len(other.caps) != len(failed.caps) or bool(other.strap) != bool(failed.strap):
         return False
     if other.strap and failed.strap and other.strap.end_m != failed.strap.end_m:
         return False
     cap, bad = other.caps[end], failed.caps[end]
     free, bad_free = len(cap.form.group.free), len(bad.form.group.free)
-    if check.code == "pile_load":
+    code = check.code if check else ""
+    if code in GROUND_CODES:
+        return len(cap.piles_m) * cap.form.size.diameter_m <= len(bad.piles_m) * bad.form.size.diameter_m + 1e-6
+    if check and code == "pile_load":
         return free >= bad_free and cap.spare_kn <= bad.spare_kn + (check.demand - check.capacity) / 2
     parallel = abs(math.sin(cap.frame.angle_rad - bad.frame.angle_rad)) < 0.1
-    if check.code == "cap_tied":
+    if code == "cap_tied":
         return free > bad_free or (free == bad_free and (free == 2 or parallel))
-    if check.code.startswith(("head_", "beam_")):
+    if code.startswith(("head_", "beam_")):
         return cap.centre_m == bad.centre_m
-    return cap.form is bad.form and (parallel or free == 2)
+    return cap.form is bad.form and cap.pull_kn <= bad.pull_kn and (parallel or free == 2)

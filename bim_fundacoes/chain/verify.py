@@ -1,31 +1,37 @@
 """From any geometry to a design: its reactions, bars, checks and cost. Nothing that a search believed is used."""
 
-from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
+from dataclasses import replace
 
+import numpy as np
 import shapely
 from shapely import Polygon, STRtree
 
 from bim_fundacoes.chain.consistency import centred, geometry_problems
+from bim_fundacoes.chain.controls import load_tests, site_warnings, type_checks
+from bim_fundacoes.chain.costing import cost_of, price_warnings
+from bim_fundacoes.chain.ground_checks import ground_checks
 from bim_fundacoes.elements.beam import design_beam
 from bim_fundacoes.elements.cap import design_cap
-from bim_fundacoes.elements.pile import design_pile
+from bim_fundacoes.elements.loaded_piles import LoadedPiles
+from bim_fundacoes.elements.pile import design_piles
 from bim_fundacoes.elements.piling import Piling
 from bim_fundacoes.elements.seat import is_thin
+from bim_fundacoes.elements.settlement import Settled
 from bim_fundacoes.elements.verified import Verified
-from bim_fundacoes.layout.cap_loads import LEAST_RESTRAINT
+from bim_fundacoes.layout.head_loads import loaded_piles
+from bim_fundacoes.layout.holding import LEAST_RESTRAINT
 from bim_fundacoes.layout.load_path import LoadPath, load_path
 from bim_fundacoes.layout.rules import crossings, site_checks
-from bim_fundacoes.methods.cost import concrete_cost, pile_cost, steel_cost
 from bim_fundacoes.model.check import Check, Checklist
-from bim_fundacoes.model.design import Beam, Cap, Cost, Design, Pile
+from bim_fundacoes.model.design import Beam, Cap, Design, Pile
 from bim_fundacoes.model.geometry import Geometry
 from bim_fundacoes.model.messages import InputError, Message, message
 from bim_fundacoes.model.plane import as_outline, largest_part
-from bim_fundacoes.model.settings import Prices
 from bim_fundacoes.model.site import Site
 
 _SLIVER_M = 0.001
+_SLIGHT_KN = 0.05
 _NOT_CHECKED = ("starters_assumed", "bar_clashes")
 
 
@@ -41,35 +47,40 @@ def verify(site: Site, geometry: Geometry) -> Design:
 
 def verified(piling: Piling, geometry: Geometry) -> Design:
     """`verify`, for a geometry known to be consistent."""
-    site = piling.site
-    service, factored = load_path(site, geometry, design=False), load_path(site, geometry, design=True)
-    by_name = {each.element.name: each for each in pile_designs(piling, service, factored)}
-    piles = [by_name[pile.name] for pile in geometry.piles]
-    caps = [design_cap(cap.plan, cap.loaded(site.settings)) for cap in factored.caps.values()]
-    beams = list(_beam_designs(geometry, factored))
-    everything: list[Verified[Pile | Cap | Beam]] = [*piles, *caps, *beams]
-    checks = [*site_checks(piling, geometry), *tied_checks(service), *(c for each in everything for c in each.checks)]
+    site, prices = piling.site, piling.site.settings.prices
+    service, factored = load_path(piling, geometry, design=False), load_path(piling, geometry, design=True)
+    groups = pile_groups(service, factored)
+    by_name = {each.element.name: each for group in groups.values() for each in design_piles(group, piling)}
+    pile_designs = [by_name[pile.name] for pile in geometry.piles]
+    cap_designs = [design_cap(cap.plan, cap.loaded(site.settings)) for cap in factored.caps.values()]
+    beam_designs = list(_beam_designs(geometry, factored))
+    ground = ground_checks(piling, service, groups)
+    found: list[Verified[Pile | Cap | Beam] | Settled] = [*pile_designs, *cap_designs, *beam_designs, ground]
+    piles, beams = tuple(each.element for each in pile_designs), tuple(each.element for each in beam_designs)
+    caps = tuple(replace(each.element, settlement=ground.by_cap.get(each.element.name)) for each in cap_designs)
+    tests = load_tests(piling, piles)
+    checks = [*site_checks(piling, geometry), *type_checks(piling, piles), *tied_checks(service)]
+    checks += [check for each in found for check in each.checks]
     checks += [check for cap in factored.caps.values() for check in cap.joint_checks()]
-    warnings = [*site.warnings, *(w for each in everything for w in each.warnings)]
-    not_checked = [*site.not_checked, *(n for each in everything for n in each.not_checked)]
-    elements = [each.element for each in everything]
+    warnings = [*site.warnings, *site_warnings(site, piles), *(w for each in found for w in each.warnings)]
+    warnings += [*crossings(geometry), *_extended_columns(site, geometry), *price_warnings(piles, tests, prices)]
+    not_checked = [*site.not_checked, *(n for each in found for n in each.not_checked), *_not_checked(site, factored)]
     return Design(
         site=site,
-        piles=tuple(each.element for each in piles),
-        caps=tuple(each.element for each in caps),
-        beams=tuple(each.element for each in beams),
+        piles=piles,
+        caps=caps,
+        beams=beams,
         checks=tuple(checks),
-        not_checked=tuple(dict.fromkeys([*not_checked, *_not_checked(site, geometry)])),
-        warnings=tuple(dict.fromkeys([*warnings, *crossings(geometry), *_extended_columns(site, geometry)])),
-        cost=_cost(elements, site.settings.prices),
+        not_checked=tuple(dict.fromkeys(not_checked)),
+        warnings=tuple(dict.fromkeys(warnings)),
+        cost=cost_of([*piles, *caps, *beams], tests, prices),
+        load_tests=tests,
     )
 
 
-def pile_designs(piling: Piling, service: LoadPath, factored: LoadPath) -> Iterator[Verified[Pile]]:
-    """Every pile, cap by cap."""
-    for name, cap in service.caps.items():
-        for plan, in_service, design in zip(cap.piles, cap.pile_loads(), factored.caps[name].pile_loads(), strict=True):
-            yield design_pile(plan, piling=piling, service=in_service, design=design, cap_height_m=cap.plan.height_m)
+def pile_groups(service: LoadPath, factored: LoadPath) -> dict[str, LoadedPiles]:
+    """The piles of each cap, by its name."""
+    return {name: loaded_piles(cap, factored.caps[name]) for name, cap in service.caps.items()}
 
 
 def tied_checks(path: LoadPath) -> Iterator[Check]:
@@ -96,12 +107,16 @@ def _beam_designs(geometry: Geometry, path: LoadPath) -> Iterator[Verified[Beam]
         )
 
 
-def _not_checked(site: Site, geometry: Geometry) -> Iterator[Message]:
+def _not_checked(site: Site, path: LoadPath) -> Iterator[Message]:
     yield from map(message, _NOT_CHECKED)
     yield from (message("base_plate", column.name) for column in site.columns if is_thin(column.outline_m))
-    if geometry.beams:
+    if path.beams:
         yield message("beam_cracking")
-    if any(beam.heads for beam in geometry.beams) and any(column.permanent_kn is None for column in site.columns):
+    if any(np.abs(beam.levered_kn(end)).max() > _SLIGHT_KN for beam in path.beams.values() for end in beam.cases):
+        yield message("strap_plan_bending")
+    if any(len(cap.piles) == 1 and np.abs(cap.shears[:, 2]).max() > _SLIGHT_KN for cap in path.caps.values()):
+        yield message("pile_torsion")
+    if any(beam.cases for beam in path.beams.values()) and any(column.permanent_kn is None for column in site.columns):
         yield message("least_load_assumed")
 
 
@@ -111,19 +126,3 @@ def _extended_columns(site: Site, geometry: Geometry) -> Iterator[Message]:
         for name in element.columns:
             if (step_m := round(bases_m[name] - element.top_m, 2)) > 0:
                 yield message("column_extended", name, step_m=step_m, carrier=element.name)
-
-
-def _cost(elements: Sequence[Pile | Cap | Beam], prices: Prices) -> Cost:
-    parts: dict[str, float] = defaultdict(float)
-    for element in elements:
-        if isinstance(element, Pile):
-            part, cost = "piles", pile_cost(diameter_m=element.diameter_m, length_m=element.length_m, prices=prices)
-        else:
-            part = f"{element.kind}_beams" if isinstance(element, Beam) else "caps"
-            cost = concrete_cost(element.quantities, prices)
-        parts[part] += cost
-        for bar in element.bars:
-            parts["starters" if bar.role == "starter" else part] += steel_cost(bar.mass_kg, prices)
-    rigs = {element.type for element in elements if isinstance(element, Pile)}
-    names = ("piles", "caps", "strap_beams", "tie_beams", "starters")
-    return Cost(**{name: round(parts[name], 2) for name in names}, mobilisation=len(rigs) * prices.mobilisation)

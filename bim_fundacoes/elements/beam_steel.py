@@ -13,7 +13,7 @@ from bim_fundacoes.elements.bar_choice import Spaced, sizes_mm, spaced
 from bim_fundacoes.elements.beam_chords import Chord, check_chords, chord
 from bim_fundacoes.elements.loaded_beam import Force, LoadedBeam, LoadedHead
 from bim_fundacoes.elements.shapes import narrowest_stirrup_m
-from bim_fundacoes.elements.starters import check_starters
+from bim_fundacoes.elements.starters import check_pulled_starters, check_starters
 from bim_fundacoes.methods.concrete import beam_section
 from bim_fundacoes.methods.concrete.materials import element_cover_m, fcd_mpa, steel_for_cm2
 from bim_fundacoes.methods.concrete.strut_tie import node_limits_mpa
@@ -109,6 +109,7 @@ def _steel_at(beam: LoadedBeam, d_m: float, side_m: float) -> BeamSteel:
         _check_seats(beam, head, checks, side_m + top.bars.centroid_m)
     if beam.heads:
         check_starters(checks, beam.settings.concrete, h_m - side_m - bottom.bars.thickness_m)
+        check_pulled_starters(checks, (seat for head in beam.heads for seat in head.seats))
     skin = _skin(beam, checks, (side_m + bottom.bars.thickness_m - h_m, -side_m - top.bars.thickness_m), d_m)
     return BeamSteel(
         top=top,

@@ -13,7 +13,7 @@ from bim_fundacoes.elements.cap_forces import LoadedCap
 from bim_fundacoes.elements.cap_one_pile import OnePileSteel, add_one_pile_bars, one_pile_steel
 from bim_fundacoes.elements.cap_steel import CapSteel, cap_steel
 from bim_fundacoes.elements.shapes import BarList
-from bim_fundacoes.elements.starters import add_starters, check_starters, starter_depth_m
+from bim_fundacoes.elements.starters import add_starters, check_pulled_starters, check_starters, starter_depth_m
 from bim_fundacoes.elements.verified import Verified
 from bim_fundacoes.methods.concrete import cap_rules, strut_tie
 from bim_fundacoes.methods.concrete.materials import element_cover_m
@@ -21,6 +21,7 @@ from bim_fundacoes.methods.cost import prism_quantities
 from bim_fundacoes.model.check import Check, Checklist
 from bim_fundacoes.model.design import Cap
 from bim_fundacoes.model.geometry import CapPlan
+from bim_fundacoes.model.messages import message
 from bim_fundacoes.model.plane import inset, round_up
 
 HEIGHT_STEP_M = 0.05
@@ -54,7 +55,8 @@ def design_cap(plan: CapPlan, cap: LoadedCap) -> Verified[Cap]:
         ),
         method=steel.forces.method if isinstance(steel, CapSteel) else "one_pile",
     )
-    return Verified(element, outcome.checks, steel.forces.warnings if isinstance(steel, CapSteel) else ())
+    warnings = steel.forces.warnings if isinstance(steel, CapSteel) else ()
+    return Verified(element, outcome.checks, warnings, (message("cap_pile_joint"),) if cap.head.thin else ())
 
 
 def sized_height_m(cap: LoadedCap, least_m: float) -> float:
@@ -91,6 +93,16 @@ def _overhang_m(cap: LoadedCap) -> float:
     return float(max(*(seats.min(axis=0) - outline.min(axis=0)), *(outline.max(axis=0) - seats.max(axis=0)), 0))
 
 
+def _edge_m(cap: LoadedCap) -> float:
+    """The least distance from a pile to the cap's faces. A square pile has its sides along the cap's axes."""
+    shape, points, half_m = Polygon(cap.outline_m), shapely.points(cap.piles_m), cap.pile_m / 2
+    inside = shapely.contains(shape, points)
+    if cap.head.square:
+        squares = shapely.buffer(points, half_m, cap_style="square")
+        return float((shapely.distance(shape.exterior, squares) * inside).min())
+    return float((shapely.distance(shape.exterior, points) * inside).min()) - half_m
+
+
 def _ledge_m(steel: CapSteel | OnePileSteel) -> float:
     """The depth of the top of the bottom steel, where the starters stand."""
     if isinstance(steel, OnePileSteel):
@@ -104,9 +116,8 @@ def _outcome(cap: LoadedCap) -> _Outcome:
     checks, overhang_m = Checklist(cap.name), _overhang_m(cap)
     rigid_m = cap_rules.rigid_height_m(overhang_m)
     checks.add("cap_rigid", (rigid_m, cap.height_m), "m", "NBR 6118:2023, 22.7.1", "2·c/3 ≤ h", c_m=overhang_m)
-    shape, points = Polygon(cap.outline_m), shapely.points(cap.piles_m)
-    edge_m = (shapely.distance(shape.exterior, points) * shapely.contains(shape, points)).min() - cap.pile_m / 2
-    checks.add("cap_edge", (cap.settings.caps.pile_edge_m, edge_m), "m", "practice", "c ≤ a0 − D/2")
+    checks.add("cap_edge", (cap.settings.caps.pile_edge_m, _edge_m(cap)), "m", "practice", "c ≤ a0 − D/2")
     if any(seat.column for seat in cap.seats):
         check_starters(checks, cap.settings.concrete, _ledge_m(steel))
+        check_pulled_starters(checks, cap.seats)
     return _Outcome(steel, (*checks.checks, *steel.checks))

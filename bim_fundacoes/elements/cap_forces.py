@@ -12,11 +12,31 @@ from bim_fundacoes.methods.concrete import blevot, strut_tie
 from bim_fundacoes.methods.loads.rigid_cap import LEAST_GYRATION_M, PileGroup, moved, pile_group
 from bim_fundacoes.model.check import Checklist
 from bim_fundacoes.model.messages import Message, message
+from bim_fundacoes.model.pile_size import PileSize
 from bim_fundacoes.model.plane import XY, Array, Outline, chords
 from bim_fundacoes.model.settings import Settings
 
 _CENTRED_M = 0.02
 _IN_ROW_M = 0.005
+
+
+@dataclass(frozen=True)
+class PileHead:
+    """How a pile meets its cap. `bearing_m` is the diameter of the circle that its struts bear on.
+
+    A `thin` section, a tube or a profile, is taken as filled or encased to that circle.
+    """
+
+    bearing_m: float
+    square: bool = False
+    thin: bool = False
+
+
+def pile_head(size: PileSize) -> PileHead:
+    """A special solid section bears on a circle of its own area."""
+    thin = size.shape in ("tube", "profile")
+    bearing_m = size.diameter_m if thin else min(size.diameter_m, round(2 * math.sqrt(size.material_m2 / math.pi), 6))
+    return PileHead(bearing_m, size.shape in ("square", "profile"), thin)
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -31,6 +51,7 @@ class LoadedCap:
     outline_m: Outline
     piles: tuple[XY, ...]
     pile_m: float
+    head: PileHead
     height_m: float
     seats: tuple[Seat, ...]
     loads: Array
@@ -41,7 +62,8 @@ class LoadedCap:
     @cached_property
     def _key(self) -> tuple[object, ...]:
         loads = (self.loads.tobytes(), self.weight_kn.tobytes(), self.cases)
-        return self.name, self.outline_m, self.piles, self.pile_m, self.height_m, self.seats, loads, self.settings
+        piles = (self.piles, self.pile_m, self.head)
+        return self.name, self.outline_m, piles, self.height_m, self.seats, loads, self.settings
 
     def __hash__(self) -> int:
         return hash(self._key)
@@ -72,6 +94,11 @@ class LoadedCap:
     def size_m(self) -> Array:
         """Its extent along x and y."""
         return np.array(np.ptp(self.outline_m, axis=0))
+
+    @property
+    def pulled(self) -> bool:
+        """Some pile is in tension in some case."""
+        return bool(self.reactions_kn.min() < -1e-3)
 
     @property
     def in_line(self) -> bool:
@@ -165,7 +192,7 @@ def _nodes(cap: LoadedCap, d_m: float, checks: Checklist) -> strut_tie.Nodes:
         cap.blocks_m,
         cap.block_loads,
         room_m=np.nan_to_num(np.abs(faces).min(axis=2)),
-        pile_m=cap.pile_m,
+        pile_m=cap.head.bearing_m,
         tie_above_head_m=above_head_m,
         d_m=d_m,
         least_y_m=0.0 if cap.layout else strut_tie.SHALLOWEST_NODE * d_m,
@@ -192,7 +219,7 @@ def _nodes(cap: LoadedCap, d_m: float, checks: Checklist) -> strut_tie.Nodes:
         "NBR 6118:2023, 22.3.2",
         "Rd·(1 + (r/z)²)/(π(D + 2s)²/4) ≤ 0.72·αv2·fcd",
         cap.cases[nodes.pile_case],
-        rd_kn=cap.reactions_kn[nodes.pile_case].max(),
+        rd_kn=np.abs(cap.reactions_kn[nodes.pile_case]).max(),
         r_m=nodes.arm_m,
         z_m=nodes.z_m,
         s_m=above_head_m,
@@ -218,7 +245,7 @@ def _blevot_ties(cap: LoadedCap, layout: blevot.Layout, d_m: float, z_m: float, 
         column_kn=float(columns_kn.max()),
         ax_m=ax_m,
         ay_m=ay_m,
-        pile_m=cap.pile_m,
+        pile_m=cap.head.bearing_m,
         d_m=used_m,
         fck_mpa=cap.settings.concrete.fck_mpa,
         kr=cap.settings.caps.sustained_load_factor,
@@ -245,7 +272,7 @@ def _blevot_ties(cap: LoadedCap, layout: blevot.Layout, d_m: float, z_m: float, 
         "Rd/(Ae·sin²θ) ≤ Kp·kR·fcd",
         case,
         rd_kn=nd_kn / layout.piles,
-        pile_m=cap.pile_m,
+        pile_m=cap.head.bearing_m,
         theta_deg=struts.angle_deg,
     )
     factor = max(1.0, used_m / z_m / (blevot.TWO_PILE_FACTOR if layout.name == "2" else 1.0))

@@ -9,6 +9,7 @@ from bim_fundacoes.elements.bar_choice import Spaced, spaced
 from bim_fundacoes.elements.cap_forces import LoadedCap
 from bim_fundacoes.elements.shapes import ACROSS_RAD, BarList, spread
 from bim_fundacoes.methods.concrete import cap_rules
+from bim_fundacoes.methods.concrete.detailing import lap_m
 from bim_fundacoes.methods.concrete.materials import element_cover_m, steel_for_cm2
 from bim_fundacoes.model.bar import bar_area_cm2
 from bim_fundacoes.model.check import Check, Checklist
@@ -32,7 +33,7 @@ _STIRRUPS = Spaced(8.0, cap_rules.MAX_SPACING_M)
 def one_pile_steel(cap: LoadedCap) -> OnePileSteel:
     """Several columns, or the parts of one, are taken as the rectangle round them all."""
     checks, concrete = Checklist(cap.name), cap.settings.concrete
-    cover_m, totals_kn = element_cover_m(concrete), cap.loads[..., 0].sum(axis=1)
+    cover_m, totals_kn = element_cover_m(concrete), np.abs(cap.loads[..., 0].sum(axis=1))
     floor_m = max(cap.settings.caps.embedment_m, cover_m) - cap.height_m
     d_m = -floor_m - 2 * _STIRRUPS.bar_mm / 1000
     nd_kn, case = float(totals_kn.max()), cap.cases[int(totals_kn.argmax())]
@@ -40,6 +41,12 @@ def one_pile_steel(cap: LoadedCap) -> OnePileSteel:
     checks.add("cap_depth", (cap_rules.ONE_PILE_DEPTH * cap.pile_m, d_m), "m", "practice", "1.2·D ≤ d")
     overhang_m = max(0.0, float(sides_m.max()) - cap.pile_m) / 2
     checks.add("cap_overhang", (overhang_m, d_m / 2), "m", "project rule", "(a − D)/2 ≤ d/2", d_m=d_m)
+    if cap.pulled:
+        lap = lap_m(bar_mm=concrete.starter_bar_mm, fck_mpa=concrete.fck_mpa, tension=True)
+        formula = "l0t = 2·lb ≤ d − c"
+        checks.add(
+            "cap_lap", (lap, d_m - cover_m), "m", "NBR 6118:2023, 9.5.2.2", formula, bar_mm=concrete.starter_bar_mm
+        )
     bearings = []
     for (_, _, ax_m, ay_m), loads_kn in zip(cap.blocks_m.tolist(), cap.block_loads[..., 0].T, strict=True):
         side_m = float(cap.size_m.min()) if len(cap.blocks_m) == 1 else 0.0

@@ -178,7 +178,7 @@ def _stirrups(cap: LoadedCap, d_m: float, checks: Checklist) -> tuple[Spaced, in
     legs = 4 if width_m > _WIDE_LINE_M else 2
     splitting_kn = sum(
         cap_rules.splitting_kn(nd_kn=float(nd_kn), side_m=float(side_m), pile_m=cap.pile_m)
-        for nd_kn, side_m in zip(cap.block_loads[..., 0].max(axis=0), cap.blocks_m[:, 3], strict=True)
+        for nd_kn, side_m in zip(np.abs(cap.block_loads[..., 0]).max(axis=0), cap.blocks_m[:, 3], strict=True)
     )
     needed = max(cap_rules.side_steel_cm2_m(width_m), steel_for_cm2(splitting_kn) / length_m)
     max_spacing_m = cap_rules.MAX_SPACING_M
@@ -227,7 +227,7 @@ def _check_plain_shear(cap: LoadedCap, d_m: float, bands: list[Band], checks: Ch
 def _mesh(cap: LoadedCap, ties_cm2: float, side_m: float, checks: Checklist) -> Spaced:
     """The lightest bottom mesh that gives the distribution steel and, with its legs, the suspension steel."""
     needed = cap_rules.SECONDARY_SHARE * ties_cm2
-    nd_kn = len(cap.piles) * float(cap.reactions_kn.max())
+    nd_kn = len(cap.piles) * float(np.abs(cap.reactions_kn).max())
     hanging_cm2 = cap_rules.suspension_cm2(nd_kn=nd_kn, piles=len(cap.piles))
     for mesh in _MESHES:
         area_cm2 = bar_area_cm2(mesh.bar_mm)
@@ -243,7 +243,7 @@ def _mesh(cap: LoadedCap, ties_cm2: float, side_m: float, checks: Checklist) -> 
         "cm²",
         "NBR 6118:2023, 22.7.4.1.3; Leonhardt & Mönnig 1978",
         "Nd/(1.5·n·fyd) ≤ As",
-        cap.cases[int(cap.reactions_kn.max(axis=1).argmax())],
+        cap.cases[int(np.abs(cap.reactions_kn).max(axis=1).argmax())],
         nd_kn=nd_kn,
         n=len(cap.piles),
     )
@@ -254,9 +254,12 @@ def _top(cap: LoadedCap, forces: CapForces, ties_cm2: float, side_m: float, chec
     """Top bars along x and y; a row of piles uses only the first.
 
     Against hogging only the bars count that pass the outer piles on both sides: in a polygon, many do not.
+    Against the pull of a row of piles, only those in the band over it.
     """
     chosen, sides = [], []
+    band_m = math.inf if cap.in_line else cap_rules.BAND_DIAMETERS * cap.pile_m
     for axis in (0, 1):
+        pulled = strut_tie.pulled_rows_knm(cap.piles_m, cap.reactions_kn, cap.blocks_m, axis) if cap.pulled else []
         least_cm2, hogging_cm2 = cap_rules.SECONDARY_SHARE * ties_cm2, steel_for_cm2(forces.hogging_kn[axis])
         first_m, last_m = cap.piles_m[:, axis].min(), cap.piles_m[:, axis].max()
         for top in _MESHES:
@@ -265,7 +268,11 @@ def _top(cap: LoadedCap, forces: CapForces, ties_cm2: float, side_m: float, chec
                 bar_area_cm2(top.bar_mm),
             )
             long_ones = min(sum(start < first_m for _, start, _ in lines), sum(end > last_m for _, _, end in lines))
-            worst = min((least_cm2, area_cm2 * len(lines)), (hogging_cm2, area_cm2 * long_ones), key=_margin)
+            in_bands = [
+                (steel_for_cm2(knm / forces.z_m), area_cm2 * sum(abs(line[0] - at_m) <= band_m / 2 for line in lines))
+                for at_m, knm in pulled
+            ]
+            worst = min((least_cm2, area_cm2 * len(lines)), (hogging_cm2, area_cm2 * long_ones), *in_bands, key=_margin)
             if _margin(worst) >= 1:
                 break
         chosen.append(top)
@@ -275,7 +282,7 @@ def _top(cap: LoadedCap, forces: CapForces, ties_cm2: float, side_m: float, chec
         min(sides[: 1 if cap.in_line else 2], key=_margin),
         "cm²",
         "NBR 6118:2023, 22.7.4.1.5",
-        "max(0.2·As,ties, M⁻/(z·fyd)) ≤ As",
+        "max(0.2·As,ties, M⁻/(z·fyd)) ≤ As" + ("; Σ T·a/(z·fyd) ≤ As in the band over pulled piles" * cap.pulled),
         ties_cm2=ties_cm2,
         hogging_x_kn=forces.hogging_kn[0],
         hogging_y_kn=forces.hogging_kn[1],

@@ -21,11 +21,13 @@ class Seat:
     """A column's section, or the patch where a strap beam or a base plate bears, in the element's frame.
 
     `column` is empty unless it has starters. `step_m` is how far its base is above the element's top.
+    `pull` is the design tension in its starters when the column is lifted, with the combination.
     """
 
     outline_m: Outline
     column: str = ""
     step_m: float = 0.0
+    pull: tuple[float, str] = (0.0, "")
 
 
 def is_thin(outline: Outline) -> bool:

@@ -1,22 +1,29 @@
-"""Starter bars (arranques). The columns' own steel is not known, so these are the least that a column may have."""
+"""Starter bars (arranques). The columns' own steel is not known, so these are the least that a column may have.
+
+Under a column that is lifted they also carry its pull.
+"""
 
 import math
+from collections.abc import Iterable
 
 import numpy as np
 import shapely
 from shapely import Polygon
 
-from bim_fundacoes.elements.seat import Seat, convex_parts, is_thin
+from bim_fundacoes.elements.seat import Seat, convex_parts, is_thin, long_axis_rad
 from bim_fundacoes.elements.shapes import BarList, bendable, spread
 from bim_fundacoes.methods.concrete.detailing import basic_anchorage_m, hook_leg_m, lap_m, link_spacing_m
 from bim_fundacoes.methods.concrete.materials import steel_for_cm2
 from bim_fundacoes.model.bar import bar_area_cm2
 from bim_fundacoes.model.check import Checklist
-from bim_fundacoes.model.plane import Array, Frame, as_outline, inset, round_down, round_up
+from bim_fundacoes.model.plane import Array, Frame, as_outline, inset, round_down, round_up, turned
 from bim_fundacoes.model.settings import Concrete
+from bim_fundacoes.model.site import Column, Load
 
 _COLUMN_COVER_M = 0.045  # next to the soil. NBR 6118:2023, table 7.2
 _WIDEST_GAP_M = 0.4  # between a column's bars. 18.4.2.2
+_LEVER = 0.8  # between the halves of a column's bars, in sides (project rule)
+_MOST_STEEL = 0.04  # of a column's section, so that the lap has 8 %. 17.3.5.3.2
 
 
 def least_column_steel_cm2(*, area_m2: float, nd_kn: float) -> float:
@@ -31,11 +38,19 @@ def joint_moments_knm(free: Array, wrenches: Array, points_m: Array, area_m2: fl
     """
     sides_m = np.ptp(points_m @ free.T, axis=0)
     pull_kn = least_column_steel_cm2(area_m2=area_m2, nd_kn=0.0) / 2 / steel_for_cm2(1.0)
-    return np.abs(wrenches[:, 1:] @ free.T), (wrenches[:, :1].clip(0) / 2 + 0.8 * pull_kn) * sides_m
+    return np.abs(wrenches[:, 1:] @ free.T), (wrenches[:, :1].clip(0) / 2 + _LEVER * pull_kn) * sides_m
+
+
+def starters_pull_kn(column: Column, load: Load) -> float:
+    """What bars spread round a lifted column must carry in all: −N + 2·ΣM/(0.8·a) (project rule)."""
+    angle_rad = long_axis_rad(column.outline_m)
+    sides_m = np.ptp(turned(column.outline_m, -angle_rad), axis=0)
+    moments_knm = np.abs(turned([load.my_knm, -load.mx_knm], -angle_rad))
+    return float(2 * (moments_knm / (_LEVER * sides_m)).sum()) - load.n_kn
 
 
 def starter_depth_m(concrete: Concrete) -> float:
-    """How deep a starter must go. It is compressed, so its foot earns no reduction."""
+    """How deep a starter must go. It may be compressed, so its foot earns no reduction."""
     return basic_anchorage_m(bar_mm=concrete.starter_bar_mm, fck_mpa=concrete.fck_mpa)
 
 
@@ -52,13 +67,24 @@ def check_starters(checks: Checklist, concrete: Concrete, depth_m: float) -> Non
     )
 
 
+def check_pulled_starters(checks: Checklist, seats: Iterable[Seat]) -> None:
+    """The starters of a lifted column must fit in it."""
+    for seat in (seat for seat in seats if seat.column and seat.pull[0]):
+        area_m2, (td_kn, case) = Polygon(seat.outline_m).area, seat.pull
+        sides = (steel_for_cm2(td_kn), _MOST_STEEL * 1e4 * area_m2)
+        formula = "(−Nd + 2·ΣMd/(0.8·a))/fyd ≤ 0.04·Ac"
+        checks.add(
+            "starter_tension", sides, "cm²", "NBR 6118:2023, 17.3.5.3.2", formula, case, td_kn=td_kn, ac_m2=area_m2
+        )
+
+
 def add_starters(bars: BarList, seat: Seat, *, nd_kn: float, depth_m: float, core: Polygon, concrete: Concrete) -> None:
     """L bars that lap above the column's base, with their feet inside `core`, and the links that hold them."""
     bar_mm, section = concrete.starter_bar_mm, Polygon(seat.outline_m)
     link_mm = 6.3 if bar_mm <= 25 else 8.0
-    steel_cm2 = least_column_steel_cm2(area_m2=section.area, nd_kn=nd_kn)
+    steel_cm2 = max(least_column_steel_cm2(area_m2=section.area, nd_kn=nd_kn), steel_for_cm2(seat.pull[0]))
     half_m, foot_m = bar_mm / 2000, round_up(hook_leg_m(bar_mm), 0.05)
-    above_m = seat.step_m + lap_m(bar_mm=bar_mm, fck_mpa=concrete.fck_mpa, tension=False)
+    above_m = seat.step_m + lap_m(bar_mm=bar_mm, fck_mpa=concrete.fck_mpa, tension=seat.pull[0] > 0)
     depth_m = round_down(depth_m, 0.01)
     height_m = round_up(depth_m + above_m, 0.05)
     shape = [(foot_m - half_m, 0, 0), (0, 0, 0), (0, 0, height_m - half_m)]

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from bim_fundacoes.elements.loaded_beam import LEAST_WIDTH_M
 from bim_fundacoes.layout.estimates import least_beam_height_m
-from bim_fundacoes.layout.ground import USUAL_DEPTH_M, Ground
+from bim_fundacoes.layout.ground import Ground, usual_cutoff_m
 from bim_fundacoes.layout.outlines import beam_shape, head_width_m
 from bim_fundacoes.layout.proposal import Candidate, Footprint, Scheme
 from bim_fundacoes.model.geometry import BeamPlan, CapPlan, Geometry, Head, PilePlan
@@ -26,6 +26,7 @@ class Link:
 
 class Assembly:
     """A scheme's caps and beams by name. Their `heights_m` and `widths_m` start as estimates and may be changed.
+    A cap in `tips_m` has its piles taken down to that level, past what their load asks.
 
     Caps (B12, B7+8), their piles (E12-1) and straps (VE12) are named after their columns; ties count up (VB1).
     """
@@ -39,6 +40,7 @@ class Assembly:
         self.caps = {name: cap for cap, name in self.names.items()}
         self.heights_m = {name: cap.height_m for name, cap in self.caps.items()}
         self.widths_m: dict[str, float] = {}
+        self.tips_m: dict[str, float] = {}
         self.links: dict[str, Link] = {}
         self._tops_m = {cap: cap.frame.z_m for cap in ordered}
         rank = {cap: k for k, cap in enumerate(ordered)}
@@ -85,7 +87,9 @@ class Assembly:
         """Where the ground allows no pile from the real cut-off, the estimated one stays, and fails its check."""
         cap, piling = self.caps[plan.name], self.ground.piling
         size, cutoff_m = cap.form.size, round(plan.bottom_m + self.ground.settings.caps.embedment_m, 6)
-        bearing = piling.propose(size, cutoff_m) or piling.propose(size, cap.frame.z_m - USUAL_DEPTH_M)
+        zone, past_m = piling.zone(cap.columns), max(cutoff_m - self.tips_m.get(plan.name, math.inf) - 1e-3, 0.0)
+        bearing = piling.propose(size, cutoff_m, zone, longer_than_m=past_m) or piling.propose(size, cutoff_m, zone)
+        bearing = bearing or piling.propose(size, usual_cutoff_m(cap.columns), zone)
         return [
             PilePlan(
                 name=f"E{plan.name[1:]}-{number}",
@@ -97,6 +101,7 @@ class Assembly:
                 y_m=y,
                 cutoff_m=cutoff_m,
                 length_m=bearing.length_m,
+                variant=size.variant,
             )
             for number, (x, y) in enumerate(cap.piles_m.tolist(), 1)
             if bearing

@@ -9,6 +9,7 @@ from shapely import Polygon
 
 from bim_fundacoes.elements.loaded_beam import Force, LoadedBeam, LoadedHead
 from bim_fundacoes.elements.seat import Seat, bearing_outline
+from bim_fundacoes.elements.starters import starters_pull_kn
 from bim_fundacoes.layout.cases import Cases
 from bim_fundacoes.methods.concrete.materials import CONCRETE_KN_M3, element_cover_m
 from bim_fundacoes.methods.loads.beam_statics import StrapForces, span_forces, strap_forces
@@ -20,12 +21,20 @@ from bim_fundacoes.model.site import Column
 _HANGER_BEYOND_PILE_M = 0.15
 
 
+def _pull(column: Column) -> tuple[float, str]:
+    """The force in its starters, in the worst of the design combinations that lift it."""
+    return max(
+        ((round(starters_pull_kn(column, load), 2), load.case) for load in column.design_loads if load.n_kn < 0),
+        default=(0.0, ""),
+    )
+
+
 @lru_cache(maxsize=8192)
 def column_seat(column: Column, frame: Frame) -> Seat:
     """A column on the element whose frame this is."""
     section = rounded_outline(frame.inward(column.outline_m))
     outline = bearing_outline(section)
-    return Seat(outline, column.name if outline is section else "", round(column.base_m - frame.z_m, 4))
+    return Seat(outline, column.name if outline is section else "", round(column.base_m - frame.z_m, 4), _pull(column))
 
 
 @dataclass(eq=False, kw_only=True)
@@ -76,6 +85,12 @@ class BeamLoads:
         return strap_forces(
             n_kn=n_kn, m_knm=tipping_knm, overhang_m=self.overhang_m(end), span_m=self.span_m, q_kn_m=q_kn_m
         )
+
+    def levered_kn(self, end: int) -> Array:
+        """The lever in plan: what a head's horizontal forces add to its cap across the beam, and take off the other."""
+        x, y = self.plan.frame.outward([self.supports_m[end], 0.0]).tolist()
+        mz_knm = self.cases[end].shears(Frame(x, y, 0.0, self.plan.frame.angle_rad))[:, 2]
+        return (mz_knm if end else -mz_knm) / self.span_m
 
     def weight_kn_m(self, width_m: float) -> float:
         return self.factor * (CONCRETE_KN_M3 * width_m * self.plan.height_m + self.settings.beams.wall_kn_m)

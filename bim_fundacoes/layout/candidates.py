@@ -29,6 +29,7 @@ class Pool:
         self._seen: set[object] = set()
         self._direct: dict[Columns, list[Candidate]] = {}
         self._widened: set[Column] = set()
+        self._anchored: set[Columns] = set()
         columns = ground.site.columns
         self._own = {column: inseparable(ground, [column]) for column in columns}
         hemmed = [each for each in dict.fromkeys(self._own.values()) if self._add_direct(each, wide=False)]
@@ -57,19 +58,35 @@ class Pool:
                     self._keep(strap_candidates(ground, own, cap.columns[0], onto=cap, wide=True), _KEPT)
         return len(self.candidates) > before
 
+    def anchor(self, unfounded: Sequence[Column]) -> bool:
+        """Caps on tension piles, for the columns that the straps of these ones would lift. False if none is new."""
+        before = len(self.candidates)
+        straps = (each.strap for each in self.candidates if each.strap and set(each.columns) & set(unfounded))
+        for columns in dict.fromkeys([self._own[strap.partner] for strap in straps if strap.partner]):
+            if columns not in self._anchored and self._direct.get(columns):
+                self._anchored.add(columns)
+                found, _ = direct_candidates(self.ground, columns, wide=True, anchored=True)
+                self._keep([each for each in found if each.caps[0].pull_kn and self._clear(each)], _KEPT)
+        return len(self.candidates) > before
+
+    def _clear(self, direct: Candidate) -> bool:
+        """Whether no other column stands on its cap."""
+        return set(self.ground.touching(direct.caps[0].shape, 0.0)) <= set(direct.columns)
+
     def _keep(self, found: list[Candidate], most: int) -> list[Candidate]:
         """The cheapest, and then those of each kind in turn: the dearer ones are there to dodge a neighbour."""
         seen: Counter[object] = Counter()
         ranked = []
         for k, each in enumerate(sorted(found, key=lambda each: each.cost)):
             form, strap = each.caps[0].form, each.strap
-            kind = strap.end_m if strap else (form.size, len(form.group.free), round(each.caps[0].frame.angle_rad, 2))
+            turn, pulled = round(each.caps[0].frame.angle_rad, 2), each.caps[0].pull_kn > 0
+            kind = strap.end_m if strap else (form.size, len(form.group.free), turn, pulled)
             seen[kind] += 1
             ranked.append((0 if k < most // 2 else seen[kind], k, each))
         kept = [each for _, _, each in sorted(sorted(ranked, key=lambda row: row[:2])[:most], key=lambda row: row[1])]
         for each in kept:
             far = each.strap and (each.strap.end_m, each.strap.onto)
-            key = (each.names, far, *((cap.form, cap.frame) for cap in each.caps))
+            key = (each.names, far, *((cap.form, cap.frame, cap.pull_kn) for cap in each.caps))
             if key not in self._seen:
                 self._seen.add(key)
                 self.candidates.append(each)
@@ -83,7 +100,7 @@ class Pool:
             self._direct[columns] = []
             return False
         found, hemmed = direct_candidates(ground, columns, wide=wide)
-        clear = [each for each in found if set(ground.touching(each.caps[0].shape, 0.0)) <= set(columns)]
+        clear = [each for each in found if self._clear(each)]
         if found and not clear:
             ground.block(columns, "conflict")
         self._direct[columns] = self._keep(clear, _WIDE_KEPT if wide else _KEPT)

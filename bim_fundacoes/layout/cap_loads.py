@@ -5,28 +5,20 @@ from functools import cached_property
 
 import numpy as np
 import shapely
-from numpy.typing import ArrayLike
 
-from bim_fundacoes.elements.cap_forces import LoadedCap
-from bim_fundacoes.elements.pile import PileLoads
+from bim_fundacoes.elements.cap_forces import LoadedCap, pile_head
 from bim_fundacoes.elements.seat import Seat, area_moments
 from bim_fundacoes.elements.starters import joint_moments_knm
+from bim_fundacoes.elements.zones import Zone
 from bim_fundacoes.layout.cases import Cases
+from bim_fundacoes.layout.holding import Holding, holding
 from bim_fundacoes.methods.loads.beam_statics import execution_eccentricity_m
 from bim_fundacoes.methods.loads.rigid_cap import PileGroup, moved, pile_group
 from bim_fundacoes.model.check import Check, Checklist
 from bim_fundacoes.model.geometry import CapPlan, PilePlan
+from bim_fundacoes.model.pile_size import PileSize
 from bim_fundacoes.model.plane import Array, Outline, rounded_outline
 from bim_fundacoes.model.settings import Settings
-
-LEAST_RESTRAINT = 0.5
-"""A row is tied by a beam at 30° or more to it; see `restraint`."""
-
-
-def restraint(free: Array, directions: ArrayLike) -> Array:
-    """How well beams in these directions hold each direction that the piles do not: 1 for a beam square to it."""
-    held = free @ np.reshape(directions, (-1, 2)).T
-    return np.array(np.sqrt(np.linalg.eigvalsh(held @ held.T).clip(0)))
 
 
 @dataclass(frozen=True, eq=False)
@@ -49,14 +41,23 @@ def point_swing(at_m: Array, low: float, high: float) -> Swing:
 
 @dataclass(eq=False, kw_only=True)
 class CapLoads:
-    """`base` has a wrench per case and seat, about the seat's centroid. The first swing is the cap's weight."""
+    """`base` has a wrench per case and seat, about the seat's centroid. The first swing is the cap's weight.
+
+    `shears` has a row (Hx, Hy, Mz) per case, about the centroid of the piles; `sways_kn` are further horizontal
+    forces, that may act either way in any case. `directions` has a unit vector along each of its beams.
+    """
 
     plan: CapPlan
     piles: tuple[PilePlan, ...]
+    size: PileSize
+    zone: Zone
+    directions: Array
     cases: Cases
     seats: tuple[Seat, ...]
     base: Array
+    shears: Array
     swings: list[Swing] = field(default_factory=list)
+    sways_kn: list[Array] = field(default_factory=list)
 
     @cached_property
     def local_piles(self) -> Outline:
@@ -65,6 +66,10 @@ class CapLoads:
     @cached_property
     def group(self) -> PileGroup:
         return pile_group(self.local_piles)
+
+    @cached_property
+    def holding(self) -> Holding:
+        return holding(self.local_piles, self.group.free, self.directions)
 
     @cached_property
     def centres_m(self) -> Array:
@@ -91,24 +96,21 @@ class CapLoads:
         spread = (high - low) / 2 @ np.abs(per_unit)
         return middle - spread, middle + spread
 
-    def pile_loads(self) -> list[PileLoads]:
-        least, largest = self.envelope(self.group.influence)
-        names = self.cases.names
-        return [
-            PileLoads(float(b.max()), names[b.argmax()], float(a.min()), names[a.argmin()])
-            for a, b in zip(least.round(4).T, largest.round(4).T, strict=True)
-        ]
+    def vertical_kn(self) -> tuple[Array, Array]:
+        """Bounds, by case, on the sum of its piles' loads."""
+        least, largest = self.envelope(np.array([[1.0, 0.0, 0.0]]))
+        return least[:, 0], largest[:, 0]
 
-    def beam_moments_knm(self, directions: Array) -> tuple[Array, Array]:
+    def beam_moments_knm(self) -> tuple[Array, Array]:
         """Bounds, by case, on the moment that each beam takes in its own plane.
 
         Together they take what the piles cannot, and the execution eccentricity in any such direction.
         """
-        free = self.group.free
-        shares = np.linalg.pinv(free @ directions.T, rcond=0.1) if len(free) else np.zeros((len(directions), 0))
-        least, largest = self.envelope(np.pad(shares @ free, ((0, 0), (1, 0))))
-        n_kn = self.envelope(np.array([[1.0, 0.0, 0.0]]))[1].clip(0)
-        execution = n_kn * execution_eccentricity_m(self.piles[0].diameter_m) * np.linalg.norm(shares, axis=1)
+        tied = self.holding.tied
+        shares = np.linalg.pinv(tied @ self.directions.T)
+        least, largest = self.envelope(np.pad(shares @ tied, ((0, 0), (1, 0))))
+        n_kn = np.abs(self.vertical_kn()).max(axis=0)[:, None]
+        execution = n_kn * execution_eccentricity_m(self.size.diameter_m) * np.linalg.norm(shares, axis=1)
         return least - execution, largest + execution
 
     def joint_checks(self) -> list[Check]:
@@ -144,7 +146,8 @@ class CapLoads:
             name=self.plan.name,
             outline_m=rounded_outline(self.plan.frame.inward(self.plan.outline_m)),
             piles=self.local_piles,
-            pile_m=self.piles[0].diameter_m,
+            pile_m=self.size.diameter_m,
+            head=pile_head(self.size),
             height_m=self.plan.height_m,
             seats=self.seats,
             loads=loads.round(3) + 0.0,

@@ -3,6 +3,7 @@
 import itertools
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from typing import Literal
 
 import numpy as np
 
@@ -17,12 +18,16 @@ BACKFILL_KN_M3 = 18.0  # project rule
 
 @dataclass(frozen=True, eq=False)
 class Cases:
-    """`forces` has a row (N, Mx, My, Hx, Hy) for each case and column, in world axes."""
+    """`forces` has a row (N, Mx, My, Hx, Hy) for each case and column, in world axes.
+
+    The wind is `main` in a case only if it is so for every column.
+    """
 
     columns: tuple[Column, ...]
     names: tuple[str, ...]
     forces: Array
     weight_factors: Array
+    wind: tuple[Literal["main", "secondary"] | None, ...]
 
     def at_columns(self, frame: Frame, heads_m: float) -> Array:
         """Each column's wrench about its own centre, at the level of the pile heads, in the axes of `frame`."""
@@ -35,6 +40,12 @@ class Cases:
         centres = frame.inward([(column.x_m, column.y_m) for column in self.columns])
         total: Array = moved(self.at_columns(frame, heads_m), centres).sum(axis=1)
         return total
+
+    def shears(self, frame: Frame) -> Array:
+        """Their horizontal force (Hx, Hy) in the axes of `frame`, and its moment Mz about the origin."""
+        x, y = frame.inward([(column.x_m, column.y_m) for column in self.columns]).T
+        forces = turned(self.forces[..., 3:], -frame.angle_rad)
+        return np.column_stack([forces.sum(axis=1), forces[..., 1] @ x - forces[..., 0] @ y])
 
 
 def concurrent(columns: Sequence[Column], *, design: bool) -> Cases:
@@ -49,7 +60,13 @@ def concurrent(columns: Sequence[Column], *, design: bool) -> Cases:
         tuple(" & ".join(dict.fromkeys(choice)) for choice in choices),
         np.array([[(x.n_kn, x.mx_knm, x.my_knm, x.hx_kn, x.hy_kn) for x in row] for row in rows], dtype=float),
         np.array([max(load.weight_factor for load in row) for row in rows]),
+        tuple(_wind(row) for row in rows),
     )
+
+
+def _wind(loads: Sequence[Load]) -> Literal["main", "secondary"] | None:
+    kinds = {load.wind for load in loads}
+    return kinds.pop() if len(kinds) == 1 else "secondary"
 
 
 def _loads(column: Column, design: bool) -> tuple[Load, ...]:

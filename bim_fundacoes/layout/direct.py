@@ -8,27 +8,30 @@ import numpy as np
 
 from bim_fundacoes.elements.seat import rectangles
 from bim_fundacoes.layout.beam_loads import column_seat
+from bim_fundacoes.layout.burden import Burden, actions
 from bim_fundacoes.layout.cases import concurrent
-from bim_fundacoes.layout.estimates import Burden, footprint
-from bim_fundacoes.layout.ground import USUAL_DEPTH_M, Ground, centre_of_load_m, distinct
+from bim_fundacoes.layout.estimates import footprint
+from bim_fundacoes.layout.ground import Ground, centre_of_load_m, distinct, usual_cutoff_m
 from bim_fundacoes.layout.patterns import Pattern
 from bim_fundacoes.layout.proposal import Candidate, Columns, Footprint, Form
 from bim_fundacoes.model.pile_size import PileSize
 from bim_fundacoes.model.plane import XY, Frame, round_up
 
 _STRETCHES = (1.0, 1.25, 1.6, 2.2)
-_FEW = 4
+_FEW, _MANY_MORE = 4, 24
 _TURN_COST = 3.0  # of equal options, the first direction tried is preferred
 
 
-def direct_candidates(ground: Ground, columns: Columns, *, wide: bool) -> tuple[list[Candidate], bool]:
+def direct_candidates(
+    ground: Ground, columns: Columns, *, wide: bool, anchored: bool = False
+) -> tuple[list[Candidate], bool]:
     """The candidates, and whether the divisa ruled out any of the first few.
 
     A `wide` search tries more directions and more piles.
     """
     origin = Frame(*centre_of_load_m(columns), min(column.base_m for column in columns))
     service, design = (
-        concurrent(columns, design=each).about(origin, origin.z_m - USUAL_DEPTH_M) for each in (False, True)
+        actions(concurrent(columns, design=each), origin, usual_cutoff_m(columns)) for each in (False, True)
     )
     axis_rad = ground.axis_rad(columns)
     axes = [
@@ -44,22 +47,31 @@ def direct_candidates(ground: Ground, columns: Columns, *, wide: bool) -> tuple[
         frame = Frame(origin.x_m, origin.y_m, origin.z_m, angle_rad)
         outlines = [column_seat(column, frame).outline_m for column in columns]
         blocks_m = np.concatenate([rectangles(outline)[0] for outline in outlines])
-        return Burden(columns=columns, service=service, design=design, blocks_m=blocks_m, points_m=np.vstack(outlines))
+        return Burden(
+            columns=columns,
+            service=service,
+            design=design,
+            blocks_m=blocks_m,
+            points_m=np.vstack(outlines),
+            anchored=anchored,
+        )
 
     found: list[Candidate] = []
     hemmed, best = False, math.inf
-    load_kn, fewest = 1.04 * float(service[:, 0].max()), min(len(burden(axis_rad).blocks_m), 2)
-    for extra in (4, 10) if wide else (2, 6):
-        for piles_cost, size, pattern in ground.groups(columns, load_kn, fewest=fewest, extra=extra):
+    fewest = min(len(burden(axis_rad).blocks_m), 2)
+    for extra in (4, 10, _MANY_MORE) if wide else (2, 6):
+        if extra == _MANY_MORE and hemmed:
+            break
+        for piles_cost, size, pattern in ground.groups(columns, service, weight=1.04, fewest=fewest, extra=extra):
             if piles_cost > best and not wide:
                 break
             for rank, angle_rad in enumerate(distinct(angles, max(pattern.turn_rad, math.pi * (len(columns) > 1)))):
                 frame = Frame(origin.x_m, origin.y_m, origin.z_m, angle_rad)
                 for series in _stretches(ground, pattern, size, burden(angle_rad)):
                     forms = (ground.form(pattern, size, stretch) for stretch in series)
-                    cap, fits = _first_that_holds(ground, forms, frame, burden(angle_rad))
+                    caps, fits = _those_that_hold(ground, forms, frame, burden(angle_rad))
                     hemmed |= not fits and rank == 0 and len(found) < _FEW
-                    if cap:
+                    for cap in caps:
                         found.append(Candidate((cap,), round(cap.cost + _TURN_COST * rank)))
                         best = min(best, cap.cost)
         if found:
@@ -67,24 +79,28 @@ def direct_candidates(ground: Ground, columns: Columns, *, wide: bool) -> tuple[
     return found, hemmed
 
 
-def _first_that_holds(
+def _those_that_hold(
     ground: Ground, forms: Iterable[Form], frame: Frame, burden: Burden
-) -> tuple[Footprint | None, bool]:
-    """Of ever wider forms; and False if the divisa stopped the series."""
+) -> tuple[list[Footprint], bool]:
+    """Of ever wider forms, up to the first that need not be pulled; and False if the divisa stopped the series."""
+    found: list[Footprint] = []
     for form in forms:
         if not ground.may_stand(form.size, frame.outward(form.piles_m)):
             ground.block(burden.columns, "divisa")
-            return None, False
+            return found, False
         if cap := footprint(ground, form, frame, burden):
-            return cap, True
-    return None, True
+            found.append(cap)
+            if cap.least_kn.min() >= 0:
+                break
+    return found, True
 
 
 def _stretches(ground: Ground, pattern: Pattern, size: PileSize, burden: Burden) -> list[list[XY]]:
     """Series of spacings, each tried until one holds: the least and then wider; and drawn out under long seats."""
     if pattern.count == 1:
         return [[(1.0, 1.0)]]
-    moments = np.hypot(*burden.service[:, 1:].T).max() > 0.02 * burden.service[:, 0].max()
+    wrenches, thrust = burden.service.wrenches, ground.piling.zone(burden.columns).surcharge_kpa
+    moments = thrust or np.hypot(*wrenches[:, 1:].T).max() > 0.02 * max(wrenches[:, 0].max(), 0)
     series = [[(each, each) for each in (_STRETCHES if moments else _STRETCHES[:1])]]
     if len(burden.blocks_m) > 1:
         reach_m = pattern.points[:, 0].max() * ground.piling.spacing_m(size)

@@ -1,26 +1,29 @@
 """Quick sizes and prices of caps and beams, to rank options. They reach no output: verification replaces them."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import replace
 from functools import lru_cache
 
 import numpy as np
 from shapely import Polygon
 
+from bim_fundacoes.elements.cap_forces import pile_head
 from bim_fundacoes.elements.loaded_beam import LEAST_HEIGHT_M, LEAST_WIDTH_M, LONGEST_SPAN_HEIGHTS
 from bim_fundacoes.elements.starters import joint_moments_knm, starter_depth_m
+from bim_fundacoes.layout.burden import Burden, free_moments_knm, head_shear_kn, reactions_kn
 from bim_fundacoes.layout.cases import cap_weights_kn
 from bim_fundacoes.layout.ground import Ground
+from bim_fundacoes.layout.offers import Demand, Offer
 from bim_fundacoes.layout.outlines import BEYOND_COLUMN_M, cap_corners, within
-from bim_fundacoes.layout.proposal import Columns, Footprint, Form
+from bim_fundacoes.layout.proposal import Footprint, Form
 from bim_fundacoes.layout.rules import UNDER_BEAM_M
 from bim_fundacoes.methods.concrete import beam_section, blevot, cap_rules, strut_tie
 from bim_fundacoes.methods.concrete.materials import element_cover_m, steel_for_cm2
 from bim_fundacoes.methods.cost import concrete_cost, prism_quantities, steel_cost
-from bim_fundacoes.methods.loads.beam_statics import execution_eccentricity_m
 from bim_fundacoes.methods.loads.factors import GAMMA_F
 from bim_fundacoes.model.bar import steel_mass_kg
-from bim_fundacoes.model.plane import Array, Frame, round_up, turned
+from bim_fundacoes.model.check import Check
+from bim_fundacoes.model.plane import Array, Frame, round_up
 from bim_fundacoes.model.settings import Settings
 
 _UNDER_TIES_M = 0.11
@@ -28,46 +31,32 @@ _SECONDARY_KG_M2 = 7.0  # of a cap's whole surface
 _TIE_SPAN_M, _TIE_END_KN = 5.0, 5.0  # a usual tie beam, and its weight on one cap
 _TIE_SHARE = 0.75  # of a tie, paid by each direction that needs one; some serve both their ends
 _ANCHORED_CM2_M = 115.0  # top steel that can turn down under a thin column, per metre of width
+_ANCHOR_SHARES = (0.95, 0.5, 0.25)  # of the soil's uplift, until the cage can take it
 _USUAL_CAP_M, _USUAL_CAP_M2 = 0.9, 2.5  # a cap that a deep strap would deepen
-
-
-@dataclass(frozen=True, eq=False, kw_only=True)
-class Burden:
-    """What a proposed cap would carry: wrenches by case about the centroid of its piles, in world axes.
-
-    `blocks_m` are the rectangles of its seats, and `points_m` the corners of the columns on it, in its own frame.
-    `held` is how many of its free directions a strap already ties; `lift_kn` is pulled off it by one.
-    """
-
-    columns: Columns
-    service: Array
-    design: Array
-    blocks_m: Array
-    points_m: Array | None = None
-    held: int = 0
-    lift_kn: float = 0.0
 
 
 def footprint(ground: Ground, form: Form, frame: Frame, burden: Burden) -> Footprint | None:
     """The form at this place, if its piles and struts seem to hold. The caller sees to the divisa."""
-    offer, count, settings = ground.offer(form.size, frame.z_m), len(form.piles_m), ground.settings
+    offer, count, settings = ground.offer(form.size, burden.columns), len(form.piles_m), ground.settings
     if offer is None:
         return None
-    allowable_kn, pile_price, least_m = offer
-    service, design = (
-        np.column_stack([each[:, 0], turned(each[:, 1:], -frame.angle_rad)]) for each in (burden.service, burden.design)
+    service, design = burden.service.turned(-frame.angle_rad), burden.design.turned(-frame.angle_rad)
+    tied_kn = (
+        float((1.3 * free_moments_knm(form, service) / _TIE_SPAN_M + _TIE_END_KN).sum()) / count if form.ties else 0.0
     )
-    tied_kn = _tie_allowance_kn(form, service) / count
-    most_kn = float((service @ form.group.influence.T).max()) + tied_kn
-    if most_kn + 0.04 * service[:, 0].max() / count > allowable_kn:
+    low_kn, high_kn = reactions_kn(offer, form, service, design=False)
+    allowed_kn = np.where(service.wind, offer.wind_kn, offer.allowable_kn)
+    room_kn = count * (float((allowed_kn - high_kn.max(axis=1)).min()) - tied_kn)
+    if room_kn < 0.04 * service.wrenches[:, 0].max():
         ground.block(burden.columns, "load")
         return None
     if burden.points_m is not None and len(form.group.free):
         area_m2 = float(burden.blocks_m[:, 2] @ burden.blocks_m[:, 3])
-        if np.greater(*joint_moments_knm(form.group.free, design, burden.points_m, area_m2)).any():
+        if np.greater(*joint_moments_knm(form.group.free, design.wrenches, burden.points_m, area_m2)).any():
             return None
-    design_kn = design @ form.group.influence.T
-    height_m = _cap_height_m(settings, form, burden, float(design_kn.max()), least_m)
+    low_design_kn, high_design_kn = reactions_kn(offer, form, design, design=True)
+    design_kn = np.maximum(high_design_kn, -low_design_kn)
+    height_m = _cap_height_m(settings, form, burden, float(design_kn.max()), offer.least_cap_m)
     if height_m is None:
         ground.block(burden.columns, "struts")
         return None
@@ -76,11 +65,21 @@ def footprint(ground: Ground, form: Form, frame: Frame, burden: Burden) -> Footp
     light_kn, heavy_kn = cap_weights_kn(
         ground.site, burden.columns, area_m2=area_m2, height_m=height_m, top_m=frame.z_m
     )
-    spare_kn = count * (allowable_kn - most_kn) - heavy_kn
-    least_kn = design_kn.min(axis=0) + (light_kn - burden.lift_kn) / count - GAMMA_F * tied_kn
-    if spare_kn < 0 or least_kn.min() < 0:
-        ground.block(burden.columns, "load" if spare_kn < 0 else "tension")
+    if (spare_kn := room_kn - heavy_kn) < 0:
+        ground.block(burden.columns, "load")
         return None
+    least_kn = low_design_kn.min(axis=0) + (light_kn - burden.lift_kn) / count - GAMMA_F * tied_kn
+    demand = Demand(
+        most_kn=float(high_kn.max()) + tied_kn + heavy_kn / count,
+        least_kn=float(low_kn.min()) + (light_kn - burden.lift_kn / GAMMA_F) / count - tied_kn,
+        least_design_kn=float(least_kn.min()),
+        shear_kn=head_shear_kn(form, service),
+        design_shear_kn=head_shear_kn(form, design),
+        design_moment_knm=0.0 if form.ties else float(np.linalg.norm(free_moments_knm(form, design))) / count,
+    )
+    if not (priced := _pile_price(ground, offer, form, burden, demand)):
+        return None
+    pile_price, pull_kn = priced
     arms_m, _ = strut_tie.strut_arms_m(form.piles_m, burden.blocks_m)
     pull_knm = float(design_kn.max(axis=0) @ (arms_m * (np.hypot(*form.piles_m.T) + 0.7))) / (height_m - _UNDER_TIES_M)
     steel_kg = 1.3 * steel_mass_kg(area_cm2=steel_for_cm2(pull_knm), length_m=1.0)
@@ -97,8 +96,26 @@ def footprint(ground: Ground, form: Form, frame: Frame, burden: Burden) -> Footp
         height_m=height_m,
         spare_kn=round(spare_kn, 2),
         least_kn=least_kn,
-        cost=cost + _TIE_SHARE * _usual_tie_cost(settings) * max(len(form.group.free) - burden.held, 0),
+        pull_kn=pull_kn,
+        cost=cost + _TIE_SHARE * _usual_tie_cost(settings) * max(form.ties - burden.held, 0),
     )
+
+
+def _pile_price(ground: Ground, offer: Offer, form: Form, burden: Burden, demand: Demand) -> tuple[float, float] | None:
+    """The cost of one pile, and the design pull that it covers; None if the pile would fail."""
+    if max(-demand.least_kn, -demand.least_design_kn / GAMMA_F) > offer.uplift_kn:
+        ground.block(burden.columns, "tension")
+        return None
+    for share in _ANCHOR_SHARES if burden.anchored else (0.0,):
+        asked = demand
+        if pull_kn := share * offer.uplift_kn:
+            least_kn, design_kn = min(demand.least_kn, -pull_kn), min(demand.least_design_kn, -GAMMA_F * pull_kn)
+            asked = replace(demand, least_kn=least_kn, least_design_kn=design_kn)
+        price = offer.price(form.holds, asked)
+        if not isinstance(price, Check):
+            return price, max(-asked.least_design_kn, 0.0)
+        ground.block(burden.columns, "member", price)
+    return None
 
 
 def _corners_m(form: Form, points_m: Array | None) -> Array:
@@ -109,13 +126,6 @@ def _corners_m(form: Form, points_m: Array | None) -> Array:
     ):
         return form.corners_m
     return cap_corners(form.normals, np.maximum(form.reach_m, reach_m))
-
-
-def _tie_allowance_kn(form: Form, service: Array) -> float:
-    """The weight and the end shear of the beams that will tie it."""
-    execution_knm = service[:, :1] * execution_eccentricity_m(form.size.diameter_m)
-    moments_knm = np.abs(service[:, 1:] @ form.group.free.T) + execution_knm
-    return float((1.3 * moments_knm.max(axis=0) / _TIE_SPAN_M + _TIE_END_KN).sum())
 
 
 def _cap_height_m(settings: Settings, form: Form, burden: Burden, pile_kn: float, least_m: float) -> float | None:
@@ -136,7 +146,7 @@ def _cap_height_m(settings: Settings, form: Form, burden: Burden, pile_kn: float
             column_kn=nd_kn,
             ax_m=ax_m,
             ay_m=ay_m,
-            pile_m=pile_m,
+            pile_m=pile_head(form.size).bearing_m,
             d_m=arm_m,
             fck_mpa=fck_mpa,
             kr=settings.caps.sustained_load_factor,

@@ -8,20 +8,27 @@ import numpy as np
 import shapely
 from shapely import Polygon, STRtree
 
-from bim_fundacoes.elements.pile import cage_mass_kg, least_cap_height_m
+from bim_fundacoes.elements.cap_forces import pile_head
+from bim_fundacoes.elements.loaded_piles import Hold
 from bim_fundacoes.elements.piling import Piling
 from bim_fundacoes.elements.seat import long_axis_rad
+from bim_fundacoes.elements.zones import Zone
+from bim_fundacoes.layout.burden import Actions
+from bim_fundacoes.layout.holding import holds_of, needs_ties
+from bim_fundacoes.layout.offers import Demand, Offer
 from bim_fundacoes.layout.outlines import cap_corners, cap_faces
-from bim_fundacoes.layout.patterns import Pattern, patterns
+from bim_fundacoes.layout.patterns import MOST_PILES, Pattern, patterns
 from bim_fundacoes.layout.proposal import Columns, Form
 from bim_fundacoes.methods.concrete.blevot import layout_of
-from bim_fundacoes.methods.cost import pile_cost, steel_cost
+from bim_fundacoes.methods.loads.factors import GAMMA_F
 from bim_fundacoes.methods.loads.rigid_cap import pile_group
+from bim_fundacoes.model.check import Check
 from bim_fundacoes.model.pile_size import PileSize
 from bim_fundacoes.model.plane import XY, Array
 from bim_fundacoes.model.site import Column
 
-USUAL_DEPTH_M = 1.0  # from a cap's top to the cut-off, until its height is known
+_USUAL_DEPTH_M = 1.0  # from a cap's top to the cut-off, until its height is known
+_PULL_SHARE = 0.7  # of a column's pull, that its piles take at the least; the rest may be the weight of their cap
 _ON_THE_LINE_M = 0.0002
 _ASKEW_RAD = 0.1234  # keeps the reference direction off the axes of any regular grid
 
@@ -37,13 +44,14 @@ class Ground:
         self.sections = {column.name: Polygon(column.outline_m) for column in columns}
         self.order = {column.name: k for k, column in enumerate(columns)}
         self.blocked: dict[str, Counter[str]] = defaultdict(Counter)
+        self.refusals: dict[str, Check] = {}
         self._tree = STRtree(list(self.sections.values()))
         dx, dy = (columns[-1].x_m - columns[0].x_m, columns[-1].y_m - columns[0].y_m) if columns else (1.0, 0.0)
         lone = len(columns) == 1
         self._reference_rad = (long_axis_rad(columns[0].outline_m) if lone else math.atan2(dy, dx)) + _ASKEW_RAD
         self._rooms = {size: self._room(size) for size in piling.sizes}
         self._forms: dict[tuple[Pattern, PileSize, float, float], Form] = {}
-        self._offers: dict[tuple[PileSize, float], tuple[float, float, float] | None] = {}
+        self._offers: dict[tuple[PileSize, float, Zone], Offer | None] = {}
 
     def _room(self, size: PileSize) -> shapely.Geometry | None:
         if self.lot is None:
@@ -60,54 +68,77 @@ class Ground:
             return np.ones(piles_m.shape[:-2])
         return np.asarray(shapely.contains_xy(room, piles_m[..., 0], piles_m[..., 1]).all(axis=-1))
 
-    def offer(self, size: PileSize, top_m: float) -> tuple[float, float, float] | None:
-        """One pile's allowable load and cost under a cap at this level, and the least height of that cap."""
-        key = (size, top_m)
+    def offer(self, size: PileSize, columns: Columns) -> Offer | None:
+        """This size under a cap for these columns; None when their ground allows no such pile."""
+        cutoff_m, zone = usual_cutoff_m(columns), self.piling.zone(columns)
+        key = (size, cutoff_m, zone)
         if key not in self._offers:
-            bearing, prices = self.piling.propose(size, top_m - USUAL_DEPTH_M), self.settings.prices
-            self._offers[key] = None
-            if bearing and bearing.allowable_kn > 0:
-                cost = pile_cost(diameter_m=size.diameter_m, length_m=bearing.length_m, prices=prices)
-                cost += steel_cost(cage_mass_kg(size, self.piling, bearing.length_m), prices)
-                self._offers[key] = bearing.allowable_kn, cost, least_cap_height_m(size, self.piling)
+            bearing = self.piling.propose(size, cutoff_m, zone)
+            usable = bearing and bearing.allowable_kn > 0
+            self._offers[key] = Offer(self.piling, size, zone, cutoff_m, bearing) if bearing and usable else None
         return self._offers[key]
 
     def groups(
-        self, columns: Columns, load_kn: float, *, fewest: int, extra: int
+        self, columns: Columns, service: Actions, *, weight: float, fewest: int, extra: int
     ) -> list[tuple[float, PileSize, Pattern]]:
-        """The patterns with enough piles for a load and up to `extra` more (more still if large), by their cost."""
-        top_m, found = min(column.base_m for column in columns), []
-        for size in self.piling.sizes:
-            if offer := self.offer(size, top_m):
-                least = max(math.ceil(load_kn / offer[0]), fewest)
-                most = least + max(extra, extra * least // 8)
-                found += [(each.count * offer[1], size, each) for each in patterns() if least <= each.count <= most]
+        """The patterns with enough piles and up to `extra` more (more still if large), by the least that they cost.
+
+        The loads are multiplied by `weight` for the concrete under them.
+        """
+        found, offers = [], [offer for size in self.piling.sizes if (offer := self.offer(size, columns))]
+        for offer in offers:
+            n_kn = service.wrenches[:, 0]
+            pressed = math.ceil((weight * n_kn / np.where(service.wind, offer.wind_kn, offer.allowable_kn)).max())
+            pulled = math.floor(-_PULL_SHARE * n_kn.min() / offer.uplift_kn) if offer.uplift_kn else 0
+            least = self._for_shear(offer, columns, service.shear_kn, max(pressed, pulled, fewest))
+            most = least + max(extra, extra * least // 8)
+            found += [(x.count * offer.bare_cost, offer.size, x) for x in patterns() if least <= x.count <= most]
         if not found:
-            self.block(columns, "load" if any(self.offer(size, top_m) for size in self.piling.sizes) else "soil")
+            self.block(columns, "load" if offers else "soil")
         return sorted(found, key=lambda each: each[0])
+
+    def _for_shear(self, offer: Offer, columns: Columns, shear_kn: float, count: int) -> int:
+        """The fewest piles from `count` up that might share a horizontal force: pressed, and on fixed heads."""
+        held = Hold(round(self.piling.spacing_m(offer.size), 3), False)
+        while shear_kn and count <= MOST_PILES:
+            half_kn, each_kn = offer.allowable_kn / 2, shear_kn / count
+            axial = {"most_kn": half_kn, "least_kn": half_kn, "least_design_kn": half_kn}
+            demand = Demand(shear_kn=each_kn, design_shear_kn=GAMMA_F * each_kn, **axial)
+            if not isinstance(price := offer.price((held, held), demand), Check):
+                break
+            self.block(columns, "member", price)
+            count += 1 + count // 10
+        return count
 
     def form(self, pattern: Pattern, size: PileSize, stretch: XY = (1.0, 1.0)) -> Form:
         key = (pattern, size, *stretch)
         if key not in self._forms:
             piles_m = pattern.points * stretch * self.piling.spacing_m(size)
-            normals, reach_m = cap_faces(piles_m, pile_m=size.diameter_m, clear_m=self.settings.caps.pile_edge_m)
+            clear_m, square = self.settings.caps.pile_edge_m, pile_head(size).square
+            normals, reach_m = cap_faces(piles_m, pile_m=size.diameter_m, clear_m=clear_m, square=square)
+            group = pile_group(piles_m)
+            ties = len(group.free) * needs_ties(size, self.settings.beams)
             self._forms[key] = Form(
                 size=size,
                 spacing_m=self.piling.spacing_m(size),
                 piles_m=piles_m,
-                group=pile_group(piles_m),
+                group=group,
                 normals=normals,
                 reach_m=reach_m,
                 corners_m=cap_corners(normals, reach_m),
                 turn_rad=pattern.turn_rad if stretch[0] == stretch[1] else max(pattern.turn_rad, math.pi),
                 layout=layout_of(piles_m),
+                ties=ties,
+                holds=holds_of(piles_m, len(group.free), (ties == 2, ties > 0)),
             )
         return self._forms[key]
 
-    def block(self, columns: Columns, reason: str) -> None:
-        """Notes that an option for these columns was turned down."""
+    def block(self, columns: Columns, reason: str, check: Check | None = None) -> None:
+        """Notes that an option for these columns was turned down, and the check that its piles would fail."""
         for column in columns:
             self.blocked[column.name][reason] += 1
+            if check:
+                self.refusals[column.name] = check
 
     def near(self, columns: Columns, distance_m: float) -> Iterator[Column]:
         """The other columns whose sections are within a distance of these, in the site's order."""
@@ -149,6 +180,11 @@ class Ground:
         angles = [self.canonical_rad(math.atan2(dy, dx)) for dx, dy in (sides[:, 1] - sides[:, 0]).tolist()]
         nearest = [angle for gap, angle in sorted(zip(gaps, angles, strict=True)) if gap <= within_m]
         return distinct(nearest, math.pi)[:2]
+
+
+def usual_cutoff_m(columns: Columns) -> float:
+    """Under a cap for these columns, until its height is known."""
+    return min(column.base_m for column in columns) - _USUAL_DEPTH_M
 
 
 def centre_of_load_m(columns: Columns) -> XY:

@@ -8,10 +8,13 @@ import shapely
 from shapely import Polygon
 
 from bim_fundacoes.elements.loaded_beam import Force
+from bim_fundacoes.elements.pile_lateral import head_fixity
+from bim_fundacoes.elements.piling import Piling
 from bim_fundacoes.elements.seat import Seat, area_moments
 from bim_fundacoes.layout.beam_loads import BeamLoads, column_seat
-from bim_fundacoes.layout.cap_loads import CapLoads, Swing, point_swing, restraint
+from bim_fundacoes.layout.cap_loads import CapLoads, Swing, point_swing
 from bim_fundacoes.layout.cases import cap_weights_kn, concurrent
+from bim_fundacoes.layout.holding import needs_ties, restraint
 from bim_fundacoes.methods.loads.beam_statics import relief_credits_kn
 from bim_fundacoes.methods.loads.factors import GAMMA_F
 from bim_fundacoes.model.geometry import CapPlan, Geometry, PilePlan
@@ -24,15 +27,16 @@ End = tuple[BeamLoads, int]
 
 @dataclass(frozen=True)
 class LoadPath:
-    """By element name. `restraints` has the caps on one pile or one row, with how well their beams hold them."""
+    """By element name. `restraints` has the caps that need ties, with how well their beams hold them."""
 
     caps: dict[str, CapLoads]
     beams: dict[str, BeamLoads]
     restraints: dict[str, float]
 
 
-def load_path(site: Site, geometry: Geometry, *, design: bool) -> LoadPath:
+def load_path(piling: Piling, geometry: Geometry, *, design: bool) -> LoadPath:
     """Under the design combinations, or the service ones."""
+    site, factor = piling.site, GAMMA_F if design else 1.0
     columns, plans = {column.name: column for column in site.columns}, {cap.name: cap for cap in geometry.caps}
     piles = geometry.piles_by_cap()
     beams, ends = {}, defaultdict(list)
@@ -48,7 +52,7 @@ def load_path(site: Site, geometry: Geometry, *, design: bool) -> LoadPath:
             },
             loose_end=len(plan.heads) == 1
             and not any(shapely.intersects_xy(Polygon(columns[n].outline_m), *plan.end_m) for n in plans[b].columns),
-            factor=GAMMA_F if design else 1.0,
+            factor=factor,
             settings=site.settings,
         )
         ends[a].append((beam, 0))
@@ -57,24 +61,41 @@ def load_path(site: Site, geometry: Geometry, *, design: bool) -> LoadPath:
     for name, cap in plans.items():
         head = next(((beam, end) for beam, end in ends[name] if end in beam.cases), None)
         if head:
-            caps[name] = _under_head(cap, piles[name], *head)
+            cases = head[0].cases[head[1]]
+            seats, base, shears = _under_head(cap, piles[name], *head)
         else:
             cases = concurrent([columns[each] for each in cap.columns], design=design)
             seats = tuple(column_seat(column, cap.frame) for column in cases.columns)
-            base = cases.at_columns(cap.frame, piles[name][0].cutoff_m)
-            caps[name] = CapLoads(plan=cap, piles=piles[name], cases=cases, seats=seats, base=base)
-        caps[name].swings = [_weight(site, caps[name]), *_from_beams(caps[name], ends[name])]
+            base, shears = cases.at_columns(cap.frame, piles[name][0].cutoff_m), cases.shears(cap.frame)
+        caps[name] = loads = CapLoads(
+            plan=cap,
+            piles=piles[name],
+            size=piling.size_of(piles[name][0]),
+            zone=piling.zone(cases.columns),
+            directions=_directions(cap, ends[name]),
+            cases=cases,
+            seats=seats,
+            base=base,
+            shears=shears,
+            sways_kn=[_sway_kn(cap, beam, 1 - end) for beam, end in ends[name] if 1 - end in beam.cases],
+        )
+        loads.swings = [_weight(site, loads), *_from_beams(loads, ends[name]), *_from_heads(loads, piling, factor)]
     _tie(caps, ends)
     restraints = {
-        name: float(restraint(cap.group.free, _directions(cap, ends[name])).min())
+        name: float(restraint(cap.group.free, cap.directions).min())
         for name, cap in caps.items()
-        if len(cap.group.free)
+        if len(cap.group.free) and needs_ties(cap.size, site.settings.beams)
     }
     return LoadPath(caps, beams, restraints)
 
 
-def _under_head(cap: CapPlan, piles: tuple[PilePlan, ...], beam: BeamLoads, end: int) -> CapLoads:
-    """The strap bears over the centroid of the piles, on a patch one diameter long, and brings its torsion."""
+def _under_head(
+    cap: CapPlan, piles: tuple[PilePlan, ...], beam: BeamLoads, end: int
+) -> tuple[tuple[Seat, ...], Array, Array]:
+    """The seat, its wrenches and the shears.
+
+    The strap bears over the centroid of the piles, on a patch one diameter long, and brings its torsion.
+    """
     turn_rad = beam.plan.frame.angle_rad - cap.angle_rad
     width_m = next(head.width_m for head in beam.plan.heads if head.cap == cap.name)
     corners = np.array([(-1, -1), (1, -1), (1, 1), (-1, 1)]) * [piles[0].diameter_m / 2, width_m / 2]
@@ -84,7 +105,14 @@ def _under_head(cap: CapPlan, piles: tuple[PilePlan, ...], beam: BeamLoads, end:
     seat = Seat(rounded_outline(centre + patch * np.minimum(1, room / np.abs(patch).max(axis=0))))
     across = turned(np.array([0.0, 1.0]), turn_rad)
     base = np.column_stack([beam.strap(end).divisa_kn, beam.tip(end)[:, 2:] * across])[:, None]
-    return CapLoads(plan=cap, piles=piles, cases=beam.cases[end], seats=(seat,), base=base)
+    forces_kn = beam.cases[end].shears(cap.frame)[:, :2] + beam.levered_kn(end)[:, None] * across
+    return (seat,), base, np.pad(forces_kn, ((0, 0), (0, 1)))
+
+
+def _sway_kn(cap: CapPlan, beam: BeamLoads, head: int) -> Array:
+    """What a horizontal force on a strap's head levers onto the cap at its other end."""
+    largest_kn = np.abs(beam.levered_kn(head)).max()
+    return turned(np.array([0.0, largest_kn]), beam.plan.frame.angle_rad - cap.angle_rad)
 
 
 def _weight(site: Site, cap: CapLoads) -> Swing:
@@ -111,8 +139,21 @@ def _from_beams(cap: CapLoads, ends: list[End]) -> list[Swing]:
     return swings
 
 
-def _directions(cap: CapLoads, ends: list[End]) -> Array:
-    angles = np.array([beam.plan.frame.angle_rad - cap.plan.angle_rad for beam, _ in ends])
+def _from_heads(cap: CapLoads, piling: Piling, factor: float) -> list[Swing]:
+    """The moments of fixed pile heads, which the group takes as push and pull. The heads may also be free."""
+    swings, pile = [], cap.piles[0]
+    for axis, hold in zip(cap.holding.axes, cap.holding.holds, strict=True):
+        along_kn, sway_kn = cap.shears[:, :2] @ axis, np.abs(np.reshape(cap.sways_kn, (-1, 2)) @ axis).sum()
+        if hold.spacing_m and (along_kn.any() or sway_kn or cap.zone.surcharge_kpa):
+            fixity = head_fixity(cap.size, piling, cap.zone, cutoff_m=pile.cutoff_m, length_m=pile.length_m, hold=hold)
+            either_knm = fixity.lever_m * sway_kn + factor * len(cap.piles) * fixity.thrust_knm
+            low, high = fixity.lever_m * along_kn.clip(max=0), fixity.lever_m * along_kn.clip(min=0)
+            swings.append(Swing(np.array([0.0, *axis]), low - either_knm, high + either_knm))
+    return swings
+
+
+def _directions(cap: CapPlan, ends: list[End]) -> Array:
+    angles = np.array([beam.plan.frame.angle_rad - cap.angle_rad for beam, _ in ends])
     return np.column_stack([np.cos(angles), np.sin(angles)]).round(7)
 
 
@@ -122,11 +163,10 @@ def _tie(caps: dict[str, CapLoads], ends: dict[str, list[End]]) -> None:
     taken: dict[str, list[Swing]] = defaultdict(list)
     for _ in range(_PASSES):
         for name, cap in caps.items():
-            if len(cap.group.free) and ends[name]:
-                directions = _directions(cap, ends[name])
-                least, largest = cap.beam_moments_knm(directions)
+            if len(cap.holding.tied):
+                least, largest = cap.beam_moments_knm()
                 taken[name] = []
-                for (beam, end), along, low, high in zip(ends[name], directions, least.T, largest.T, strict=True):
+                for (beam, end), along, low, high in zip(ends[name], cap.directions, least.T, largest.T, strict=True):
                     sizes = np.maximum(-low, high).round(3)
                     beam.end_moments[end] = Force(float(sizes.max()), cap.cases.names[sizes.argmax()])
                     taken[name].append(Swing(np.array([0.0, *-along]), low, high))

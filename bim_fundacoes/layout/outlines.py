@@ -26,7 +26,7 @@ _SHARPEST_TURN_RAD = math.radians(100)  # a sharper corner of a cap is cut off
 _BOX_NORMALS = np.array([(1.0, 0.0), (0.0, 1.0), (-1.0, 0.0), (0.0, -1.0)])
 
 
-def cap_faces(piles_m: Array, *, pile_m: float, clear_m: float) -> tuple[Array, Array]:
+def cap_faces(piles_m: Array, *, pile_m: float, clear_m: float, square: bool = False) -> tuple[Array, Array]:
     """The outward normals of a cap's faces, counter-clockwise, and how far each is from the centroid of the piles."""
     sizes = edges(pile_m=pile_m, clear_m=clear_m)
     if len(piles_m) == 1:
@@ -39,7 +39,8 @@ def cap_faces(piles_m: Array, *, pile_m: float, clear_m: float) -> tuple[Array, 
     turns = (np.roll(angles, -1) - angles) % math.tau
     angles = np.sort(np.concatenate([angles, (angles + turns / 2)[turns > _SHARPEST_TURN_RAD]]) % math.tau)
     normals = np.column_stack([np.cos(angles), np.sin(angles)])
-    return normals, (piles_m @ normals.T).max(axis=0) + sizes.round_m
+    corner_m = pile_m / 2 * np.abs(normals).sum(axis=1) + clear_m if square else 0.0
+    return normals, (piles_m @ normals.T).max(axis=0) + np.maximum(sizes.round_m, corner_m)
 
 
 def cap_corners(normals: Array, reach_m: Array) -> Array:

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 from shapely import Polygon
 
+from bim_fundacoes.elements.loaded_piles import Hold
 from bim_fundacoes.methods.concrete.blevot import Layout
 from bim_fundacoes.methods.loads.rigid_cap import PileGroup
 from bim_fundacoes.model.pile_size import PileSize
@@ -17,7 +18,7 @@ Columns = tuple[Column, ...]
 class Form:
     """A pattern in one pile size at one spacing, with the faces of its cap. `turn_rad` leaves it the same.
 
-    `spacing_m` is the least that its size allows, to any pile.
+    `spacing_m` is the least that its size allows, to any pile. It needs beams in `ties` directions.
     """
 
     size: PileSize
@@ -29,6 +30,8 @@ class Form:
     corners_m: Array
     turn_rad: float
     layout: Layout | None
+    ties: int
+    holds: tuple[Hold, Hold]
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -36,6 +39,7 @@ class Footprint:
     """A form set on the ground, for `columns`: under them, or under the strap that carries them.
 
     `spare_kn` is the load that it could still take, and `least_kn` the least design load of each pile.
+    Its piles are priced for a design pull of `pull_kn`.
     """
 
     columns: Columns
@@ -46,6 +50,7 @@ class Footprint:
     height_m: float
     spare_kn: float
     least_kn: Array
+    pull_kn: float
     cost: float
 
     @property
@@ -53,9 +58,9 @@ class Footprint:
         return self.frame.x_m, self.frame.y_m
 
     def lift_kn(self, at_m: XY) -> float:
-        """The upward force at a point that takes the first pile to zero."""
+        """The upward force at a point that takes the first pile to zero, or to the pull that it is priced for."""
         shares = self.form.group.influence @ [1.0, *self.frame.inward(at_m)]
-        return float((self.least_kn[shares > 1e-9] / shares[shares > 1e-9]).min())
+        return float(((self.least_kn + self.pull_kn)[shares > 1e-9] / shares[shares > 1e-9]).min())
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)

@@ -7,9 +7,10 @@ from dataclasses import dataclass
 import numpy as np
 
 from bim_fundacoes.elements.loaded_beam import LEAST_WIDTH_M
+from bim_fundacoes.layout.burden import Actions, Burden, actions
 from bim_fundacoes.layout.cases import concurrent
-from bim_fundacoes.layout.estimates import Burden, footprint, strap_section
-from bim_fundacoes.layout.ground import USUAL_DEPTH_M, Ground, centre_of_load_m, distinct
+from bim_fundacoes.layout.estimates import footprint, strap_section
+from bim_fundacoes.layout.ground import Ground, centre_of_load_m, distinct, usual_cutoff_m
 from bim_fundacoes.layout.outlines import BEYOND_COLUMN_M, beam_shape, head_width_m
 from bim_fundacoes.layout.proposal import Candidate, Columns, Footprint, Form, Strap
 from bim_fundacoes.methods.loads.beam_statics import execution_eccentricity_m, strap_forces
@@ -34,13 +35,13 @@ class _Head:
 
 @dataclass(frozen=True, eq=False)
 class _Arm:
-    """A strap's line from its columns to the far support, with their wrenches in its axes and the far head, if any."""
+    """A strap's line from its columns to the far support, with their actions in its axes and the far head, if any."""
 
     columns: Columns
     axis: Frame
     length_m: float
-    service: Array
-    design: Array
+    service: Actions
+    design: Actions
     width_m: float
     other: _Head | None
 
@@ -124,12 +125,12 @@ def _heads(
     start, top_m = centre_of_load_m(columns), min(column.base_m for column in columns)
     axis = axis_frame(start, far_m)
     length_m = math.dist(start, far_m) - (other.overhang_m if other else 0.0)
-    tips = [concurrent(columns, design=each).about(axis, top_m - USUAL_DEPTH_M) for each in (False, True)]
+    tips = [actions(concurrent(columns, design=each), axis, usual_cutoff_m(columns)) for each in (False, True)]
     arm = _Arm(columns, axis, length_m, tips[0], tips[1], head_width_m(columns, axis, LEAST_WIDTH_M), other)
     sides = [*ground.divisa_rad(start, _LONGEST_OVERHANG_M), axis.angle_rad + math.pi / 2]
     sides += [axis.angle_rad + k * math.pi / 4 for k in (0, 1, 3)] if wide else []
-    best, load_kn = math.inf, 1.07 * float(arm.service[:, 0].max())
-    for piles_cost, size, pattern in ground.groups(columns, load_kn, fewest=1, extra=4 if wide else 2):
+    best = math.inf
+    for piles_cost, size, pattern in ground.groups(columns, arm.service, weight=1.07, fewest=1, extra=4 if wide else 2):
         if piles_cost > best and not wide:
             return
         form = ground.form(pattern, size)
@@ -146,15 +147,14 @@ def _head(ground: Ground, arm: _Arm, form: Form, frame: Frame, overhang_m: float
     span_m, pile_m = arm.length_m - overhang_m, form.size.diameter_m
     service, design = (
         strap_forces(n_kn=tip[:, 0], m_knm=-tip[:, 1], overhang_m=overhang_m, span_m=span_m)
-        for tip in (arm.service, arm.design)
+        for tip in (arm.service.wrenches, arm.design.wrenches)
     )
-    across = turned([0.0, 1.0], arm.axis.angle_rad)
     cos, sin = np.abs(turned([1.0, 0.0], arm.axis.angle_rad - frame.angle_rad)).tolist()
     seat_m = math.hypot(pile_m * cos, arm.width_m * sin), math.hypot(pile_m * sin, arm.width_m * cos)
     burden = Burden(
         columns=arm.columns,
-        service=np.column_stack([service.divisa_kn + _STRAP_KN_M * span_m, arm.service[:, 2:] * across]),
-        design=np.column_stack([design.divisa_kn, arm.design[:, 2:] * across]),
+        service=_on_cap(arm, arm.service, service.divisa_kn + _STRAP_KN_M * span_m, overhang_m),
+        design=_on_cap(arm, arm.design, design.divisa_kn, overhang_m),
         blocks_m=np.array([[0, 0, *seat_m]]),
         held=int(np.abs(form.group.free @ [cos, sin]).max(initial=0) >= 0.6),
         lift_kn=arm.other.lift_kn if arm.other else 0.0,
@@ -162,9 +162,17 @@ def _head(ground: Ground, arm: _Arm, form: Form, frame: Frame, overhang_m: float
     if not (cap := footprint(ground, form, frame, burden)):
         return None
     execution_m = execution_eccentricity_m(pile_m) * bool(len(form.group.free))
-    md_knm = float((np.abs(design.moment_knm) + design.divisa_kn * execution_m).max())
-    vd_kn, lift_kn = float(design.overhang_shear_kn.max()), float(design.relief_kn.max())
+    md_knm = float((np.abs(design.moment_knm) + np.abs(design.divisa_kn) * execution_m).max())
+    vd_kn, lift_kn = float(np.abs(design.overhang_shear_kn).max()), float(design.relief_kn.max())
     return _Head(cap, overhang_m, md_knm, vd_kn, lift_kn, arm.width_m - 2 * BEYOND_COLUMN_M)
+
+
+def _on_cap(arm: _Arm, tip: Actions, n_kn: Array, overhang_m: float) -> Actions:
+    """What the strap hands to the cap under its head, in world axes: a reaction, its torsion and its shears."""
+    hx_kn, hy_kn, mz_knm = tip.shears.T
+    none, levered_kn = np.zeros(len(n_kn)), (hy_kn * overhang_m - mz_knm) / (arm.length_m - overhang_m)
+    wrenches = np.column_stack([n_kn, none, tip.wrenches[:, 2]])
+    return Actions(wrenches, np.column_stack([hx_kn, hy_kn + levered_kn, none]), tip.wind).turned(arm.axis.angle_rad)
 
 
 def _overhangs_m(ground: Ground, arm: _Arm, form: Form, angle_rad: float, wide: bool) -> list[float]:

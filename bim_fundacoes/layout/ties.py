@@ -10,9 +10,9 @@ import shapely
 from shapely import Polygon, STRtree
 
 from bim_fundacoes.elements.loaded_beam import LEAST_WIDTH_M
-from bim_fundacoes.layout.cap_loads import LEAST_RESTRAINT, restraint
 from bim_fundacoes.layout.conflicts import LEAST_ANGLE_RAD
 from bim_fundacoes.layout.ground import Ground
+from bim_fundacoes.layout.holding import LEAST_RESTRAINT, restraint
 from bim_fundacoes.layout.outlines import beam_shape
 from bim_fundacoes.layout.proposal import Footprint, Scheme
 from bim_fundacoes.model.plane import axis_frame
@@ -76,14 +76,10 @@ class _Net:
         centres = shapely.points([cap.centre_m for cap in self.caps])
         near = STRtree(centres).query(centres, "dwithin", self.ground.settings.beams.max_span_m + 1e-4)
         pairs = [(self.caps[i], self.caps[j]) for i, j in sorted(near.T.tolist()) if i < j]
-        return [
-            (a, b)
-            for a, b in pairs
-            if len(a.form.group.free) + len(b.form.group.free) and self.ground.level(a.columns + b.columns)
-        ]
+        return [(a, b) for a, b in pairs if (a.form.ties or b.form.ties) and self.ground.level(a.columns + b.columns)]
 
     def lack(self, cap: Footprint, leaving: list[float], aim: float) -> float:
-        if not len(cap.form.group.free):
+        if not cap.form.ties:
             return 0.0
         angles = np.array(leaving) - cap.frame.angle_rad
         held = restraint(cap.form.group.free, np.column_stack([np.cos(angles), np.sin(angles)]))
@@ -95,9 +91,7 @@ class _Net:
         for cap, angle_rad in _ends(pair):
             if lack := self.lack(cap, self.leaving[cap], aim):
                 share = lack - self.lack(cap, [*self.leaving[cap], angle_rad], aim)
-                gain += share - 0.3 * share * self.lack(cap, [*self.leaving[cap], angle_rad], 1.0) / len(
-                    cap.form.group.free
-                )
+                gain += share - 0.3 * share * self.lack(cap, [*self.leaving[cap], angle_rad], 1.0) / cap.form.ties
             elif cap.spare_kn < 20:
                 length_m += 2
         return round(length_m / gain, 3) if gain > 0.005 else math.inf

@@ -52,7 +52,7 @@ def test_an_awkward_site_with_several_inner_columns_is_wholly_founded():
 
 
 def test_verifying_a_designs_geometry_gives_that_design():
-    assert verify(designed(17).site, designed(17).geometry) == designed(17)
+    assert verify(designed(17).site, designed(17).geometry) == replace(designed(17), type_options=())
 
 
 def sizes(result):

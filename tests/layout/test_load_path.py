@@ -8,23 +8,32 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from bim_fundacoes.elements.piling import Piling
+from bim_fundacoes.layout import load_path as paths
 from bim_fundacoes.layout.cases import concurrent
-from bim_fundacoes.layout.load_path import load_path
+from bim_fundacoes.layout.head_loads import head_loads
 from bim_fundacoes.model.settings import Caps
 from bim_fundacoes.model.site import Load
+from tests.support.ground import borehole
 from tests.support.plans import beam, cap, geometry, square
-from tests.support.sites import column, site
+from tests.support.sites import column, logged, site
 
 
 def extremes(path, name):
-    return [(round(each.min_kn, 1), round(each.max_kn, 1)) for each in path.caps[name].pile_loads()]
+    loads = head_loads(path.caps[name])
+    return list(zip(loads.least_kn.min(axis=0).round(1), loads.largest_kn.max(axis=0).round(1), strict=True))
+
+
+def load_path(place, drawn, *, design):
+    return paths.load_path(Piling(place), drawn, design=design)
 
 
 def test_moments_shears_and_weight_reach_the_right_piles():
     # Sx = 300 + 50·1.05 = 352.5 and Sy = -150, over Σx² = 2.25. The cap weighs 171.9 kN, more than 5 % of the load.
     one = site([column("P1", 10, 20, 0, loads=[Load("W", 2000, mx_knm=150, my_knm=300, hx_kn=50)])])
     path = load_path(one, geometry(cap("B1", ["P1"], square(10, 20), 1.1)), design=False)
-    assert [high for _, high in extremes(path, "B1")] == [475.5, 710.5, 375.5, 610.5]
+    # Those are the loads on pinned heads. Fixed ones can only add on the +x side and take off the other.
+    assert [bounds[k % 2 == 0] for k, bounds in enumerate(extremes(path, "B1"))] == [475.5, 710.5, 375.5, 610.5]
 
 
 def test_five_per_cent_and_backfill_count_only_where_they_harm():
@@ -105,3 +114,35 @@ def test_the_piles_of_any_cap_balance_its_columns(noise, angle_rad):
             moments = (0, load.my_knm + 1.5 * load.hx_kn, 1.5 * load.hy_kn - load.mx_knm)
             expected += float(case[:3]) * (load.n_kn * np.array([1, each.x_m, each.y_m]) + moments)
         assert [reactions.sum(), *(reactions @ piles)] == pytest.approx(expected, abs=0.1)
+
+
+def test_a_horizontal_force_off_the_centroid_twists_the_group():
+    # Mz = 1·100 kN·m over Σr² = 4.5: each pile takes 16.7 kN more along each axis.
+    place = site([column("P1", 1, 0, 0, loads=[Load("W", 1000, hy_kn=100)])])
+    loads = head_loads(load_path(place, geometry(cap("B1", ["P1"], square(0, 0), 1.1)), design=False).caps["B1"])
+    assert loads.shear_kn[0] == pytest.approx([16.667, 41.667], abs=1e-3)
+    assert not loads.moment_knm.any()
+
+
+def test_a_strap_levers_a_force_across_it_onto_both_its_caps():
+    path = load_path(*strapped(loads=[Load("W", 1000, hx_kn=40, hy_kn=100)]), design=False)
+    assert head_loads(path.caps["B1"]).shear_kn[0] == pytest.approx([10, 30])
+    assert head_loads(path.caps["B2"]).shear_kn[0] == pytest.approx([0, 5])
+
+
+def test_the_piles_of_an_untied_row_share_the_moment_across_it():
+    place = site([column("P1", 0, 0, 0, loads=[Load("W", 1000, mx_knm=60, my_knm=200)])])
+    row = load_path(place, geometry(cap("B1", ["P1"], [(-0.75, 0), (0.75, 0)], 1.0)), design=False).caps["B1"]
+    assert head_loads(row).moment_knm[0] == pytest.approx([0, (60 + 0.05 * 1062.5) / 2], abs=1e-3)
+    assert [(hold.spacing_m, hold.tied) for hold in row.holding.holds] == [(1.5, False), (None, False)]
+
+
+def test_fixed_heads_add_their_moment_to_the_push_and_pull():
+    # Matlock & Reese: M = 0.93·H·T. Dense dry sand has nh = 20 MN/m³, and a quarter of it at 3 D.
+    log = replace(borehole([25] * 25), water_m=math.inf)
+    place = logged([column("P1", 0, 0, 0, loads=[Load("W", 2000, hx_kn=200)])], log)
+    loads = extremes(load_path(place, geometry(cap("B1", ["P1"], square(0, 0), 1.05)), design=False), "B1")
+    t_m = (26.8e6 * math.pi * 0.5**4 / 64 / 5000) ** 0.2
+    pinned_kn = (2000 + 164.06) / 4 + 200 * 1.0 * 0.75 / 2.25
+    assert loads[1][0] == pytest.approx(pinned_kn, abs=0.1)
+    assert loads[1][1] - pinned_kn == pytest.approx(0.93 * 200 * t_m * 0.75 / 2.25, rel=0.05)

@@ -13,6 +13,7 @@ from bim_fundacoes.model.pile_size import GivenPile
 from bim_fundacoes.model.plane import Frame, as_outline, turned
 from bim_fundacoes.model.settings import Concrete, Settings
 from bim_fundacoes.model.site import Column, Load, Site
+from bim_fundacoes.model.soil_settings import Soil
 
 PILES = ((0.4, 15.0, 600.0), (0.5, 18.0, 950.0), (0.6, 20.0, 1300.0))
 
@@ -109,3 +110,9 @@ def awkward_site(seed):
     return site(
         columns, lot, divisa_m=rng.choice([0.4, 0.6, 0.9, 1.2]), spacing=rng.choice([2.5, 3.0]), concrete=concrete
     )
+
+
+def logged(columns, *boreholes, soil=None, piles=None, **tables):
+    """A site with no lot, whose piles come from its logs. `soil` and `piles` are keys of those tables."""
+    settings = Settings(soil=Soil(**soil or {}), piles=Piles(**piles or {}), **tables)
+    return Site("Obra", tuple(columns), boreholes, 0.0, None, settings)

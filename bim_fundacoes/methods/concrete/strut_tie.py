@@ -102,11 +102,9 @@ def nodes(
     """Deepens the top node by centimetres until it holds (after Santos, Marquesi & Stucchi 2015, unconfirmed).
 
     `room_m` is each column's distance to the nearest cap face along x and y. Where two nodes overlap, each
-    has half of the common area.
+    has half of the common area. A pull makes the same truss upside down, so forces count by their size.
     """
-    pressed = reactions_kn.max(axis=0) > 0
-    pressed |= not pressed.any()
-    arms, longest = strut_arms_m(piles_m[pressed], columns_m)
+    arms, longest = strut_arms_m(piles_m, columns_m)
     y = least_y_m + 0.01 * np.arange(max(0, math.floor((DEEPEST_NODE * d_m - least_y_m) / 0.01 + 1e-9)) + 1)
     z = d_m - y / 2
     centres, sides = columns_m[:, :2], columns_m[:, 2:]
@@ -115,12 +113,12 @@ def nodes(
     common = np.minimum(high[:, :, None], high[:, None]) - np.maximum(low[:, :, None], low[:, None])
     whole = 4 * half.prod(axis=2)
     area = np.maximum(whole - (np.clip(common, 0, None).prod(axis=3).sum(axis=2) - whole) / 2, sides.prod(axis=1))
-    peak = loads[..., 0] + 4 * (np.abs(loads[..., 1:]) / sides).sum(axis=2)
+    peak = np.abs(loads[..., 0]) + 4 * (np.abs(loads[..., 1:]) / sides).sum(axis=2)
     column = peak.max(axis=0) * (1 + (longest / z[:, None]) ** 2) / area / 1000
     holds = column.max(axis=1) <= node_limits_mpa(fck_mpa)[0]
     k = int(holds.argmax()) if holds.any() else len(y) - 1
     pile_area_m2 = math.pi * (pile_m + 2 * tie_above_head_m) ** 2 / 4
-    pile = reactions_kn[:, pressed] * (1 + (arms / z[k]) ** 2) / pile_area_m2 / 1000
+    pile = np.abs(reactions_kn) * (1 + (arms / z[k]) ** 2) / pile_area_m2 / 1000
     return Nodes(
         y_m=float(y[k]),
         z_m=float(z[k]),
@@ -141,6 +139,21 @@ def row_moments_knm(along_m: Array, rows: Array, reactions_kn: Array, stations: 
     weights = np.einsum("kp,rp,ps->krs", np.clip(reactions_kn, 0, None), rows, arms) + 1e-9
     shared: Array = (np.clip(moments, 0, None)[:, None] * weights / weights.sum(axis=1, keepdims=True)).max(axis=2)
     return shared
+
+
+def pulled_rows_knm(piles_m: Array, reactions_kn: Array, columns_m: Array, axis: int) -> list[tuple[float, float]]:
+    """For each row of piles along an axis: its offset, and the most that its pulled piles bend it, from either end.
+
+    Each pulls at its distance along the row from the core of the nearest column.
+    """
+    gaps = np.clip(np.abs(piles_m[:, None] - columns_m[:, :2]) - columns_m[:, 2:] / 4, 0, None)
+    nearest = np.linalg.norm(gaps, axis=2).argmin(axis=1)
+    moments = np.clip(-reactions_kn, 0, None) * gaps[np.arange(len(piles_m)), nearest, axis]
+    offsets, ends = piles_m[:, 1 - axis], (piles_m[:, axis] < 0, piles_m[:, axis] >= 0)
+    return [
+        (offset, max(float((moments @ (end & (np.abs(offsets - offset) < _IN_LINE_M))).max()) for end in ends))
+        for offset in np.unique(offsets.round(3)).tolist()
+    ]
 
 
 def tie_net(piles_m: Array) -> list[tuple[int, int, float]]:

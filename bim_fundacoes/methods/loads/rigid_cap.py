@@ -39,6 +39,17 @@ def pile_group(piles_m: ArrayLike) -> PileGroup:
     return PileGroup(centroid, influence, axes[:, ~held].T)
 
 
+def pile_shears_kn(piles_m: ArrayLike, shears: Array) -> Array:
+    """Each pile's (Hx, Hy) in each case, from rows (Hx, Hy, Mz) about the centroid: H/n + Mz·(−v, u)/Σr².
+
+    A lone pile takes no Mz this way.
+    """
+    points = np.asarray(piles_m, dtype=float)
+    offsets = points - points.mean(axis=0)
+    around = offsets[:, ::-1] * [-1, 1] / max(float((offsets**2).sum()), 1e-9)
+    return np.array(shears[:, None, :2] / len(offsets) + shears[:, None, 2:] * around)
+
+
 def wrenches(forces: Array, lever_m: float | Array) -> Array:
     """Rows (N, Mx, My, Hx, Hy) acting `lever_m` above the pile heads, as wrenches at the heads."""
     n, mx, my, hx, hy = np.moveaxis(forces, -1, 0)

@@ -35,18 +35,18 @@ def _row(size: PileSize) -> tuple[float, int]:
     return _TABLE_6["bored_fluid" if size.type == "bored_dry" and size.diameter_m >= 0.7 else size.type]
 
 
-def test_stress_mpa(size: PileSize) -> float:
+def stress_a_mpa(size: PileSize) -> float:
     """Stress A: above it a static load test is compulsory. It is no limit on the load."""
     return _row(size)[0]
 
 
-def untested_piles(size: PileSize) -> int:
+def count_b(size: PileSize) -> int:
     """Count B: a job with this many piles needs a static load test, whatever their stress."""
     return _row(size)[1]
 
 
 @dataclass(frozen=True)
-class TestCount:
+class LoadTestCount:
     """`dynamic` tests may replace all the `static` ones but `static_kept`."""
 
     static: int
@@ -54,12 +54,12 @@ class TestCount:
     dynamic: int
 
 
-def load_test_count(*, piles: int, threshold: int, overstressed: bool) -> TestCount:
+def load_test_count(*, piles: int, threshold: int, overstressed: bool) -> LoadTestCount:
     """1 % of the piles, to one decimal and then to a whole number, halves up. NBR 6122:2019, 9.2.2."""
     if piles < threshold and not overstressed:
-        return TestCount(0, 0, 0)
+        return LoadTestCount(0, 0, 0)
     static, kept = max(1, ((piles + 5) // 10 + 5) // 10), int(piles > 2 * threshold)
-    return TestCount(static, kept, DYNAMIC_PER_STATIC * (static - kept))
+    return LoadTestCount(static, kept, DYNAMIC_PER_STATIC * (static - kept))
 
 
 def least_boreholes(area_m2: float) -> int:

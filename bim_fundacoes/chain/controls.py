@@ -1,0 +1,86 @@
+"""What a job needs besides its concrete: load tests, enough boreholes, and pile types that suit the site."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+import shapely
+
+from bim_fundacoes.elements.pile_material import structural_diameter_m
+from bim_fundacoes.elements.piling import Piling
+from bim_fundacoes.methods.soil import controls
+from bim_fundacoes.model.check import Check
+from bim_fundacoes.model.design import LoadTests, Pile
+from bim_fundacoes.model.messages import Message, message
+from bim_fundacoes.model.pile_size import PileSize
+from bim_fundacoes.model.site import Site
+
+_IN_LINE_M = 1.0  # boreholes this near to one line tell nothing of the ground beside it (project rule)
+
+
+def load_tests(piling: Piling, piles: Sequence[Pile]) -> tuple[LoadTests, ...]:
+    """By type. The count B is that of the type's strictest size. A pile's stress includes its negative friction."""
+    by_type = defaultdict(list)
+    for pile in piles:
+        by_type[pile.type].append(pile)
+    found = []
+    for kind, own in by_type.items():
+        sizes = [piling.size_of(pile) for pile in own]
+        stresses = [
+            (round((pile.max_load_kn + pile.drag_kn) / _stressed_m2(size) / 1000, 3), controls.stress_a_mpa(size))
+            for pile, size in zip(own, sizes, strict=True)
+        ]
+        stress_mpa, limit_mpa = max(stresses, key=lambda each: each[0] / each[1])
+        threshold = min(map(controls.count_b, sizes))
+        count = controls.load_test_count(piles=len(own), threshold=threshold, overstressed=stress_mpa > limit_mpa)
+        rule = "many" if len(own) >= threshold else "stress" if count.static else "none"
+        why = message(f"load_tests_{rule}", piles=len(own), threshold=threshold, mpa=stress_mpa, limit_mpa=limit_mpa)
+        found.append(
+            LoadTests(
+                type=kind,
+                piles=len(own),
+                stress_mpa=stress_mpa,
+                static=count.static,
+                static_kept=count.static_kept,
+                dynamic=count.dynamic,
+                why=why,
+            )
+        )
+    return tuple(found)
+
+
+def _stressed_m2(size: PileSize) -> float:
+    """The section that the working stress acts on: within the casing, where there is one."""
+    return size.material_m2 * (structural_diameter_m(size) / size.diameter_m) ** 2
+
+
+def type_checks(piling: Piling, piles: Sequence[Pile]) -> Iterator[Check]:
+    """A failure for each type in use that the site rules out."""
+    for kind, why in piling.ruled_out.items():
+        if count := sum(pile.type == kind for pile in piles):
+            formula = "piles of a type that is ruled out ≤ 0"
+            yield Check("pile_type", kind, count, 0, "", "Carvalho & Bezerra 2012", formula, reason=why)
+
+
+def site_warnings(site: Site, piles: Sequence[Pile]) -> Iterator[Message]:
+    """On the boreholes, and on piles that will not settle alike."""
+    yield from _borehole_warnings(site)
+    if 0 < sum(pile.socket_m > 0 for pile in piles) < len(piles):
+        yield message("piles_rock_and_soil")
+
+
+def _borehole_warnings(site: Site) -> Iterator[Message]:
+    """NBR 8036:1983, 4.1.1. A project with no logs at all is told so by its given piles."""
+    if not site.boreholes:
+        return
+    hull = shapely.MultiPoint([corner for column in site.columns for corner in column.outline_m]).convex_hull
+    area_m2 = round(site.settings.soil.building_area_m2 or hull.area, 1)
+    if len(site.boreholes) < (least := controls.least_boreholes(area_m2)):
+        yield message("boreholes_few", count=len(site.boreholes), least=least, area_m2=area_m2)
+    if area_m2 > controls.LARGEST_PLANNED_M2:
+        yield message("boreholes_need_plan", area_m2=area_m2, most_m2=controls.LARGEST_PLANNED_M2)
+    places = np.array([each.at_m for each in site.boreholes if each.at_m])
+    if len(places) == len(site.boreholes) > 3:
+        offsets = places - places.mean(axis=0)
+        if np.abs(offsets @ np.linalg.svd(offsets)[2][1]).max() < _IN_LINE_M:
+            yield message("boreholes_in_line", count=len(places))

@@ -1,0 +1,137 @@
+"""Propose a layout, size it, verify it, and choose again without whatever failed."""
+
+from collections.abc import Callable
+from dataclasses import replace
+
+from bim_fundacoes.chain.ground_checks import GROUND_CODES
+from bim_fundacoes.chain.sizing import lengthen, sized
+from bim_fundacoes.chain.strikes import Strikes
+from bim_fundacoes.chain.verify import pile_groups, tied_checks, verified
+from bim_fundacoes.elements.pile import design_piles
+from bim_fundacoes.elements.piling import Piling
+from bim_fundacoes.layout.assemble import Assembly
+from bim_fundacoes.layout.candidates import Pool
+from bim_fundacoes.layout.choice import Chooser
+from bim_fundacoes.layout.ground import Ground, usual_cutoff_m
+from bim_fundacoes.layout.load_path import load_path
+from bim_fundacoes.layout.proposal import Scheme
+from bim_fundacoes.layout.ties import with_ties
+from bim_fundacoes.model.check import Check
+from bim_fundacoes.model.design import Design
+from bim_fundacoes.model.geometry import Geometry
+from bim_fundacoes.model.messages import Message, message
+from bim_fundacoes.model.site import Column
+
+_ROUNDS = 60
+_GROUND_TRIES = 4  # layouts tried against settlement and group failures that no length mends
+_BLOCKERS = (
+    "soil",
+    "strap",
+    "partner",
+    "member",
+    "tension",
+    "struts",
+    "divisa",
+    "conflict",
+    "load",
+)  # most telling first
+
+
+def ranking(result: Design) -> tuple[int, int, float]:
+    """Lower is better: columns left out, other failures, cost."""
+    left_out = sum(check.code == "column_founded" for check in result.failures)
+    return left_out, len(result.failures), round(result.cost.total)
+
+
+def searched(piling: Piling, tell: Callable[[Message], None]) -> Design:
+    """The best design on the sizes of `piling`. No column loses its foundation for settling too much."""
+    tell(message("stage_candidates", count=len(piling.site.columns)))
+    search, results = _Search(piling), []
+    ground, pool, strikes = search.ground, search.pool, search.strikes
+    for turn in range(1, _ROUNDS + 1):
+        tell(message("stage_choice", count=len(pool.candidates) - len(strikes.candidates), turn=turn))
+        assembly = Assembly(ground, with_ties(ground, search.scheme(), strikes.ties))
+        geometry = assembly.geometry()
+        if turn < _ROUNDS and search.strikes_early(assembly, geometry):
+            continue
+        tell(message("stage_elements", caps=len(geometry.caps), beams=len(geometry.beams)))
+        result = verified(piling, sized(assembly))
+        if turn < _ROUNDS and search.strikes_out(result, assembly, in_ground=False):
+            continue
+        if lengthen(assembly, result.failures):
+            result = verified(piling, sized(assembly))
+        results.append(search.explained(result))
+        if len(results) == _GROUND_TRIES or not any(
+            search.strikes_out(result, assembly, in_ground=each) for each in (False, True)
+        ):
+            break
+    return min(results, key=ranking)
+
+
+class _Search:
+    """The candidates, those that are out, and the choice among the rest."""
+
+    def __init__(self, piling: Piling) -> None:
+        self.ground = Ground(piling)
+        self.pool, self.strikes = Pool(self.ground), Strikes()
+        self._chooser = Chooser(self.pool.candidates)
+
+    def scheme(self) -> Scheme:
+        """While a column is left out: more options round it; then pulls that were not planned; then anchored caps."""
+        while True:
+            scheme = Scheme(self._chooser.choose(self.strikes.candidates))
+            founded = {name for each in scheme.candidates for name in each.names}
+            left = [column for column in self.ground.site.columns if column.name not in founded]
+            if not left or not (self.pool.widen(left, scheme) or self.strikes.allow_pulls() or self.pool.anchor(left)):
+                return scheme
+            self._chooser = Chooser(self.pool.candidates)
+
+    def strikes_early(self, assembly: Assembly, geometry: Geometry) -> bool:
+        """On what needs no bars in the caps, at the estimated sizes."""
+        piling, pool = self.ground.piling, self.pool.candidates
+        service = load_path(piling, geometry, design=False)
+        if self.strikes.add([check for check in tied_checks(service) if not check.ok], assembly, geometry, pool):
+            return True
+        groups = pile_groups(service, load_path(piling, geometry, design=True))
+        checks = (check for group in groups.values() for pile in design_piles(group, piling) for check in pile.checks)
+        failures = [check for check in checks if not check.ok and check.code != "pile_anchorage"]
+        pulled = [name for name, group in groups.items() if group.design.least_kn.min() < 0]
+        return self.strikes.add(failures, assembly, geometry, pool) | self.strikes.add_pulled(pulled, assembly, pool)
+
+    def strikes_out(self, result: Design, assembly: Assembly, *, in_ground: bool) -> bool:
+        """On the failures of settlement and of groups, or on the others."""
+        failures = [check for check in result.failures if (check.code in GROUND_CODES) == in_ground]
+        return self.strikes.add(failures, assembly, result.geometry, self.pool.candidates)
+
+    def explained(self, result: Design) -> Design:
+        """With the reason why each column that is left out has no foundation."""
+        offered = {name for each in self.pool.candidates if each not in self.strikes.candidates for name in each.names}
+        columns = {column.name: column for column in result.site.columns}
+        checks = (
+            replace(check, reason=self._why(columns[check.element], offered))
+            if check.code == "column_founded" and not check.ok
+            else check
+            for check in result.checks
+        )
+        return replace(result, checks=tuple(checks))
+
+    def _why(self, column: Column, offered: set[str]) -> Message:
+        """The rule that blocked it, and what would free it."""
+        name, piling = column.name, self.ground.piling
+        if check := self.strikes.causes.get(name):
+            return _failed(name, check)
+        if name in offered:
+            return message("unfounded_conflict", name)
+        blocked = self.ground.blocked[name]
+        reason = next((x for x in _BLOCKERS if blocked[x] and (x != "partner" or blocked["divisa"])), "load")
+        if reason == "member":
+            return _failed(name, self.ground.refusals[name])
+        if reason == "soil" and piling.sizes:
+            why = piling.why_none(piling.sizes[-1], usual_cutoff_m((column,)), piling.zone((column,)))
+            return message("unfounded_soil", name, why=why)
+        return message("unfounded_no_type" if reason == "soil" else f"unfounded_{reason}", name)
+
+
+def _failed(name: str, check: Check) -> Message:
+    title = message(f"check_{check.code}")
+    return message("unfounded_check", name, check=title, demand=check.demand, capacity=check.capacity, unit=check.unit)
