@@ -1,6 +1,8 @@
 """The piles of one cap under their loads: their checks and their cage."""
 
+from collections.abc import Hashable
 from dataclasses import dataclass, fields, replace
+from weakref import WeakKeyDictionary
 
 import numpy as np
 
@@ -25,6 +27,21 @@ from bim_fundacoes.model.pile_size import PileSize
 from bim_fundacoes.model.plane import round_down, round_up
 
 _PLAN_FIELDS = tuple(field.name for field in fields(PilePlan))
+_REMEMBERED = 10_000  # groups, for each site
+
+
+@dataclass(frozen=True)
+class _Alike:
+    """What groups of equal piles under equal loads share. `member` has the findings of the ground too."""
+
+    bearing: Bearing
+    member: Member
+    shear_kn: float
+    moment_knm: float
+    deflection_mm: float | None
+
+
+_SOLVED: WeakKeyDictionary[Piling, dict[Hashable, _Alike]] = WeakKeyDictionary()
 
 
 def least_cap_height_m(size: PileSize, piling: Piling) -> float:
@@ -42,12 +59,9 @@ def design_piles(group: LoadedPiles, piling: Piling) -> list[Verified[Pile]]:
 
     The axial checks are each pile's own; those of bending, shear and detailing are the same for all.
     """
-    size, bearing, bent = group.size, piling.bearing(group.plans[0], group.zone), flexure(group, piling)
-    member = _member(group, piling, bearing, bent)
-    cage, tension = member.cage, _tension(member.tension, bearing)
-    shared = (*member.checks, *bearing.checks, *bent.checks)
-    warnings = (*bearing.warnings, *bent.warnings, *member.warnings, *casing_warnings(size))
-    not_checked = (*bearing.not_checked, *bent.not_checked, *member.not_checked)
+    size, alike = group.size, _alike(group, piling)
+    bearing, member, cage = alike.bearing, alike.member, alike.member.cage
+    tension = _tension(member.tension, bearing)
     volume_m3 = concrete_m3(
         size, length_m=group.plans[0].length_m, socket_m=bearing.socket_m, socket_diameter_m=bearing.socket_diameter_m
     )
@@ -60,7 +74,6 @@ def design_piles(group: LoadedPiles, piling: Piling) -> list[Verified[Pile]]:
         group.service.least_kn.min(axis=0).tolist(),
         strict=True,
     )
-    shear_kn, moment_knm = float(bent.shear_kn.max()), float(bent.moment_knm.max())
     return [
         Verified(
             Pile(
@@ -84,16 +97,43 @@ def design_piles(group: LoadedPiles, piling: Piling) -> list[Verified[Pile]]:
                 tip_counted=bearing.tip_counted,
                 socket_m=bearing.socket_m,
                 socket_diameter_m=bearing.socket_diameter_m,
-                shear_kn=shear_kn,
-                moment_knm=moment_knm,
-                deflection_mm=bent.deflection_mm,
+                shear_kn=alike.shear_kn,
+                moment_knm=alike.moment_knm,
+                deflection_mm=alike.deflection_mm,
             ),
-            (load, pull, *compression, *(replace(check, element=plan.name) for check in shared)),
-            warnings,
-            not_checked,
+            (load, pull, *compression, *(replace(check, element=plan.name) for check in member.checks)),
+            member.warnings,
+            member.not_checked,
         )
         for plan, load, pull, compression, max_kn, min_kn in own
     ]
+
+
+def _alike(group: LoadedPiles, piling: Piling) -> _Alike:
+    plan, solved = group.plans[0], _SOLVED.setdefault(piling, {})
+    loads = tuple(
+        (
+            each.cases,
+            each.wind,
+            *(x.tobytes() for x in (each.least_kn, each.largest_kn, each.shear_kn, each.moment_knm)),
+        )
+        for each in (group.service, group.design)
+    )
+    key = group.size, group.zone, plan.cutoff_m, plan.length_m, group.cap_height_m, group.holds, loads
+    if key not in solved:
+        if len(solved) >= _REMEMBERED:
+            solved.clear()
+        bearing, bent = piling.bearing(plan, group.zone), flexure(group, piling)
+        own = _member(group, piling, bearing, bent)
+        member = replace(
+            own,
+            checks=(*own.checks, *bearing.checks, *bent.checks),
+            warnings=(*bearing.warnings, *bent.warnings, *own.warnings, *casing_warnings(group.size)),
+            not_checked=(*bearing.not_checked, *bent.not_checked, *own.not_checked),
+        )
+        largest = float(bent.shear_kn.max()), float(bent.moment_knm.max())
+        solved[key] = _Alike(bearing, member, *largest, bent.deflection_mm)
+    return solved[key]
 
 
 def _member(group: LoadedPiles, piling: Piling, bearing: Bearing, bent: Flexure) -> Member:

@@ -75,7 +75,8 @@ class ShaftForces:
 
 def cage_load_kn(group: LoadedPiles, bearing: Bearing, section: PileSection) -> float:
     """The allowable load, so that equal piles have equal cages; more only where the loads ask for it."""
-    load_kn = max(bearing.allowable_kn, float(group.service.largest_kn.max())) + bearing.drag_kn
+    allowable_kn = max(bearing.allowable_kn, bearing.wind_kn or 0.0)
+    load_kn = max(allowable_kn, float(group.service.largest_kn.max())) + bearing.drag_kn
     factored_kn = float(group.design.largest_kn.max()) / GAMMA_F + bearing.drag_kn
     return max(load_kn, factored_kn) if GAMMA_F * factored_kn > section.resistance_kn(0) else load_kn
 

@@ -6,7 +6,7 @@ import numpy as np
 
 from bim_fundacoes.elements.loaded_piles import HeadLoads, Hold, LoadedPiles
 from bim_fundacoes.elements.pile import design_piles
-from bim_fundacoes.elements.piling import Piling
+from bim_fundacoes.elements.piling import Bearing, Piling
 from tests.support.ground import borehole, codes, pile_plan, site_on
 
 SAND = borehole([20] * 30)
@@ -54,9 +54,21 @@ def loaded(
     )
 
 
-def designed_all(site=None, **loads):
+class Borne(Piling):
+    """Ground that gives every pile the same stated bearing."""
+
+    def __init__(self, site, stated):
+        super().__init__(site)
+        self.stated = stated
+
+    def bearing(self, plan, zone=None):
+        return Bearing(length_m=plan.length_m, borehole="SP1", **self.stated)
+
+
+def designed_all(site=None, *, bearing=None, **loads):
     """Every text of the result is worded too, so that a missing one shows."""
-    piling = Piling(site or site_on(SAND))
+    site = site or site_on(SAND)
+    piling = Borne(site, bearing) if bearing else Piling(site)
     results = design_piles(loaded(piling, **loads), piling)
     for each in results:
         assert all(check.title("en") != check.title("pt") for check in each.checks)
@@ -77,3 +89,9 @@ def failed(verified):
 def check_of(verified, code):
     (check,) = (check for check in verified.checks if check.code == code)
     return check
+
+
+def ring_of(verified):
+    """The number of bars and their diameter."""
+    bars = verified.element.bars[0]
+    return bars.count, bars.diameter_mm
