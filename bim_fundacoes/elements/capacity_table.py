@@ -1,20 +1,27 @@
 """One pile size against depth: every method in every borehole, and where the design would stop the pile."""
 
+import math
 from collections.abc import Sequence
-from dataclasses import dataclass
-from typing import Literal
+from dataclasses import dataclass, fields
 
+import numpy as np
+
+from bim_fundacoes.elements.pile_material import why_no_section
+from bim_fundacoes.elements.pile_offer import limit, section_problems
 from bim_fundacoes.elements.piling import Bearing, Piling
-from bim_fundacoes.methods.soil.capacity import resistance
+from bim_fundacoes.methods.soil.capacity import Resistance, resistance
 from bim_fundacoes.methods.soil.coefficients import AUTHORS
-from bim_fundacoes.model.messages import Message, message
+from bim_fundacoes.methods.soil.drag import working_kn
+from bim_fundacoes.methods.soil.length import Flag as Flag
+from bim_fundacoes.methods.soil.length import Shaft
+from bim_fundacoes.methods.soil.pile_factors import has_factors
+from bim_fundacoes.methods.soil.profile import Profile
+from bim_fundacoes.methods.soil.safety import combined
+from bim_fundacoes.model.messages import InputError, Message, message
 from bim_fundacoes.model.pile_settings import Method
 from bim_fundacoes.model.pile_size import PileSize
 from bim_fundacoes.model.settings import Settings
 from bim_fundacoes.model.site import Borehole, Reading, Site
-
-Flag = Literal["too_shallow", "no_bearing", "log_short", "weak_below", "beyond_rig", "below_water", "in_rock"]
-"""Each is worded by the message `capacity_flag_<flag>`. Only `weak_below` leaves a tip free to be chosen."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -36,6 +43,7 @@ class Row:
     """A tip at one reading. `methods` has all five, or none where the log says nothing of such a tip.
 
     `allowable_kn` combines the chosen methods and is net of `drag_kn`, the negative friction.
+    Each flag is worded by the message `capacity_flag_<flag>`.
     """
 
     reading: Reading
@@ -87,27 +95,53 @@ def capacity_table(
     boreholes: Sequence[Borehole], settings: Settings, size: PileSize, cutoff_m: float, *, ground_level_m: float = 0.0
 ) -> CapacityTable:
     """`cutoff_m` is a level, like the borehole mouths. Raises InputError for a size that the methods cannot take."""
-    piling = Piling(Site("", (), tuple(boreholes), ground_level_m, None, settings))
-    tables, rules = [], settings.piles
-    for borehole, log in zip(boreholes, piling.logs, strict=True):
-        top_m, rows = log.depth_m(cutoff_m), []
-        for reading in log.readings:
-            where = {"diameter_m": size.diameter_m, "top_m": top_m, "tip_m": reading.depth_m}
-            found = [resistance(log, method=each, pile_type=size.type, rules=rules, **where) for each in AUTHORS]
-            keys = MethodLoads.__dataclass_fields__
-            loads = tuple(MethodLoads(**{key: getattr(each, key) for key in keys}) for each in found if each)
-            kn = min((each.allowable_kn for each in loads if each.method in rules.methods), default=None)
-            length_m = reading.depth_m - top_m
-            rows.append(Row(reading=reading, length_m=length_m, methods=loads, allowable_kn=kn, drag_kn=0.0, flags=()))
-        tables.append(BoreholeTable(borehole, tuple(rows)))
-    bearing, catalogue_kn = piling.propose(size, cutoff_m), piling.catalogue_kn(size)
+    if not has_factors(size.type):
+        raise InputError([message("pile_type_needs_given")])
+    if problems := section_problems(size):
+        raise InputError(problems)
+    if not limit(size, settings).kn:
+        raise InputError([why_no_section(size, settings)])
+    site = Site("", (), tuple(boreholes), ground_level_m, None, settings)
+    lengths = Piling(site).lengths(settings.piles.with_socket(size), cutoff_m)
+    bearings = [lengths.bearing(length_m) for length_m in lengths.lengths_m]
     return CapacityTable(
-        size=size,
+        size=lengths.size,
         cutoff_m=cutoff_m,
-        chosen_methods=rules.methods,
-        catalogue_kn=catalogue_kn,
-        boreholes=tuple(tables),
-        options=(),
-        bearing=bearing,
-        why=message("pile_stops_at_load", kn=catalogue_kn) if bearing else piling.why_none(size, cutoff_m),
+        chosen_methods=tuple(dict.fromkeys(settings.piles.methods)),
+        catalogue_kn=lengths.limit.kn,
+        boreholes=tuple(
+            BoreholeTable(borehole, _rows(lengths.shaft, log) if log.readings else ())
+            for borehole, log in zip(boreholes, lengths.shaft.logs, strict=True)
+        ),
+        options=tuple(
+            Option(length_m=each.length_m, soil_kn=soil_kn, allowable_kn=each.allowable_kn, borehole=each.borehole)
+            for each in bearings
+            if (soil_kn := each.soil_kn) is not None
+        ),
+        bearing=lengths.propose(),
+        why=lengths.why_stops(),
     )
+
+
+def _rows(shaft: Shaft, log: Profile) -> tuple[Row, ...]:
+    lengths_m = np.round(log.depths_m - shaft.top_m(log), 6)
+    found = shaft.in_borehole(log, lengths_m)
+    every = [resistance(found.pile, method, shaft.rules) for method in AUTHORS]
+    soil_kn = combined(np.array([each.allowable_kn for each in found.resistances]), shaft.rules)
+    net_kn = working_kn(soil_kn=soil_kn, limit_kn=math.inf, drag_kn=found.drag.force_kn)
+    return tuple(
+        Row(
+            reading=reading,
+            length_m=float(lengths_m[index]),
+            methods=tuple(_loads(each, index) for each in every if found.pile.known[index]),
+            allowable_kn=float(net_kn[index]) if found.pile.known[index] else None,
+            drag_kn=float(found.drag.force_kn[index]),
+            flags=tuple(flag for flag, raised in found.flags.items() if raised[index]),
+        )
+        for index, reading in enumerate(log.readings)
+    )
+
+
+def _loads(found: Resistance, index: int) -> MethodLoads:
+    forces = {each.name: float(getattr(found, each.name)[index]) for each in fields(MethodLoads)[1:]}
+    return MethodLoads(method=found.method, **forces)

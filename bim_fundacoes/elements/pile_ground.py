@@ -4,135 +4,133 @@ The messages name a diameter or a borehole, never a pile or its cut-off, so that
 """
 
 import math
-from dataclasses import replace
 
-from bim_fundacoes.methods.soil.capacity import DECOURT_LEAST_N, TEIXEIRA_RANGE_N
-from bim_fundacoes.methods.soil.coefficients import AUTHORS, PILE_FACTORS
-from bim_fundacoes.methods.soil.length import InBorehole, Shaft, Trial, least_depth_m
+import numpy as np
+
+from bim_fundacoes.elements.zones import Zone
+from bim_fundacoes.methods.soil import drag, pile_factors
+from bim_fundacoes.methods.soil.capacity import DECOURT_LEAST_N, TEIXEIRA_RANGE_N, TIP_OVER_SHAFT
+from bim_fundacoes.methods.soil.coefficients import AUTHORS
+from bim_fundacoes.methods.soil.length import InBorehole, Shaft, Trials
+from bim_fundacoes.methods.soil.parameters import SOFT_N, is_soft
 from bim_fundacoes.methods.soil.profile import Profile
+from bim_fundacoes.methods.soil.rigs import RIGS, stop_range_n
+from bim_fundacoes.methods.soil.safety import USUAL_WIND_INCREASE
+from bim_fundacoes.model.check import Check, Checklist
 from bim_fundacoes.model.messages import Message, message
+from bim_fundacoes.model.soil_settings import Soil
 
 _METHODS_APART = 1.5  # the ratio beyond which two methods are said to disagree (project rule)
-_SOFT_CLAY_N = 5
 
 
-def ground_warnings(shaft: Shaft, trial: Trial, lowest_tip_m: float | None) -> list[Message]:
-    """Where the rig may not get through, and where the methods are on weak footing."""
+def rig_warnings(shaft: Shaft, length_m: float, *, drills_rock: bool) -> list[Message]:
+    """Where the rig may not get through."""
+    size = shaft.size
     warnings = [
         message(
             "pile_crosses_hard_layer",
-            diameter_m=shaft.diameter_m,
+            diameter_m=size.diameter_m,
             borehole=log.name,
             depth_m=hard.depth_m,
             n=hard.n_spt,
-            limit=shaft.refusal_n,
+            limit=stop_range_n(size, hard.soil, shaft.rules)[1],
         )
         for log in shaft.logs
-        if (hard := shaft.hard_layer_crossed(log, trial.length_m))
+        if not drills_rock and (hard := shaft.hard_layer(log)) and shaft.crosses_hard_layer(log, length_m)[0]
     ]
-    if lowest_tip_m is not None and round(shaft.cutoff_m - trial.length_m - lowest_tip_m, 6) < 0:
-        warnings.append(message("pile_beyond_rig", diameter_m=shaft.diameter_m))
-    if not trial.found:
-        return warnings
-    borrowed = [method for method in PILE_FACTORS[shaft.pile_type].borrowed if method in shaft.rules.methods]
-    warnings += [message("pile_borrowed_factors", method=AUTHORS[method]) for method in borrowed]
-    low, *others = sorted(trial.weakest.resistances, key=lambda each: each.allowable_kn)
-    if others and others[-1].allowable_kn > _METHODS_APART * low.allowable_kn:
+    if shaft.beyond_reach(length_m)[0]:
+        warnings.append(message("pile_beyond_rig", diameter_m=size.diameter_m))
+    return warnings
+
+
+def water_checks(shaft: Shaft, length_m: float) -> list[Check]:
+    """A hole that must stay dry, in the borehole with the highest water."""
+    checks = Checklist("")
+    if logs := [log for log in shaft.logs if math.isfinite(shaft.dry_to_m(log))]:
+        log = max(logs, key=lambda log: log.mouth_m - shaft.dry_to_m(log))
+        sides = float(shaft.tips_m(log, length_m)[0]), shaft.dry_to_m(log)
+        checks.add("pile_above_water", sides, "m", "Carvalho & Bezerra 2012", "z,tip ≤ z,water", mouth_m=log.mouth_m)
+    return checks.checks
+
+
+def water_not_checked(shaft: Shaft) -> list[Message]:
+    unknown = not shaft.logs or any(log.water_m is None for log in shaft.logs)
+    return [message("pile_water_unknown", type=shaft.size.type)] if unknown and RIGS[shaft.size.type].dry else []
+
+
+def method_warnings(shaft: Shaft, trials: Trials) -> list[Message]:
+    """Where the methods are on weak footing, for a pile of one length."""
+    size, rules = shaft.size, shaft.rules
+    warnings = [
+        message("pile_borrowed_factors", method=AUTHORS[method], type=size.type)
+        for method in pile_factors.borrowed(size, rules)
+    ]
+    if "decourt_quaresma" in rules.methods and pile_factors.published(size).n_max_borrowed:
+        hardest_n = max(each.pile.log.n_spt[each.pile.shaft_m[0] > 0].max(initial=0) for each in trials.boreholes)
+        if hardest_n > pile_factors.DECOURT_LIMITS_N[0]:
+            warnings.append(message("pile_borrowed_n_limit", type=size.type, n=pile_factors.published(size).n_max))
+    usual = pile_factors.published(size).tip_rule
+    if TIP_OVER_SHAFT[pile_factors.tip_rule(size, rules)] > TIP_OVER_SHAFT[usual]:
+        warnings.append(message("pile_tip_rule_loose", type=size.type, usual=usual))
+    if rules.wind_increase > USUAL_WIND_INCREASE:
+        warnings.append(message("pile_wind_special", usual=USUAL_WIND_INCREASE))
+    low, *others = sorted(trials.weakest(0).resistances, key=lambda each: float(each.allowable_kn[0]))
+    if others and others[-1].allowable_kn[0] > _METHODS_APART * low.allowable_kn[0]:
         authors = {"high": AUTHORS[others[-1].method], "low": AUTHORS[low.method]}
-        warnings.append(message("pile_methods_disagree", diameter_m=shaft.diameter_m, ratio=_METHODS_APART, **authors))
-    for borehole in trial.found:
-        warnings += [
-            message(code, diameter_m=shaft.diameter_m, borehole=borehole.log.name) for code in _doubts(borehole)
-        ]
+        warnings.append(message("pile_methods_disagree", diameter_m=size.diameter_m, ratio=_METHODS_APART, **authors))
+    for each in trials.boreholes:
+        warnings += [message(code, diameter_m=size.diameter_m, borehole=each.pile.log.name) for code in _doubts(each)]
     return warnings
 
 
 def _doubts(borehole: InBorehole) -> list[str]:
     """The codes of the warnings that one borehole gives rise to."""
-    by_method = {each.method: each for each in borehole.resistances}
-    any_one, teixeira = borehole.resistances[0], by_method.get("teixeira")
-    softest = min((part.reading.n_spt for part in any_one.shaft), default=math.inf)
+    pile, by_method = borehole.pile, {each.method: each for each in borehole.resistances}
+    shaft_m, very_soft, teixeira = pile.shaft_m[0], pile.log.n_spt < DECOURT_LEAST_N, by_method.get("teixeira")
+    floats = pile.size.type == "precast" and 2 * shaft_m[very_soft & (pile.log.each(is_soft) > 0)].sum() > shaft_m.sum()
     doubts = {
-        "pile_weak_below": any_one.weak_below,
-        "pile_tip_in_fill": any_one.tip_reading.no_friction,
-        "pile_near_log_end": any(each.log_short for each in borehole.resistances),
-        "pile_decourt_soft": "decourt_quaresma" in by_method and softest < DECOURT_LEAST_N,
-        "pile_teixeira_range": teixeira and not TEIXEIRA_RANGE_N[0] < teixeira.n_tip < TEIXEIRA_RANGE_N[1],
+        "pile_weak_below": borehole.flags["weak_below"][0],
+        "pile_tip_in_fill": borehole.flags["no_bearing"][0],
+        "pile_near_log_end": borehole.flags["log_short"][0],
+        "pile_decourt_soft": "decourt_quaresma" in by_method and shaft_m[very_soft].any(),
+        "pile_teixeira_range": teixeira and not TEIXEIRA_RANGE_N[0] < teixeira.n_tip[0] < TEIXEIRA_RANGE_N[1],
+        "pile_teixeira_floating": teixeira and floats,
     }
     return [code for code, holds in doubts.items() if holds]
 
 
-def ground_not_checked(shaft: Shaft, trial: Trial) -> list[Message]:
-    """Soft clay, which may drag the pile down, push it sideways or let it buckle."""
-    soft = any(
-        part.reading.n_spt <= _SOFT_CLAY_N and (part.reading.soil.startswith("argila") or part.reading.no_friction)
-        for log in shaft.logs
-        for part in log.between(log.depth_m(shaft.cutoff_m), log.depth_m(shaft.cutoff_m - trial.length_m))
-    )
-    return [message("pile_soft_ground", n=_SOFT_CLAY_N)] if soft else []
+def _soft_between(log: Profile, top_m: float, bottom_m: float) -> bool:
+    return bool(log.readings) and bool(drag.neutral_m(log, top_m=top_m, tips_m=np.array([bottom_m]))[0] > top_m)
 
 
-def why_silent(shaft: Shaft, log: Profile, length_m: float) -> Message:
-    """Why a borehole gives no capacity to a pile of this length."""
-    tip_m = log.depth_m(shaft.cutoff_m - length_m)
-    if tip_m < shaft.least_tip_m(log):
-        return message("pile_too_shallow", least_m=least_depth_m(shaft.diameter_m))
-    code = "pile_tip_outside_log" if log.index_at(tip_m) is None else "pile_tip_unknown_soil"
-    return message(code, borehole=log.name)
+def _crosses_soft(shaft: Shaft, log: Profile, length_m: float) -> bool:
+    return _soft_between(log, shaft.top_m(log), min(shaft.top_m(log) + length_m, log.depth_m(shaft.rock_m)))
 
 
-def why_no_deeper(shaft: Shaft, lowest_tip_m: float | None) -> Message:
-    """The highest of the things that a tip cannot pass: the end of a log, a hard layer and the rig's reach."""
-    if ended := limiting_logs(shaft, lowest_tip_m):
-        return message("pile_limit_log", borehole=ended[0].name, last_m=ended[0].readings[-1].depth_m)
-    return max(_rig_limits(shaft, lowest_tip_m), key=lambda limit: limit[0])[1]
-
-
-def limiting_logs(shaft: Shaft, lowest_tip_m: float | None) -> list[Profile]:
-    """The logs that end highest, if they end before anything stops the rig."""
-    ends_m = [round(log.mouth_m - log.readings[-1].depth_m, 6) for log in shaft.logs]
-    if any(round(level_m, 6) >= max(ends_m) for level_m, _ in _rig_limits(shaft, lowest_tip_m)):
-        return []
-    return [log for log, end_m in zip(shaft.logs, ends_m, strict=True) if end_m == max(ends_m)]
-
-
-def _rig_limits(shaft: Shaft, lowest_tip_m: float | None) -> list[tuple[float, Message]]:
-    """The levels where the rig stops, each with its cause."""
-    limits = [] if lowest_tip_m is None else [(lowest_tip_m, message("pile_limit_rig"))]
-    for log in shaft.logs:
-        if hard := shaft.hard_layer(log):
-            why = message("pile_limit_hard", borehole=log.name, depth_m=hard.depth_m, n=hard.n_spt)
-            limits.append((log.mouth_m - hard.depth_m, why))
-    return limits
-
-
-def why_no_pile(shaft: Shaft) -> list[Message]:
-    """Why a shaft has no candidate: the rig's reach, or the fault of each borehole that allows none by itself."""
-    if next(shaft.candidates(None), None):
-        return [message("pile_rig_too_short", diameter_m=shaft.diameter_m, depth_m=shaft.rules.max_depth_m or 0.0)]
-    problems = []
-    for log in shaft.logs:
-        alone = replace(shaft, logs=(log,))
-        if next(alone.candidates(None), None):
+def drag_warnings(shaft: Shaft, length_m: float, soil: Soil) -> list[Message]:
+    """What negative friction rests on, in the boreholes whose soft clay settles."""
+    warnings, diameter_m = [], shaft.size.diameter_m
+    for log in filter(shaft.loading.acts_on, shaft.logs):
+        if _soft_between(log, float(shaft.tips_m(log, length_m)[0]), min(log.bottom_m, log.depth_m(shaft.rock_m))):
+            warnings.append(message("pile_over_settling_clay", diameter_m=diameter_m, borehole=log.name))
+        if not _crosses_soft(shaft, log, length_m):
             continue
-        least_m = shaft.least_tip_m(log)
-        last_m = log.readings[-1].depth_m if log.readings else 0.0
-        hard = shaft.hard_layer(log)
-        common: dict[str, str | float] = {"borehole": log.name, "diameter_m": shaft.diameter_m, "least_m": least_m}
-        if hard and hard.depth_m < least_m:
-            problems.append(
-                message("spt_stops_rig", depth_m=hard.depth_m, n=hard.n_spt, limit=shaft.refusal_n, **common)
-            )
-        elif _ends_too_soon(alone, log):
-            problems.append(message("spt_log_too_short", last_m=last_m, **common))
-        else:
-            problems.append(message("spt_no_bearing_soil", **common))
-    return problems or [message("spt_no_common_tip", diameter_m=shaft.diameter_m)]
+        warnings.append(message("pile_dragged", diameter_m=diameter_m))
+        if log.water_m is None:
+            warnings.append(message("pile_drag_no_water", borehole=log.name))
+        if shaft.loading.surcharge_kpa and soil.logged_fill is None and drag.filled_readings(log):
+            warnings.append(message("pile_drag_fill_twice", borehole=log.name))
+    return warnings
 
 
-def _ends_too_soon(shaft: Shaft, log: Profile) -> bool:
-    """Whether the log ends above what the methods read for the shortest pile."""
-    depths_m = [each.depth_m for each in log.readings if each.depth_m >= shaft.least_tip_m(log)]
-    if len(depths_m) < 2:
-        return True
-    return any(each.log_short for each in shaft.trial(depths_m[0] - log.depth_m(shaft.cutoff_m)).resistances)
+def drag_not_checked(shaft: Shaft, length_m: float, zone: Zone, soil: Soil) -> list[Message]:
+    """Soft clay of which the project does not say whether it settles, or settling ground with no log."""
+    if not shaft.logs:
+        return [] if zone.surcharge_kpa == 0 and not soil.water_lowering_m else [message("pile_drag_no_logs")]
+    soft = [log for log in shaft.logs if _crosses_soft(shaft, log, length_m)]
+    if soft and zone.surcharge_kpa is None:
+        return [message("pile_negative_friction", n=SOFT_N)]
+    unsaid = soil.logged_fill is None and any(
+        drag.filled_readings(log) and not shaft.loading.acts_on(log) for log in soft
+    )
+    return [message("pile_negative_friction_fill", n=SOFT_N)] if unsaid else []

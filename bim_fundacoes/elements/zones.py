@@ -3,10 +3,12 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import get_args
 
 import shapely
 
 from bim_fundacoes.methods.soil.profile import Profile
+from bim_fundacoes.methods.soil.rock import counts_as_rock
 from bim_fundacoes.model.site import Column, Site
 from bim_fundacoes.model.soil_settings import Region, Rock
 
@@ -26,7 +28,7 @@ class Zones:
 
     def __init__(self, site: Site, logs: tuple[Profile, ...]) -> None:
         self.soil, self.logs = site.settings.soil, logs
-        self.whole = Zone("", logs, self.soil.surcharge_kpa, self.soil.rock)
+        self.whole = Zone("", logs, self.soil.surcharge_kpa, _sound(self.soil.rock))
         self._under: dict[tuple[str, ...], Zone] = {}
 
     def under(self, columns: Sequence[Column]) -> Zone:
@@ -41,12 +43,12 @@ class Zones:
                 region.name,
                 tuple(log for log in self.logs if log.name in region.boreholes),
                 self.soil.surcharge_kpa if region.surcharge_kpa is None else region.surcharge_kpa,
-                region.rock or self.soil.rock,
+                _sound(region.rock or self.soil.rock),
             )
             for region in self.soil.regions
             if _holds(region, column)
         ]
-        return zones or [Zone("", self._within_reach(column), self.soil.surcharge_kpa, self.soil.rock)]
+        return zones or [Zone("", self._within_reach(column), self.soil.surcharge_kpa, self.whole.rock)]
 
     def _within_reach(self, column: Column) -> tuple[Profile, ...]:
         """A borehole with no position may be anywhere, so it always counts."""
@@ -55,7 +57,7 @@ class Zones:
         return tuple(log for log in self.logs if away_m.get(log, 0.0) <= reach_m)
 
     def _joined(self, zones: list[Zone]) -> Zone:
-        """Rock counts only if every part has it, and then the deepest. An undeclared surcharge stays so beside a 0."""
+        """Rock counts only if every part has it, and then the worst. An undeclared surcharge stays so beside a 0."""
         surcharges = [zone.surcharge_kpa for zone in zones]
         largest_kpa = max(each or 0.0 for each in surcharges)
         rocks = [zone.rock for zone in zones if zone.rock]
@@ -63,8 +65,30 @@ class Zones:
             " + ".join(dict.fromkeys(zone.name for zone in zones if zone.name)),
             tuple(log for log in self.logs if any(log in zone.logs for zone in zones)),
             None if None in surcharges and not largest_kpa else largest_kpa,
-            max(rocks, key=lambda rock: (rock.head_depth_m, -rock.ucs_mpa)) if len(rocks) == len(zones) else None,
+            _worst(rocks) if len(rocks) == len(zones) else None,
         )
+
+
+def _sound(rock: Rock | None) -> Rock | None:
+    """Rock that is too fractured is soil."""
+    return rock if rock and counts_as_rock(rock) else None
+
+
+def _worst(rocks: list[Rock]) -> Rock:
+    """The deepest head, the coring that ends highest, and the poorest of each property."""
+    if len(set(rocks)) == 1:
+        return rocks[0]
+    head_m = max(rock.head_depth_m for rock in rocks)
+    worst: dict[str, object] = {
+        "head_depth_m": head_m,
+        "cored_m": max(min(rock.head_depth_m + rock.cored_m for rock in rocks) - head_m, 0.0),
+    }
+    for key in ("weathering", "base"):  # their values run from the best to the poorest
+        worst[key] = max((getattr(rock, key) for rock in rocks), key=get_args(Rock.model_fields[key].annotation).index)
+    for key in ("ucs_mpa", "rqd_percent", "side_mpa", "tip_mpa", "confirmed", "resting_accepted_by"):
+        values = [getattr(rock, key) for rock in rocks]
+        worst[key] = None if None in values else min(values)
+    return rocks[0].model_copy(update=worst)
 
 
 def _holds(region: Region, column: Column) -> bool:

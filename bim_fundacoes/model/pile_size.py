@@ -25,6 +25,11 @@ PileType = Literal[
 Shape = Literal["circle", "square", "tri", "tube", "profile"]
 Diameter = Annotated[float, Field(ge=0.1, le=2.5)]
 
+DRILLS_ROCK: tuple[PileType, ...] = ("root", "micropile", "bored_fluid", "bored_dry", "caisson")
+"""The types that can be socketed; the bored ones need rock tools."""
+SAME_M = 0.001
+"""Sizes and lengths this close are the same."""
+
 
 class PileSize(Table):
     """A type in one cross-section."""
@@ -65,6 +70,9 @@ class PileSize(Table):
     """The supplier's least distance between axes."""
     min_divisa_m: float | None = Field(default=None, ge=0)
     """The supplier's least distance from the axis to the lot boundary."""
+
+    def is_size(self, pile_type: str, diameter_m: float, variant: str) -> bool:
+        return (self.type, self.variant) == (pile_type, variant) and abs(self.diameter_m - diameter_m) < SAME_M
 
     @property
     def gross_m2(self) -> float:

@@ -39,6 +39,14 @@ class Rock(Table):
     """Lowest RQD."""
     base: Literal["proved", "cleaned", "doubtful"] = "doubtful"
     """State of a socket's base: shown clean and sound, cleaning assured, or anything else."""
+    side_mpa: float | None = Field(default=None, gt=0, le=1.3)
+    """The engineer's allowable shear on a socket's side. Absent: after Cabral & Antunes 2000."""
+    tip_mpa: float | None = Field(default=None, gt=0, le=30)
+    """The engineer's allowable stress under the tip. Absent: after Cabral & Antunes 2000."""
+    confirmed: bool = False
+    """The engineer has confirmed the unit resistances. Until then, or until both are entered, they are preliminary."""
+    resting_accepted_by: Text | None = None
+    """Who accepts piles that rest on level rock with no socket. They carry load only with `base = "proved"`."""
 
 
 class Region(Table):
@@ -71,6 +79,12 @@ class Soil(Table):
     """Depth of incompressible ground below `ground_level_m`. Absent: the last layer of each log is extended."""
     surcharge_kpa: float | None = Field(default=None, ge=0)
     """One-sided load on the ground: fill, a stockpile, a loaded floor. Absent: soft clay's thrust is not checked."""
+    water_lowering_m: float = Field(default=0.0, ge=0, le=50)
+    """Lasting fall of the water table. Like a surcharge, it makes soft clay drag the piles down."""
+    logged_fill: Literal["settled", "settling", "surcharge"] | None = None
+    """Fill in the logs: soft clay has settled under it, still settles, or it is what `surcharge_kpa` stands for."""
+    boulders: Literal["none", "scattered", "large"] = "none"
+    """Boulders (matacões) in the ground: none, small and scattered, or large. They rule out most pile types."""
     reach_m: float | None = Field(default=None, gt=0)
     """A column in no region uses only the boreholes within this distance, and always the nearest. Absent: all."""
     building_area_m2: float | None = Field(default=None, gt=0)

@@ -1,199 +1,188 @@
-"""Axial capacity of a circular pile from one SPT log, by the Brazilian semi-empirical methods.
+"""Axial capacity of a pile from one SPT log, by the Brazilian semi-empirical methods, for many tips at once.
 
 Forces are in kN and stresses in kPa; resistances are ultimate. Depths are measured from the borehole mouth.
+An array has a row for each tip and, if it has columns, one for each slice of the log.
 """
 
-import math
 from collections.abc import Callable
 from dataclasses import dataclass
-from typing import Literal
+from functools import cached_property
 
-from bim_fundacoes.methods.soil.coefficients import PILE_FACTORS, SOILS, AokiSet, PileFactors
-from bim_fundacoes.methods.soil.parameters import N_CAP, capped_n
-from bim_fundacoes.methods.soil.profile import Profile, Slice, mean
-from bim_fundacoes.model.pile_settings import Method, Piles
-from bim_fundacoes.model.site import Reading
+import numpy as np
+from numpy.typing import ArrayLike
 
-TipN = Literal["at_tip", "mean3", "monteiro"]
+from bim_fundacoes.methods.soil import pile_factors, safety
+from bim_fundacoes.methods.soil.coefficients import SOILS, TEIXEIRA_ALPHA_KPA, TEIXEIRA_BETA_KPA
+from bim_fundacoes.methods.soil.parameters import N_CAP, group
+from bim_fundacoes.methods.soil.profile import Mask, Profile
+from bim_fundacoes.model.pile_settings import AokiSet, Method, Piles, TipN
+from bim_fundacoes.model.pile_size import PileSize
+from bim_fundacoes.model.plane import Array
 
-GLOBAL_FACTOR = 2.0  # NBR 6122:2019, 6.2.1.2.1
 DECOURT_LEAST_N = 3.0
 TEIXEIRA_RANGE_N = (4.0, 40.0)
+TIP_OVER_SHAFT = {"full": np.inf, "shaft": 1.0, "quarter": 0.25, "none": 0.0}  # NBR 6122:2019, 8.2.1.2 (unconfirmed)
 
+_MONTEIRO_CAP = 40.0
 _AOKI_TIP_N: dict[AokiSet, TipN] = {"aoki_velloso": "at_tip", "laprovitera": "mean3", "monteiro": "monteiro"}
-_TIP_OVER_SHAFT = {"shaft": 1.0, "quarter": 0.25, "none": 0.0}  # NBR 6122:2019, 8.2.1.2 (unconfirmed)
-_PARTIAL_FACTORS = {"decourt_quaresma": (4.0, 1.3), "teixeira": (4.0, 1.5)}  # tip, shaft; Teixeira's for bored piles
+_GROUPS = ("argila", "silte", "areia")
 
 
-def global_allowable_kn(*ultimates_kn: float) -> float:
-    """The least ultimate resistance over the global factor of safety. NBR 6122:2019, 6.2.1.2.1."""
-    return min(ultimates_kn) / GLOBAL_FACTOR
+class Embedment:
+    """Piles of one size in a log that has readings, from depth `top_m` to each of `tips_m`.
+
+    No friction counts above `ignore_to_m`, one depth for all the tips or one for each. Where a tip is not `known`
+    (it is outside the log, in ground with no class, or not below the top) the figures mean nothing.
+    """
+
+    def __init__(self, log: Profile, size: PileSize, *, top_m: float, tips_m: ArrayLike, ignore_to_m: ArrayLike = 0.0):
+        self.log, self.size, self.top_m = log, size, top_m
+        self.tips_m: Array = np.atleast_1d(np.asarray(tips_m, dtype=float))
+        held = log.holding(self.tips_m)
+        self.tip = held.argmax(axis=1)
+        classed = self.by_soil(lambda _: 1.0) > 0
+        self.natural: Mask = classed & (log.each(lambda reading: reading.no_friction) == 0)
+        self.known: Mask = held.any(axis=1) & classed[self.tip] & (self.tips_m > top_m)
+        self.from_m: Array = np.maximum(np.full_like(self.tips_m, top_m), ignore_to_m)
+        self.shaft_m: Array = log.thickness_m(self.from_m, self.tips_m) * self.natural
+        self.below_tip = np.arange(len(log.readings)) - self.tip[:, None]
+
+    @cached_property
+    def weak_below(self) -> Mask:
+        """One of the three readings under the tip is below half the tip's, so it may punch through (project rule)."""
+        weak = self.log.n_spt < self.n(N_CAP)[self.tip, None] / 2
+        found: Mask = np.any(weak & (self.below_tip >= 1) & (self.below_tip <= 3), axis=1)
+        return found
+
+    def n(self, cap: float) -> Array:
+        """The blow counts that a method may use."""
+        return np.minimum(self.log.n_spt, cap)
+
+    def by_soil(self, value: Callable[[str], float]) -> Array:
+        """A coefficient for every reading; 0 in ground with no class."""
+        return self.log.each(lambda reading: value(reading.soil) if reading.soil in SOILS else 0.0)
+
+    def mean(self, values: Array, weights: Array) -> Array:
+        """A weighted mean of the readings' values, or the tip's where there is no weight."""
+        total = weights.sum(axis=1)
+        result: Array = np.divide((weights * values).sum(axis=1), total, out=values[self.tip], where=total > 0)
+        return result
+
+    def mean3(self, values: Array) -> Array:
+        """The mean of the tip reading and of its two neighbours, where they exist."""
+        return self.mean(values, (np.abs(self.below_tip) <= 1).astype(float))
+
+    def around_tip(self, values: Array, *, above: float = 0, below: float = 0) -> Array:
+        """The mean from `above` diameters over the tip to `below` diameters under it."""
+        diameter_m = self.size.diameter_m
+        return self.mean(
+            values, self.log.thickness_m(self.tips_m - above * diameter_m, self.tips_m + below * diameter_m)
+        )
 
 
-@dataclass(frozen=True, kw_only=True)
+@dataclass(frozen=True, kw_only=True, eq=False)
 class Resistance:
-    """What one method gives in one log. `friction_kn` has one force for each slice of `shaft`.
+    """What one method gives in one log. `by_author_kn` is allowed by the author's partial factors; infinite if none.
 
     `log_short`: the method needs readings below the end of the log, and made do with those there are.
-    `weak_below`: one of the three readings under the tip is below half the tip's, so the tip may punch through.
     """
 
     method: Method
-    tip_reading: Reading
-    n_tip: float
-    tip_kn: float
-    tip_used_kn: float
-    shaft: tuple[Slice, ...]
-    friction_kn: tuple[float, ...]
-    log_short: bool
-    weak_below: bool
+    n_tip: Array
+    tip_kn: Array
+    tip_used_kn: Array
+    friction_kn: Array
+    shaft_kn: Array
+    by_author_kn: Array
+    log_short: Mask
 
     @property
-    def shaft_kn(self) -> float:
-        return sum(self.friction_kn)
-
-    @property
-    def ultimate_kn(self) -> float:
+    def ultimate_kn(self) -> Array:
         return self.tip_used_kn + self.shaft_kn
 
     @property
-    def allowable_kn(self) -> float:
-        """By the global factor, or by the author's partial factors where they give less."""
-        tip_factor, shaft_factor = _PARTIAL_FACTORS.get(self.method, (1.0, 1.0))
-        by_author_kn = self.tip_used_kn / tip_factor + self.shaft_kn / shaft_factor
-        return min(global_allowable_kn(self.ultimate_kn), by_author_kn)
+    def allowable_kn(self) -> Array:
+        return safety.global_allowable_kn(self.ultimate_kn, self.by_author_kn)
 
     @property
-    def uplift_kn(self) -> float:
-        """Allowable pull on the soil: 70 % of the friction, as is usual. Velloso & Lopes 2010."""
-        return global_allowable_kn(0.7 * self.shaft_kn)
+    def uplift_kn(self) -> Array:
+        return safety.uplift_kn(self.shaft_kn)
 
 
-@dataclass(frozen=True)
-class _Pile:
-    """A pile in a log. `shaft` holds only the slices that give friction, and `tip` indexes the tip reading."""
-
-    log: Profile
-    factors: PileFactors
-    diameter_m: float
-    tip_m: float
-    tip: int
-    shaft: list[Slice]
-
-    @property
-    def tip_reading(self) -> Reading:
-        return self.log.readings[self.tip]
-
-    def mean3_n(self, cap: float) -> float:
-        """Mean N of the tip reading and of its two neighbours, where they exist."""
-        near = self.log.readings[max(self.tip - 1, 0) : self.tip + 2]
-        return sum(capped_n(each.n_spt, cap) for each in near) / len(near)
-
-    def around_tip(self, value: Callable[[Reading], float], *, above: float = 0, below: float = 0) -> float:
-        """The mean from `above` diameters over the tip to `below` diameters under it."""
-        window = self.log.between(self.tip_m - above * self.diameter_m, self.tip_m + below * self.diameter_m)
-        return mean(window, value) if window else value(self.tip_reading)
-
-
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class _Stresses:
-    """A method's unit resistances, and how many diameters below the tip it reads."""
+    """A method's unit resistances, how many diameters below the tip it reads, and its factors on tip and shaft."""
 
-    n_tip: float
-    tip_kpa: float
-    shaft_kpa: list[float]
+    n_tip: Array
+    tip_kpa: Array
+    shaft_kpa: Array
     reads_below: float = 0.0
+    partial: tuple[float, float] | None = None
 
 
-def _aoki_velloso(pile: _Pile, author: AokiSet, tip_n: TipN) -> _Stresses:
+def _aoki_velloso(pile: Embedment, author: AokiSet, rules: Piles) -> _Stresses:
     """rp = K Np / F1 and rl = α K N / F2. Aoki & Velloso 1975, and the sets of Laprovitera 1988 and Monteiro 1997."""
-    f1, f2 = pile.factors.f1_f2[author]
-    cap = 40.0 if author == "monteiro" else N_CAP
+    f1, f2 = pile_factors.f1_f2(pile.size, author, rules)
+    n = pile.n(_MONTEIRO_CAP if author == "monteiro" else N_CAP)
+    k_kpa = pile.by_soil(lambda soil: SOILS[soil].k_and_alpha(author)[0])
+    shaft_kpa = pile.by_soil(lambda soil: SOILS[soil].k_and_alpha(author)[1]) * k_kpa * n / f2
 
-    def n(reading: Reading) -> float:
-        return capped_n(reading.n_spt, cap)
+    def monteiro_mean(values: Array) -> Array:
+        return (pile.around_tip(values, above=7) + pile.around_tip(values, below=3.5)) / 2
 
-    def k_kpa(reading: Reading) -> float:
-        return SOILS[reading.soil].k_and_alpha(author)[0] if reading.soil in SOILS else 0.0
-
-    def monteiro_mean(value: Callable[[Reading], float]) -> float:
-        return (pile.around_tip(value, above=7) + pile.around_tip(value, below=3.5)) / 2
-
-    shaft_kpa = [math.prod(SOILS[each.reading.soil].k_and_alpha(author)) * n(each.reading) / f2 for each in pile.shaft]
+    tip_n = rules.tip_n or _AOKI_TIP_N[author]
     if tip_n == "monteiro":
-        return _Stresses(monteiro_mean(n), monteiro_mean(lambda each: k_kpa(each) * n(each)) / f1, shaft_kpa, 3.5)
-    n_tip = n(pile.tip_reading) if tip_n == "at_tip" else pile.mean3_n(cap)
-    return _Stresses(n_tip, k_kpa(pile.tip_reading) * n_tip / f1, shaft_kpa)
+        return _Stresses(monteiro_mean(n), monteiro_mean(k_kpa * n) / f1, shaft_kpa, 3.5)
+    n_tip = n[pile.tip] if tip_n == "at_tip" else pile.mean3(n)
+    return _Stresses(n_tip, k_kpa[pile.tip] * n_tip / f1, shaft_kpa)
 
 
-def _decourt_quaresma(pile: _Pile, whole_shaft: bool) -> _Stresses:
+def _decourt_quaresma(pile: Embedment, rules: Piles) -> _Stresses:
     """rp = α C Np and rl = 10 β (NL/3 + 1). Décourt & Quaresma 1978, with Décourt 1982 and 1996.
 
-    NL leaves out the readings that enter Np, unless `whole_shaft` is set or no other remains.
+    NL leaves out the readings that enter Np, unless the settings keep them or no other remains.
     """
-    n_tip = pile.mean3_n(N_CAP)
-    tip_kpa = pile.factors.decourt_alpha * SOILS[pile.tip_reading.soil].decourt_c_kpa * n_tip
-    if not pile.shaft:
-        return _Stresses(n_tip, tip_kpa, [])
-    first_in_np_m = pile.log.readings[max(pile.tip - 1, 0)].depth_m
-    averaged = [each for each in pile.shaft if whole_shaft or each.reading.depth_m < first_in_np_m] or pile.shaft
-    n_shaft = mean(averaged, lambda each: max(capped_n(each.n_spt, pile.factors.decourt_n_max), DECOURT_LEAST_N))
-    return _Stresses(n_tip, tip_kpa, [10 * pile.factors.decourt_beta * (n_shaft / 3 + 1)] * len(pile.shaft))
+    alphas, betas = pile_factors.alpha_beta(pile.size, rules)
+    alpha_c_kpa = pile.by_soil(lambda soil: alphas[_GROUPS.index(group(soil))] * SOILS[soil].decourt_c_kpa)
+    beta = pile.by_soil(lambda soil: betas[_GROUPS.index(group(soil))])
+    n_tip = pile.mean3(pile.n(N_CAP))
+    upper_m = pile.shaft_m * ((pile.below_tip < -1) | (rules.shaft_n == "all"))
+    averaged_m = np.where(upper_m.any(axis=1, keepdims=True), upper_m, pile.shaft_m)
+    n_shaft = pile.mean(np.maximum(pile.n(pile_factors.published(pile.size).n_max), DECOURT_LEAST_N), averaged_m)
+    return _Stresses(n_tip, alpha_c_kpa[pile.tip] * n_tip, 10 * beta * (n_shaft[:, None] / 3 + 1), partial=(4.0, 1.3))
 
 
-def _teixeira(pile: _Pile) -> _Stresses:
+def _teixeira(pile: Embedment) -> _Stresses:
     """rp = α Np and rl = β N, with Np the mean from 4 D above the tip to 1 D below it. Teixeira 1996."""
-
-    def n(reading: Reading) -> float:
-        return capped_n(reading.n_spt, TEIXEIRA_RANGE_N[1])
-
+    column, n = pile_factors.published(pile.size).teixeira, pile.n(TEIXEIRA_RANGE_N[1])
+    alpha_kpa = pile.by_soil(lambda soil: TEIXEIRA_ALPHA_KPA[column][SOILS[soil].teixeira_row - 1])
     n_tip = pile.around_tip(n, above=4, below=1)
-    shaft_kpa = [pile.factors.teixeira_beta_kpa * n(each.reading) for each in pile.shaft]
-    return _Stresses(n_tip, SOILS[pile.tip_reading.soil].teixeira_bored_kpa * n_tip, shaft_kpa, 1)
+    partial = (4.0, 1.5) if column == "bored" else None
+    return _Stresses(n_tip, alpha_kpa[pile.tip] * n_tip, TEIXEIRA_BETA_KPA[column] * n, 1, partial)
 
 
-def resistance(
-    log: Profile,
-    *,
-    method: Method,
-    pile_type: str,
-    diameter_m: float,
-    top_m: float,
-    tip_m: float,
-    rules: Piles,
-    tip_n: TipN | None = None,
-    whole_shaft: bool = False,
-) -> Resistance | None:
-    """The resistance of a pile that runs from depth `top_m` to `tip_m`.
-
-    None when the log says nothing of the tip: it is outside the log, in ground with no class, or not below the top.
-    `tip_n` replaces the way an Aoki-Velloso set takes N at the tip; `whole_shaft` keeps every N in Décourt's mean.
-    """
-    tip = log.index_at(tip_m)
-    if tip is None or tip_m <= top_m or log.readings[tip].soil not in SOILS:
-        return None
-    crossed = log.between(max(top_m, rules.ignore_to_m), tip_m)
-    shaft = [each for each in crossed if each.reading.soil in SOILS and not each.reading.no_friction]
-    pile = _Pile(log, PILE_FACTORS[pile_type], diameter_m, tip_m, tip, shaft)
+def resistance(pile: Embedment, method: Method, rules: Piles) -> Resistance:
+    """Rp = rp Ap and Rl = U Σ rl Δ. The tip is multiplied by its factor, and then limited by the tip rule."""
     if method == "decourt_quaresma":
-        stresses = _decourt_quaresma(pile, whole_shaft)
+        stresses = _decourt_quaresma(pile, rules)
     elif method == "teixeira":
         stresses = _teixeira(pile)
     else:
-        stresses = _aoki_velloso(pile, method, tip_n or _AOKI_TIP_N[method])
-    perimeter_m = math.pi * diameter_m
-    friction_kn = tuple(
-        kpa * perimeter_m * each.thickness_m for kpa, each in zip(stresses.shaft_kpa, shaft, strict=True)
-    )
-    tip_kn = stresses.tip_kpa * perimeter_m * diameter_m / 4
+        stresses = _aoki_velloso(pile, method, rules)
+    size, log = pile.size, pile.log
+    friction_kn = stresses.shaft_kpa * size.friction_perimeter_m * pile.shaft_m
+    tip_kn, shaft_kn = stresses.tip_kpa * size.tip_m2, friction_kn.sum(axis=1)
+    used_kn = rules.tip_factor * tip_kn
+    if np.isfinite(share := TIP_OVER_SHAFT[pile_factors.tip_rule(size, rules)]):
+        used_kn = np.minimum(used_kn, share * shaft_kn)
+    partial, read_to_m = stresses.partial, np.round(pile.tips_m + stresses.reads_below * size.diameter_m, 6)
     return Resistance(
         method=method,
-        tip_reading=pile.tip_reading,
         n_tip=stresses.n_tip,
         tip_kn=tip_kn,
-        tip_used_kn=min(rules.tip_factor * tip_kn, _TIP_OVER_SHAFT[rules.tip_rule] * sum(friction_kn)),
-        shaft=tuple(shaft),
+        tip_used_kn=used_kn,
         friction_kn=friction_kn,
-        log_short=tip == len(log.readings) - 1 or round(tip_m + stresses.reads_below * diameter_m, 6) > log.bottom_m,
-        weak_below=any(each.n_spt < capped_n(pile.tip_reading.n_spt) / 2 for each in log.readings[tip + 1 : tip + 4]),
+        shaft_kn=shaft_kn,
+        by_author_kn=used_kn / partial[0] + shaft_kn / partial[1] if partial else np.full_like(shaft_kn, np.inf),
+        log_short=(pile.tip == len(log.readings) - 1) | (read_to_m > log.bottom_m),
     )

@@ -1,21 +1,29 @@
-"""One pile in every borehole of a site, and the choice of its length. Cintra & Aoki 2010.
+"""One pile in every borehole of a region, and the choice of its length in soil. Cintra & Aoki 2010.
 
-Positions are model levels, since the borehole mouths are not all at one.
+Positions are model levels, since the borehole mouths are not all at one. Arrays have a value for each length.
 """
 
-from collections.abc import Iterator
+import math
+from collections.abc import Callable
 from dataclasses import dataclass
-from itertools import accumulate
-from statistics import fmean
+from functools import cached_property
+from typing import Literal
 
-from bim_fundacoes.methods.soil.capacity import GLOBAL_FACTOR, Resistance, resistance
-from bim_fundacoes.methods.soil.coefficients import PILE_FACTORS
-from bim_fundacoes.methods.soil.profile import Profile
+import numpy as np
+from numpy.typing import ArrayLike
+
+from bim_fundacoes.methods.soil import drag, rigs, safety
+from bim_fundacoes.methods.soil.capacity import Embedment, Resistance, resistance
+from bim_fundacoes.methods.soil.profile import Mask, Profile
 from bim_fundacoes.model.pile_settings import Piles
-from bim_fundacoes.model.plane import round_down, round_up
+from bim_fundacoes.model.pile_size import PileSize
+from bim_fundacoes.model.plane import Array, round_down, round_up
 from bim_fundacoes.model.site import Reading
 
 LENGTH_STEP_M = 0.05
+
+Flag = Literal["too_shallow", "no_bearing", "log_short", "weak_below", "beyond_rig", "below_water", "in_rock"]
+"""Only `weak_below` leaves a tip free to be chosen."""
 
 
 def least_depth_m(diameter_m: float) -> float:
@@ -23,166 +31,193 @@ def least_depth_m(diameter_m: float) -> float:
     return max(3.0, 8 * diameter_m)
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
+class Drag:
+    """Negative friction in one borehole, and the depth of its neutral point: the pile's top where there is none."""
+
+    force_kn: Array
+    neutral_m: Array
+
+
+@dataclass(frozen=True, eq=False)
 class InBorehole:
-    """A pile in one borehole: a resistance for each chosen method, and their combined allowable load."""
+    """Piles in one borehole: a resistance for each chosen method, from below the neutral point only."""
 
-    log: Profile
+    pile: Embedment
     resistances: tuple[Resistance, ...]
-    allowable_kn: float
+    drag: Drag
+    flags: dict[Flag, Mask]
 
 
-@dataclass(frozen=True)
-class Trial:
-    """A pile of one length in the boreholes that say something of its tip; `silent` are the others."""
+@dataclass(frozen=True, eq=False)
+class Trials:
+    """Piles of several lengths in every borehole."""
 
-    length_m: float
-    found: tuple[InBorehole, ...]
-    silent: tuple[Profile, ...]
+    lengths_m: Array
+    boreholes: tuple[InBorehole, ...]
+    rules: Piles
 
-    @property
-    def weakest(self) -> InBorehole:
-        return min(self.found, key=lambda each: each.allowable_kn)
+    def each(self, value: Callable[[Resistance], Array]) -> Array:
+        """By method, borehole and length."""
+        return np.array([[value(one) for one in each.resistances] for each in self.boreholes]).swapaxes(0, 1)
 
-    @property
-    def allowable_kn(self) -> float:
-        return self.weakest.allowable_kn
-
-    def working_kn(self, catalogue_kn: float) -> float:
-        """The load to work with: the soil's, up to the catalogue load."""
-        return min(self.allowable_kn, catalogue_kn)
-
-    @property
-    def resistances(self) -> list[Resistance]:
-        return [one for each in self.found for one in each.resistances]
+    @cached_property
+    def soil(self) -> safety.SoilLoad:
+        """Before negative friction is taken off."""
+        ultimate_kn, by_author_kn = self.each(lambda one: one.ultimate_kn), self.each(lambda one: one.by_author_kn)
+        return safety.soil_load(ultimate_kn, by_author_kn, self.rules)
 
     @property
-    def weak_below(self) -> bool:
-        return any(each.weak_below for each in self.resistances)
+    def drag_kn(self) -> Array:
+        """The largest of the boreholes, whichever of them gives the least resistance (project rule)."""
+        largest_kn: Array = np.max([each.drag.force_kn for each in self.boreholes], axis=0)
+        return largest_kn
+
+    def working_kn(self, limit_kn: float) -> Array:
+        """The load to work with: the soil's, up to the catalogue load, less negative friction."""
+        return drag.working_kn(soil_kn=self.soil.allowable_kn, limit_kn=limit_kn, drag_kn=self.drag_kn)
+
+    def weakest(self, index: int) -> InBorehole:
+        """The borehole that gives least to the pile of one length."""
+        by_borehole = safety.combined(self.each(lambda one: one.allowable_kn), self.rules)
+        return self.boreholes[by_borehole[:, index].argmin()]
+
+    def flagged(self, wanted: Callable[[Flag], bool]) -> Mask:
+        """Where any borehole raises any of the wanted flags."""
+        masks = [mask for each in self.boreholes for flag, mask in each.flags.items() if wanted(flag)]
+        raised: Mask = np.logical_or.reduce(masks)
+        return raised
 
 
 @dataclass(frozen=True)
 class Choice:
-    """The chosen pile, and whether it meets what the length rule aims at."""
+    """The chosen length, its working load, and whether it meets what the length rule aims at."""
 
-    trial: Trial
+    length_m: float
+    working_kn: float
     reached: bool
 
 
 @dataclass(frozen=True, kw_only=True)
 class Shaft:
-    """A pile whose length is still open, cut off at level `cutoff_m` in the ground that `logs` describe."""
+    """A pile whose length is still open, cut off at level `cutoff_m` in the ground that `logs` describe.
+
+    `ground_m` is the level of the ground, from which the rig's reach is measured, and `rock_m` that of the rock head.
+    """
 
     logs: tuple[Profile, ...]
     rules: Piles
-    pile_type: str
-    diameter_m: float
+    size: PileSize
     cutoff_m: float
+    ground_m: float = 0.0
+    rock_m: float = -math.inf
+    loading: drag.Loading = drag.Loading()  # noqa: RUF009 (it is frozen)
 
     @property
-    def refusal_n(self) -> float:
-        return self.rules.refusal_n or PILE_FACTORS[self.pile_type].refusal_n
+    def reach_m(self) -> float:
+        """The lowest level that the rig reaches."""
+        return self.ground_m - (self.rules.max_depth_m or math.inf)
 
-    @property
-    def stop_n(self) -> float:
-        return self.rules.stop_n or PILE_FACTORS[self.pile_type].stop_n
+    def top_m(self, log: Profile) -> float:
+        return log.depth_m(self.cutoff_m)
 
-    def hard_layer(self, log: Profile) -> Reading | None:
-        """The first reading under the cut-off that the rig cannot cross."""
-        return log.first_harder_than(self.refusal_n, from_m=log.depth_m(self.cutoff_m))
+    def tips_m(self, log: Profile, lengths_m: ArrayLike) -> Array:
+        depths_m: Array = np.round(self.top_m(log) + np.atleast_1d(np.asarray(lengths_m, dtype=float)), 6)
+        return depths_m
 
     def least_tip_m(self, log: Profile) -> float:
         """The least depth of the tip in one log. Length above its mouth does not count."""
-        return round(max(log.depth_m(self.cutoff_m), 0) + least_depth_m(self.diameter_m), 6)
+        return round(max(self.top_m(log), 0) + least_depth_m(self.size.diameter_m), 6)
 
-    def hard_layer_crossed(self, log: Profile, length_m: float) -> Reading | None:
-        """The reading that stops the rig before it has drilled this length. A tip may rest on it."""
-        hard = self.hard_layer(log)
-        if hard is None:
+    def hard_layer(self, log: Profile) -> Reading | None:
+        """The first reading under the cut-off that the rig cannot cross."""
+        return rigs.hard_layer(self.size, log, self.rules, top_m=self.top_m(log))
+
+    def crosses_hard_layer(self, log: Profile, lengths_m: ArrayLike) -> Mask:
+        """A tip may rest anywhere in the metre of the reading that stops the rig."""
+        hard, tips_m = self.hard_layer(log), self.tips_m(log, lengths_m)
+        hard_m = hard.depth_m if hard else math.inf
+        return tips_m >= round(hard_m + 1, 6) if log.covers == "below" else tips_m > hard_m
+
+    def beyond_reach(self, lengths_m: ArrayLike) -> Mask:
+        beyond: Mask = np.atleast_1d(lengths_m) > round(self.cutoff_m - self.reach_m, 6)
+        return beyond
+
+    def dry_to_m(self, log: Profile) -> float:
+        """The depth at which water stops this type; infinite if it does not, or if the water table is not known."""
+        return log.water_m if rigs.RIGS[self.size.type].dry and log.water_m is not None else math.inf
+
+    def drag(self, log: Profile, lengths_m: ArrayLike) -> Drag:
+        """Only the part of a pile that is in soil is dragged."""
+        top_m, tips_m = self.top_m(log), np.minimum(self.tips_m(log, lengths_m), log.depth_m(self.rock_m))
+        if not self.loading.acts_on(log):
+            return Drag(np.zeros_like(tips_m), np.full_like(tips_m, top_m))
+        neutral_m = drag.neutral_m(log, top_m=top_m, tips_m=tips_m)
+        buried_m, perimeter_m = max(top_m, min(log.depth_m(self.ground_m), 0.0)), self.size.friction_perimeter_m
+        betas = self.rules.drag_beta
+        force_kn = self.loading.drag_kn(log, betas, perimeter_m=perimeter_m, top_m=buried_m, neutral_m=neutral_m)
+        return Drag(force_kn, neutral_m)
+
+    def in_borehole(self, log: Profile, lengths_m: ArrayLike) -> InBorehole:
+        """Piles of these lengths in one log, which must have readings."""
+        tips_m, dragged = self.tips_m(log, lengths_m), self.drag(log, lengths_m)
+        ignore_to_m = np.maximum(dragged.neutral_m, self.rules.ignore_to_m)
+        pile = Embedment(log, self.size, top_m=self.top_m(log), tips_m=tips_m, ignore_to_m=ignore_to_m)
+        resistances = tuple(resistance(pile, method, self.rules) for method in dict.fromkeys(self.rules.methods))
+        flags: dict[Flag, Mask] = {
+            "too_shallow": tips_m < self.least_tip_m(log),
+            "no_bearing": ~(pile.known & pile.natural[pile.tip]),
+            "log_short": np.logical_or.reduce([each.log_short for each in resistances]),
+            "weak_below": pile.weak_below,
+            "beyond_rig": self.crosses_hard_layer(log, lengths_m) | self.beyond_reach(lengths_m),
+            "below_water": tips_m > self.dry_to_m(log),
+            "in_rock": tips_m >= log.depth_m(self.rock_m),
+        }
+        return InBorehole(pile, resistances, dragged, flags)
+
+    def trials(self, lengths_m: ArrayLike) -> Trials:
+        lengths_m = np.atleast_1d(np.asarray(lengths_m, dtype=float))
+        return Trials(lengths_m, tuple(self.in_borehole(log, lengths_m) for log in self.logs), self.rules)
+
+    @cached_property
+    def at_readings(self) -> Trials | None:
+        """Piles with their tips at the readings of the lowest borehole; None if a log is empty, or there is none."""
+        if not self.logs or not all(log.readings for log in self.logs):
             return None
-        tip_m = log.depth_m(self.cutoff_m - length_m)
-        crossed = tip_m >= round(hard.depth_m + 1, 6) if log.covers == "below" else tip_m > hard.depth_m
-        return hard if crossed else None
-
-    def trial(self, length_m: float) -> Trial:
-        """The pile at this length. A borehole is silent where the pile is too shallow or a method refuses it."""
-        combine = min if self.rules.combine == "min" else fmean
-        found, silent = [], []
-        for log in self.logs:
-            top_m, tip_m = log.depth_m(self.cutoff_m), log.depth_m(self.cutoff_m - length_m)
-            answers = [
-                resistance(
-                    log,
-                    method=method,
-                    pile_type=self.pile_type,
-                    diameter_m=self.diameter_m,
-                    top_m=top_m,
-                    tip_m=tip_m,
-                    rules=self.rules,
-                )
-                for method in dict.fromkeys(self.rules.methods)
-            ]
-            resistances = tuple(filter(None, answers))
-            if len(resistances) == len(answers) and tip_m >= self.least_tip_m(log):
-                found.append(InBorehole(log, resistances, combine([each.allowable_kn for each in resistances])))
-            else:
-                silent.append(log)
-        return Trial(length_m, tuple(found), tuple(silent))
-
-    def candidates(self, lowest_tip_m: float | None) -> Iterator[Trial]:
-        """The piles that may be chosen, shortest first. Their tips are at the readings of the lowest borehole.
-
-        Every log must reach past the tip and show natural soil there, and the rig must cross all that is above it.
-        """
         lowest = min(self.logs, key=lambda log: log.mouth_m)
         into_the_slice = round_up if lowest.covers == "below" else round_down
-        for reading in lowest.readings:
-            length_m = into_the_slice(self.cutoff_m - lowest.mouth_m + reading.depth_m, LENGTH_STEP_M)
-            if lowest_tip_m is not None and round(self.cutoff_m - length_m - lowest_tip_m, 6) < 0:
-                return
-            if any(self.hard_layer_crossed(log, length_m) for log in self.logs):
-                return
-            trial = self.trial(length_m)
-            unfit = trial.silent or any(each.log_short or each.tip_reading.no_friction for each in trial.resistances)
-            if not unfit and trial.allowable_kn > 0:
-                yield trial
+        return self.trials(
+            [into_the_slice(at_m - self.top_m(lowest), LENGTH_STEP_M) for at_m in lowest.depths_m.tolist()]
+        )
 
-    def choose(self, *, catalogue_kn: float, lowest_tip_m: float | None = None) -> Choice | None:
-        """The pile that the length rule picks; None when there is no candidate.
+    def candidates(self, limit_kn: float = math.inf) -> list[int]:
+        """Which of `at_readings` may be chosen, shortest first: no borehole bars them, and they carry something."""
+        if (trials := self.at_readings) is None:
+            return []
+        barred = trials.flagged(lambda flag: flag != "weak_below")
+        return [int(index) for index in np.flatnonzero(~barred & (trials.working_kn(limit_kn) > 0))]
+
+    def choose(self, limit_kn: float) -> Choice | None:
+        """The pile that the length rule picks, for a section that takes `limit_kn`; None when there is no candidate.
 
         Capacity does not always grow with depth, so the candidates are walked through and never bisected.
         """
-        rule, passed = self.rules.length_rule, []
-        for trial in self.candidates(lowest_tip_m):
-            if rule == "catalogue" and trial.allowable_kn >= catalogue_kn and not trial.weak_below:
-                return Choice(trial, reached=True)
-            if rule == "stop_range" and self._in_stop_range(trial.length_m):
-                return Choice(trial, reached=True)
-            passed.append(trial)
-        if not passed:
+        trials, candidates = self.at_readings, self.candidates(limit_kn)
+        if trials is None or not candidates:
             return None
-        if rule != "catalogue":
-            return Choice(passed[-1], reached=rule == "deepest")
-        if over_weak_ground := [trial for trial in passed if trial.allowable_kn >= catalogue_kn]:
-            return Choice(over_weak_ground[0], reached=True)
-        return Choice(max(passed, key=lambda trial: trial.allowable_kn), reached=False)
+        working_kn, rule = trials.working_kn(limit_kn), self.rules.length_rule
+        if rule == "catalogue":
+            weak = trials.flagged(lambda flag: flag == "weak_below")
+            meeting = sorted((k for k in candidates if trials.soil.allowable_kn[k] >= limit_kn), key=lambda k: weak[k])
+        elif rule == "stop_range":
+            stop_m = max(self._first_stop_length_m(log) for log in self.logs)
+            meeting = [k for k in candidates if trials.lengths_m[k] >= stop_m]
+        else:
+            meeting = candidates[-1:]
+        fallback = max(candidates, key=lambda k: working_kn[k]) if rule == "catalogue" else candidates[-1]
+        index = meeting[0] if meeting else fallback
+        return Choice(float(trials.lengths_m[index]), float(working_kn[index]), reached=bool(meeting))
 
-    def _in_stop_range(self, length_m: float) -> bool:
-        """Whether, in every borehole, the tip is at or below the first reading where the rig may stop."""
-        firsts = [(log, log.first_harder_than(self.stop_n, from_m=log.depth_m(self.cutoff_m))) for log in self.logs]
-        return all(first and log.depth_m(self.cutoff_m - length_m) >= first.depth_m for log, first in firsts)
-
-    def shedding(self, trial: Trial) -> list[tuple[tuple[float, float], ...]]:
-        """For each borehole and method: lengths below the cut-off, with the service load that friction has taken."""
-        curves = []
-        for borehole in trial.found:
-            top_m = borehole.log.depth_m(self.cutoff_m)
-            for each in borehole.resistances:
-                shed_kn = [0.0, *accumulate(force / GLOBAL_FACTOR for force in each.friction_kn)]
-                points = [
-                    point
-                    for part, before_kn, after_kn in zip(each.shaft, shed_kn, shed_kn[1:], strict=False)
-                    for point in ((part.top_m - top_m, before_kn), (part.bottom_m - top_m, after_kn))
-                ]
-                curves.append(((0.0, 0.0), *points))
-        return curves
+    def _first_stop_length_m(self, log: Profile) -> float:
+        top_m = self.top_m(log)
+        return round(rigs.first_stop_m(self.size, log, self.rules, top_m=top_m) - top_m, 6)

@@ -5,7 +5,13 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Literal
 
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from bim_fundacoes.model.plane import Array
 from bim_fundacoes.model.site import Borehole, Reading
+
+Mask = NDArray[np.bool_]
 
 
 @dataclass(frozen=True)
@@ -42,6 +48,14 @@ class Profile:
             for last_m, at_m, next_m, each in zip(depths_m, depths_m[1:], depths_m[2:], self.readings, strict=False)
         )
         self.bottom_m = self.slices[-1].bottom_m if self.slices else 0.0
+        self.depths_m = np.array(depths_m[1:-1], dtype=float)
+        self.n_spt = self.each(lambda reading: reading.n_spt)
+        self.tops_m = np.array([each.top_m for each in self.slices])
+        self.bottoms_m = np.array([each.bottom_m for each in self.slices])
+
+    def each(self, value: Callable[[Reading], float]) -> Array:
+        """A value for every reading."""
+        return np.array([value(reading) for reading in self.readings], dtype=float)
 
     def depth_m(self, level_m: float) -> float:
         """The depth of a model level, rounded so that a tip on a whole metre stays on it."""
@@ -49,11 +63,20 @@ class Profile:
 
     def index_at(self, depth_m: float) -> int | None:
         """The reading whose slice holds this depth."""
-        for index, each in enumerate(self.slices):
-            edge_m = each.top_m if self.covers == "below" else each.bottom_m
-            if each.top_m < depth_m < each.bottom_m or depth_m == edge_m:
-                return index
-        return None
+        return next(iter(np.flatnonzero(self.holding(depth_m)).tolist()), None)
+
+    def holding(self, depths_m: ArrayLike) -> Mask:
+        """A row for each depth and a column for each slice: whether the slice holds it."""
+        at_m = np.reshape(depths_m, (-1, 1))
+        edges_m = self.tops_m if self.covers == "below" else self.bottoms_m
+        held: Mask = (self.tops_m < at_m) & (at_m < self.bottoms_m) | (at_m == edges_m)
+        return held
+
+    def thickness_m(self, from_m: ArrayLike, to_m: ArrayLike) -> Array:
+        """A row for each pair of depths and a column for each slice: how much of it lies between them."""
+        tops_m = np.maximum(self.tops_m, np.reshape(from_m, (-1, 1)))
+        inside_m: Array = np.maximum(np.minimum(self.bottoms_m, np.reshape(to_m, (-1, 1))) - tops_m, 0.0)
+        return inside_m
 
     def between(self, top_m: float, bottom_m: float) -> list[Slice]:
         """The slices from one depth to another, the first and the last cut to fit."""
