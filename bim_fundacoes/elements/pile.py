@@ -4,9 +4,7 @@ from collections.abc import Hashable
 from dataclasses import dataclass, fields, replace
 from weakref import WeakKeyDictionary
 
-import numpy as np
-
-from bim_fundacoes.elements.loaded_piles import HeadLoads, Hold, LoadedPiles
+from bim_fundacoes.elements.loaded_piles import HeadLoads, LoadedPiles
 from bim_fundacoes.elements.pile_cage import STEP_M, cage_bars, full_anchorage_m
 from bim_fundacoes.elements.pile_lateral import Flexure, flexure
 from bim_fundacoes.elements.pile_material import casing_warnings, cast_shaft, concrete_m3, why_no_section
@@ -222,48 +220,3 @@ def _compression_checks(group: LoadedPiles, member: Member, bearing: Bearing) ->
             group.plans, loads.largest_kn.max(axis=0).tolist(), loads.largest_kn.argmax(axis=0), strict=True
         )
     ]
-
-
-@dataclass(frozen=True)
-class PileLoads:
-    """The extreme axial loads on a pile head, compression positive, and the combinations that give them."""
-
-    max_kn: float
-    max_case: str
-    min_kn: float
-    min_case: str
-
-
-def design_pile(
-    plan: PilePlan, *, piling: Piling, service: PileLoads, design: PileLoads, cap_height_m: float
-) -> Verified[Pile]:
-    """One pile under axial loads alone."""
-
-    def heads(loads: PileLoads) -> HeadLoads:
-        n_kn, none = np.array([[loads.max_kn], [loads.min_kn]]), np.zeros((2, 2))
-        cases = (loads.max_case, loads.min_case)
-        return HeadLoads(
-            cases=cases, wind=(False, False), least_kn=n_kn, largest_kn=n_kn, shear_kn=none, moment_knm=none
-        )
-
-    group = LoadedPiles(
-        plans=(plan,),
-        size=piling.size_of(plan),
-        zone=piling.zone(()),
-        angle_rad=0.0,
-        cap_height_m=cap_height_m,
-        holds=(Hold(None, True), Hold(None, True)),
-        service=heads(service),
-        design=heads(design),
-    )
-    return design_piles(group, piling)[0]
-
-
-def cage_mass_kg(size: PileSize, piling: Piling, length_m: float) -> float:
-    """The steel of one pile at its catalogue load, to price a layout."""
-    load_kn, level_m = piling.catalogue_kn(size), piling.site.ground_level_m
-    sizes = {"diameter_m": size.diameter_m, "length_m": length_m, "cutoff_m": level_m}
-    plan = PilePlan(name="", guid="", cap="", type=size.type, variant=size.variant, x_m=0.0, y_m=0.0, **sizes)
-    service, design = (PileLoads(kn, "", kn, "") for kn in (load_kn, GAMMA_F * load_kn))
-    pile = design_pile(plan, piling=piling, service=service, design=design, cap_height_m=4.0).element
-    return sum(bar.mass_kg for bar in pile.bars)

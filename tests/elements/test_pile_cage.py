@@ -10,18 +10,19 @@ from bim_fundacoes.elements.pile_cage import (
     Cage,
     cage_bars,
     cage_lap_m,
-    choose_section,
+    cage_sections,
     full_anchorage_m,
     hoop_spacing_m,
 )
-from bim_fundacoes.methods.concrete.pile_section import PileSection, pile_concrete
+from bim_fundacoes.methods.concrete.pile_section import pile_concrete
 
 CONCRETE = pile_concrete("cfa", "II")
 
 
 def bars_for(diameter_m, ratio=0.004, cover_m=0.05):
-    steel_cm2 = ratio * 1e4 * math.pi * diameter_m**2 / 4
-    return choose_section(PileSection(diameter_m, CONCRETE), steel_cm2=steel_cm2, cover_m=cover_m, aggregate_mm=19)
+    area_cm2, room = 1e4 * math.pi * diameter_m**2 / 4, {"diameter_m": diameter_m, "cover_m": cover_m}
+    rings = cage_sections(**room, aggregate_mm=19, least_bar_mm=10, steel_cm2=(ratio * area_cm2, 0.04 * area_cm2))
+    return rings[0] if rings else None
 
 
 def cage_of(ring, length_m):
