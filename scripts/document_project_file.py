@@ -51,8 +51,8 @@ INTRODUCTION = f"""\
 This page is written by `python scripts/document_project_file.py`; a test keeps it current.
 """
 
-_WORDS = {"string": "text", "number": "number", "boolean": "`true`, `false`"}
-_LIMITS = {"exclusiveMinimum": ">", "minimum": "≥", "maximum": "≤"}
+_WORDS = {"string": "text", "number": "number", "integer": "whole number", "boolean": "`true`, `false`"}
+_LIMITS = {"exclusiveMinimum": ">", "minimum": "≥", "exclusiveMaximum": "<", "maximum": "≤"}
 _NO_REAL_LIMIT = 1e4
 
 
@@ -68,9 +68,11 @@ def _section(table: type[BaseModel], path: str, title: str) -> Iterator[str]:
     schemas = table.model_json_schema()["properties"]
     inner = {name: held for name, field in table.model_fields.items() if (held := table_of(field.annotation))}
     for name, field in table.model_fields.items():
-        if name not in inner or "items" in schemas[name]:
-            values = "tables, below" if name in inner else _values(schemas[name])
-            yield f"| `{name}` | {values} | {_default(field)} | {field.description} |"
+        if name not in inner or path:  # a top-level table needs no row: its own heading follows
+            below = "tables, below" if "items" in schemas[name] else "table, below"
+            values = below if name in inner else _values(schemas[name])
+            meaning = " ".join((field.description or "").split()).replace("|", "\\|")
+            yield f"| `{name}` | {values} | {_default(field)} | {meaning} |"
     yield ""
     for name, held in inner.items():
         heading = f"[[{path}{name}]]" if "items" in schemas[name] else f"[{path}{name}]"
@@ -97,6 +99,8 @@ def _default(field: FieldInfo) -> str:
         return "required"
     if field.default in (None, ()):
         return "absent"
+    if isinstance(field.default, BaseModel):
+        return "below"
     if table_of(field.annotation):
         return "; ".join(f"`{json.dumps(list(each.model_dump().values()))}`" for each in field.default)
     return f"`{json.dumps(field.default, ensure_ascii=False)}`"

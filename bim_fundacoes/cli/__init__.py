@@ -7,6 +7,7 @@ from typing import Annotated
 
 import typer
 
+from bim_fundacoes.cli.capacity import capacity_command
 from bim_fundacoes.cli.design import design_command
 from bim_fundacoes.cli.terminal import ExitStatus, help_text, locale_language, prepare_streams
 from bim_fundacoes.model.messages import message
@@ -16,6 +17,7 @@ PROGRAM = "bim-fundacoes"
 
 app = typer.Typer(add_completion=False, rich_markup_mode=None, context_settings={"help_option_names": ["-h", "--help"]})
 app.command("design", help=help_text("design"))(design_command)
+app.command("capacity", help=help_text("capacity"))(capacity_command)
 
 
 def _print_version(asked: bool) -> None:

@@ -1,20 +1,14 @@
 """`bim-fundacoes design`: from a project to its outputs."""
 
-from enum import StrEnum
 from pathlib import Path
 from typing import Annotated
 
 import typer
 
 import bim_fundacoes
-from bim_fundacoes.cli.terminal import ExitStatus, Line, help_text, locale_language, progress, show
-from bim_fundacoes.model.messages import InputError, Language, message
+from bim_fundacoes.cli.terminal import ExitStatus, Lang, chosen_language, help_text, progress, refusing_bad_input, show
+from bim_fundacoes.model.messages import message
 from bim_fundacoes.write.outputs import check_destination, chosen_kinds, outputs_in
-
-
-class Lang(StrEnum):
-    en = "en"
-    pt = "pt"
 
 
 def design_command(
@@ -23,9 +17,9 @@ def design_command(
     only: Annotated[str | None, typer.Option(metavar="KINDS", help=help_text("only"))] = None,
     lang: Annotated[Lang | None, typer.Option(case_sensitive=False, help=help_text("lang"))] = None,
 ) -> None:
-    language: Language = locale_language() if lang is None else "pt" if lang is Lang.pt else "en"
+    language = chosen_language(lang)
     folder = Path(out).expanduser()
-    try:
+    with refusing_bad_input(language):
         kinds = chosen_kinds(only)
         with progress(language) as announce:
             announce(message("cli_reading"))
@@ -35,10 +29,6 @@ def design_command(
             announce(message("cli_writing"))
             earlier = outputs_in(folder)
             files = bim_fundacoes.write_outputs(design, folder, kinds)
-    except InputError as error:
-        lines = [Line(message("cli_error", text=p, code=p.code).text(language), "red") for p in error.problems]
-        show([*lines, Line(message("cli_nothing_written").text(language))], stderr=True)
-        raise typer.Exit(ExitStatus.BAD_INPUT) from None
 
     from bim_fundacoes.cli.summary import Summary
 

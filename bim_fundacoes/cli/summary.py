@@ -4,12 +4,14 @@ import math
 from collections import defaultdict
 from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from dataclasses import replace
+from itertools import chain, repeat
+from operator import attrgetter
 from pathlib import Path
 from typing import TypeVar
 
 from bim_fundacoes.cli.terminal import Line
 from bim_fundacoes.model.check import Check
-from bim_fundacoes.model.design import Beam, Cap, Design, Pile
+from bim_fundacoes.model.design import Beam, Cap, Design, LoadTests, Pile
 from bim_fundacoes.model.messages import Language, Message, message
 from bim_fundacoes.write.result import compared
 
@@ -57,9 +59,10 @@ class Summary:
     def _quantities(self) -> Iterator[tuple[str, str]]:
         design = self._design
         yield "cli_piles", self._piles("cli_pile_total", design.piles)
-        by_size = sorted(design.piles, key=lambda pile: (pile.type, pile.diameter_m))
-        for piles in _grouped(by_size, lambda pile: (pile.type, pile.diameter_m)):
-            yield "", self._piles("cli_pile_size", piles, diameter_cm=piles[0].diameter_m * 100)
+        size = attrgetter("type", "diameter_m", "variant")
+        for piles in _grouped(sorted(design.piles, key=size), size):
+            kind = f"{piles[0].type} {piles[0].variant}".strip()
+            yield "", self._piles("cli_pile_size", piles, type=kind, diameter_cm=piles[0].diameter_m * 100)
         yield "cli_caps", str(len(design.caps))
         straps = sum(beam.kind == "strap" for beam in design.beams)
         yield "cli_beams", self._say("cli_beam_total", straps=straps, ties=len(design.beams) - straps)
@@ -67,8 +70,44 @@ class Summary:
         yield "cli_steel", self._shares("kg", 0, lambda element: sum(bar.mass_kg for bar in element.bars))
         source = design.site.settings.prices.source
         yield "cli_cost", self._say("cli_cost_total", total=self._number(design.cost.total), source=source)
+        for label, texts in (
+            ("cli_types", self._types()),
+            ("cli_settlement", self._settlement()),
+            ("cli_load_tests", map(self._load_tests, design.load_tests)),
+        ):
+            yield from zip(chain([label], repeat("")), texts, strict=False)
 
-    def _piles(self, code: str, piles: Sequence[Pile], **values: float) -> str:
+    def _types(self) -> Iterator[str]:
+        """Nothing when there was only one to choose from."""
+        options = self._design.type_options
+        for option in sorted(options, key=lambda each: (not each.chosen, each.cost is None, each.cost or 0.0)):
+            if option.ruled_out:
+                yield self._say("cli_type_ruled_out", type=option.type, why=option.ruled_out)
+            elif len(options) > 1:
+                parts = [] if option.cost is None else [f"R$ {self._number(option.cost)}"]
+                parts += [self._say("cli_type_failures", count=option.failures)] if option.failures else []
+                parts += [self._say("cli_type_chosen")] if option.chosen else []
+                yield f"{option.type}: {'; '.join(parts) or self._say('cli_type_not_designed')}"
+
+    def _settlement(self) -> Iterator[str]:
+        if worst := self._worst("cap_settlement"):
+            yield self._say("cli_settlement_most", mm=worst.demand, cap=worst.element, limit_mm=worst.capacity)
+        if (worst := self._worst("cap_distortion")) and worst.demand > 0:
+            ratio, limit = (self._number(1000 / mm_m) for mm_m in (worst.demand, worst.capacity))
+            yield self._say("cli_distortion_most", ratio=ratio, cap=worst.element, limit=limit)
+
+    def _worst(self, code: str) -> Check | None:
+        checks = (check for check in self._design.checks if check.code == code and math.isfinite(check.demand))
+        return max(checks, key=lambda check: check.demand, default=None)
+
+    def _load_tests(self, tests: LoadTests) -> str:
+        if not tests.static:
+            return self._say("cli_tests_none", type=tests.type)
+        code = "cli_tests_or_both" if tests.static_kept else "cli_tests_or_dynamic"
+        counts = {"static": tests.static, "kept": tests.static_kept, "dynamic": tests.dynamic}
+        return self._say(code if tests.dynamic else "cli_tests_static", type=tests.type, **counts)
+
+    def _piles(self, code: str, piles: Sequence[Pile], **values: str | float) -> str:
         return self._say(code, count=len(piles), metres=self._number(sum(pile.length_m for pile in piles), 1), **values)
 
     def _shares(self, unit: str, decimals: int, amount: Callable[[Pile | Cap | Beam], float]) -> str:

@@ -9,14 +9,15 @@ import textwrap
 import unicodedata
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
-from enum import IntEnum
+from enum import IntEnum, StrEnum
 from typing import NamedTuple
 
+import typer
 from rich.console import Console
 from rich.progress import Progress, SpinnerColumn, TextColumn, TimeElapsedColumn
 from rich.text import Text
 
-from bim_fundacoes.model.messages import Language, Message, message
+from bim_fundacoes.model.messages import InputError, Language, Message, message
 
 _PLAIN_SYMBOLS = {"≤": "<=", "≥": ">=", "×": "x", "·": ".", "−": "-", "–": "-", "°": "deg"}
 
@@ -29,10 +30,16 @@ class ExitStatus(IntEnum):
 
 
 class Line(NamedTuple):
-    """Text to print as it is; `style` is rich's."""
+    """Text to print as it is; `style` is rich's. The row of a table does not `wrap`."""
 
     text: str
     style: str = ""
+    wrap: bool = True
+
+
+class Lang(StrEnum):
+    en = "en"
+    pt = "pt"
 
 
 def locale_language() -> Language:
@@ -40,6 +47,11 @@ def locale_language() -> Language:
     names = [os.environ.get(variable) for variable in ("LC_ALL", "LC_MESSAGES", "LANG")]
     name = next(filter(None, names), None) or locale.setlocale(locale.LC_CTYPE)  # Windows: "Portuguese_Brazil.1252"
     return "pt" if name.lower().startswith(("pt", "portug")) else "en"
+
+
+def chosen_language(lang: Lang | None) -> Language:
+    """That of `--lang`, or else the locale's."""
+    return locale_language() if lang is None else "pt" if lang is Lang.pt else "en"
 
 
 def help_text(subject: str) -> str:
@@ -67,7 +79,19 @@ def show(lines: Iterable[Line], *, stderr: bool = False) -> None:
     console = Console(stderr=stderr, soft_wrap=True)
     for line in lines:
         text = _printable(line.text)
-        console.print(Text(_wrapped(text, console.width) if console.is_terminal else text, style=line.style))
+        text = _wrapped(text, console.width) if console.is_terminal and line.wrap else text
+        console.print(Text(text, style=line.style))
+
+
+@contextmanager
+def refusing_bad_input(language: Language) -> Iterator[None]:
+    """Ends the command with every problem of an InputError, and the status of bad input."""
+    try:
+        yield
+    except InputError as error:
+        lines = [Line(message("cli_error", text=p, code=p.code).text(language), "red") for p in error.problems]
+        show([*lines, Line(message("cli_nothing_written").text(language))], stderr=True)
+        raise typer.Exit(ExitStatus.BAD_INPUT) from None
 
 
 def _wrapped(text: str, width: int) -> str:

@@ -1,5 +1,6 @@
 """Reading project.toml. A fault in one of its tables does not keep the others from being used."""
 
+import os
 import re
 import tomllib
 from collections.abc import Iterator
@@ -13,6 +14,7 @@ from pydantic import ValidationError
 from bim_fundacoes.methods.concrete.materials import MIN_FCK_MPA
 from bim_fundacoes.model.messages import Message, message
 from bim_fundacoes.model.pile_settings import Piles
+from bim_fundacoes.model.pile_size import PileType
 from bim_fundacoes.model.settings import Concrete, Prices, Settings
 from bim_fundacoes.model.soil_settings import Soil
 from bim_fundacoes.model.table import Table
@@ -20,7 +22,7 @@ from bim_fundacoes.read.findings import Findings, quoted, refusal
 from bim_fundacoes.read.piles.offer import with_catalogues
 from bim_fundacoes.read.piles.sizes import size_problems
 from bim_fundacoes.read.project_errors import explained
-from bim_fundacoes.read.project_file import Columns, Loads, Lot, ProjectFile
+from bim_fundacoes.read.project_file import Columns, Inputs, Loads, Lot, ProjectFile
 from bim_fundacoes.read.text import read_text
 
 _FILE_NAME = "project.toml"
@@ -49,9 +51,27 @@ def beside(project_file: Path, written: str) -> Path:
 def read_project(project: Path, found: Findings) -> Project:
     """`project` is the file or its folder."""
     file = _located(project)
-    data = _parsed(file)
+    return _project(file, _parsed(file), ProjectFile, found)
+
+
+def read_settings(project: Path, pile_type: PileType, found: Findings) -> Project:
+    """Only the settings, for a job that may have no model or loads yet. Its catalogues also offer `pile_type`."""
+    file = _located(project)
+    data = {key: value for key, value in _parsed(file).items() if key not in Inputs.model_fields}
+    if isinstance(piles := data.get("piles"), dict) and "catalogues" in piles:
+        types = piles.get("types", Piles().types)
+        piles["types"] = (*types, pile_type) if isinstance(types, tuple) and pile_type not in types else types
+    return _project(file, data, Settings, found)
+
+
+def is_project(path: Path) -> bool:
+    """Whether it names a project file or a project's folder, and not a table."""
+    return path.suffix.lower() == ".toml" or os.path.isdir(path)  # noqa: PTH112 - `Path.is_dir` raises on a bad name
+
+
+def _project(file: Path, data: dict[str, Any], whole: type[Settings], found: Findings) -> Project:
     try:
-        ProjectFile.model_validate(data)
+        whole.model_validate(data)
     except ValidationError as error:
         found.problems += explained(error, file.name)
     written = data.get("model")

@@ -6,6 +6,8 @@ from pathlib import Path
 
 from bim_fundacoes.cli.summary import Summary
 from bim_fundacoes.cli.terminal import Line, show
+from bim_fundacoes.model.check import Check
+from bim_fundacoes.model.design import LoadTests, TypeOption
 from bim_fundacoes.model.messages import catalogue, message
 from tests.support.small_design import FAILED, PASSED, small_design
 
@@ -22,6 +24,43 @@ def test_it_gives_the_quantities_and_the_cost():
     assert "caps 8; beams 25)" in text  # 2 x 2.56 m x 1.578 kg/m, and 2 x 5 m x 2.466 kg/m
     assert "R$ 13,000" in text
     assert text.splitlines()[-1].startswith("OK")
+
+
+def test_the_types_that_were_compared_are_listed_with_the_chosen_one_first():
+    options = (
+        TypeOption(type="franki", ruled_out=message("output_read_only", file="x")),
+        TypeOption(type="precast", cost=9_000, failures=2),
+        TypeOption(type="cfa", chosen=True, cost=13_000, failures=0),
+    )
+    assert (
+        "  Types       cfa: R$ 13,000; chosen\n"
+        "              precast: R$ 9,000; failed checks: 2\n"
+        "              franki: ruled out. x is read-only"
+    ) in closing(replace(small_design(), type_options=options))
+    assert "Types" not in closing(replace(small_design(), type_options=options[2:]))
+
+
+def test_the_largest_settlement_and_distortion_are_shown_only_where_they_were_computed():
+    checks = [Check("cap_settlement", cap, mm, 50.0, "mm", "", "") for cap, mm in (("B1", 4.0), ("B2", 12.26))]
+    checks += [Check("cap_distortion", cap, mm_m, 10 / 3, "mm/m", "", "") for cap, mm_m in (("B1", 0.0), ("B2", 0.8))]
+    text = closing(small_design(checks=checks))
+    assert "up to 12.3 mm, at B2 (limit 50 mm)" in text
+    assert "distortion up to 1/1,250, at B2 (limit 1/300)" in text
+    assert "distortion" not in closing(small_design(checks=checks[:3]))
+    assert "Settlement" not in closing(small_design())
+
+
+def test_load_tests_are_given_for_each_type():
+    common = {"piles": 1, "stress_mpa": 5.0, "why": message("cli_piles")}
+    tests = (
+        LoadTests(type="cfa", static=2, static_kept=1, dynamic=5, **common),
+        LoadTests(type="precast", static=1, static_kept=0, dynamic=5, **common),
+        LoadTests(type="root", static=0, static_kept=0, dynamic=0, **common),
+    )
+    text = closing(replace(small_design(), load_tests=tests))
+    assert "Load tests  cfa: 2 static, or 1 static and 5 dynamic\n" in text
+    assert "precast: 1 static, or 5 dynamic\n" in text
+    assert "root: none compulsory\n" in text
 
 
 def test_portuguese_has_its_own_separators():

@@ -5,6 +5,8 @@ import pytest
 
 from bim_fundacoes.model.settings import Settings
 from bim_fundacoes.model.soil_settings import Soil
+from bim_fundacoes.read.project_errors import table_of
+from bim_fundacoes.read.project_file import ProjectFile
 from tests.support.project import LOADS, PROJECT, codes, problems_of, site_of
 
 
@@ -90,6 +92,24 @@ def test_settings_that_would_mislead_are_warned_of(tmp_path, more, expected):
 def test_the_documented_example_is_a_valid_project(tmp_path):
     site = site_of(tmp_path, project=document_project_file.EXAMPLE)
     assert (site.name, site.settings.piles.min_divisa_m) == ("Residencial Aurora", 0.8)
+
+
+def keys_of(table, path=""):
+    for name, field in table.model_fields.items():
+        if inner := table_of(field.annotation):
+            yield from keys_of(inner, f"{path}{name}.")
+        else:
+            yield path.rstrip("."), name, field.description
+
+
+def test_the_page_explains_every_key_of_every_table_however_deep():
+    parts = [part.split("\n", 1) for part in document_project_file.page().split("\n## ")[1:]]
+    sections = {title.strip("`[]").replace("Top level", ""): body for title, body in parts}
+    assert {"soil.regions.rock", "piles.sections", "settlement.layers", "lateral"} < sections.keys()
+    for path, name, description in keys_of(ProjectFile):
+        assert description, f"{path}.{name}"
+        assert f"| `{name}` |" in sections[path]
+    assert all(line.endswith(" |") for body in sections.values() for line in body.split("\n") if line[:2] == "| ")
 
 
 def test_the_page_of_keys_is_current():

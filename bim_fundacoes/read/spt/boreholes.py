@@ -3,6 +3,7 @@
 import math
 from collections.abc import Sequence
 from dataclasses import replace
+from pathlib import Path
 
 from bim_fundacoes.model.messages import message
 from bim_fundacoes.model.site import Borehole
@@ -22,6 +23,17 @@ def project_logs(parts: Project, found: Findings) -> tuple[Log, ...] | None:
             logs = read_logs(beside(parts.file, parts.soil.spt), found) if parts.soil.spt else ()
             return None if logs is None else _with_facts(logs, parts.soil.boreholes, parts.file.name, found)
     return None
+
+
+def table_logs(path: Path, found: Findings) -> tuple[Log, ...] | None:
+    """The logs of a table that no project names; None when they cannot be read."""
+    logs = read_logs(path, found)
+    return logs and _with_facts(logs, (), path.name, found)
+
+
+def water_under_m(mouth_m: float, water_level_m: float) -> float:
+    """The depth of a water level below a mouth; 0 where the mouth is under water."""
+    return max(0.0, round(mouth_m - water_level_m, 6))
 
 
 def _with_facts(logs: Sequence[Log], given: Sequence[BoreholeFacts], file: str, found: Findings) -> tuple[Log, ...]:
@@ -53,7 +65,7 @@ def boreholes_of(logs: Sequence[Log], soil: Soil, ground_level_m: float) -> tupl
         mouth_m = ground_level_m if facts.mouth_m is None else facts.mouth_m
         water_m = math.inf if facts.dry else facts.water_depth_m
         if water_m is None and soil.water_depth_m is not None:
-            water_m = max(0.0, round(mouth_m - ground_level_m + soil.water_depth_m, 6))
+            water_m = water_under_m(mouth_m, ground_level_m - soil.water_depth_m)
         at_m = None if facts.x_m is None or facts.y_m is None else (facts.x_m, facts.y_m)
         boreholes.append(Borehole(facts.name, mouth_m, log.readings, at_m, water_m))
     return tuple(boreholes)
