@@ -13,7 +13,7 @@ from bim_fundacoes.methods.concrete.detailing import (
     lap_m,
     link_spacing_m,
 )
-from bim_fundacoes.methods.concrete.pile_section import LEAST_BARS, MAX_STEEL_RATIO, PileConcrete, PileSection
+from bim_fundacoes.methods.concrete.pile_section import LEAST_BARS, PileConcrete
 from bim_fundacoes.model.bar import STOCK_LENGTH_M, Bar, Spiral, bar_area_cm2
 from bim_fundacoes.model.plane import XYZ, Frame, round_down, round_up
 
@@ -79,24 +79,6 @@ def cage_sections(
             if ring.pitch_m <= min(2 * diameter_m, 0.4) and ring.fits(aggregate_mm):
                 rings.append(ring)
     return tuple(sorted(rings, key=lambda ring: max(ring.count, _USUAL_BARS)))
-
-
-@lru_cache(maxsize=256)
-def choose_section(pile: PileSection, *, steel_cm2: float, cover_m: float, aggregate_mm: float) -> CageSection | None:
-    """Bars of 10 mm to D/8 that give this area: the thinnest that need no more than eight, else the fewest.
-
-    At least six, no farther apart than 2 D or 0.40 m. None when they do not fit or exceed the largest steel ratio.
-    """
-    options = []
-    for bar_mm in (size for size in BAR_SIZES_MM if 10 <= size <= 1000 * pile.diameter_m / 8):
-        hoop_mm = min(size for size in BAR_SIZES_MM if size >= bar_mm / 4)
-        needed = max(LEAST_BARS, math.ceil(steel_cm2 / bar_area_cm2(bar_mm)))
-        for count in range(needed, math.floor(MAX_STEEL_RATIO * pile.area_cm2 / bar_area_cm2(bar_mm)) + 1):
-            ring = CageSection(diameter_m=pile.diameter_m, cover_m=cover_m, count=count, bar_mm=bar_mm, hoop_mm=hoop_mm)
-            if ring.pitch_m <= min(2 * pile.diameter_m, 0.4):
-                options += [ring] if ring.fits(aggregate_mm) else []
-                break
-    return min(options, key=lambda ring: max(ring.count, _USUAL_BARS), default=None)
 
 
 def hoop_spacing_m(section: CageSection) -> float:

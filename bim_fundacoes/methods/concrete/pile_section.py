@@ -9,7 +9,6 @@ from bim_fundacoes.methods.concrete.materials import ES_MPA, fcd_mpa
 from bim_fundacoes.model.settings import Exposure
 
 MIN_STEEL_RATIO = 0.004  # table 4
-MAX_STEEL_RATIO = 0.04
 LEAST_BARS = 6  # in a circular section: NBR 6118:2023, 18.4.2.2
 PEAK_STRAIN = 0.002
 SQUASHED_STEEL_MPA = PEAK_STRAIN * ES_MPA  # at the concrete's peak strain CA-50 has not yet yielded
