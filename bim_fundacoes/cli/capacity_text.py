@@ -9,11 +9,11 @@ from bim_fundacoes.elements.capacity_table import BoreholeTable, CapacityTable
 from bim_fundacoes.methods.soil.coefficients import AUTHORS
 from bim_fundacoes.model.messages import Language, Message, message
 from bim_fundacoes.model.pile_settings import Method
+from bim_fundacoes.model.pile_size import SAME_M
 from bim_fundacoes.model.site import Site
 from bim_fundacoes.write import capacity_words as words
 
 _PARTS = {"Rp": "tip_used_kn", "Rl": "shaft_kn", "Padm": "allowable_kn"}
-_SAME_M = 0.001
 
 
 @dataclass(frozen=True)
@@ -77,20 +77,22 @@ class CapacityText:
     def _remarks(self, log: BoreholeTable) -> list[str]:
         return [
             ", ".join([*self._tip_mark(row.length_m), *(self._say(f"capacity_flag_{flag}") for flag in row.flags)])
+            if row.length_m > 0
+            else ""
             for row in log.rows
         ]
 
     def _tip_mark(self, length_m: float) -> list[str]:
         pile = self._table.bearing
-        return [self._say("capacity_tip_here")] if pile and abs(pile.length_m - length_m) < _SAME_M else []
+        return [self._say("capacity_tip_here")] if pile and abs(pile.length_m - length_m) < SAME_M else []
 
     def _options(self) -> Iterator[_Column]:
         options = self._table.options
         tips_m = [self._table.cutoff_m - each.length_m for each in options]
         yield _Column("L (m)", self._numbers([each.length_m for each in options], ".2f"))
         yield _Column(self._say("capacity_tip_level"), self._numbers(tips_m, ".2f"))
-        yield _Column(self._say("capacity_ground_load"), self._numbers([each.soil_kn for each in options]))
-        yield _Column(self._say("capacity_working_load"), self._numbers([each.allowable_kn for each in options]))
+        yield _Column(self._say("capacity_ground_load"), self._numbers([each.soil_kn for each in options], ".1f"))
+        yield _Column(self._say("capacity_working_load"), self._numbers([each.allowable_kn for each in options], ".1f"))
         yield _Column(self._say("capacity_governs"), [each.borehole or "-" for each in options], align="<")
         yield _Column("", ["".join(self._tip_mark(each.length_m)) for each in options], align="<")
 

@@ -154,6 +154,9 @@ def _with_offer(settings: Settings | None, piles: Piles, file: Path, found: Find
 
 def _check_piles(piles: Piles, file: str, found: Findings) -> None:
     found.problems += _repeats(file, "piles.methods", piles.methods)
+    found.problems += _repeats(file, "piles.sockets", tuple(each.diameter_m for each in piles.sockets))
+    found.problems += _repeats(file, "piles.aoki_factors", tuple(f"{e.type} {e.method}" for e in piles.aoki_factors))
+    found.problems += _repeats(file, "piles.decourt_factors", tuple(each.type for each in piles.decourt_factors))
     if piles.stop_n and piles.refusal_n and piles.stop_n > piles.refusal_n:
         found.problems.append(message("project_stop_over_refusal", file=file, stop=piles.stop_n, most=piles.refusal_n))
     if piles.given and (unused := sorted(piles.model_fields_set & {"types", "diameters_m", "catalogues", "sections"})):

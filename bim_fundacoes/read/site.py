@@ -16,6 +16,7 @@ from bim_fundacoes.read.ifc.founded import ModelColumns, read_columns
 from bim_fundacoes.read.join import Joined, join
 from bim_fundacoes.read.loads.combined import Combined, combine
 from bim_fundacoes.read.loads.table import LoadTable, read_load_table
+from bim_fundacoes.read.loads.wind import note_wind
 from bim_fundacoes.read.lot import columns_outside, read_boundary
 from bim_fundacoes.read.project import Project, beside, read_project
 from bim_fundacoes.read.regions import with_regions
@@ -46,6 +47,7 @@ def read_site(project: str | os.PathLike[str]) -> Site:
         site = with_regions(replace(site, settings=parts.settings), columns if whole else (), parts.file.name, found)
         found.problems += soil_problems(site if columns else _with_stand_in(site, loads))
         note_ground(site, found)
+        note_wind(site, found)
     return found.closing(site)
 
 

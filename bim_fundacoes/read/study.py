@@ -7,7 +7,7 @@ from typing import get_args
 
 from bim_fundacoes.model.messages import InputError, message
 from bim_fundacoes.model.pile_settings import Method, Piles
-from bim_fundacoes.model.pile_size import CataloguePile, PileSize, PileType, Shape
+from bim_fundacoes.model.pile_size import SAME_M, CataloguePile, PileSize, PileType, Shape
 from bim_fundacoes.model.settings import Settings
 from bim_fundacoes.model.site import Site
 from bim_fundacoes.model.soil_settings import Soil
@@ -24,7 +24,6 @@ from bim_fundacoes.read.spt.ground import note_ground
 from bim_fundacoes.read.spt.table import Log
 
 _RANGES = {"diameter": (0.1, 2.5, "m"), "cutoff": (0, 60, "m"), "water": (0, 200, "m"), "load": (10, 100_000, "kN")}
-_SAME_M = 0.001
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -190,7 +189,7 @@ def _size(plain: PileSize, rows: Sequence[CataloguePile], request: Request, foun
     matches = [
         row
         for row in rows
-        if abs(row.diameter_m - plain.diameter_m) < _SAME_M
+        if abs(row.diameter_m - plain.diameter_m) < SAME_M
         and (request.shape is None or row.shape == plain.shape)
         and (request.variant is None or squeezed(row.variant) == squeezed(request.variant))
     ]

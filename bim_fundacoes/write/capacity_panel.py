@@ -32,7 +32,7 @@ _SHARES = ((0.06, 0.20), (0.26, 0.04), (0.30, 0.19), (0.515, 0.485))  # left and
 _HEAD_IN, _FOOT_IN = 0.8, 0.15
 _MOST_N = 50
 _BEYOND_CATALOGUE = 2.5  # the load axis ends here, so that the part of the curves that matters can be read
-_PAPER = {"facecolor": "white", "edgecolor": "none", "pad": 1, "alpha": 0.85}
+_PAPER = {"facecolor": "white", "edgecolor": "none", "pad": 1}
 
 
 class Panels:
@@ -130,14 +130,23 @@ class Panels:
             self._listed(line, AUTHORS[method] + ("" if counts else " (só comparação)"))
         limit = axes.axvline(self._table.catalogue_kn, color="black", linewidth=0.9, linestyle="-.")
         self._listed(limit, f"Carga de trabalho máxima, {self._table.catalogue_kn:.0f} kN")
-        for barred, run in groupby(log.rows, key=lambda row: bool(set(row.flags) - {"weak_below"})):
-            if barred and (at_m := [row.reading.depth_m for row in run]):
-                band = axes.axhspan(at_m[0] - 0.5, at_m[-1] + 0.5, color="#000000", alpha=0.07, linewidth=0)
-                self._listed(band, "Ponta não admitida")
+        if any(row.drag_kn for row in rows):
+            (line,) = axes.plot([row.drag_kn for row in rows], depths_m, color="#b00020", linestyle=":", linewidth=1.6)
+            self._listed(line, "Atrito negativo")
+        self._barred(axes, log)
         axes.set_xlim(0, self._most_kn)
         axes.xaxis.set_major_locator(MaxNLocator(7, steps=[1, 2, 2.5, 5, 10]))
         axes.xaxis.set_major_formatter(FuncFormatter(lambda value, _: words.decimal(value, "g", "pt")))
-        axes.grid(color="#e6e6e6", linewidth=0.5)
+        axes.grid(color="#dddddd", linewidth=0.5)
+
+    def _barred(self, axes: Axes, log: BoreholeTable) -> None:
+        """The depths at which no tip is chosen. Those outside the log are among them, but for the rock."""
+        foot_m = log.borehole.mouth_m - self._rock_m[0] if self._rock_m else self._depths_m[0]
+        for barred, run in groupby(log.rows, key=lambda row: bool(set(row.flags) - {"weak_below"})):
+            if barred and (rows := list(run)):
+                top_m = self._depths_m[1] if rows[0] is log.rows[0] else rows[0].reading.depth_m - 0.5
+                bottom_m = max(top_m, foot_m) if rows[-1] is log.rows[-1] else rows[-1].reading.depth_m + 0.5
+                self._listed(axes.axhspan(top_m, bottom_m, color="#eeeeee", lw=0, zorder=0), "Ponta não admitida")
 
     def _pile(self, axes: Axes, loads: Axes, log: BoreholeTable) -> None:
         axes.set_axis_off()

@@ -2,6 +2,7 @@
 
 import math
 import os
+import re
 import textwrap
 from collections.abc import Sequence
 from pathlib import Path
@@ -95,8 +96,8 @@ def _heading(table: CapacityTable, site: Site, letters: int) -> list[tuple[str, 
     """Each line, and whether it is bold."""
     verdict = " ".join(each.text("pt") for each in words.outcome(table))
     rest = [each.text("pt") for each in (*words.reasons(table), *words.premises(table, site))]
-    lines = [(line, True) for line in textwrap.wrap(verdict, int(0.88 * letters))]
-    return lines + [(line, False) for text in rest for line in textwrap.wrap(text, letters)]
+    lines = [(line, True) for line in _wrapped(verdict, int(0.88 * letters))]
+    return lines + [(line, False) for text in rest for line in _wrapped(text, letters)]
 
 
 def _notes(table: CapacityTable, site: Site, letters: int) -> list[str]:
@@ -105,4 +106,9 @@ def _notes(table: CapacityTable, site: Site, letters: int) -> list[str]:
     texts = [f"Aviso: {each.text('pt')}" for each in words.warnings(table, site)]
     texts += [f"Não verificado: {each.text('pt')}" for each in (pile.not_checked if pile else ())]
     texts.append(f"{site.name} - {PRODUCT} {version()}")
-    return [line for text in texts for line in textwrap.wrap(text, int(1.12 * letters), subsequent_indent="    ")]
+    return [line for text in texts for line in _wrapped(text, int(1.12 * letters), "    ")]
+
+
+def _wrapped(text: str, letters: int, indent: str = "") -> list[str]:
+    """Never between a number and its unit."""
+    return textwrap.wrap(re.sub(r"(?<=\d) (?=(m²?|kN|kPa)\b)", "\u00a0", text), letters, subsequent_indent=indent)

@@ -22,7 +22,7 @@ def title(table: CapacityTable, language: Language) -> str:
 
 
 def premises(table: CapacityTable, site: Site) -> list[Message]:
-    """The section, the cut-off and the methods that count."""
+    """The section, the cut-off, the methods that count and what else shapes the numbers."""
     section = message(
         "capacity_section",
         area_m2=table.size.tip_m2,
@@ -36,6 +36,14 @@ def premises(table: CapacityTable, site: Site) -> list[Message]:
     loads = [each for log in table.boreholes for row in log.rows for each in row.methods]
     if any(each.tip_used_kn < each.tip_kn for each in loads):
         said.append(message("capacity_tip_limited"))
+    if site.settings.piles.safety_route == "xi":
+        said.append(message("capacity_xi"))
+    if surcharge_kpa := site.settings.soil.surcharge_kpa:
+        said.append(message("capacity_surcharge", kpa=surcharge_kpa))
+    if any(row.drag_kn for log in table.boreholes for row in log.rows):
+        said.append(message("capacity_drag"))
+    if table.bearing and table.bearing.on_rock:
+        said.append(message("capacity_on_rock"))
     return said
 
 
@@ -61,8 +69,9 @@ def reasons(table: CapacityTable) -> list[Message]:
 
 
 def warnings(table: CapacityTable, site: Site) -> list[Message]:
-    """Of the inputs, and of the chosen pile."""
-    return list(dict.fromkeys([*site.warnings, *(table.bearing.warnings if table.bearing else ())]))
+    """Of the inputs, and of the chosen pile, but for the one that is given as the reason why it stops."""
+    every = dict.fromkeys([*site.warnings, *(table.bearing.warnings if table.bearing else ())])
+    return [each for each in every if each != table.why]
 
 
 def failed(table: CapacityTable) -> bool:

@@ -107,6 +107,27 @@ def test_a_given_pile_lends_its_load_but_not_its_length(spt):
     assert data(project(spt.parent, given), *CFA)["pile"]["length_m"] == 11
 
 
+def test_a_surcharge_over_soft_clay_shows_its_negative_friction(spt):
+    clay = "".join(f"SP2,{z},2,Argila\n" for z in range(1, 6))
+    spt.write_text(HEADER + clay + DENSE.split("\n", 5)[5], encoding="utf-8")
+    folder = project(spt.parent, "surcharge_kpa = 30\nwater_depth_m = 0")
+    row = data(folder, *CFA)["boreholes"][0]["rows"][15]
+    # 6 m of clay at 13 kN/m³ under water, with β = 0.25: U β (q h + γ' h²/2)
+    assert row["drag_kn"] == pytest.approx(PERIMETER_M * 0.25 * (30 * 6 + 3 * 6**2 / 2))
+    done = capacity(folder, *CFA, "--plot", folder / "a.svg")
+    assert " Qn " in done.stdout
+    assert "<!-- Atrito negativo -->" in (folder / "a.svg").read_text(encoding="utf-8")
+
+
+def test_a_socket_ends_below_the_log(spt):
+    rock = 'head_depth_m = 21\ncored_m = 8\nucs_mpa = 80\nweathering = "sound"\nrqd_percent = 90'
+    socket = "sockets = [{diameter_m = 0.31, socket_diameter_m = 0.23}]"
+    folder = project(spt.parent, f"[soil.rock]\n{rock}\n[piles]\n{socket}")
+    pile = data(folder, "--type", "root", "--diameter", "0.31", "--plot", folder / "a.svg")["pile"]
+    assert pile["tip_m"] == pytest.approx(-21 - pile["socket_m"])
+    assert "Trecho embutido em rocha" in (folder / "a.svg").read_text(encoding="utf-8")
+
+
 def test_mouths_at_survey_levels_are_measured_from_the_lowest(spt):
     spt.write_text(HEADER.replace("\n", ",mouth_m\n") + SAND.replace("\n", ",712\n") + DENSE.replace("\n", ",713\n"))
     result = data(spt, *CFA)
@@ -130,7 +151,7 @@ def test_ground_that_allows_no_pile_gives_status_1_with_the_table_and_the_plot(s
         (["--methods", "aoki_veloso,teixeira"], "Did you mean aoki_velloso?"),
         (["--cutoff", "-1.5"], "--cutoff"),
         (["--load", "1.200"], "thousands separator"),
-        (["--shape", "square"], "[section_not_round]"),
+        (["--shape", "square"], "must be a circle"),
         (["--region", "Torre"], "--region"),
         (["--type", "steel"], "[study_needs_section]"),
         (["--catalogue", "cfa_geofix", "--diameter", "0.45"], "0.4, 0.5"),

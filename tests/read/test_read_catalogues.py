@@ -34,7 +34,7 @@ def test_the_shipped_catalogues_are_read_whole_and_credited():
         "root_cintra_aoki": {"Cintra & Aoki 2010": 8},
     }
     incomplete = Counter((each.type, each.lacks) for own in offers.values() for each in own if not each.pile)
-    assert incomplete == {("steel", ("perimeter_m",)): 8}
+    assert incomplete == {("steel", ("perimeter_m",)): 6}
 
 
 def test_a_shipped_catalogue_reaches_the_site_with_the_types_asked_for(tmp_path):
@@ -107,7 +107,7 @@ def test_a_row_that_lacks_a_datum_is_left_out_and_named(tmp_path, row, lacks):
         (HEADER + "cfa,,,0.4,60 tf,,", "number_bad", '"60 tf"'),
         ("pile_type;size_cm;load_kn\ncfa;50;1.275", "number_ambiguous", '"1.275"'),
         (HEADER + "precast,,tri,0.23,340,297,0.72", "section_too_large", "area_m2 is 297"),
-        (HEADER + "cfa,,square,0.4,500,,", "section_not_round", "line 2"),
+        (HEADER + "cfa,,square,0.4,500,,", "section_at_fault", "line 2"),
         (HEADER + "cfa,,,0.4,500,,\ncfa,,,0.40,600,,", "section_twice", "line 3"),
         (HEADER + "root,,,0.31,900,,", "catalogue_other_types", "It has: root"),
         (HEADER + "steel,W 250,profile,0.25,900,0.009,", "catalogue_type_unusable", "perimeter_m"),
@@ -128,10 +128,9 @@ SECTION = '{type = "root", diameter_m = 0.31, load_kn = 900}'
     [
         ('catalogues = ["geofix"]', "catalogue_unknown", "Did you mean cfa_geofix?"),
         ('catalogues = ["lost.csv"]', "file_missing", "lost.csv"),
-        ('types = ["steel"]\ncatalogues = ["machado"]', "catalogue_type_unusable", "perimeter_m"),
-        (f'given = [{{{GIVEN}, length_m = 9, shape = "tube"}}]', "section_lacks", "needs area_m2, perimeter_m"),
+        (f'given = [{{{GIVEN}, length_m = 9, shape = "tri"}}]', "section_lacks", "needs area_m2, perimeter_m"),
         ('sections = [{type = "steel", diameter_m = 0.3, load_kn = 900}]', "section_lacks", "piles.sections[1]"),
-        (f"sections = [{SECTION[:-1]}, socket_diameter_m = 0.41}}]", "section_too_large", "socket_diameter_m"),
+        (f"sections = [{SECTION[:-1]}, socket_diameter_m = 0.41}}]", "section_at_fault", "socket_diameter_m"),
         (f"sections = [{SECTION}, {SECTION}]", "section_twice", "piles.sections[2]"),
         (f'given = [{{{GIVEN}, length_m = 9}}, {{{GIVEN}, length_m = 8, shape = "square"}}]', "section_twice", "[2]"),
     ],

@@ -209,6 +209,12 @@ def test_faults_in_the_wind_keys(tmp_path, keys, code, words):
     assert words in problems[0].text()
 
 
+@pytest.mark.parametrize(("keys", "expected"), [("", ["loads_wind_increase_unused"]), ('wind_main = ["C3"]', [])])
+def test_a_wind_allowance_that_nothing_uses_is_warned_of(tmp_path, keys, expected):
+    project = with_keys(keys) + "[piles]\nwind_increase = 0.15"
+    assert codes(site_of(tmp_path, loads=READY_MADE, project=project).warnings) == expected
+
+
 def test_single_cases_need_no_wind_keys(tmp_path):
     site = site_of(tmp_path, loads=SINGLE, project=with_keys('wind_main = ["WX"]', RESIDENTIAL))
     assert codes(site.warnings) == ["loads_wind_keys_unused"]

@@ -32,6 +32,7 @@ from tests.support.project import LOADS, PROJECT, codes, problems_of, site_of
         ('[foundation]\nkinds = ["footings"]', "project_no_footings", "not supported"),
         ('[concrete]\nfck_mpa = 25\nexposure = "III"', "project_fck_low", "at least 30 MPa"),
         ("[piles]\nstop_n = 40\nrefusal_n = 30", "project_stop_over_refusal", "(40)"),
+        ('[piles]\ndecourt_factors = [{type = "cfa"}, {type = "cfa", beta = 2}]', "project_value_twice", "cfa"),
         ('[piles]\nmethods = ["teixeira", "teixeira"]', "project_value_twice", "teixeira"),
     ],
 )

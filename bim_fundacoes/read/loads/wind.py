@@ -4,6 +4,7 @@ from dataclasses import replace
 
 from bim_fundacoes.methods.loads.combinations import Wind
 from bim_fundacoes.model.messages import message
+from bim_fundacoes.model.site import Site
 from bim_fundacoes.read.findings import Findings, listed, quoted, suggestion
 from bim_fundacoes.read.loads.table import LoadTable
 from bim_fundacoes.read.names import case_key
@@ -21,6 +22,13 @@ def with_winds(table: LoadTable, section: Loads, found: Findings) -> LoadTable:
         for entry in table.entries
     )
     return replace(table, entries=entries)
+
+
+def note_wind(site: Site, found: Findings) -> None:
+    """A wind allowance that no combination can use."""
+    winds = {load.wind for column in site.columns for load in column.loads}
+    if site.settings.piles.wind_increase and "main" not in winds:
+        found.warnings.append(message("loads_wind_increase_unused"))
 
 
 def _winds(table: LoadTable, section: Loads, found: Findings) -> dict[str, Wind]:

@@ -2,13 +2,12 @@
 
 from collections.abc import Iterator, Sequence
 
+from bim_fundacoes.elements.pile_offer import section_problems
 from bim_fundacoes.model.messages import Message, message
 from bim_fundacoes.model.pile_settings import Piles
 from bim_fundacoes.model.pile_size import PileSize
 
-MADE = ("precast", "steel")
-"""The types that come from a factory, and so may have any shape."""
-
+_INCOMPLETE = "pile_section_incomplete"
 _SIZE_KEYS = set(PileSize.model_fields)
 
 
@@ -23,16 +22,17 @@ def name_of(size: PileSize) -> Message:
 
 
 def lacking(size: PileSize) -> list[str]:
-    """The keys that this section needs and does not have. Only a solid circle or square follows from its size."""
-    needed = ["area_m2"] if size.type == "steel" or size.shape not in ("circle", "square") else []
-    needed += ["perimeter_m"] if size.shape not in ("circle", "square") else []
-    return [key for key in needed if getattr(size, key) is None]
+    """The keys that this section needs and does not have. A steel pile is never taken as solid."""
+    keys = ["area_m2"] if size.type == "steel" and size.area_m2 is None else []
+    keys += [str(dict(each.values)["key"]) for each in section_problems(size) if each.code == _INCOMPLETE]
+    return list(dict.fromkeys(keys))
 
 
 def impossible(size: PileSize, at: Message | str) -> Iterator[Message]:
-    """Numbers that do not fit its size, as when cm² are typed for m², and a shape that the type cannot have."""
-    if size.type not in MADE and size.shape != "circle":
-        yield message("section_not_round", at=at, type=size.type, shape=size.shape)
+    """Numbers that do not fit its size, as when cm² are typed for m², and what the type cannot have."""
+    for problem in section_problems(size):
+        if problem.code != _INCOMPLETE:
+            yield message("section_at_fault", at=at, problem=problem)
     d_m = size.diameter_m
     most = {
         "area_m2": 1.1 * d_m**2,
@@ -40,8 +40,6 @@ def impossible(size: PileSize, at: Message | str) -> Iterator[Message]:
         "perimeter_m": (12 if size.type == "steel" else 6) * d_m,
         "steel_perimeter_m": 12 * d_m,
         "inertia_m4": d_m**4 / 8,
-        "casing_m": d_m,
-        "socket_diameter_m": d_m,
         "min_spacing_m": 20 * d_m,
         "min_divisa_m": 5.0,
     }

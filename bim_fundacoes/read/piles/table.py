@@ -7,12 +7,13 @@ from typing import get_args
 
 from pydantic import ValidationError
 
+from bim_fundacoes.methods.concrete.pile_section import CAST_IN_PLACE
 from bim_fundacoes.model.messages import InputError, Message, message
 from bim_fundacoes.model.pile_size import CataloguePile, PileType, Shape
 from bim_fundacoes.read.findings import Findings, quoted, suggestion
 from bim_fundacoes.read.numbers import decimal_mark, number
 from bim_fundacoes.read.piles import words
-from bim_fundacoes.read.piles.sizes import MADE, impossible, key_of, lacking, name_of
+from bim_fundacoes.read.piles.sizes import impossible, key_of, lacking, name_of
 from bim_fundacoes.read.project_errors import wanted
 from bim_fundacoes.read.table import Row, TextTable, is_blank, read_table
 
@@ -64,7 +65,8 @@ class _Reader:
         if kind is None or len(self.problems) > before:
             return None
         source = row.cells.get("source", "")
-        lacks = [field for field in _KEYS if field not in values] + (["shape"] if kind in MADE and not shape else [])
+        lacks = [field for field in _KEYS if field not in values]
+        lacks += [] if shape or kind in CAST_IN_PLACE else ["shape"]
         if lacks:
             return Offer(row.line, kind, source, lacks=tuple(lacks))
         if (pile := self._pile(row, kind, shape or "circle", values)) is None:
