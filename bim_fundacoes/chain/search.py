@@ -9,6 +9,7 @@ from bim_fundacoes.chain.strikes import Strikes
 from bim_fundacoes.chain.verify import pile_groups, tied_checks, verified
 from bim_fundacoes.elements.pile import design_piles
 from bim_fundacoes.elements.piling import Piling
+from bim_fundacoes.elements.zones import Zone
 from bim_fundacoes.layout.assemble import Assembly
 from bim_fundacoes.layout.candidates import Pool
 from bim_fundacoes.layout.choice import Chooser
@@ -23,6 +24,8 @@ from bim_fundacoes.model.messages import Message, message
 from bim_fundacoes.model.site import Column
 
 _ROUNDS = 60
+_UNMENDED = ("starter_tension", "pile_type")  # no other layout would pass them
+_THRUST_CODES = ("pile_bending", "pile_shear", "pile_soil_thrust", "pile_sway_stability")
 _GROUND_TRIES = 4  # layouts tried against settlement and group failures that no length mends
 _BLOCKERS = (
     "soil",
@@ -100,7 +103,7 @@ class _Search:
 
     def strikes_out(self, result: Design, assembly: Assembly, *, in_ground: bool) -> bool:
         """On the failures of settlement and of groups, or on the others."""
-        failures = [check for check in result.failures if (check.code in GROUND_CODES) == in_ground]
+        failures = [x for x in result.failures if (x.code in GROUND_CODES) == in_ground and x.code not in _UNMENDED]
         return self.strikes.add(failures, assembly, result.geometry, self.pool.candidates)
 
     def explained(self, result: Design) -> Design:
@@ -118,20 +121,25 @@ class _Search:
     def _why(self, column: Column, offered: set[str]) -> Message:
         """The rule that blocked it, and what would free it."""
         name, piling = column.name, self.ground.piling
+        zone = piling.zone((column,))
         if check := self.strikes.causes.get(name):
-            return _failed(name, check)
+            return _failed(name, check, zone)
         if name in offered:
             return message("unfounded_conflict", name)
         blocked = self.ground.blocked[name]
         reason = next((x for x in _BLOCKERS if blocked[x] and (x != "partner" or blocked["divisa"])), "load")
         if reason == "member":
-            return _failed(name, self.ground.refusals[name])
+            return _failed(name, self.ground.refusals[name], zone)
         if reason == "soil" and piling.sizes:
-            why = piling.why_none(piling.sizes[-1], usual_cutoff_m((column,)), piling.zone((column,)))
+            why = piling.why_none(piling.sizes[-1], usual_cutoff_m((column,)), zone)
             return message("unfounded_soil", name, why=why)
         return message("unfounded_no_type" if reason == "soil" else f"unfounded_{reason}", name)
 
 
-def _failed(name: str, check: Check) -> Message:
-    title = message(f"check_{check.code}")
-    return message("unfounded_check", name, check=title, demand=check.demand, capacity=check.capacity, unit=check.unit)
+def _failed(name: str, check: Check, zone: Zone) -> Message:
+    thrust = zone.surcharge_kpa and check.code in _THRUST_CODES
+    remedy = message("unfounded_thrust") if thrust else check.reason or message("unfounded_by_hand")
+    sides = {"demand": check.demand, "capacity": check.capacity}
+    return message(
+        "unfounded_check", name, check=message(f"check_{check.code}"), unit=check.unit, remedy=remedy, **sides
+    )

@@ -40,7 +40,8 @@ class Assembly:
         self.caps = {name: cap for cap, name in self.names.items()}
         self.heights_m = {name: cap.height_m for name, cap in self.caps.items()}
         self.widths_m: dict[str, float] = {}
-        self.tips_m: dict[str, float] = {}
+        offers = {name: ground.offer(cap.form.size, cap.columns) for name, cap in self.caps.items()}
+        self.tips_m = {name: offer.tip_m for name, offer in offers.items() if offer and offer.lengthened}
         self.links: dict[str, Link] = {}
         self._tops_m = {cap: cap.frame.z_m for cap in ordered}
         rank = {cap: k for k, cap in enumerate(ordered)}

@@ -65,13 +65,14 @@ def reactions_kn(offer: Offer, form: Form, local: Actions, *, design: bool) -> t
     """Bounds on each pile's load in each case, its head free or fixed. `local` is in the form's axes."""
     influence = form.group.influence
     least = largest = local.wrenches @ influence.T
+    thrust_kn = np.zeros(len(influence))
     for axis, hold in enumerate(form.holds):
         if hold.spacing_m and (offer.zone.surcharge_kpa or local.shears.any()):
             fixity, per_knm = offer.fixity(hold), influence[:, 1 + axis]
             fixed_kn = fixity.lever_m * local.shears[:, axis, None] * per_knm
-            either_kn = (GAMMA_F if design else 1.0) * len(influence) * fixity.thrust_knm * np.abs(per_knm)
-            least, largest = least + fixed_kn.clip(max=0) - either_kn, largest + fixed_kn.clip(min=0) + either_kn
-    return least, largest
+            thrust_kn = np.hypot(thrust_kn, (GAMMA_F if design else 1.0) * len(influence) * fixity.thrust_knm * per_knm)
+            least, largest = least + fixed_kn.clip(max=0), largest + fixed_kn.clip(min=0)
+    return least - thrust_kn, largest + thrust_kn
 
 
 def head_shear_kn(form: Form, local: Actions) -> float:

@@ -21,6 +21,10 @@ from bim_fundacoes.model.plane import Array, Outline, rounded_outline
 from bim_fundacoes.model.settings import Settings
 
 
+_TURNS = np.radians(np.arange(0, 360, 45))
+_OCTAGON = np.column_stack([np.cos(_TURNS), np.sin(_TURNS)]) / np.cos(np.pi / 8)  # round the unit circle
+
+
 @dataclass(frozen=True, eq=False)
 class Swing:
     """An action known only between two bounds, in every case or case by case. `unit` is its wrench per unit.
@@ -45,6 +49,7 @@ class CapLoads:
 
     `shears` has a row (Hx, Hy, Mz) per case, about the centroid of the piles; `sways_kn` are further horizontal
     forces, that may act either way in any case. `directions` has a unit vector along each of its beams.
+    `thrust_knm` has the moment that soil thrust hands to it from each of two directions; it may come from any between.
     """
 
     plan: CapPlan
@@ -58,6 +63,7 @@ class CapLoads:
     shears: Array
     swings: list[Swing] = field(default_factory=list)
     sways_kn: list[Array] = field(default_factory=list)
+    thrust_knm: Array = field(default_factory=lambda: np.zeros((2, 2)))
 
     @cached_property
     def local_piles(self) -> Outline:
@@ -93,7 +99,7 @@ class CapLoads:
         units, low, high = self._bounds()
         per_unit = units @ effects.T
         middle = self.total @ effects.T + (low + high) / 2 @ per_unit
-        spread = (high - low) / 2 @ np.abs(per_unit)
+        spread = (high - low) / 2 @ np.abs(per_unit) + np.hypot(*(self.thrust_knm @ effects[:, 1:].T))
         return middle - spread, middle + spread
 
     def vertical_kn(self) -> tuple[Array, Array]:
@@ -128,7 +134,7 @@ class CapLoads:
         return checks.checks
 
     def loaded(self, settings: Settings) -> LoadedCap:
-        """Each case with every swing at its least, at its largest, and at what is worst for each pile."""
+        """Each case with every swing at its least, at its largest, and at what is worst for each pile; thrust all round."""
         units, low, high = self._bounds()
         worst = self.group.influence @ units.T > -1e-9
         patterns = np.unique(np.vstack([worst, np.zeros(len(units), bool), np.ones(len(units), bool)]), axis=0)
@@ -140,6 +146,10 @@ class CapLoads:
         for swing, value in zip(self.swings, values.T, strict=True):
             hit = [] if swing.at_m is None else np.flatnonzero(shapely.intersects_xy(shapes, *swing.at_m)).tolist()
             self._share(loads, value[:, None] * swing.unit, np.eye(len(shapes))[hit[:1]] if hit else shares)
+        thrusts = np.pad(_OCTAGON @ self.thrust_knm, ((0, 0), (1, 0))) if self.thrust_knm.any() else np.zeros((1, 3))
+        count = len(loads)
+        loads, shares = np.tile(loads, (len(thrusts), 1, 1)), np.tile(shares, (len(thrusts), 1))
+        self._share(loads, np.repeat(thrusts, count, axis=0), shares)
         free, total = self.group.free, moved(loads, self.centres_m).sum(axis=1)
         self._share(loads, np.pad(-total[:, 1:] @ free.T @ free, ((0, 0), (1, 0))), shares)
         return LoadedCap(
@@ -151,8 +161,8 @@ class CapLoads:
             height_m=self.plan.height_m,
             seats=self.seats,
             loads=loads.round(3) + 0.0,
-            weight_kn=values[:, 0].round(3),
-            cases=self.cases.names * len(patterns),
+            weight_kn=np.tile(values[:, 0].round(3), len(thrusts)),
+            cases=self.cases.names * len(patterns) * len(thrusts),
             settings=settings,
         )
 

@@ -1,6 +1,7 @@
 """The load cases of columns that share a foundation, and that foundation's own weight."""
 
 import itertools
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import Literal
@@ -10,6 +11,7 @@ import numpy as np
 from bim_fundacoes.methods.concrete.materials import CONCRETE_KN_M3
 from bim_fundacoes.methods.loads.factors import GAMMA_G_FAVOURABLE
 from bim_fundacoes.methods.loads.rigid_cap import foundation_weight_kn, moved, wrenches
+from bim_fundacoes.methods.soil.parameters import WATER_KN_M3
 from bim_fundacoes.model.plane import Array, Frame, turned
 from bim_fundacoes.model.site import Column, Load, Site
 
@@ -82,10 +84,17 @@ def _loads(column: Column, design: bool) -> tuple[Load, ...]:
 def cap_weights_kn(
     site: Site, columns: Sequence[Column], *, area_m2: float, height_m: float, top_m: float
 ) -> tuple[float, float]:
-    """The favourable and the unfavourable weight of a cap under these columns. Backfill never counts as favourable."""
+    """The favourable and the unfavourable weight of a cap under these columns.
+
+    Backfill never counts as favourable, nor does buoyancy, which is that of the highest water in any log.
+    """
     cover_m = site.settings.caps.soil_cover_m
     cover_m = max(site.ground_level_m - top_m, 0.0) if cover_m is None else cover_m
     concrete_kn = CONCRETE_KN_M3 * area_m2 * height_m
     permanent_kn = sum(each.heaviest_kn if each.permanent_kn is None else each.permanent_kn for each in columns)
     real_kn = concrete_kn + BACKFILL_KN_M3 * area_m2 * cover_m
-    return concrete_kn, foundation_weight_kn(real_kn=real_kn, permanent_kn=permanent_kn)
+    waters_m = (each.mouth_m - each.water_m for each in site.boreholes if each.water_m is not None)
+    submerged_m = min(max(max(waters_m, default=-math.inf) - top_m + height_m, 0.0), height_m)
+    return concrete_kn - WATER_KN_M3 * area_m2 * submerged_m, foundation_weight_kn(
+        real_kn=real_kn, permanent_kn=permanent_kn
+    )

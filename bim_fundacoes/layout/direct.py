@@ -58,9 +58,9 @@ def direct_candidates(
 
     found: list[Candidate] = []
     hemmed, best = False, math.inf
-    fewest = min(len(burden(axis_rad).blocks_m), 2)
+    fewest, braced = min(len(burden(axis_rad).blocks_m), 2), ground.braced(columns, wide=wide)
     for extra in (4, 10, _MANY_MORE) if wide else (2, 6):
-        if extra == _MANY_MORE and hemmed:
+        if extra == _MANY_MORE and (hemmed or not any(offer.uplift_kn for offer in ground.offers(columns))):
             break
         for piles_cost, size, pattern in ground.groups(columns, service, weight=1.04, fewest=fewest, extra=extra):
             if piles_cost > best and not wide:
@@ -68,7 +68,7 @@ def direct_candidates(
             for rank, angle_rad in enumerate(distinct(angles, max(pattern.turn_rad, math.pi * (len(columns) > 1)))):
                 frame = Frame(origin.x_m, origin.y_m, origin.z_m, angle_rad)
                 for series in _stretches(ground, pattern, size, burden(angle_rad)):
-                    forms = (ground.form(pattern, size, stretch) for stretch in series)
+                    forms = (ground.form(pattern, size, stretch, braced=braced) for stretch in series)
                     caps, fits = _those_that_hold(ground, forms, frame, burden(angle_rad))
                     hemmed |= not fits and rank == 0 and len(found) < _FEW
                     for cap in caps:

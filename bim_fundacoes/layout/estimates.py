@@ -31,6 +31,7 @@ _SECONDARY_KG_M2 = 7.0  # of a cap's whole surface
 _TIE_SPAN_M, _TIE_END_KN = 5.0, 5.0  # a usual tie beam, and its weight on one cap
 _TIE_SHARE = 0.75  # of a tie, paid by each direction that needs one; some serve both their ends
 _ANCHORED_CM2_M = 115.0  # top steel that can turn down under a thin column, per metre of width
+_DEPTH_STEP_M = 0.5
 _ANCHOR_SHARES = (0.95, 0.5, 0.25)  # of the soil's uplift, until the cage can take it
 _USUAL_CAP_M, _USUAL_CAP_M2 = 0.9, 2.5  # a cap that a deep strap would deepen
 
@@ -41,9 +42,8 @@ def footprint(ground: Ground, form: Form, frame: Frame, burden: Burden) -> Footp
     if offer is None:
         return None
     service, design = burden.service.turned(-frame.angle_rad), burden.design.turned(-frame.angle_rad)
-    tied_kn = (
-        float((1.3 * free_moments_knm(form, service) / _TIE_SPAN_M + _TIE_END_KN).sum()) / count if form.ties else 0.0
-    )
+    shear_kn = 1.3 * float(free_moments_knm(form, service).sum()) / _TIE_SPAN_M if form.ties else 0.0
+    tied_kn = (shear_kn + form.ties * _TIE_END_KN) / count
     low_kn, high_kn = reactions_kn(offer, form, service, design=False)
     allowed_kn = np.where(service.wind, offer.wind_kn, offer.allowable_kn)
     room_kn = count * (float((allowed_kn - high_kn.max(axis=1)).min()) - tied_kn)
@@ -77,6 +77,8 @@ def footprint(ground: Ground, form: Form, frame: Frame, burden: Burden) -> Footp
         design_shear_kn=head_shear_kn(form, design),
         design_moment_knm=0.0 if form.ties else float(np.linalg.norm(free_moments_knm(form, design))) / count,
     )
+    if offer.zone.surcharge_kpa or demand.design_shear_kn:  # bending depends on the ground that is left below the cap
+        offer = ground.offer(form.size, burden.columns, round_up(height_m - 0.1, _DEPTH_STEP_M)) or offer
     if not (priced := _pile_price(ground, offer, form, burden, demand)):
         return None
     pile_price, pull_kn = priced

@@ -9,13 +9,12 @@ import shapely
 from shapely import Polygon, STRtree
 
 from bim_fundacoes.elements.cap_forces import pile_head
-from bim_fundacoes.elements.loaded_piles import Hold
 from bim_fundacoes.elements.piling import Piling
 from bim_fundacoes.elements.seat import long_axis_rad
 from bim_fundacoes.elements.zones import Zone
 from bim_fundacoes.layout.burden import Actions
 from bim_fundacoes.layout.holding import holds_of, needs_ties
-from bim_fundacoes.layout.offers import Demand, Offer
+from bim_fundacoes.layout.offers import Demand, Offer, offer_of
 from bim_fundacoes.layout.outlines import cap_corners, cap_faces
 from bim_fundacoes.layout.patterns import MOST_PILES, Pattern, patterns
 from bim_fundacoes.layout.proposal import Columns, Form
@@ -50,7 +49,7 @@ class Ground:
         lone = len(columns) == 1
         self._reference_rad = (long_axis_rad(columns[0].outline_m) if lone else math.atan2(dy, dx)) + _ASKEW_RAD
         self._rooms = {size: self._room(size) for size in piling.sizes}
-        self._forms: dict[tuple[Pattern, PileSize, float, float], Form] = {}
+        self._forms: dict[tuple[Pattern, PileSize, XY, bool], Form] = {}
         self._offers: dict[tuple[PileSize, float, Zone], Offer | None] = {}
 
     def _room(self, size: PileSize) -> shapely.Geometry | None:
@@ -68,15 +67,23 @@ class Ground:
             return np.ones(piles_m.shape[:-2])
         return np.asarray(shapely.contains_xy(room, piles_m[..., 0], piles_m[..., 1]).all(axis=-1))
 
-    def offer(self, size: PileSize, columns: Columns) -> Offer | None:
+    def offer(self, size: PileSize, columns: Columns, depth_m: float = _USUAL_DEPTH_M) -> Offer | None:
         """This size under a cap for these columns; None when their ground allows no such pile."""
-        cutoff_m, zone = usual_cutoff_m(columns), self.piling.zone(columns)
+        cutoff_m, zone = min(column.base_m for column in columns) - depth_m, self.piling.zone(columns)
         key = (size, cutoff_m, zone)
         if key not in self._offers:
-            bearing = self.piling.propose(size, cutoff_m, zone)
-            usable = bearing and bearing.allowable_kn > 0
-            self._offers[key] = Offer(self.piling, size, zone, cutoff_m, bearing) if bearing and usable else None
+            self._offers[key] = offer_of(self.piling, size, zone, cutoff_m)
         return self._offers[key]
+
+    def offers(self, columns: Columns) -> list[Offer]:
+        return [offer for size in self.piling.sizes if (offer := self.offer(size, columns))]
+
+    def braced(self, columns: Columns, *, wide: bool) -> bool:
+        """Whether beams are to hold their cap against soil thrust: if no size stands it unheld, or in a wide search."""
+        if not self.piling.zone(columns).surcharge_kpa or self.settings.lateral.caps_held:
+            return False
+        offers = self.offers(columns)
+        return any(each.pushed for each in offers) and (wide or all(each.needs_bracing for each in offers))
 
     def groups(
         self, columns: Columns, service: Actions, *, weight: float, fewest: int, extra: int
@@ -85,7 +92,7 @@ class Ground:
 
         The loads are multiplied by `weight` for the concrete under them.
         """
-        found, offers = [], [offer for size in self.piling.sizes if (offer := self.offer(size, columns))]
+        found, offers = [], self.offers(columns)
         for offer in offers:
             n_kn = service.wrenches[:, 0]
             pressed = math.ceil((weight * n_kn / np.where(service.wind, offer.wind_kn, offer.allowable_kn)).max())
@@ -99,25 +106,24 @@ class Ground:
 
     def _for_shear(self, offer: Offer, columns: Columns, shear_kn: float, count: int) -> int:
         """The fewest piles from `count` up that might share a horizontal force: pressed, and on fixed heads."""
-        held = Hold(round(self.piling.spacing_m(offer.size), 3), False)
         while shear_kn and count <= MOST_PILES:
             half_kn, each_kn = offer.allowable_kn / 2, shear_kn / count
             axial = {"most_kn": half_kn, "least_kn": half_kn, "least_design_kn": half_kn}
             demand = Demand(shear_kn=each_kn, design_shear_kn=GAMMA_F * each_kn, **axial)
-            if not isinstance(price := offer.price((held, held), demand), Check):
+            if not isinstance(price := offer.price(offer.in_group(tied=True), demand), Check):
                 break
             self.block(columns, "member", price)
             count += 1 + count // 10
         return count
 
-    def form(self, pattern: Pattern, size: PileSize, stretch: XY = (1.0, 1.0)) -> Form:
-        key = (pattern, size, *stretch)
+    def form(self, pattern: Pattern, size: PileSize, stretch: XY = (1.0, 1.0), *, braced: bool = False) -> Form:
+        key = (pattern, size, stretch, braced)
         if key not in self._forms:
             piles_m = pattern.points * stretch * self.piling.spacing_m(size)
             clear_m, square = self.settings.caps.pile_edge_m, pile_head(size).square
             normals, reach_m = cap_faces(piles_m, pile_m=size.diameter_m, clear_m=clear_m, square=square)
             group = pile_group(piles_m)
-            ties = len(group.free) * needs_ties(size, self.settings.beams)
+            to_tie = np.eye(2) if braced else group.free[: 2 * needs_ties(size, self.settings.beams)]
             self._forms[key] = Form(
                 size=size,
                 spacing_m=self.piling.spacing_m(size),
@@ -128,8 +134,8 @@ class Ground:
                 corners_m=cap_corners(normals, reach_m),
                 turn_rad=pattern.turn_rad if stretch[0] == stretch[1] else max(pattern.turn_rad, math.pi),
                 layout=layout_of(piles_m),
-                ties=ties,
-                holds=holds_of(piles_m, len(group.free), (ties == 2, ties > 0)),
+                to_tie=to_tie,
+                holds=holds_of(piles_m, len(group.free), (len(to_tie) == 2, len(to_tie) > 0)),
             )
         return self._forms[key]
 

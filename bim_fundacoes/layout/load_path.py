@@ -22,6 +22,7 @@ from bim_fundacoes.model.plane import Array, rounded_outline, turned
 from bim_fundacoes.model.site import Site
 
 _PASSES = 3  # a beam's end shear adds to the load whose eccentricity it ties; each pass gains a factor of e/L
+_NOTHING_KN = 1e-4
 End = tuple[BeamLoads, int]
 
 
@@ -79,7 +80,8 @@ def load_path(piling: Piling, geometry: Geometry, *, design: bool) -> LoadPath:
             shears=shears,
             sways_kn=[_sway_kn(cap, beam, 1 - end) for beam, end in ends[name] if 1 - end in beam.cases],
         )
-        loads.swings = [_weight(site, loads), *_from_beams(loads, ends[name]), *_from_heads(loads, piling, factor)]
+        loads.swings = [_weight(site, loads), *_from_beams(loads, ends[name])]
+        _fix_heads(loads, piling, factor)
     _tie(caps, ends)
     restraints = {
         name: float(restraint(cap.group.free, cap.directions).min())
@@ -139,17 +141,17 @@ def _from_beams(cap: CapLoads, ends: list[End]) -> list[Swing]:
     return swings
 
 
-def _from_heads(cap: CapLoads, piling: Piling, factor: float) -> list[Swing]:
-    """The moments of fixed pile heads, which the group takes as push and pull. The heads may also be free."""
-    swings, pile = [], cap.piles[0]
-    for axis, hold in zip(cap.holding.axes, cap.holding.holds, strict=True):
+def _fix_heads(cap: CapLoads, piling: Piling, factor: float) -> None:
+    """Adds the moments of fixed pile heads, which the group takes as push and pull. The heads may also be free."""
+    pile = cap.piles[0]
+    for k, (axis, hold) in enumerate(zip(cap.holding.axes, cap.holding.holds, strict=True)):
         along_kn, sway_kn = cap.shears[:, :2] @ axis, np.abs(np.reshape(cap.sways_kn, (-1, 2)) @ axis).sum()
-        if hold.spacing_m and (along_kn.any() or sway_kn or cap.zone.surcharge_kpa):
+        sheared = np.abs(along_kn).max() + sway_kn > _NOTHING_KN
+        if hold.spacing_m and (sheared or cap.zone.surcharge_kpa):
             fixity = head_fixity(cap.size, piling, cap.zone, cutoff_m=pile.cutoff_m, length_m=pile.length_m, hold=hold)
-            either_knm = fixity.lever_m * sway_kn + factor * len(cap.piles) * fixity.thrust_knm
-            low, high = fixity.lever_m * along_kn.clip(max=0), fixity.lever_m * along_kn.clip(min=0)
-            swings.append(Swing(np.array([0.0, *axis]), low - either_knm, high + either_knm))
-    return swings
+            cap.thrust_knm[k] = factor * len(cap.piles) * fixity.thrust_knm * axis
+            low_kn, high_kn = along_kn.clip(max=0) - sway_kn, along_kn.clip(min=0) + sway_kn
+            cap.swings += [Swing(np.array([0.0, *(fixity.lever_m * axis)]), low_kn, high_kn)] * int(sheared)
 
 
 def _directions(cap: CapPlan, ends: list[End]) -> Array:

@@ -2,12 +2,14 @@
 
 import math
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 import numpy as np
 
 from bim_fundacoes.elements.loaded_piles import HeadLoads, Hold, LoadedPiles
 from bim_fundacoes.elements.pile import design_piles, least_cap_height_m
 from bim_fundacoes.elements.pile_lateral import Fixity, head_fixity
+from bim_fundacoes.elements.pile_lateral_shared import sideways
 from bim_fundacoes.elements.piling import Bearing, Piling
 from bim_fundacoes.elements.zones import Zone
 from bim_fundacoes.methods.cost import pile_cost, steel_cost
@@ -17,6 +19,7 @@ from bim_fundacoes.model.geometry import PilePlan
 from bim_fundacoes.model.pile_size import PileSize
 
 Holds = tuple[Hold, Hold]
+_MENDED_BY_LENGTH = ("pile_soil_thrust", "pile_sway_stability")
 _STEPS = (0.25, 0.04)  # loads are taken up to these steps, to share answers; the finer one only to confirm a failure
 
 
@@ -38,10 +41,15 @@ class Demand:
 
 
 class Offer:
-    """One size from one cut-off level, in one ground. `least_cap_m` is the shallowest cap that takes its bars."""
+    """One size from one cut-off level, in one ground. `least_cap_m` is the shallowest cap that takes its bars.
 
-    def __init__(self, piling: Piling, size: PileSize, zone: Zone, cutoff_m: float, bearing: Bearing) -> None:
-        self.piling, self.size, self.zone = piling, size, zone
+    A `lengthened` pile is longer than its load asks.
+    """
+
+    def __init__(
+        self, piling: Piling, size: PileSize, zone: Zone, cutoff_m: float, bearing: Bearing, lengthened: bool
+    ) -> None:
+        self.piling, self.size, self.zone, self.lengthened = piling, size, zone, lengthened
         self.allowable_kn, self.uplift_kn = bearing.allowable_kn, bearing.uplift_kn or 0.0
         self.wind_kn = bearing.wind_kn or bearing.allowable_kn
         self.least_cap_m = least_cap_height_m(size, piling)
@@ -57,6 +65,31 @@ class Offer:
         )
         self._trials: dict[tuple[Holds, Demand], float | Check] = {}
         self._fixities: dict[Hold, Fixity] = {}
+
+    @property
+    def tip_m(self) -> float:
+        return self._plan.tip_m
+
+    def in_group(self, *, tied: bool) -> Holds:
+        """With several rows each way, at the least spacing."""
+        hold = Hold(round(self.piling.spacing_m(self.size), 3), tied)
+        return hold, hold
+
+    def under_thrust(self, *, tied: bool) -> Check | None:
+        """The check that it fails in a group, with nothing on its head but half its load."""
+        half_kn = self.allowable_kn / 2
+        found = self.price(self.in_group(tied=tied), Demand(most_kn=half_kn, least_kn=half_kn, least_design_kn=half_kn))
+        return found if isinstance(found, Check) else None
+
+    @property
+    def pushed(self) -> bool:
+        """Whether it crosses soft ground under a surcharge."""
+        where = {"cutoff_m": self._plan.cutoff_m, "length_m": self._plan.length_m}
+        return bool(sideways(self.size, self.piling.site, self.zone, **where).thrust)
+
+    @cached_property
+    def needs_bracing(self) -> bool:
+        return self.under_thrust(tied=False) is not None
 
     def fixity(self, hold: Hold) -> Fixity:
         if hold not in self._fixities:
@@ -113,8 +146,23 @@ class Offer:
             )
             (pile,) = design_piles(group, self.piling)
             cost = self.bare_cost + steel_cost(sum(bar.mass_kg for bar in pile.element.bars), settings.prices)
-            self._trials[holds, demand] = next((check for check in pile.checks if not check.ok), cost)
+            failures = sorted((x for x in pile.checks if not x.ok), key=lambda x: x.code not in _MENDED_BY_LENGTH)
+            self._trials[holds, demand] = failures[0] if failures else cost
         return self._trials[holds, demand]
+
+
+def offer_of(piling: Piling, size: PileSize, zone: Zone, cutoff_m: float) -> Offer | None:
+    """The pile that the logs propose; or a longer one, where the firm ground must hold it against soil thrust."""
+    first, past_m = None, 0.0
+    while (bearing := piling.propose(size, cutoff_m, zone, longer_than_m=past_m)) and bearing.length_m > past_m:
+        if bearing.allowable_kn > 0:
+            offer = Offer(piling, size, zone, cutoff_m, bearing, lengthened=past_m > 0)
+            failed = offer.under_thrust(tied=True) if zone.surcharge_kpa else None
+            if not failed or failed.code not in _MENDED_BY_LENGTH:
+                return offer
+            first = first or offer
+        past_m = bearing.length_m
+    return first
 
 
 def _both_ways(least_kn: float, most_kn: float, shear_kn: float) -> HeadLoads:

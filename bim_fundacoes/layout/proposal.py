@@ -18,7 +18,7 @@ Columns = tuple[Column, ...]
 class Form:
     """A pattern in one pile size at one spacing, with the faces of its cap. `turn_rad` leaves it the same.
 
-    `spacing_m` is the least that its size allows, to any pile. It needs beams in `ties` directions.
+    `spacing_m` is the least that its size allows, to any pile. Beams must hold it in the directions of `to_tie`.
     """
 
     size: PileSize
@@ -30,8 +30,12 @@ class Form:
     corners_m: Array
     turn_rad: float
     layout: Layout | None
-    ties: int
+    to_tie: Array
     holds: tuple[Hold, Hold]
+
+    @property
+    def ties(self) -> int:
+        return len(self.to_tie)
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)

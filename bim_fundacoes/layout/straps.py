@@ -129,11 +129,11 @@ def _heads(
     arm = _Arm(columns, axis, length_m, tips[0], tips[1], head_width_m(columns, axis, LEAST_WIDTH_M), other)
     sides = [*ground.divisa_rad(start, _LONGEST_OVERHANG_M), axis.angle_rad + math.pi / 2]
     sides += [axis.angle_rad + k * math.pi / 4 for k in (0, 1, 3)] if wide else []
-    best = math.inf
+    best, braced = math.inf, ground.braced(columns, wide=wide)
     for piles_cost, size, pattern in ground.groups(columns, arm.service, weight=1.07, fewest=1, extra=4 if wide else 2):
         if piles_cost > best and not wide:
             return
-        form = ground.form(pattern, size)
+        form = ground.form(pattern, size, braced=braced)
         angles = distinct([*sides, *(side + math.pi for side in sides)], form.turn_rad)
         for angle_rad in angles[: 1 if pattern.count == 1 else None]:
             for overhang_m in _overhangs_m(ground, arm, form, angle_rad, wide):
@@ -156,7 +156,7 @@ def _head(ground: Ground, arm: _Arm, form: Form, frame: Frame, overhang_m: float
         service=_on_cap(arm, arm.service, service.divisa_kn + _STRAP_KN_M * span_m, overhang_m),
         design=_on_cap(arm, arm.design, design.divisa_kn, overhang_m),
         blocks_m=np.array([[0, 0, *seat_m]]),
-        held=int(np.abs(form.group.free @ [cos, sin]).max(initial=0) >= 0.6),
+        held=int(np.abs(form.to_tie @ [cos, sin]).max(initial=0) >= 0.6),
         lift_kn=arm.other.lift_kn if arm.other else 0.0,
     )
     if not (cap := footprint(ground, form, frame, burden)):

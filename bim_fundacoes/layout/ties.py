@@ -1,4 +1,4 @@
-"""Tie beams (vigas de travamento) for the caps on one pile or one row: short ones, and as few as will do."""
+"""Tie beams (vigas de travamento) for the caps that need them: short ones, and as few as will do."""
 
 import heapq
 import math
@@ -82,7 +82,7 @@ class _Net:
         if not cap.form.ties:
             return 0.0
         angles = np.array(leaving) - cap.frame.angle_rad
-        held = restraint(cap.form.group.free, np.column_stack([np.cos(angles), np.sin(angles)]))
+        held = restraint(cap.form.to_tie, np.column_stack([np.cos(angles), np.sin(angles)]))
         return float((aim - held).clip(0).sum())
 
     def price(self, pair: Pair, aim: float) -> float:

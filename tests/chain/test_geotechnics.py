@@ -63,19 +63,30 @@ def on_soft_clay(surcharge_kpa):
 
 
 def test_a_surcharge_over_soft_clay_lengthens_and_strengthens_the_cage_and_lowers_the_allowable_load():
-    bare, filled = sound(on_soft_clay(0.0)).piles[0], sound(on_soft_clay(50.0)).piles[0]
+    bare, filled = sound(on_soft_clay(0.0)).piles[0], sound(on_soft_clay(30.0)).piles[0]
     assert filled.cutoff_m - filled.cage_length_m < -9 < bare.cutoff_m - bare.cage_length_m  # the clay ends at 9 m
     assert cage_cm2(filled) > cage_cm2(bare)
     assert filled.allowable_kn < bare.allowable_kn
-    # The clay alone, under 50 kPa and with none of its own weight, drags 0.25·50·6·π·0.6.
-    assert bare.drag_kn == 0 < 141 < filled.drag_kn
-    # Pinned at both ends of the clay alone, with Tschebotarioff's lighter pressure: 0.4·50·0.6·6²/12.
-    assert bare.moment_knm < 1.4 * 36 < filled.moment_knm
+    # The clay alone, under 30 kPa and with none of its own weight, drags 0.25·30·6·π·0.6.
+    assert bare.drag_kn == 0 < 84 < filled.drag_kn
+    # Pinned at both ends of the clay alone, with Tschebotarioff's lighter pressure: 0.4·30·0.6·6²/12.
+    assert bare.moment_knm < 1.4 * 21.6 < filled.moment_knm
+
+
+def test_caps_that_would_sway_under_a_heavy_fill_are_tied_both_ways():
+    columns = [column(f"P{i}{j}", 7 * i, 7 * j, 2500, (0.6, 0.6)) for i in (0, 1) for j in (0, 1)]
+    place = logged(columns, SOFT, soil={"surcharge_kpa": 60.0}, piles=ONE_SIZE)
+    result = sound(design(place))
+    assert all(sum(cap.name in beam.supports for beam in result.beams) >= 2 for cap in result.caps)
+    assert "soil_thrust_reaction" in codes(result.not_checked)
+    assert "pile_bending" in failed(verify(place, replace(result.geometry, beams=())))
+    (alone,) = design(replace(place, columns=place.columns[:1])).failures
+    assert "surcharge" in alone.reason.text("en")
 
 
 def test_soft_clay_with_no_surcharge_declared_is_not_checked():
     assert "soil_thrust_unknown" in codes(sound(on_soft_clay(None)).not_checked)
-    assert "soil_thrust_unknown" not in codes([*on_soft_clay(0.0).not_checked, *on_soft_clay(50.0).not_checked])
+    assert "soil_thrust_unknown" not in codes([*on_soft_clay(0.0).not_checked, *on_soft_clay(30.0).not_checked])
     assert "soil_thrust_unknown" not in codes(design(logged([column("P1", 0, 0, 900)], SAND)).not_checked)
 
 

@@ -12,6 +12,7 @@ from bim_fundacoes.elements.piling import Piling
 from bim_fundacoes.layout import load_path as paths
 from bim_fundacoes.layout.cases import concurrent
 from bim_fundacoes.layout.head_loads import head_loads
+from bim_fundacoes.model.lateral_settings import Lateral
 from bim_fundacoes.model.settings import Caps
 from bim_fundacoes.model.site import Load
 from tests.support.ground import borehole
@@ -42,6 +43,13 @@ def test_five_per_cent_and_backfill_count_only_where_they_harm():
     buried = site([column("P1", 0, 0, 4000)], caps=Caps(soil_cover_m=2.0))  # and 225 kN of soil
     assert extremes(load_path(buried, drawn, design=False), "B1")[0] == (1039.1, 1095.3)
     assert extremes(load_path(buried, drawn, design=True), "B1")[0] == (1039.1, 1533.4)
+
+
+def test_water_lightens_a_cap_only_where_that_harms():
+    # 0.6 m of a cap of 6.25 m² lie below the water.
+    place = logged([column("P1", 0, 0, 1000)], replace(borehole([15] * 25), water_m=0.4))
+    path = load_path(place, geometry(cap("B1", ["P1"], square(0, 0), 1.0)), design=False)
+    assert extremes(path, "B1")[0] == pytest.approx(((1156.25 - 37.5) / 4, 1156.25 / 4), abs=0.06)
 
 
 def strapped(inner_kn=2000, loads=None):
@@ -106,7 +114,8 @@ def test_the_piles_of_any_cap_balance_its_columns(noise, angle_rad):
     loads = [Load("W", 1500 + 500 * a, 100 * b, 100 * c, 20 * d, 20 * a) for a, b, c, d in (noise[10:14], noise[14:])]
     columns = [column("P1", -0.7, 0.2, 0, loads=loads[:1]), column("P2", 0.6, -0.1, 0, loads=loads[1:])]
     plan, own = cap("B", ["P1", "P2"], piles.tolist(), 1.55, angle_rad=angle_rad)
-    loaded = load_path(site(columns), geometry((plan, own)), design=True).caps["B"].loaded(site(columns).settings)
+    place = site(columns, lateral=Lateral(fixed_heads=False))
+    loaded = load_path(place, geometry((plan, own)), design=True).caps["B"].loaded(place.settings)
     centre = np.mean(plan.outline_m, axis=0)
     for reactions, weight_kn, case in zip(loaded.reactions_kn, loaded.weight_kn, loaded.cases, strict=True):
         expected = weight_kn * np.array([1, *centre])
@@ -146,3 +155,15 @@ def test_fixed_heads_add_their_moment_to_the_push_and_pull():
     pinned_kn = (2000 + 164.06) / 4 + 200 * 1.0 * 0.75 / 2.25
     assert loads[1][0] == pytest.approx(pinned_kn, abs=0.1)
     assert loads[1][1] - pinned_kn == pytest.approx(0.93 * 200 * t_m * 0.75 / 2.25, rel=0.05)
+
+
+def test_soil_thrust_tips_a_group_from_whichever_side_is_worst():
+    # A corner pile is worst off with the thrust along its diagonal: 4·M·(0.75·√2)/2.25, either way.
+    log = borehole([3] * 7 + [25] * 18, ["argila"] * 7 + ["areia"] * 18)
+    place = logged([column("P1", 0, 0, 2000)], log, soil={"surcharge_kpa": 20})
+    loads = load_path(place, geometry(cap("B1", ["P1"], square(0, 0), 1.0)), design=False).caps["B1"]
+    swing_kn = np.abs(loads.thrust_knm).max() * 0.75 * math.sqrt(2) / 2.25
+    assert np.abs(loads.thrust_knm).max() > 4 * 20 * 0.5 * 7**2 / 8  # a propped cantilever, at the least
+    assert np.ptp(loads.envelope(loads.group.influence), axis=0)[0] == pytest.approx([2 * swing_kn] * 4)
+    reactions_kn = loads.loaded(place.settings).reactions_kn
+    assert swing_kn <= reactions_kn.max() - 2156.25 / 4 < 1.09 * swing_kn
