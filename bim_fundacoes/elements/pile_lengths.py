@@ -6,10 +6,12 @@ from functools import cached_property
 
 from bim_fundacoes.elements import pile_ground
 from bim_fundacoes.elements.pile_bearing import Bearing, Segment, as_given, dragged, given_name, in_soil, segments
+from bim_fundacoes.elements.pile_material import why_no_section
 from bim_fundacoes.elements.pile_obstacles import why_no_deeper, why_no_pile, why_silent
 from bim_fundacoes.elements.pile_offer import limit, type_warnings
 from bim_fundacoes.elements.pile_rock import OnRock
 from bim_fundacoes.elements.zones import Zone
+from bim_fundacoes.methods.concrete.pile_section import GROUTED
 from bim_fundacoes.methods.soil.drag import Loading
 from bim_fundacoes.methods.soil.length import Choice, Shaft
 from bim_fundacoes.methods.soil.pile_factors import has_factors
@@ -180,10 +182,14 @@ class Lengths:
             return [reason]
         if not has_factors(self.size.type):
             return [message("pile_type_needs_given")]
+        if not self.limit.kn:
+            return [why_no_section(self.size, self.settings)]
         rock = self.on_rock
         if rock and rock.lengths_m and (reason := self.bearing(rock.lengths_m[-1]).reason):
             return [reason]
-        return [rock.why_no_socket()] if rock and self.size.type in DRILLS_ROCK else why_no_pile(self.shaft)
+        if rock and (rock.drilled_m or self.size.type in GROUTED):
+            return [rock.why_no_socket()]
+        return why_no_pile(self.shaft, self.limit.kn)
 
     def why_stops(self) -> Message:
         """Why the proposed pile has its length, or why there is none."""

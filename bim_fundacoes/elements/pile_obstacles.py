@@ -51,19 +51,27 @@ def _rig_limits(shaft: Shaft) -> list[tuple[float, Message]]:
     return limits
 
 
-def why_no_pile(shaft: Shaft) -> list[Message]:
+def why_no_pile(shaft: Shaft, limit_kn: float) -> list[Message]:
     """Why a shaft has no candidate: what bars the whole region, or else the fault of each borehole."""
-    diameter_m, unloaded = shaft.size.diameter_m, replace(shaft, loading=Loading())
     if not shaft.logs:
         return [message("pile_no_ground")]
-    if shaft.at_readings and (unhindered := unloaded.candidates()):
-        trials, deepest = shaft.at_readings, unhindered[-1]
-        forces = {"drag_kn": float(trials.drag_kn[deepest]), "soil_kn": float(trials.soil.allowable_kn[deepest])}
-        return [message("pile_drag_leaves_none", diameter_m=diameter_m, why=why_no_deeper(shaft), **forces)]
-    if barred := _bars_the_shortest(shaft):
+    if barred := _dragged_down(shaft, limit_kn) or _bars_the_shortest(shaft):
         return [barred]
-    problems = [_fault(alone, log) for log in shaft.logs if not (alone := replace(unloaded, logs=(log,))).candidates()]
-    return problems or [message("spt_no_common_tip", diameter_m=diameter_m)]
+    faulty = [alone for log in shaft.logs if not (alone := replace(shaft, logs=(log,))).candidates(limit_kn)]
+    problems = [_dragged_down(alone, limit_kn) or _fault(alone) for alone in faulty]
+    return problems or [message("spt_no_common_tip", diameter_m=shaft.size.diameter_m)]
+
+
+def _dragged_down(shaft: Shaft, limit_kn: float) -> Message | None:
+    """Negative friction, where there would be a pile without it."""
+    trials, unhindered = shaft.at_readings, replace(shaft, loading=Loading()).candidates()
+    if not (trials and unhindered):
+        return None
+    deepest = unhindered[-1]
+    forces = {"drag_kn": float(trials.drag_kn[deepest]), "soil_kn": float(trials.soil.allowable_kn[deepest])}
+    by_section = limit_kn <= forces["drag_kn"]
+    why = message("pile_drag_over_section", kn=limit_kn) if by_section else why_no_deeper(shaft)
+    return message("pile_drag_leaves_none", diameter_m=shaft.size.diameter_m, why=why, **forces)
 
 
 def _bars_the_shortest(shaft: Shaft) -> Message | None:
@@ -83,8 +91,9 @@ def _bars_the_shortest(shaft: Shaft) -> Message | None:
     return None
 
 
-def _fault(shaft: Shaft, log: Profile) -> Message:
-    """Why one borehole allows no pile by itself."""
+def _fault(shaft: Shaft) -> Message:
+    """Why its one borehole allows no pile."""
+    (log,) = shaft.logs
     least_m, hard = shaft.least_tip_m(log), shaft.hard_layer(log)
     common: dict[str, str | float] = {"borehole": log.name, "diameter_m": shaft.size.diameter_m, "least_m": least_m}
     if hard and hard.depth_m < least_m:

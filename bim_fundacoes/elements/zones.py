@@ -74,10 +74,15 @@ def _sound(rock: Rock | None) -> Rock | None:
     return rock if rock and counts_as_rock(rock) else None
 
 
-def _worst(rocks: list[Rock]) -> Rock:
-    """The deepest head, the coring that ends highest, and the poorest of each property."""
+def _worst(rocks: list[Rock]) -> Rock | None:
+    """The deepest head, the coring that ends highest, and the poorest of each property.
+
+    None where the engineer's unit resistances hold for only some of them, as the poorest is then not known.
+    """
     if len(set(rocks)) == 1:
         return rocks[0]
+    if len({(rock.side_mpa is None, rock.tip_mpa is None) for rock in rocks}) > 1:
+        return None
     head_m = max(rock.head_depth_m for rock in rocks)
     worst: dict[str, object] = {
         "head_depth_m": head_m,

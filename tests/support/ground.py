@@ -1,11 +1,14 @@
 """Small logs and sites for the tests of soil and piles."""
 
+from dataclasses import replace
+
 from bim_fundacoes.methods.soil.spt import gives_no_friction, soil_class
 from bim_fundacoes.model.geometry import PilePlan
 from bim_fundacoes.model.pile_settings import Piles
 from bim_fundacoes.model.pile_size import GivenPile
 from bim_fundacoes.model.settings import Concrete, Settings
 from bim_fundacoes.model.site import Borehole, Column, Load, Reading, Site
+from bim_fundacoes.model.soil_settings import Soil
 
 
 def borehole(counts, soils="areia", *, name="SP1", mouth_m=0.0):
@@ -27,6 +30,11 @@ def site_on(*boreholes, columns=((0.0, 1000.0),), concrete=None, **piles):
     )
     settings = Settings(piles=Piles(**piles), concrete=concrete or Concrete())
     return Site("test", standing, boreholes, 0.0, None, settings)
+
+
+def with_soil(site, **soil):
+    """The site with this `[soil]` table."""
+    return replace(site, settings=site.settings.model_copy(update={"soil": Soil(**soil)}))
 
 
 def given_pile(diameter_m=0.4, length_m=10.0, allowable_kn=500.0):

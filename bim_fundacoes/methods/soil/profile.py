@@ -87,12 +87,3 @@ class Profile:
             for each in self.slices
             if min(each.bottom_m, bottom_m) > max(each.top_m, top_m)
         ]
-
-    def first_harder_than(self, n_spt: float, *, from_m: float) -> Reading | None:
-        """The first reading above `n_spt` blows, among those taken at `from_m` or deeper."""
-        return next((each for each in self.readings if each.depth_m >= from_m and each.n_spt > n_spt), None)
-
-
-def mean(slices: list[Slice], value: Callable[[Reading], float]) -> float:
-    """The mean of `value`, weighted by thickness."""
-    return sum(value(each.reading) * each.thickness_m for each in slices) / sum(each.thickness_m for each in slices)

@@ -1,6 +1,6 @@
 import pytest
 
-from bim_fundacoes.methods.soil.profile import Profile, mean
+from bim_fundacoes.methods.soil.profile import Profile
 from bim_fundacoes.model.site import Borehole, Reading
 from tests.support.ground import borehole
 
@@ -14,9 +14,10 @@ def test_which_reading_holds_a_depth(depth_m, below, above):
     assert (Profile(log, "below").index_at(depth_m), Profile(log, "above").index_at(depth_m)) == (below, above)
 
 
-def test_a_mean_is_weighted_by_thickness_and_clipped_to_the_log():
+def test_a_window_takes_slices_in_part_and_is_clipped_to_the_log():
     log = Profile(borehole([4, 10, 20]), "below")
-    assert mean(log.between(1.5, 9), lambda each: each.n_spt) == pytest.approx((0.5 * 4 + 10 + 20) / 2.5)
+    assert [each.thickness_m for each in log.between(1.5, 9)] == [0.5, 1, 1]
+    assert log.thickness_m([1.5, -2, 3], [9, 2.25, 2]).tolist() == [[0.5, 1, 1], [1, 0.25, 0], [0, 0, 0]]
 
 
 def test_a_level_becomes_a_depth_under_the_mouth_without_rounding_error():

@@ -1,22 +1,30 @@
 """The figures are worked by hand for a 0.40 m pile: Ap = 0.125664 m², U = 1.25664 m."""
 
 import math
+from types import SimpleNamespace
 
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from bim_fundacoes.methods.soil.capacity import resistance
+from bim_fundacoes.methods.soil.capacity import Embedment, resistance
 from bim_fundacoes.methods.soil.profile import Profile
-from bim_fundacoes.model.pile_settings import Piles
+from bim_fundacoes.model.pile_settings import AokiFactors, DecourtFactors, Piles
+from bim_fundacoes.model.pile_size import PileSize
 from tests.support.ground import borehole
 
 AP, U = 0.125664, 1.25664
 
 
-def capacity(log, method="aoki_velloso", *, top_m=1.0, tip_m=11.0, diameter_m=0.4, covers="below", **rules):
-    pile = {"pile_type": "cfa", "diameter_m": diameter_m, "top_m": top_m, "tip_m": tip_m}
-    return resistance(Profile(log, covers), method=method, rules=Piles(**rules), **pile)
+FIGURES = ("n_tip", "tip_kn", "tip_used_kn", "shaft_kn", "ultimate_kn", "allowable_kn", "uplift_kn", "log_short")
+
+
+def capacity(log, method="aoki_velloso", *, top_m=1.0, tip_m=11.0, diameter_m=0.4, covers="below", size=None, **keys):
+    rules, size = Piles(**keys), PileSize(**{"type": "cfa", "diameter_m": diameter_m} | (size or {}))
+    pile = Embedment(Profile(log, covers), size, top_m=top_m, tips_m=tip_m, ignore_to_m=rules.ignore_to_m)
+    found = resistance(pile, method, rules)
+    figures = {name: getattr(found, name).item() for name in FIGURES}
+    return SimpleNamespace(**figures, weak_below=pile.weak_below.item()) if pile.known[0] else None
 
 
 def near(value):
@@ -142,3 +150,83 @@ def test_both_default_methods_agree_with_a_sum_centimetre_by_centimetre(rows, to
     for method, (tip_kn, shaft_kn) in forces.items():
         found = capacity(log, method, top_m=top_cm / 100, tip_m=tip_cm / 100, diameter_m=diameter_m)
         assert found.allowable_kn == pytest.approx((min(tip_kn, shaft_kn) + shaft_kn) / 2)
+
+
+@pytest.mark.parametrize(
+    ("pile_type", "f1", "f2", "alpha", "beta", "teixeira", "tip_share"),
+    [
+        ("precast", 1.5, 3.0, 1, 1, (400, 4), None),
+        ("steel", 1.75, 3.5, 1, 1, (400, 4), None),
+        ("franki", 2.5, 5, 1, 1, (340, 5), None),
+        ("omega", 2, 4, 0.3, 1, (270, 4), None),
+        ("hollow_auger", 2, 4, 0.3, 1, (270, 4), 1),
+        ("root", 2, 4, 0.5, 1.5, (260, 6), 1),
+        ("micropile", 2, 4, 0.5, 1.5, (260, 6), 1),
+        ("bored_fluid", 3, 6, 0.5, 0.6, (270, 4), 1),
+        ("bored_dry", 3, 6, 0.5, 0.5, (270, 4), 1),
+        ("strauss", 3, 6, 0.5, 0.5, (270, 4), 1),
+        ("hand_auger", 3, 6, 0.5, 0.5, (270, 4), 0),
+    ],
+)
+def test_every_type_in_sand_of_n_10(pile_type, f1, f2, alpha, beta, teixeira, tip_share):
+    stresses_kpa = {
+        "aoki_velloso": (10_000 / f1, 140 / f2),
+        "decourt_quaresma": (alpha * 4000, beta * 130 / 3),
+        "teixeira": (10 * teixeira[0], 10 * teixeira[1]),
+    }
+    for method, (tip_kpa, shaft_kpa) in stresses_kpa.items():
+        found, shaft_kn = capacity(borehole([10] * 15), method, size={"type": pile_type}), shaft_kpa * U * 10
+        used_kn = tip_kpa * AP if tip_share is None else min(tip_kpa * AP, tip_share * shaft_kn)
+        assert (found.tip_used_kn, found.shaft_kn) == (near(used_kn), near(shaft_kn))
+
+
+def test_decourts_beta_follows_each_slice_and_a_dry_hole_counts_n_up_to_15():
+    log = borehole([30] * 15, ["argila"] * 2 + ["silte"] * 3 + ["areia"] * 10)
+    found = capacity(log, "decourt_quaresma", size={"type": "bored_dry"})
+    assert found.shaft_kn == near(10 * (15 / 3 + 1) * U * (2 * 0.8 + 3 * 0.65 + 5 * 0.5))
+
+
+@pytest.mark.parametrize(
+    ("section", "tip_m2", "perimeter_m"),
+    [
+        ({"shape": "square"}, 0.16, 1.6),
+        ({"shape": "tube", "area_m2": 0.02}, 0.02, U),
+        ({"shape": "profile", "area_m2": 0.01, "tip_area_m2": 0.1, "perimeter_m": 2.0}, 0.1, 2.0),
+    ],
+)
+def test_a_section_gives_its_own_area_and_perimeter(section, tip_m2, perimeter_m):
+    found = capacity(borehole([10] * 15), size={"type": "steel"} | section)
+    assert (found.tip_kn, found.shaft_kn) == (near(10_000 / 1.75 * tip_m2), near(40 * perimeter_m * 10))
+
+
+def test_teixeiras_partial_factors_bind_only_bored_piles():
+    found = capacity(borehole([10] * 15), "teixeira", tip_m=5.0, size={"type": "precast"})
+    assert found.allowable_kn == near((4000 * AP + 40 * U * 4) / 2)
+
+
+def test_the_engineers_factors_replace_only_those_of_their_type_and_set():
+    log = borehole([10] * 15)
+    own = (
+        AokiFactors(type="cfa", f2=7),
+        AokiFactors(type="cfa", method="monteiro", f1=9),
+        AokiFactors(type="root", f1=5),
+    )
+    found = capacity(log, aoki_factors=own)
+    assert (found.tip_kn, found.shaft_kn) == (near(5000 * AP), near(20 * U * 10))
+    found = capacity(log, "decourt_quaresma", decourt_factors=(DecourtFactors(type="cfa", alpha=0, beta=3),))
+    assert (found.tip_kn, found.shaft_kn) == (0, near(130 * U * 10))
+
+
+def test_the_settings_choose_the_n_of_the_tip_and_of_the_shaft():
+    log = borehole([9] * 9 + [30, 36, 45, 45])
+    assert capacity(log, tip_n="mean3").n_tip == near(37)
+    assert capacity(log, "decourt_quaresma", shaft_n="all").shaft_kn == near(10 * (11.1 / 3 + 1) * U * 10)
+
+
+@pytest.mark.parametrize("method", ["aoki_velloso", "decourt_quaresma", "laprovitera", "monteiro", "teixeira"])
+def test_many_tips_at_once_give_what_each_gives_alone(method):
+    log = borehole([3, 7, 2, 14, 60, 22, 9, 31, 18, 40], ["argila", "aterro", "silte", "areia", "areia"] * 2)
+    tips_m = [3.0, 3.4, 5.0, 6.75, 9.0, 10.5]
+    pile = Embedment(Profile(log, "below"), PileSize(type="cfa", diameter_m=0.4), top_m=1.0, tips_m=tips_m)
+    alone_kn = [capacity(log, method, tip_m=tip_m).allowable_kn for tip_m in tips_m]
+    assert resistance(pile, method, Piles()).allowable_kn == pytest.approx(alone_kn)

@@ -1,6 +1,7 @@
 """In sand of N = 20 a 0.40 m pile L long has, by Décourt-Quaresma, (301.6 + 96.34 L)/2 kN; by Aoki-Velloso, 87.96 L."""
 
 import csv
+from dataclasses import replace
 from itertools import groupby
 from pathlib import Path
 
@@ -11,21 +12,23 @@ from hypothesis import strategies as st
 from bim_fundacoes.methods.soil.length import Shaft
 from bim_fundacoes.methods.soil.profile import Profile
 from bim_fundacoes.model.pile_settings import Piles
+from bim_fundacoes.model.pile_size import PileSize
 from tests.support.ground import borehole
 
 SAND = borehole([20] * 25)
 CAMPOS_LOGS = Path(__file__).parents[3] / "sample_models" / "campos" / "spt.csv"
 
 
-def shaft(*boreholes, diameter_m=0.4, cutoff_m=-1.0, **settings):
+def shaft(*boreholes, diameter_m=0.4, cutoff_m=-1.0, size=None, **settings):
     rules = Piles(**settings)
     logs = tuple(Profile(each, rules.reading_covers) for each in boreholes)
-    return Shaft(logs=logs, rules=rules, pile_type="cfa", diameter_m=diameter_m, cutoff_m=cutoff_m)
+    size = PileSize(**{"type": "cfa", "diameter_m": diameter_m} | (size or {}))
+    return Shaft(logs=logs, rules=rules, size=size, cutoff_m=cutoff_m)
 
 
-def chosen(pile, catalogue_kn=628.3, lowest_tip_m=None):
-    choice = pile.choose(catalogue_kn=catalogue_kn, lowest_tip_m=lowest_tip_m)
-    return choice and (choice.trial.length_m, choice.reached)
+def chosen(pile, catalogue_kn=628.3):
+    choice = pile.choose(catalogue_kn)
+    return choice and (choice.length_m, choice.reached)
 
 
 @pytest.mark.parametrize(("catalogue_kn", "length_m"), [(632, 10), (633, 11)])
@@ -35,13 +38,14 @@ def test_the_shortest_pile_that_reaches_the_catalogue_load(catalogue_kn, length_
 
 @pytest.mark.parametrize(("combine", "allowable_kn"), [("min", 632.5), ("mean", (632.5 + 879.6) / 2)])
 def test_methods_are_combined_in_a_borehole_and_the_weakest_borehole_governs(combine, allowable_kn):
-    trial = shaft(borehole([40] * 25, name="dense"), SAND, combine=combine).trial(10)
-    assert (trial.weakest.log.name, trial.allowable_kn) == ("SP1", pytest.approx(allowable_kn, rel=1e-4))
+    trial = shaft(borehole([40] * 25, name="dense"), SAND, combine=combine).trials(10)
+    assert trial.weakest(0).pile.log.name == "SP1"
+    assert trial.soil.allowable_kn == pytest.approx([allowable_kn], rel=1e-4)
 
 
 def test_boreholes_are_compared_at_one_level_and_not_at_one_depth():
     high, low = borehole(range(1, 26), name="high", mouth_m=2.0), borehole(range(1, 26), name="low")
-    assert [each.resistances[0].n_tip for each in shaft(high, low).trial(10).found] == [13, 11]
+    assert [each.resistances[0].n_tip[0] for each in shaft(high, low).trials(10).boreholes] == [13, 11]
 
 
 @pytest.mark.parametrize(("diameter_m", "length_m"), [(0.3, 3), (0.4, 4), (0.5, 4), (0.6, 5)])
@@ -72,13 +76,14 @@ def test_a_pile_may_rest_on_a_hard_layer_but_not_cross_it(n_spt, rules, found):
 def test_a_thin_dense_lens_is_passed_for_ground_that_stays_firm():
     lens = borehole([10] * 5 + [40, 40, 4, 4] + [25] * 10)
     pile = shaft(lens, methods=("aoki_velloso",))
-    assert pile.trial(5).allowable_kn > 200
+    assert pile.trials(5).soil.allowable_kn[0] > 200
     assert chosen(pile, 200) == (7, True)
 
 
 def test_with_weak_ground_under_every_tip_that_reaches_the_load_the_shortest_is_taken():
-    choice = shaft(borehole([10] * 5 + [40, 40] + [0] * 9), methods=("aoki_velloso",)).choose(catalogue_kn=300)
-    assert (choice.trial.length_m, choice.reached, choice.trial.weak_below) == (6, True, True)
+    pile = shaft(borehole([10] * 5 + [40, 40] + [0] * 9), methods=("aoki_velloso",))
+    assert chosen(pile, 300) == (6, True)
+    assert pile.trials(6).boreholes[0].flags["weak_below"][0]
 
 
 def test_out_of_reach_of_the_load_the_strongest_pile_is_taken_and_not_the_deepest():
@@ -91,26 +96,56 @@ def test_no_tip_is_chosen_in_fill_or_in_unknown_ground():
 
 
 @pytest.mark.parametrize(
-    ("rules", "lowest_tip_m", "found"),
+    ("rules", "max_depth_m", "found"),
     [
         ({"length_rule": "deepest"}, None, (23, True)),
-        ({"length_rule": "deepest"}, -12.0, (11, True)),
-        ({"length_rule": "deepest"}, -11.9, (10, True)),
+        ({"length_rule": "deepest"}, 12.0, (11, True)),
+        ({"length_rule": "deepest"}, 11.9, (10, True)),
         ({"length_rule": "stop_range"}, None, (20, True)),
         ({"length_rule": "stop_range", "stop_n": 10}, None, (10, True)),
         ({"length_rule": "stop_range", "stop_n": 40}, None, (23, False)),
-        ({}, -4.0, None),
+        ({}, 4.0, None),
     ],
 )
-def test_the_other_length_rules_and_the_rigs_reach(rules, lowest_tip_m, found):
-    assert chosen(shaft(borehole(range(1, 26)), **rules), lowest_tip_m=lowest_tip_m) == found
+def test_the_other_length_rules_and_the_rigs_reach(rules, max_depth_m, found):
+    assert chosen(shaft(borehole(range(1, 26)), max_depth_m=max_depth_m, **rules)) == found
 
 
-def test_friction_sheds_half_its_ultimate_value():
-    pile = shaft(SAND, methods=("aoki_velloso",))
-    (curve,) = pile.shedding(pile.trial(10))
-    assert curve[-1] == (10, pytest.approx(439.82, rel=1e-4))
-    assert all(kn == pytest.approx(43.982 * length_m, rel=1e-4) for length_m, kn in curve)
+@pytest.mark.parametrize(
+    ("size", "soil", "stop_n", "refusal_n"),
+    [
+        ({"type": "precast", "diameter_m": 0.3}, "areia", 25, 35),
+        ({"type": "steel"}, "areia", 25, 55),
+        ({"type": "steel", "shape": "tube", "area_m2": 0.01}, "areia", 25, 55),
+        ({"type": "steel", "shape": "tube", "area_m2": 0.01, "tip_area_m2": 0.125}, "areia", 20, 40),
+        ({"type": "strauss"}, "areia", 10, 25),
+        ({"type": "franki"}, "areia", 8, 15),
+        ({"type": "franki"}, "argila", 20, 40),
+        ({"type": "bored_fluid"}, "areia", 30, 80),
+        ({"type": "omega"}, "areia", 20, 40),
+    ],
+)
+def test_each_rig_stops_within_its_own_range_of_n(size, soil, stop_n, refusal_n):
+    """In this log N is the depth, and the tip is 1 m deeper than the pile is long."""
+    log = borehole(range(1, 90), soil)
+    assert chosen(shaft(log, size=size, length_rule="stop_range")) == (stop_n, True)
+    assert chosen(shaft(log, size=size, length_rule="deepest")) == (refusal_n, True)
+
+
+def test_a_slender_precast_pile_stops_once_the_blows_add_up_to_80():
+    assert (
+        chosen(shaft(borehole([10] * 20), diameter_m=0.26, size={"type": "precast"}, length_rule="stop_range"))[0] == 7
+    )
+
+
+@pytest.mark.parametrize(("pile_type", "length_m"), [("strauss", 7), ("bored_dry", 7), ("hand_auger", 7), ("cfa", 23)])
+def test_only_a_dry_hole_stops_at_the_water(pile_type, length_m):
+    wet = replace(SAND, water_m=8.6)
+    assert chosen(shaft(wet, size={"type": pile_type}, length_rule="deepest")) == (length_m, True)
+
+
+def test_a_pile_in_soil_stops_above_the_rock():
+    assert chosen(replace(shaft(SAND, length_rule="deepest"), rock_m=-9.0)) == (7, True)
 
 
 def test_campos_needs_about_the_published_length():
