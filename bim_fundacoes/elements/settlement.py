@@ -131,8 +131,6 @@ def _warnings(computed: dict[LikePiles, Figure], grounds: Grounds) -> Iterator[M
         yield message("settlement_downdrag")
     if any(piles.load_kn > (piles.bearing.ultimate_kn or math.inf) for piles in in_soil):
         yield message("settlement_past_ultimate")
-    if 0 < len(in_soil) < len(computed):
-        yield message("settlement_rock_and_soil")
 
 
 def _beyond_the_method(computed: dict[LikePiles, Figure], method: str) -> Iterator[Message]:

@@ -21,6 +21,7 @@ from bim_fundacoes.methods.settlement.transfer import Transfer, shortening_mm
 from bim_fundacoes.methods.soil.profile import Profile
 from bim_fundacoes.model.check import numbers
 from bim_fundacoes.model.messages import Message, message
+from bim_fundacoes.model.pile_size import SAME_M
 from bim_fundacoes.model.settlement_settings import SettlementRules
 
 IN_ROCK = "rock_shortening"
@@ -31,7 +32,6 @@ AUTHORS = {
     "poulos_davis": "Poulos & Davis 1980",
 }
 _NEED_FRICTION = ("aoki_lopes", "cintra_aoki")
-_SAME_M = 0.001
 _SAME_CHART_M = 0.5
 
 
@@ -90,7 +90,7 @@ def mean_parts(figures: dict[LikePiles, Figure]) -> Parts:
 
 
 def _in_rock(piles: LikePiles) -> bool:
-    return piles.tip_m > rock_head_m(piles.zone) - _SAME_M
+    return piles.tip_m > rock_head_m(piles.zone) - SAME_M
 
 
 def _refusal(piles: LikePiles, log: Profile | None, grounds: Grounds) -> Message | None:
@@ -99,7 +99,7 @@ def _refusal(piles: LikePiles, log: Profile | None, grounds: Grounds) -> Message
     if piles.load_kn <= 0:
         return message("settlement_why_pulled")
     if not _in_rock(piles):
-        if piles.tip_m > base_m - _SAME_M:
+        if piles.tip_m > base_m - SAME_M:
             return message("settlement_why_base", base_m=base_m)
         if piles.bearing.socket_m:
             return message("settlement_why_rock")
@@ -125,9 +125,9 @@ def _rock(piles: LikePiles) -> Figure:
 def _poulos_davis(piles: LikePiles, rules: SettlementRules) -> Outcome:
     """With the factors typed for the nearest length."""
     diameter_m, length_m = piles.size.diameter_m, piles.tip_m - piles.top_m
-    rows = [row for row in rules.poulos_davis if abs(row.diameter_m - diameter_m) < _SAME_M]
+    rows = [row for row in rules.poulos_davis if abs(row.diameter_m - diameter_m) < SAME_M]
     row = min(rows, key=lambda row: abs(row.length_m - length_m), default=None)
-    if row is None or abs(row.length_m - length_m) > _SAME_CHART_M + _SAME_M:
+    if row is None or abs(row.length_m - length_m) > _SAME_CHART_M + SAME_M:
         return message("settlement_why_no_factors", diameter_m=diameter_m, length_m=round(length_m))
     factors = {"i0": row.i0, "rk": row.rk, "rv": row.rv, "rh_or_rb": row.rh_or_rb}
     influence = poulos_davis_influence(**factors)

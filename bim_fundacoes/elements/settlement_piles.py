@@ -10,7 +10,7 @@ import numpy as np
 from bim_fundacoes.elements.pile_material import stiffness
 from bim_fundacoes.elements.piling import Bearing, Piling
 from bim_fundacoes.elements.zones import Zone
-from bim_fundacoes.methods.settlement.transfer import Segment, Transfer, below
+from bim_fundacoes.methods.settlement.transfer import Segment, Transfer
 from bim_fundacoes.methods.soil.profile import Profile
 from bim_fundacoes.model.geometry import CapPlan, PilePlan
 from bim_fundacoes.model.pile_size import PileSize
@@ -23,6 +23,7 @@ class LikePiles:
 
     `xy_m` is in world axes. `cap_xy_m` holds every pile of the cap, in the cap's axes.
     `friction` has the logs that know the tip, each with its segments in depths from its own mouth.
+    Ground that drags the pile down has none.
     """
 
     size: PileSize
@@ -43,11 +44,9 @@ class LikePiles:
         return 1000 * self.modulus_mpa * self.area_m2
 
     def transfer(self, log: Profile | None) -> Transfer:
-        """Ground that drags the pile down takes none of its load. With no log, the whole load reaches the tip."""
+        """With no log there is no friction, and the whole load reaches the tip."""
         mouth_m = self.ground_level_m - log.mouth_m if log else 0.0
         shaft = [(from_m + mouth_m, to_m + mouth_m, rl_kn) for from_m, to_m, rl_kn in self.friction[log]] if log else []
-        if self.bearing.drag_kn > 0:
-            shaft = below(shaft, self.top_m + self.bearing.neutral_m)
         return Transfer(
             diameter_m=self.size.diameter_m,
             base_diameter_m=math.sqrt(4 * self.size.tip_m2 / math.pi),

@@ -1,6 +1,5 @@
 """How one pile hands its load to the ground, and how much it shortens in doing so."""
 
-from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -70,13 +69,6 @@ class Transfer:
         """The area of the axial force diagram over A Ep (encurtamento elástico)."""
         area_knm = self.tip_kn * (self.tip_m - self.top_m) + float(self.friction_kn @ (self.centre_m - self.top_m))
         return 1000 * area_knm / self.axial_kn
-
-
-def below(shaft: Sequence[Segment], depth_m: float) -> list[Segment]:
-    """The part of a shaft below a depth."""
-    return [
-        (max(a, depth_m), b, rl_kn * (b - max(a, depth_m)) / (b - a)) for a, b, rl_kn in shaft if b > max(a, depth_m)
-    ]
 
 
 def shortening_mm(*, load_kn: float, length_m: float, axial_kn: float) -> float:
