@@ -19,7 +19,7 @@ from rich.text import Text
 
 from bim_fundacoes.model.messages import InputError, Language, Message, message
 
-_PLAIN_SYMBOLS = {"≤": "<=", "≥": ">=", "×": "x", "·": ".", "−": "-", "–": "-", "°": "deg"}
+_PLAIN_SYMBOLS = {"≤": "<=", "≥": ">=", "×": "x", "·": ".", "−": "-", "–": "-", "°": "deg", "ø": "D", "ξ": "xi"}
 
 
 class ExitStatus(IntEnum):

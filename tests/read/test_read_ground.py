@@ -80,6 +80,13 @@ def test_the_table_gives_them_on_any_row(tmp_path, headings, cells, expected):
     assert not site.warnings
 
 
+@pytest.mark.parametrize("cells", ["260.003,5;7.590.000", "260,003.50;7590000.000", "260 003,5;7 590 000"])
+def test_survey_coordinates_may_group_their_thousands(tmp_path, cells):
+    model = [Prism("P1", rectangle(260_000, 7_590_000)), Prism("P2", rectangle(260_006, 7_590_000))]
+    site = site_of(tmp_path, model=model, spt=with_columns("x_m;y_m", cells), project=PROJECT.split("[lot]")[0])
+    assert site.boreholes[0].at_m == (260_003.5, 7_590_000)
+
+
 def test_the_shallowest_of_several_water_readings_counts(tmp_path):
     site = site_of(tmp_path, spt=with_columns("NA", "seco", "3,0", "2,8"))
     assert (site.boreholes[0].water_m, codes(site.warnings)) == (2.8, ["spt_water_shallowest"])

@@ -8,7 +8,7 @@ from bim_fundacoes.model.messages import message
 from bim_fundacoes.model.soil_settings import BoreholeFacts
 from bim_fundacoes.read.findings import Findings, listed, quoted
 from bim_fundacoes.read.names import squeezed
-from bim_fundacoes.read.numbers import small_number
+from bim_fundacoes.read.numbers import number, small_number
 from bim_fundacoes.read.table import Row, TextTable, is_blank
 
 FACT_HEADINGS = {
@@ -39,7 +39,9 @@ def _cells(rows: Sequence[Row], field: str) -> dict[str, Row]:
 
 
 def _metres(cell: str) -> float | None:
-    return small_number(re.sub(r"(?<=\d) ?m$", "", cell))
+    """A lone mark is the decimal one; thousands may be grouped where that is plain, as in `7.394.000,25`."""
+    text = re.sub(r"(?<=\d) ?m$", "", cell)
+    return next((each for each in (small_number(text), number(text, ","), number(text, ".")) if each is not None), None)
 
 
 def _only_value(table: TextTable, name: str, rows: Sequence[Row], field: str, found: Findings) -> float | None:
