@@ -196,7 +196,7 @@ def driven_design(at=ORIGIN):
     tube, square, profile = (
         made | row.model_dump(include={"type", "diameter_m", "variant", "shape"}) for row in sections
     )
-    design = with_piles(small_design(at), tube, square, profile | {"min_load_kn": -40.0})
+    design = with_piles(small_design(at), tube, square | {"moment_knm": 14.5}, profile | {"min_load_kn": -40.0})
     return replace(design, site=replace(design.site, settings=Settings(piles=Piles(sections=sections))))
 
 

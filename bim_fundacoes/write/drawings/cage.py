@@ -21,8 +21,8 @@ from bim_fundacoes.write.drawings.view import View
 from bim_fundacoes.write.pile_body import is_hooked, is_pulled, reaches_tip, stretches
 from bim_fundacoes.write.pile_kinds import section_name, type_title
 
-_TALLEST_MM = 440.0  # with its heading, it fits an A1 sheet
-_TALLEST_AT_25_MM = 330.0
+_TALLEST_MM = 330.0  # two rows fit an A0 sheet
+_INSET_MM = 0.9  # of every other piece of a lapped bar, so that the lap shows
 _BELOW_BREAK_MM = 8.0
 _ROCK_MM = 4.0  # the width of the hatch round a socket
 
@@ -30,8 +30,7 @@ _ROCK_MM = 4.0  # the width of the hatch round a socket
 def cage_detail(group: Group[Pile], index: Index) -> Detail:
     pile = group.first
     length_mm = 1000 * (pile.cage_length_m + pile.anchorage_m)
-    scale = next((scale for scale in (50, 75, 100) if length_mm / scale <= _TALLEST_MM), 200)
-    scale = 25 if length_mm / 25 <= _TALLEST_AT_25_MM else scale
+    scale = next((scale for scale in (25, 50, 75, 100) if length_mm / scale <= _TALLEST_MM), 200)
     straight = [pulled_out([bar], scale) for bar in pile.bars if not bar.ring]
     hooks = [_hooks(pile)] if is_hooked(pile) else []
     beside = stacked([*hooks, _section(pile), *(pulled_out([bar]) for bar in pile.bars if bar.ring)], 10)
@@ -57,20 +56,20 @@ def _facts(group: Group[Pile]) -> Iterator[str]:
 def _elevation(group: Group[Pile], scale: int) -> View:
     pile, view = group.first, View(scale)
     radius_m, tip_m = pile.diameter_m / 2, _shaft(view, group)
-    pen, lines = BarPen(view, (X, Z), "longitudinal"), dict[Bar, Array]()
-    for copies in copies_of(pile.bars):
-        lines[copies.bar] = np.vstack([lines.get(copies.bar, np.empty((0, 2))), pen.project(copies).reshape(-1, 2)])
-    spans_m = {bar: (at[:, 1].min() / view.mm_per_m, at[:, 1].max() / view.mm_per_m) for bar, at in lines.items()}
     long, rings = ([bar for bar in pile.bars if bar.ring == ring] for ring in (False, True))
+    lines = {bar: _outer_bars(view, bar, inset=bool(piece % 2)) for piece, bar in enumerate(long)}
+    lines |= {copies.bar: BarPen(view, (X, Z)).project(copies).reshape(-1, 2) for copies in copies_of(rings)}
+    spans_m = {bar: (at[:, 1].min() / view.mm_per_m, at[:, 1].max() / view.mm_per_m) for bar, at in lines.items()}
     edge_mm = _reach_m(pile)[0] * view.mm_per_m
-    tags: list[Tag] = [((edge_mm, (0.6 * spans_m[b][1] + 0.4 * spans_m[b][0]) * view.mm_per_m), b.mark) for b in long]
+    tags: list[Tag] = [(xy(0.55 * lines[bar][-2] + 0.45 * lines[bar][-1]), f"{bar.count} {bar.mark}") for bar in long]
     tags += [(_ring_point(lines[bar]), _ring_label(bar)) for bar in rings]
     for upper, lower in itertools.pairwise(long):
         if (lap_m := spans_m[lower][1] - spans_m[upper][0]) > 0:
             tags.append(((edge_mm, (spans_m[upper][0] + lap_m / 2) * view.mm_per_m), f"transpasse {cm(lap_m)}"))
     rail(view, tags, "right", view.box.right)
     zones_m = [0.0, *(end_m for bar in rings for end_m in spans_m[bar])]
-    view.chains("left", -radius_m, [0.0, *(end_m for bar in long for end_m in spans_m[bar])])
+    ends_m = [0.0, *(end_m for bar in long for end_m in spans_m[bar])]
+    view.chains("left", -radius_m, ends_m, [min(ends_m), 0.0, max(ends_m)])
     view.chains("left", -radius_m, *[zones_m] * (len(rings) > 1))
     levels = [(0.0, "C.A."), (tip_m, "ponta")]
     if pile.socket_m and tip_m == -pile.length_m:
@@ -99,6 +98,15 @@ def _shaft(view: View, group: Group[Pile]) -> float:
         half = [(x, foot), (x, head), (x + _ROCK_MM, head), (x + _ROCK_MM, foot - _ROCK_MM)]
         view.shade([*half, *((-across, up) for across, up in reversed(half))])
     return -pile.length_m
+
+
+def _outer_bars(view: View, bar: Bar, *, inset: bool) -> Array:
+    """Draw one bar on each side, as more would blot the view, and return their points. The section counts them."""
+    radius_mm = max(float(np.hypot(at.x_m, at.y_m)) for at in bar.places) * view.mm_per_m - _INSET_MM * inset
+    line_mm = view.mm(np.array(bar.points_m)[:, [X, Z]]) + np.array([radius_mm, 0])
+    for side in (1, -1):
+        view.path(line_mm * (side, 1), Layer.MAIN_BAR_IN_PLACE)
+    return line_mm
 
 
 def _ring_point(points_mm: Array) -> XY:

@@ -47,6 +47,8 @@ def pile_notes(design: Design) -> Iterator[str]:
     yield from _bases(design)
     yield from _bearing(piles, given=bool(design.site.settings.piles.given))
     yield from _surcharge(design)
+    if design.site.settings.lateral.caps_held:
+        yield "O CÁLCULO SUPÕE OS BLOCOS TRAVADOS NA HORIZONTAL POR UMA LAJE, que não faz parte deste projeto."
     sound = " Deixar concreto são no topo." if any(pile.type != "steel" for pile in piles) else ""
     yield (
         f"Arrasar as estacas na C.A.{sound} Levantar a posição executada antes de montar os blocos; desvio "
@@ -87,6 +89,8 @@ def _bearing(piles: Sequence[Pile], *, given: bool) -> Iterator[str]:
         yield "A carga admissível não conta com a resistência de ponta."
     if any(pile.drag_kn for pile in piles):
         yield "Há atrito negativo. Ele já foi descontado de Adm. e não está somado à Carga."
+    if any(pile.moment_knm and not is_cast(pile) for pile in piles):
+        yield "Md e Vd são os maiores esforços de cálculo: o fabricante deve garanti-los na seção e nas emendas."
     if pulled := [pile for pile in piles if is_pulled(pile)]:
         caged = " A gaiola vai até a ponta e é ancorada no bloco: não cortar as barras no arrasamento."
         made = " Nas pré-fabricadas, as emendas e a ligação ao bloco devem resistir a essa tração."
@@ -107,10 +111,10 @@ def _surcharge(design: Design) -> Iterator[str]:
 
 
 def _load_tests(tests: LoadTests) -> str:
-    subject, why = f"Provas de carga, {type_title(tests.type).lower()}", tests.why.text("pt")
+    subject, why = f"Provas de carga, {type_title(tests.type).lower()}", tests.why.text("pt").rstrip(".")
     if not tests.static:
-        return f"{subject}: não obrigatórias. {why}"
+        return f"{subject}: não obrigatórias. Motivo: {why}."
     count = f"{tests.static} ESTÁTICA{'S' * (tests.static > 1)}"
     kept = f"{tests.static_kept} estática e " if tests.static_kept else ""
     instead = f" (ou {kept}{tests.dynamic} ensaios dinâmicos)" if tests.dynamic else ""
-    return f"{subject}: {count}{instead}, no início da obra. {why}"
+    return f"{subject}: {count}{instead}, no início da obra. Motivo: {why}."

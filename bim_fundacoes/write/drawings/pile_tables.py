@@ -81,6 +81,8 @@ def _cells(index: Index) -> dict[str, Callable[[Pile], str]]:
         "Adm. com\nvento (kN)": with_wind,
         "Tração\n(kN)": lambda pile: decimal(-pile.min_load_kn, 1) if is_pulled(pile) else "",
         "Atrito\nneg. (kN)": lambda pile: decimal(pile.drag_kn, 1) if pile.drag_kn else "",
+        "Md\n(kN.m)": lambda pile: decimal(pile.moment_knm, 1) if pile.moment_knm and not is_cast(pile) else "",
+        "Vd\n(kN)": lambda pile: decimal(pile.shear_kn, 1) if pile.shear_kn and not is_cast(pile) else "",
         "C.A.\n(m)": lambda pile: level(pile.cutoff_m),
         "Ponta\n(m)": lambda pile: level(pile.tip_m),
         "L\n(m)": lambda pile: decimal(pile.length_m, 2),

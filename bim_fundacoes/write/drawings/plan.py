@@ -221,7 +221,7 @@ def legend(design: Design) -> Sketch:
         (Layer.LOT, "Divisa; D: vértice"),
         (Layer.AXIS, "Eixo de pilares, até a sua cota acumulada"),
     ):
-        if layer is Layer.LOT and not design.site.lot_m:
+        if (layer is Layer.LOT and not design.site.lot_m) or (layer is Layer.BEAM and not design.beams):
             continue
         y = -6.5 * len(rows)
         if half := {Layer.COLUMN: 1.5, Layer.CAP: 2.2, Layer.BEAM: 0.8}.get(layer):

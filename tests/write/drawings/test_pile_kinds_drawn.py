@@ -7,6 +7,7 @@ import numpy as np
 import pytest
 from shapely import Point, Polygon, box
 
+from bim_fundacoes.model.lateral_settings import Lateral
 from bim_fundacoes.model.pile_settings import Piles
 from bim_fundacoes.model.pile_size import GivenPile, PileType
 from bim_fundacoes.model.settings import Settings
@@ -72,6 +73,12 @@ def test_a_given_piles_bulb_is_asked_for_and_nothing_is_claimed_of_its_tip():
     assert ("0,380 m²" in text, "resistência de ponta" in text) == (True, False)
 
 
+def test_a_slab_that_the_design_relies_on_is_asked_for():
+    design = small_design()
+    held = replace(design.site, settings=Settings(lateral=Lateral(caps_held=True)))
+    assert ("LAJE" in notes(design), "LAJE" in notes(replace(design, site=held))) == (False, True)
+
+
 def test_a_borehole_is_on_the_plan_only_when_it_is_near_and_placed(socketed):
     file = socketed[0]
     (symbol,) = file.on_layer("LWPOLYLINE", "FUN-SONDAGEM")
@@ -99,6 +106,11 @@ def test_driven_piles_have_no_cage_and_no_concrete_of_ours(driven):
     assert reinforcement.prose.count("PARA A TRAÇÃO") == 1
 
 
+def test_only_a_maker_is_given_the_design_moment(driven, socketed):
+    assert driven[0].table_row("E2-1", "Estaca")["Md"] == "14,5"
+    assert "Md" not in socketed[0].contents
+
+
 def test_a_socketed_cage_shows_the_rock_and_its_spiral(socketed):
     """44 turns of 21.87 cm over 645 cm, and three closed ones."""
     contents = set(socketed[1].contents)
@@ -108,7 +120,7 @@ def test_a_socketed_cage_shows_the_rock_and_its_spiral(socketed):
 
 def test_a_tension_cage_shows_its_hooks_its_lap_and_its_true_diameter(socketed):
     file = socketed[1]
-    assert {"GANCHOS NO BLOCO", "transpasse 105", "32", "6 N1"} <= set(file.contents)
+    assert {"GANCHOS NO BLOCO", "transpasse 105", "1700", "32", "6 N1"} <= set(file.contents)
     assert "HÁ ESTACAS TRACIONADAS: as barras entram 55 cm no bloco." in file.prose
     assert "Barras das estacas acima da C.A.: 55 cm com gancho." in file.prose
 
