@@ -42,8 +42,16 @@ _TAUBATE_BOREHOLES = {"S06": "P13", "S17": "P49"}  # each is next to this column
 _TAUBATE_SOIL = """\
 water_depth_m = 2.8
 surcharge_kpa = 57.3  # 3.82 m of fill at 15 kN/m3: published for P13, the worst place, and taken for the whole site
+logged_fill = "surcharge"  # the fill in the logs is that same load, and is weighed once
 """
-_ASSUMED_BLOWS = dict(zip(range(15, 26), range(15, 37, 2), strict=True))  # by depth
+_TAUBATE_LATERAL = "\n[lateral]\nfill_run_m = 6.0  # the run of the fill's slope, as the author took it at P13\n"
+_ASSUMED_SLAB = """\
+caps_held = true  # HYPOTHESIS: a structural floor slab keeps the caps from swaying
+
+[beams]
+tie_caps = false  # the frames are too far apart for tie beams, so the piles take those moments
+"""
+_ASSUMED_BLOWS = dict(zip(range(15, 26), range(20, 42, 2), strict=True))  # by depth
 
 
 def itaperuna() -> Building:
@@ -75,7 +83,7 @@ def taubate() -> Building:
     places_m = [
         *((i * _BAY_M, annex_m + (frames - 1 - j) * _FRAME_M) for j, row in enumerate(_TAUBATE_FRAMES) for i in row),
         *((i * _BAY_M, annex_m + (frames - 1.5 - j) * _FRAME_M) for j in range(frames - 1) for i in (0, 8)),
-        *(((1.5 + i) * _BAY_M, (2 - j) * _ANNEX_ROW_M) for j in range(3) for i in range(6)),
+        *((i * _BAY_M, (2 - j) * _ANNEX_ROW_M) for j in range(3) for i in range(6)),
     ]
     columns = [
         Column(row["name"], rectangle(*at_m, *((0.5, 0.5) if row["kind"] == "column" else (0.2, 0.2))), [_load(row)])
@@ -95,17 +103,17 @@ def taubate() -> Building:
         spt=_source("taubate", "spt"),
         spacing_factor=3.0,
         min_divisa_m=None,
-        piles='types = ["cfa"]\ndiameters_m = [0.3, 0.4, 0.5]\n',
+        piles='types = ["cfa"]\ndiameters_m = [0.3, 0.4, 0.5]\n' + _TAUBATE_LATERAL,
         soil=_TAUBATE_SOIL + boreholes,
         storeys=1,
     )
 
 
 def taubate_hypothesis() -> Building:
-    """The same, with both logs carried on from 14 m to their real depth of 25 m by blow counts that we invented."""
+    """The same, with both logs carried on from 14 m to their real depth of 25 m in sand that we invented."""
     published = taubate()
     deeper: list[Row] = [
-        {"borehole": name, "depth_m": depth, "n_spt": n, "soil": "Argila arenosa (hipótese)"}
+        {"borehole": name, "depth_m": depth, "n_spt": n, "soil": "Areia siltosa (hipótese)"}
         for name in _TAUBATE_BOREHOLES
         for depth, n in _ASSUMED_BLOWS.items()
     ]
@@ -113,7 +121,7 @@ def taubate_hypothesis() -> Building:
         published,
         name="HIPÓTESE (sondagens supostas abaixo de 14 m): galpão em Taubaté",
         spt=sorted([*published.spt, *deeper], key=lambda row: row["borehole"]),
-        piles='types = ["cfa"]\ndiameters_m = [0.4, 0.5, 0.6, 0.7, 0.8]\n',
+        piles='types = ["cfa"]\ndiameters_m = [0.6, 0.8]\n' + _TAUBATE_LATERAL + _ASSUMED_SLAB,
     )
 
 
