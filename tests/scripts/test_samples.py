@@ -2,12 +2,16 @@
 
 import csv
 import json
+import math
+from dataclasses import replace
 
 import ifcopenshell
 import pytest
 from make_samples import make_samples
 from make_site import FAMILIES, SAMPLES, make_site
 from shapely import Polygon
+
+from bim_fundacoes import InputError, design, read_site
 
 
 def loads(sample, table="loads.csv"):
@@ -37,6 +41,23 @@ def test_a_published_sample_carries_its_published_loads(sample, count, total_kn)
 def test_taubates_hypothesis_keeps_every_published_reading_and_labels_the_others():
     published, assumed = loads("taubate", "source/spt.csv"), loads("taubate", "hypothesis_spt.csv")
     assert loads("taubate", "spt.csv") == published == [row for row in assumed if "hipótese" not in row["soil"]]
+
+
+def test_taubates_published_logs_found_nothing_and_its_hypothesis_is_named_so():
+    with pytest.raises(InputError) as refusal:
+        read_site(SAMPLES / "taubate")
+    assert {problem.code for problem in refusal.value.problems} == {"pile_drag_leaves_none", "spt_no_bearing_soil"}
+    assert read_site(SAMPLES / "taubate" / "hypothesis.toml").name.startswith("HIPÓTESE")
+
+
+def test_itaperunas_piles_are_socketed_as_deep_as_the_proved_rock_allows():
+    """3 m cored less two diameters, at half of Horvath & Kenney's 0.2 √fck on the side."""
+    site = read_site(SAMPLES / "itaperuna")
+    result = design(replace(site, columns=tuple(c for c in site.columns if c.name in ("P29", "P34"))))
+    assert (result.status, len(result.piles)) == ("ok", 8)
+    for pile in result.piles:
+        assert 3 - 2 * 0.305 - 0.05 < pile.socket_m <= 3 - 2 * 0.305
+        assert pile.allowable_kn == pytest.approx(100 * math.sqrt(20) * math.pi * 0.305 * pile.socket_m, rel=1e-3)
 
 
 def test_auroras_wind_balances_the_pressure_on_its_facade():
