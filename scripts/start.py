@@ -15,7 +15,7 @@ ROOT = Path(__file__).resolve().parent.parent
 ENVIRONMENT = ROOT / ".venv"
 PYTHON = ENVIRONMENT / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
 LEAST_PYTHON = (3, 11)
-SAMPLES = ("aurora", "campos")
+SAMPLES = ("aurora", "campos", "itaperuna")
 SET_UP_FAILED = 3  # 1 and 2 are a failed design and bad input
 
 

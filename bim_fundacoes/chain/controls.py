@@ -65,7 +65,7 @@ def type_checks(piling: Piling, piles: Sequence[Pile]) -> Iterator[Check]:
 def site_warnings(site: Site, piles: Sequence[Pile]) -> Iterator[Message]:
     """On the boreholes, and on piles that will not settle alike."""
     yield from _borehole_warnings(site)
-    if 0 < sum(pile.socket_m > 0 for pile in piles) < len(piles):
+    if 0 < sum(pile.on_rock for pile in piles) < len(piles):
         yield message("piles_rock_and_soil")
 
 

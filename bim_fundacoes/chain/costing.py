@@ -36,5 +36,7 @@ def price_warnings(piles: Sequence[Pile], tests: Sequence[LoadTests], prices: Pr
             yield message("price_borrowed", type=kind, other=other)
     if prices.static_test is None and (count := sum(each.static for each in tests)):
         yield message("price_no_tests", count=count)
+    if any(pile.fck_mpa and not pile.bars for pile in piles):
+        yield message("price_no_cage")
     if any(pile.socket_m for pile in piles):
         yield message("price_no_rock")

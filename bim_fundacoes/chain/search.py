@@ -130,6 +130,10 @@ class _Search:
         reason = next((x for x in _BLOCKERS if blocked[x] and (x != "partner" or blocked["divisa"])), "load")
         if reason == "member":
             return _failed(name, self.ground.refusals[name], zone)
+        if reason in ("struts", "load", "tension") and any(offer.pushed for offer in self.ground.offers((column,))):
+            return message(
+                "unfounded_pushed", name, why=message(f"unfounded_{reason}", name), remedy=message("unfounded_thrust")
+            )
         if reason == "soil" and piling.sizes:
             why = piling.why_none(piling.sizes[-1], usual_cutoff_m((column,)), zone)
             return message("unfounded_soil", name, why=why)
@@ -138,7 +142,8 @@ class _Search:
 
 def _failed(name: str, check: Check, zone: Zone) -> Message:
     thrust = zone.surcharge_kpa and check.code in _THRUST_CODES
-    remedy = message("unfounded_thrust") if thrust else check.reason or message("unfounded_by_hand")
+    own = check.reason if check.reason and not (thrust and check.capacity) else None
+    remedy = own or message("unfounded_thrust" if thrust else "unfounded_by_hand")
     sides = {"demand": check.demand, "capacity": check.capacity}
     return message(
         "unfounded_check", name, check=message(f"check_{check.code}"), unit=check.unit, remedy=remedy, **sides

@@ -71,12 +71,17 @@ def lengthen(assembly: Assembly, failures: Iterable[Check]) -> bool:
 
 
 def _deeper_tip_m(assembly: Assembly, pile: PilePlan) -> float | None:
-    """A step down, or as far as the logs go, to a tip that carries no less."""
-    piling = assembly.ground.piling
+    """A step down, or as far as the logs go, to a tip that carries no less.
+
+    It stays above the incompressible base, in which no settlement could be checked.
+    """
+    piling, base_m = assembly.ground.piling, assembly.ground.settings.soil.rigid_base_m
     size, zone = piling.size_of(pile), piling.zone(assembly.caps[pile.cap].columns)
     allowable_kn, past_m, found = piling.bearing(pile, zone).allowable_kn, pile.length_m, None
     while (bearing := piling.propose(size, pile.cutoff_m, zone, longer_than_m=past_m)) and bearing.length_m > past_m:
         past_m = bearing.length_m
+        if base_m and pile.cutoff_m - past_m < piling.site.ground_level_m - base_m + 1e-3:
+            break
         if bearing.allowable_kn >= allowable_kn:
             found = pile.cutoff_m - past_m
             if past_m >= _LONGER * pile.length_m:

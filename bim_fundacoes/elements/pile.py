@@ -93,6 +93,8 @@ def design_piles(group: LoadedPiles, piling: Piling) -> list[Verified[Pile]]:
                 allowable_wind_kn=bearing.wind_kn,
                 drag_kn=bearing.drag_kn,
                 tip_counted=bearing.tip_counted,
+                on_rock=bearing.on_rock,
+                preliminary=bearing.preliminary,
                 socket_m=bearing.socket_m,
                 socket_diameter_m=bearing.socket_diameter_m,
                 shear_kn=alike.shear_kn,
@@ -142,7 +144,7 @@ def _member(group: LoadedPiles, piling: Piling, bearing: Bearing, bent: Flexure)
     if not shaft.service_kn:
         return refused_member(shaft, why_no_section(size, settings))
     if shaft.left_to_engineer:
-        return thin_member(group, bearing, shaft, bent)
+        return thin_member(group, piling, bearing, shaft, bent)
     if group.plans[0].length_m - shaft.cover_m < SHORTEST_CAGE_M:
         return refused_member(shaft, message("pile_too_short_for_cage"))
     return caged_member(group, piling, bearing, shaft, bent)

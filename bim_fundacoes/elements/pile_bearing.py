@@ -28,7 +28,7 @@ class Bearing:
     `wind_kn` is the allowable load when wind is the main action, if that is more. Both loads are net of `drag_kn`,
     the negative friction that gathers down to `neutral_m` below the cut-off. The last `socket_m` are in rock.
     `checks` are the ground's own, such as the socket's; their `element` is left for the pile's name.
-    `ultimate_kn` and `shaft_kn` are the resistances by the SPT methods, in the weakest borehole; none `on_rock`.
+    `ultimate_kn` is the resistance by the SPT methods, in the weakest borehole; none `on_rock`.
     `preliminary`: the load rests on unit resistances of rock that the engineer has not confirmed.
     """
 
@@ -46,7 +46,6 @@ class Bearing:
     socket_diameter_m: float | None = None
     tip_counted: bool = False
     ultimate_kn: float | None = None
-    shaft_kn: float | None = None
     on_rock: bool = False
     preliminary: bool = False
     checks: tuple[Check, ...] = ()
@@ -105,7 +104,6 @@ def in_soil(bare: Bearing, shaft: Shaft, limit: Limit) -> Bearing:
         wind_kn=wind_kn if wind_kn > bearing.allowable_kn else None,
         tip_counted=tip_counted,
         ultimate_kn=float(safety.in_weakest(trials.each(lambda one: one.ultimate_kn), rules)[0]),
-        shaft_kn=float(shaft_kn[0]),
         warnings=tuple(method_warnings(shaft, trials)),
         not_checked=(message("pile_tip_contact"),) if tip_counted and drilled else (),
     )
@@ -175,7 +173,6 @@ def as_given(computed: Bearing, pile: GivenPile, *, whole: bool) -> Bearing:
         wind_kn=None,
         tip_counted=computed.tip_counted and computed.on_rock,
         ultimate_kn=computed.ultimate_kn if whole else None,
-        shaft_kn=computed.shaft_kn if whole else None,
         reason=_why_nothing(computed, net_kn),
         warnings=tuple(warnings),
         not_checked=computed.not_checked if computed.on_rock else (),

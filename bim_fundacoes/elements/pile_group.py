@@ -12,11 +12,11 @@ from bim_fundacoes.elements.piling import Bearing
 from bim_fundacoes.methods.soil.group import Block, block_of, group_kn, sand_shear_kpa
 from bim_fundacoes.methods.soil.parameters import Parameters, parameters
 from bim_fundacoes.methods.soil.profile import Profile, Slice
+from bim_fundacoes.methods.soil.safety import GLOBAL_FACTOR
 from bim_fundacoes.model.check import Check, Checklist
 from bim_fundacoes.model.messages import Message, message
 from bim_fundacoes.model.plane import Array, Outline
 
-_SAFETY = 2.0  # NBR 6122:2019, 6.2.1.2.1
 _CLAUSE = "NBR 6122:2019, 8.3"
 
 
@@ -41,9 +41,9 @@ def group_checks(
     if count == 1:
         return [], []
     block = block_of(piles_m, diameter_m=plan.diameter_m, length_m=plan.length_m)
-    found = [_prism(log, block, round(plan.tip_m, 6), bearing.neutral_m) for log in logs if not bearing.socket_m]
+    found = [_prism(log, block, round(plan.tip_m, 6), bearing.neutral_m) for log in logs if not bearing.on_rock]
     prisms = [each for each in found if each]
-    if not bearing.socket_m and not prisms:
+    if not bearing.on_rock and not prisms:
         return [], [message("pile_group_unknown")]
     checks = Checklist(plan.cap)
     _press(checks, piles, bearing, prisms, vertical_kn[1])
@@ -57,8 +57,10 @@ def _press(checks: Checklist, piles: LoadedPiles, bearing: Bearing, prisms: list
     weakest = min((each for each in prisms if each.down_kn is not None), key=lambda x: x.down_kn or 0, default=None)
     singles_kn = np.where(piles.service.wind, bearing.wind_kn or bearing.allowable_kn, bearing.allowable_kn)
     block_kn, drag_kn = weakest.down_kn if weakest else None, bearing.drag_kn
-    ultimate_kn = [group_kn(piles=count, single_kn=_SAFETY * (kn + drag_kn), block_kn=block_kn) for kn in singles_kn]
-    allowed_kn = (np.array(ultimate_kn) / _SAFETY - count * drag_kn).clip(0)
+    ultimate_kn = [
+        group_kn(piles=count, single_kn=GLOBAL_FACTOR * (kn + drag_kn), block_kn=block_kn) for kn in singles_kn
+    ]
+    allowed_kn = (np.array(ultimate_kn) / GLOBAL_FACTOR - count * drag_kn).clip(0)
     worst = int((loads_kn - allowed_kn).round(3).argmax())
     values = {"n": count, "padm_kn": singles_kn[worst]}
     if weakest:
@@ -70,7 +72,7 @@ def _press(checks: Checklist, piles: LoadedPiles, bearing: Bearing, prisms: list
 
 def _pull(checks: Checklist, piles: LoadedPiles, bearing: Bearing, prisms: list[_Prism], loads_kn: Array) -> None:
     count, weakest, single_kn = len(piles.plans), min(prisms, key=lambda each: each.up_kn), bearing.uplift_kn or 0.0
-    allowed_kn = group_kn(piles=count, single_kn=_SAFETY * single_kn, block_kn=weakest.up_kn) / _SAFETY
+    allowed_kn = group_kn(piles=count, single_kn=GLOBAL_FACTOR * single_kn, block_kn=weakest.up_kn) / GLOBAL_FACTOR
     checks.add(
         "pile_group_uplift",
         (-loads_kn.min(), allowed_kn),

@@ -39,7 +39,7 @@ class Flexure:
     They already hold soil thrust and every second-order effect: `amplification` only reports by how much the latter
     raised the largest moment. The bars run to `least_cage_m` below the cut-off, and anchor beyond it.
     `critical_kn` is None where buckling needs no check. `deflection_mm` is the head's in service; None with no log,
-    and for a pile that is not stable, whose forces mean nothing either.
+    and for a pile that is not stable, whose forces mean nothing either. `pushed`: soil thrust acts on it.
     """
 
     depths_m: Array
@@ -48,6 +48,7 @@ class Flexure:
     least_cage_m: float
     critical_kn: float | None
     amplification: float
+    pushed: bool
     deflection_mm: float | None
     values: tuple[tuple[str, float], ...]
     checks: tuple[Check, ...]
@@ -119,6 +120,7 @@ def flexure(group: LoadedPiles, piling: Piling) -> Flexure:
         least_cage_m=cage_m,
         critical_kn=critical_kn,
         amplification=float(moment_knm.max() / first_knm.max()) if first_knm.max() > _NOTHING else 1.0,
+        pushed=bool(shared.thrust),
         deflection_mm=float(deflections_mm.max()) if logged and stands else None,
         values=numbers(**values),
         checks=tuple(check for check in checks.checks if logged or not check.ok),  # assumed ground proves no pass

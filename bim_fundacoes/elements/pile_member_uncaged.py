@@ -26,22 +26,18 @@ def made_member(group: LoadedPiles, piling: Piling, flexure: Flexure) -> Member:
     not_checked = [message(f"pile_{size.type}_not_covered")]
     if not (corroded or (compression and size.type == "precast")):
         not_checked.append(message(f"pile_{size.type}_section_unknown", pile=_name(size)))
-    checks: list[Check] = []
-    if size.moment_knm and _is_bent(flexure):
-        checks += [_makers_bending(group, flexure, size.moment_knm)]
-        checks += ultimate_checks(group, piling, yield_knm=size.moment_knm)
     exposed = size.type == "steel" and group.plans[0].cutoff_m > piling.site.ground_level_m
     return Member(
         compression=compression,
         in_service=not corroded,
         tension=_makers_tension(size),
-        checks=tuple(checks),
+        checks=_bending_checks(group, piling, flexure),
         warnings=(message("pile_steel_exposed"),) if exposed else (),
-        not_checked=(*not_checked, *_flexure_not_checked(size, flexure, moment_known=bool(size.moment_knm))),
+        not_checked=(*not_checked, *_flexure_not_checked(size, flexure)),
     )
 
 
-def thin_member(group: LoadedPiles, bearing: Bearing, shaft: CastShaft, flexure: Flexure) -> Member:
+def thin_member(group: LoadedPiles, piling: Piling, bearing: Bearing, shaft: CastShaft, flexure: Flexure) -> Member:
     """A root pile or micropile whose steel the engineer details. The design gives the area, up to the most allowed."""
     size, section = group.size, shaft.narrowest
     needed_cm2 = max(section.steel_cm2(GAMMA_F * cage_load_kn(group, bearing, section)), shaft.in_soil.least_steel_cm2)
@@ -52,8 +48,9 @@ def thin_member(group: LoadedPiles, bearing: Bearing, shaft: CastShaft, flexure:
         tension=_makers_tension(size),
         fck_mpa=section.concrete.fck_mpa,
         cover_m=shaft.cover_m,
+        checks=_bending_checks(group, piling, flexure),
         warnings=(message("pile_steel_not_drawn", pile=_name(size)),),
-        not_checked=(left, *_flexure_not_checked(size, flexure, moment_known=False)),
+        not_checked=(left, *_flexure_not_checked(size, flexure)),
     )
 
 
@@ -114,21 +111,27 @@ def _makers_tension(size: PileSize) -> Tension:
     return Tension(size.tension_kn)
 
 
-def _makers_bending(group: LoadedPiles, flexure: Flexure, moment_knm: float) -> Check:
+def _bending_checks(group: LoadedPiles, piling: Piling, flexure: Flexure) -> tuple[Check, ...]:
+    """Against the row's moment. With none, soil thrust fails the pile: such piles have broken under it (Souza 2003)."""
+    moment_knm = group.size.moment_knm
+    if not _is_bent(flexure) or not (moment_knm or flexure.pushed):
+        return ()
     case, at = divmod(int(flexure.moment_knm.argmax()), len(flexure.depths_m))
-    return Check(
+    bending = Check(
         code="pile_bending",
         element="",
         demand=float(flexure.moment_knm[case, at]),
-        capacity=moment_knm,
+        capacity=moment_knm or 0.0,
         unit="kN·m",
         clause=_MAKER,
         formula="Md ≤ MRd",
         combination=group.design.cases[case],
         values=numbers(depth_m=flexure.depths_m[at]),
+        reason=None if moment_knm else message("pile_moment_not_given", pile=_name(group.size)),
     )
+    return (bending, *(ultimate_checks(group, piling, yield_knm=moment_knm) if moment_knm else ()))
 
 
-def _flexure_not_checked(size: PileSize, flexure: Flexure, *, moment_known: bool) -> Iterator[Message]:
+def _flexure_not_checked(size: PileSize, flexure: Flexure) -> Iterator[Message]:
     if _is_bent(flexure):
-        yield message("pile_shear_unknown" if moment_known else "pile_bending_unknown", pile=_name(size))
+        yield message("pile_shear_unknown" if size.moment_knm else "pile_bending_unknown", pile=_name(size))

@@ -15,17 +15,15 @@ from bim_fundacoes.methods.settlement.single_pile import aoki_modulus_mpa
 from bim_fundacoes.methods.soil.coefficients import SOILS
 from bim_fundacoes.methods.soil.parameters import SOFT_N, capped_n, is_sandy, is_soft, parameters
 from bim_fundacoes.methods.soil.profile import Profile
-from bim_fundacoes.methods.soil.rock import counts_as_rock
+from bim_fundacoes.methods.soil.rock import LEAST_CORED_M, counts_as_rock
 from bim_fundacoes.model.messages import Message, message
 from bim_fundacoes.model.site import Site
-
-_LEAST_CORED_M = 3.0
 
 
 def rock_head_m(zone: Zone) -> float:
     """The depth of proved rock; infinite where there is none, or where it may be a boulder or is as broken as soil."""
     rock = zone.rock
-    proved = rock and rock.cored_m >= _LEAST_CORED_M and counts_as_rock(rock)
+    proved = rock and rock.cored_m >= LEAST_CORED_M and counts_as_rock(rock)
     return rock.head_depth_m if rock and proved else math.inf
 
 

@@ -20,7 +20,6 @@ from bim_fundacoes.model.pile_size import PileSize
 from bim_fundacoes.model.plane import Array, Outline, rounded_outline
 from bim_fundacoes.model.settings import Settings
 
-
 _TURNS = np.radians(np.arange(0, 360, 45))
 _OCTAGON = np.column_stack([np.cos(_TURNS), np.sin(_TURNS)]) / np.cos(np.pi / 8)  # round the unit circle
 
@@ -134,7 +133,7 @@ class CapLoads:
         return checks.checks
 
     def loaded(self, settings: Settings) -> LoadedCap:
-        """Each case with every swing at its least, at its largest, and at what is worst for each pile; thrust all round."""
+        """Each case with every swing at its least, its largest, and its worst for each pile; and thrust all round."""
         units, low, high = self._bounds()
         worst = self.group.influence @ units.T > -1e-9
         patterns = np.unique(np.vstack([worst, np.zeros(len(units), bool), np.ones(len(units), bool)]), axis=0)

@@ -94,6 +94,9 @@ class Ground:
         """
         found, offers = [], self.offers(columns)
         for offer in offers:
+            if offer.refusal:
+                self.block(columns, "member", offer.refusal)
+                continue
             n_kn = service.wrenches[:, 0]
             pressed = math.ceil((weight * n_kn / np.where(service.wind, offer.wind_kn, offer.allowable_kn)).max())
             pulled = math.floor(-_PULL_SHARE * n_kn.min() / offer.uplift_kn) if offer.uplift_kn else 0

@@ -88,6 +88,13 @@ class Offer:
         return bool(sideways(self.size, self.piling.site, self.zone, **where).thrust)
 
     @cached_property
+    def refusal(self) -> Check | None:
+        """The check that soil thrust makes it fail in any cap: held, and however lightly loaded."""
+        failed = self.under_thrust(tied=True) if self.zone.surcharge_kpa else None
+        light = failed and self.price(self.in_group(tied=True), Demand(most_kn=self.allowable_kn / 10))
+        return failed if isinstance(light, Check) else None
+
+    @cached_property
     def needs_bracing(self) -> bool:
         return self.under_thrust(tied=False) is not None
 

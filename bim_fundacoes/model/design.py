@@ -40,6 +40,7 @@ class Pile(PilePlan, Reinforced):
     `allowable_kn` is net of `drag_kn`, the negative friction; `allowable_wind_kn` holds where wind is the main action.
     The last `socket_m` of its length are in rock. `tip_counted`: its load relies on the tip's contact with the ground.
     `shear_kn` and `moment_knm` are the largest design forces along it; `deflection_mm` is its head's, in service.
+    `preliminary`: it is `on_rock`, with unit resistances that the engineer has not confirmed.
     """
 
     allowable_kn: float
@@ -55,6 +56,8 @@ class Pile(PilePlan, Reinforced):
     allowable_wind_kn: float | None = None
     drag_kn: float = 0.0
     tip_counted: bool = False
+    on_rock: bool = False
+    preliminary: bool = False
     socket_m: float = 0.0
     socket_diameter_m: float | None = None
     shear_kn: float = 0.0
@@ -172,4 +175,4 @@ class Design:
     @property
     def preliminary(self) -> bool:
         """Not to be built from."""
-        return bool(self.failures)
+        return bool(self.failures) or any(pile.preliminary for pile in self.piles)

@@ -55,7 +55,7 @@ class PileSize(Table):
     modulus_mpa: float | None = Field(default=None, gt=0)
     """The maker's modulus of a precast pile. Absent: 28 GPa."""
     moment_knm: float | None = Field(default=None, gt=0)
-    """The maker's design bending resistance of a precast pile, at the least favourable axial force."""
+    """Design bending resistance of a pile with no cage (precast, steel or thin), at its worst axial force."""
     tension_kn: float | None = Field(default=None, ge=0)
     """The maker's service tension of a precast or steel pile, splices and the joint to the cap included."""
     fy_mpa: float | None = Field(default=None, gt=0)

@@ -99,7 +99,7 @@ def test_a_group_in_sand_is_the_sum_of_its_piles_and_lifts_a_cone():
     assert checks(result, "pile_group")[0].capacity == 25 * 400
     (check,) = checks(result, "pile_group_uplift")
     cone_m3 = 5.5**2 * 10 + 11 * 10**2 / 4 + 10**3 / 12
-    assert (check.demand, check.capacity) == pytest.approx((6000 - 25 * 36 * 2.05, 10 * cone_m3 / 2))
+    assert (check.demand, check.capacity) == pytest.approx((6000 - (25 - 10) * 36 * 2.05, 10 * cone_m3 / 2))
 
 
 def test_a_group_with_no_log_is_not_checked():

@@ -84,6 +84,16 @@ def test_caps_that_would_sway_under_a_heavy_fill_are_tied_both_ways():
     assert "surcharge" in alone.reason.text("en")
 
 
+def test_precast_piles_under_soil_thrust_need_the_makers_moment():
+    def on_precast(**data):
+        row = {"type": "precast", "diameter_m": 0.5, "load_kn": 1500} | data
+        piles = {"types": ("precast",), "sections": (row,)}
+        return design(logged([column("P1", 0, 0, 2500, (0.6, 0.6))], SOFT, soil={"surcharge_kpa": 10}, piles=piles))
+
+    assert "moment_knm" in on_precast().failures[0].reason.text("en")
+    assert 0 < sound(on_precast(moment_knm=250)).piles[0].moment_knm <= 250
+
+
 def test_soft_clay_with_no_surcharge_declared_is_not_checked():
     assert "soil_thrust_unknown" in codes(sound(on_soft_clay(None)).not_checked)
     assert "soil_thrust_unknown" not in codes([*on_soft_clay(0.0).not_checked, *on_soft_clay(30.0).not_checked])
@@ -213,7 +223,7 @@ def tower(**rules):
     columns = [column("P1", 0, 0, 7000, (0.8, 0.8)), column("P2", 7, 0, 2000)]
     return design(
         logged(
-            columns, CLAY, soil={"rigid_base_m": 42}, piles={"diameters_m": (0.4,)}, settlement=SettlementRules(**rules)
+            columns, CLAY, soil={"rigid_base_m": 36}, piles={"diameters_m": (0.4,)}, settlement=SettlementRules(**rules)
         )
     )
 
@@ -230,7 +240,7 @@ def test_a_cap_that_settles_too_much_gets_longer_piles():
 def test_a_settlement_that_nothing_mends_fails_and_leaves_the_columns_founded():
     result = tower(max_total_mm=0.5)
     assert failed(result) == {"cap_settlement"}
-    assert len(result.caps) == 2
+    assert len(checks(result, "cap_settlement")) == 2
 
 
 def test_the_cheapest_type_is_kept_and_the_others_are_listed():
@@ -254,6 +264,9 @@ def test_root_piles_are_socketed_in_the_rock_that_was_cored():
     result = sound(
         design(logged([column("P1", 0, 0, 2500)], borehole([6, 7, 8, 9, 12]), soil={"rock": rock}, piles=piles))
     )
+    confirmed = result.site.settings.soil.model_copy(update={"rock": rock.model_copy(update={"confirmed": True})})
+    signed = replace(result.site, settings=result.site.settings.model_copy(update={"soil": confirmed}))
+    assert (result.preliminary, verify(signed, result.geometry).preliminary) == (True, False)
     for pile in result.piles:
         assert pile.socket_m == pytest.approx(-6 - pile.tip_m)
         assert 3 * 0.305 <= pile.socket_m <= 5 - 2 * 0.305

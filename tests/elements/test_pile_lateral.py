@@ -201,7 +201,10 @@ def test_a_method_out_of_its_range_gives_no_figure_and_says_so():
 
 def test_a_cap_that_nothing_holds_is_a_cantilever():
     found = bent(SOFT, surcharge_kpa=40.0, holds=(TIED, ALONE))
-    assert np.interp(6, found.depths_m, found.moment_knm[0]) == approx(1.4 * 20 * 6**2 / 2)
+    # The head carries nothing, so only the negative friction adds a second order: at most all of it, over the sway.
+    group, piling = loaded(SOFT, surcharge_kpa=40.0)
+    second_knm = 1.4 * piling.bearing(group.plans[0], group.zone).drag_kn * 1.4 * found.deflection_mm / 1000
+    assert 0 < np.interp(6, found.depths_m, found.moment_knm[0]) - 1.4 * 20 * 6**2 / 2 < second_knm
     assert "soil_thrust_sways" in codes(found.warnings)
     slab, beams = bent(SOFT, surcharge_kpa=40.0, caps_held=True), bent(SOFT, surcharge_kpa=40.0, **HELD)
     assert slab.moment_knm == approx(beams.moment_knm)

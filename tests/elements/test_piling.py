@@ -38,7 +38,7 @@ def test_a_pile_works_at_its_catalogue_load_and_shows_the_soils():
     assert (bearing.length_m, bearing.allowable_kn, bearing.borehole) == (10, 628.3, "SP1")
     assert dict(bearing.values)["soil_allowable_kn"] == pytest.approx(632.5, rel=1e-4)
     assert dict(bearing.values)["aoki_velloso_shaft_kn"] == pytest.approx(879.6, rel=1e-4)
-    assert (bearing.ultimate_kn, bearing.shaft_kn) == pytest.approx((1265.0, 879.6), rel=1e-4)
+    assert bearing.ultimate_kn == pytest.approx(1265.0, rel=1e-4)
     assert (bearing.uplift_kn, bearing.wind_kn, bearing.tip_counted) == (307.8, None, True)
     assert codes(bearing.warnings) == ["pile_borrowed_n_limit"]
     assert proposed(borehole([15] * 25)).warnings == ()

@@ -157,7 +157,7 @@ def caged(diameter_m, length_m, *, bar_mm=16.0, anchorage_m=0.55, **cage):
 def socketed_design(at=ORIGIN):
     """E1-1 is a root pile in rock, with a spiral. B2 is on long CFA piles under a fill, and E2-2 is pulled."""
     root = {"type": "root", "diameter_m": 0.41, "length_m": 6.5, "fck_mpa": 20.0, "region": "Norte"}
-    rock = {"socket_m": 2.3, "socket_diameter_m": 0.305, **caged(0.305, 6.5, spiral=True)}
+    rock = {"on_rock": True, "socket_m": 2.3, "socket_diameter_m": 0.305, **caged(0.305, 6.5, spiral=True)}
     long = {"length_m": 17.0, "drag_kn": 180.0, "allowable_wind_kn": 575.0, "tip_counted": True}
     long |= {"shear_kn": 41.0, "moment_knm": 63.5, "deflection_mm": 7.25, **caged(0.4, 17.0, hooked=True)}
     design = with_piles(small_design(at), root | rock, long, long | {"min_load_kn": -85.0, "allowable_tension_kn": 120})

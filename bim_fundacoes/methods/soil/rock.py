@@ -13,7 +13,7 @@ from bim_fundacoes.model.soil_settings import Rock
 LEAST_RQD_PERCENT = 25.0
 """Below this the ground is treated as soil."""
 
-_LEAST_CORED_M = 3.0
+LEAST_CORED_M = 3.0
 _PROVED_DIAMETERS = 2  # of rock under the tip
 _SIDE_FACTOR, _TIP_FACTOR = 2.0, 3.0
 _CLASSES = {"sound": (0.48, 75.0), "weathered": (0.24, 50.0), "very_weathered": (0.07, LEAST_RQD_PERCENT)}  # βp, RQD
@@ -88,7 +88,7 @@ class Socket:
 
     def coring_m(self, below_head_m: float) -> float:
         """The cored length that tells bedrock from a boulder, for a tip this far below the rock head."""
-        return max(_LEAST_CORED_M, below_head_m + _PROVED_DIAMETERS * self.diameter_m)
+        return max(LEAST_CORED_M, below_head_m + _PROVED_DIAMETERS * self.diameter_m)
 
     @property
     def deepest_m(self) -> float:

@@ -99,7 +99,7 @@ class _Reader:
             at, line = self.table.at(row), entry.lines[case]
             self.found.problems.append(message("loads_row_twice", entry.name, at=at, case=quoted(case), line=line))
         else:
-            entry.cases[case], entry.lines[case] = Load(case, **values), row.line
+            entry.cases[case], entry.lines[case] = Load(case, wind=None, **values), row.line
 
     def _case(self, row: Row) -> str | None:
         """The name of the row's case as first spelt, after noting its action."""

@@ -94,7 +94,7 @@ class _Elements:
         kind, settings = kind_of(pile.type), self._design.site.settings
         predefined_type = "DRIVEN" if kind.driven else "BORED"
         if self._document.is_2x3:  # which tells piles by how they carry their load: on rock, or by shaft and tip
-            predefined_type = "SUPPORT" if pile.socket_m else "FRICTION"
+            predefined_type = "SUPPORT" if pile.on_rock else "FRICTION"
             entity.ConstructionType = kind.construction
         name = f"{type_title(pile.type)} {size_name(pile)} cm {pile.variant}".strip()
         self._classify(entity, name, predefined_type)
