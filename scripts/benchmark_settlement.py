@@ -14,7 +14,7 @@ import numpy as np
 from benchmark import workload
 
 from bim_fundacoes.elements.piling import Piling
-from bim_fundacoes.elements.settlement import SettlingCap, settle
+from bim_fundacoes.elements.settlement.site import SettlingCap, settle
 from bim_fundacoes.model.geometry import CapPlan, PilePlan
 from bim_fundacoes.model.settings import Settings
 from bim_fundacoes.model.site import Borehole, Column, Load, Reading, Site

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 import shapely
 
-from bim_fundacoes.elements.pile_material import structural_diameter_m
+from bim_fundacoes.elements.member.material import structural_diameter_m
 from bim_fundacoes.elements.piling import Piling
 from bim_fundacoes.methods.soil import controls
 from bim_fundacoes.model.check import Check

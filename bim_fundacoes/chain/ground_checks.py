@@ -5,10 +5,10 @@ from dataclasses import replace
 
 import numpy as np
 
+from bim_fundacoes.elements.bearing.group import group_checks
 from bim_fundacoes.elements.loaded_piles import LoadedPiles
-from bim_fundacoes.elements.pile_group import group_checks
 from bim_fundacoes.elements.piling import Piling
-from bim_fundacoes.elements.settlement import Settled, SettlingCap, settle
+from bim_fundacoes.elements.settlement.site import Settled, SettlingCap, settle
 from bim_fundacoes.layout.cap_loads import CapLoads
 from bim_fundacoes.layout.ground import centre_of_load_m
 from bim_fundacoes.layout.load_path import LoadPath

@@ -17,7 +17,7 @@ from bim_fundacoes.elements.loaded_piles import LoadedPiles
 from bim_fundacoes.elements.pile import design_piles
 from bim_fundacoes.elements.piling import Piling
 from bim_fundacoes.elements.seat import is_thin
-from bim_fundacoes.elements.settlement import Settled
+from bim_fundacoes.elements.settlement.site import Settled
 from bim_fundacoes.elements.verified import Verified
 from bim_fundacoes.layout.head_loads import loaded_piles
 from bim_fundacoes.layout.holding import LEAST_RESTRAINT

@@ -26,7 +26,7 @@ def capacity_command(
     lang: Annotated[Lang | None, typer.Option(case_sensitive=False, help=help_text("lang"))] = None,
 ) -> None:
     from bim_fundacoes.cli.capacity_text import CapacityText
-    from bim_fundacoes.elements.capacity_table import capacity_table
+    from bim_fundacoes.elements.bearing.table import capacity_table
     from bim_fundacoes.read.study import Request, read_study
     from bim_fundacoes.write.capacity_json import capacity_json
     from bim_fundacoes.write.capacity_words import failed

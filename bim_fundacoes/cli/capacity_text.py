@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from itertools import groupby
 
 from bim_fundacoes.cli.terminal import Line
-from bim_fundacoes.elements.capacity_table import BoreholeTable, CapacityTable
+from bim_fundacoes.elements.bearing.table import BoreholeTable, CapacityTable
 from bim_fundacoes.methods.soil.coefficients import AUTHORS
 from bim_fundacoes.model.messages import Language, Message, message
 from bim_fundacoes.model.pile_settings import Method

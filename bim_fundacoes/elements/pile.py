@@ -4,15 +4,15 @@ from collections.abc import Hashable
 from dataclasses import dataclass, fields, replace
 from weakref import WeakKeyDictionary
 
+from bim_fundacoes.elements.lateral.flexure import Flexure, flexure
 from bim_fundacoes.elements.loaded_piles import HeadLoads, LoadedPiles
-from bim_fundacoes.elements.pile_cage import STEP_M, cage_bars, full_anchorage_m
-from bim_fundacoes.elements.pile_lateral import Flexure, flexure
-from bim_fundacoes.elements.pile_material import casing_warnings, cast_shaft, concrete_m3, why_no_section
-from bim_fundacoes.elements.pile_member import Member, Tension
-from bim_fundacoes.elements.pile_member_anchorage import height_lost_m
-from bim_fundacoes.elements.pile_member_cast import SHORTEST_CAGE_M, caged_member
-from bim_fundacoes.elements.pile_member_forces import pulls_kn
-from bim_fundacoes.elements.pile_member_uncaged import made_member, refused_member, thin_member
+from bim_fundacoes.elements.member.anchorage import height_lost_m
+from bim_fundacoes.elements.member.cage import STEP_M, cage_bars, full_anchorage_m
+from bim_fundacoes.elements.member.cast import SHORTEST_CAGE_M, caged_member
+from bim_fundacoes.elements.member.forces import pulls_kn
+from bim_fundacoes.elements.member.material import casing_warnings, cast_shaft, concrete_m3, why_no_section
+from bim_fundacoes.elements.member.outcome import Member, Tension
+from bim_fundacoes.elements.member.uncaged import made_member, refused_member, thin_member
 from bim_fundacoes.elements.piling import Bearing, Piling
 from bim_fundacoes.elements.verified import Verified
 from bim_fundacoes.methods.concrete.pile_section import CAST_IN_PLACE

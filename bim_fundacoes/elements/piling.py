@@ -3,10 +3,10 @@
 from collections.abc import Sequence
 from functools import cached_property
 
-from bim_fundacoes.elements import pile_offer
-from bim_fundacoes.elements.pile_bearing import Bearing
-from bim_fundacoes.elements.pile_lengths import Friction, Lengths
-from bim_fundacoes.elements.pile_obstacles import limiting_logs
+from bim_fundacoes.elements.bearing import on_offer
+from bim_fundacoes.elements.bearing.allowable import Bearing
+from bim_fundacoes.elements.bearing.lengths import Friction, Lengths
+from bim_fundacoes.elements.bearing.obstacles import limiting_logs
 from bim_fundacoes.elements.zones import Zone, Zones
 from bim_fundacoes.methods.soil import clearance
 from bim_fundacoes.methods.soil.profile import Profile
@@ -30,7 +30,7 @@ class Piling:
         self.rules = rules = site.settings.piles
         self.logs = tuple(Profile(borehole, rules.reading_covers) for borehole in site.boreholes)
         self._types = () if rules.given else sorted(set(types or rules.types))
-        self._given = pile_offer.given_sizes(rules)
+        self._given = on_offer.given_sizes(rules)
         self._zones = Zones(site, self.logs)
         self._sizes: dict[tuple[str, float, str, float], PileSize] = {}
         self._catalogue_kn: dict[PileSize, float] = {}
@@ -38,7 +38,7 @@ class Piling:
 
     @cached_property
     def _offers(self) -> dict[PileType, tuple[PileSize, ...] | Message]:
-        return {each: pile_offer.offer(each, self.site.settings) for each in self._types}
+        return {each: on_offer.offer(each, self.site.settings) for each in self._types}
 
     @cached_property
     def offered(self) -> tuple[PileSize, ...]:
@@ -94,7 +94,7 @@ class Piling:
     def catalogue_kn(self, size: PileSize) -> float:
         """The most that this size is ever allowed: the given load, or the catalogue's within the section's."""
         if size not in self._catalogue_kn:
-            most = pile_offer.limit(size, self.site.settings)
+            most = on_offer.limit(size, self.site.settings)
             self._catalogue_kn[size] = most.offered_kn if isinstance(size, GivenPile) else most.kn
         return self._catalogue_kn[size]
 
@@ -127,7 +127,7 @@ class Piling:
 def soil_problems(site: Site) -> tuple[Message, ...]:
     """What in the ground and in the pile settings rules out a design, whatever the layout."""
     piling = Piling(site)
-    problems = pile_offer.offer_problems(site.settings, piling.offered)
+    problems = on_offer.offer_problems(site.settings, piling.offered)
     if site.lot_m:
         unknown = (size for size in piling.sizes if clearance.divisa_m(size, piling.rules) is None)
         thinnest = {size.type: size.diameter_m for size in reversed(list(unknown))}

@@ -6,10 +6,10 @@ from functools import cached_property
 
 import numpy as np
 
+from bim_fundacoes.elements.lateral.flexure import Fixity, head_fixity
+from bim_fundacoes.elements.lateral.shared import sideways
 from bim_fundacoes.elements.loaded_piles import HeadLoads, Hold, LoadedPiles
 from bim_fundacoes.elements.pile import design_piles, least_cap_height_m
-from bim_fundacoes.elements.pile_lateral import Fixity, head_fixity
-from bim_fundacoes.elements.pile_lateral_shared import sideways
 from bim_fundacoes.elements.piling import Bearing, Piling
 from bim_fundacoes.elements.zones import Zone
 from bim_fundacoes.methods.cost import pile_cost, steel_cost

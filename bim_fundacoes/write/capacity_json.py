@@ -4,7 +4,7 @@ import json
 import math
 from dataclasses import asdict
 
-from bim_fundacoes.elements.capacity_table import BoreholeTable, CapacityTable, Row
+from bim_fundacoes.elements.bearing.table import BoreholeTable, CapacityTable, Row
 from bim_fundacoes.model.messages import Message
 from bim_fundacoes.model.site import Site
 from bim_fundacoes.write.capacity_words import failed, warnings

@@ -9,7 +9,7 @@ from matplotlib.figure import Figure
 from matplotlib.patches import Rectangle
 from matplotlib.ticker import FuncFormatter, MaxNLocator, MultipleLocator
 
-from bim_fundacoes.elements.capacity_table import BoreholeTable, CapacityTable, Row
+from bim_fundacoes.elements.bearing.table import BoreholeTable, CapacityTable, Row
 from bim_fundacoes.methods.soil.coefficients import AUTHORS
 from bim_fundacoes.methods.soil.profile import Profile
 from bim_fundacoes.model.pile_settings import Method

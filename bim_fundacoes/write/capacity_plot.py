@@ -11,7 +11,7 @@ import matplotlib as mpl
 from matplotlib.backends.backend_pdf import PdfPages
 from matplotlib.figure import Figure
 
-from bim_fundacoes.elements.capacity_table import BoreholeTable, CapacityTable
+from bim_fundacoes.elements.bearing.table import BoreholeTable, CapacityTable
 from bim_fundacoes.model.messages import InputError, message
 from bim_fundacoes.model.site import Site
 from bim_fundacoes.write import capacity_words as words

@@ -3,7 +3,7 @@
 import math
 import re
 
-from bim_fundacoes.elements.capacity_table import CapacityTable
+from bim_fundacoes.elements.bearing.table import CapacityTable
 from bim_fundacoes.methods.soil.coefficients import AUTHORS
 from bim_fundacoes.methods.soil.spt import UNKNOWN
 from bim_fundacoes.model.messages import Language, Message, message

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from bim_fundacoes.elements.pile_material import stiffness
+from bim_fundacoes.elements.member.material import stiffness
 from bim_fundacoes.methods.lateral import broms as limit
 from bim_fundacoes.methods.lateral import subgrade, thrust
 from bim_fundacoes.methods.lateral.buckling import buckling_length_m, slenderness

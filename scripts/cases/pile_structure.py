@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from bim_fundacoes.elements.pile_cage import Cage, CageSection, cage_bars, cage_lap_m, full_anchorage_m
+from bim_fundacoes.elements.member.cage import Cage, CageSection, cage_bars, cage_lap_m, full_anchorage_m
 from bim_fundacoes.methods.concrete.pile_bending import bending_steel_cm2, resisting_moment_knm
 from bim_fundacoes.methods.concrete.pile_section import (
     LEAST_BARS,

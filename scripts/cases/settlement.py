@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from bim_fundacoes.elements.settlement_limits import Limits, Point
+from bim_fundacoes.elements.settlement.limits import Limits, Point
 from bim_fundacoes.methods.settlement import aoki_lopes as site
 from bim_fundacoes.methods.settlement import raft, single_pile
 from bim_fundacoes.methods.settlement.layers import Layer, Strata

@@ -4,7 +4,7 @@ import math
 from dataclasses import dataclass, replace
 
 from bim_fundacoes.elements.piling import Piling
-from bim_fundacoes.elements.settlement import SettlingCap, settle
+from bim_fundacoes.elements.settlement.site import SettlingCap, settle
 from bim_fundacoes.model.geometry import CapPlan, PilePlan
 from bim_fundacoes.model.pile_settings import Piles
 from bim_fundacoes.model.pile_size import GivenPile

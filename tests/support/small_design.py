@@ -8,7 +8,7 @@ from shapely import Polygon
 from site_files import Building, write_site
 from site_files import Column as ModelColumn
 
-from bim_fundacoes.elements.pile_cage import Cage, CageSection, cage_bars
+from bim_fundacoes.elements.member.cage import Cage, CageSection, cage_bars
 from bim_fundacoes.model.bar import Bar
 from bim_fundacoes.model.check import Check
 from bim_fundacoes.model.design import Beam, Cap, Cost, Design, LoadTests, Pile, Quantities, Settlement, TypeOption

@@ -3,7 +3,7 @@
 import pytest
 from matplotlib.figure import Figure
 
-from bim_fundacoes.elements.capacity_table import capacity_table
+from bim_fundacoes.elements.bearing.table import capacity_table
 from bim_fundacoes.model.messages import InputError
 from bim_fundacoes.model.pile_size import PileSize
 from bim_fundacoes.model.site import Borehole, Reading, Site

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
-from bim_fundacoes.elements.pile_offer import section_problems
+from bim_fundacoes.elements.bearing.on_offer import section_problems
 from bim_fundacoes.model.messages import Message, message
 from bim_fundacoes.model.pile_settings import Piles
 from bim_fundacoes.model.pile_size import PileSize

@@ -6,7 +6,7 @@ from dataclasses import replace
 import pytest
 from shapely import Polygon
 
-from bim_fundacoes.elements.pile_cage import Cage, CageSection, cage_bars
+from bim_fundacoes.elements.member.cage import Cage, CageSection, cage_bars
 from bim_fundacoes.write.drawings.groups import Index
 from tests.support.drawn import number, yard
 from tests.support.small_design import small_design

@@ -1,0 +1,1 @@
+"""What the ground lets piles carry, and how long they are."""

@@ -1,0 +1,1 @@
+"""Piles under horizontal force, soil thrust and buckling."""

@@ -1,0 +1,1 @@
+"""The pile as a structural member: its section and its cage."""

@@ -1,0 +1,1 @@
+"""The settlement of a site's caps."""
