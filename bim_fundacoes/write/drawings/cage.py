@@ -103,7 +103,7 @@ def _shaft(view: View, group: Group[Pile]) -> float:
 def _outer_bars(view: View, bar: Bar, *, inset: bool) -> Array:
     """Draw one bar on each side, as more would blot the view, and return their points. The section counts them."""
     radius_mm = max(float(np.hypot(at.x_m, at.y_m)) for at in bar.places) * view.mm_per_m - _INSET_MM * inset
-    line_mm = view.mm(np.array(bar.points_m)[:, [X, Z]]) + np.array([radius_mm, 0])
+    line_mm: Array = view.mm(np.array(bar.points_m)[:, [X, Z]]) + np.array([radius_mm, 0])
     for side in (1, -1):
         view.path(line_mm * (side, 1), Layer.MAIN_BAR_IN_PLACE)
     return line_mm
