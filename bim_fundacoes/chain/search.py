@@ -1,43 +1,28 @@
 """Propose a layout, size it, verify it, and choose again without whatever failed."""
 
 from collections.abc import Callable
-from dataclasses import replace
 
 from bim_fundacoes.chain.ground_checks import GROUND_CODES
 from bim_fundacoes.chain.sizing import lengthen, sized
 from bim_fundacoes.chain.strikes import Strikes
+from bim_fundacoes.chain.unfounded import explained
 from bim_fundacoes.chain.verify import pile_groups, tied_checks, verified
 from bim_fundacoes.elements.pile import design_piles
 from bim_fundacoes.elements.piling import Piling
-from bim_fundacoes.elements.zones import Zone
 from bim_fundacoes.layout.assemble import Assembly
 from bim_fundacoes.layout.candidates import Pool
 from bim_fundacoes.layout.choice import Chooser
-from bim_fundacoes.layout.ground import Ground, usual_cutoff_m
+from bim_fundacoes.layout.ground import Ground
 from bim_fundacoes.layout.load_path import load_path
 from bim_fundacoes.layout.proposal import Scheme
 from bim_fundacoes.layout.ties import with_ties
-from bim_fundacoes.model.check import Check
 from bim_fundacoes.model.design import Design
 from bim_fundacoes.model.geometry import Geometry
 from bim_fundacoes.model.messages import Message, message
-from bim_fundacoes.model.site import Column
 
 _ROUNDS = 60
 _UNMENDED = ("starter_tension", "pile_type")  # no other layout would pass them
-_THRUST_CODES = ("pile_bending", "pile_shear", "pile_soil_thrust", "pile_sway_stability")
 _GROUND_TRIES = 4  # layouts tried against settlement and group failures that no length mends
-_BLOCKERS = (
-    "soil",
-    "strap",
-    "partner",
-    "member",
-    "tension",
-    "struts",
-    "divisa",
-    "conflict",
-    "load",
-)  # most telling first
 
 
 def ranking(result: Design) -> tuple[int, int, float]:
@@ -63,7 +48,7 @@ def searched(piling: Piling, tell: Callable[[Message], None]) -> Design:
             continue
         if lengthen(assembly, result.failures):
             result = verified(piling, sized(assembly))
-        results.append(search.explained(result))
+        results.append(explained(result, pool, strikes))
         if len(results) == _GROUND_TRIES or not any(
             search.strikes_out(result, assembly, in_ground=each) for each in (False, True)
         ):
@@ -105,46 +90,3 @@ class _Search:
         """On the failures of settlement and of groups, or on the others."""
         failures = [x for x in result.failures if (x.code in GROUND_CODES) == in_ground and x.code not in _UNMENDED]
         return self.strikes.add(failures, assembly, result.geometry, self.pool.candidates)
-
-    def explained(self, result: Design) -> Design:
-        """With the reason why each column that is left out has no foundation."""
-        offered = {name for each in self.pool.candidates if each not in self.strikes.candidates for name in each.names}
-        columns = {column.name: column for column in result.site.columns}
-        checks = (
-            replace(check, reason=self._why(columns[check.element], offered))
-            if check.code == "column_founded" and not check.ok
-            else check
-            for check in result.checks
-        )
-        return replace(result, checks=tuple(checks))
-
-    def _why(self, column: Column, offered: set[str]) -> Message:
-        """The rule that blocked it, and what would free it."""
-        name, piling = column.name, self.ground.piling
-        zone = piling.zone((column,))
-        if check := self.strikes.causes.get(name):
-            return _failed(name, check, zone)
-        if name in offered:
-            return message("unfounded_conflict", name)
-        blocked = self.ground.blocked[name]
-        reason = next((x for x in _BLOCKERS if blocked[x] and (x != "partner" or blocked["divisa"])), "load")
-        if reason == "member":
-            return _failed(name, self.ground.refusals[name], zone)
-        if reason in ("struts", "load", "tension") and any(offer.pushed for offer in self.ground.offers((column,))):
-            return message(
-                "unfounded_pushed", name, why=message(f"unfounded_{reason}", name), remedy=message("unfounded_thrust")
-            )
-        if reason == "soil" and piling.sizes:
-            why = piling.why_none(piling.sizes[-1], usual_cutoff_m((column,)), zone)
-            return message("unfounded_soil", name, why=why)
-        return message("unfounded_no_type" if reason == "soil" else f"unfounded_{reason}", name)
-
-
-def _failed(name: str, check: Check, zone: Zone) -> Message:
-    thrust = zone.surcharge_kpa and check.code in _THRUST_CODES
-    own = check.reason if check.reason and not (thrust and check.capacity) else None
-    remedy = own or message("unfounded_thrust" if thrust else "unfounded_by_hand")
-    sides = {"demand": check.demand, "capacity": check.capacity}
-    return message(
-        "unfounded_check", name, check=message(f"check_{check.code}"), unit=check.unit, remedy=remedy, **sides
-    )

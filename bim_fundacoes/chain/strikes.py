@@ -48,8 +48,7 @@ class Strikes:
         for cap in (assembly.caps[name] for name in names if not self._pulls_allowed):
             if not cap.pull_kn:
                 failed = _pulling(cap, assembly)
-                kin = [each for each in pool if each.names == failed.names and cap in failed.caps]
-                new = {failed, *(each for each in kin if _alike(each, failed, failed.caps.index(cap)))}
+                new = {each for each in pool if each.names == failed.names and _pulls_alike(each, failed, cap)}
                 self._pulled |= new - self.candidates
                 self.candidates |= new
         return len(self.candidates) > before
@@ -66,6 +65,14 @@ def _pulling(cap: Footprint, assembly: Assembly) -> Candidate:
     """A pulled pile is blamed on the strap that lifts its cap most, if there is one."""
     lifting = [link.owner for link in assembly.links.values() if link.owner and link.caps[1] is cap]
     return max(lifting, key=lambda each: each.strap.lift_kn if each.strap else 0.0, default=assembly.owners[cap])
+
+
+def _pulls_alike(other: Candidate, failed: Candidate, cap: Footprint) -> bool:
+    """The same cap; or a strap that lifts the same one about as much."""
+    if cap in failed.caps:
+        return _alike(other, failed, failed.caps.index(cap))
+    ours, bad = other.strap, failed.strap
+    return bool(ours and bad and ours.end_m == bad.end_m and ours.lift_kn >= bad.lift_kn - 0.05 * abs(bad.lift_kn))
 
 
 def _alike(other: Candidate, failed: Candidate, end: int, check: Check | None = None) -> bool:

@@ -10,9 +10,9 @@ from shapely import Polygon
 from bim_fundacoes.elements.cap_forces import pile_head
 from bim_fundacoes.elements.loaded_beam import LEAST_HEIGHT_M, LEAST_WIDTH_M, LONGEST_SPAN_HEIGHTS
 from bim_fundacoes.elements.starters import joint_moments_knm, starter_depth_m
-from bim_fundacoes.layout.burden import Burden, free_moments_knm, head_shear_kn, reactions_kn
+from bim_fundacoes.layout.burden import TIE_SPAN_M, Burden, Sharing
 from bim_fundacoes.layout.cases import cap_weights_kn
-from bim_fundacoes.layout.ground import Ground
+from bim_fundacoes.layout.ground import USUAL_DEPTH_M, Ground
 from bim_fundacoes.layout.offers import Demand, Offer
 from bim_fundacoes.layout.outlines import BEYOND_COLUMN_M, cap_corners, within
 from bim_fundacoes.layout.proposal import Footprint, Form
@@ -28,7 +28,6 @@ from bim_fundacoes.model.settings import Settings
 
 _UNDER_TIES_M = 0.11
 _SECONDARY_KG_M2 = 7.0  # of a cap's whole surface
-_TIE_SPAN_M, _TIE_END_KN = 5.0, 5.0  # a usual tie beam, and its weight on one cap
 _TIE_SHARE = 0.75  # of a tie, paid by each direction that needs one; some serve both their ends
 _ANCHORED_CM2_M = 115.0  # top steel that can turn down under a thin column, per metre of width
 _DEPTH_STEP_M = 0.5
@@ -41,49 +40,37 @@ def footprint(ground: Ground, form: Form, frame: Frame, burden: Burden) -> Footp
     offer, count, settings = ground.offer(form.size, burden.columns), len(form.piles_m), ground.settings
     if offer is None:
         return None
-    service, design = burden.service.turned(-frame.angle_rad), burden.design.turned(-frame.angle_rad)
-    shear_kn = 1.3 * float(free_moments_knm(form, service).sum()) / _TIE_SPAN_M if form.ties else 0.0
-    tied_kn = (shear_kn + form.ties * _TIE_END_KN) / count
-    low_kn, high_kn = reactions_kn(offer, form, service, design=False)
-    allowed_kn = np.where(service.wind, offer.wind_kn, offer.allowable_kn)
-    room_kn = count * (float((allowed_kn - high_kn.max(axis=1)).min()) - tied_kn)
-    if room_kn < 0.04 * service.wrenches[:, 0].max():
+    loads = Sharing(offer, form, burden.service.turned(-frame.angle_rad), burden.design.turned(-frame.angle_rad))
+    if loads.room_kn < 0.04 * loads.service.wrenches[:, 0].max():
         ground.block(burden.columns, "load")
         return None
     if burden.points_m is not None and len(form.group.free):
         area_m2 = float(burden.blocks_m[:, 2] @ burden.blocks_m[:, 3])
-        if np.greater(*joint_moments_knm(form.group.free, design.wrenches, burden.points_m, area_m2)).any():
+        if np.greater(*joint_moments_knm(form.group.free, loads.design.wrenches, burden.points_m, area_m2)).any():
             return None
-    low_design_kn, high_design_kn = reactions_kn(offer, form, design, design=True)
-    design_kn = np.maximum(high_design_kn, -low_design_kn)
-    height_m = _cap_height_m(settings, form, burden, float(design_kn.max()), offer.least_cap_m)
+    height_m = _cap_height_m(settings, form, burden, float(loads.design_kn.max()), offer.least_cap_m)
     if height_m is None:
         ground.block(burden.columns, "struts")
         return None
+    if burden.points_m is not None:
+        loads = loads.lowered(height_m - settings.caps.embedment_m - USUAL_DEPTH_M)
     shape = within(Polygon(frame.outward(_corners_m(form, burden.points_m))), ground.lot)
     area_m2, round_m = shape.area, shape.length
     light_kn, heavy_kn = cap_weights_kn(
         ground.site, burden.columns, area_m2=area_m2, height_m=height_m, top_m=frame.z_m
     )
-    if (spare_kn := room_kn - heavy_kn) < 0:
+    if (spare_kn := loads.room_kn - heavy_kn) < 0:
         ground.block(burden.columns, "load")
         return None
-    least_kn = low_design_kn.min(axis=0) + (light_kn - burden.lift_kn) / count - GAMMA_F * tied_kn
-    demand = Demand(
-        most_kn=float(high_kn.max()) + tied_kn + heavy_kn / count,
-        least_kn=float(low_kn.min()) + (light_kn - burden.lift_kn / GAMMA_F) / count - tied_kn,
-        least_design_kn=float(least_kn.min()),
-        shear_kn=head_shear_kn(form, service),
-        design_shear_kn=head_shear_kn(form, design),
-        design_moment_knm=0.0 if form.ties else float(np.linalg.norm(free_moments_knm(form, design))) / count,
-    )
+    least_kn = loads.least_design_kn(light_kn - burden.lift_kn)
+    demand = loads.demand(light_kn=light_kn, heavy_kn=heavy_kn, lift_kn=burden.lift_kn)
     if offer.zone.surcharge_kpa or demand.design_shear_kn:  # bending depends on the ground that is left below the cap
         offer = ground.offer(form.size, burden.columns, round_up(height_m - 0.1, _DEPTH_STEP_M)) or offer
     if not (priced := _pile_price(ground, offer, form, burden, demand)):
         return None
     pile_price, pull_kn = priced
     arms_m, _ = strut_tie.strut_arms_m(form.piles_m, burden.blocks_m)
-    pull_knm = float(design_kn.max(axis=0) @ (arms_m * (np.hypot(*form.piles_m.T) + 0.7))) / (height_m - _UNDER_TIES_M)
+    pull_knm = float(loads.design_kn @ (arms_m * (np.hypot(*form.piles_m.T) + 0.7))) / (height_m - _UNDER_TIES_M)
     steel_kg = 1.3 * steel_mass_kg(area_cm2=steel_for_cm2(pull_knm), length_m=1.0)
     steel_kg += _SECONDARY_KG_M2 * (2 * area_m2 + round_m * height_m)
     cost = (
@@ -177,9 +164,9 @@ def least_beam_height_m(span_m: float) -> float:
 
 
 def _usual_tie_cost(settings: Settings) -> float:
-    length_m = _TIE_SPAN_M - 1
-    concrete = _prism_cost(settings, LEAST_WIDTH_M * length_m, 2 * length_m, least_beam_height_m(_TIE_SPAN_M))
-    return concrete + steel_cost(14 * _TIE_SPAN_M, settings.prices)
+    length_m = TIE_SPAN_M - 1
+    concrete = _prism_cost(settings, LEAST_WIDTH_M * length_m, 2 * length_m, least_beam_height_m(TIE_SPAN_M))
+    return concrete + steel_cost(14 * TIE_SPAN_M, settings.prices)
 
 
 def strap_section(

@@ -26,7 +26,7 @@ from bim_fundacoes.model.pile_size import PileSize
 from bim_fundacoes.model.plane import XY, Array
 from bim_fundacoes.model.site import Column
 
-_USUAL_DEPTH_M = 1.0  # from a cap's top to the cut-off, until its height is known
+USUAL_DEPTH_M = 1.0  # from a cap's top to the cut-off, until its height is known
 _PULL_SHARE = 0.7  # of a column's pull, that its piles take at the least; the rest may be the weight of their cap
 _ON_THE_LINE_M = 0.0002
 _ASKEW_RAD = 0.1234  # keeps the reference direction off the axes of any regular grid
@@ -67,7 +67,7 @@ class Ground:
             return np.ones(piles_m.shape[:-2])
         return np.asarray(shapely.contains_xy(room, piles_m[..., 0], piles_m[..., 1]).all(axis=-1))
 
-    def offer(self, size: PileSize, columns: Columns, depth_m: float = _USUAL_DEPTH_M) -> Offer | None:
+    def offer(self, size: PileSize, columns: Columns, depth_m: float = USUAL_DEPTH_M) -> Offer | None:
         """This size under a cap for these columns; None when their ground allows no such pile."""
         cutoff_m, zone = min(column.base_m for column in columns) - depth_m, self.piling.zone(columns)
         key = (size, cutoff_m, zone)
@@ -193,7 +193,7 @@ class Ground:
 
 def usual_cutoff_m(columns: Columns) -> float:
     """Under a cap for these columns, until its height is known."""
-    return min(column.base_m for column in columns) - _USUAL_DEPTH_M
+    return min(column.base_m for column in columns) - USUAL_DEPTH_M
 
 
 def centre_of_load_m(columns: Columns) -> XY:
