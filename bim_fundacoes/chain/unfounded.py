@@ -11,7 +11,7 @@ from bim_fundacoes.model.messages import Message, message
 from bim_fundacoes.model.site import Column
 
 # The most telling first.
-_BLOCKERS = ("soil", "strap", "partner", "member", "tension", "struts", "divisa", "conflict", "load")
+_BLOCKERS = ("soil", "strap", "partner", "member", "tension", "struts", "divisa", "conflict", "load", "untied")
 _THRUST_CODES = ("pile_bending", "pile_shear", "pile_soil_thrust", "pile_sway_stability")
 
 

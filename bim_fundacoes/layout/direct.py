@@ -88,6 +88,9 @@ def _those_that_hold(
         if not ground.may_stand(form.size, frame.outward(form.piles_m)):
             ground.block(burden.columns, "divisa")
             return found, False
+        if not ground.may_tie(burden.columns, form.to_tie, frame.angle_rad):
+            ground.block(burden.columns, "untied")
+            break
         if cap := footprint(ground, form, frame, burden):
             found.append(cap)
             if cap.least_kn.min() >= 0:

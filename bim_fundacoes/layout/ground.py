@@ -13,7 +13,7 @@ from bim_fundacoes.elements.piling import Piling
 from bim_fundacoes.elements.seat import long_axis_rad
 from bim_fundacoes.elements.zones import Zone
 from bim_fundacoes.layout.burden import Actions
-from bim_fundacoes.layout.holding import holds_of, needs_ties
+from bim_fundacoes.layout.holding import LEAST_RESTRAINT, holds_of, needs_ties, restraint
 from bim_fundacoes.layout.offers import Demand, Offer, offer_of
 from bim_fundacoes.layout.outlines import cap_corners, cap_faces
 from bim_fundacoes.layout.patterns import MOST_PILES, Pattern, patterns
@@ -23,7 +23,7 @@ from bim_fundacoes.methods.loads.factors import GAMMA_F
 from bim_fundacoes.methods.loads.rigid_cap import pile_group
 from bim_fundacoes.model.check import Check
 from bim_fundacoes.model.pile_size import PileSize
-from bim_fundacoes.model.plane import XY, Array
+from bim_fundacoes.model.plane import XY, Array, turned
 from bim_fundacoes.model.site import Column
 
 USUAL_DEPTH_M = 1.0  # from a cap's top to the cut-off, until its height is known
@@ -49,6 +49,7 @@ class Ground:
         lone = len(columns) == 1
         self._reference_rad = (long_axis_rad(columns[0].outline_m) if lone else math.atan2(dy, dx)) + _ASKEW_RAD
         self._rooms = {size: self._room(size) for size in piling.sizes}
+        self._neighbours: dict[Columns, Array] = {}
         self._forms: dict[tuple[Pattern, PileSize, XY, bool], Form] = {}
         self._offers: dict[tuple[PileSize, float, Zone], Offer | None] = {}
 
@@ -83,7 +84,20 @@ class Ground:
         if not self.piling.zone(columns).surcharge_kpa or self.settings.lateral.caps_held:
             return False
         offers = self.offers(columns)
-        return any(each.pushed for each in offers) and (wide or all(each.needs_bracing for each in offers))
+        wanted = any(each.pushed for each in offers) and (wide or all(each.needs_bracing for each in offers))
+        return wanted and self.may_tie(columns, np.eye(2), 0.0)
+
+    def may_tie(self, columns: Columns, to_tie: Array, angle_rad: float) -> bool:
+        """Whether other columns stand where beams to them would hold these directions, of a cap turned so."""
+        if not len(to_tie):
+            return True
+        if columns not in self._neighbours:
+            span_m, centre = self.settings.beams.max_span_m, centre_of_load_m(columns)
+            others = [(x.x_m, x.y_m) for x in self.near(columns, span_m) if self.level((*columns, x))]
+            steps = np.reshape(others, (-1, 2)) - centre
+            lengths_m = np.hypot(*steps.T).round(4)
+            self._neighbours[columns] = (steps / lengths_m[:, None].clip(1e-3))[lengths_m <= span_m]
+        return bool(restraint(turned(to_tie, angle_rad), self._neighbours[columns]).min().round(4) >= LEAST_RESTRAINT)
 
     def groups(
         self, columns: Columns, service: Actions, *, weight: float, fewest: int, extra: int
