@@ -13,11 +13,13 @@ from bim_fundacoes.cli.terminal import Line
 from bim_fundacoes.model.check import Check
 from bim_fundacoes.model.design import Beam, Cap, Design, LoadTests, Pile
 from bim_fundacoes.model.messages import Language, Message, message
+from bim_fundacoes.write.pile_kinds import is_cast, kind_of
 from bim_fundacoes.write.result import compared
 
 _EXAMPLES = 3  # of one code, printed in full
 _NAMES = 12  # in one list
 _LABEL_WIDTH = 12
+_VERDICT_STYLES = {"ok": "bold green", "preliminary": "bold yellow", "failed": "bold red"}
 Item = TypeVar("Item")
 
 
@@ -46,8 +48,13 @@ class Summary:
                 yield from self._failure(checks)
         yield Line("")
         yield Line(self._say("cli_written", folder=str(files[0].parent), files=", ".join(file.name for file in files)))
-        verdict = self._say(f"cli_status_{design.status}", failed=len(design.failures), checks=len(design.checks))
-        yield Line(verdict, "bold red" if design.failures else "bold green")
+        unconfirmed = sum(pile.preliminary for pile in design.piles)
+        if unconfirmed and design.failures:
+            yield Line(self._say("cli_rock_unconfirmed", count=unconfirmed), "yellow")
+        status = "preliminary" if design.preliminary and not design.failures else design.status
+        why = message("cli_rock_unconfirmed", count=unconfirmed)
+        verdict = self._say(f"cli_status_{status}", failed=len(design.failures), checks=len(design.checks), why=why)
+        yield Line(verdict, _VERDICT_STYLES[status])
 
     def _say(self, code: str, /, **values: str | int | float | Message) -> str:
         return message(code, **values).text(self._language)
@@ -56,18 +63,25 @@ class Summary:
         text = f"{value:,.{decimals}f}"
         return text.translate(str.maketrans(",.", ".,")) if self._language == "pt" else text
 
+    def _type(self, key: str) -> str:
+        """In English, the project file's own word."""
+        return kind_of(key).name if self._language == "pt" else key
+
     def _quantities(self) -> Iterator[tuple[str, str]]:
         design = self._design
         yield "cli_piles", self._piles("cli_pile_total", design.piles)
         size = attrgetter("type", "diameter_m", "variant")
         for piles in _grouped(sorted(design.piles, key=size), size):
-            kind = f"{piles[0].type} {piles[0].variant}".strip()
-            yield "", self._piles("cli_pile_size", piles, type=kind, diameter_cm=piles[0].diameter_m * 100)
+            kind = f"{self._type(piles[0].type)} {piles[0].variant}".strip()
+            code = "cli_pile_square" if piles[0].shape == "square" else "cli_pile_size"
+            yield "", self._piles(code, piles, type=kind, diameter_cm=piles[0].diameter_m * 100)
         yield "cli_caps", str(len(design.caps))
         straps = sum(beam.kind == "strap" for beam in design.beams)
         yield "cli_beams", self._say("cli_beam_total", straps=straps, ties=len(design.beams) - straps)
-        yield "cli_concrete", self._shares("m³", 1, lambda element: element.quantities.concrete_m3)
+        yield "cli_concrete", self._shares("m³", 1, lambda element: element.quantities.concrete_m3 * is_cast(element))
         yield "cli_steel", self._shares("kg", 0, lambda element: sum(bar.mass_kg for bar in element.bars))
+        if not all(map(is_cast, design.piles)):
+            yield "", self._say("cli_made_piles_apart")
         source = design.site.settings.prices.source
         yield "cli_cost", self._say("cli_cost_total", total=self._number(design.cost.total), source=source)
         for label, texts in (
@@ -82,12 +96,12 @@ class Summary:
         options = self._design.type_options
         for option in sorted(options, key=lambda each: (not each.chosen, each.cost is None, each.cost or 0.0)):
             if option.ruled_out:
-                yield self._say("cli_type_ruled_out", type=option.type, why=option.ruled_out)
+                yield self._say("cli_type_ruled_out", type=self._type(option.type), why=option.ruled_out)
             elif len(options) > 1:
                 parts = [] if option.cost is None else [f"R$ {self._number(option.cost)}"]
                 parts += [self._say("cli_type_failures", count=option.failures)] if option.failures else []
                 parts += [self._say("cli_type_chosen")] if option.chosen else []
-                yield f"{option.type}: {'; '.join(parts) or self._say('cli_type_not_designed')}"
+                yield f"{self._type(option.type)}: {'; '.join(parts) or self._say('cli_type_not_designed')}"
 
     def _settlement(self) -> Iterator[str]:
         if worst := self._worst("cap_settlement"):
@@ -101,11 +115,12 @@ class Summary:
         return max(checks, key=lambda check: check.demand, default=None)
 
     def _load_tests(self, tests: LoadTests) -> str:
+        kind = self._type(tests.type)
         if not tests.static:
-            return self._say("cli_tests_none", type=tests.type)
+            return self._say("cli_tests_none", type=kind)
         code = "cli_tests_or_both" if tests.static_kept else "cli_tests_or_dynamic"
         counts = {"static": tests.static, "kept": tests.static_kept, "dynamic": tests.dynamic}
-        return self._say(code if tests.dynamic else "cli_tests_static", type=tests.type, **counts)
+        return self._say(code if tests.dynamic else "cli_tests_static", type=kind, **counts)
 
     def _piles(self, code: str, piles: Sequence[Pile], **values: str | float) -> str:
         return self._say(code, count=len(piles), metres=self._number(sum(pile.length_m for pile in piles), 1), **values)

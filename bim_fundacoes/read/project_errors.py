@@ -2,6 +2,7 @@
 
 import difflib
 import json
+import re
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Any, get_args
 
@@ -9,6 +10,8 @@ from pydantic import BaseModel, ValidationError
 
 from bim_fundacoes.model.messages import Message, message
 from bim_fundacoes.read.findings import quoted
+from bim_fundacoes.read.names import squeezed
+from bim_fundacoes.read.piles import words
 from bim_fundacoes.read.project_file import ProjectFile
 
 _EXPECTED = {
@@ -27,6 +30,7 @@ _EXPECTED = {
     "too_short": "project_wants_more_items",
     "too_long": "project_wants_fewer_items",
 }
+_UNIT = re.compile(r"_(m[234m]?|[km]pa|knm?|deg|percent)$")
 _NOT_SUPPORTED = {"loads.source": "project_no_load_source", "lot.file": "project_no_lot_file"}
 
 
@@ -63,9 +67,21 @@ def wanted(fault: Mapping[str, Any]) -> Message | str:
     """What the value of one of pydantic's faults should have been."""
     kind, context, in_english = fault["type"], fault.get("ctx", {}), str(fault["msg"])
     if kind == "literal_error":
+        if meant := _meant(fault["input"], re.findall(r"'(\w+)'", context["expected"])):
+            return message("project_wants_spelling", meant=meant)
         return message("project_wants_one_of", choices=context["expected"].replace(" or ", ", ").replace("'", '"'))
+    if kind == "less_than_equal" and not any(_UNIT.search(str(part)) for part in fault["loc"][-2:]):
+        code = "project_wants_fraction" if context["le"] <= 1 else "project_wants_no_more"
+        return message(code, limit=float(context["le"]))
     limits = [context[key] for key in ("gt", "ge", "lt", "le", "min_length", "max_length") if key in context]
     return message(_EXPECTED[kind], limit=float(limits[0]) if limits else "") if kind in _EXPECTED else in_english
+
+
+def _meant(value: object, choices: Sequence[str]) -> str | None:
+    """The choice that a word stands for: the same but for case and hyphens, or a type or a shape in Portuguese."""
+    text = str(value)
+    same = (choice for choice in choices if squeezed(choice) == squeezed(text))
+    return next((word for word in (*same, words.pile_type(text), words.shape(text)) if word in choices), None)
 
 
 def _shown(value: object) -> str:

@@ -18,6 +18,7 @@ from bim_fundacoes.read.loads.combined import Combined, combine
 from bim_fundacoes.read.loads.table import LoadTable, read_load_table
 from bim_fundacoes.read.loads.wind import note_wind
 from bim_fundacoes.read.lot import columns_outside, read_boundary
+from bim_fundacoes.read.piles.unused import unused_settings
 from bim_fundacoes.read.project import Project, beside, read_project
 from bim_fundacoes.read.regions import with_regions
 from bim_fundacoes.read.spt.boreholes import boreholes_of, project_logs
@@ -46,6 +47,7 @@ def read_site(project: str | os.PathLike[str]) -> Site:
         whole = len(columns) == len(joined)  # a column with no load is not yet a Column
         site = with_regions(replace(site, settings=parts.settings), columns if whole else (), parts.file.name, found)
         found.problems += soil_problems(site if columns else _with_stand_in(site, loads))
+        found.warnings += unused_settings(site, parts.file.name)
         note_ground(site, found)
         note_wind(site, found)
     return found.closing(site)

@@ -65,7 +65,8 @@ def read_study(request: Request) -> Study:
     piles = site.settings.piles
     if request.catalogue:
         asked = Piles(types=(kind,), catalogues=(request.catalogue,))
-        rows: Sequence[CataloguePile] = with_catalogues(asked, lambda name: Path(name).expanduser(), found).sections
+        asked = with_catalogues(asked, lambda name: Path(name).expanduser(), "--catalogue", found)
+        rows: Sequence[CataloguePile] = asked.sections
     else:
         rows = _offered(piles)
     site = found.closing(site)

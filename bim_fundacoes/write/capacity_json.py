@@ -11,6 +11,7 @@ from bim_fundacoes.write.capacity_words import failed, warnings
 
 _FORMAT = 1
 _CHOSEN = ("length_m", "allowable_kn", "borehole", "drag_kn", "socket_m", "socket_diameter_m", "tip_counted")
+_ROCK = ("on_rock", "preliminary")
 Record = dict[str, object]
 
 
@@ -32,7 +33,7 @@ def capacity_json(table: CapacityTable, site: Site) -> str:
         "cutoff_m": table.cutoff_m,
         "methods": table.chosen_methods,
         "combine": site.settings.piles.combine,
-        "pile": pile and {"tip_m": table.tip_m, **{key: getattr(pile, key) for key in _CHOSEN}},
+        "pile": pile and {"tip_m": table.tip_m, **{key: getattr(pile, key) for key in (*_CHOSEN, *_ROCK)}},
         "why": _notice(table.why),
         "checks": checks,
         "warnings": [_notice(each) for each in warnings(table, site)],

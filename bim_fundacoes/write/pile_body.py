@@ -5,10 +5,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from bim_fundacoes.elements.member.cage import STEP_M
 from bim_fundacoes.model.design import Pile
 from bim_fundacoes.model.pile_size import PileSize
 from bim_fundacoes.model.plane import Array, turned
 from bim_fundacoes.model.settings import Settings
+from bim_fundacoes.write.pile_kinds import is_cast
 
 _SOLID_SHARE = 0.95  # of the gross area: catalogues round the area of a solid section
 
@@ -37,14 +39,24 @@ def is_pulled(pile: Pile) -> bool:
     return pile.min_load_kn < 0
 
 
+def lacks_its_bars(pile: Pile) -> bool:
+    """Whether it is cast on site with steel that the design does not detail, as in a very thin root pile."""
+    return is_cast(pile) and not pile.bars
+
+
+def rests_on_rock(pile: Pile) -> bool:
+    """Whether its tip stands on the rock head, with no socket."""
+    return pile.on_rock and not pile.socket_m
+
+
 def is_hooked(pile: Pile) -> bool:
     """Whether its bars end in the cap with a hook."""
     return any(len(bar.points_m) > 2 for bar in pile.bars if not bar.ring)
 
 
 def reaches_tip(pile: Pile) -> bool:
-    """Whether its cage runs its whole length, but for a cover at the foot."""
-    return bool(pile.bars) and pile.length_m - pile.cage_length_m <= pile.cover_m + 0.001
+    """Whether its cage runs its whole length, but for a cover at the foot and the rounding of its length."""
+    return bool(pile.bars) and pile.length_m - pile.cage_length_m < pile.cover_m + STEP_M - 1e-6
 
 
 def is_square(pile: Pile) -> bool:

@@ -206,6 +206,8 @@ def _pile(pile: Pile) -> Record:
         "min_load_kn": -tension_kn,
         **_amounts(pile, "allowable_wind_kn", "drag_kn"),
         "tip_counted": bool(pile.tip_counted),
+        "on_rock": bool(pile.on_rock),
+        "preliminary": bool(pile.preliminary),
         "borehole": pile.borehole,
         "region": pile.region,
         **_lengths(pile, "socket_m", "socket_diameter_m", "cage_length_m", "anchorage_m"),

@@ -125,6 +125,7 @@ def test_a_socket_ends_below_the_log(spt):
     folder = project(spt.parent, f"[soil.rock]\n{rock}\n[piles]\n{socket}")
     pile = data(folder, "--type", "root", "--diameter", "0.31", "--plot", folder / "a.svg")["pile"]
     assert pile["tip_m"] == pytest.approx(-21 - pile["socket_m"])
+    assert (pile["on_rock"], pile["preliminary"]) == (True, True)
     assert "Trecho embutido em rocha" in (folder / "a.svg").read_text(encoding="utf-8")
 
 
@@ -155,7 +156,7 @@ def test_ground_that_allows_no_pile_gives_status_1_with_the_table_and_the_plot(s
         (["--region", "Torre"], "--region"),
         (["--type", "steel"], "[study_needs_section]"),
         (["--catalogue", "cfa_geofix", "--diameter", "0.45"], "0.4, 0.5"),
-        (["--catalogue", "machado", "--type", "precast"], '"vibrated", "spun"'),
+        (["--catalogue", "machado", "--type", "precast"], '"vibrada", "centrifugada"'),
         (["--catalogue", "machado"], "[catalogue_other_types]"),
         (["--plot", "plot.jpg"], ".png, .svg or .pdf"),
         (["--plot", "spt.csv/plot.png"], "[output_folder_unwritable]"),

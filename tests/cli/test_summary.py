@@ -9,7 +9,7 @@ from bim_fundacoes.cli.terminal import Line, show
 from bim_fundacoes.model.check import Check
 from bim_fundacoes.model.design import LoadTests, TypeOption
 from bim_fundacoes.model.messages import catalogue, message
-from tests.support.small_design import FAILED, PASSED, small_design
+from tests.support.small_design import FAILED, PASSED, driven_design, small_design, with_piles
 
 
 def closing(design, language="en"):
@@ -117,3 +117,18 @@ def test_a_design_with_no_element_has_a_summary():
 def test_a_users_text_is_neither_markup_nor_a_terminal_command(capsys):
     show([Line("[bold]P1[/red] :smile: \x1b[2J{x}")])
     assert capsys.readouterr().out == "[bold]P1[/red] :smile:  [2J{x}\n"
+
+
+def test_unconfirmed_rock_is_not_closed_with_ok():
+    rock = {"on_rock": True, "preliminary": True}
+    last = closing(with_piles(small_design(), rock)).splitlines()[-1]
+    assert (last.startswith("PRELIMINARY"), "confirmed = true" in last) == (True, True)
+    *_, why, verdict = closing(with_piles(small_design(checks=[FAILED]), rock), "pt").splitlines()
+    assert ("rocha não foram confirmadas" in why, verdict.startswith("FALHOU")) == (True, True)
+
+
+def test_made_piles_are_named_in_portuguese_and_are_not_concrete_to_order():
+    text = closing(driven_design(), "pt")
+    assert "1 de 30 x 30 cm (pré-moldada vibrada)" in text
+    assert "2,1 m³ (estacas 0,0; blocos 1,5; vigas 0,6)" in text
+    assert "não entram no concreto nem no aço" in text

@@ -107,6 +107,8 @@ def test_a_row_that_lacks_a_datum_is_left_out_and_named(tmp_path, row, lacks):
         (HEADER + "cfa,,,0.4,60 tf,,", "number_bad", '"60 tf"'),
         ("pile_type;size_cm;load_kn\ncfa;50;1.275", "number_ambiguous", '"1.275"'),
         (HEADER + "precast,,tri,0.23,340,297,0.72", "section_too_large", "area_m2 is 297"),
+        (HEADER + "precast,,square,0.3,50000,,", "section_too_strong", "load_kn is 50000"),  # kgf: 556 MPa
+        ("tipo;Diâmetro (cm);Carga (tf)\ncfa;0,4;60", "catalogue_bad_value", '"0,4" under "Diâmetro (cm)"'),
         (HEADER + "cfa,,square,0.4,500,,", "section_at_fault", "line 2"),
         (HEADER + "cfa,,,0.4,500,,\ncfa,,,0.40,600,,", "section_twice", "line 3"),
         (HEADER + "root,,,0.31,900,,", "catalogue_other_types", "It has: root"),
@@ -120,6 +122,7 @@ def test_what_is_refused_in_a_catalogue(tmp_path, table, code, said):
 
 
 GIVEN = 'type = "precast", diameter_m = 0.3, allowable_kn = 400'
+STEEL = 'type = "steel", diameter_m = 0.25, shape = "tube", area_m2 = 0.009, load_kn = 900'
 SECTION = '{type = "root", diameter_m = 0.31, load_kn = 900}'
 
 
@@ -127,6 +130,11 @@ SECTION = '{type = "root", diameter_m = 0.31, load_kn = 900}'
     ("keys", "code", "said"),
     [
         ('catalogues = ["geofix"]', "catalogue_unknown", "Did you mean cfa_geofix?"),
+        ('catalogues = ["machado"]', "catalogue_other_types", "project.toml, piles.catalogues"),
+        (f"given = [{{{GIVEN}, length_m = 9, modulus_mpa = 28}}]", "section_not_mpa", "modulus_mpa is 28"),
+        (f"given = [{{{GIVEN}, length_m = 9, moment_knm = 4500}}]", "section_too_strong", "moment_knm is 4500"),
+        (f"sections = [{{{STEEL}, fy_mpa = 3450}}]", "section_not_mpa", "piles.sections[1]: fy_mpa is 3450"),
+        ("sockets = [{diameter_m = 0.31, socket_diameter_m = 0.41}]", "socket_too_wide", "piles.sockets[1]"),
         ('catalogues = ["lost.csv"]', "file_missing", "lost.csv"),
         (f'given = [{{{GIVEN}, length_m = 9, shape = "tri"}}]', "section_lacks", "needs area_m2, perimeter_m"),
         ('sections = [{type = "steel", diameter_m = 0.3, load_kn = 900}]', "section_lacks", "piles.sections[1]"),
@@ -151,3 +159,18 @@ def test_of_two_rows_for_one_size_the_first_listed_counts(tmp_path):
     loads_kn = {each.diameter_m: each.load_kn for each in sections}
     assert (len(sections), loads_kn[0.4], loads_kn[0.5], loads_kn[0.7]) == (14, 9, 931.6, 2500.7)
     assert codes(found.warnings).count("catalogue_row_hidden") == 4
+
+
+@pytest.mark.parametrize(
+    ("keys", "expected"),
+    [
+        ("sockets = [{diameter_m = 0.41, socket_diameter_m = 0.3}]", []),
+        ("sockets = [{diameter_m = 0.40, socket_diameter_m = 0.3}]", ["socket_unused"]),
+        ('aoki_factors = [{type = "root", f1 = 2}]', []),
+        ('aoki_factors = [{type = "root", method = "monteiro", f1 = 2}]', ["factors_unused"]),
+        ('decourt_factors = [{type = "cfa", beta = 1}]', ["factors_unused"]),
+    ],
+)
+def test_a_setting_that_matches_nothing_is_pointed_out(tmp_path, keys, expected):
+    piles = f'[piles]\ntypes = ["root"]\ndiameters_m = [0.41]\n{keys}'
+    assert codes(site_of(tmp_path, project=PROJECT + piles).warnings) == expected

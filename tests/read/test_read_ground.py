@@ -99,7 +99,7 @@ def test_the_shallowest_of_several_water_readings_counts(tmp_path):
         (SPT, 'boreholes = [{name = "Furo A"}]', "borehole_unknown", "Choose among: SP1."),
         (SPT, 'boreholes = [{name = "SP1"}, {name = "sp01"}]', "project_value_twice", "soil.boreholes"),
         (SPT, 'boreholes = [{name = "SP1", x_m = 3}]', "borehole_half_position", "SP1"),
-        (SPT, 'boreholes = [{name = "SP1", dry = true, water_depth_m = 2}]', "borehole_dry_and_wet", "2.00 m"),
+        (SPT, 'boreholes = [{name = "SP1", dry = true, water_depth_m = 2}]', "borehole_dry_and_wet", "soil.boreholes"),
         (SPT, 'boreholes = [{name = "SP1", water_depth_m = -2}]', "project_bad_value", "boreholes[1].water_depth_m"),
         (SPT, 'boreholes = [{name = "SP1", x_m = 330100, y_m = 7394000}]', "borehole_far", "model's world axes"),
         (with_columns("NA", "2"), 'boreholes = [{name = "SP1", water_depth_m = 3}]', "borehole_facts_differ", "3.00"),
@@ -219,3 +219,16 @@ def test_a_whole_storey_needs_the_ground_level_to_tell_a_basement_from_a_transfe
     problems = problems_of(tmp_path, project=PROJECT.replace("ground_level_m = 0\n", ""), **at_levels(0, 0, -3))
     assert codes(problems) == ["load_column_not_founded"] * 2
     assert "give soil.ground_level_m" in problems[0].text()
+
+
+@pytest.mark.parametrize(
+    ("keys", "code"),
+    [("water_depth_m = 250", "water_below_logs"), (f"[soil.rock]\n{ROCK.replace('80', '0.8')}", "rock_rqd_fraction")],
+)
+def test_a_value_of_the_site_in_another_unit_is_doubted(tmp_path, keys, code):
+    assert codes(site_of(tmp_path, project=soil(keys)).warnings) == [code]
+
+
+def test_a_mouth_on_the_surveys_datum_is_named_as_the_cause_of_a_short_log(tmp_path):
+    problems = problems_of(tmp_path, project=soil('boreholes = [{name = "SP1", mouth_m = 731.5}]'))
+    assert codes(problems) == ["spt_log_too_short", "ground_level_far"]

@@ -11,7 +11,16 @@ from hypothesis import strategies as st
 from bim_fundacoes.model.messages import message
 from bim_fundacoes.model.plane import Frame
 from bim_fundacoes.write.result import compared, write_result
-from tests.support.small_design import FAILED, PASSED, SURVEY, driven_design, on_model, small_design, socketed_design
+from tests.support.small_design import (
+    FAILED,
+    PASSED,
+    SURVEY,
+    driven_design,
+    on_model,
+    small_design,
+    socketed_design,
+    with_piles,
+)
 
 CONTRACT = {
     "columns": "name guid x_m y_m base_m outline_m loads",
@@ -143,3 +152,9 @@ def test_rounding_never_hides_or_invents_a_failure(capacity, excess):
     shown = compared(demand, capacity)
     assert (shown[0] <= shown[1]) == (demand <= capacity)
     assert shown == pytest.approx((demand, capacity), rel=1e-5)
+
+
+def test_the_piles_that_make_a_sound_design_preliminary_are_marked(result_of):
+    result = result_of(with_piles(small_design(), {"on_rock": True, "preliminary": True}, {"on_rock": True}))
+    assert (result["status"], result["preliminary"]) == ("ok", True)
+    assert [(pile["on_rock"], pile["preliminary"]) for pile in result["piles"]] == [(1, 1), (1, 0), (0, 0)]

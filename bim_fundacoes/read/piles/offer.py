@@ -13,17 +13,17 @@ from bim_fundacoes.read.piles.table import Offer, read_catalogue
 SHIPPED = {file.stem: file for file in sorted((Path(__file__).parent / "catalogues").glob("*.csv"))}
 
 
-def with_catalogues(piles: Piles, locate: Callable[[str], Path], found: Findings) -> Piles:
+def with_catalogues(piles: Piles, locate: Callable[[str], Path], at: str, found: Findings) -> Piles:
     """The settings, with the catalogues' rows of the types on offer. Of two for one size, the first listed counts.
 
-    `locate` gives the file of a path as it was written.
+    `locate` gives the file of a path as it was written, and `at` says where.
     """
     if not piles.catalogues or piles.given:
         return piles
     sections = {key_of(pile): ("piles.sections", pile) for pile in piles.sections}
     for name in dict.fromkeys(piles.catalogues):
         with found.carrying_on():
-            offers = _of_types(name, read_catalogue(_file(name, locate), found), piles.types)
+            offers = _of_types(name, read_catalogue(_file(name, locate, at), found), piles.types, at)
             _note_lacking(name, offers, found)
             if name in SHIPPED:
                 sources = "; ".join(dict.fromkeys(offer.source for offer in offers))
@@ -38,18 +38,18 @@ def with_catalogues(piles: Piles, locate: Callable[[str], Path], found: Findings
     return piles.model_copy(update={"sections": tuple(pile for _, pile in sections.values())})
 
 
-def _file(name: str, locate: Callable[[str], Path]) -> Path:
+def _file(name: str, locate: Callable[[str], Path], at: str) -> Path:
     if name in SHIPPED:
         return SHIPPED[name]
     if not (path := locate(name)).suffix:
-        raise refusal("catalogue_unknown", name=quoted(name), suggestion=suggestion(name, list(SHIPPED)))
+        raise refusal("catalogue_unknown", at=at, name=quoted(name), suggestion=suggestion(name, list(SHIPPED)))
     return path
 
 
-def _of_types(name: str, offers: Sequence[Offer], types: Sequence[str]) -> list[Offer]:
+def _of_types(name: str, offers: Sequence[Offer], types: Sequence[str], at: str) -> list[Offer]:
     if not (wanted := [offer for offer in offers if offer.type in types]):
         held = ", ".join(dict.fromkeys(offer.type for offer in offers))
-        raise refusal("catalogue_other_types", catalogue=name, types=", ".join(types), held=held)
+        raise refusal("catalogue_other_types", at=at, catalogue=name, types=", ".join(types), held=held)
     return wanted
 
 

@@ -8,6 +8,8 @@ from bim_fundacoes.model.pile_settings import Piles
 from bim_fundacoes.model.pile_size import PileSize
 
 _INCOMPLETE = "pile_section_incomplete"
+_MOST_MPA = {"precast": 35.0, "steel": 350.0}  # in service, where nothing but the maker's word limits the load
+_RANGES_MPA = {"modulus_mpa": (5_000.0, 250_000.0), "fy_mpa": (150.0, 700.0)}
 _SIZE_KEYS = set(PileSize.model_fields)
 
 
@@ -46,10 +48,28 @@ def impossible(size: PileSize, at: Message | str) -> Iterator[Message]:
     for key, limit in most.items():
         if (value := getattr(size, key)) is not None and value > limit:
             yield message("section_too_large", at=at, key=key, value=value, diameter_m=d_m, most=limit)
+    for key, (least_mpa, most_mpa) in _RANGES_MPA.items():
+        if (value := getattr(size, key)) is not None and not least_mpa <= value <= most_mpa:
+            yield message("section_not_mpa", at=at, key=key, value=value, least=least_mpa, most=most_mpa)
+    yield from _too_strong(size, at)
+
+
+def _too_strong(size: PileSize, at: Message | str) -> Iterator[Message]:
+    """A maker's figure that no such section resists, as when kgf are typed for kN."""
+    if size.type not in _MOST_MPA:
+        return
+    most_kn = 1000 * _MOST_MPA[size.type] * size.material_m2
+    most = dict.fromkeys(("load_kn", "allowable_kn", "tension_kn"), most_kn) | {"moment_knm": most_kn * size.diameter_m}
+    for key, limit in most.items():
+        if (value := getattr(size, key, None)) is not None and value > limit:
+            yield message("section_too_strong", at=at, key=key, value=value, area_m2=size.material_m2, most=limit)
 
 
 def size_problems(piles: Piles, file: str) -> Iterator[Message]:
-    """Of the given piles and the sections that are written in the project file."""
+    """Of the sockets, the given piles and the sections that are written in the project file."""
+    for place, each in enumerate(piles.sockets, 1):
+        if each.socket_diameter_m > each.diameter_m:
+            yield message("socket_too_wide", file=file, place=place, value=each.socket_diameter_m, most=each.diameter_m)
     lists: dict[str, Sequence[PileSize]] = {"given": piles.given, "sections": piles.sections}
     for name, sizes in lists.items():
         first: dict[tuple[str, str, float], PileSize] = {}

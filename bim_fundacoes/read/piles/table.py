@@ -120,8 +120,9 @@ class _Reader:
             fields = {_KEYS.get(field, field): field for field in values}
             for fault in error.errors():
                 field = fields[str(fault["loc"][0])]
+                typed = {"cell": quoted(row.cells[field]), "heading": quoted(self.table.headings[field])}
                 self.problems.append(
-                    message("catalogue_bad_value", at=at, key=field, value=values[field], wanted=wanted(fault))
+                    message("catalogue_bad_value", at=at, key=field, value=values[field], wanted=wanted(fault), **typed)
                 )
             return None
         self.problems += impossible(pile, at)

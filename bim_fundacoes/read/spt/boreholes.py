@@ -21,14 +21,15 @@ def project_logs(parts: Project, found: Findings) -> tuple[Log, ...] | None:
     with found.carrying_on():
         if parts.soil:
             logs = read_logs(beside(parts.file, parts.soil.spt), found) if parts.soil.spt else ()
-            return None if logs is None else _with_facts(logs, parts.soil.boreholes, parts.file.name, found)
+            table = parts.soil.spt or ""
+            return None if logs is None else _with_facts(logs, table, parts.soil.boreholes, parts.file.name, found)
     return None
 
 
 def table_logs(path: Path, found: Findings) -> tuple[Log, ...] | None:
     """The logs of a table that no project names; None when they cannot be read."""
     logs = read_logs(path, found)
-    return logs and _with_facts(logs, (), path.name, found)
+    return logs and _with_facts(logs, path.name, (), path.name, found)
 
 
 def water_under_m(mouth_m: float, water_level_m: float) -> float:
@@ -36,7 +37,9 @@ def water_under_m(mouth_m: float, water_level_m: float) -> float:
     return max(0.0, round(mouth_m - water_level_m, 6))
 
 
-def _with_facts(logs: Sequence[Log], given: Sequence[BoreholeFacts], file: str, found: Findings) -> tuple[Log, ...]:
+def _with_facts(
+    logs: Sequence[Log], table: str, given: Sequence[BoreholeFacts], file: str, found: Findings
+) -> tuple[Log, ...]:
     """The logs, with the facts of the project file joined to those of the table. The two may not disagree."""
     by_name = {name_key(log.facts.name): log for log in logs}
     seen = set()
@@ -52,8 +55,8 @@ def _with_facts(logs: Sequence[Log], given: Sequence[BoreholeFacts], file: str, 
                 message("borehole_unknown", file=file, key="soil.boreholes", name=name, suggestion=near)
             )
         seen.add(key)
-    for log in by_name.values():
-        _check(log, found)
+    for key, log in by_name.items():
+        _check(log, f"{file}, soil.boreholes" if key in seen else table, found)
     return tuple(by_name.values())
 
 
@@ -84,14 +87,14 @@ def _joined(table: BoreholeFacts, project: BoreholeFacts, file: str, found: Find
     return table.model_copy(update=values)
 
 
-def _check(log: Log, found: Findings) -> None:
+def _check(log: Log, at: str, found: Findings) -> None:
     facts = log.facts
     if (facts.x_m is None) != (facts.y_m is None):
-        found.problems.append(message("borehole_half_position", borehole=facts.name))
+        found.problems.append(message("borehole_half_position", at=at, borehole=facts.name))
     if facts.water_depth_m is None:
         return
     if facts.dry:
-        found.problems.append(message("borehole_dry_and_wet", borehole=facts.name, water_m=facts.water_depth_m))
+        found.problems.append(message("borehole_dry_and_wet", at=at, borehole=facts.name, water_m=facts.water_depth_m))
     elif facts.water_depth_m > (last_m := log.readings[-1].depth_m) + 1:
         found.warnings.append(
             message("borehole_water_below_log", borehole=facts.name, water_m=facts.water_depth_m, last_m=last_m)

@@ -22,6 +22,7 @@ _ROCK_SLACK_M = 1.0
 def note_ground(site: Site, found: Findings) -> None:
     """Boreholes far from the columns, in level or in plan, and rock where a sampler went through soil."""
     _note_rock(site, found)
+    _note_water(site, found)
     if site.columns:
         _note_levels(site, found)
         _note_positions(site, found)
@@ -32,7 +33,18 @@ def _note_levels(site: Site, found: Findings) -> None:
     lowest_m, highest_m = (pick(column.base_m for column in site.columns) for pick in (min, max))
     for level_m in dict.fromkeys([site.ground_level_m, *(borehole.mouth_m for borehole in site.boreholes)]):
         if not lowest_m - _MOST_ABOVE_M <= level_m <= highest_m + _MOST_BELOW_M:
-            found.warnings.append(message("ground_level_far", level_m=level_m, base_m=lowest_m))
+            # A wrong datum makes every log seem too short, and a run that is refused shows no warnings.
+            refused = any(problem.code == "spt_log_too_short" for problem in found.problems)
+            notices = found.problems if refused else found.warnings
+            notices.append(message("ground_level_far", level_m=level_m, base_m=lowest_m))
+
+
+def _note_water(site: Site, found: Findings) -> None:
+    """The site's water, where no borehole can have found it."""
+    depth_m = site.settings.soil.water_depth_m
+    lasts_m = [site.ground_level_m - each.mouth_m + each.readings[-1].depth_m for each in site.boreholes]
+    if depth_m is not None and lasts_m and depth_m > max(lasts_m) + 1:
+        found.warnings.append(message("water_below_logs", water_m=depth_m, last_m=max(lasts_m)))
 
 
 def _note_positions(site: Site, found: Findings) -> None:
@@ -59,6 +71,8 @@ def _note_rock(site: Site, found: Findings) -> None:
         (region.rock, [each for each in site.boreholes if each.name in region.boreholes]) for region in soil.regions
     ]
     for rock, boreholes in rocks:
+        if rock and 0 < rock.rqd_percent <= 1:
+            found.warnings.append(message("rock_rqd_fraction", value=rock.rqd_percent))
         if rock and (through := _through(rock, boreholes, site.ground_level_m)):
             found.warnings.append(message("rock_above_soil", head_m=rock.head_depth_m, names=listed(through)))
 

@@ -1,7 +1,7 @@
 """The detail of a pile's cage (gaiola): elevation, section and its bars drawn apart."""
 
 import itertools
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 
@@ -16,7 +16,7 @@ from bim_fundacoes.write.drawings.lettering import cm, decimal
 from bim_fundacoes.write.drawings.packing import packed, stacked
 from bim_fundacoes.write.drawings.pulled_out import pulled_out
 from bim_fundacoes.write.drawings.schedule import Detail
-from bim_fundacoes.write.drawings.sketch import Layer, xy
+from bim_fundacoes.write.drawings.sketch import Layer, Sketch, xy
 from bim_fundacoes.write.drawings.view import View
 from bim_fundacoes.write.pile_body import is_hooked, is_pulled, reaches_tip, stretches
 from bim_fundacoes.write.pile_kinds import section_name, type_title
@@ -34,10 +34,19 @@ def cage_detail(group: Group[Pile], index: Index) -> Detail:
     straight = [pulled_out([bar], scale) for bar in pile.bars if not bar.ring]
     hooks = [_hooks(pile)] if is_hooked(pile) else []
     beside = stacked([*hooks, _section(pile), *(pulled_out([bar]) for bar in pile.bars if bar.ring)], 10)
-    body = packed([_elevation(group, scale), *straight, beside], np.inf, gap_mm=6)
+    body = packed([_level_with([_elevation(group, scale), *straight]), beside], np.inf, gap_mm=6)
     title = f"GAIOLA {group.title}"
     failed = [member.name for member in group.members if member.name in index.failed]
     return Detail(title, group.members, headed(body, title, _facts(group), failed))
+
+
+def _level_with(views: Sequence[View]) -> Sketch:
+    """Side by side with their origins on one line, so that each piece of a lapped bar is at its own depth."""
+    sketch, x = Sketch(), 0.0
+    for view in views:
+        sketch.put(view, (x, view.box.top))
+        x += view.box.width + 6
+    return sketch
 
 
 def _facts(group: Group[Pile]) -> Iterator[str]:
@@ -48,7 +57,7 @@ def _facts(group: Group[Pile]) -> Iterator[str]:
         yield f"Embutida {decimal(pile.socket_m, 2)} m em rocha, com ø{cm(stretches(pile)[-1].width_m)}."
     if reaches_tip(pile):
         yield "A gaiola vai até a ponta: se a estaca for alongada, alongar a gaiola."
-    if any(map(is_pulled, group.members)):
+    if is_hooked(pile) or any(map(is_pulled, group.members)):
         yield f"HÁ ESTACAS TRACIONADAS: as barras entram {cm(pile.anchorage_m)} cm no bloco. Não cortá-las."
     yield "Usar espaçadores (roletes) que garantam o cobrimento ao longo de toda a gaiola."
 
@@ -61,7 +70,10 @@ def _elevation(group: Group[Pile], scale: int) -> View:
     lines |= {copies.bar: BarPen(view, (X, Z)).project(copies).reshape(-1, 2) for copies in copies_of(rings)}
     spans_m = {bar: (at[:, 1].min() / view.mm_per_m, at[:, 1].max() / view.mm_per_m) for bar, at in lines.items()}
     edge_mm = _reach_m(pile)[0] * view.mm_per_m
-    tags: list[Tag] = [(xy(0.55 * lines[bar][-2] + 0.45 * lines[bar][-1]), f"{bar.count} {bar.mark}") for bar in long]
+    tags: list[Tag] = []
+    for piece, bar in enumerate(long):
+        down = 0.9 if 0 < piece == len(long) - 1 else 0.45  # a short last piece is mostly lap
+        tags.append((xy((1 - down) * lines[bar][-2] + down * lines[bar][-1]), f"{bar.count} {bar.mark}"))
     tags += [(_ring_point(lines[bar]), _ring_label(bar)) for bar in rings]
     for upper, lower in itertools.pairwise(long):
         if (lap_m := spans_m[lower][1] - spans_m[upper][0]) > 0:
@@ -69,7 +81,7 @@ def _elevation(group: Group[Pile], scale: int) -> View:
     rail(view, tags, "right", view.box.right)
     zones_m = [0.0, *(end_m for bar in rings for end_m in spans_m[bar])]
     ends_m = [0.0, *(end_m for bar in long for end_m in spans_m[bar])]
-    view.chains("left", -radius_m, ends_m, [min(ends_m), 0.0, max(ends_m)])
+    view.chains("left", -radius_m, ends_m, *[[min(ends_m), 0.0]] * (len(long) > 1))
     view.chains("left", -radius_m, *[zones_m] * (len(rings) > 1))
     levels = [(0.0, "C.A."), (tip_m, "ponta")]
     if pile.socket_m and tip_m == -pile.length_m:

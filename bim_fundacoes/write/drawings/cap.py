@@ -21,7 +21,7 @@ from bim_fundacoes.write.drawings.schedule import Detail
 from bim_fundacoes.write.drawings.sketch import Box, Layer, xy
 from bim_fundacoes.write.drawings.starters import draw_columns
 from bim_fundacoes.write.drawings.view import View
-from bim_fundacoes.write.pile_body import is_hooked, is_pulled
+from bim_fundacoes.write.pile_body import is_hooked, is_pulled, lacks_its_bars
 from bim_fundacoes.write.pile_kinds import is_cast, section_name, type_title
 
 _LARGEST_AT_25_M = 4.5
@@ -87,6 +87,10 @@ def _joint(piles: Sequence[Pile]) -> Iterator[str]:
     if made := [pile for pile in piles if not is_cast(pile)]:
         pulled = ", PARA A TRAÇÃO DA TABELA DE ESTACAS" * any(map(is_pulled, made))
         yield f"{type_title(made[0].type)}: ligação ao bloco conforme o fabricante{pulled}."
+    if any(pile.shape in ("tube", "profile") for pile in made):
+        yield "O bloco conta com a cabeça da estaca maciça: preenchê-la ou envolvê-la com concreto."
+    if any(map(lacks_its_bars, piles)):
+        yield "A armadura das estacas e sua ancoragem no bloco NÃO estão desenhadas: ver as notas."
 
 
 def _plans(parts: _Parts) -> list[View]:

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from bim_fundacoes.model.design import Design
 from bim_fundacoes.write.drawings.axes import Axes
 from bim_fundacoes.write.drawings.lettering import bar_size, cm, decimal, level, listed, shortened
-from bim_fundacoes.write.drawings.pile_notes import pile_notes
+from bim_fundacoes.write.drawings.pile_notes import factored_pull_notes, missing_bars_notes, pile_notes
 from bim_fundacoes.write.drawings.sheet import COLUMN_MM
 from bim_fundacoes.write.drawings.sketch import Sketch
 from bim_fundacoes.write.drawings.tables import paragraphs
@@ -18,11 +18,23 @@ _WIDTH_MM = 0.93 * COLUMN_MM  # room for a program that has no Arial
 
 
 def setting_out_notes(design: Design, axes: Axes) -> Sketch:
-    return paragraphs("NOTAS", [*_failures(design), *_setting_out(design, axes)], _WIDTH_MM, numbered=True)
+    return paragraphs("NOTAS", [*_alerts(design), *_setting_out(design, axes)], _WIDTH_MM, numbered=True)
 
 
 def reinforcement_notes(design: Design) -> Sketch:
-    return paragraphs("NOTAS", [*_failures(design), *_reinforcement(design)], _WIDTH_MM, numbered=True)
+    return paragraphs("NOTAS", [*_alerts(design), *_reinforcement(design)], _WIDTH_MM, numbered=True)
+
+
+def _alerts(design: Design) -> Iterator[str]:
+    """What keeps the job from being built as drawn. It heads the notes of every sheet."""
+    yield from _failures(design)
+    if names := [pile.name for pile in design.piles if pile.preliminary]:
+        which = "" if len(names) == len(design.piles) else f" Estacas: {shortened(listed(names), COLUMN_MM)}."
+        yield (
+            "PRELIMINAR - ROCHA NÃO CONFIRMADA: a carga das estacas em rocha vem de correlações. Não executar antes "
+            f"que o responsável técnico confirme as resistências da rocha e reemita o projeto.{which}"
+        )
+    yield from missing_bars_notes(design)
 
 
 def _failures(design: Design) -> Iterator[str]:
@@ -89,6 +101,7 @@ def _reinforcement(design: Design) -> Iterator[str]:
         yield "Espirais: C é o comprimento desenvolvido, de aço em rolo e sem emendas; c/ é o passo máximo."
     if any(not is_cast(pile) for pile in design.piles):
         yield "Estacas pré-moldadas ou metálicas não têm gaiola neste projeto, e não entram nos resumos."
+    yield from factored_pull_notes(design)
     yield f"Posição de cada bloco: ver a locação. {_STANDARDS}"
 
 

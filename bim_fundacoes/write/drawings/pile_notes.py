@@ -3,8 +3,9 @@
 from collections.abc import Iterator, Sequence
 
 from bim_fundacoes.model.design import Design, LoadTests, Pile
-from bim_fundacoes.write.drawings.lettering import decimal, listed
-from bim_fundacoes.write.pile_body import is_pulled, size_of
+from bim_fundacoes.write.drawings.lettering import decimal, listed, shortened
+from bim_fundacoes.write.drawings.sheet import COLUMN_MM
+from bim_fundacoes.write.pile_body import is_pulled, lacks_its_bars, rests_on_rock, size_of
 from bim_fundacoes.write.pile_kinds import is_cast, kind_of, size_name, type_title
 
 # Customary practice (unconfirmed against the annexes of NBR 6122).
@@ -12,7 +13,7 @@ _AUGERED = (
     "monitorar a perfuração e a concretagem; colocar a gaiola logo após concretar; não executar estacas a menos de "
     "5 diâmetros uma da outra em menos de 12 h."
 )
-_GROUTED = "limpar o furo, descer a gaiola inteira e preencher de baixo para cima. O diâmetro indicado é o nominal."
+_GROUTED = "limpar o furo, descer a armadura inteira e preencher de baixo para cima. O diâmetro indicado é o nominal."
 _OPEN_HOLE = "concretar com o furo limpo e seco. Se entrar água ou a parede desmoronar, parar e consultar o projetista."
 _DRIVEN = "registrar a nega e o repique de cada estaca. Emendas e ligação ao bloco conforme o fabricante"
 _EXECUTION = {
@@ -46,6 +47,7 @@ def pile_notes(design: Design) -> Iterator[str]:
         yield f"{type_title(pile_type)}: {_EXECUTION[pile_type]}"
     yield from _bases(design)
     yield from _bearing(piles, given=bool(design.site.settings.piles.given))
+    yield from factored_pull_notes(design)
     yield from _surcharge(design)
     if design.site.settings.lateral.caps_held:
         yield "O CÁLCULO SUPÕE OS BLOCOS TRAVADOS NA HORIZONTAL POR UMA LAJE, que não faz parte deste projeto."
@@ -59,6 +61,26 @@ def pile_notes(design: Design) -> Iterator[str]:
     if not design.load_tests:
         yield "Provas de carga: conforme a NBR 6122, a definir pelo responsável técnico."
     yield "Antes de executar as estacas, localizar redes enterradas e vistoriar as construções vizinhas."
+
+
+def missing_bars_notes(design: Design) -> Iterator[str]:
+    """Piles with no cage on the drawings would be taken for plain ones."""
+    for name in sorted({f"{type_title(p.type)} {size_name(p)}" for p in design.piles if lacks_its_bars(p)}):
+        yield (
+            f"ARMADURA A DETALHAR - {name}: é armada, mas a armadura NÃO está nestas folhas nem nos resumos. "
+            "Não executar sem o detalhe do responsável técnico."
+        )
+
+
+def factored_pull_notes(design: Design) -> Iterator[str]:
+    """Piles that only a factored combination pulls have no tension in the table, and must still be tied in."""
+    pressed = {pile.name for pile in design.piles if not is_pulled(pile)}
+    checks = (check for check in design.checks if check.code == "pile_tension" and check.demand > 0)
+    if pulls_kn := {check.element: check.demand for check in checks if check.element in pressed}:
+        yield (
+            f"Tracionadas só nas combinações de cálculo, com Td até {decimal(max(pulls_kn.values()), 1)} kN: "
+            f"{shortened(listed(pulls_kn), COLUMN_MM)}. As emendas e a ligação ao bloco devem resistir a Td."
+        )
 
 
 def _bases(design: Design) -> Iterator[str]:
@@ -79,6 +101,11 @@ def _bearing(piles: Sequence[Pile], *, given: bool) -> Iterator[str]:
             "Rocha é o embutimento mínimo em rocha contínua, já incluído em L, e prevalece sobre a cota da ponta. Se a "
             "rocha estiver mais funda, alongar a estaca e a gaiola e avisar o responsável técnico."
         )
+    if any(map(rests_on_rock, piles)):
+        yield (
+            "ESTACAS APOIADAS NA ROCHA (apoiada, na coluna Rocha): a ponta deve assentar na rocha, limpa, o que "
+            "prevalece sobre a cota da ponta. Se a rocha estiver mais funda ou inclinada, avisar o responsável técnico."
+        )
     counted = [pile for pile in piles if pile.tip_counted]
     if counted:
         where = "" if len(counted) == len(piles) else " nas estacas com SIM em Ponta contada"
@@ -89,8 +116,9 @@ def _bearing(piles: Sequence[Pile], *, given: bool) -> Iterator[str]:
         yield "A carga admissível não conta com a resistência de ponta."
     if any(pile.drag_kn for pile in piles):
         yield "Há atrito negativo. Ele já foi descontado de Adm. e não está somado à Carga."
-    if any(pile.moment_knm and not is_cast(pile) for pile in piles):
-        yield "Md e Vd são os maiores esforços de cálculo: o fabricante deve garanti-los na seção e nas emendas."
+    if bent := [pile for pile in piles if pile.moment_knm and not pile.bars]:
+        who = "quem detalhar a armadura" if any(map(is_cast, bent)) else "o fabricante"
+        yield f"Md e Vd são os maiores esforços de cálculo: {who} deve garanti-los na seção e nas emendas."
     if pulled := [pile for pile in piles if is_pulled(pile)]:
         caged = " A gaiola vai até a ponta e é ancorada no bloco: não cortar as barras no arrasamento."
         made = " Nas pré-fabricadas, as emendas e a ligação ao bloco devem resistir a essa tração."

@@ -13,7 +13,7 @@ from bim_fundacoes.write.drawings.lettering import cm, decimal, level, shortened
 from bim_fundacoes.write.drawings.sheet import COLUMN_MM
 from bim_fundacoes.write.drawings.sketch import Sketch
 from bim_fundacoes.write.drawings.tables import Row, table
-from bim_fundacoes.write.pile_body import is_pulled
+from bim_fundacoes.write.pile_body import is_pulled, rests_on_rock
 from bim_fundacoes.write.pile_kinds import is_cast, kind_of, material_name, section_name, type_title
 
 _NEAR_DIVISA_M = 3.0
@@ -81,13 +81,13 @@ def _cells(index: Index) -> dict[str, Callable[[Pile], str]]:
         "Adm. com\nvento (kN)": with_wind,
         "Tração\n(kN)": lambda pile: decimal(-pile.min_load_kn, 1) if is_pulled(pile) else "",
         "Atrito\nneg. (kN)": lambda pile: decimal(pile.drag_kn, 1) if pile.drag_kn else "",
-        "Md\n(kN.m)": lambda pile: decimal(pile.moment_knm, 1) if pile.moment_knm and not is_cast(pile) else "",
-        "Vd\n(kN)": lambda pile: decimal(pile.shear_kn, 1) if pile.shear_kn and not is_cast(pile) else "",
+        "Md\n(kN.m)": lambda pile: decimal(pile.moment_knm, 1) if pile.moment_knm and not pile.bars else "",
+        "Vd\n(kN)": lambda pile: decimal(pile.shear_kn, 1) if pile.shear_kn and not pile.bars else "",
         "C.A.\n(m)": lambda pile: level(pile.cutoff_m),
         "Ponta\n(m)": lambda pile: level(pile.tip_m),
         "L\n(m)": lambda pile: decimal(pile.length_m, 2),
         "Prof.\n(m)": lambda pile: decimal(site.ground_level_m - pile.tip_m, 2),
-        "Rocha\n(m)": lambda pile: decimal(pile.socket_m, 2) if pile.socket_m else "",
+        "Rocha\n(m)": lambda pile: decimal(pile.socket_m, 2) if pile.socket_m else "apoiada" * rests_on_rock(pile),
         "Ø rocha\n(cm)": lambda pile: cm(pile.socket_diameter_m or pile.diameter_m) if pile.socket_m else "",
         "Ponta\ncontada": lambda pile: ("SIM" if pile.tip_counted else "não") if tips else "",
         "Gaiola": lambda pile: index.cage_of.get(pile.name, ""),

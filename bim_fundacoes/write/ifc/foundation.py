@@ -116,6 +116,8 @@ class _Elements:
             "Borehole": pile.borehole,
             "Region": pile.region,
             "TipCounted": bool(pile.tip_counted),
+            "OnRock": bool(pile.on_rock),
+            **({"RockConfirmed": not pile.preliminary} if pile.on_rock else {}),
             "AllowableLoad_kN": allowable_kn,
             "MaxLoad_kN": max_load_kn,
             **_rounded(

@@ -7,12 +7,14 @@ import numpy as np
 import pytest
 from shapely import Point, Polygon, box
 
+from bim_fundacoes.model.check import Check
 from bim_fundacoes.model.lateral_settings import Lateral
 from bim_fundacoes.model.pile_settings import Piles
 from bim_fundacoes.model.pile_size import GivenPile, PileType
 from bim_fundacoes.model.settings import Settings
 from bim_fundacoes.write.drawings.groups import Index
 from bim_fundacoes.write.drawings.pile_notes import pile_notes
+from bim_fundacoes.write.pile_body import reaches_tip
 from tests.support.drawn import assert_tidy
 from tests.support.small_design import SURVEY, caged, driven_design, small_design, socketed_design, with_piles
 
@@ -104,6 +106,7 @@ def test_driven_piles_have_no_cage_and_no_concrete_of_ours(driven):
     assert "GAIOLA" not in reinforcement.prose
     assert "Concreto C30: 2,08 m³" in reinforcement.contents  # two caps and the beam: 0.392 + 1.064 + 0.621
     assert reinforcement.prose.count("PARA A TRAÇÃO") == 1
+    assert reinforcement.prose.count("cabeça da estaca maciça") == 2  # over the tube, and over the profile
 
 
 def test_only_a_maker_is_given_the_design_moment(driven, socketed):
@@ -129,3 +132,47 @@ def test_equal_cages_are_drawn_apart_when_only_one_reaches_the_tip_or_the_socket
     cage = caged(0.4, 10.0)
     assert len(Index(with_piles(small_design(), cage, cage, cage)).cages) == 1
     assert len(Index(with_piles(small_design(), cage, cage | {"length_m": 14.0}, cage | {"socket_m": 2.0})).cages) == 3
+
+
+def test_each_piece_of_a_lapped_bar_is_drawn_apart_at_its_own_depth(socketed):
+    file = socketed[1]
+
+    def paths(layer):
+        straight = [np.array([line.dxf.start, line.dxf.end]) for line in file.on_layer("LINE", layer)]
+        return straight + [np.array(line.get_points("xy")) for line in file.on_layer("LWPOLYLINE", layer)]
+
+    lines, placed = paths("FUN-ARM"), paths("FUN-ARM-PRINCIPAL")
+    ends = [(line[:, 1].min(), line[:, 1].max()) for line in placed]
+    pieces = [line for line in lines if np.ptp(line[:, 1]) > 60 * file.m_per_mm]
+    assert len(pieces) == 3  # the root pile's bar, and the two pieces
+    for piece in pieces:
+        assert np.abs(np.subtract(ends, (piece[:, 1].min(), piece[:, 1].max()))).max(axis=1).min() < 1e-3
+
+
+@pytest.mark.parametrize(("cage_m", "expected"), [(10.0, True), (9.95, True), (9.9, False)])
+def test_a_cage_rounded_down_to_5_cm_still_reaches_the_tip(cage_m, expected):
+    assert reaches_tip(with_piles(small_design(), caged(0.4, cage_m) | {"cover_m": 0.03}).piles[0]) == expected
+
+
+def test_piles_that_rest_on_unconfirmed_rock_say_so_on_every_sheet(draw, socketed):
+    files = draw(with_piles(small_design(), {"on_rock": True, "preliminary": True}))
+    assert_tidy(*files)
+    assert all(file.prose.count("ROCHA NÃO CONFIRMADA") == len(file.sheets) for file in files)
+    assert [files[0].table_row(name, "Estaca")["Rocha"] for name in ("E1-1", "E2-1")] == ["apoiada", "-"]
+    assert "APOIADAS NA ROCHA" in files[0].prose
+    assert not any(words in socketed[0].prose for words in ("NÃO CONFIRMADA", "APOIADAS", "A DETALHAR"))
+
+
+def test_a_cast_pile_with_no_cage_is_not_left_to_pass_for_a_plain_one(draw, driven):
+    thin = {"type": "root", "diameter_m": 0.16, "bars": (), "cage_length_m": 0.0, "moment_knm": 3.2}
+    files = draw(with_piles(small_design(), thin))
+    assert all("ARMADURA A DETALHAR - Estaca raiz ø16" in file.prose for file in files)
+    assert files[0].table_row("E1-1", "Estaca")["Md"] == "3,2"
+    assert not any("A DETALHAR" in file.prose for file in driven)
+
+
+def test_a_pull_that_only_a_factored_combination_gives_reaches_the_maker():
+    pulls = [
+        Check("pile_tension", name, kn, 99, "kN", "", "") for name, kn in (("E1-1", 0), ("E2-1", 31), ("E2-2", 40))
+    ]
+    assert "com Td até 31,0 kN: E2-1." in notes(replace(driven_design(), checks=tuple(pulls)))  # E2-2 is marked (T)

@@ -84,3 +84,13 @@ def test_drag_forces_and_springs_are_properties(files):
     assert (pile["NegativeFriction_kN"], pile["DesignMoment_kNm"], pile["TipCounted"]) == (180, 63.5, True)
     assert (cap["Settlement_mm"], cap["SpringZ_kN_m"], cap["SpringRY_kNm_rad"]) == (4, 200_000, 72_000)
     assert "Settlement_mm" not in query.get_pset(named(files[0], "B1"), "BimFundacoes")
+
+
+def test_a_pile_on_rock_says_whether_the_rock_is_confirmed(tmp_path):
+    file = written(with_piles(small_design(), {"on_rock": True, "preliminary": True}, {"on_rock": True}), tmp_path)
+    sets = [query.get_pset(named(file, name), "BimFundacoes") for name in ("E1-1", "E2-1", "E2-2")]
+    assert [(each["OnRock"], each.get("RockConfirmed")) for each in sets] == [
+        (True, False),
+        (True, True),
+        (False, None),
+    ]
