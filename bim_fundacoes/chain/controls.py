@@ -1,7 +1,8 @@
 """What a job needs besides its concrete: load tests, enough boreholes, and pile types that suit the site."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from typing import get_args
 
 import numpy as np
 import shapely
@@ -9,17 +10,21 @@ import shapely
 from bim_fundacoes.elements.member.material import structural_diameter_m
 from bim_fundacoes.elements.piling import Piling
 from bim_fundacoes.methods.soil import controls
+from bim_fundacoes.methods.soil.drag import filled_readings
 from bim_fundacoes.model.check import Check
 from bim_fundacoes.model.design import LoadTests, Pile
 from bim_fundacoes.model.messages import Message, message
-from bim_fundacoes.model.pile_size import PileSize
+from bim_fundacoes.model.pile_settings import AokiSet
+from bim_fundacoes.model.pile_size import DRILLS_ROCK, SAME_M, PileSize
+from bim_fundacoes.model.settlement_settings import SettlementRules
 from bim_fundacoes.model.site import Site
+from bim_fundacoes.model.table import Table
 
 _IN_LINE_M = 1.0  # boreholes this near to one line tell nothing of the ground beside it (project rule)
 
 
 def load_tests(piling: Piling, piles: Sequence[Pile]) -> tuple[LoadTests, ...]:
-    """By type. The count B is that of the type's strictest size. A pile's stress includes its negative friction."""
+    """By type. The count B, that of its strictest size, is of the whole job. The stress includes negative friction."""
     by_type = defaultdict(list)
     for pile in piles:
         by_type[pile.type].append(pile)
@@ -27,14 +32,16 @@ def load_tests(piling: Piling, piles: Sequence[Pile]) -> tuple[LoadTests, ...]:
     for kind, own in by_type.items():
         sizes = [piling.size_of(pile) for pile in own]
         stresses = [
-            (round((pile.max_load_kn + pile.drag_kn) / _stressed_m2(size) / 1000, 3), controls.stress_a_mpa(size))
+            (round((pile.max_load_kn + pile.drag_kn) / _stressed_m2(size, pile) / 1000, 3), controls.stress_a_mpa(size))
             for pile, size in zip(own, sizes, strict=True)
         ]
         stress_mpa, limit_mpa = max(stresses, key=lambda each: each[0] / each[1])
         threshold = min(map(controls.count_b, sizes))
-        count = controls.load_test_count(piles=len(own), threshold=threshold, overstressed=stress_mpa > limit_mpa)
-        rule = "many" if len(own) >= threshold else "stress" if count.static else "none"
-        why = message(f"load_tests_{rule}", piles=len(own), threshold=threshold, mpa=stress_mpa, limit_mpa=limit_mpa)
+        count = controls.load_test_count(
+            piles=len(piles), threshold=threshold, overstressed=stress_mpa > limit_mpa, of_type=len(own)
+        )
+        rule = "many" if len(piles) >= threshold else "stress" if count.static else "none"
+        why = message(f"load_tests_{rule}", piles=len(piles), threshold=threshold, mpa=stress_mpa, limit_mpa=limit_mpa)
         found.append(
             LoadTests(
                 type=kind,
@@ -49,9 +56,10 @@ def load_tests(piling: Piling, piles: Sequence[Pile]) -> tuple[LoadTests, ...]:
     return tuple(found)
 
 
-def _stressed_m2(size: PileSize) -> float:
-    """The section that the working stress acts on: within the casing, where there is one."""
-    return size.material_m2 * (structural_diameter_m(size) / size.diameter_m) ** 2
+def _stressed_m2(size: PileSize, pile: Pile) -> float:
+    """The section that the working stress acts on: within the casing or the socket, where there is one."""
+    diameter_m = min(structural_diameter_m(size), pile.socket_diameter_m or size.diameter_m)
+    return size.material_m2 * (diameter_m / size.diameter_m) ** 2
 
 
 def type_checks(piling: Piling, piles: Sequence[Pile]) -> Iterator[Check]:
@@ -63,10 +71,53 @@ def type_checks(piling: Piling, piles: Sequence[Pile]) -> Iterator[Check]:
 
 
 def site_warnings(site: Site, piles: Sequence[Pile]) -> Iterator[Message]:
-    """On the boreholes, and on piles that will not settle alike."""
+    """On the boreholes, on settings that have no effect, and on piles that will not settle alike."""
     yield from _borehole_warnings(site)
+    if idle := [*_idle_pile_keys(site), *_idle_settlement_keys(site.settings.settlement)]:
+        yield message("settings_idle", keys=", ".join(idle))
     if 0 < sum(pile.on_rock for pile in piles) < len(piles):
         yield message("piles_rock_and_soil")
+
+
+def _idle_pile_keys(site: Site) -> Iterator[str]:
+    """Keys that were changed, and that the other settings or the logs leave with nothing to act on."""
+    rules, soil, piling = site.settings.piles, site.settings.soil, Piling(site)
+    types, methods = {size.type for size in rules.given} or set(rules.types), set(rules.methods)
+    drilled_m = [size.diameter_m for size in piling.offered if size.type in DRILLS_ROCK]
+    acts = {
+        "complementary_tests": rules.safety_route == "xi",
+        "wind_increase": not rules.given,
+        "working_stress_mpa": not rules.given and types != {"steel"},
+        "length_rule": not rules.given,
+        "stop_n": rules.length_rule == "stop_range" and not rules.given,
+        "tip_n": bool(methods & set(get_args(AokiSet))),
+        "shaft_n": "decourt_quaresma" in methods,
+        # The friction of Aoki-Velloso's own set also enters the settlement.
+        "aoki_factors": all(x.type in types and x.method in {*methods, "aoki_velloso"} for x in rules.aoki_factors),
+        "decourt_factors": "decourt_quaresma" in methods and all(x.type in types for x in rules.decourt_factors),
+        "sockets": bool(soil.rock or any(each.rock for each in soil.regions))
+        and all(any(abs(x.diameter_m - each) < SAME_M for each in drilled_m) for x in rules.sockets),
+    }
+    yield from _idle("piles", rules, acts)
+    if soil.logged_fill in ("settling", "surcharge") and not any(map(filled_readings, piling.logs)):
+        yield "soil.logged_fill"
+
+
+def _idle_settlement_keys(rules: SettlementRules) -> Iterator[str]:
+    own_moduli = rules.method == "cintra_aoki" and not rules.layers
+    acts = {
+        **dict.fromkeys(("cintra_aoki_modulus", "janbu_sandy", "janbu_clayey"), own_moduli),
+        "layers": rules.method != "poulos_davis",
+        "least_slenderness": rules.method == "randolph_wroth",
+        "raft_end_bearing": rules.method == "equivalent_raft",
+        "poulos_davis": rules.method == "poulos_davis",
+    }
+    return _idle("settlement", rules, acts)
+
+
+def _idle(name: str, table: Table, acts: Mapping[str, bool]) -> Iterator[str]:
+    fields = type(table).model_fields
+    return (f"{name}.{key}" for key in acts if not acts[key] and getattr(table, key) != fields[key].default)
 
 
 def _borehole_warnings(site: Site) -> Iterator[Message]:

@@ -22,7 +22,13 @@ def ground_checks(piling: Piling, service: LoadPath, groups: Mapping[str, Loaded
     checks, not_checked = [], []
     for name, cap in service.caps.items():
         bearing = piling.bearing(cap.piles[0], cap.zone)
-        own, left = group_checks(groups[name], bearing, piles_m=cap.local_piles, vertical_kn=cap.vertical_kn())
+        own, left = group_checks(
+            groups[name],
+            bearing,
+            piles_m=cap.local_piles,
+            vertical_kn=cap.vertical_kn(),
+            ignore_to_m=piling.rules.ignore_to_m,
+        )
         checks += own
         not_checked += left
     return replace(settled, checks=(*checks, *settled.checks), not_checked=(*not_checked, *settled.not_checked))

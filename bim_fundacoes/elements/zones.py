@@ -15,12 +15,16 @@ from bim_fundacoes.model.soil_settings import Region, Rock
 
 @dataclass(frozen=True)
 class Zone:
-    """The ground under a foundation. `name` lists its regions; `surcharge_kpa` is None when it was not declared."""
+    """The ground under a foundation. `name` lists its regions; `surcharge_kpa` is None when it was not declared.
+
+    `parts` has the logs of each region, where it spans several.
+    """
 
     name: str
     logs: tuple[Profile, ...]
     surcharge_kpa: float | None
     rock: Rock | None
+    parts: tuple[tuple[Profile, ...], ...] = ()
 
 
 class Zones:
@@ -61,11 +65,13 @@ class Zones:
         surcharges = [zone.surcharge_kpa for zone in zones]
         largest_kpa = max(each or 0.0 for each in surcharges)
         rocks = [zone.rock for zone in zones if zone.rock]
+        parts = tuple(dict.fromkeys(zone.logs for zone in zones))
         return Zone(
             " + ".join(dict.fromkeys(zone.name for zone in zones if zone.name)),
             tuple(log for log in self.logs if any(log in zone.logs for zone in zones)),
             None if None in surcharges and not largest_kpa else largest_kpa,
             _worst(rocks) if len(rocks) == len(zones) else None,
+            parts if len(parts) > 1 else (),
         )
 
 

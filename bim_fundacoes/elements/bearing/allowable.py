@@ -90,15 +90,18 @@ def carrying(bearing: Bearing, soil_kn: float, limit: Limit) -> Bearing:
 def in_soil(bare: Bearing, shaft: Shaft, limit: Limit) -> Bearing:
     """A `dragged` pile by the SPT methods, in logs that all know its tip."""
     trials, rules = shaft.trials(bare.length_m), shaft.rules
-    bearing = replace(bare, values=(*_method_values(trials), *bare.values))
+    region = trials.weakest_region(0)
+    bearing = replace(bare, values=(*_method_values(region), *bare.values))
     bearing = carrying(bearing, float(trials.soil.allowable_kn[0]), limit)
     wind_kn = _net_kn(bearing, float(trials.soil.wind_kn[0]), limit.kn)
     shaft_kn = safety.in_weakest(trials.each(lambda one: one.shaft_kn), rules)
     tip_counted = bool(trials.each(lambda one: one.tip_used_kn).any())
     drilled = pile_factors.published(shaft.size).tip_rule != "full"
+    values = numbers(uplift_shaft_kn=shaft_kn[0]) + (_wind_values(trials) if wind_kn > bearing.allowable_kn else ())
     return replace(
         bearing,
-        borehole=trials.weakest(0).pile.log.name,
+        borehole=region.weakest(0).pile.log.name,
+        values=(*bearing.values, *values),
         shedding=tuple(_shedding(each.pile, one) for each in trials.boreholes for one in each.resistances),
         uplift_kn=round_down(float(safety.uplift_kn(shaft_kn)[0]), 0.1),
         wind_kn=wind_kn if wind_kn > bearing.allowable_kn else None,
@@ -110,20 +113,37 @@ def in_soil(bare: Bearing, shaft: Shaft, limit: Limit) -> Bearing:
 
 
 def _method_values(trials: Trials) -> tuple[tuple[str, float], ...]:
-    """Each method's tip, shaft and allowable load in the weakest borehole and, on the ξ route, what leads to its Rk."""
-    values: dict[str, float] = {}
-    rules = trials.rules
+    """Each method's Np, tip and shaft in the weakest borehole, and its allowable load.
+
+    The ξ route adds what leads to its Rk, and the least that its author's partial factors allow in any borehole.
+    """
+    rules, size = trials.rules, trials.boreholes[0].pile.size
+    values = {"tip_area_m2": size.tip_m2, "perimeter_m": size.friction_perimeter_m}
+    by_author_kn = trials.each(lambda one: one.by_author_kn)
     ultimate_kn = trials.each(lambda one: one.ultimate_kn)
     rk_kn = safety.characteristic_kn(ultimate_kn, complementary_tests=rules.complementary_tests)
     for index, each in enumerate(trials.weakest(0).resistances):
         forces = {"tip": each.tip_used_kn[0], "shaft": each.shaft_kn[0], "allowable": each.allowable_kn[0]}
         if rules.safety_route == "xi":
             forces |= {"mean": ultimate_kn[index].mean(), "least": ultimate_kn[index].min(), "rk": rk_kn[index, 0]}
+            partial_kn = by_author_kn[index].min()
+            forces |= {"partial": partial_kn} if np.isfinite(partial_kn) else {}
+            forces["allowable"] = min(rk_kn[index, 0] / safety.XI_ROUTE_FACTOR, partial_kn)
+        values[f"{each.method}_np"] = each.n_tip[0]
         values |= {f"{each.method}_{name}_kn": force_kn for name, force_kn in forces.items()}
     if rules.safety_route == "xi":
         xi = safety.xi_factors(len(trials.boreholes), complementary_tests=rules.complementary_tests)
         values |= {"xi1": xi[0], "xi2": xi[1]}
     return numbers(**values)
+
+
+def _wind_values(trials: Trials) -> tuple[tuple[str, float], ...]:
+    """What the ground allows under wind: min((1 + k)·Pgeo, Rref/1.6)."""
+    rules, ultimate_kn = trials.rules, trials.weakest_region(0).each(lambda one: one.ultimate_kn)
+    reference_kn = safety.wind_reference_kn(ultimate_kn, rules)[0]
+    return numbers(
+        wind_increase=rules.wind_increase, wind_reference_kn=reference_kn, wind_soil_kn=trials.soil.wind_kn[0]
+    )
 
 
 def segments(pile: Embedment, found: Resistance) -> tuple[Segment, ...]:
@@ -162,12 +182,13 @@ def as_given(computed: Bearing, pile: GivenPile, *, whole: bool) -> Bearing:
     elif computed.uplift_kn is not None and computed.uplift_kn < pull_kn:
         warnings.append(message("pile_given_over_uplift", pile=name, kn=pull_kn))
     net_kn = _net_kn(computed, pile.allowable_kn, pile.allowable_kn) if computed.drag_kn else pile.allowable_kn
+    kept = (each for each in computed.values if not each[0].startswith(("catalogue_", "wind_")))
     return replace(
         computed,
         allowable_kn=net_kn,
         borehole="",
         given=True,
-        values=(*numbers(given_kn=pile.allowable_kn), *(each for each in computed.values if each[0] != "catalogue_kn")),
+        values=(*numbers(given_kn=pile.allowable_kn), *kept),
         shedding=computed.shedding if whole else (),
         uplift_kn=pull_kn,
         wind_kn=None,

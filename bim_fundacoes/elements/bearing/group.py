@@ -18,6 +18,7 @@ from bim_fundacoes.model.messages import Message, message
 from bim_fundacoes.model.plane import Array, Outline
 
 _CLAUSE = "NBR 6122:2019, 8.3"
+_LIFTED = {True: "γ'·(B·L·Z + (B + L)·Z²/4 + Z³/12)", False: "2(B + L)·Z·su + γ'·B·L·Z"}  # in sand, and in clay
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -31,17 +32,19 @@ class _Prism:
     effective_kn_m3: float
     down_kn: float | None
     up_kn: float
+    lifts_sand: bool
 
 
 def group_checks(
-    piles: LoadedPiles, bearing: Bearing, *, piles_m: Outline, vertical_kn: tuple[Array, Array]
+    piles: LoadedPiles, bearing: Bearing, *, piles_m: Outline, vertical_kn: tuple[Array, Array], ignore_to_m: float
 ) -> tuple[list[Check], list[Message]]:
     """The checks, and what was not checked. `piles_m` are in the cap's axes; `vertical_kn` bound its service loads."""
     plan, count, logs = piles.plans[0], len(piles.plans), piles.zone.logs
     if count == 1:
         return [], []
     block = block_of(piles_m, diameter_m=plan.diameter_m, length_m=plan.length_m)
-    found = [_prism(log, block, round(plan.tip_m, 6), bearing.neutral_m) for log in logs if not bearing.on_rock]
+    tip_m = round(plan.tip_m, 6)
+    found = [_prism(log, block, tip_m, bearing.neutral_m, ignore_to_m) for log in logs if not bearing.on_rock]
     prisms = [each for each in found if each]
     if not bearing.on_rock and not prisms:
         return [], [message("pile_group_unknown")]
@@ -78,7 +81,7 @@ def _pull(checks: Checklist, piles: LoadedPiles, bearing: Bearing, prisms: list[
         (-loads_kn.min(), allowed_kn),
         "kN",
         _CLAUSE,
-        f"ΣTk ≤ min(n·Tadm, Tblock/2) [{weakest.borehole}]",
+        f"ΣTk ≤ min(n·Tadm, Tblock/2), Tblock = {_LIFTED[weakest.lifts_sand]} [{weakest.borehole}]",
         piles.service.cases[int(loads_kn.argmin())],
         n=count,
         tadm_kn=single_kn,
@@ -93,8 +96,8 @@ def _sides(prism: _Prism) -> dict[str, float]:
 
 
 @lru_cache(maxsize=4096)
-def _prism(log: Profile, whole: Block, tip_level_m: float, neutral_m: float) -> _Prism | None:
-    """None when the log does not know the tip. The sides count from the neutral point down.
+def _prism(log: Profile, whole: Block, tip_level_m: float, neutral_m: float, ignore_to_m: float) -> _Prism | None:
+    """None when the log does not know the tip. The sides count below the neutral point and below `ignore_to_m`.
 
     The base is the weaker of the tip's clay and the mean of the clay within B below it. In uplift, ground with both
     sand and clay takes the smaller of the two blocks (project rules).
@@ -102,16 +105,17 @@ def _prism(log: Profile, whole: Block, tip_level_m: float, neutral_m: float) -> 
     tip_m = log.depth_m(tip_level_m)
     if (at_tip := log.index_at(tip_m)) is None:
         return None
-    top_m = max(tip_m - whole.z_m, 0.0)
+    top_m = max(round(tip_m - whole.z_m, 6), 0.0)
+    sides_from_m = min(max(round(tip_m - whole.z_m + neutral_m, 6), top_m, ignore_to_m), tip_m)
     block = Block(whole.b_m, whole.l_m, tip_m - top_m)
     strength_kn_m, weight_kpa, stress_kpa, sandy = 0.0, 0.0, 0.0, set()
-    for part, soil in _strata(log, 0.0, top_m, min(max(tip_m - whole.z_m + neutral_m, top_m), tip_m), tip_m):
+    for part, soil in _strata(log, 0.0, top_m, sides_from_m, tip_m):
         middle_kpa = stress_kpa + soil.effective_kn_m3 * part.thickness_m / 2
         stress_kpa += soil.effective_kn_m3 * part.thickness_m
         if part.top_m >= top_m:
             weight_kpa += soil.effective_kn_m3 * part.thickness_m
             sandy.add(soil.phi_deg > 0)
-        if part.top_m >= tip_m - whole.z_m + neutral_m and not part.reading.no_friction:
+        if part.top_m >= sides_from_m and not part.reading.no_friction:
             shear_kpa = soil.su_kpa + sand_shear_kpa(effective_kpa=middle_kpa, phi_deg=soil.phi_deg)
             strength_kn_m += shear_kpa * part.thickness_m
     if not sandy:
@@ -124,6 +128,7 @@ def _prism(log: Profile, whole: Block, tip_level_m: float, neutral_m: float) -> 
         True: block.sand_uplift_kn(gamma_eff_kn_m3=gamma),
         False: block.clay_uplift_kn(su_shaft_kpa=shaft_kpa, gamma_eff_kn_m3=gamma),
     }
+    lifts_sand = min(sandy, key=uplifts_kn.__getitem__)
     return _Prism(
         borehole=log.name,
         block=block,
@@ -131,7 +136,8 @@ def _prism(log: Profile, whole: Block, tip_level_m: float, neutral_m: float) -> 
         base_kpa=base_kpa,
         effective_kn_m3=gamma,
         down_kn=None if tip.phi_deg else block.clay_kn(su_shaft_kpa=shaft_kpa, su_base_kpa=base_kpa),
-        up_kn=min(uplifts_kn[each] for each in sandy),
+        up_kn=uplifts_kn[lifts_sand],
+        lifts_sand=lifts_sand,
     )
 
 

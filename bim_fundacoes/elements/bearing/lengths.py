@@ -32,6 +32,7 @@ class Lengths:
         self.size, self.zone, soil = size, zone, settings.soil
         self.shaft = Shaft(
             logs=zone.logs,
+            regions=zone.parts,
             rules=settings.piles,
             size=size,
             cutoff_m=cutoff_m,
@@ -134,6 +135,7 @@ class Lengths:
         """Water fails a computed pile whose hole must be dry; of the engineer's own it is a warning."""
         shaft, length_m, soil = self.shaft, bearing.length_m, self.settings.soil
         water = notes.water_checks(shaft, length_m)
+        broken = notes.broken_limits(shaft, length_m, given=bearing.given, on_rock=bearing.on_rock)
         drills_rock = bool(bearing.on_rock and self.on_rock and self.on_rock.drilled_m)
         warnings = [
             *type_warnings(self.size.type, self.settings),
@@ -156,7 +158,7 @@ class Lengths:
         ]
         return replace(
             bearing,
-            checks=bearing.checks if bearing.given else (*bearing.checks, *water),
+            checks=(*bearing.checks, *(() if bearing.given else water), *(() if bearing.reason else broken)),
             warnings=tuple(dict.fromkeys(warnings)),
             not_checked=tuple(dict.fromkeys(not_checked)),
         )

@@ -4,6 +4,7 @@ The messages name a diameter or a borehole, never a pile or its cut-off, so that
 """
 
 import math
+from dataclasses import replace
 
 import numpy as np
 
@@ -20,6 +21,7 @@ from bim_fundacoes.model.check import Check, Checklist
 from bim_fundacoes.model.messages import Message, message
 from bim_fundacoes.model.soil_settings import Soil
 
+_OURS = "project rule"
 _METHODS_APART = 1.5  # the ratio beyond which two methods are said to disagree (project rule)
 
 
@@ -51,6 +53,40 @@ def water_checks(shaft: Shaft, length_m: float) -> list[Check]:
         sides = float(shaft.tips_m(log, length_m)[0]), shaft.dry_to_m(log)
         checks.add("pile_above_water", sides, "m", "Carvalho & Bezerra 2012", "z,tip ≤ z,water", mouth_m=log.mouth_m)
     return checks.checks
+
+
+def broken_limits(shaft: Shaft, length_m: float, *, given: bool, on_rock: bool) -> list[Check]:
+    """A failure for each limit on the tip that is broken, as when a cap ends deeper than its piles were chosen for.
+
+    The engineer's own pile needs only one log that holds its tip.
+    """
+    checks, most_m = Checklist(""), shaft.rules.max_depth_m
+    if most_m and not given:
+        sides = shaft.ground_m - shaft.cutoff_m + length_m, most_m
+        checks.add("pile_within_reach", sides, "m", _OURS, "z,tip ≤ piles.max_depth_m")
+    ends_m = {log: log.bottom_m if given else log.readings[-1].depth_m for log in shaft.logs if log.readings}
+    if ends_m and not on_rock:
+        log = (min if given else max)(ends_m, key=lambda log: log.mouth_m - ends_m[log])
+        sides = float(shaft.tips_m(log, length_m)[0]), ends_m[log]
+        checks.add("pile_within_logs", sides, "m", _OURS, f"z,tip ≤ z,end [{log.name}]", mouth_m=log.mouth_m)
+        checks.checks[-1] = replace(checks.checks[-1], reason=message("pile_below_logs"))
+        if not given:
+            _add_ground_limits(checks, shaft, list(ends_m), length_m)
+    return [check for check in checks.checks if not check.ok]
+
+
+def _add_ground_limits(checks: Checklist, shaft: Shaft, logs: list[Profile], length_m: float) -> None:
+    """The first layer that the rig would not cross, and tips in ground that bears nothing."""
+    for log in logs:
+        if (hard := shaft.hard_layer(log)) and shaft.crosses_hard_layer(log, length_m)[0]:
+            sides, formula = (hard.n_spt, stop_range_n(shaft.size, hard.soil, shaft.rules)[1]), "N ≤ piles.refusal_n"
+            checks.add("pile_refusal", sides, "", "Cintra & Aoki 2010", f"{formula} [{log.name}]", depth_m=hard.depth_m)
+            break
+    tips = {log: log.index_at(float(shaft.tips_m(log, length_m)[0])) for log in logs}
+    unfit = [log.name for log, tip in tips.items() if tip is not None and log.readings[tip].no_friction]
+    checks.add(
+        "pile_tip_soil", (len(unfit), 0), "", _OURS, f"logs with no natural soil at the tip ≤ 0 [{', '.join(unfit)}]"
+    )
 
 
 def water_not_checked(shaft: Shaft) -> list[Message]:

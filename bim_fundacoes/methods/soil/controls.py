@@ -54,11 +54,15 @@ class LoadTestCount:
     dynamic: int
 
 
-def load_test_count(*, piles: int, threshold: int, overstressed: bool) -> LoadTestCount:
-    """1 % of the piles, to one decimal and then to a whole number, halves up. NBR 6122:2019, 9.2.2."""
+def load_test_count(*, piles: int, threshold: int, overstressed: bool, of_type: int | None = None) -> LoadTestCount:
+    """1 % of the job's piles, to one decimal and then to a whole number, halves up. NBR 6122:2019, 9.2.2.
+
+    Where only `of_type` of them are of one type, that type takes its share of the tests, rounded up (project rule).
+    """
     if piles < threshold and not overstressed:
         return LoadTestCount(0, 0, 0)
-    static, kept = max(1, ((piles + 5) // 10 + 5) // 10), int(piles > 2 * threshold)
+    on_job = max(1, ((piles + 5) // 10 + 5) // 10)
+    static, kept = math.ceil(on_job * (of_type or piles) / piles), int(piles > 2 * threshold)
     return LoadTestCount(static, kept, DYNAMIC_PER_STATIC * (static - kept))
 
 

@@ -51,11 +51,12 @@ class InBorehole:
 
 @dataclass(frozen=True, eq=False)
 class Trials:
-    """Piles of several lengths in every borehole."""
+    """Piles of several lengths in every borehole. `regions` are the logs of each, where there are several."""
 
     lengths_m: Array
     boreholes: tuple[InBorehole, ...]
     rules: Piles
+    regions: tuple[tuple[Profile, ...], ...] = ()
 
     def each(self, value: Callable[[Resistance], Array]) -> Array:
         """By method, borehole and length."""
@@ -63,9 +64,22 @@ class Trials:
 
     @cached_property
     def soil(self) -> safety.SoilLoad:
-        """Before negative friction is taken off."""
+        """Before negative friction is taken off. The ξ factors hold within one region, so the least region counts."""
+        if loads := [each.soil for each in self._by_region]:
+            return safety.SoilLoad(
+                np.min([each.allowable_kn for each in loads], axis=0), np.min([each.wind_kn for each in loads], axis=0)
+            )
         ultimate_kn, by_author_kn = self.each(lambda one: one.ultimate_kn), self.each(lambda one: one.by_author_kn)
         return safety.soil_load(ultimate_kn, by_author_kn, self.rules)
+
+    @cached_property
+    def _by_region(self) -> list["Trials"]:
+        parts = (tuple(each for each in self.boreholes if each.pile.log in logs) for logs in self.regions)
+        return [Trials(self.lengths_m, part, self.rules) for part in parts if part]
+
+    def weakest_region(self, index: int) -> "Trials":
+        """The boreholes of the region that gives least to the pile of one length."""
+        return min(self._by_region, key=lambda each: float(each.soil.allowable_kn[index]), default=self)
 
     @property
     def drag_kn(self) -> Array:
@@ -103,12 +117,14 @@ class Shaft:
     """A pile whose length is still open, cut off at level `cutoff_m` in the ground that `logs` describe.
 
     `ground_m` is the level of the ground, from which the rig's reach is measured, and `rock_m` that of the rock head.
+    `regions` are the logs of each region, under a cap that spans several.
     """
 
     logs: tuple[Profile, ...]
     rules: Piles
     size: PileSize
     cutoff_m: float
+    regions: tuple[tuple[Profile, ...], ...] = ()
     ground_m: float = 0.0
     rock_m: float = -math.inf
     loading: drag.Loading = drag.Loading()  # noqa: RUF009 (it is frozen)
@@ -177,7 +193,7 @@ class Shaft:
 
     def trials(self, lengths_m: ArrayLike) -> Trials:
         lengths_m = np.atleast_1d(np.asarray(lengths_m, dtype=float))
-        return Trials(lengths_m, tuple(self.in_borehole(log, lengths_m) for log in self.logs), self.rules)
+        return Trials(lengths_m, tuple(self.in_borehole(log, lengths_m) for log in self.logs), self.rules, self.regions)
 
     @cached_property
     def at_readings(self) -> Trials | None:

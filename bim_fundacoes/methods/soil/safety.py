@@ -65,17 +65,24 @@ class SoilLoad:
     wind_kn: Array
 
 
+def wind_reference_kn(ultimate_kn: Array, rules: Piles) -> Array:
+    """The resistance on which a factor of 1.6 must remain under wind: Rmin, or Rmean in the ξ route."""
+    if rules.safety_route == "global":
+        return in_weakest(ultimate_kn, rules)
+    return combined(ultimate_kn.mean(axis=1), rules)
+
+
 def soil_load(ultimate_kn: Array, by_author_kn: Array, rules: Piles) -> SoilLoad:
     """Rmin/2, or Rk/1.4. On either route the authors' partial factors bind in the weakest borehole (project rule).
 
-    The wind's increase stops where the factor on Rmin, or on Rmean in the ξ route, would fall below 1.6.
+    The wind's increase stops where the factor of safety would fall below 1.6.
     """
     if rules.safety_route == "global":
         allowable_kn = in_weakest(global_allowable_kn(ultimate_kn, by_author_kn), rules)
-        reference_kn = in_weakest(ultimate_kn, rules)
     else:
         rk_kn = characteristic_kn(ultimate_kn, complementary_tests=rules.complementary_tests)
         allowable_kn = combined(np.minimum(rk_kn / XI_ROUTE_FACTOR, by_author_kn.min(axis=1)), rules)
-        reference_kn = combined(ultimate_kn.mean(axis=1), rules)
-    raised_kn = np.minimum((1 + rules.wind_increase) * allowable_kn, reference_kn / WIND_FACTOR)
+    raised_kn = np.minimum(
+        (1 + rules.wind_increase) * allowable_kn, wind_reference_kn(ultimate_kn, rules) / WIND_FACTOR
+    )
     return SoilLoad(allowable_kn, np.maximum(allowable_kn, raised_kn))
