@@ -81,8 +81,9 @@ def _anchored(
 ) -> Chord:
     """Anchorage is the length along the bar, leg included, from the column's inner face or from the cap's face.
 
-    No credit is taken for the hook. At a head the top bars go down the whole end face. Each layer's legs stand inside
-    those of the layer before, and the bottom bars' inside those of the top bars.
+    No credit is taken for the hook. At a head the top bars go down the whole end face, and under a lifted column the
+    bottom bars go up it. Each layer's legs stand inside those of the layer before, and the bottom bars' inside those
+    of the top bars.
     """
     bar_mm, fck_mpa = bars.bar_mm, beam.settings.concrete.fck_mpa
     ratio = needed / bars.area_cm2 if beam.heads else 1.0  # a tie is anchored for its full stress
@@ -91,7 +92,7 @@ def _anchored(
     free_m = beam.height_m - 2 * side_m - (under.bars.thickness_m if under else 0.0)
     longest_m = round_down(free_m - bars.thickness_m - 0.015, 0.01)
     lost_m = 3 * bar_mm / 1000 + 0.01  # in the bend, and in rounding the length
-    heads = {} if under else {head.sign: head for head in beam.heads}
+    heads = {head.sign: head for head in beam.heads if head.pull.value or not under}
     within_m = max(anchorage_m + lost_m + bars.thickness_m - hook_m, 0.0)
     reach_m = (
         under.reach_m
@@ -116,7 +117,7 @@ def _anchored(
         wanted_m = math.inf if sign in heads else max(hook_m, round_up(anchorage_m - straight_m, 0.05))
         legs.append(min(wanted_m, longest_m))
         rooms.append(straight_m + legs[-1] if hook_leg_m(bar_mm) <= longest_m else 0.0)
-        if sign in heads:
+        if sign in heads and not under:
             passing.append(float(past[depths == 0].mean() - depths.max()))
     return Chord(
         bars=bars,

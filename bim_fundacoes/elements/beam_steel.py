@@ -98,7 +98,10 @@ def _steel_at(beam: LoadedBeam, d_m: float, side_m: float) -> BeamSteel:
         warnings.append(message("beam_corbel", beam.name))
     core = inset(beam.body_m, side_m)
     top = chord(beam, core, side_m, d_m, least_cm2=max(corbel_cm2.values(), default=0.0))
-    bottom = chord(beam, core, side_m, d_m, under=top)
+    lifted_cm2 = [
+        beam_section.corbel_steel_cm2(pd_kn=head.pull.value, overhang_m=head.overhang_m, d_m=d_m) for head in corbels
+    ]
+    bottom = chord(beam, core, side_m, d_m, least_cm2=max(lifted_cm2, default=0.0), under=top)
     check_chords(beam, top, bottom, d_m, side_m, checks)
     last_m = max(beam.length_m, beam.faces_m[1]) if beam.loose_end else beam.faces_m[1] - _CLEAR_M
     hold_cm2_m = steel_for_cm2(beam.shear.value) / max(last_m - beam.faces_m[1], 0.1) if beam.loose_end else 0.0

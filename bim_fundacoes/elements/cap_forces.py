@@ -7,8 +7,10 @@ from typing import Literal
 
 import numpy as np
 
+from bim_fundacoes.elements.loaded_beam import Force
 from bim_fundacoes.elements.seat import Seat, rectangles
-from bim_fundacoes.methods.concrete import blevot, strut_tie
+from bim_fundacoes.methods.concrete import beam_section, blevot, strut_tie
+from bim_fundacoes.methods.concrete.materials import element_cover_m, steel_for_cm2
 from bim_fundacoes.methods.loads.rigid_cap import LEAST_GYRATION_M, PileGroup, moved, pile_group
 from bim_fundacoes.model.check import Checklist
 from bim_fundacoes.model.messages import Message, message
@@ -44,7 +46,9 @@ class LoadedCap:
     """A cap in its own frame, under design loads.
 
     `loads` has a wrench per case and seat, about the seat's centroid. It includes `weight_kn`, the cap's own weight
-    in each case, and none of the moments that beams take.
+    in each case, and none of the moments that beams take. `seat_loads` are the same without the moment of soil thrust,
+    which bends the cap but does not pass through a column's node. `torsion` is that of a row's cap, about the row.
+    A strap that lifts the cap holds it only `hung_m` below its top, where its stirrups end.
     """
 
     name: str
@@ -55,15 +59,18 @@ class LoadedCap:
     height_m: float
     seats: tuple[Seat, ...]
     loads: Array
+    seat_loads: Array
     weight_kn: Array
     cases: tuple[str, ...]
     settings: Settings
+    torsion: Force
+    hung_m: float | None
 
     @cached_property
     def _key(self) -> tuple[object, ...]:
-        loads = (self.loads.tobytes(), self.weight_kn.tobytes(), self.cases)
+        loads = (self.loads.tobytes(), self.seat_loads.tobytes(), self.weight_kn.tobytes(), self.torsion, self.cases)
         piles = (self.piles, self.pile_m, self.head)
-        return self.name, self.outline_m, piles, self.height_m, self.seats, loads, self.settings
+        return self.name, self.outline_m, piles, self.height_m, self.hung_m, self.seats, loads, self.settings
 
     def __hash__(self) -> int:
         return hash(self._key)
@@ -82,8 +89,12 @@ class LoadedCap:
 
     @cached_property
     def block_loads(self) -> Array:
+        return self.on_blocks(self.loads)
+
+    def on_blocks(self, loads: Array) -> Array:
+        """Wrenches on the seats, shared among their rectangles."""
         shares = (rectangles(seat.outline_m)[1] for seat in self.seats)
-        return np.concatenate([np.einsum("rij,cj->cri", s, self.loads[:, k]) for k, s in enumerate(shares)], axis=1)
+        return np.concatenate([np.einsum("rij,cj->cri", s, loads[:, k]) for k, s in enumerate(shares)], axis=1)
 
     @cached_property
     def reactions_kn(self) -> Array:
@@ -104,6 +115,13 @@ class LoadedCap:
     def in_line(self) -> bool:
         """Its piles stand in one row, along x."""
         return len(self.piles) > 1 and bool(np.abs(self.piles_m[:, 1]).max() < LEAST_GYRATION_M)
+
+    @cached_property
+    def twist(self) -> beam_section.Torsion:
+        """A row's section under its torsion."""
+        concrete = self.settings.concrete
+        section = {"b_m": float(self.size_m[1]), "h_m": self.height_m, "corner_m": element_cover_m(concrete) + 0.03}
+        return beam_section.torsion(td_knm=self.torsion.value * self.in_line, fck_mpa=concrete.fck_mpa, **section)
 
     @cached_property
     def layout(self) -> blevot.Layout | None:
@@ -127,12 +145,16 @@ class Tie:
 
 @dataclass(frozen=True)
 class CapForces:
-    """`hogging_kn` are the top ties along x and y, in all. `angle_deg` is that of the flattest strut."""
+    """`hogging_kn` are the top ties along x and y, in all, on the lever arm `top_z_m`.
+
+    `angle_deg` is that of the flattest strut.
+    """
 
     method: Literal["blevot", "strut_and_tie"]
     ties: tuple[Tie, ...]
     hogging_kn: tuple[float, float]
     z_m: float
+    top_z_m: float
     angle_deg: float
     warnings: tuple[Message, ...]
 
@@ -152,8 +174,9 @@ def cap_forces(cap: LoadedCap, d_m: float, checks: Checklist) -> CapForces:
     nodes = _nodes(cap, d_m, checks)
     statics = (cap.piles_m, cap.reactions_kn, cap.blocks_m, cap.block_loads)
     directions = ((0,), ()) if cap.in_line else ((-30, 0, 30), (60, 90, 120))
+    top_z_m = nodes.z_m * min((cap.hung_m or math.inf) / cap.height_m, 1.0)
     hogging_x, hogging_y = (
-        max((strut_tie.hogging_knm(*statics, math.radians(angle)) for angle in angles), default=0.0) / nodes.z_m
+        max((strut_tie.hogging_knm(*statics, math.radians(angle)) for angle in angles), default=0.0) / top_z_m
         for angles in directions
     )
     warnings = []
@@ -179,7 +202,10 @@ def cap_forces(cap: LoadedCap, d_m: float, checks: Checklist) -> CapForces:
     if not cap.in_line and nodes.pile_mpa > strut_tie.node_limits_mpa(cap.settings.concrete.fck_mpa)[1]:
         warnings.append(message("cap_crossing_ties", cap.name, stress_mpa=nodes.pile_mpa))
     method: Literal["blevot", "strut_and_tie"] = "blevot" if cap.layout else "strut_and_tie"
-    return CapForces(method, tuple(ties), (hogging_x, hogging_y), nodes.z_m, nodes.angle_deg, tuple(warnings))
+    twist_kn = cap.twist.leg_cm2_m * float(cap.size_m[1]) / steel_for_cm2(1.0)  # on the top face, and on the bottom
+    ties = [replace(tie, force_kn=tie.force_kn + twist_kn) for tie in ties]
+    hogging_kn = (hogging_x + twist_kn, hogging_y)
+    return CapForces(method, tuple(ties), hogging_kn, nodes.z_m, top_z_m, nodes.angle_deg, tuple(warnings))
 
 
 def _nodes(cap: LoadedCap, d_m: float, checks: Checklist) -> strut_tie.Nodes:
@@ -190,7 +216,7 @@ def _nodes(cap: LoadedCap, d_m: float, checks: Checklist) -> strut_tie.Nodes:
         cap.piles_m,
         cap.reactions_kn,
         cap.blocks_m,
-        cap.block_loads,
+        cap.on_blocks(cap.seat_loads),
         room_m=np.nan_to_num(np.abs(faces).min(axis=2)),
         pile_m=cap.head.bearing_m,
         tie_above_head_m=above_head_m,

@@ -5,24 +5,19 @@ from dataclasses import dataclass
 from functools import lru_cache
 
 import numpy as np
+import shapely
 from shapely import LineString, Polygon
 
 from bim_fundacoes.elements.bar_choice import Layers, Spaced, in_layers, sizes_mm, spaced
 from bim_fundacoes.elements.cap_forces import CapForces, LoadedCap, Tie, cap_forces
-from bim_fundacoes.elements.shapes import spread
+from bim_fundacoes.elements.cap_mesh import bottom_mesh, top_mesh, top_side_m
 from bim_fundacoes.methods.concrete import cap_rules, strut_tie
 from bim_fundacoes.methods.concrete.beam_section import min_bending_steel_cm2, plain_shear_kn, shear
 from bim_fundacoes.methods.concrete.detailing import required_anchorage_m
 from bim_fundacoes.methods.concrete.materials import element_cover_m, steel_for_cm2
-from bim_fundacoes.model.bar import bar_area_cm2
 from bim_fundacoes.model.check import Check, Checklist
-from bim_fundacoes.model.plane import XY, Frame, Outline, chords, inset, round_up, strip_chords
+from bim_fundacoes.model.plane import XY, Frame, Outline, chords, inset, round_up
 
-_MESHES = sorted(
-    (Spaced(bar_mm, spacing_m) for bar_mm in sizes_mm(8, 20) for spacing_m in (0.2, 0.17, 0.15, 0.12, 0.1)),
-    key=lambda mesh: mesh.cm2_m,
-)
-_SHORTEST_MESH_BAR_M = 0.45
 _BESIDE_BAND_M = 0.055  # room for a corner bar of the stirrups, and a gap
 _WIDE_LINE_M = 0.4  # a wider cap on a row of piles has stirrups with four legs
 
@@ -71,31 +66,6 @@ def cap_steel(cap: LoadedCap) -> CapSteel:
         under_m = round_up(real_m, 0.005)
 
 
-@lru_cache(maxsize=2048)
-def mesh_lines(
-    outline_m: Outline, side_m: float, spacing_m: float, axis: int
-) -> tuple[tuple[float, float, float], ...]:
-    """(offset, start, end) of the bars parallel to an axis that cover a cap, `side_m` inside its faces."""
-    core = inset(outline_m, side_m)[:, :: 1 - 2 * axis]
-    offsets = spread(core[:, 1].min() + 0.04, core[:, 1].max() - 0.04, spacing_m)
-    starts, stops = strip_chords(core, offsets, 0.01).T
-    lines = np.column_stack([offsets, starts, stops])[stops - starts >= _SHORTEST_MESH_BAR_M]
-    return tuple((offset, start, stop) for offset, start, stop in lines.tolist())
-
-
-@lru_cache(maxsize=2048)
-def _hanging_legs(outline_m: Outline, piles: tuple[XY, ...], pile_m: float, side_m: float, spacing_m: float) -> int:
-    """How many legs of the bottom mesh stand between the piles, more than a diameter from any axis."""
-    feet = [
-        (end, offset)[:: 1 - 2 * axis]
-        for axis in (0, 1)
-        for offset, *ends in mesh_lines(outline_m, side_m, spacing_m, axis)
-        for end in ends
-    ]
-    gaps = np.linalg.norm(np.reshape(feet, (-1, 1, 2)) - np.array(piles), axis=2)
-    return int((gaps.min(axis=1, initial=np.inf) > pile_m).sum())
-
-
 def _steel_at(cap: LoadedCap, d_m: float, largest_mm: float) -> CapSteel:
     checks = Checklist(cap.name)
     forces = cap_forces(cap, d_m, checks)
@@ -108,13 +78,13 @@ def _steel_at(cap: LoadedCap, d_m: float, largest_mm: float) -> CapSteel:
         bottom, legs = _stirrups(cap, d_m, checks)
         side_m, under_ties_m = side_m + bottom.bar_mm / 1000, bottom.bar_mm / 1000
     else:
-        bottom, legs = _mesh(cap, max(crossing_cm2), side_m, checks), 0
+        bottom, legs = bottom_mesh(cap, max(crossing_cm2), side_m, checks), 0
         under_ties_m = 2 * bottom.bar_mm / 1000
     bands = _bands(cap, forces.ties, side_m, floor_m + under_ties_m, largest_mm)
     _check_bands(cap, bands, forces.z_m, d_m, checks)
     if len(cap.blocks_m) > 1 and not cap.in_line:
         _check_plain_shear(cap, d_m, bands, checks)
-    top = _top(cap, forces, max(crossing_cm2), side_m, checks)
+    top = top_mesh(cap, forces, max(crossing_cm2), side_m, _top_room_m(cap, side_m), checks)
     return CapSteel(
         forces=forces,
         bands=tuple(bands),
@@ -153,9 +123,11 @@ def _least_cm2(cap: LoadedCap, ties: tuple[Tie, ...], tie: Tie) -> float:
 
 def _skin(cap: LoadedCap, ties_cm2: float, checks: Checklist) -> Spaced:
     width_m = float(cap.size_m[1]) if cap.in_line else cap.pile_m + 0.4
-    needed = max(cap_rules.side_steel_cm2_m(width_m), cap_rules.SKIN_SHARE * ties_cm2 / cap.height_m)
+    needed = max(
+        cap_rules.side_steel_cm2_m(width_m), cap_rules.SKIN_SHARE * ties_cm2 / cap.height_m, cap.twist.leg_cm2_m
+    )
     skin = spaced(needed, max_spacing_m=cap_rules.MAX_SPACING_M)
-    formula = "max(7.5·b, As,ties/(8h)) ≤ As/s"
+    formula = "max(7.5·b, As,ties/(8h)" + ", A90" * bool(cap.twist.leg_cm2_m) + ") ≤ As/s"
     checks.add("cap_skin", (needed, skin.cm2_m), "cm²/m", "Machado 1985", formula, b_m=width_m, ties_cm2=ties_cm2)
     return skin
 
@@ -173,32 +145,37 @@ def _shear_kn(cap: LoadedCap, axis: int, d_m: float) -> tuple[float, str]:
 
 
 def _stirrups(cap: LoadedCap, d_m: float, checks: Checklist) -> tuple[Spaced, int]:
-    """A row's stirrups: side steel, the splitting across the row, and the shear between several columns."""
+    """A row's stirrups: side steel, the splitting across the row, the shear between several columns, and torsion."""
     (length_m, width_m), fck_mpa = cap.size_m.tolist(), cap.settings.concrete.fck_mpa
     legs = 4 if width_m > _WIDE_LINE_M else 2
     splitting_kn = sum(
         cap_rules.splitting_kn(nd_kn=float(nd_kn), side_m=float(side_m), pile_m=cap.pile_m)
         for nd_kn, side_m in zip(np.abs(cap.block_loads[..., 0]).max(axis=0), cap.blocks_m[:, 3], strict=True)
     )
-    needed = max(cap_rules.side_steel_cm2_m(width_m), steel_for_cm2(splitting_kn) / length_m)
-    max_spacing_m = cap_rules.MAX_SPACING_M
+    needed, max_spacing_m = steel_for_cm2(splitting_kn) / length_m, cap_rules.MAX_SPACING_M
+    vd_kn, case = _shear_kn(cap, 0, d_m)
+    section = shear(vd_kn=vd_kn, b_m=width_m, d_m=d_m, fck_mpa=fck_mpa)
     if len(cap.blocks_m) > 1:
-        vd_kn, case = _shear_kn(cap, 0, d_m)
-        section = shear(vd_kn=vd_kn, b_m=width_m, d_m=d_m, fck_mpa=fck_mpa)
         needed, max_spacing_m = max(needed, section.stirrups_cm2_m / legs), min(max_spacing_m, section.max_spacing_m)
         formula = "Vd ≤ VRd2 = 0.27·αv2·fcd·b·d"
         checks.add("cap_shear", (vd_kn, section.vrd2_kn), "kN", "NBR 6118:2023, 17.4.2.2", formula, case, d_m=d_m)
+    if cap.torsion.value:
+        sides = (cap.torsion.value, cap.twist.trd2_knm * max(1 - vd_kn / section.vrd2_kn, 0.0))
+        clause, formula = "NBR 6118:2023, 17.5.1.5 and 17.7.2.2", "Td ≤ TRd2·(1 − Vd/VRd2)"
+        checks.add("cap_torsion", sides, "kN·m", clause, formula, cap.torsion.case, vd_kn=vd_kn, b_m=width_m)
+    needed = max(needed + cap.twist.leg_cm2_m, cap_rules.side_steel_cm2_m(width_m))
     stirrups = spaced(needed, max_spacing_m=max_spacing_m)
     checks.add(
         "cap_stirrups",
         (needed, stirrups.cm2_m),
         "cm²/m",
         "NBR 6118:2023, 22.7.4.1.5; Machado 1985",
-        "max(7.5·b, T/(fyd·L), Asw/(n·s)) ≤ As/s",
+        "max(7.5·b, max(T/(fyd·L), Asw/(n·s)) + A90) ≤ As/s",
         b_m=width_m,
         n=legs,
         splitting_kn=splitting_kn,
         length_m=length_m,
+        a90_cm2_m=cap.twist.leg_cm2_m,
     )
     overhang_m = float((np.abs(cap.blocks_m[:, 1]) + cap.blocks_m[:, 3] / 2).max()) - cap.pile_m / 2
     checks.add("cap_overhang", (max(overhang_m, 0), d_m / 2), "m", "project rule", "(a − D)/2 ≤ d/2", d_m=d_m)
@@ -224,81 +201,6 @@ def _check_plain_shear(cap: LoadedCap, d_m: float, bands: list[Band], checks: Ch
     checks.add("cap_shear", (vd_kn, vrd1_kn), "kN", "NBR 6118:2023, 19.4.1", formula, case, b_m=b_m, d_m=d_m)
 
 
-def _mesh(cap: LoadedCap, ties_cm2: float, side_m: float, checks: Checklist) -> Spaced:
-    """The lightest bottom mesh that gives the distribution steel and, with its legs, the suspension steel."""
-    needed = cap_rules.SECONDARY_SHARE * ties_cm2
-    nd_kn = len(cap.piles) * float(np.abs(cap.reactions_kn).max())
-    hanging_cm2 = cap_rules.suspension_cm2(nd_kn=nd_kn, piles=len(cap.piles))
-    for mesh in _MESHES:
-        area_cm2 = bar_area_cm2(mesh.bar_mm)
-        given = [area_cm2 * len(mesh_lines(cap.outline_m, side_m, mesh.spacing_m, axis)) for axis in (0, 1)]
-        legs_cm2 = area_cm2 * _hanging_legs(cap.outline_m, cap.piles, cap.pile_m, side_m, mesh.spacing_m)
-        if min(given) >= needed and legs_cm2 >= hanging_cm2:
-            break
-    clause = "NBR 6118:2023, 22.7.4.1.2"
-    checks.add("cap_mesh", (needed, min(given)), "cm²", clause, "0.2·As,ties ≤ As", ties_cm2=ties_cm2)
-    checks.add(
-        "cap_suspension",
-        (hanging_cm2, legs_cm2),
-        "cm²",
-        "NBR 6118:2023, 22.7.4.1.3; Leonhardt & Mönnig 1978",
-        "Nd/(1.5·n·fyd) ≤ As",
-        cap.cases[int(np.abs(cap.reactions_kn).max(axis=1).argmax())],
-        nd_kn=nd_kn,
-        n=len(cap.piles),
-    )
-    return mesh
-
-
-def _top(cap: LoadedCap, forces: CapForces, ties_cm2: float, side_m: float, checks: Checklist) -> tuple[Spaced, Spaced]:
-    """Top bars along x and y; a row of piles uses only the first.
-
-    Against hogging only the bars count that pass the outer piles on both sides: in a polygon, many do not.
-    Against the pull of a row of piles, only those in the band over it.
-    """
-    chosen, sides = [], []
-    band_m = math.inf if cap.in_line else cap_rules.BAND_DIAMETERS * cap.pile_m
-    for axis in (0, 1):
-        pulled = strut_tie.pulled_rows_knm(cap.piles_m, cap.reactions_kn, cap.blocks_m, axis) if cap.pulled else []
-        least_cm2, hogging_cm2 = cap_rules.SECONDARY_SHARE * ties_cm2, steel_for_cm2(forces.hogging_kn[axis])
-        first_m, last_m = cap.piles_m[:, axis].min(), cap.piles_m[:, axis].max()
-        for top in _MESHES:
-            lines, area_cm2 = (
-                mesh_lines(cap.outline_m, top_side_m(side_m), top.spacing_m, axis),
-                bar_area_cm2(top.bar_mm),
-            )
-            long_ones = min(sum(start < first_m for _, start, _ in lines), sum(end > last_m for _, _, end in lines))
-            in_bands = [
-                (steel_for_cm2(knm / forces.z_m), area_cm2 * sum(abs(line[0] - at_m) <= band_m / 2 for line in lines))
-                for at_m, knm in pulled
-            ]
-            worst = min((least_cm2, area_cm2 * len(lines)), (hogging_cm2, area_cm2 * long_ones), *in_bands, key=_margin)
-            if _margin(worst) >= 1:
-                break
-        chosen.append(top)
-        sides.append(worst)
-    checks.add(
-        "cap_top_steel",
-        min(sides[: 1 if cap.in_line else 2], key=_margin),
-        "cm²",
-        "NBR 6118:2023, 22.7.4.1.5",
-        "max(0.2·As,ties, M⁻/(z·fyd)) ≤ As" + ("; Σ T·a/(z·fyd) ≤ As in the band over pulled piles" * cap.pulled),
-        ties_cm2=ties_cm2,
-        hogging_x_kn=forces.hogging_kn[0],
-        hogging_y_kn=forces.hogging_kn[1],
-    )
-    return chosen[0], chosen[1]
-
-
-def _margin(sides: tuple[float, float]) -> float:
-    return sides[1] / sides[0] if sides[0] > 1e-3 else math.inf
-
-
-def top_side_m(side_m: float) -> float:
-    """From a face to the legs of the top bars, which hang inside those that rise from the bottom."""
-    return round(side_m + 0.025, 4)
-
-
 @lru_cache(maxsize=4096)
 def _strip(outline_m: Outline, start: XY, end: XY, width_m: float, side_m: float) -> tuple[Frame, float, float, float]:
     """A tie's axis, and the width and the ends of the band about it that stays `side_m` inside the faces."""
@@ -315,6 +217,15 @@ def _strip(outline_m: Outline, start: XY, end: XY, width_m: float, side_m: float
 def tie_room_m(*, beyond_axis_m: float, pile_m: float) -> float:
     """A tie's anchorage starts at the pile's inner face. NBR 6118:2023, 22.7.4.1.1."""
     return beyond_axis_m + cap_rules.square_side_m(pile_m) / 2
+
+
+def _top_room_m(cap: LoadedCap, side_m: float) -> float:
+    """For the top bars over the pile nearest to a face. Those of a polygon are cut to steps of 10 cm."""
+    face_m = float(shapely.distance(Polygon(cap.outline_m).exterior, shapely.points(cap.piles_m)).min())
+    if cap.in_line:
+        ends_m, piles_m = np.array(cap.outline_m)[:, 0], cap.piles_m[:, 0]
+        face_m = float(min(piles_m.min() - ends_m.min(), ends_m.max() - piles_m.max()))
+    return tie_room_m(beyond_axis_m=face_m - top_side_m(side_m) - 0.05 * (len(cap.outline_m) > 4), pile_m=cap.pile_m)
 
 
 def _band(cap: LoadedCap, tie: Tie, least_cm2: float, side_m: float, largest_mm: float) -> Band:

@@ -26,6 +26,7 @@ class LoadedHead:
     """A strap's head. `sign` is +1 at the beam's start and -1 at its end: the direction from the column to its cap.
 
     Stirrups lift `reaction` to the top of the cap between the two x of `hanger_m`; not over a single pile.
+    They hold the beam down too, so it is the larger of the two ways. `pull` is the columns' largest uplift.
     """
 
     sign: int
@@ -35,6 +36,7 @@ class LoadedHead:
     seat_kn: tuple[float, ...]
     shear: Force
     torsion: Force
+    pull: Force
     reaction: Force
     hanger_m: tuple[float, float] | None
 
@@ -58,7 +60,7 @@ class LoadedBeam:
     """A beam in its own frame, under design loads. `body_m` outlines it together with the caps that it runs into.
 
     `faces_m` are the x of the caps' faces on the span's side. `hogging` puts the top in tension.
-    A strap has a `loose_end` when no column stands on its far end: stirrups must then hold it down in the cap.
+    A strap has a `loose_end` when no column heavy enough stands on its far end: stirrups must then hold it down.
     """
 
     name: str

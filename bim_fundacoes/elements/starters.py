@@ -1,6 +1,6 @@
 """Starter bars (arranques). The columns' own steel is not known, so these are the least that a column may have.
 
-Under a column that is lifted they also carry its pull.
+Under a column that is lifted, or that a moment bends open, they also carry its pull.
 """
 
 import math
@@ -42,7 +42,7 @@ def joint_moments_knm(free: Array, wrenches: Array, points_m: Array, area_m2: fl
 
 
 def starters_pull_kn(column: Column, load: Load) -> float:
-    """What bars spread round a lifted column must carry in all: −N + 2·ΣM/(0.8·a) (project rule)."""
+    """What bars spread round a column must carry in all, if it is positive: −N + 2·ΣM/(0.8·a) (project rule)."""
     angle_rad = long_axis_rad(column.outline_m)
     sides_m = np.ptp(turned(column.outline_m, -angle_rad), axis=0)
     moments_knm = np.abs(turned([load.my_knm, -load.mx_knm], -angle_rad))
@@ -68,7 +68,7 @@ def check_starters(checks: Checklist, concrete: Concrete, depth_m: float) -> Non
 
 
 def check_pulled_starters(checks: Checklist, seats: Iterable[Seat]) -> None:
-    """The starters of a lifted column must fit in it."""
+    """The starters of a column that pulls them must fit in it."""
     for seat in (seat for seat in seats if seat.column and seat.pull[0]):
         area_m2, (td_kn, case) = Polygon(seat.outline_m).area, seat.pull
         sides = (steel_for_cm2(td_kn), _MOST_STEEL * 1e4 * area_m2)

@@ -22,11 +22,9 @@ _HANGER_BEYOND_PILE_M = 0.15
 
 
 def _pull(column: Column) -> tuple[float, str]:
-    """The force in its starters, in the worst of the design combinations that lift it."""
-    return max(
-        ((round(starters_pull_kn(column, load), 2), load.case) for load in column.design_loads if load.n_kn < 0),
-        default=(0.0, ""),
-    )
+    """The force in its starters, in the worst of the design combinations that lift it or bend it open."""
+    worst = max((round(starters_pull_kn(column, load), 2), load.case) for load in column.design_loads)
+    return worst if worst[0] > 0 else (0.0, "")
 
 
 @lru_cache(maxsize=8192)
@@ -42,13 +40,14 @@ class BeamLoads:
     """Ends 0 and 1 are those of `plan.supports`; `cases` has an entry for each end that has a head.
 
     `end_moments` are the largest moments that the caps put into it. `factor` multiplies its weight.
+    `far_load_kn` is the least load of the columns that stand on a strap's far end; None if none does.
     """
 
     plan: BeamPlan
     caps: tuple[CapPlan, CapPlan]
     piles: tuple[tuple[PilePlan, ...], tuple[PilePlan, ...]]
     cases: dict[int, Cases]
-    loose_end: bool
+    far_load_kn: float | None
     factor: float
     settings: Settings
     end_moments: list[Force] = field(default_factory=lambda: [Force(0.0), Force(0.0)])
@@ -85,6 +84,13 @@ class BeamLoads:
         return strap_forces(
             n_kn=n_kn, m_knm=tipping_knm, overhang_m=self.overhang_m(end), span_m=self.span_m, q_kn_m=q_kn_m
         )
+
+    def lift_kn(self, end: int) -> float:
+        """The most that it pulls a cap up by, beyond the load that stands on it there. Its weight is left out."""
+        relief_kn = float(self.strap(1 - end).relief_kn.max()) if 1 - end in self.cases else 0.0
+        if end in self.cases:
+            return max(relief_kn - float(self.strap(end).divisa_kn.min()), 0.0)
+        return max(relief_kn - max(self.far_load_kn or 0.0, 0.0), 0.0)
 
     def levered_kn(self, end: int) -> Array:
         """The lever in plan: what a head's horizontal forces add to its cap across the beam, and take off the other."""
@@ -145,7 +151,7 @@ class BeamLoads:
                 self._head(end, head.width_m, faces_m[end])
                 for end, head in zip(self.cases, self.plan.heads, strict=True)
             ),
-            loose_end=self.loose_end,
+            loose_end=len(self.cases) == 1 and (self.far_load_kn is None or self.lift_kn(1) > 0),
             settings=self.settings,
         )
 
@@ -173,7 +179,8 @@ class BeamLoads:
             seat_kn=tuple(self.cases[end].forces[..., 0].max(axis=0).tolist()),
             shear=self._largest(end, np.abs(forces.overhang_shear_kn)),
             torsion=self._largest(end, np.abs(self.tip(end)[:, 2])),
-            reaction=self._largest(end, forces.divisa_kn),
+            pull=self._largest(end, (-self.tip(end)[:, 0]).clip(0)),
+            reaction=max(self._largest(end, forces.divisa_kn), Force(round(self.lift_kn(end), 3)), key=_value),
             hanger_m=hanger_m if len(piles) > 1 else None,
         )
 

@@ -7,6 +7,7 @@ import numpy as np
 import shapely
 
 from bim_fundacoes.elements.cap_forces import LoadedCap, pile_head
+from bim_fundacoes.elements.loaded_beam import Force
 from bim_fundacoes.elements.seat import Seat, area_moments
 from bim_fundacoes.elements.starters import joint_moments_knm
 from bim_fundacoes.elements.zones import Zone
@@ -15,7 +16,7 @@ from bim_fundacoes.layout.holding import Holding, holding
 from bim_fundacoes.methods.loads.beam_statics import execution_eccentricity_m
 from bim_fundacoes.methods.loads.rigid_cap import PileGroup, moved, pile_group
 from bim_fundacoes.model.check import Check, Checklist
-from bim_fundacoes.model.geometry import CapPlan, PilePlan
+from bim_fundacoes.model.geometry import BeamPlan, CapPlan, PilePlan
 from bim_fundacoes.model.pile_size import PileSize
 from bim_fundacoes.model.plane import Array, Outline, rounded_outline
 from bim_fundacoes.model.settings import Settings
@@ -49,6 +50,7 @@ class CapLoads:
     `shears` has a row (Hx, Hy, Mz) per case, about the centroid of the piles; `sways_kn` are further horizontal
     forces, that may act either way in any case. `directions` has a unit vector along each of its beams.
     `thrust_knm` has the moment that soil thrust hands to it from each of two directions; it may come from any between.
+    `lifted_by` are the straps that pull it up.
     """
 
     plan: CapPlan
@@ -62,6 +64,7 @@ class CapLoads:
     shears: Array
     swings: list[Swing] = field(default_factory=list)
     sways_kn: list[Array] = field(default_factory=list)
+    lifted_by: list[BeamPlan] = field(default_factory=list)
     thrust_knm: Array = field(default_factory=lambda: np.zeros((2, 2)))
 
     @cached_property
@@ -145,12 +148,13 @@ class CapLoads:
         for swing, value in zip(self.swings, values.T, strict=True):
             hit = [] if swing.at_m is None else np.flatnonzero(shapely.intersects_xy(shapes, *swing.at_m)).tolist()
             self._share(loads, value[:, None] * swing.unit, np.eye(len(shapes))[hit[:1]] if hit else shares)
+        free, total = self.group.free, moved(loads, self.centres_m).sum(axis=1)
+        self._share(loads, np.pad(-total[:, 1:] @ free.T @ free, ((0, 0), (1, 0))), shares)
         thrusts = np.pad(_OCTAGON @ self.thrust_knm, ((0, 0), (1, 0))) if self.thrust_knm.any() else np.zeros((1, 3))
         count = len(loads)
         loads, shares = np.tile(loads, (len(thrusts), 1, 1)), np.tile(shares, (len(thrusts), 1))
+        seat_loads = loads.round(3) + 0.0
         self._share(loads, np.repeat(thrusts, count, axis=0), shares)
-        free, total = self.group.free, moved(loads, self.centres_m).sum(axis=1)
-        self._share(loads, np.pad(-total[:, 1:] @ free.T @ free, ((0, 0), (1, 0))), shares)
         return LoadedCap(
             name=self.plan.name,
             outline_m=rounded_outline(self.plan.frame.inward(self.plan.outline_m)),
@@ -160,10 +164,27 @@ class CapLoads:
             height_m=self.plan.height_m,
             seats=self.seats,
             loads=loads.round(3) + 0.0,
+            seat_loads=seat_loads,
             weight_kn=np.tile(values[:, 0].round(3), len(thrusts)),
             cases=self.cases.names * len(patterns) * len(thrusts),
             settings=settings,
+            torsion=self._torsion(),
+            hung_m=min((round(self.plan.top_m - beam.bottom_m, 4) for beam in self.lifted_by), default=None),
         )
+
+    def _torsion(self) -> Force:
+        """Along a row, at its seats' faces. Their moments across it go to the beams at its middle, or to its piles."""
+        if len(self.group.free) != 1:
+            return Force(0.0)
+        along, across = self.holding.axes
+        moments_knm = moved(self.base, self.centres_m)[..., 1:] @ across
+        spans_m = np.array([np.sort(seat.outline_m @ along)[[0, -1]] for seat in self.seats])
+        faces_m = spans_m.ravel()
+        given = ((spans_m[:, 1:] - faces_m) / np.ptp(spans_m, axis=1, keepdims=True)).clip(0, 1)
+        takers_m = np.zeros(1) if len(self.holding.tied) else self.local_piles @ along
+        taken = (takers_m[:, None] > faces_m).mean(axis=0)
+        torsion_knm = np.abs(moments_knm @ (given - taken)).max(axis=1).round(3)
+        return Force(float(torsion_knm.max()), self.cases.names[torsion_knm.argmax()])
 
     def _share(self, loads: Array, wrench: Array, shares: Array) -> None:
         """Adds a wrench about the centroid of the piles to the seats, keeping it in equilibrium."""

@@ -17,9 +17,9 @@ from bim_fundacoes.layout.cases import cap_weights_kn, concurrent
 from bim_fundacoes.layout.holding import needs_ties, restraint
 from bim_fundacoes.methods.loads.beam_statics import relief_credits_kn
 from bim_fundacoes.methods.loads.factors import GAMMA_F
-from bim_fundacoes.model.geometry import CapPlan, Geometry, PilePlan
+from bim_fundacoes.model.geometry import BeamPlan, CapPlan, Geometry, PilePlan
 from bim_fundacoes.model.plane import Array, rounded_outline, turned
-from bim_fundacoes.model.site import Site
+from bim_fundacoes.model.site import Column, Site
 
 _PASSES = 3  # a beam's end shear adds to the load whose eccentricity it ties; each pass gains a factor of e/L
 _NOTHING_KN = 1e-4
@@ -51,8 +51,7 @@ def load_path(piling: Piling, geometry: Geometry, *, design: bool) -> LoadPath:
                 plan.supports.index(head.cap): concurrent([columns[name] for name in head.columns], design=design)
                 for head in plan.heads
             },
-            loose_end=len(plan.heads) == 1
-            and not any(shapely.intersects_xy(Polygon(columns[n].outline_m), *plan.end_m) for n in plans[b].columns),
+            far_load_kn=_far_load_kn(plan, [columns[name] for name in plans[b].columns], design=design),
             factor=factor,
             settings=site.settings,
         )
@@ -79,6 +78,7 @@ def load_path(piling: Piling, geometry: Geometry, *, design: bool) -> LoadPath:
             base=base,
             shears=shears,
             sways_kn=[_sway_kn(cap, beam, 1 - end) for beam, end in ends[name] if 1 - end in beam.cases],
+            lifted_by=[beam.plan for beam, end in ends[name] if beam.lift_kn(end) > _NOTHING_KN],
         )
         loads.swings = [_weight(site, loads), *_from_beams(loads, ends[name])]
         _fix_heads(loads, piling, factor)
@@ -89,6 +89,11 @@ def load_path(piling: Piling, geometry: Geometry, *, design: bool) -> LoadPath:
         if len(cap.group.free) and needs_ties(cap.size, site.settings.beams)
     }
     return LoadPath(caps, beams, restraints)
+
+
+def _far_load_kn(plan: BeamPlan, columns: list[Column], *, design: bool) -> float | None:
+    standing = [each for each in columns if plan.heads and shapely.intersects_xy(Polygon(each.outline_m), *plan.end_m)]
+    return float(concurrent(standing, design=design).forces[..., 0].sum(axis=1).min()) if standing else None
 
 
 def _under_head(
@@ -148,7 +153,17 @@ def _fix_heads(cap: CapLoads, piling: Piling, factor: float) -> None:
         along_kn, sway_kn = cap.shears[:, :2] @ axis, np.abs(np.reshape(cap.sways_kn, (-1, 2)) @ axis).sum()
         sheared = np.abs(along_kn).max() + sway_kn > _NOTHING_KN
         if hold.spacing_m and (sheared or cap.zone.surcharge_kpa):
-            fixity = head_fixity(cap.size, piling, cap.zone, cutoff_m=pile.cutoff_m, length_m=pile.length_m, hold=hold)
+            fixity = head_fixity(
+                cap.size,
+                piling,
+                cap.zone,
+                cutoff_m=pile.cutoff_m,
+                length_m=pile.length_m,
+                hold=hold,
+                held_at_m=cap.plan.top_m - pile.cutoff_m,
+                n_kn=float(cap.vertical_kn()[1].max()) / len(cap.piles),
+                drag_kn=factor * piling.bearing(pile, cap.zone).drag_kn,
+            )
             cap.thrust_knm[k] = factor * len(cap.piles) * fixity.thrust_knm * axis
             low_kn, high_kn = along_kn.clip(max=0) - sway_kn, along_kn.clip(min=0) + sway_kn
             cap.swings += [Swing(np.array([0.0, *(fixity.lever_m * axis)]), low_kn, high_kn)] * int(sheared)

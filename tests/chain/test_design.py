@@ -90,7 +90,7 @@ def test_a_heavy_column_gets_a_large_group(n_kn):
 
 
 def test_a_large_moment_spreads_the_piles_until_none_is_pulled():
-    result = sound(design(site([column("P1", 0, 0, 0, (0.5, 0.5), loads=[Load("W", 800, my_knm=900)])])))
+    result = sound(design(site([column("P1", 0, 0, 0, (0.7, 0.7), loads=[Load("W", 800, my_knm=900)])])))
     assert min(pile.min_load_kn for pile in result.piles) >= 0
     assert np.ptp([pile.x_m for pile in result.piles]) > 1.5
 

@@ -26,11 +26,15 @@ def may_buckle(pile: Placed) -> bool:
 
 
 def buckling_of(pile: Placed, bed: Bed, restraint: Restraint) -> Buckling:
-    """In the worst log. A held head is pinned, and the tip is held where it is in firm ground (project rules)."""
+    """In the worst log. A held head is pinned, and the tip is held where it is in firm ground (project rules).
+
+    Beams do not hold a cap that stands above the ground: it sways together with the caps that they tie it to.
+    """
+    held = pile.rules.caps_held or (restraint.held and pile.cutoff_m - pile.ground_level_m <= _STANDS_M)
     beam = Beam(
         bed=bed,
         ei_knm2=pile.movement_ei_knm2,
-        head="pinned" if restraint.held else restraint.swaying,
+        head="pinned" if held else restraint.swaying,
         factor=restraint.factor,
         held_tips=tuple(ground.firm_tip for ground, _ in pile.springs),
     )

@@ -29,6 +29,7 @@ from bim_fundacoes.model.plane import Array
 
 _NOTHING = 1e-6  # kN or kN·m: rounding error
 _LEAST_KN = 1.0  # so that a pile with no support fails even when it is pulled
+_USUAL_CAP_DIAMETERS = 2.5  # the height of a cap on a group
 _BEYOND = 1e6  # stands for an infinite slenderness or usage, which a result file cannot hold
 
 
@@ -64,16 +65,35 @@ class Fixity:
     thrust_knm: float
 
 
-def head_fixity(size: PileSize, piling: Piling, zone: Zone, *, cutoff_m: float, length_m: float, hold: Hold) -> Fixity:
-    """Both are 0 for a free head. The second order is that of the size's catalogue load."""
+def head_fixity(
+    size: PileSize,
+    piling: Piling,
+    zone: Zone,
+    *,
+    cutoff_m: float,
+    length_m: float,
+    hold: Hold,
+    held_at_m: float | None = None,
+    n_kn: float = 0.0,
+    drag_kn: float = 0.0,
+) -> Fixity:
+    """Both are 0 for a free head. The second order is that of `n_kn`, and at least that of the catalogue load.
+
+    A cap that cannot sway is held `held_at_m` above the heads, so their reaction to the thrust tips it too.
+    None stands for a cap not yet sized.
+    """
     if hold.spacing_m is None:
         return Fixity(0.0, 0.0)
     shared = sideways(size, piling.site, zone, cutoff_m=cutoff_m, length_m=length_m)
     (restraint,), nd_kn = shared.restraints(hold), GAMMA_F * piling.catalogue_kn(size)
     if not restraint.fixed:
         return Fixity(0.0, 0.0)
-    unit = shared.ladders.of("fixed", restraint.factor).at(np.array([nd_kn]), BOUND_SHARE)
-    return Fixity(float(unit.forces[0, 0, 0, 0]), shared.thrust.head_knm(restraint, nd_kn) if shared.thrust else 0.0)
+    lever_m = shared.ladders.of("fixed", restraint.factor).at_head(n_kn, least_kn=nd_kn)[0, 0]
+    if not shared.thrust:
+        return Fixity(float(lever_m), 0.0)
+    moment_knm, shear_kn = shared.thrust.at_head(restraint, n_kn + _dragged_kn(drag_kn), least_kn=nd_kn)
+    arm_m = _USUAL_CAP_DIAMETERS * size.diameter_m if held_at_m is None else held_at_m
+    return Fixity(float(lever_m), moment_knm + restraint.held * shear_kn * arm_m)
 
 
 def flexure(group: LoadedPiles, piling: Piling) -> Flexure:

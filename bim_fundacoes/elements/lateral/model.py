@@ -69,6 +69,10 @@ class Ladder:
         table = (weights @ self._rungs.reshape(len(self._rungs), -1)).reshape(-1, *self._rungs.shape[1:])
         return Effects(table[:, :, :2], table[:, :, 2, 0])
 
+    def at_head(self, n_kn: float, *, least_kn: float) -> Array:
+        """By loading, the head's moment and shear. `least_kn` only bounds the axial load from below."""
+        return self.at(np.array([max(n_kn, min(least_kn, BOUND_SHARE * self.beam.critical_kn))])).forces[0, ..., 0]
+
     def summed(self, n_kn: Array, factors: Array, most_share: float = STABLE_SHARE) -> Array:
         """By axial load, the moment and shear at each depth under that row's multiples of the loadings."""
         weights = (self._weights(n_kn, most_share)[:, :, None] * factors[:, None]).reshape(len(n_kn), -1)

@@ -180,12 +180,13 @@ class Thrust:
         """With no springs in the soft layers."""
         return self.ladders.of(self.heads(restraint)[0][0], restraint.factor, movement=True).beam.critical_kn
 
-    def head_knm(self, restraint: Restraint, n_kn: float) -> float:
-        """The service moment that the head hands to the cap."""
+    def at_head(self, restraint: Restraint, n_kn: float, *, least_kn: float) -> tuple[float, float]:
+        """The service moment and shear that the head hands to the cap."""
         ladders = [self.ladders.of(head, restraint.factor) for head, _ in self.heads(restraint)]
-        sprung_knm = [ladder.at(np.array([n_kn]), BOUND_SHARE).forces[0, :, 0, 0].max() for ladder in ladders]
-        spans_knm = [abs(span.moment_knm[0]) for push in self.layers for _, span in push.spans]
-        return float(max(sprung_knm + spans_knm))
+        sprung = [row for ladder in ladders for row in ladder.at_head(n_kn, least_kn=least_kn)]
+        spans = [(span.moment_knm[0], span.shear_kn[0]) for push in self.layers for _, span in push.spans]
+        moment_knm, shear_kn = np.abs([*sprung, *spans]).max(axis=0).tolist()
+        return moment_knm, shear_kn
 
     def findings(self, restraints: tuple[Restraint, ...]) -> "Findings":
         if restraints not in self._findings:

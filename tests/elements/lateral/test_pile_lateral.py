@@ -34,9 +34,9 @@ def check(found, code):
     return one
 
 
-def fixity(*logs, hold, **given):
+def fixity(*logs, hold, n_kn=0.0, **given):
     group, piling = loaded(*logs, **given)
-    return head_fixity(group.size, piling, group.zone, cutoff_m=-1.0, length_m=16.0, hold=hold)
+    return head_fixity(group.size, piling, group.zone, cutoff_m=-1.0, length_m=16.0, hold=hold, held_at_m=0, n_kn=n_kn)
 
 
 def test_a_pile_with_nothing_sideways_has_nothing_to_say():
@@ -83,6 +83,13 @@ def test_a_fixed_head_hands_its_moment_to_the_cap():
     pushed = fixity(SOFT, hold=Hold(8.0, True), surcharge_kpa=40.0)
     assert 20 * 6**2 / 8 <= pushed.thrust_knm < 20 * 8**2 / 8
     assert fixity(SOFT, hold=TIED, surcharge_kpa=40.0) == replace(pushed, lever_m=0, thrust_knm=0)
+
+
+def test_a_head_near_its_buckling_load_hands_over_all_its_second_order():
+    # Hetényi's fixed head on constant springs: M = H/(2·α), with α² = β² − N/(4·EI).
+    springs, n_kn = ({"top_m": 0, "thickness_m": 30, "k_kpa": 20_000},), 0.35 * 2 * math.sqrt(20_000 * EI)
+    alpha = math.sqrt(math.sqrt(20_000 / (4 * EI)) - n_kn / (4 * EI))
+    assert fixity(SAND, hold=ROWS, n_kn=n_kn, springs=springs).lever_m == approx(1 / (2 * alpha), rel=0.02)
 
 
 @pytest.mark.parametrize("hold", [ALONE, ROWS])
