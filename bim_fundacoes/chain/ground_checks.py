@@ -12,11 +12,13 @@ from bim_fundacoes.elements.settlement.site import Settled, SettlingCap, settle
 from bim_fundacoes.layout.cap_loads import CapLoads
 from bim_fundacoes.layout.ground import centre_of_load_m
 from bim_fundacoes.layout.load_path import LoadPath
+from bim_fundacoes.model.check import Check
+from bim_fundacoes.model.messages import message
 
 GROUND_CODES = ("pile_group", "pile_group_uplift", "cap_settlement", "cap_distortion")
 
 
-def ground_checks(piling: Piling, service: LoadPath, groups: Mapping[str, LoadedPiles]) -> Settled:
+def ground_checks(piling: Piling, service: LoadPath, factored: LoadPath, groups: Mapping[str, LoadedPiles]) -> Settled:
     """The site's settlement, with the checks of each group among its own."""
     settled = settle([_settling(cap) for cap in service.caps.values()], piling)
     checks, not_checked = [], []
@@ -27,11 +29,21 @@ def ground_checks(piling: Piling, service: LoadPath, groups: Mapping[str, Loaded
             bearing,
             piles_m=cap.local_piles,
             vertical_kn=cap.vertical_kn(),
+            design_kn=factored.caps[name].vertical_kn()[0],
             ignore_to_m=piling.rules.ignore_to_m,
         )
-        checks += own
+        checks += [*own, *_rock_checks(piling, cap)]
         not_checked += left
     return replace(settled, checks=(*checks, *settled.checks), not_checked=(*not_checked, *settled.not_checked))
+
+
+def _rock_checks(piling: Piling, cap: CapLoads) -> list[Check]:
+    """A failure when its columns stand over different rock heads: piles of one length cannot suit both."""
+    rocks = (piling.zone([column]).rock for column in cap.cases.columns)
+    if (count := len({rock and rock.head_depth_m for rock in rocks})) == 1:
+        return []
+    formula, why = "rock heads under the cap ≤ 1", message("cap_over_two_rocks")
+    return [Check("cap_one_rock", cap.plan.name, count, 1, "", "project rule", formula, reason=why)]
 
 
 def _settling(cap: CapLoads) -> SettlingCap:

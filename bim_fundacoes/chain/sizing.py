@@ -66,7 +66,7 @@ def lengthen(assembly: Assembly, failures: Iterable[Check]) -> bool:
             break
         assembly.tips_m |= deeper
         service, factored = (load_path(piling, assembly.geometry(), design=each) for each in (False, True))
-        failures = ground_checks(piling, service, pile_groups(service, factored)).checks
+        failures = ground_checks(piling, service, factored, pile_groups(service, factored)).checks
     return assembly.tips_m != before
 
 

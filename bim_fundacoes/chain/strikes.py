@@ -10,6 +10,8 @@ from bim_fundacoes.layout.proposal import Candidate, Footprint
 from bim_fundacoes.model.check import Check
 from bim_fundacoes.model.geometry import Geometry
 
+_TOO_DEEP = ("pile_within_logs", "pile_within_reach", "pile_refusal", "pile_tip_soil")
+
 
 class Strikes:
     """Candidates and ties that are out, and the check that last struck one of each column's candidates."""
@@ -83,6 +85,10 @@ def _alike(other: Candidate, failed: Candidate, end: int, check: Check | None = 
     cap, bad = other.caps[end], failed.caps[end]
     free, bad_free = len(cap.form.group.free), len(bad.form.group.free)
     code = check.code if check else ""
+    if code == "cap_one_rock":
+        return True
+    if check and (code in _TOO_DEEP or (code == "pile_load" and not check.capacity)):
+        return cap.form.size == bad.form.size and cap.height_m >= bad.height_m
     if code in GROUND_CODES:
         return len(cap.piles_m) * cap.form.size.diameter_m <= len(bad.piles_m) * bad.form.size.diameter_m + 1e-6
     if check and code == "pile_load":

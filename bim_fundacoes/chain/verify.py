@@ -54,7 +54,7 @@ def verified(piling: Piling, geometry: Geometry) -> Design:
     pile_designs = [by_name[pile.name] for pile in geometry.piles]
     cap_designs = [design_cap(cap.plan, cap.loaded(site.settings)) for cap in factored.caps.values()]
     beam_designs = list(_beam_designs(geometry, factored))
-    ground = ground_checks(piling, service, groups)
+    ground = ground_checks(piling, service, factored, groups)
     found: list[Verified[Pile | Cap | Beam] | Settled] = [*pile_designs, *cap_designs, *beam_designs, ground]
     piles, beams = tuple(each.element for each in pile_designs), tuple(each.element for each in beam_designs)
     caps = tuple(replace(each.element, settlement=ground.by_cap.get(each.element.name)) for each in cap_designs)

@@ -99,9 +99,31 @@ def test_a_group_in_sand_is_the_sum_of_its_piles_and_lifts_a_cone():
     assert checks(result, "pile_group")[0].capacity == 25 * 400
     (check,) = checks(result, "pile_group_uplift")
     cone_m3 = 5.5**2 * 10 + 11 * 10**2 / 4 + 10**3 / 12
-    assert (check.demand, check.capacity) == pytest.approx((6000 - (25 - 10) * 36 * 2.05, 10 * cone_m3 / 2))
+    assert (check.demand, check.capacity) == pytest.approx((1.4 * 6000 - (25 - 10) * 36 * 2.05, 1.4 * 10 * cone_m3 / 2))
 
 
 def test_a_group_with_no_log_is_not_checked():
     result = four_piles(3000)
     assert (checks(result, "pile_group"), "pile_group_unknown" in codes(result.not_checked)) == ([], True)
+
+
+def test_a_group_that_only_the_factored_wind_lifts_is_checked_as_a_block():
+    # 1.0·G + 1.4·W with G = 4000 and W = -4500; the cap weighs 1107 kN under water.
+    place = group_in("areia", 10, [Load("G", 4000), Load("G+W", -500)]).site
+    design_loads = (Load("1.4G", 5600, weight_factor=1.4), Load("G+1.4W", -2300))
+    lifted = replace(place.columns[0], design_loads=design_loads, permanent_kn=4000)
+    drawn = group_in("areia", 10, [Load("G", 4000)]).geometry
+    (check,) = checks(verify(replace(place, columns=(lifted,)), drawn), "pile_group_uplift")
+    cone_m3 = 5.5**2 * 10 + 11 * 10**2 / 4 + 10**3 / 12
+    assert (check.demand, check.capacity) == pytest.approx((2300 - 1107, 1.4 * 10 * cone_m3 / 2))
+    assert check.combination == "G+1.4W"
+
+
+def test_a_cap_may_not_span_regions_with_different_rock():
+    rock = {"head_depth_m": 22, "cored_m": 5, "ucs_mpa": 80, "weathering": "sound", "rqd_percent": 80}
+    regions = ({"name": "a", "boreholes": ("SP1",), "columns": ("P1",), "rock": rock},)
+    columns = [column("P1", -0.3, 0, 900), column("P2", 0.3, 0, 900)]
+    drawn = geometry(cap("B1", ["P1", "P2"], square(0, 0), 1.1))
+    for soil, count in (({"regions": regions}, 1), ({"rock": rock}, 0)):
+        result = verify(logged(columns, borehole([15] * 25), soil=soil), drawn)
+        assert codes([x.reason for x in result.failures if x.code == "cap_one_rock"]) == ["cap_over_two_rocks"] * count

@@ -118,7 +118,9 @@ def test_a_column_in_tension_gets_a_full_length_cage_anchored_in_the_cap(pull_kn
         assert cap.top_m - 0.2 < z.max() < cap.top_m - cap.cover_m
         assert cage_cm2(pile) >= design_kn / FYD
     assert all(0 < check.demand <= check.capacity for check in checks(result, "pile_anchorage"))
-    assert checks(result, "pile_group_uplift")[0].demand == pytest.approx(pull_kn - 25 * cap.quantities.concrete_m3)
+    assert checks(result, "pile_group_uplift")[0].demand == pytest.approx(
+        1.4 * pull_kn - 25 * cap.quantities.concrete_m3
+    )
 
 
 def test_the_pull_passes_from_the_starters_to_the_piles():

@@ -9,6 +9,7 @@ import numpy as np
 
 from bim_fundacoes.elements.loaded_piles import LoadedPiles
 from bim_fundacoes.elements.piling import Bearing
+from bim_fundacoes.methods.loads.factors import GAMMA_F
 from bim_fundacoes.methods.soil.group import Block, block_of, group_kn, sand_shear_kpa
 from bim_fundacoes.methods.soil.parameters import Parameters, parameters
 from bim_fundacoes.methods.soil.profile import Profile, Slice
@@ -36,9 +37,18 @@ class _Prism:
 
 
 def group_checks(
-    piles: LoadedPiles, bearing: Bearing, *, piles_m: Outline, vertical_kn: tuple[Array, Array], ignore_to_m: float
+    piles: LoadedPiles,
+    bearing: Bearing,
+    *,
+    piles_m: Outline,
+    vertical_kn: tuple[Array, Array],
+    design_kn: Array,
+    ignore_to_m: float,
 ) -> tuple[list[Check], list[Message]]:
-    """The checks, and what was not checked. `piles_m` are in the cap's axes; `vertical_kn` bound its service loads."""
+    """The checks, and what was not checked. `piles_m` are in the cap's axes.
+
+    Case by case, `vertical_kn` bound the sum of their service loads, and `design_kn` is the least design one.
+    """
     plan, count, logs = piles.plans[0], len(piles.plans), piles.zone.logs
     if count == 1:
         return [], []
@@ -50,8 +60,9 @@ def group_checks(
         return [], [message("pile_group_unknown")]
     checks = Checklist(plan.cap)
     _press(checks, piles, bearing, prisms, vertical_kn[1])
-    if vertical_kn[0].min() < 0 and prisms:
-        _pull(checks, piles, bearing, prisms, vertical_kn[0])
+    if min(vertical_kn[0].min(), design_kn.min()) < 0 and prisms:
+        factored = bool(design_kn.min() < GAMMA_F * vertical_kn[0].min() - 1e-3)
+        _pull(checks, piles, bearing, prisms, design_kn if factored else vertical_kn[0], factored=factored)
     return checks.checks, [message("pile_group_unknown")] * (None in found)
 
 
@@ -73,16 +84,20 @@ def _press(checks: Checklist, piles: LoadedPiles, bearing: Bearing, prisms: list
     checks.add("pile_group", sides, "kN", _CLAUSE, formula, piles.service.cases[worst], **values)
 
 
-def _pull(checks: Checklist, piles: LoadedPiles, bearing: Bearing, prisms: list[_Prism], loads_kn: Array) -> None:
+def _pull(
+    checks: Checklist, piles: LoadedPiles, bearing: Bearing, prisms: list[_Prism], loads_kn: Array, *, factored: bool
+) -> None:
+    """A design pull is held to γf times the allowable one, as for a single pile (project rule)."""
     count, weakest, single_kn = len(piles.plans), min(prisms, key=lambda each: each.up_kn), bearing.uplift_kn or 0.0
     allowed_kn = group_kn(piles=count, single_kn=GLOBAL_FACTOR * single_kn, block_kn=weakest.up_kn) / GLOBAL_FACTOR
     checks.add(
         "pile_group_uplift",
-        (-loads_kn.min(), allowed_kn),
+        (-loads_kn.min(), GAMMA_F * allowed_kn if factored else allowed_kn),
         "kN",
         _CLAUSE,
-        f"ΣTk ≤ min(n·Tadm, Tblock/2), Tblock = {_LIFTED[weakest.lifts_sand]} [{weakest.borehole}]",
-        piles.service.cases[int(loads_kn.argmin())],
+        ("ΣTd ≤ γf·" if factored else "ΣTk ≤ ")
+        + f"min(n·Tadm, Tblock/2), Tblock = {_LIFTED[weakest.lifts_sand]} [{weakest.borehole}]",
+        (piles.design if factored else piles.service).cases[int(loads_kn.argmin())],
         n=count,
         tadm_kn=single_kn,
         t_block_kn=weakest.up_kn,
