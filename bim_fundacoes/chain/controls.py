@@ -20,6 +20,7 @@ from bim_fundacoes.model.settlement_settings import SettlementRules
 from bim_fundacoes.model.site import Site
 from bim_fundacoes.model.table import Table
 
+_BY_HAND_M = 6.0  # about as deep as a hand auger goes (project rule)
 _IN_LINE_M = 1.0  # boreholes this near to one line tell nothing of the ground beside it (project rule)
 
 
@@ -77,6 +78,9 @@ def site_warnings(site: Site, piles: Sequence[Pile]) -> Iterator[Message]:
         yield message("settings_idle", keys=", ".join(idle))
     if 0 < sum(pile.on_rock for pile in piles) < len(piles):
         yield message("piles_rock_and_soil")
+    by_hand = any(pile.type == "hand_auger" and pile.length_m > _BY_HAND_M for pile in piles)
+    if by_hand and site.settings.piles.max_depth_m is None:
+        yield message("pile_too_deep_by_hand", limit_m=_BY_HAND_M)
 
 
 def _idle_pile_keys(site: Site) -> Iterator[str]:

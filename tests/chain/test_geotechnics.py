@@ -257,6 +257,13 @@ def test_the_cheapest_type_is_kept_and_the_others_are_listed():
     assert "pile_type" in failed(verify(result.site, replace(result.geometry, piles=piles)))
 
 
+@pytest.mark.parametrize(("keys", "warned"), [({}, True), ({"max_depth_m": 6.0}, False)])
+def test_a_long_hand_augered_pile_is_warned_of(keys, warned):
+    place = logged([column("P1", 0, 0, 150)], replace(SAND, water_m=math.inf), piles={"types": ("hand_auger",), **keys})
+    result = sound(design(place))
+    assert (result.piles[0].length_m > 6) == ("pile_too_deep_by_hand" in codes(result.warnings)) == warned
+
+
 def test_root_piles_are_socketed_in_the_rock_that_was_cored():
     rock = Rock(head_depth_m=6, cored_m=5, ucs_mpa=80, weathering="sound", rqd_percent=80)
     piles = {
