@@ -11,7 +11,7 @@ from typing import TypeVar
 
 from bim_fundacoes.cli.terminal import Line
 from bim_fundacoes.model.check import Check
-from bim_fundacoes.model.design import Beam, Cap, Design, LoadTests, Pile
+from bim_fundacoes.model.design import TIED_ONLY, Beam, Cap, Design, LoadTests, Pile
 from bim_fundacoes.model.messages import Language, Message, message
 from bim_fundacoes.write.pile_kinds import is_cast, kind_of
 from bim_fundacoes.write.result import compared
@@ -49,10 +49,12 @@ class Summary:
         yield Line("")
         yield Line(self._say("cli_written", folder=str(files[0].parent), files=", ".join(file.name for file in files)))
         unconfirmed = sum(pile.preliminary for pile in design.piles)
-        if unconfirmed and design.failures:
-            yield Line(self._say("cli_rock_unconfirmed", count=unconfirmed), "yellow")
+        reasons = [message("cli_rock_unconfirmed", count=unconfirmed)] if unconfirmed else []
+        reasons += [message(TIED_ONLY)] if design.tied_only else []
+        why = " ".join(each.text(self._language) for each in reasons)
+        if why and design.failures:
+            yield Line(why, "yellow")
         status = "preliminary" if design.preliminary and not design.failures else design.status
-        why = message("cli_rock_unconfirmed", count=unconfirmed)
         verdict = self._say(f"cli_status_{status}", failed=len(design.failures), checks=len(design.checks), why=why)
         yield Line(verdict, _VERDICT_STYLES[status])
 

@@ -5,6 +5,7 @@ Under a column that is lifted, or that a moment bends open, they also carry its 
 
 import math
 from collections.abc import Iterable
+from dataclasses import replace
 
 import numpy as np
 import shapely
@@ -16,6 +17,7 @@ from bim_fundacoes.methods.concrete.detailing import basic_anchorage_m, hook_leg
 from bim_fundacoes.methods.concrete.materials import steel_for_cm2
 from bim_fundacoes.model.bar import bar_area_cm2
 from bim_fundacoes.model.check import Checklist
+from bim_fundacoes.model.messages import message
 from bim_fundacoes.model.plane import Array, Frame, as_outline, inset, round_down, round_up, turned
 from bim_fundacoes.model.settings import Concrete
 from bim_fundacoes.model.site import Column, Load
@@ -76,6 +78,8 @@ def check_pulled_starters(checks: Checklist, seats: Iterable[Seat]) -> None:
         checks.add(
             "starter_tension", sides, "cm²", "NBR 6118:2023, 17.3.5.3.2", formula, case, td_kn=td_kn, ac_m2=area_m2
         )
+        if not checks.checks[-1].ok:
+            checks.checks[-1] = replace(checks.checks[-1], reason=message("starters_do_not_fit", seat.column))
 
 
 def add_starters(bars: BarList, seat: Seat, *, nd_kn: float, depth_m: float, core: Polygon, concrete: Concrete) -> None:

@@ -11,6 +11,9 @@ from bim_fundacoes.model.pile_size import Shape
 from bim_fundacoes.model.plane import Outline
 from bim_fundacoes.model.site import Site
 
+TIED_ONLY = "soil_thrust_tied"
+"""The warning that only beams hold some cap against soil thrust."""
+
 
 @dataclass(frozen=True, kw_only=True)
 class Quantities:
@@ -173,6 +176,11 @@ class Design:
         return "failed" if self.failures else "ok"
 
     @property
+    def tied_only(self) -> bool:
+        """Piles count on beams to hold their caps against soil thrust, and nobody has said what holds the beams."""
+        return any(each.code == TIED_ONLY for each in self.warnings)
+
+    @property
     def preliminary(self) -> bool:
         """Not to be built from."""
-        return bool(self.failures) or any(pile.preliminary for pile in self.piles)
+        return bool(self.failures) or self.tied_only or any(pile.preliminary for pile in self.piles)

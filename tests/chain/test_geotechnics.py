@@ -79,6 +79,9 @@ def test_caps_that_would_sway_under_a_heavy_fill_are_tied_both_ways():
     result = sound(design(place))
     assert all(sum(cap.name in beam.supports for beam in result.beams) >= 2 for cap in result.caps)
     assert "soil_thrust_reaction" in codes(result.not_checked)
+    slab = replace(place, settings=place.settings.model_copy(update={"lateral": Lateral(caps_held=True)}))
+    assert (result.preliminary, verify(slab, result.geometry).preliminary) == (True, False)
+    assert not on_soft_clay(30.0).preliminary
     assert "pile_bending" in failed(verify(place, replace(result.geometry, beams=())))
     (alone,) = design(replace(place, columns=place.columns[:1])).failures
     assert "surcharge" in alone.reason.text("en")

@@ -132,3 +132,8 @@ def test_made_piles_are_named_in_portuguese_and_are_not_concrete_to_order():
     assert "1 de 30 x 30 cm (pré-moldada vibrada)" in text
     assert "2,1 m³ (estacas 0,0; blocos 1,5; vigas 0,6)" in text
     assert "não entram no concreto nem no aço" in text
+
+
+def test_caps_that_only_beams_hold_against_thrust_are_not_closed_with_ok():
+    last = closing(replace(small_design(), warnings=(message("soil_thrust_tied"),))).splitlines()[-1]
+    assert (last.startswith("PRELIMINARY"), "caps_held = true" in last) == (True, True)

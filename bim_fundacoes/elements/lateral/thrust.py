@@ -12,6 +12,7 @@ from bim_fundacoes.methods.lateral.winkler import Head, Loading, on_mesh
 from bim_fundacoes.methods.loads.factors import GAMMA_F
 from bim_fundacoes.methods.soil.parameters import shear_modulus_mpa
 from bim_fundacoes.model.check import Check, Checklist
+from bim_fundacoes.model.design import TIED_ONLY
 from bim_fundacoes.model.messages import Message, message
 from bim_fundacoes.model.plane import Array
 
@@ -217,6 +218,8 @@ class Thrust:
         ]
         if not all(each.held for each in restraints):
             warnings.append(message("soil_thrust_sways"))
+        if held and not rules.caps_held:
+            warnings.append(message(TIED_ONLY))
         not_checked = [message("soil_thrust_slope"), *([message("soil_thrust_reaction")] if held else [])]
         cage_m = float(max(*felt_m, *(push.bottom_m for push in self.layers), 0.0))
         return Findings(values, self._toe_check(restraints, values), cage_m, tuple(warnings), tuple(not_checked))

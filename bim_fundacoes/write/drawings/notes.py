@@ -34,6 +34,11 @@ def _alerts(design: Design) -> Iterator[str]:
             "PRELIMINAR - ROCHA NÃO CONFIRMADA: a carga das estacas em rocha vem de correlações. Não executar antes "
             f"que o responsável técnico confirme as resistências da rocha e reemita o projeto.{which}"
         )
+    if design.tied_only:
+        yield (
+            "PRELIMINAR - TRAVAMENTO NÃO CONFIRMADO: as estacas contam com as vigas para travar os blocos contra o "
+            "empuxo do solo. Não executar antes que o responsável técnico confirme o ponto fixo e reemita o projeto."
+        )
     yield from missing_bars_notes(design)
 
 

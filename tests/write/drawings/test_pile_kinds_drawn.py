@@ -9,6 +9,7 @@ from shapely import Point, Polygon, box
 
 from bim_fundacoes.model.check import Check
 from bim_fundacoes.model.lateral_settings import Lateral
+from bim_fundacoes.model.messages import message
 from bim_fundacoes.model.pile_settings import Piles
 from bim_fundacoes.model.pile_size import GivenPile, PileType
 from bim_fundacoes.model.settings import Settings
@@ -176,3 +177,8 @@ def test_a_pull_that_only_a_factored_combination_gives_reaches_the_maker():
         Check("pile_tension", name, kn, 99, "kN", "", "") for name, kn in (("E1-1", 0), ("E2-1", 31), ("E2-2", 40))
     ]
     assert "com Td até 31,0 kN: E2-1." in notes(replace(driven_design(), checks=tuple(pulls)))  # E2-2 is marked (T)
+
+
+def test_caps_that_only_beams_hold_against_thrust_say_so_on_every_sheet(draw):
+    files = draw(replace(small_design(), warnings=(message("soil_thrust_tied"),)))
+    assert all(file.prose.count("TRAVAMENTO NÃO CONFIRMADO") == len(file.sheets) for file in files)
