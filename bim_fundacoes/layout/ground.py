@@ -81,9 +81,8 @@ class Ground:
 
     def braced(self, columns: Columns, *, wide: bool) -> bool:
         """Whether beams are to hold their cap against soil thrust: if no size stands it unheld, or in a wide search."""
-        if self.settings.lateral.caps_held or not (
-            self.settings.beams.tie_caps and self.piling.zone(columns).surcharge_kpa
-        ):
+        by_beams = self.settings.beams.tie_caps and not self.settings.lateral.caps_held
+        if not (by_beams and self.piling.zone(columns).surcharge_kpa):
             return False
         offers = self.offers(columns)
         wanted = any(each.pushed for each in offers) and (wide or all(each.needs_bracing for each in offers))

@@ -192,7 +192,7 @@ def test_thrust_shows_every_method_and_takes_the_largest():
     assert found.moment_knm[0, found.depths_m > 6.5].max() > 50  # which the beam model misses
     assert 7 < found.least_cage_m < 12
     assert codes(found.not_checked) == ["soil_thrust_slope", "soil_thrust_reaction"]
-    assert codes(found.warnings) == ["soil_thrust_drags", "soil_thrust_no_slope"]
+    assert codes(found.warnings) == ["soil_thrust_drags", "soil_thrust_no_slope", "soil_thrust_tied"]
 
 
 def test_a_chart_reading_governs_when_it_is_the_largest():

@@ -87,7 +87,9 @@ def test_a_steel_pile_loses_what_the_ground_along_it_corrodes(soils, left_cm2):
 def test_a_steel_pile_above_the_ground_buckles_sooner_and_needs_protection():
     verified = made(PROFILE | SECTION, cutoff_m=3.0, length_m=15.0)
     values = dict(check_of(verified, "pile_compression").values)
-    assert values["chi"] == pytest.approx(0.658 ** (82.2 * 34.5 / values["ncr_kn"]))
+    squared = 82.2 * 34.5 / values["ncr_kn"]
+    assert squared > 1.5**2  # so it buckles elastically
+    assert values["chi"] == pytest.approx(0.877 / squared)
     assert values["ncr_kn"] == pytest.approx(0.822 * check_of(verified, "pile_buckling").capacity)
     assert "pile_steel_exposed" in codes(verified.warnings)
 
