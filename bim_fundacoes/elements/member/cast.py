@@ -65,14 +65,17 @@ class _Caging:
     anchoring: Anchoring
 
     def chosen(self) -> _Detailed:
-        """If the first bars that are strong enough cannot be anchored or lapped, the lightest that can."""
+        """If the first bars that are strong enough cannot be anchored or lapped, the lightest that can.
+
+        Each bar counts as 3 % more steel, so that a few thick ones are preferred to a crowd of thin ones.
+        """
         first = next(self._strong(self._preferred()), None)
         if first is None:
             return self._detailed(self._heaviest)
         detailed = self._detailed(first)
         if detailed.ok:
             return detailed
-        by_weight = sorted(self._enough, key=lambda ring: ring.steel_cm2)
+        by_weight = sorted(self._enough, key=lambda ring: ring.steel_cm2 * (1 + 0.03 * ring.count))
         anchored = (ring for ring in by_weight if self.anchoring.of(ring).check.ok)
         return next((each for each in map(self._detailed, self._strong(anchored)) if each.ok), detailed)
 
