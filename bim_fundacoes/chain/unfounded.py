@@ -34,7 +34,7 @@ def _why(column: Column, ground: Ground, strikes: Strikes, offered: set[str]) ->
     if check := strikes.causes.get(name):
         return _failed(name, check, pushed=pushed)
     if name in offered:
-        return message("unfounded_conflict", name)
+        return _with_thrust(message("unfounded_conflict", name), name, pushed=pushed)
     blocked = ground.blocked[name]
     reason = next((x for x in _BLOCKERS if blocked[x] and (x != "partner" or blocked["divisa"])), "load")
     if reason == "member":
@@ -43,9 +43,12 @@ def _why(column: Column, ground: Ground, strikes: Strikes, offered: set[str]) ->
         why = piling.why_none(piling.sizes[-1], usual_cutoff_m((column,)), piling.zone((column,)))
         return message("unfounded_soil", name, why=why)
     why = message("unfounded_no_type" if reason == "soil" else f"unfounded_{reason}", name)
-    if pushed and reason in ("struts", "load", "tension"):
-        return message("unfounded_pushed", name, why=why, remedy=message("unfounded_thrust"))
-    return why
+    return _with_thrust(why, name, pushed=pushed)
+
+
+def _with_thrust(why: Message, name: str, *, pushed: bool) -> Message:
+    """Soil thrust asks for more piles and larger caps, so it may be behind any other cause."""
+    return message("unfounded_pushed", name, why=why, remedy=message("unfounded_thrust")) if pushed else why
 
 
 def _failed(name: str, check: Check, *, pushed: bool) -> Message:
@@ -55,6 +58,7 @@ def _failed(name: str, check: Check, *, pushed: bool) -> Message:
     thrust = pushed and check.code in _THRUST_CODES and (check.capacity or not check.reason)
     remedy = message("unfounded_thrust") if thrust else check.reason or message("unfounded_by_hand")
     sides = {"demand": check.demand, "capacity": check.capacity}
-    return message(
+    why = message(
         "unfounded_check", name, check=message(f"check_{check.code}"), unit=check.unit, remedy=remedy, **sides
     )
+    return _with_thrust(why, name, pushed=pushed and check.code not in _THRUST_CODES)
