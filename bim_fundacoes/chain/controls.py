@@ -1,24 +1,20 @@
 """What a job needs besides its concrete: load tests, enough boreholes, and pile types that suit the site."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Mapping, Sequence
-from typing import get_args
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 import shapely
 
+from bim_fundacoes.chain.idle_settings import idle_keys
 from bim_fundacoes.elements.member.material import structural_diameter_m
 from bim_fundacoes.elements.piling import Piling
 from bim_fundacoes.methods.soil import controls
-from bim_fundacoes.methods.soil.drag import filled_readings
 from bim_fundacoes.model.check import Check
 from bim_fundacoes.model.design import LoadTests, Pile
 from bim_fundacoes.model.messages import Message, message
-from bim_fundacoes.model.pile_settings import AokiSet
-from bim_fundacoes.model.pile_size import DRILLS_ROCK, SAME_M, PileSize
-from bim_fundacoes.model.settlement_settings import SettlementRules
+from bim_fundacoes.model.pile_size import PileSize
 from bim_fundacoes.model.site import Site
-from bim_fundacoes.model.table import Table
 
 _BY_HAND_M = 6.0  # about as deep as a hand auger goes (project rule)
 _IN_LINE_M = 1.0  # boreholes this near to one line tell nothing of the ground beside it (project rule)
@@ -74,54 +70,13 @@ def type_checks(piling: Piling, piles: Sequence[Pile]) -> Iterator[Check]:
 def site_warnings(site: Site, piles: Sequence[Pile]) -> Iterator[Message]:
     """On the boreholes, on settings that have no effect, and on piles that will not settle alike."""
     yield from _borehole_warnings(site)
-    if idle := [*_idle_pile_keys(site), *_idle_settlement_keys(site.settings.settlement)]:
+    if idle := idle_keys(site):
         yield message("settings_idle", keys=", ".join(idle))
     if 0 < sum(pile.on_rock for pile in piles) < len(piles):
         yield message("piles_rock_and_soil")
     by_hand = any(pile.type == "hand_auger" and pile.length_m > _BY_HAND_M for pile in piles)
     if by_hand and site.settings.piles.max_depth_m is None:
         yield message("pile_too_deep_by_hand", limit_m=_BY_HAND_M)
-
-
-def _idle_pile_keys(site: Site) -> Iterator[str]:
-    """Keys that were changed, and that the other settings or the logs leave with nothing to act on."""
-    rules, soil, piling = site.settings.piles, site.settings.soil, Piling(site)
-    types, methods = {size.type for size in rules.given} or set(rules.types), set(rules.methods)
-    drilled_m = [size.diameter_m for size in piling.offered if size.type in DRILLS_ROCK]
-    acts = {
-        "complementary_tests": rules.safety_route == "xi",
-        "wind_increase": not rules.given,
-        "working_stress_mpa": not rules.given and types != {"steel"},
-        "length_rule": not rules.given,
-        "stop_n": rules.length_rule == "stop_range" and not rules.given,
-        "tip_n": bool(methods & set(get_args(AokiSet))),
-        "shaft_n": "decourt_quaresma" in methods,
-        # The friction of Aoki-Velloso's own set also enters the settlement.
-        "aoki_factors": all(x.type in types and x.method in {*methods, "aoki_velloso"} for x in rules.aoki_factors),
-        "decourt_factors": "decourt_quaresma" in methods and all(x.type in types for x in rules.decourt_factors),
-        "sockets": bool(soil.rock or any(each.rock for each in soil.regions))
-        and all(any(abs(x.diameter_m - each) < SAME_M for each in drilled_m) for x in rules.sockets),
-    }
-    yield from _idle("piles", rules, acts)
-    if soil.logged_fill in ("settling", "surcharge") and not any(map(filled_readings, piling.logs)):
-        yield "soil.logged_fill"
-
-
-def _idle_settlement_keys(rules: SettlementRules) -> Iterator[str]:
-    own_moduli = rules.method == "cintra_aoki" and not rules.layers
-    acts = {
-        **dict.fromkeys(("cintra_aoki_modulus", "janbu_sandy", "janbu_clayey"), own_moduli),
-        "layers": rules.method != "poulos_davis",
-        "least_slenderness": rules.method == "randolph_wroth",
-        "raft_end_bearing": rules.method == "equivalent_raft",
-        "poulos_davis": rules.method == "poulos_davis",
-    }
-    return _idle("settlement", rules, acts)
-
-
-def _idle(name: str, table: Table, acts: Mapping[str, bool]) -> Iterator[str]:
-    fields = type(table).model_fields
-    return (f"{name}.{key}" for key in acts if not acts[key] and getattr(table, key) != fields[key].default)
 
 
 def _borehole_warnings(site: Site) -> Iterator[Message]:

@@ -29,7 +29,8 @@ def design(site: Site, progress: Callable[[Message], None] | None = None) -> Des
         results.append(searched(piling, tell))
     best = min(results, key=ranking)
     used = {pile.type for pile in best.piles}
-    alone = alone or dict.fromkeys(kinds[:1] if len(kinds) == 1 else (), best)
+    if len(kinds) == 1:
+        alone[kinds[0]] = best
     options = [
         TypeOption(
             type=kind,

@@ -65,7 +65,8 @@ def lengthen(assembly: Assembly, failures: Iterable[Check]) -> bool:
         if not deeper:
             break
         assembly.tips_m |= deeper
-        service, factored = (load_path(piling, assembly.geometry(), design=each) for each in (False, True))
+        geometry = assembly.geometry()
+        service, factored = (load_path(piling, geometry, design=each) for each in (False, True))
         failures = ground_checks(piling, service, factored, pile_groups(service, factored)).checks
     return assembly.tips_m != before
 
@@ -77,14 +78,14 @@ def _deeper_tip_m(assembly: Assembly, pile: PilePlan) -> float | None:
     """
     piling, base_m = assembly.ground.piling, assembly.ground.settings.soil.rigid_base_m
     size, zone = piling.size_of(pile), piling.zone(assembly.caps[pile.cap].columns)
-    allowable_kn, past_m, found = piling.bearing(pile, zone).allowable_kn, pile.length_m, None
-    while (bearing := piling.propose(size, pile.cutoff_m, zone, longer_than_m=past_m)) and bearing.length_m > past_m:
-        past_m = bearing.length_m
-        if base_m and pile.cutoff_m - past_m < piling.site.ground_level_m - base_m + 1e-3:
+    allowable_kn, found = piling.bearing(pile, zone).allowable_kn, None
+    for bearing in piling.longer(size, pile.cutoff_m, zone, than_m=pile.length_m):
+        tip_m = pile.cutoff_m - bearing.length_m
+        if base_m and tip_m < piling.site.ground_level_m - base_m + 1e-3:
             break
         if bearing.allowable_kn >= allowable_kn:
-            found = pile.cutoff_m - past_m
-            if past_m >= _LONGER * pile.length_m:
+            found = tip_m
+            if bearing.length_m >= _LONGER * pile.length_m:
                 break
     return found
 

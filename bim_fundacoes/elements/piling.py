@@ -1,6 +1,6 @@
 """The piles on offer at a site: how long each is, and what it may carry, for any cut-off level and zone."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from functools import cached_property
 
 from bim_fundacoes.elements.bearing import on_offer
@@ -110,6 +110,12 @@ class Piling:
     ) -> Bearing | None:
         """The pile to drill from this level or, past a length, the shortest admissible one; None when there is none."""
         return self.lengths(size, cutoff_m, zone).propose(longer_than_m)
+
+    def longer(self, size: PileSize, cutoff_m: float, zone: Zone, *, than_m: float = 0.0) -> Iterator[Bearing]:
+        """What `propose` gives past a length, and then each longer pile in turn."""
+        while (bearing := self.propose(size, cutoff_m, zone, longer_than_m=than_m)) and bearing.length_m > than_m:
+            yield bearing
+            than_m = bearing.length_m
 
     def bearing(self, plan: PilePlan, zone: Zone | None = None) -> Bearing:
         """What any pile may carry. One that the ground cannot vouch for, and that is not given, may carry nothing."""

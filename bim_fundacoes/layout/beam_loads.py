@@ -21,6 +21,7 @@ from bim_fundacoes.model.site import Column
 _HANGER_BEYOND_PILE_M = 0.15
 
 
+@lru_cache(maxsize=8192)
 def _pull(column: Column) -> tuple[float, str]:
     """The force in its starters, in the worst of the design combinations that lift it or bend it open."""
     worst = max((round(starters_pull_kn(column, load), 2), load.case) for load in column.design_loads)

@@ -104,6 +104,11 @@ class CapLoads:
         spread = (high - low) / 2 @ np.abs(per_unit) + np.hypot(*(self.thrust_knm @ effects[:, 1:].T))
         return middle - spread, middle + spread
 
+    @property
+    def sway_kn(self) -> Array:
+        """The most that `sways_kn` add along each of the holding's axes."""
+        return np.array(np.abs(np.reshape(self.sways_kn, (-1, 2)) @ self.holding.axes.T).sum(axis=0))
+
     def vertical_kn(self) -> tuple[Array, Array]:
         """Bounds, by case, on the sum of its piles' loads."""
         least, largest = self.envelope(np.array([[1.0, 0.0, 0.0]]))

@@ -14,12 +14,11 @@ from bim_fundacoes.elements.seat import long_axis_rad
 from bim_fundacoes.elements.zones import Zone
 from bim_fundacoes.layout.burden import Actions
 from bim_fundacoes.layout.holding import LEAST_RESTRAINT, holds_of, needs_ties, restraint
-from bim_fundacoes.layout.offers import Demand, Offer, offer_of
+from bim_fundacoes.layout.offers import Offer, offer_of
 from bim_fundacoes.layout.outlines import cap_corners, cap_faces
 from bim_fundacoes.layout.patterns import MOST_PILES, Pattern, patterns
 from bim_fundacoes.layout.proposal import Columns, Form
 from bim_fundacoes.methods.concrete.blevot import layout_of
-from bim_fundacoes.methods.loads.factors import GAMMA_F
 from bim_fundacoes.methods.loads.rigid_cap import pile_group
 from bim_fundacoes.model.check import Check
 from bim_fundacoes.model.pile_size import PileSize
@@ -125,12 +124,9 @@ class Ground:
     def _for_shear(self, offer: Offer, columns: Columns, shear_kn: float, count: int) -> int:
         """The fewest piles from `count` up that might share a horizontal force: pressed, and on fixed heads."""
         while shear_kn and count <= MOST_PILES:
-            half_kn, each_kn = offer.allowable_kn / 2, shear_kn / count
-            axial = {"most_kn": half_kn, "least_kn": half_kn, "least_design_kn": half_kn}
-            demand = Demand(shear_kn=each_kn, design_shear_kn=GAMMA_F * each_kn, **axial)
-            if not isinstance(price := offer.price(offer.in_group(tied=True), demand), Check):
+            if not (failed := offer.half_loaded(tied=True, shear_kn=shear_kn / count)):
                 break
-            self.block(columns, "member", price)
+            self.block(columns, "member", failed)
             count += 1 + count // 10
         return count
 

@@ -26,9 +26,8 @@ def loaded_piles(service: CapLoads, design: CapLoads) -> LoadedPiles:
 def head_loads(cap: CapLoads) -> HeadLoads:
     """Case by case."""
     least_kn, largest_kn = cap.envelope(cap.group.influence)
-    axes = cap.holding.axes
-    shear_kn = np.abs(pile_shears_kn(cap.local_piles, cap.shears) @ axes.T).max(axis=1)
-    shear_kn += np.abs(np.reshape(cap.sways_kn, (-1, 2)) @ axes.T).sum(axis=0) / len(cap.piles)
+    shear_kn = np.abs(pile_shears_kn(cap.local_piles, cap.shears) @ cap.holding.axes.T).max(axis=1)
+    shear_kn += cap.sway_kn / len(cap.piles)
     return HeadLoads(
         cases=cap.cases.names,
         wind=tuple(each == "main" for each in cap.cases.wind),

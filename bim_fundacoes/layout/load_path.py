@@ -150,7 +150,7 @@ def _fix_heads(cap: CapLoads, piling: Piling, factor: float) -> None:
     """Adds the moments of fixed pile heads, which the group takes as push and pull. The heads may also be free."""
     pile = cap.piles[0]
     for k, (axis, hold) in enumerate(zip(cap.holding.axes, cap.holding.holds, strict=True)):
-        along_kn, sway_kn = cap.shears[:, :2] @ axis, np.abs(np.reshape(cap.sways_kn, (-1, 2)) @ axis).sum()
+        along_kn, sway_kn = cap.shears[:, :2] @ axis, cap.sway_kn[k]
         sheared = np.abs(along_kn).max() + sway_kn > _NOTHING_KN
         if hold.spacing_m and (sheared or cap.zone.surcharge_kpa):
             fixity = head_fixity(

@@ -75,10 +75,11 @@ class Offer:
         hold = Hold(round(self.piling.spacing_m(self.size), 3), tied)
         return hold, hold
 
-    def under_thrust(self, *, tied: bool) -> Check | None:
-        """The check that it fails in a group, with nothing on its head but half its load."""
-        half_kn = self.allowable_kn / 2
-        found = self.price(self.in_group(tied=tied), Demand(most_kn=half_kn, least_kn=half_kn, least_design_kn=half_kn))
+    def half_loaded(self, *, tied: bool, shear_kn: float = 0.0) -> Check | None:
+        """The check that it fails in a group, with nothing on its head but half its load and this service shear."""
+        axial = dict.fromkeys(("most_kn", "least_kn", "least_design_kn"), self.allowable_kn / 2)
+        demand = Demand(shear_kn=shear_kn, design_shear_kn=GAMMA_F * shear_kn, **axial)
+        found = self.price(self.in_group(tied=tied), demand)
         return found if isinstance(found, Check) else None
 
     @property
@@ -90,13 +91,13 @@ class Offer:
     @cached_property
     def refusal(self) -> Check | None:
         """The check that soil thrust makes it fail in any cap: held, and however lightly loaded."""
-        failed = self.under_thrust(tied=True) if self.zone.surcharge_kpa else None
+        failed = self.half_loaded(tied=True) if self.zone.surcharge_kpa else None
         light = failed and self.price(self.in_group(tied=True), Demand(most_kn=self.allowable_kn / 10))
         return failed if isinstance(light, Check) else None
 
     @cached_property
     def needs_bracing(self) -> bool:
-        return self.under_thrust(tied=False) is not None
+        return self.half_loaded(tied=False) is not None
 
     def fixity(self, hold: Hold) -> Fixity:
         if hold not in self._fixities:
@@ -160,15 +161,14 @@ class Offer:
 
 def offer_of(piling: Piling, size: PileSize, zone: Zone, cutoff_m: float) -> Offer | None:
     """The pile that the logs propose; or a longer one, where the firm ground must hold it against soil thrust."""
-    first, past_m = None, 0.0
-    while (bearing := piling.propose(size, cutoff_m, zone, longer_than_m=past_m)) and bearing.length_m > past_m:
+    first = None
+    for step, bearing in enumerate(piling.longer(size, cutoff_m, zone)):
         if bearing.allowable_kn > 0:
-            offer = Offer(piling, size, zone, cutoff_m, bearing, lengthened=past_m > 0)
-            failed = offer.under_thrust(tied=True) if zone.surcharge_kpa else None
+            offer = Offer(piling, size, zone, cutoff_m, bearing, lengthened=step > 0)
+            failed = offer.half_loaded(tied=True) if zone.surcharge_kpa else None
             if not failed or failed.code not in _MENDED_BY_LENGTH:
                 return offer
             first = first or offer
-        past_m = bearing.length_m
     return first
 
 

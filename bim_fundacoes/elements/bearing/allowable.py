@@ -7,6 +7,7 @@ import numpy as np
 from bim_fundacoes.elements.bearing.notes import method_warnings
 from bim_fundacoes.elements.bearing.on_offer import Limit
 from bim_fundacoes.methods.concrete.pile_section import Shedding
+from bim_fundacoes.methods.settlement.transfer import Segment
 from bim_fundacoes.methods.soil import drag, pile_factors, safety
 from bim_fundacoes.methods.soil.capacity import Embedment, Resistance
 from bim_fundacoes.methods.soil.length import Shaft, Trials
@@ -14,9 +15,6 @@ from bim_fundacoes.model.check import Check, numbers
 from bim_fundacoes.model.messages import Message, message
 from bim_fundacoes.model.pile_size import GivenPile
 from bim_fundacoes.model.plane import round_down
-
-Segment = tuple[float, float, float]
-"""From and to what depth below the borehole mouth, and the ultimate friction between."""
 
 
 @dataclass(frozen=True)

@@ -5,13 +5,14 @@ from dataclasses import replace
 from functools import cached_property
 
 from bim_fundacoes.elements.bearing import notes
-from bim_fundacoes.elements.bearing.allowable import Bearing, Segment, as_given, dragged, given_name, in_soil, segments
+from bim_fundacoes.elements.bearing.allowable import Bearing, as_given, dragged, given_name, in_soil, segments
 from bim_fundacoes.elements.bearing.obstacles import why_no_deeper, why_no_pile, why_silent
 from bim_fundacoes.elements.bearing.on_offer import limit, type_warnings
 from bim_fundacoes.elements.bearing.rock import OnRock
 from bim_fundacoes.elements.member.material import why_no_section
 from bim_fundacoes.elements.zones import Zone
 from bim_fundacoes.methods.concrete.pile_section import GROUTED
+from bim_fundacoes.methods.settlement.transfer import Segment
 from bim_fundacoes.methods.soil.drag import Loading
 from bim_fundacoes.methods.soil.length import Choice, Shaft
 from bim_fundacoes.methods.soil.pile_factors import has_factors
