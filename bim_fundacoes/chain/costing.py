@@ -4,12 +4,14 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 
 from bim_fundacoes.methods.cost import concrete_cost, pile_cost, priced_as, steel_cost
-from bim_fundacoes.model.design import Beam, Cap, Cost, LoadTests, Pile
+from bim_fundacoes.model.design import Beam, Cap, Collar, Cost, Element, Footing, LoadTests, Pile
 from bim_fundacoes.model.messages import Message, message
 from bim_fundacoes.model.settings import Prices
 
+_PARTS = {Cap: "caps", Footing: "footings", Collar: "collars"}
 
-def cost_of(elements: Sequence[Pile | Cap | Beam], tests: Sequence[LoadTests], prices: Prices) -> Cost:
+
+def cost_of(elements: Sequence[Element], tests: Sequence[LoadTests], prices: Prices) -> Cost:
     """One rig comes for each type, and `tests` has an entry for each."""
     parts: dict[str, float] = defaultdict(float)
     for each in elements:
@@ -17,13 +19,13 @@ def cost_of(elements: Sequence[Pile | Cap | Beam], tests: Sequence[LoadTests], p
             part = "piles"
             cost = pile_cost(pile_type=each.type, diameter_m=each.diameter_m, length_m=each.length_m, prices=prices)
         else:
-            part = f"{each.kind}_beams" if isinstance(each, Beam) else "caps"
+            part = f"{each.kind}_beams" if isinstance(each, Beam) else _PARTS[type(each)]
             cost = concrete_cost(each.quantities, prices)
         parts[part] += cost
         for bar in each.bars:
             parts["starters" if bar.role == "starter" else part] += steel_cost(bar.mass_kg, prices)
     return Cost(
-        **{name: round(parts[name], 2) for name in ("piles", "caps", "strap_beams", "tie_beams", "starters")},
+        **{name: round(parts[name], 2) for name in ("piles", *_PARTS.values(), "strap_beams", "tie_beams", "starters")},
         mobilisation=len(tests) * prices.mobilisation,
         load_tests=sum(each.static for each in tests) * (prices.static_test or 0.0),
     )

@@ -6,9 +6,9 @@ from dataclasses import replace
 
 from bim_fundacoes.chain.ground_checks import GROUND_CODES, ground_checks
 from bim_fundacoes.chain.verify import pile_groups
-from bim_fundacoes.elements.beam import sized_beam_height_m
-from bim_fundacoes.elements.cap import sized_height_m
-from bim_fundacoes.elements.loaded_beam import LEAST_WIDTH_M
+from bim_fundacoes.elements.beams.beam import sized_beam_height_m
+from bim_fundacoes.elements.beams.loaded import LEAST_WIDTH_M
+from bim_fundacoes.elements.caps.cap import sized_height_m
 from bim_fundacoes.elements.loaded_piles import LoadedPiles
 from bim_fundacoes.elements.pile import design_piles, least_cap_height_m
 from bim_fundacoes.elements.piling import Piling

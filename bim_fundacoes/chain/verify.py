@@ -11,8 +11,8 @@ from bim_fundacoes.chain.consistency import centred, geometry_problems
 from bim_fundacoes.chain.controls import load_tests, site_warnings, type_checks
 from bim_fundacoes.chain.costing import cost_of, price_warnings
 from bim_fundacoes.chain.ground_checks import ground_checks
-from bim_fundacoes.elements.beam import design_beam
-from bim_fundacoes.elements.cap import design_cap
+from bim_fundacoes.elements.beams.beam import design_beam
+from bim_fundacoes.elements.caps.cap import design_cap
 from bim_fundacoes.elements.loaded_piles import LoadedPiles
 from bim_fundacoes.elements.pile import design_piles
 from bim_fundacoes.elements.piling import Piling

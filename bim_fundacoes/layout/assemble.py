@@ -4,7 +4,7 @@ import math
 import re
 from dataclasses import dataclass
 
-from bim_fundacoes.elements.loaded_beam import LEAST_WIDTH_M
+from bim_fundacoes.elements.beams.loaded import LEAST_WIDTH_M
 from bim_fundacoes.layout.estimates import least_beam_height_m
 from bim_fundacoes.layout.ground import Ground, usual_cutoff_m
 from bim_fundacoes.layout.outlines import beam_shape, head_width_m

@@ -7,7 +7,7 @@ import numpy as np
 import shapely
 from shapely import Polygon
 
-from bim_fundacoes.elements.loaded_beam import Force, LoadedBeam, LoadedHead
+from bim_fundacoes.elements.beams.loaded import Force, LoadedBeam, LoadedHead
 from bim_fundacoes.elements.seat import Seat, bearing_outline
 from bim_fundacoes.elements.starters import starters_pull_kn
 from bim_fundacoes.layout.cases import Cases

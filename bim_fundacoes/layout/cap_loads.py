@@ -6,8 +6,8 @@ from functools import cached_property
 import numpy as np
 import shapely
 
-from bim_fundacoes.elements.cap_forces import LoadedCap, pile_head
-from bim_fundacoes.elements.loaded_beam import Force
+from bim_fundacoes.elements.beams.loaded import Force
+from bim_fundacoes.elements.caps.loaded import LoadedCap, pile_head
 from bim_fundacoes.elements.seat import Seat, area_moments
 from bim_fundacoes.elements.starters import joint_moments_knm
 from bim_fundacoes.elements.zones import Zone

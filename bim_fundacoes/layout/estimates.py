@@ -7,8 +7,8 @@ from functools import lru_cache
 import numpy as np
 from shapely import Polygon
 
-from bim_fundacoes.elements.cap_forces import pile_head
-from bim_fundacoes.elements.loaded_beam import LEAST_HEIGHT_M, LEAST_WIDTH_M, LONGEST_SPAN_HEIGHTS
+from bim_fundacoes.elements.beams.loaded import LEAST_HEIGHT_M, LEAST_WIDTH_M, LONGEST_SPAN_HEIGHTS
+from bim_fundacoes.elements.caps.loaded import pile_head
 from bim_fundacoes.elements.starters import joint_moments_knm, starter_depth_m
 from bim_fundacoes.layout.burden import TIE_SPAN_M, Burden, Sharing
 from bim_fundacoes.layout.cases import cap_weights_kn

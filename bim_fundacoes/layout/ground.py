@@ -8,7 +8,7 @@ import numpy as np
 import shapely
 from shapely import Polygon, STRtree
 
-from bim_fundacoes.elements.cap_forces import pile_head
+from bim_fundacoes.elements.caps.loaded import pile_head
 from bim_fundacoes.elements.piling import Piling
 from bim_fundacoes.elements.seat import long_axis_rad
 from bim_fundacoes.elements.zones import Zone

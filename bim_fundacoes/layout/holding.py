@@ -7,9 +7,9 @@ from numpy.typing import ArrayLike
 from scipy.spatial.distance import pdist
 
 from bim_fundacoes.elements.loaded_piles import Hold
+from bim_fundacoes.model.beam_settings import Beams
 from bim_fundacoes.model.pile_size import PileSize
 from bim_fundacoes.model.plane import Array
-from bim_fundacoes.model.settings import Beams
 
 LEAST_RESTRAINT = 0.5
 """A row is tied by a beam at 30° or more to it; see `restraint`."""

@@ -7,8 +7,8 @@ import numpy as np
 import shapely
 from shapely import Polygon
 
+from bim_fundacoes.elements.beams.loaded import Force
 from bim_fundacoes.elements.lateral.flexure import head_fixity
-from bim_fundacoes.elements.loaded_beam import Force
 from bim_fundacoes.elements.piling import Piling
 from bim_fundacoes.elements.seat import Seat, area_moments
 from bim_fundacoes.layout.beam_loads import BeamLoads, column_seat

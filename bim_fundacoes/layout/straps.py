@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from bim_fundacoes.elements.loaded_beam import LEAST_WIDTH_M
+from bim_fundacoes.elements.beams.loaded import LEAST_WIDTH_M
 from bim_fundacoes.layout.burden import Actions, Burden, actions
 from bim_fundacoes.layout.cases import concurrent
 from bim_fundacoes.layout.estimates import footprint, strap_section

@@ -9,7 +9,7 @@ import numpy as np
 import shapely
 from shapely import Polygon, STRtree
 
-from bim_fundacoes.elements.loaded_beam import LEAST_WIDTH_M
+from bim_fundacoes.elements.beams.loaded import LEAST_WIDTH_M
 from bim_fundacoes.layout.conflicts import LEAST_ANGLE_RAD
 from bim_fundacoes.layout.ground import Ground
 from bim_fundacoes.layout.holding import LEAST_RESTRAINT, restraint

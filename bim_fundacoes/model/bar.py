@@ -17,8 +17,8 @@ _SAME_POINT_M = 5e-4
 Role = Literal[
     "tie",  # a cap's main bars, in bands over the piles
     "mesh",  # a cap's bottom distribution bars; their legs are the suspension steel
-    "top",  # top bars of a cap or a beam: the main steel of a strap
-    "bottom",  # bottom bars of a beam
+    "top",  # top bars of a cap, a footing or a beam: the main steel of a strap
+    "bottom",  # bottom bars of a beam or a footing
     "skin",  # side bars (pele)
     "stirrup",  # closed and vertical
     "hoop",  # closed and horizontal: splitting, corbel and cage hoops

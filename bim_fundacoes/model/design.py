@@ -5,7 +5,7 @@ from typing import Literal
 
 from bim_fundacoes.model.bar import Bar
 from bim_fundacoes.model.check import Check
-from bim_fundacoes.model.geometry import BeamPlan, CapPlan, Geometry, PilePlan
+from bim_fundacoes.model.geometry import BeamPlan, CapPlan, CollarPlan, FootingPlan, Geometry, PilePlan
 from bim_fundacoes.model.messages import Message
 from bim_fundacoes.model.pile_size import Shape
 from bim_fundacoes.model.plane import Outline
@@ -70,9 +70,9 @@ class Pile(PilePlan, Reinforced):
 
 @dataclass(frozen=True, kw_only=True)
 class Settlement:
-    """A cap's settlement under `load_kn`, with its neighbours and `alone_mm` without them, and its secant springs.
+    """Of a cap or a footing under `load_kn`, with its neighbours and `alone_mm` without them; and its secant springs.
 
-    The rocking springs are about the cap's own x and y axes. All three are None for a method that gives no spring.
+    The rocking springs are about its own x and y axes. All three are None for a method that gives no spring.
     """
 
     method: str
@@ -89,8 +89,33 @@ class Settlement:
 class Cap(CapPlan, Reinforced):
     """`method` names the model that sized its main steel."""
 
-    method: Literal["one_pile", "blevot", "strut_and_tie"]
+    method: Literal["one_pile", "blevot", "strut_and_tie", "beam"]
     settlement: Settlement | None = None
+
+
+@dataclass(frozen=True, kw_only=True)
+class Contact:
+    """The ground under a footing, in service. `borehole` gives `n_mean`; both are empty for a given stress."""
+
+    allowable_kpa: float
+    max_pressure_kpa: float
+    min_pressure_kpa: float
+    compressed_ratio: float
+    borehole: str = ""
+    n_mean: float | None = None
+
+
+@dataclass(frozen=True, kw_only=True)
+class Footing(FootingPlan, Reinforced):
+    """`contact` is None where the ground gives no allowable stress, which is a failed check."""
+
+    contact: Contact | None = None
+    settlement: Settlement | None = None
+
+
+@dataclass(frozen=True, kw_only=True)
+class Collar(CollarPlan, Reinforced):
+    """The column's starters pass through it, and belong to its support."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -98,6 +123,9 @@ class Beam(BeamPlan, Reinforced):
     """`parts_m` is its outline less the caps and earlier beams that it runs into: the concrete it adds."""
 
     parts_m: tuple[Outline, ...]
+
+
+Element = Pile | Cap | Footing | Collar | Beam
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -138,6 +166,8 @@ class Cost:
     starters: float
     mobilisation: float
     load_tests: float = 0.0
+    footings: float = 0.0
+    collars: float = 0.0
 
     @property
     def total(self) -> float:
@@ -158,14 +188,16 @@ class Design:
     cost: Cost
     load_tests: tuple[LoadTests, ...] = ()
     type_options: tuple[TypeOption, ...] = ()
+    footings: tuple[Footing, ...] = ()
+    collars: tuple[Collar, ...] = ()
 
     @property
-    def elements(self) -> tuple[Pile | Cap | Beam, ...]:
-        return (*self.piles, *self.caps, *self.beams)
+    def elements(self) -> tuple[Element, ...]:
+        return (*self.piles, *self.caps, *self.footings, *self.collars, *self.beams)
 
     @property
     def geometry(self) -> Geometry:
-        return Geometry(self.piles, self.caps, self.beams)
+        return Geometry(self.piles, self.caps, self.beams, self.footings, self.collars)
 
     @property
     def failures(self) -> tuple[Check, ...]:

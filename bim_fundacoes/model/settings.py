@@ -4,10 +4,15 @@ from typing import Annotated, Literal
 
 from pydantic import Field
 
+from bim_fundacoes.model.beam_settings import Beams
 from bim_fundacoes.model.cage_settings import Cages
+from bim_fundacoes.model.cap_settings import Caps
+from bim_fundacoes.model.collar_settings import Collars
+from bim_fundacoes.model.footing_settings import Footings, Foundation
 from bim_fundacoes.model.lateral_settings import Lateral
 from bim_fundacoes.model.pile_settings import Piles
 from bim_fundacoes.model.pile_size import Diameter, PileType
+from bim_fundacoes.model.rake_settings import Raked
 from bim_fundacoes.model.settlement_settings import SettlementRules
 from bim_fundacoes.model.soil_settings import Soil
 from bim_fundacoes.model.table import Table
@@ -29,40 +34,6 @@ class Concrete(Table):
     """Largest aggregate size, which sets the gap between bars."""
     starter_bar_mm: float = Field(default=16.0, ge=10, le=32)
     """Assumed diameter of the columns' bars, whose starters must anchor in the foundation."""
-
-
-class Caps(Table):
-    """Pile caps (blocos)."""
-
-    embedment_m: float = Field(default=0.05, ge=0.05, le=0.15)
-    """How far a pile head enters its cap."""
-    pile_edge_m: float = Field(default=0.15, ge=0.1, le=0.5)
-    """Least distance from a pile's face to the cap's face."""
-    blinding_m: float = Field(default=0.05, ge=0.05, le=0.2)
-    """Thickness of the blinding (lastro) under caps and beams."""
-    sustained_load_factor: float = Field(default=0.9, ge=0.85, le=1.0)
-    """Rüsch factor kR on Blévot's strut limits."""
-    strut_angle_deg: float = Field(default=45.0, ge=40, le=55)
-    """Strut angle aimed at in caps outside Blévot's layouts."""
-    max_height_m: float = Field(default=4.0, ge=0.6, le=8)
-    """Deepest cap that the design may propose."""
-    soil_cover_m: float | None = Field(default=None, ge=0, le=20)
-    """Backfill on the caps. Absent: from each cap's top up to the ground level; give 0 under a basement."""
-
-
-class Beams(Table):
-    """Strap beams (vigas de equilíbrio) and tie beams (vigas de travamento)."""
-
-    tie_caps: bool = True
-    """Tie the caps on one pile or one row. If false, piles of 0.30 m or more take those moments in bending."""
-    max_span_m: float = Field(default=10.0, ge=2, le=15)
-    """Longest beam that the layout may propose, between axes."""
-    max_height_m: float = Field(default=2.0, ge=0.4, le=4)
-    """Deepest beam that the design may propose."""
-    wall_kn_m: float = Field(default=0.0, ge=0, le=100)
-    """Wall load on every beam."""
-    max_level_step_m: float = Field(default=1.0, ge=0, le=3)
-    """Largest difference of level between column bases joined by one beam or one cap."""
 
 
 class PilePrice(Table):
@@ -125,12 +96,16 @@ class Prices(Table):
 class Settings(Table):
     """Every setting that a calculation reads."""
 
+    foundation: Foundation = Foundation()
     soil: Soil = Soil()
     concrete: Concrete = Concrete()
     piles: Piles = Piles()
+    raked: tuple[Raked, ...] = ()
     cages: Cages = Cages()
     lateral: Lateral = Lateral()
     settlement: SettlementRules = SettlementRules()
     caps: Caps = Caps()
+    collars: Collars = Collars()
+    footings: Footings = Footings()
     beams: Beams = Beams()
     prices: Prices = Prices()

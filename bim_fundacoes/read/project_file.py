@@ -33,13 +33,6 @@ class Lot(Table):
     """The corners `[x, y]` of the divisa in order, in metres in the model's world axes. Absent: it is not checked."""
 
 
-class Foundation(Table):
-    """What to design."""
-
-    kinds: tuple[Literal["piles"], ...] = Field(default=("piles",), min_length=1)
-    """Kinds of foundation."""
-
-
 class Columns(Table):
     """Which of the model's columns need a foundation, and what they are called."""
 
@@ -63,7 +56,6 @@ class Inputs(Table):
     loads: Loads
     lot: Lot = Lot()
     columns: Columns = Columns()
-    foundation: Foundation = Foundation()
 
 
 class ProjectFile(Settings, Inputs):

@@ -5,14 +5,15 @@ import math
 import numpy as np
 
 from bim_fundacoes.elements.bar_choice import in_layers
-from bim_fundacoes.elements.cap_steel import tie_room_m
+from bim_fundacoes.elements.caps.steel import tie_room_m
 from bim_fundacoes.elements.shapes import BarList
 from bim_fundacoes.methods.concrete import blevot, cap_rules, strut_tie
 from bim_fundacoes.methods.concrete.detailing import basic_anchorage_m, bend_radius_m, hook_leg_m, required_anchorage_m
 from bim_fundacoes.methods.concrete.materials import steel_for_cm2
 from bim_fundacoes.methods.loads.rigid_cap import moved, pile_group, wrenches
+from bim_fundacoes.model.cap_settings import Caps
 from bim_fundacoes.model.plane import Array, Frame
-from bim_fundacoes.model.settings import Caps, Concrete
+from bim_fundacoes.model.settings import Concrete
 from cases import Unsupported, Values
 
 # By layout: the spacings between its outer piles along x, and the bands that make up Tdir along x and along y.

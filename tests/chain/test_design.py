@@ -12,8 +12,8 @@ from hypothesis import strategies as st
 from shapely import Point, Polygon, box
 
 from bim_fundacoes import design, verify
+from bim_fundacoes.model.cap_settings import Caps
 from bim_fundacoes.model.plane import Frame
-from bim_fundacoes.model.settings import Caps
 from bim_fundacoes.model.site import Load
 from tests.support.buildable import bar_faults
 from tests.support.sites import awkward_site, column, moved, site

@@ -11,9 +11,9 @@ from hypothesis import strategies as st
 
 from bim_fundacoes import design, verify
 from bim_fundacoes.model.bar import bar_area_cm2
+from bim_fundacoes.model.beam_settings import Beams
 from bim_fundacoes.model.lateral_settings import Lateral
 from bim_fundacoes.model.plane import Frame
-from bim_fundacoes.model.settings import Beams
 from bim_fundacoes.model.settlement_settings import SettlementRules
 from bim_fundacoes.model.site import Load
 from bim_fundacoes.model.soil_settings import Region, Rock

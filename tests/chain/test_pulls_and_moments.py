@@ -8,8 +8,8 @@ import pytest
 
 from bim_fundacoes import design, verify
 from bim_fundacoes.model.bar import bar_area_cm2
+from bim_fundacoes.model.beam_settings import Beams
 from bim_fundacoes.model.lateral_settings import Lateral
-from bim_fundacoes.model.settings import Beams
 from bim_fundacoes.model.site import Load
 from tests.support.buildable import bar_faults, bar_points
 from tests.support.ground import borehole

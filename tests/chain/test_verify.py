@@ -9,8 +9,8 @@ from shapely import box
 
 from bim_fundacoes import InputError, verify
 from bim_fundacoes.model.bar import bar_area_cm2
+from bim_fundacoes.model.beam_settings import Beams
 from bim_fundacoes.model.plane import as_outline
-from bim_fundacoes.model.settings import Beams
 from bim_fundacoes.model.site import Load
 from tests.support.buildable import bar_faults, bar_points
 from tests.support.plans import beam, cap, checks, failed, geometry, square

@@ -12,8 +12,8 @@ from bim_fundacoes.elements.piling import Piling
 from bim_fundacoes.layout import load_path as paths
 from bim_fundacoes.layout.cases import concurrent
 from bim_fundacoes.layout.head_loads import head_loads
+from bim_fundacoes.model.cap_settings import Caps
 from bim_fundacoes.model.lateral_settings import Lateral
-from bim_fundacoes.model.settings import Caps
 from bim_fundacoes.model.site import Load
 from tests.support.ground import borehole
 from tests.support.plans import beam, cap, geometry, square

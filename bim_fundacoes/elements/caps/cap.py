@@ -8,10 +8,10 @@ import numpy as np
 import shapely
 from shapely import Polygon
 
-from bim_fundacoes.elements.cap_bars import add_cap_bars
-from bim_fundacoes.elements.cap_forces import LoadedCap
-from bim_fundacoes.elements.cap_one_pile import OnePileSteel, add_one_pile_bars, one_pile_steel
-from bim_fundacoes.elements.cap_steel import CapSteel, cap_steel
+from bim_fundacoes.elements.caps.bars import add_cap_bars
+from bim_fundacoes.elements.caps.loaded import LoadedCap
+from bim_fundacoes.elements.caps.one_pile import OnePileSteel, add_one_pile_bars, one_pile_steel
+from bim_fundacoes.elements.caps.steel import CapSteel, cap_steel
 from bim_fundacoes.elements.shapes import BarList
 from bim_fundacoes.elements.starters import add_starters, check_pulled_starters, check_starters, starter_depth_m
 from bim_fundacoes.elements.verified import Verified

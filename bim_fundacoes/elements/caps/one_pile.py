@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from bim_fundacoes.elements.bar_choice import Spaced, spaced
-from bim_fundacoes.elements.cap_forces import LoadedCap
+from bim_fundacoes.elements.caps.loaded import LoadedCap
 from bim_fundacoes.elements.shapes import ACROSS_RAD, BarList, spread
 from bim_fundacoes.methods.concrete import cap_rules
 from bim_fundacoes.methods.concrete.detailing import lap_m

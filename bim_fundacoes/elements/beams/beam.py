@@ -7,8 +7,8 @@ from dataclasses import fields, replace
 import numpy as np
 from shapely import Polygon
 
-from bim_fundacoes.elements.beam_steel import BeamSteel, Stirrups, beam_steel
-from bim_fundacoes.elements.loaded_beam import LoadedBeam, LoadedHead
+from bim_fundacoes.elements.beams.loaded import LoadedBeam, LoadedHead
+from bim_fundacoes.elements.beams.steel import BeamSteel, Stirrups, beam_steel
 from bim_fundacoes.elements.shapes import ACROSS_RAD, BarList, narrowest_stirrup_m, spread
 from bim_fundacoes.elements.starters import add_starters
 from bim_fundacoes.elements.verified import Verified

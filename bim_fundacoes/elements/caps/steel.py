@@ -9,17 +9,18 @@ import shapely
 from shapely import LineString, Polygon
 
 from bim_fundacoes.elements.bar_choice import Layers, Spaced, in_layers, sizes_mm, spaced
-from bim_fundacoes.elements.cap_forces import CapForces, LoadedCap, Tie, cap_forces
-from bim_fundacoes.elements.cap_mesh import bottom_mesh, top_mesh, top_side_m
-from bim_fundacoes.methods.concrete import cap_rules, strut_tie
-from bim_fundacoes.methods.concrete.beam_section import min_bending_steel_cm2, plain_shear_kn, shear
+from bim_fundacoes.elements.caps.forces import CapForces, Tie, cap_forces
+from bim_fundacoes.elements.caps.loaded import LoadedCap
+from bim_fundacoes.elements.caps.mesh import bottom_mesh, top_mesh, top_side_m
+from bim_fundacoes.elements.caps.shear import check_plain_shear, row_stirrups
+from bim_fundacoes.methods.concrete import cap_rules
+from bim_fundacoes.methods.concrete.beam_section import min_bending_steel_cm2
 from bim_fundacoes.methods.concrete.detailing import required_anchorage_m
 from bim_fundacoes.methods.concrete.materials import element_cover_m, steel_for_cm2
 from bim_fundacoes.model.check import Check, Checklist
 from bim_fundacoes.model.plane import XY, Frame, Outline, chords, inset, round_up
 
 _BESIDE_BAND_M = 0.055  # room for a corner bar of the stirrups, and a gap
-_WIDE_LINE_M = 0.4  # a wider cap on a row of piles has stirrups with four legs
 
 
 @dataclass(frozen=True)
@@ -69,13 +70,13 @@ def cap_steel(cap: LoadedCap) -> CapSteel:
 def _steel_at(cap: LoadedCap, d_m: float, largest_mm: float) -> CapSteel:
     checks = Checklist(cap.name)
     forces = cap_forces(cap, d_m, checks)
-    crossing_cm2 = [steel_for_cm2(_crossing_kn(forces.ties, axis)) for axis in (0, 1)]
+    crossing_cm2 = [steel_for_cm2(forces.crossing_kn(axis)) for axis in (0, 1)]
     cover_m = element_cover_m(cap.settings.concrete)
     skin = _skin(cap, max(crossing_cm2), checks)
     side_m = round(cover_m + skin.bar_mm / 1000, 4)
     floor_m = max(cap.settings.caps.embedment_m, cover_m) - cap.height_m
     if cap.in_line:
-        bottom, legs = _stirrups(cap, d_m, checks)
+        bottom, legs = row_stirrups(cap, d_m, checks)
         side_m, under_ties_m = side_m + bottom.bar_mm / 1000, bottom.bar_mm / 1000
     else:
         bottom, legs = bottom_mesh(cap, max(crossing_cm2), side_m, checks), 0
@@ -83,7 +84,8 @@ def _steel_at(cap: LoadedCap, d_m: float, largest_mm: float) -> CapSteel:
     bands = _bands(cap, forces.ties, side_m, floor_m + under_ties_m, largest_mm)
     _check_bands(cap, bands, forces.z_m, d_m, checks)
     if len(cap.blocks_m) > 1 and not cap.in_line:
-        _check_plain_shear(cap, d_m, bands, checks)
+        provided_cm2 = [sum(band.bars.area_cm2 * band.tie.crossing(axis) for band in bands) for axis in (0, 1)]
+        check_plain_shear(cap, d_m, provided_cm2, checks)
     top = top_mesh(cap, forces, max(crossing_cm2), side_m, _top_room_m(cap, side_m), checks)
     return CapSteel(
         forces=forces,
@@ -99,24 +101,13 @@ def _steel_at(cap: LoadedCap, d_m: float, largest_mm: float) -> CapSteel:
     )
 
 
-def _crossing_kn(ties: tuple[Tie, ...], axis: int) -> float:
-    """Tdir: the force along an axis of the ties that cross the middle of the cap."""
-    return sum(tie.force_kn * _crossing(tie, axis) for tie in ties)
-
-
-def _crossing(tie: Tie, axis: int) -> float:
-    """The cosine at which a tie crosses the middle of the cap; 0 if it does not."""
-    crosses = (tie.start_m[axis] > 0.01) != (tie.end_m[axis] > 0.01)
-    return crosses * abs(tie.end_m[axis] - tie.start_m[axis]) / math.dist(tie.start_m, tie.end_m)
-
-
 def _least_cm2(cap: LoadedCap, ties: tuple[Tie, ...], tie: Tie) -> float:
     """A band's least steel. Under several columns the cap is also a beam, and its bands share that As,min."""
     least = [cap_rules.least_band_cm2(pile_m=cap.pile_m, h_m=cap.height_m)]
     for axis in (0, 1):
-        if len(cap.seats) > 1 and _crossing(tie, axis):
+        if len(cap.seats) > 1 and tie.crossing(axis):
             b_m, fck_mpa = float(cap.size_m[1 - axis]), cap.settings.concrete.fck_mpa
-            share = _crossing(tie, axis) / sum(_crossing(each, axis) ** 2 for each in ties)
+            share = tie.crossing(axis) / sum(each.crossing(axis) ** 2 for each in ties)
             least.append(share * min_bending_steel_cm2(b_m=b_m, h_m=cap.height_m, fck_mpa=fck_mpa))
     return max(least)
 
@@ -130,75 +121,6 @@ def _skin(cap: LoadedCap, ties_cm2: float, checks: Checklist) -> Spaced:
     formula = "max(7.5·b, As,ties/(8h)" + ", A90" * bool(cap.twist.leg_cm2_m) + ") ≤ As/s"
     checks.add("cap_skin", (needed, skin.cm2_m), "cm²/m", "Machado 1985", formula, b_m=width_m, ties_cm2=ties_cm2)
     return skin
-
-
-def _shear_kn(cap: LoadedCap, axis: int, d_m: float) -> tuple[float, str]:
-    shears = strut_tie.section_shears_kn(
-        cap.piles_m[:, axis],
-        cap.reactions_kn,
-        cap.blocks_m[:, [axis, axis + 2]],
-        cap.block_loads[..., 0],
-        pile_m=cap.pile_m,
-        d_m=d_m,
-    )
-    return float(shears.max()), cap.cases[int(shears.argmax())]
-
-
-def _stirrups(cap: LoadedCap, d_m: float, checks: Checklist) -> tuple[Spaced, int]:
-    """A row's stirrups: side steel, the splitting across the row, the shear between several columns, and torsion."""
-    (length_m, width_m), fck_mpa = cap.size_m.tolist(), cap.settings.concrete.fck_mpa
-    legs = 4 if width_m > _WIDE_LINE_M else 2
-    splitting_kn = sum(
-        cap_rules.splitting_kn(nd_kn=float(nd_kn), side_m=float(side_m), pile_m=cap.pile_m)
-        for nd_kn, side_m in zip(np.abs(cap.block_loads[..., 0]).max(axis=0), cap.blocks_m[:, 3], strict=True)
-    )
-    needed, max_spacing_m = steel_for_cm2(splitting_kn) / length_m, cap_rules.MAX_SPACING_M
-    vd_kn, case = _shear_kn(cap, 0, d_m)
-    section = shear(vd_kn=vd_kn, b_m=width_m, d_m=d_m, fck_mpa=fck_mpa)
-    if len(cap.blocks_m) > 1:
-        needed, max_spacing_m = max(needed, section.stirrups_cm2_m / legs), min(max_spacing_m, section.max_spacing_m)
-        formula = "Vd ≤ VRd2 = 0.27·αv2·fcd·b·d"
-        checks.add("cap_shear", (vd_kn, section.vrd2_kn), "kN", "NBR 6118:2023, 17.4.2.2", formula, case, d_m=d_m)
-    if cap.torsion.value:
-        sides = (cap.torsion.value, cap.twist.trd2_knm * max(1 - vd_kn / section.vrd2_kn, 0.0))
-        clause, formula = "NBR 6118:2023, 17.5.1.5 and 17.7.2.2", "Td ≤ TRd2·(1 − Vd/VRd2)"
-        checks.add("cap_torsion", sides, "kN·m", clause, formula, cap.torsion.case, vd_kn=vd_kn, b_m=width_m)
-    needed = max(needed + cap.twist.leg_cm2_m, cap_rules.side_steel_cm2_m(width_m))
-    stirrups = spaced(needed, max_spacing_m=max_spacing_m)
-    checks.add(
-        "cap_stirrups",
-        (needed, stirrups.cm2_m),
-        "cm²/m",
-        "NBR 6118:2023, 22.7.4.1.5; Machado 1985",
-        "max(7.5·b, max(T/(fyd·L), Asw/(n·s)) + A90) ≤ As/s",
-        b_m=width_m,
-        n=legs,
-        splitting_kn=splitting_kn,
-        length_m=length_m,
-        a90_cm2_m=cap.twist.leg_cm2_m,
-    )
-    overhang_m = float((np.abs(cap.blocks_m[:, 1]) + cap.blocks_m[:, 3] / 2).max()) - cap.pile_m / 2
-    checks.add("cap_overhang", (max(overhang_m, 0), d_m / 2), "m", "project rule", "(a − D)/2 ≤ d/2", d_m=d_m)
-    return stirrups, legs
-
-
-def _check_plain_shear(cap: LoadedCap, d_m: float, bands: list[Band], checks: Checklist) -> None:
-    """Under several columns a group's cap has no stirrups, so it must be deep enough to do without."""
-    outline, sides = np.array(cap.outline_m), []
-    for axis in (0, 1):
-        vd_kn, case = _shear_kn(cap, axis, d_m)
-        cuts = np.clip(
-            (cap.blocks_m[:, [axis]] + (cap.blocks_m[:, [axis + 2]] + d_m) / 2 * [-1, 1]).ravel(),
-            cap.piles_m[:, axis].min(),
-            cap.piles_m[:, axis].max(),
-        )
-        b_m = float(np.ptp(chords(outline[:, :: 2 * axis - 1], cuts), axis=1).min())
-        as_cm2 = sum(band.bars.area_cm2 * _crossing(band.tie, axis) for band in bands)
-        vrd1_kn = plain_shear_kn(b_m=b_m, d_m=d_m, as_cm2=as_cm2, fck_mpa=cap.settings.concrete.fck_mpa)
-        sides.append((vd_kn, vrd1_kn, case, b_m))
-    vd_kn, vrd1_kn, case, b_m = max(sides, key=lambda side: round(side[0] / side[1], 6))
-    formula = "Vd ≤ VRd1 = 0.25·fctd·k·(1.2 + 40ρ)·b·d"
-    checks.add("cap_shear", (vd_kn, vrd1_kn), "kN", "NBR 6118:2023, 19.4.1", formula, case, b_m=b_m, d_m=d_m)
 
 
 @lru_cache(maxsize=4096)

@@ -6,7 +6,8 @@ from functools import lru_cache
 import numpy as np
 
 from bim_fundacoes.elements.bar_choice import Spaced, sizes_mm
-from bim_fundacoes.elements.cap_forces import CapForces, LoadedCap
+from bim_fundacoes.elements.caps.forces import CapForces
+from bim_fundacoes.elements.caps.loaded import LoadedCap
 from bim_fundacoes.elements.shapes import spread
 from bim_fundacoes.methods.concrete import cap_rules, strut_tie
 from bim_fundacoes.methods.concrete.detailing import required_anchorage_m

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from bim_fundacoes.elements.bar_choice import Layers, in_layers, sizes_mm
-from bim_fundacoes.elements.loaded_beam import LoadedBeam
+from bim_fundacoes.elements.beams.loaded import LoadedBeam
 from bim_fundacoes.methods.concrete import beam_section
 from bim_fundacoes.methods.concrete.detailing import bend_radius_m, hook_leg_m, required_anchorage_m
 from bim_fundacoes.model.check import Checklist

@@ -4,9 +4,9 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from bim_fundacoes.elements.cap_forces import LoadedCap
-from bim_fundacoes.elements.cap_mesh import mesh_lines, top_side_m
-from bim_fundacoes.elements.cap_steel import CapSteel
+from bim_fundacoes.elements.caps.loaded import LoadedCap
+from bim_fundacoes.elements.caps.mesh import mesh_lines, top_side_m
+from bim_fundacoes.elements.caps.steel import CapSteel
 from bim_fundacoes.elements.shapes import ACROSS_RAD, BarList, spread
 from bim_fundacoes.methods.concrete.cap_rules import SECONDARY_SHARE
 from bim_fundacoes.methods.concrete.detailing import hook_leg_m

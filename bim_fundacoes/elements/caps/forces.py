@@ -2,135 +2,19 @@
 
 import math
 from dataclasses import dataclass, replace
-from functools import cached_property, lru_cache
+from functools import lru_cache
 from typing import Literal
 
 import numpy as np
 
-from bim_fundacoes.elements.loaded_beam import Force
-from bim_fundacoes.elements.seat import Seat, rectangles
-from bim_fundacoes.methods.concrete import beam_section, blevot, strut_tie
-from bim_fundacoes.methods.concrete.materials import element_cover_m, steel_for_cm2
-from bim_fundacoes.methods.loads.rigid_cap import LEAST_GYRATION_M, PileGroup, moved, pile_group
+from bim_fundacoes.elements.caps.loaded import CENTRED_M, LoadedCap
+from bim_fundacoes.methods.concrete import blevot, strut_tie
+from bim_fundacoes.methods.concrete.materials import steel_for_cm2
 from bim_fundacoes.model.check import Checklist
 from bim_fundacoes.model.messages import Message, message
-from bim_fundacoes.model.pile_size import PileSize
-from bim_fundacoes.model.plane import XY, Array, Outline, chords
-from bim_fundacoes.model.settings import Settings
+from bim_fundacoes.model.plane import XY, Array, chords
 
-_CENTRED_M = 0.02
 _IN_ROW_M = 0.005
-
-
-@dataclass(frozen=True)
-class PileHead:
-    """How a pile meets its cap. `bearing_m` is the diameter of the circle that its struts bear on.
-
-    A `thin` section, a tube or a profile, is taken as filled or encased to that circle.
-    """
-
-    bearing_m: float
-    square: bool = False
-    thin: bool = False
-
-
-def pile_head(size: PileSize) -> PileHead:
-    """A special solid section bears on a circle of its own area."""
-    thin = size.shape in ("tube", "profile")
-    bearing_m = size.diameter_m if thin else min(size.diameter_m, round(2 * math.sqrt(size.material_m2 / math.pi), 6))
-    return PileHead(bearing_m, size.shape in ("square", "profile"), thin)
-
-
-@dataclass(frozen=True, eq=False, kw_only=True)
-class LoadedCap:
-    """A cap in its own frame, under design loads.
-
-    `loads` has a wrench per case and seat, about the seat's centroid. It includes `weight_kn`, the cap's own weight
-    in each case, and none of the moments that beams take. `seat_loads` are the same without the moment of soil thrust,
-    which bends the cap but does not pass through a column's node. `torsion` is that of a row's cap, about the row.
-    A strap that lifts the cap holds it only `hung_m` below its top, where its stirrups end.
-    """
-
-    name: str
-    outline_m: Outline
-    piles: tuple[XY, ...]
-    pile_m: float
-    head: PileHead
-    height_m: float
-    seats: tuple[Seat, ...]
-    loads: Array
-    seat_loads: Array
-    weight_kn: Array
-    cases: tuple[str, ...]
-    settings: Settings
-    torsion: Force
-    hung_m: float | None
-
-    @cached_property
-    def _key(self) -> tuple[object, ...]:
-        loads = (self.loads.tobytes(), self.seat_loads.tobytes(), self.weight_kn.tobytes(), self.torsion, self.cases)
-        piles = (self.piles, self.pile_m, self.head)
-        return self.name, self.outline_m, piles, self.height_m, self.hung_m, self.seats, loads, self.settings
-
-    def __hash__(self) -> int:
-        return hash(self._key)
-
-    def __eq__(self, other: object) -> bool:
-        return isinstance(other, LoadedCap) and self._key == other._key
-
-    @cached_property
-    def piles_m(self) -> Array:
-        return np.array(self.piles)
-
-    @cached_property
-    def blocks_m(self) -> Array:
-        """The rectangles (x, y, ax, ay) that stand for the seats."""
-        return np.concatenate([rectangles(seat.outline_m)[0] for seat in self.seats])
-
-    @cached_property
-    def block_loads(self) -> Array:
-        return self.on_blocks(self.loads)
-
-    def on_blocks(self, loads: Array) -> Array:
-        """Wrenches on the seats, shared among their rectangles."""
-        shares = (rectangles(seat.outline_m)[1] for seat in self.seats)
-        return np.concatenate([np.einsum("rij,cj->cri", s, loads[:, k]) for k, s in enumerate(shares)], axis=1)
-
-    @cached_property
-    def reactions_kn(self) -> Array:
-        total: Array = moved(self.block_loads, self.blocks_m[:, :2]).sum(axis=1)
-        return total @ _group(self.piles).influence.T
-
-    @cached_property
-    def size_m(self) -> Array:
-        """Its extent along x and y."""
-        return np.array(np.ptp(self.outline_m, axis=0))
-
-    @property
-    def pulled(self) -> bool:
-        """Some pile is in tension in some case."""
-        return bool(self.reactions_kn.min() < -1e-3)
-
-    @property
-    def in_line(self) -> bool:
-        """Its piles stand in one row, along x."""
-        return len(self.piles) > 1 and bool(np.abs(self.piles_m[:, 1]).max() < LEAST_GYRATION_M)
-
-    @cached_property
-    def twist(self) -> beam_section.Torsion:
-        """A row's section under its torsion."""
-        concrete = self.settings.concrete
-        section = {"b_m": float(self.size_m[1]), "h_m": self.height_m, "corner_m": element_cover_m(concrete) + 0.03}
-        return beam_section.torsion(td_knm=self.torsion.value * self.in_line, fck_mpa=concrete.fck_mpa, **section)
-
-    @cached_property
-    def layout(self) -> blevot.Layout | None:
-        """Its layout in Blévot's method, if that applies."""
-        layout = blevot.layout_of(self.piles_m)
-        x, y, ax, ay = self.blocks_m[0]
-        if layout is None or len(self.blocks_m) > 1 or math.hypot(x, y) > _CENTRED_M or self.reactions_kn.min() < 0:
-            return None
-        return layout if layout.suits(ax_m=ax, ay_m=ay) else None
 
 
 @dataclass(frozen=True)
@@ -142,12 +26,17 @@ class Tie:
     force_kn: float
     case: str
 
+    def crossing(self, axis: int) -> float:
+        """The cosine at which it crosses the middle of the cap; 0 if it does not."""
+        crosses = (self.start_m[axis] > 0.01) != (self.end_m[axis] > 0.01)
+        return crosses * abs(self.end_m[axis] - self.start_m[axis]) / math.dist(self.start_m, self.end_m)
+
 
 @dataclass(frozen=True)
 class CapForces:
     """`hogging_kn` are the top ties along x and y, in all, on the lever arm `top_z_m`.
 
-    `angle_deg` is that of the flattest strut.
+    `angle_deg` is that of the flattest strut. `mesh_kn` is what the bottom mesh takes each way as main steel.
     """
 
     method: Literal["blevot", "strut_and_tie"]
@@ -157,11 +46,11 @@ class CapForces:
     top_z_m: float
     angle_deg: float
     warnings: tuple[Message, ...]
+    mesh_kn: float = 0.0
 
-
-@lru_cache(maxsize=1024)
-def _group(piles: tuple[XY, ...]) -> PileGroup:
-    return pile_group(piles)
+    def crossing_kn(self, axis: int) -> float:
+        """Tdir: the force along an axis of the ties that cross the middle of the cap."""
+        return sum(tie.force_kn * tie.crossing(axis) for tie in self.ties)
 
 
 @lru_cache(maxsize=256)
@@ -303,7 +192,7 @@ def _blevot_ties(cap: LoadedCap, layout: blevot.Layout, d_m: float, z_m: float, 
     )
     factor = max(1.0, used_m / z_m / (blevot.TWO_PILE_FACTOR if layout.name == "2" else 1.0))
     if layout.ring:
-        outer = sorted((p for p in cap.piles if math.hypot(*p) > _CENTRED_M), key=lambda p: math.atan2(p[1], p[0]))
+        outer = sorted((p for p in cap.piles if math.hypot(*p) > CENTRED_M), key=lambda p: math.atan2(p[1], p[0]))
         return [Tie(a, b, factor * struts.tie_x_kn, case) for a, b in zip(outer, outer[1:] + outer[:1], strict=True)]
     return [
         _row_tie(cap, row, axis, factor * force_kn, case)

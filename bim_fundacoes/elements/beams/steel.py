@@ -10,8 +10,8 @@ import shapely
 from shapely import Polygon
 
 from bim_fundacoes.elements.bar_choice import Spaced, sizes_mm, spaced
-from bim_fundacoes.elements.beam_chords import Chord, check_chords, chord
-from bim_fundacoes.elements.loaded_beam import Force, LoadedBeam, LoadedHead
+from bim_fundacoes.elements.beams.chords import Chord, check_chords, chord
+from bim_fundacoes.elements.beams.loaded import Force, LoadedBeam, LoadedHead
 from bim_fundacoes.elements.shapes import narrowest_stirrup_m
 from bim_fundacoes.elements.starters import check_pulled_starters, check_starters
 from bim_fundacoes.methods.concrete import beam_section

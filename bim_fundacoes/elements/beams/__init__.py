@@ -1,0 +1,1 @@
+"""One strap beam or tie beam: its steel and its bars."""

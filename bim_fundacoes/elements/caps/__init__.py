@@ -1,0 +1,1 @@
+"""One pile cap: its forces, its steel and its bars."""

@@ -1,0 +1,1 @@
+"""One spread footing: the ground under it, its concrete and its bars."""
