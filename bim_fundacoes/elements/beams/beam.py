@@ -9,6 +9,8 @@ from shapely import Polygon
 
 from bim_fundacoes.elements.beams.loaded import LoadedBeam, LoadedHead
 from bim_fundacoes.elements.beams.steel import BeamSteel, Stirrups, beam_steel
+from bim_fundacoes.elements.fitting.body import Body
+from bim_fundacoes.elements.fitting.fit import fitted
 from bim_fundacoes.elements.shapes import ACROSS_RAD, BarList, narrowest_stirrup_m, spread
 from bim_fundacoes.elements.starters import add_starters
 from bim_fundacoes.elements.verified import Verified
@@ -28,11 +30,12 @@ def design_beam(plan: BeamPlan, beam: LoadedBeam, *, parts_m: tuple[Outline, ...
     _add_span(bars, beam, steel)
     for k, head in enumerate(beam.heads):
         _add_head(bars, beam, steel, k, head)
+    cage = fitted(plan.name, bars.bars(), Body(beam.body_m, beam.height_m, element_cover_m(concrete)), concrete)
     element = Beam(
         **{field.name: getattr(plan, field.name) for field in fields(BeamPlan)},
         fck_mpa=concrete.fck_mpa,
         cover_m=element_cover_m(concrete),
-        bars=bars.bars(),
+        bars=cage.bars,
         quantities=prism_quantities(
             area_m2=sum(Polygon(part).area for part in parts_m),
             sides_m=sides_m,
@@ -41,7 +44,7 @@ def design_beam(plan: BeamPlan, beam: LoadedBeam, *, parts_m: tuple[Outline, ...
         ),
         parts_m=parts_m,
     )
-    return Verified(element, steel.checks, steel.warnings)
+    return Verified(element, (*steel.checks, *cage.checks), steel.warnings)
 
 
 def sized_beam_height_m(beam: LoadedBeam, most_m: float) -> float | None:

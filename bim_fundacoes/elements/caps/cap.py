@@ -12,6 +12,8 @@ from bim_fundacoes.elements.caps.bars import add_cap_bars
 from bim_fundacoes.elements.caps.loaded import LoadedCap
 from bim_fundacoes.elements.caps.one_pile import OnePileSteel, add_one_pile_bars, one_pile_steel
 from bim_fundacoes.elements.caps.steel import CapSteel, cap_steel
+from bim_fundacoes.elements.fitting.body import Body
+from bim_fundacoes.elements.fitting.fit import fitted
 from bim_fundacoes.elements.shapes import BarList
 from bim_fundacoes.elements.starters import add_starters, check_pulled_starters, check_starters, starter_depth_m
 from bim_fundacoes.elements.verified import Verified
@@ -45,18 +47,20 @@ def design_cap(plan: CapPlan, cap: LoadedCap) -> Verified[Cap]:
     for seat, loads_kn in zip(cap.seats, cap.loads[..., 0].T, strict=True):
         add_starters(bars, seat, nd_kn=loads_kn.max(), depth_m=_ledge_m(steel), core=core, concrete=concrete)
     shape = Polygon(cap.outline_m)
+    cage = fitted(cap.name, bars.bars(), Body(cap.outline_m, cap.height_m, cover_m), concrete)
     element = Cap(
         **{field.name: getattr(plan, field.name) for field in fields(CapPlan)},
         fck_mpa=concrete.fck_mpa,
         cover_m=cover_m,
-        bars=bars.bars(),
+        bars=cage.bars,
         quantities=prism_quantities(
             area_m2=shape.area, sides_m=shape.length, height_m=cap.height_m, blinding_m=cap.settings.caps.blinding_m
         ),
         method=steel.forces.method if isinstance(steel, CapSteel) else "one_pile",
     )
     warnings = steel.forces.warnings if isinstance(steel, CapSteel) else ()
-    return Verified(element, outcome.checks, warnings, (message("cap_pile_joint"),) if cap.head.thin else ())
+    not_checked = (message("cap_pile_joint"),) if cap.head.thin else ()
+    return Verified(element, (*outcome.checks, *cage.checks), warnings, not_checked)
 
 
 def sized_height_m(cap: LoadedCap, least_m: float) -> float:

@@ -1,0 +1,1 @@
+"""Makes the bars of one element fit together inside its concrete, and checks that they do."""
