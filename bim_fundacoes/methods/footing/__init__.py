@@ -1,0 +1,1 @@
+"""Spread footings (sapatas): the ground under them, their statics and their concrete."""
