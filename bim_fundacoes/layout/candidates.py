@@ -4,13 +4,12 @@ import math
 from collections import Counter
 from collections.abc import Sequence
 
-from bim_fundacoes.layout.clusters import clusters, inseparable, may_share
+from bim_fundacoes.layout.clusters import clusters, inseparable, may_share, one_head
 from bim_fundacoes.layout.conflicts import conflicts
 from bim_fundacoes.layout.direct import direct_candidates
 from bim_fundacoes.layout.ground import Ground, centre_of_load_m
 from bim_fundacoes.layout.proposal import Candidate, Columns, Scheme
 from bim_fundacoes.layout.straps import double_candidates, strap_candidates
-from bim_fundacoes.model.plane import axis_frame
 from bim_fundacoes.model.site import Column
 
 _CLUSTERS, _WIDE_CLUSTERS = 3, 6
@@ -51,7 +50,7 @@ class Pool:
             return True
         divisa_caps = [cap for each in scheme.candidates if each.strap and not each.strap.onto for cap in each.caps]
         for own in dict.fromkeys(self._own[column] for column in unfounded):
-            for cap in divisa_caps if self._one_head(own, _WIDE_HEAD_GAP_M) else ():
+            for cap in divisa_caps if one_head(ground, own, _WIDE_HEAD_GAP_M) else ():
                 reach = math.dist(centre_of_load_m(own), cap.centre_m) <= ground.settings.beams.max_span_m
                 if reach and ground.level((*own, *cap.columns)) and (own, cap) not in self._seen:
                     self._seen.add((own, cap))
@@ -123,17 +122,10 @@ class Pool:
 
     def _add_straps(self, hemmed: list[Columns], *, wide: bool) -> None:
         ground = self.ground
-        heads = [each for each in hemmed if self._one_head(each, _WIDE_HEAD_GAP_M if wide else _HEAD_GAP_M)]
+        heads = [each for each in hemmed if one_head(ground, each, _WIDE_HEAD_GAP_M if wide else _HEAD_GAP_M)]
         inner = {column for columns, found in self._direct.items() if found for column in columns}
         for columns in heads:
-            start, span_m = centre_of_load_m(columns), ground.settings.beams.max_span_m
-            others = [
-                (round(distance_m, 3), ground.order[other.name], other)
-                for other in ground.near(columns, span_m)
-                if (distance_m := math.dist(start, (other.x_m, other.y_m))) <= span_m
-                and ground.level((*columns, other))
-            ]
-            clear = [other for _, _, other in sorted(others) if self._in_sight(columns, other)]
+            clear = ground.partners(columns)
             found: list[Candidate] = []
             tried = 0
             for partner in (other for other in clear if other in inner):
@@ -143,22 +135,8 @@ class Pool:
                     break
             if wide or not found:
                 for opposite in dict.fromkeys(self._own[other] for other in clear if other not in inner):
-                    if self._one_head(opposite, _WIDE_HEAD_GAP_M):
+                    if one_head(ground, opposite, _WIDE_HEAD_GAP_M):
                         found += double_candidates(ground, columns, opposite)
             if not clear:
                 ground.block(columns, "partner")
             self._keep(found, _WIDE_KEPT if wide else _KEPT)
-
-    def _one_head(self, columns: Columns, gap_m: float) -> bool:
-        """Whether one head may carry them all."""
-        sections = [self.ground.sections[column.name] for column in columns]
-        return may_share(self.ground, columns) and all(a.distance(b) <= gap_m for a in sections for b in sections)
-
-    def _in_sight(self, columns: Columns, partner: Column) -> bool:
-        """Whether no third column stands on the line to the partner, other than one beside it."""
-        start = centre_of_load_m(columns)
-        frame, length_m = axis_frame(start, (partner.x_m, partner.y_m)), math.dist(start, (partner.x_m, partner.y_m))
-        others = [(other.x_m, other.y_m) for other in self.ground.near(columns, length_m) if other is not partner]
-        return not any(
-            0 < x < length_m - 2.5 and abs(y) < 0.4 for x, y in frame.inward(others or [start]).round(4).tolist()
-        )

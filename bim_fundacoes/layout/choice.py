@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Collection, Sequence
+from typing import Generic, TypeVar
 
 import numpy as np
 from scipy.optimize import Bounds, LinearConstraint, milp
@@ -9,16 +10,17 @@ from scipy.sparse import coo_array, csr_array
 from scipy.sparse.csgraph import connected_components
 
 from bim_fundacoes.layout.conflicts import conflicts
-from bim_fundacoes.layout.proposal import Candidate
+from bim_fundacoes.layout.option import Option
 
 _GAP, _NODES = 0.002, 500  # the search stops on these and never on the clock, so it can be repeated
 _Row = tuple[dict[int, float], float, float]
+_Option = TypeVar("_Option", bound=Option)
 
 
-class Chooser:
+class Chooser(Generic[_Option]):
     """Works out the conflicts once, and solves again only the parts of the site where a candidate was struck out."""
 
-    def __init__(self, candidates: Sequence[Candidate]) -> None:
+    def __init__(self, candidates: Sequence[_Option]) -> None:
         self.candidates = tuple(candidates)
         self._of_column: dict[str, list[int]] = defaultdict(list)
         for k, each in enumerate(candidates):
@@ -35,7 +37,7 @@ class Chooser:
             self._rows_of[self._part[next(iter(row[0]))]].append(row)
         self._solved: dict[tuple[int, ...], list[int]] = {}
 
-    def choose(self, struck: Collection[Candidate]) -> tuple[Candidate, ...]:
+    def choose(self, struck: Collection[_Option]) -> tuple[_Option, ...]:
         """Leaves out as few columns as it can."""
         parts = defaultdict(list)
         for k, each in enumerate(self.candidates):

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Mapping
 
 import shapely
 
-from bim_fundacoes.layout.ground import Ground
+from bim_fundacoes.layout.ground import Plot
 from bim_fundacoes.layout.outlines import BEYOND_COLUMN_M
 from bim_fundacoes.layout.proposal import Columns
 from bim_fundacoes.model.site import Column
@@ -15,7 +15,7 @@ _STEPS = 3  # neighbours added to a column, one by one
 _MOST_CASES = 2000  # of a cluster whose columns name their cases differently
 
 
-def inseparable(ground: Ground, columns: Iterable[Column], gap_m: float = 2 * BEYOND_COLUMN_M) -> Columns:
+def inseparable(ground: Plot, columns: Iterable[Column], gap_m: float = 2 * BEYOND_COLUMN_M) -> Columns:
     """With every column that stands among them or within a gap of them; by default, too near for a cap of its own."""
     members = set(columns)
     while len(members) <= MOST_COLUMNS:
@@ -26,15 +26,21 @@ def inseparable(ground: Ground, columns: Iterable[Column], gap_m: float = 2 * BE
     return tuple(sorted(members, key=lambda column: ground.order[column.name]))
 
 
-def may_share(ground: Ground, columns: Columns) -> bool:
+def may_share(ground: Plot, columns: Columns) -> bool:
     """Whether they are few enough, at about one level, and with a manageable number of load cases."""
     kinds = {frozenset(load.case for load in (*column.loads, *column.design_loads)) for column in columns}
     few_cases = len(kinds) == 1 or math.prod(map(len, kinds)) <= _MOST_CASES
     return len(columns) <= MOST_COLUMNS and few_cases and ground.level(columns)
 
 
+def one_head(ground: Plot, columns: Columns, gap_m: float) -> bool:
+    """Whether one head of a strap may carry them all."""
+    sections = [ground.sections[column.name] for column in columns]
+    return may_share(ground, columns) and all(a.distance(b) <= gap_m for a in sections for b in sections)
+
+
 def clusters(
-    ground: Ground, links: Mapping[Column, list[Column]], seeds: Iterable[Column], *, kept: int, gaps_m: Iterable[float]
+    ground: Plot, links: Mapping[Column, list[Column]], seeds: Iterable[Column], *, kept: int, gaps_m: Iterable[float]
 ) -> list[Columns]:
     """Round each seed: the `kept` most compact sets with one to three linked neighbours, and all within each gap."""
     found: dict[Columns, None] = {}

@@ -8,7 +8,8 @@ import shapely
 from numpy.typing import NDArray
 from shapely import STRtree
 
-from bim_fundacoes.layout.proposal import Candidate, Strap
+from bim_fundacoes.layout.option import Option
+from bim_fundacoes.layout.proposal import Footprint, Strap
 from bim_fundacoes.model.plane import axis_frame
 
 _TOUCH_M = 0.0003
@@ -17,18 +18,17 @@ _JOINT_M = 1.0  # any two straps may overlap this near their ends
 Pairs = NDArray[np.intp]
 
 
-def conflicts(candidates: Sequence[Candidate]) -> Pairs:
-    """Rows (i, j), both ways round: piles too close, caps that overlap, a strap through another cap or strap."""
+def conflicts(candidates: Sequence[Option]) -> Pairs:
+    """Rows (i, j), both ways round: piles too close, bases that overlap, a strap through another base or strap."""
     if not candidates:
         return np.zeros((0, 2), np.intp)
     caps = [(k, cap) for k, each in enumerate(candidates) for cap in each.caps]
     owners = np.array([k for k, _ in caps])
-    groups = np.repeat(np.arange(len(caps)), [len(cap.piles_m) for _, cap in caps])
-    piles = np.asarray(shapely.multipoints(np.vstack([cap.piles_m for _, cap in caps]), indices=groups))
     shapes = shapely.buffer([cap.shape for _, cap in caps], -_TOUCH_M, join_style="mitre")
-    needed_m = np.array([cap.form.spacing_m for _, cap in caps]) - _TOUCH_M
     tree = STRtree(shapes)
-    found = [owners[STRtree(piles).query(piles, "dwithin", needed_m).T], owners[tree.query(shapes, "intersects").T]]
+    found = [owners[tree.query(shapes, "intersects").T]]
+    if piled := [cap for _, cap in caps if isinstance(cap, Footprint)]:
+        found.append(owners[_piles_too_close(piled)])
     straps = [(k, each.strap) for k, each in enumerate(candidates) if each.strap]
     if straps:
         bodies = np.array([strap.shape for _, strap in straps])
@@ -49,6 +49,13 @@ def conflicts(candidates: Sequence[Candidate]) -> Pairs:
     pairs = pairs[pairs[:, 0] != pairs[:, 1]]
     codes = np.unique(np.concatenate([pairs @ [len(candidates), 1], pairs @ [1, len(candidates)]]))
     return np.column_stack(np.divmod(codes, len(candidates)))
+
+
+def _piles_too_close(caps: Sequence[Footprint]) -> Pairs:
+    groups = np.repeat(np.arange(len(caps)), [len(cap.piles_m) for cap in caps])
+    piles = np.asarray(shapely.multipoints(np.vstack([cap.piles_m for cap in caps]), indices=groups))
+    needed_m = np.array([cap.form.spacing_m for cap in caps]) - _TOUCH_M
+    return np.asarray(STRtree(piles).query(piles, "dwithin", needed_m).T)
 
 
 def _may_meet(a: Strap, b: Strap) -> bool:

@@ -22,8 +22,8 @@ from bim_fundacoes.methods.concrete.blevot import layout_of
 from bim_fundacoes.methods.loads.rigid_cap import pile_group
 from bim_fundacoes.model.check import Check
 from bim_fundacoes.model.pile_size import PileSize
-from bim_fundacoes.model.plane import XY, Array, turned
-from bim_fundacoes.model.site import Column
+from bim_fundacoes.model.plane import XY, Array, axis_frame, turned
+from bim_fundacoes.model.site import Column, Site
 
 USUAL_DEPTH_M = 1.0  # from a cap's top to the cut-off, until its height is known
 _PULL_SHARE = 0.7  # of a column's pull, that its piles take at the least; the rest may be the weight of their cap
@@ -31,11 +31,14 @@ _ON_THE_LINE_M = 0.0002
 _ASKEW_RAD = 0.1234  # keeps the reference direction off the axes of any regular grid
 
 
-class Ground:
-    """Directions are taken from the site itself, so that moving or turning it changes no choice."""
+class Plot:
+    """The columns and the lot, whatever they stand on.
 
-    def __init__(self, piling: Piling) -> None:
-        self.piling, self.site, self.settings = piling, piling.site, piling.site.settings
+    Directions are taken from the site itself, so that moving or turning it changes no choice.
+    """
+
+    def __init__(self, site: Site) -> None:
+        self.site, self.settings = site, site.settings
         columns = self.site.columns
         self.lot = None if self.site.lot_m is None else Polygon(self.site.lot_m)
         shapely.prepare(self.lot)
@@ -47,6 +50,81 @@ class Ground:
         dx, dy = (columns[-1].x_m - columns[0].x_m, columns[-1].y_m - columns[0].y_m) if columns else (1.0, 0.0)
         lone = len(columns) == 1
         self._reference_rad = (long_axis_rad(columns[0].outline_m) if lone else math.atan2(dy, dx)) + _ASKEW_RAD
+
+    def block(self, columns: Columns, reason: str, check: Check | None = None) -> None:
+        """Notes that an option for these columns was turned down, and the check that its piles would fail."""
+        for column in columns:
+            self.blocked[column.name][reason] += 1
+            if check:
+                self.refusals[column.name] = check
+
+    def near(self, columns: Columns, distance_m: float) -> Iterator[Column]:
+        """The other columns whose sections are within a distance of these, in the site's order."""
+        found = self._tree.query([self.sections[column.name] for column in columns], "dwithin", distance_m + 1e-4)[1]
+        return (self.site.columns[k] for k in np.unique(found).tolist() if self.site.columns[k] not in columns)
+
+    def touching(self, shape: shapely.Geometry, distance_m: float) -> list[Column]:
+        """The columns whose sections are nearer to a shape than a distance, or meet it."""
+        found = self._tree.query(shape, "dwithin", max(distance_m - 1e-4, 0.0))
+        return [self.site.columns[k] for k in found.tolist()]
+
+    def level(self, columns: Columns) -> bool:
+        """Whether one element may join their bases."""
+        return bool(np.ptp([column.base_m for column in columns]) <= self.settings.beams.max_level_step_m + 1e-6)
+
+    def canonical_rad(self, angle_rad: float, period_rad: float = math.pi) -> float:
+        """Of the directions a period apart, the first after the site's reference direction."""
+        return self._reference_rad + (angle_rad - self._reference_rad) % period_rad
+
+    def axis_rad(self, columns: Columns) -> float:
+        """The long direction of a column, or the line of the two farthest apart."""
+        if len(columns) > 1:
+            steps = [(a.x_m - b.x_m, a.y_m - b.y_m) for k, a in enumerate(columns) for b in columns[:k]]
+            dx, dy = max(steps, key=lambda step: round(math.hypot(*step), 4))
+            return self.canonical_rad(math.atan2(dy, dx))
+        outline = np.array(columns[0].outline_m)
+        sides = np.roll(outline, -1, axis=0) - outline
+        lengths = np.hypot(*sides.T)
+        longest = sides[lengths > lengths.max() - 2e-3].tolist()
+        return min(self.canonical_rad(math.atan2(dy, dx)) for dx, dy in longest)
+
+    def divisa_rad(self, at_m: XY, within_m: float) -> list[float]:
+        """The directions of the two nearest sides of the lot within a distance."""
+        if self.site.lot_m is None:
+            return []
+        corners = np.array(self.site.lot_m)
+        sides = np.stack([corners, np.roll(corners, -1, axis=0)], axis=1)
+        gaps = np.asarray(shapely.distance(shapely.linestrings(sides), shapely.Point(at_m))).round(3).tolist()
+        angles = [self.canonical_rad(math.atan2(dy, dx)) for dx, dy in (sides[:, 1] - sides[:, 0]).tolist()]
+        nearest = [angle for gap, angle in sorted(zip(gaps, angles, strict=True)) if gap <= within_m]
+        return distinct(nearest, math.pi)[:2]
+
+    def in_sight(self, columns: Columns, partner: Column) -> bool:
+        """Whether no third column stands on the line to the partner, other than one beside it."""
+        start = centre_of_load_m(columns)
+        frame, length_m = axis_frame(start, (partner.x_m, partner.y_m)), math.dist(start, (partner.x_m, partner.y_m))
+        others = [(other.x_m, other.y_m) for other in self.near(columns, length_m) if other is not partner]
+        return not any(
+            0 < x < length_m - 2.5 and abs(y) < 0.4 for x, y in frame.inward(others or [start]).round(4).tolist()
+        )
+
+    def partners(self, columns: Columns) -> list[Column]:
+        """The columns that a strap from these could reach, the nearest first."""
+        start, span_m = centre_of_load_m(columns), self.settings.beams.max_span_m
+        others = [
+            (round(distance_m, 3), self.order[other.name], other)
+            for other in self.near(columns, span_m)
+            if (distance_m := math.dist(start, (other.x_m, other.y_m))) <= span_m and self.level((*columns, other))
+        ]
+        return [other for _, _, other in sorted(others) if self.in_sight(columns, other)]
+
+
+class Ground(Plot):
+    """A plot with its piles."""
+
+    def __init__(self, piling: Piling) -> None:
+        super().__init__(piling.site)
+        self.piling = piling
         self._rooms = {size: self._room(size) for size in piling.sizes}
         self._neighbours: dict[Columns, Array] = {}
         self._forms: dict[tuple[Pattern, PileSize, XY, bool], Form] = {}
@@ -152,54 +230,6 @@ class Ground:
                 holds=holds_of(piles_m, len(group.free), (len(to_tie) == 2, len(to_tie) > 0)),
             )
         return self._forms[key]
-
-    def block(self, columns: Columns, reason: str, check: Check | None = None) -> None:
-        """Notes that an option for these columns was turned down, and the check that its piles would fail."""
-        for column in columns:
-            self.blocked[column.name][reason] += 1
-            if check:
-                self.refusals[column.name] = check
-
-    def near(self, columns: Columns, distance_m: float) -> Iterator[Column]:
-        """The other columns whose sections are within a distance of these, in the site's order."""
-        found = self._tree.query([self.sections[column.name] for column in columns], "dwithin", distance_m + 1e-4)[1]
-        return (self.site.columns[k] for k in np.unique(found).tolist() if self.site.columns[k] not in columns)
-
-    def touching(self, shape: shapely.Geometry, distance_m: float) -> list[Column]:
-        """The columns whose sections are nearer to a shape than a distance, or meet it."""
-        found = self._tree.query(shape, "dwithin", max(distance_m - 1e-4, 0.0))
-        return [self.site.columns[k] for k in found.tolist()]
-
-    def level(self, columns: Columns) -> bool:
-        """Whether one element may join their bases."""
-        return bool(np.ptp([column.base_m for column in columns]) <= self.settings.beams.max_level_step_m + 1e-6)
-
-    def canonical_rad(self, angle_rad: float, period_rad: float = math.pi) -> float:
-        """Of the directions a period apart, the first after the site's reference direction."""
-        return self._reference_rad + (angle_rad - self._reference_rad) % period_rad
-
-    def axis_rad(self, columns: Columns) -> float:
-        """The long direction of a column, or the line of the two farthest apart."""
-        if len(columns) > 1:
-            steps = [(a.x_m - b.x_m, a.y_m - b.y_m) for k, a in enumerate(columns) for b in columns[:k]]
-            dx, dy = max(steps, key=lambda step: round(math.hypot(*step), 4))
-            return self.canonical_rad(math.atan2(dy, dx))
-        outline = np.array(columns[0].outline_m)
-        sides = np.roll(outline, -1, axis=0) - outline
-        lengths = np.hypot(*sides.T)
-        longest = sides[lengths > lengths.max() - 2e-3].tolist()
-        return min(self.canonical_rad(math.atan2(dy, dx)) for dx, dy in longest)
-
-    def divisa_rad(self, at_m: XY, within_m: float) -> list[float]:
-        """The directions of the two nearest sides of the lot within a distance."""
-        if self.site.lot_m is None:
-            return []
-        corners = np.array(self.site.lot_m)
-        sides = np.stack([corners, np.roll(corners, -1, axis=0)], axis=1)
-        gaps = np.asarray(shapely.distance(shapely.linestrings(sides), shapely.Point(at_m))).round(3).tolist()
-        angles = [self.canonical_rad(math.atan2(dy, dx)) for dx, dy in (sides[:, 1] - sides[:, 0]).tolist()]
-        nearest = [angle for gap, angle in sorted(zip(gaps, angles, strict=True)) if gap <= within_m]
-        return distinct(nearest, math.pi)[:2]
 
 
 def usual_cutoff_m(columns: Columns) -> float:
