@@ -13,7 +13,7 @@ from bim_fundacoes.elements.starters import starters_pull_kn
 from bim_fundacoes.layout.cases import Cases
 from bim_fundacoes.methods.concrete.materials import CONCRETE_KN_M3, element_cover_m
 from bim_fundacoes.methods.loads.beam_statics import StrapForces, span_forces, strap_forces
-from bim_fundacoes.model.geometry import BeamPlan, CapPlan, PilePlan
+from bim_fundacoes.model.geometry import BeamPlan, CapPlan, FootingPlan, PilePlan
 from bim_fundacoes.model.plane import Array, Frame, as_outline, chords, largest_part, rounded_outline
 from bim_fundacoes.model.settings import Settings
 from bim_fundacoes.model.site import Column
@@ -45,7 +45,7 @@ class BeamLoads:
     """
 
     plan: BeamPlan
-    caps: tuple[CapPlan, CapPlan]
+    caps: tuple[CapPlan | FootingPlan, CapPlan | FootingPlan]
     piles: tuple[tuple[PilePlan, ...], tuple[PilePlan, ...]]
     cases: dict[int, Cases]
     far_load_kn: float | None
@@ -77,7 +77,16 @@ class BeamLoads:
     def tip(self, end: int) -> Array:
         """The wrench of a head's columns about the beam's tip, in the beam's axes, case by case."""
         x, y = self.plan.end_m if end else self.plan.start_m
-        return self.cases[end].about(Frame(x, y, 0.0, self.plan.frame.angle_rad), self.piles[end][0].cutoff_m)
+        return self.cases[end].about(Frame(x, y, 0.0, self.plan.frame.angle_rad), self.level_m(end))
+
+    def level_m(self, end: int) -> float:
+        """Where a support hands its load on: the heads of its piles."""
+        return self.piles[end][0].cutoff_m
+
+    def hanger_reach_m(self, end: int) -> float | None:
+        """How far each side of a support stirrups lift its reaction; None over a single pile."""
+        piles = self.piles[end]
+        return max(piles[0].diameter_m / 2 + _HANGER_BEYOND_PILE_M, self.plan.height_m / 2) if piles[1:] else None
 
     def strap(self, end: int, q_kn_m: float = 0.0) -> StrapForces:
         n_kn, along_knm, _ = self.tip(end).T
@@ -167,8 +176,7 @@ class BeamLoads:
             if end
             else shapely.box(-far_m, -far_m, face_m - 1e-3, far_m)
         )
-        piles = self.piles[end]
-        reach_m = max(piles[0].diameter_m / 2 + _HANGER_BEYOND_PILE_M, self.plan.height_m / 2)
+        reach_m = self.hanger_reach_m(end) or 0.0
         at_m, inside_m = self.supports_m[end], element_cover_m(self.settings.concrete) + 0.03
         low_m, high_m = (face_m + inside_m, self.length_m) if end else (0.0, face_m - inside_m)
         hanger_m = round(max(at_m - reach_m, low_m), 4), round(min(at_m + reach_m, high_m), 4)
@@ -182,7 +190,7 @@ class BeamLoads:
             torsion=self._largest(end, np.abs(self.tip(end)[:, 2])),
             pull=self._largest(end, (-self.tip(end)[:, 0]).clip(0)),
             reaction=max(self._largest(end, forces.divisa_kn), Force(round(self.lift_kn(end), 3)), key=_value),
-            hanger_m=hanger_m if len(piles) > 1 else None,
+            hanger_m=hanger_m if reach_m else None,
         )
 
 

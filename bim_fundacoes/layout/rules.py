@@ -101,7 +101,7 @@ def _caps(site: Site, geometry: Geometry) -> Iterator[Checklist]:
 
 
 def _beams(site: Site, geometry: Geometry) -> Iterator[Checklist]:
-    caps = {cap.name: cap for cap in geometry.caps}
+    caps = {each.name: each for each in geometry.carriers}
     for beam in geometry.beams:
         checks, supports = Checklist(beam.name), [caps[name] for name in beam.supports]
         lowest_m = min(beam.bottom_m - cap.bottom_m for cap in supports)
