@@ -1,7 +1,7 @@
 """The closing summary of a design: what it takes to build, what failed and what was not checked."""
 
 import math
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from dataclasses import replace
 from itertools import chain, repeat
@@ -11,10 +11,12 @@ from typing import TypeVar
 
 from bim_fundacoes.cli.terminal import Line
 from bim_fundacoes.model.check import Check
-from bim_fundacoes.model.design import TIED_ONLY, Beam, Cap, Design, LoadTests, Pile
+from bim_fundacoes.model.design import TIED_ONLY, Design, Element, LoadTests, Pile
 from bim_fundacoes.model.messages import Language, Message, message
+from bim_fundacoes.write.figures import compared
+from bim_fundacoes.write.footing_body import on_footings, plan_size_m
+from bim_fundacoes.write.pile_body import is_raked
 from bim_fundacoes.write.pile_kinds import is_cast, kind_of
-from bim_fundacoes.write.result import compared
 
 _EXAMPLES = 3  # of one code, printed in full
 _NAMES = 12  # in one list
@@ -69,7 +71,7 @@ class Summary:
         """In English, the project file's own word."""
         return kind_of(key).name if self._language == "pt" else key
 
-    def _quantities(self) -> Iterator[tuple[str, str]]:
+    def _piled(self) -> Iterator[tuple[str, str]]:
         design = self._design
         yield "cli_piles", self._piles("cli_pile_total", design.piles)
         size = attrgetter("type", "diameter_m", "variant")
@@ -77,7 +79,31 @@ class Summary:
             kind = f"{self._type(piles[0].type)} {piles[0].variant}".strip()
             code = "cli_pile_square" if piles[0].shape == "square" else "cli_pile_size"
             yield "", self._piles(code, piles, type=kind, diameter_cm=piles[0].diameter_m * 100)
+        if rakes_deg := [math.degrees(pile.rake_rad) for pile in design.piles if is_raked(pile)]:
+            yield "", self._say("cli_piles_raked", count=len(rakes_deg), angles=self._range(rakes_deg, 1))
         yield "cli_caps", str(len(design.caps))
+
+    def _footed(self) -> Iterator[tuple[str, str]]:
+        footings = self._design.footings
+        carried = [len(footing.columns) for footing in footings]
+        kinds = {"single": carried.count(1), "combined": sum(n > 1 for n in carried), "strapped": carried.count(0)}
+        yield "cli_footings", self._say("cli_footing_total", count=len(footings), **kinds)
+        if footings:
+            area = self._number(sum(math.prod(plan_size_m(footing)) for footing in footings), 1)
+            depths = self._range([self._design.site.ground_level_m - footing.bottom_m for footing in footings], 2)
+            yield "", self._say("cli_footing_bases", area=area, depths=depths)
+        if contacts := [footing.contact for footing in footings if footing.contact]:
+            yield "", self._say("cli_footing_stress", kpa=self._range([each.allowable_kpa for each in contacts], 0))
+
+    def _range(self, values: Sequence[float], decimals: int) -> str:
+        least, most = (self._number(value, decimals) for value in (min(values), max(values)))
+        return least if least == most else self._say("cli_range", least=least, most=most)
+
+    def _quantities(self) -> Iterator[tuple[str, str]]:
+        design = self._design
+        yield from self._footed() if on_footings(design) else self._piled()
+        for kind, count in Counter(collar.kind for collar in design.collars).items():
+            yield f"cli_{kind}s", str(count)
         straps = sum(beam.kind == "strap" for beam in design.beams)
         yield "cli_beams", self._say("cli_beam_total", straps=straps, ties=len(design.beams) - straps)
         yield "cli_concrete", self._shares("m³", 1, lambda element: element.quantities.concrete_m3 * is_cast(element))
@@ -127,11 +153,17 @@ class Summary:
     def _piles(self, code: str, piles: Sequence[Pile], **values: str | float) -> str:
         return self._say(code, count=len(piles), metres=self._number(sum(pile.length_m for pile in piles), 1), **values)
 
-    def _shares(self, unit: str, decimals: int, amount: Callable[[Pile | Cap | Beam], float]) -> str:
+    def _shares(self, unit: str, decimals: int, amount: Callable[[Element], float]) -> str:
         design = self._design
-        groups = {"total": design.elements, "piles": design.piles, "caps": design.caps, "beams": design.beams}
-        amounts = {name: self._number(sum(map(amount, group)), decimals) for name, group in groups.items()}
-        return self._say("cli_shares", unit=unit, **amounts)
+        groups: dict[str, Sequence[Element]] = (
+            {"footings": design.footings} if on_footings(design) else {"piles": design.piles, "caps": design.caps}
+        )
+        groups |= {f"{same[0].kind}s": same for same in _grouped(design.collars, attrgetter("kind"))}
+        shares = "; ".join(
+            f"{self._say(f'cli_{name}').lower()} {self._number(sum(map(amount, group)), decimals)}"
+            for name, group in (groups | {"beams": design.beams}).items()
+        )
+        return f"{self._number(sum(map(amount, design.elements)), decimals)} {unit} ({shares})"
 
     def _failure(self, checks: list[Check]) -> Iterator[Line]:
         """One kind of check: the elements that fail it, then why, the worst first."""

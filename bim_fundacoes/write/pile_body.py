@@ -8,7 +8,7 @@ import numpy as np
 from bim_fundacoes.elements.member.cage import STEP_M
 from bim_fundacoes.model.design import Pile
 from bim_fundacoes.model.pile_size import PileSize
-from bim_fundacoes.model.plane import Array, turned
+from bim_fundacoes.model.plane import XY, Array, turned
 from bim_fundacoes.model.settings import Settings
 from bim_fundacoes.write.pile_kinds import is_cast
 
@@ -37,6 +37,24 @@ def stretches(pile: Pile) -> list[Stretch]:
 def is_pulled(pile: Pile) -> bool:
     """Whether some service combination puts it in tension."""
     return pile.min_load_kn < 0
+
+
+def is_raked(pile: Pile) -> bool:
+    return pile.rake_rad > 0
+
+
+def lean(pile: Pile) -> Array:
+    """The matrix that tilts an upright pile into its rake, about the level line through its head square to the lean."""
+    cos, sin = math.cos(pile.rake_rad), math.sin(pile.rake_rad)
+    heading = turned(np.eye(3), pile.azimuth_rad)
+    tilt: Array = heading.T @ np.array([(cos, 0, -sin), (0, 1, 0), (sin, 0, cos)]) @ heading
+    return tilt
+
+
+def axis_at_m(pile: Pile, level_m: float) -> XY:
+    """Where its axis, produced if need be, passes a level."""
+    reach_m = (pile.cutoff_m - level_m) * math.tan(pile.rake_rad)
+    return pile.x_m + reach_m * math.cos(pile.azimuth_rad), pile.y_m + reach_m * math.sin(pile.azimuth_rad)
 
 
 def lacks_its_bars(pile: Pile) -> bool:

@@ -1,4 +1,4 @@
-"""molas.csv: each cap's settlement and springs, for the structural engineer's model. It opens in a Brazilian Excel."""
+"""molas.csv: each support's settlement and springs, for the structural model. It opens in a Brazilian Excel."""
 
 import csv
 import math
@@ -6,28 +6,25 @@ import re
 from collections import defaultdict
 from pathlib import Path
 
-from bim_fundacoes.model.design import Cap, Design
+from bim_fundacoes.model.design import Cap, Design, Footing, Settlement
 from bim_fundacoes.write.drawings.lettering import decimal, listed, natural_order
+from bim_fundacoes.write.footing_body import on_footings, plan_size_m
 from bim_fundacoes.write.product import PRODUCT, version
 
 _BOUNDS = (0.5, 2.0)  # of kz, between which the structure should be tried (project rule)
+_CARRIED = ("Pilares", "Pilares em viga de equilíbrio")
+_CAP = ("Bloco", *_CARRIED, "Estacas", "X (m)", "Y (m)", "Z do topo (m)")
+_FOOTING = ("Sapata", *_CARRIED, "Lado x (m)", "Lado y (m)", "X (m)", "Y (m)", "Z da base (m)")
 _HEADER = (
-    "Bloco",
-    "Pilares",
-    "Pilares em viga de equilíbrio",
-    "Estacas",
-    "X (m)",
-    "Y (m)",
-    "Z do topo (m)",
-    "Direção do eixo x do bloco (graus)",
+    "Direção do eixo x {whose} (graus)",
     "Combinação",
     "Carga (kN)",
     "Recalque (mm)",
     "Recalque isolado (mm)",
     "kz (kN/m)",
     *(f"{bound:g} kz (kN/m)".replace(".", ",") for bound in _BOUNDS),
-    "krx em torno do eixo x do bloco (kN.m/rad)",
-    "kry em torno do eixo y do bloco (kN.m/rad)",
+    "krx em torno do eixo x {whose} (kN.m/rad)",
+    "kry em torno do eixo y {whose} (kN.m/rad)",
     "Método",
     "Situação",
     "Programa",
@@ -49,24 +46,29 @@ def method_name(method: str) -> str:
 
 
 def write_springs(design: Design, path: Path) -> None:
-    """One row for each cap. What was not computed is an empty cell."""
+    """One row for each cap or footing. What was not computed is an empty cell."""
     strapped: dict[str, list[str]] = defaultdict(list)
     for head in (head for beam in design.beams for head in beam.heads):
         strapped[head.cap] += head.columns
     piles = design.geometry.piles_by_cap()
     closing = ("PRELIMINAR" if design.preliminary else "para revisão", f"{PRODUCT} {version()}")
+    first, whose = (_FOOTING, "da sapata") if on_footings(design) else (_CAP, "do bloco")
+    rows: list[tuple[Cap | Footing, list[str], float]] = [
+        *((cap, [str(len(piles[cap.name]))], cap.top_m) for cap in design.caps),
+        *((each, [decimal(side_m, 2) for side_m in plan_size_m(each)], each.bottom_m) for each in design.footings),
+    ]
     with path.open("w", encoding="utf-8-sig", errors="backslashreplace", newline="") as stream:
         writer = csv.writer(stream, delimiter=";")
-        writer.writerow(_HEADER)
-        for cap in sorted(design.caps, key=lambda cap: natural_order(cap.name)):
-            names = map(_text, (cap.name, listed(cap.columns), listed(strapped[cap.name])))
-            place = (decimal(value_m, 3) for value_m in (cap.x_m, cap.y_m, cap.top_m))
-            angle = decimal(round(math.degrees(cap.angle_rad), 2) % 360, 2)
-            writer.writerow([*names, len(piles[cap.name]), *place, angle, *_settlement(cap), *closing])
+        writer.writerow([*first, *(title.format(whose=whose) for title in _HEADER)])
+        for element, size, level_m in sorted(rows, key=lambda row: natural_order(row[0].name)):
+            names = map(_text, (element.name, listed(element.columns), listed(strapped[element.name])))
+            place = (decimal(value_m, 3) for value_m in (element.x_m, element.y_m, level_m))
+            angle = decimal(round(math.degrees(element.angle_rad), 2) % 360, 2)
+            writer.writerow([*names, *size, *place, angle, *_settlement(element.settlement), *closing])
 
 
-def _settlement(cap: Cap) -> list[str]:
-    if (found := cap.settlement) is None:
+def _settlement(found: Settlement | None) -> list[str]:
+    if found is None:
         return [*[""] * 9, "não calculado"]
     kz = found.kz_kn_m
     springs = (kz, *(kz and bound * kz for bound in _BOUNDS), found.krx_knm_rad, found.kry_knm_rad)

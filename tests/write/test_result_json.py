@@ -10,7 +10,8 @@ from hypothesis import strategies as st
 
 from bim_fundacoes.model.messages import message
 from bim_fundacoes.model.plane import Frame
-from bim_fundacoes.write.result import compared, write_result
+from bim_fundacoes.write.figures import compared
+from bim_fundacoes.write.result import write_result
 from tests.support.small_design import (
     FAILED,
     PASSED,

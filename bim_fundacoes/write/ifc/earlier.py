@@ -68,7 +68,7 @@ def _reach(file: ifcopenshell.file, starts: list[Entity]) -> set[int]:
     waiting = list(starts)
     while waiting:
         entity = waiting.pop()
-        styles = entity.StyledByItem if entity.is_a("IfcSolidModel") else ()
+        styles = entity.StyledByItem if entity.is_a("IfcSolidModel") or entity.is_a("IfcBooleanResult") else ()
         for part in (*file.traverse(entity, max_levels=1), *styles):
             number = part.id()
             if number and number not in reached and not _stands_alone(part):

@@ -1,23 +1,24 @@
-"""Each pile, cap, beam and bar of a design as an IFC element. Names and descriptions are in Portuguese."""
+"""Each element of a design, and each of its bars, in IFC. Names and descriptions are in Portuguese."""
 
+import math
 from collections import defaultdict
 from pathlib import Path
 
-import numpy as np
 from ifcopenshell import entity_instance as Entity
 
 from bim_fundacoes.model.bar import Bar, Role, bar_area_cm2
-from bim_fundacoes.model.design import Beam, Cap, Design, Pile
+from bim_fundacoes.model.design import Beam, Cap, Collar, Design, Element, Footing, Pile, Settlement
 from bim_fundacoes.model.guid import OUR_SET
+from bim_fundacoes.write.figures import compared
+from bim_fundacoes.write.footing_body import COLLAR_NAMES, footing_title, plan_size_m
 from bim_fundacoes.write.ifc.document import Document
 from bim_fundacoes.write.ifc.earlier import remove_earlier
 from bim_fundacoes.write.ifc.properties import Properties, Value
 from bim_fundacoes.write.ifc.solids import Solids
 from bim_fundacoes.write.ifc.source import empty_model, open_source
 from bim_fundacoes.write.ifc.spatial import Spatial
-from bim_fundacoes.write.pile_body import is_envelope, size_of
+from bim_fundacoes.write.pile_body import is_envelope, is_raked, lean, size_of
 from bim_fundacoes.write.pile_kinds import is_cast, kind_of, material_name, size_name, type_title
-from bim_fundacoes.write.result import compared
 
 _BEAM_KINDS = {"strap": "Viga de equilíbrio", "tie": "Viga de travamento"}
 _BAR_KINDS: dict[Role, tuple[str, str]] = {
@@ -58,22 +59,27 @@ class _Elements:
         for check in design.failures:
             self._failures[check.element].append(check.code)
 
-    def add(self, element: Pile | Cap | Beam) -> None:
+    def add(self, element: Element) -> None:
         """The element and its bars. A pile goes into the storey of its cap."""
         level_m = self._cap_tops_m.get(element.cap, element.cutoff_m) if isinstance(element, Pile) else element.top_m
         container = self._spatial.container_at(level_m)
+        tilt = lean(element) if isinstance(element, Pile) and is_raked(element) else None
         host = self._document.rooted(
             "IfcPile" if isinstance(element, Pile) else "IfcFooting",
             element.guid,
             Name=element.name,
             Tag=element.name,
-            ObjectPlacement=self._spatial.place(element.frame, container),
+            ObjectPlacement=self._spatial.place(element.frame, container, tilt),
             Representation=self._solids.concrete(element, self._design.site.settings),
         )
         if isinstance(element, Pile):
             values = self._pile(host, element)
         elif isinstance(element, Cap):
             values = self._cap(host, element)
+        elif isinstance(element, Footing):
+            values = self._footing(host, element)
+        elif isinstance(element, Collar):
+            values = self._collar(host, element)
         else:
             values = self._beam(host, element)
         self._concrete(host, element, values)
@@ -88,7 +94,8 @@ class _Elements:
 
     def _classify(self, entity: Entity, name: str, predefined_type: str) -> None:
         entity.ObjectType, entity.PredefinedType = name, predefined_type
-        self._properties.classify(entity, Name=name, PredefinedType=predefined_type)
+        own = {"ElementType": name} if predefined_type == "USERDEFINED" else {}
+        self._properties.classify(entity, Name=name, PredefinedType=predefined_type, **own)
 
     def _pile(self, entity: Entity, pile: Pile) -> dict[str, Value]:
         kind, settings = kind_of(pile.type), self._design.site.settings
@@ -136,35 +143,49 @@ class _Elements:
                 SocketDiameter_m=pile.socket_diameter_m,
                 CageLength_m=pile.cage_length_m if pile.bars else None,
             ),
+            **(_rake(pile) if is_raked(pile) else {}),
         }
 
     def _cap(self, entity: Entity, cap: Cap) -> dict[str, Value]:
         self._classify(entity, "Bloco de coroamento", "PILE_CAP")
-        length_m, width_m = np.ptp(cap.frame.inward(cap.outline_m), axis=0).round(6).tolist()
-        values: dict[str, Value] = {"Kind": "cap", "Method": cap.method}
-        if found := cap.settlement:
-            values["SettlementMethod"] = found.method
-            values |= _rounded(
-                Settlement_mm=found.settlement_mm,
-                SettlementLoad_kN=found.load_kn,
-                SpringZ_kN_m=found.kz_kn_m,
-                SpringRX_kNm_rad=found.krx_knm_rad,
-                SpringRY_kNm_rad=found.kry_knm_rad,
+        values = self._block(entity, cap, *plan_size_m(cap))
+        return {"Kind": "cap", "Method": cap.method, **_settlement(cap.settlement), **values}
+
+    def _footing(self, entity: Entity, footing: Footing) -> dict[str, Value]:
+        self._classify(entity, footing_title(footing), "PAD_FOOTING")
+        values = self._block(entity, footing, *plan_size_m(footing))
+        values |= _rounded(EdgeHeight_m=footing.edge_height_m, BaseLevel_m=footing.bottom_m)
+        if contact := footing.contact:
+            values["MaxPressure_kPa"], values["AllowableStress_kPa"] = compared(
+                contact.max_pressure_kpa, contact.allowable_kpa
             )
-        return values | self._footing(entity, cap, length_m, width_m)
+            values["Borehole"] = contact.borehole
+            values |= _rounded(
+                MinPressure_kPa=contact.min_pressure_kpa,
+                CompressedRatio=contact.compressed_ratio,
+                MeanNspt=contact.n_mean,
+            )
+        return {"Kind": "footing", **values, **_settlement(footing.settlement)}
+
+    def _collar(self, entity: Entity, collar: Collar) -> dict[str, Value]:
+        """Not an IfcColumn, which whoever reads the model next would take for one more column to found."""
+        self._classify(entity, COLLAR_NAMES[collar.kind], "USERDEFINED")
+        return {"Kind": collar.kind, "Support": collar.support, **self._block(entity, collar, *plan_size_m(collar))}
 
     def _beam(self, entity: Entity, beam: Beam) -> dict[str, Value]:
         name = f"{_BEAM_KINDS[beam.kind]} {beam.width_m * 100:g}x{beam.height_m * 100:g}"
         self._classify(entity, name, "FOOTING_BEAM")
-        values = self._footing(entity, beam, beam.length_m, beam.width_m)
+        values = self._block(entity, beam, beam.length_m, beam.width_m)
         return {"Kind": beam.kind, "Supports": ", ".join(beam.supports), **values}
 
-    def _footing(self, entity: Entity, element: Cap | Beam, length_m: float, width_m: float) -> dict[str, Value]:
+    def _block(
+        self, entity: Entity, element: Cap | Footing | Collar | Beam, length_m: float, width_m: float
+    ) -> dict[str, Value]:
         amounts = element.quantities
         sizes = {"Length": length_m, "Width": width_m, "Height": element.height_m, "NetVolume": amounts.concrete_m3}
         self._properties.quantify(entity, "Qto_FootingBaseQuantities", sizes)
         return {
-            "Columns": ", ".join(element.columns),
+            **({"Column": element.column} if isinstance(element, Collar) else {"Columns": ", ".join(element.columns)}),
             **_rounded(
                 TopLevel_m=element.top_m,
                 Height_m=element.height_m,
@@ -174,8 +195,8 @@ class _Elements:
             ),
         }
 
-    def _concrete(self, entity: Entity, element: Pile | Cap | Beam, values: dict[str, Value]) -> None:
-        """What piles, caps and beams have in common."""
+    def _concrete(self, entity: Entity, element: Element, values: dict[str, Value]) -> None:
+        """What all elements have in common."""
         properties, steel = self._properties, isinstance(element, Pile) and element.type == "steel"
         properties.make_of(entity, material_name(element), "steel" if steel else "concrete")
         if is_cast(element):
@@ -228,6 +249,24 @@ class _Elements:
         sizes |= {"Turns": bar.spiral.turns} if bar.spiral else {}
         properties.describe(entity, OUR_SET, {"Kind": "bar", "Role": bar.role, "Count": bar.count, **sizes})
         return entity
+
+
+def _rake(pile: Pile) -> dict[str, Value]:
+    toe_x_m, toe_y_m = pile.toe_m
+    angles = _rounded(Rake_deg=math.degrees(pile.rake_rad), Azimuth_deg=round(math.degrees(pile.azimuth_rad), 3) % 360)
+    return angles | _rounded(ToeX_m=toe_x_m, ToeY_m=toe_y_m)
+
+
+def _settlement(found: Settlement | None) -> dict[str, Value]:
+    if found is None:
+        return {}
+    return {"SettlementMethod": found.method} | _rounded(
+        Settlement_mm=found.settlement_mm,
+        SettlementLoad_kN=found.load_kn,
+        SpringZ_kN_m=found.kz_kn_m,
+        SpringRX_kNm_rad=found.krx_knm_rad,
+        SpringRY_kNm_rad=found.kry_knm_rad,
+    )
 
 
 def _rounded(**values: float | None) -> dict[str, Value]:

@@ -1,17 +1,19 @@
-"""The bodies of piles, caps, beams and bars, each in its element's own frame, where coordinates are small."""
+"""The bodies of the concrete elements and their bars, each in its element's own frame, where coordinates are small."""
 
 import math
 from collections.abc import Iterable, Sequence
 
+import numpy as np
 from ifcopenshell import entity_instance as Entity
 from shapely import LinearRing
 
 from bim_fundacoes.model.bar import Bar
-from bim_fundacoes.model.design import Beam, Cap, Pile
+from bim_fundacoes.model.design import Beam, Element, Footing, Pile
 from bim_fundacoes.model.plane import Array, Frame
 from bim_fundacoes.model.settings import Settings
+from bim_fundacoes.write.footing_body import is_sloped, rectangles_m
 from bim_fundacoes.write.ifc.document import Document
-from bim_fundacoes.write.pile_body import is_square, stretches, wall_m
+from bim_fundacoes.write.pile_body import is_raked, is_square, lean, stretches, wall_m
 
 # Name, colour and transparency: bars show through the concrete.
 _CONCRETE = ("Concreto de fundação", (0.72, 0.72, 0.70), 0.3)
@@ -29,18 +31,19 @@ class Solids:
         self._copies: dict[Bar, list[Entity]] = {}
         self._axes: dict[float, list[Entity]] = {}
 
-    def concrete(self, element: Pile | Cap | Beam, settings: Settings) -> Entity | None:
-        """Extrusions that hang from the top of the element. A beam that lies wholly within caps has none."""
+    def concrete(self, element: Element, settings: Settings) -> Entity | None:
+        """Solids that hang from the top of the element. A beam that lies wholly within caps has none."""
         if isinstance(element, Pile):
-            wall = wall_m(element, settings)
-            parts = [(self._section(element, s.width_m, wall), s.from_m, s.to_m) for s in stretches(element)]
+            kind, solids = "Clipping" if is_raked(element) else "SweptSolid", self._shaft(element, settings)
+        elif isinstance(element, Footing) and is_sloped(element):
+            kind, solids = "Brep", [self._sloped(element)]
         else:
             outlines = element.parts_m if isinstance(element, Beam) else (element.outline_m,)
-            parts = [(self._profile(element.frame.inward(part)), 0.0, element.height_m) for part in outlines]
-        solids = [self._extrusion(*part) for part in parts]
+            profiles = [self._profile(element.frame.inward(part)) for part in outlines]
+            kind, solids = "SweptSolid", [self._extrusion(profile, 0.0, element.height_m) for profile in profiles]
         for solid in solids:
             self._paint(solid, *(_STEEL_PILE if isinstance(element, Pile) and element.type == "steel" else _CONCRETE))
-        return self._shape("SweptSolid", solids) if solids else None
+        return self._shape(kind, solids) if solids else None
 
     def bars(self, bar: Bar) -> Entity:
         """Every copy of one mark."""
@@ -49,6 +52,30 @@ class Solids:
             copies = [self._document.shared("IfcMappedItem", source, self._move(place)) for place in bar.places]
             self._copies[bar] = copies
         return self._shape("MappedRepresentation", copies)
+
+    def _shaft(self, pile: Pile, settings: Settings) -> list[Entity]:
+        """Along its own z. A raked pile is made too long and trimmed level at the cut-off, as on site."""
+        document, wall = self._document, wall_m(pile, settings)
+        spare_m = pile.diameter_m * math.tan(pile.rake_rad)
+        solids = [
+            self._extrusion(self._section(pile, each.width_m, wall), each.from_m or -spare_m, each.to_m)
+            for each in stretches(pile)
+        ]
+        if not is_raked(pile):
+            return solids
+        x, up = map(document.direction, lean(pile)[::2])  # the world's axes, seen from the pile
+        level = document.add("IfcPlane", document.add("IfcAxis2Placement3D", document.point((0, 0, 0)), up, x))
+        above = document.add("IfcHalfSpaceSolid", level, False)
+        return [document.add("IfcBooleanClippingResult", "DIFFERENCE", solid, above) for solid in solids]
+
+    def _sloped(self, footing: Footing) -> Entity:
+        """A slab under a frustum, as ten plane faces that turn counter-clockwise seen from outside."""
+        add, (base_m, plateau_m) = self._document.add, rectangles_m(footing)
+        rings = ((base_m, -footing.height_m), (base_m, footing.edge_height_m - footing.height_m), (plateau_m, 0.0))
+        foot, edge, top = ([self._document.point(np.append(at, z_m)) for at in ring_m] for ring_m, z_m in rings)
+        sides = [[a[k - 1], a[k], b[k], b[k - 1]] for a, b in ((foot, edge), (edge, top)) for k in range(4)]
+        bounds = (add("IfcFaceOuterBound", add("IfcPolyLoop", loop), True) for loop in (foot[::-1], *sides, top))
+        return add("IfcFacetedBrep", add("IfcClosedShell", [add("IfcFace", [bound]) for bound in bounds]))
 
     def _extrusion(self, profile: Entity, from_m: float, to_m: float) -> Entity:
         document = self._document

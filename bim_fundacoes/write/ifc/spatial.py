@@ -33,11 +33,12 @@ class Spatial:
         level = self._document.length(level_m)
         return min(self._containers, key=lambda container: abs(container.matrix[2, 3] - level))
 
-    def place(self, frame: Frame, container: Container) -> Entity:
-        """A placement at the world's `frame`, relative to the container's."""
+    def place(self, frame: Frame, container: Container, lean: Array | None = None) -> Entity:
+        """A placement at the world's `frame`, relative to the container's. The matrix `lean` tilts it."""
         document, to_local = self._document, container.matrix[:3, :3].T
         offset_m = (frame.x_m, frame.y_m, frame.z_m) - container.matrix[:3, 3] / document.measure("LENGTHUNIT", 1)
-        z, x = (document.direction(to_local @ axis) for axis in turned([(0, 0, 1), (1, 0, 0)], frame.angle_rad))
+        turn = to_local if lean is None else to_local @ lean
+        z, x = (document.direction(turn @ axis) for axis in turned([(0, 0, 1), (1, 0, 0)], frame.angle_rad))
         axes = document.add("IfcAxis2Placement3D", document.point(to_local @ offset_m), z, x)
         return document.add("IfcLocalPlacement", container.placement, axes)
 

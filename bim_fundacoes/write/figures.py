@@ -1,0 +1,46 @@
+"""How the numbers of a design are rounded for writing."""
+
+from collections.abc import Iterable
+
+Record = dict[str, object]
+
+_SIGNIFICANT_DIGITS = 6
+
+
+def compared(demand: float, capacity: float, digits: int = _SIGNIFICANT_DIGITS) -> tuple[float, float]:
+    """Both sides to `digits` significant digits, or to as many more as it takes to show that the demand is larger."""
+    while True:
+        pair = significant(demand, digits), significant(capacity, digits)
+        if (pair[0] > pair[1]) == (demand > capacity):
+            return pair
+        digits += 1
+
+
+def significant(value: float, digits: int = _SIGNIFICANT_DIGITS) -> float:
+    return float(f"{value:.{digits}g}")
+
+
+def metres(value: float) -> float:
+    return round(float(value), 6)
+
+
+def radians(value: float) -> float:
+    return round(float(value), 9)
+
+
+def points(rows: Iterable[Iterable[float]]) -> list[list[float]]:
+    return [[metres(value) for value in point] for point in rows]
+
+
+def lengths(record: object, *names: str) -> Record:
+    return rounded(record, names, 6)
+
+
+def amounts(record: object, *names: str) -> Record:
+    """Forces, moments, masses, areas and volumes, to three decimals."""
+    return rounded(record, names, 3)
+
+
+def rounded(record: object, names: Iterable[str], places: int) -> Record:
+    """What was not computed stays None."""
+    return {name: None if (value := getattr(record, name)) is None else round(float(value), places) for name in names}
