@@ -37,12 +37,13 @@ class BarList:
         spacing_m: float | None = None,
         *,
         closed: bool = False,
+        held_mm: float = 0.0,
     ) -> None:
-        """Any shape, to the millimetre. A `closed` one is bent round a stirrup's pin."""
+        """Any shape, to the millimetre. A `closed` one is bent round a stirrup's pin, or round the bar that it holds."""
         points = tuple((x, y, z) for x, y, z in (np.asarray(points_m, dtype=float).round(3) + 0.0).tolist())
         rounded = [Frame(_tidy(p.x_m), _tidy(p.y_m), _tidy(p.z_m), p.angle_rad) for p in places]
         if rounded:
-            shape = (role, bar_mm, points, bend_radius_m(bar_mm, stirrup=closed), spacing_m)
+            shape = (role, bar_mm, points, _radius_m(bar_mm, held_mm) if closed else bend_radius_m(bar_mm), spacing_m)
             self._places.setdefault(shape, []).extend(rounded)
 
     def run(
@@ -78,23 +79,42 @@ class BarList:
             self.add(role, bar_mm, points, [Frame(x, y, z, line.angle_rad)], spacing_m)
 
     def legged_stirrups(
-        self, bar_mm: float, size_m: tuple[float, float], legs: int, place: Frame, spacing_m: float
+        self,
+        bar_mm: float,
+        size_m: tuple[float, float],
+        legs: int,
+        place: Frame,
+        spacing_m: float,
+        *,
+        held_mm: float = 0.0,
+        hooks_below: bool = False,
     ) -> None:
         """An upright stirrup of outside width and height `size_m`, with narrower ones beside it to make up the legs.
 
-        `place` is the middle of its top face.
+        `place` is the middle of its top face. Its hooks wrap a bar of `held_mm` in a top corner, or in a bottom one.
         """
         width_m, height_m = round_down(size_m[0], 0.01), size_m[1]
         pitch_m = (width_m - bar_mm / 1000) / (legs - 1)
         inner_m = max(round_down(pitch_m + bar_mm / 1000, 0.01), min(narrowest_stirrup_m(bar_mm), width_m))
         inner = [(inner_m, (2 * k + 2 - legs / 2) * pitch_m, bar_mm / 1000) for k in range(legs // 2 - 1)]
         for each_m, across_m, behind_m in [(width_m, 0.0, 0.0), *inner]:
-            corners = _hooked_rectangle(each_m, height_m, bar_mm)
+            corners = _hooked_rectangle(each_m, height_m, bar_mm, held_mm) * [1, -1 if hooks_below else 1]
             points = np.column_stack([corners[:, 0], np.zeros(len(corners)), corners[:, 1] - height_m / 2])
             x, y, z = place.outward([across_m, behind_m, 0.0]).tolist()
-            self.add("stirrup", bar_mm, points, [Frame(x, y, z, place.angle_rad)], spacing_m, closed=True)
+            self.add(
+                "stirrup", bar_mm, points, [Frame(x, y, z, place.angle_rad)], spacing_m, closed=True, held_mm=held_mm
+            )
 
-    def hoops(self, role: Role, bar_mm: float, outside_m: Array, levels_m: Iterable[float], spacing_m: float) -> None:
+    def hoops(
+        self,
+        role: Role,
+        bar_mm: float,
+        outside_m: Array,
+        levels_m: Iterable[float],
+        spacing_m: float,
+        *,
+        held_mm: float = 0.0,
+    ) -> None:
         """Flat hoops inside a counter-clockwise outline: hooked if it is a small rectangle, else in lapped pieces."""
         sides = np.roll(outside_m, -1, axis=0) - outside_m
         lengths = np.hypot(*sides.T)
@@ -103,10 +123,10 @@ class BarList:
         )
         if square and lengths.sum() < STOCK_LENGTH_M - 0.5:
             k = int(np.argmax(np.round(lengths[:2], 3)))
-            corners = _hooked_rectangle(round_down(lengths[k], 0.01), round_down(lengths[1 - k], 0.01), bar_mm)
+            corners = _hooked_rectangle(round_down(lengths[k], 0.01), round_down(lengths[1 - k], 0.01), bar_mm, held_mm)
             (x, y), angle = outside_m.mean(axis=0), round(math.atan2(sides[k, 1], sides[k, 0]), 5)
             places = [Frame(x, y, z, angle) for z in levels_m]
-            self.add(role, bar_mm, np.pad(corners, ((0, 0), (0, 1))), places, spacing_m, closed=True)
+            self.add(role, bar_mm, np.pad(corners, ((0, 0), (0, 1))), places, spacing_m, closed=True, held_mm=held_mm)
             return
         levels = list(levels_m)
         for piece, path in enumerate(_lapped_pieces(_centre_line(outside_m, bar_mm), bar_mm, self._lap_m(bar_mm))):
@@ -149,10 +169,14 @@ def bendable(outline_m: Array, bar_mm: float) -> Array:
     return points
 
 
-def _hooked_rectangle(width_m: float, height_m: float, bar_mm: float) -> Array:
+def _radius_m(bar_mm: float, held_mm: float) -> float:
+    return max(bend_radius_m(bar_mm, stirrup=True), (held_mm + bar_mm) / 2000)
+
+
+def _hooked_rectangle(width_m: float, height_m: float, bar_mm: float, held_mm: float) -> Array:
     """The corners of a centred stirrup whose two 135° hooks wrap its top left corner."""
     x, y = (width_m - bar_mm / 1000) / 2, (height_m - bar_mm / 1000) / 2
-    radius_m = bend_radius_m(bar_mm, stirrup=True)
+    radius_m = _radius_m(bar_mm, held_mm)
     beyond_m = math.sqrt(2) * radius_m
     tail_m = (radius_m + beyond_m + stirrup_tail_m(bar_mm)) / math.sqrt(2)
     first, last = (-x - beyond_m, y), (-x, y + beyond_m)
