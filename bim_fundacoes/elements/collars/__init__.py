@@ -1,0 +1,1 @@
+"""The collar (colarinho): a short enlargement of a column on its cap."""
