@@ -39,7 +39,7 @@ class BarList:
         closed: bool = False,
         held_mm: float = 0.0,
     ) -> None:
-        """Any shape, to the millimetre. A `closed` one is bent round a stirrup's pin, or round the bar that it holds."""
+        """Any shape, to the millimetre. A `closed` one is bent round a stirrup's pin, or round the bar it holds."""
         points = tuple((x, y, z) for x, y, z in (np.asarray(points_m, dtype=float).round(3) + 0.0).tolist())
         rounded = [Frame(_tidy(p.x_m), _tidy(p.y_m), _tidy(p.z_m), p.angle_rad) for p in places]
         if rounded:

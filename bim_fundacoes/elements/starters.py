@@ -106,7 +106,9 @@ def add_starters(bars: BarList, seat: Seat, *, nd_kn: float, depth_m: float, cor
         angles = _foot_angles(points, foot_m, foot_room)
         places = [Frame(x, y, half_m - depth_m, angle) for (x, y), angle in zip(points, angles, strict=True)]
         bars.add("starter", bar_mm, shape, places)
-        bars.hoops("starter", link_mm, link, spread(foot_m - depth_m, seat.step_m - 0.1, spacing_m), spacing_m)
+        bars.hoops(
+            "starter", link_mm, link, spread(foot_m - depth_m, seat.step_m - 0.1, spacing_m), spacing_m, held_mm=bar_mm
+        )
 
 
 def _round_the_link(corners_m: Array, count: int) -> Array:
