@@ -33,7 +33,7 @@ class Body:
         radius_m, levels_m = bar_mm / 2000 - TOLERANCE_M, lines_m[..., 2]
         side_m = (min(self.cover_m, _STARTER_COVER_M) if starter else self.cover_m) + radius_m
         in_plan = shapely.linestrings(lines_m[..., :2] + 1e-9 * lines_m[..., 2:])
-        covered: Flags = shapely.covers(_core(self.outline_m, round(side_m, 5)), in_plan)
+        covered = np.asarray(shapely.covers(_core(self.outline_m, round(side_m, 5)), in_plan))
         covered &= levels_m.min(axis=1) >= self.cover_m + radius_m - self.height_m
         buried = self._under_top_m(lines_m) >= side_m
         if starter:

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from functools import lru_cache
 
 import numpy as np
+import shapely
 
 from bim_fundacoes.elements.fitting.body import TOLERANCE_M, Body, Flags
 from bim_fundacoes.elements.fitting.moves import inside_links, lying_together, reseat, slide
@@ -85,7 +86,7 @@ class _Fixer:
         copies = np.unique(both[self.starters[both[:, 0]] & others[0][both[:, 1]], 0])
         if len(copies) and self.links.any():
             half_m = self.cage.bars[self.cage.marks[copies[0]]].diameter_mm / 2000
-            room = inside_links(self.cage, self.links).buffer(TOLERANCE_M - half_m)
+            room = shapely.buffer(inside_links(self.cage, self.links), TOLERANCE_M - half_m)
             for copy in copies.tolist():
                 reseat(self.cage, copy, self.nominal, self.body, (room, self.least_depth_m), others)
 

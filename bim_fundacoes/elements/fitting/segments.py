@@ -96,7 +96,7 @@ class Segments:
     def faults(self) -> Indices:
         """The pairs of copies that pass through each other or lack their gap."""
         low, high = np.minimum(self.a, self.b) - self._reach_m, np.maximum(self.a, self.b) + self._reach_m
-        boxes = shapely.linestrings(np.stack([low[:, :2], high[:, :2]], axis=1))
+        boxes = np.asarray(shapely.linestrings(np.stack([low[:, :2], high[:, :2]], axis=1)))
         i, j = shapely.STRtree(boxes).query(boxes)
         near = (self.owners[i] < self.owners[j]) & (low[i, 2] < high[j, 2]) & (low[j, 2] < high[i, 2])
         i, j = i[near], j[near]
