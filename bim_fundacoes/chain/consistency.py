@@ -9,19 +9,23 @@ from typing import get_args
 import numpy as np
 from shapely import Polygon
 
-from bim_fundacoes.model.geometry import BeamPlan, Geometry
+from bim_fundacoes.elements.collars.sizes import spans_m, takes_collar
+from bim_fundacoes.model.geometry import BeamPlan, CollarPlan, Geometry
 from bim_fundacoes.model.messages import Message, message
 from bim_fundacoes.model.pile_size import PileType
-from bim_fundacoes.model.site import Site
+from bim_fundacoes.model.plane import rounded_outline
+from bim_fundacoes.model.site import Column, Site
 
 _SHORTEST_M = 0.3  # a height or a span
 _NARROWEST_M = 0.15
+_SAME_M = 0.002
 
 
 def geometry_problems(site: Site, geometry: Geometry) -> list[Message]:
     """Every such fault, or none."""
     concrete = geometry.carriers
-    names = Counter([*(each.name for each in concrete), *(pile.name for pile in geometry.piles)])
+    names = Counter([*(each.name for each in concrete), *(each.name for each in geometry.piles)])
+    names.update(collar.name for collar in geometry.collars)
     problems = [message("geometry_name_twice", name) for name, count in names.items() if count > 1]
     carried, columns = Counter(name for each in concrete for name in each.columns), {c.name for c in site.columns}
     problems += [message("geometry_carried_twice", name) for name, count in carried.items() if count > 1]
@@ -39,7 +43,7 @@ def geometry_problems(site: Site, geometry: Geometry) -> list[Message]:
             or narrow
         ):
             problems.append(message("geometry_shape", each.name, height_m=_SHORTEST_M, width_m=_NARROWEST_M))
-    problems += _cap_problems(geometry)
+    problems += [*_cap_problems(geometry), *_collar_problems(site, geometry)]
     return problems or list(_beam_problems(centred(geometry)))
 
 
@@ -63,6 +67,27 @@ def _cap_problems(geometry: Geometry) -> Iterator[Message]:
             yield message("geometry_piles", cap.name, types=", ".join(get_args(PileType)))
         if bool(cap.columns) + heads[cap.name] != 1:
             yield message("geometry_cap_load", cap.name)
+
+
+def _collar_problems(site: Site, geometry: Geometry) -> Iterator[Message]:
+    """A stub on a footing is not a collar, and is left to the footing."""
+    columns, caps = {column.name: column for column in site.columns}, {cap.name: cap for cap in geometry.caps}
+    footings, counts = {each.name for each in geometry.footings}, Counter(each.column for each in geometry.collars)
+    for collar in (each for each in geometry.collars if each.kind != "stub" or each.support not in footings):
+        column, cap = columns.get(collar.column), caps.get(collar.support)
+        rests = cap and collar.column in cap.columns and abs(collar.bottom_m - cap.top_m) <= _SAME_M
+        if not (column and rests and counts[collar.column] == 1 and _is_collar(collar, column)):
+            yield message("geometry_collar", collar.name, height_m=_SHORTEST_M)
+
+
+def _is_collar(collar: CollarPlan, column: Column) -> bool:
+    if collar.kind != "collar" or len(collar.outline_m) != 4 or not collar.height_m >= _SHORTEST_M:
+        return False
+    outline = rounded_outline(collar.frame.inward(collar.outline_m))
+    sides_m = spans_m(outline)
+    rectangle = min(sides_m) >= _NARROWEST_M and math.prod(sides_m) - Polygon(outline).area <= _SAME_M * sum(sides_m)
+    centred_on = math.dist((collar.x_m, collar.y_m), (column.x_m, column.y_m)) <= _SAME_M
+    return rectangle and centred_on and takes_collar(column.outline_m)
 
 
 def _beam_problems(geometry: Geometry) -> Iterator[Message]:

@@ -4,11 +4,11 @@ from collections import defaultdict
 from collections.abc import Iterable
 from dataclasses import replace
 
+from bim_fundacoes.chain.collaring import size_cap
 from bim_fundacoes.chain.ground_checks import GROUND_CODES, ground_checks
 from bim_fundacoes.chain.verify import pile_groups
 from bim_fundacoes.elements.beams.beam import sized_beam_height_m
 from bim_fundacoes.elements.beams.loaded import LEAST_WIDTH_M
-from bim_fundacoes.elements.caps.cap import sized_height_m
 from bim_fundacoes.elements.loaded_piles import LoadedPiles
 from bim_fundacoes.elements.pile import design_piles, least_cap_height_m
 from bim_fundacoes.elements.piling import Piling
@@ -28,9 +28,9 @@ _LONGER, _LENGTHENINGS = 1.12, 8
 
 def sized(assembly: Assembly) -> Geometry:
     """The first pass may make a cap shallower than its estimate; after that heights only grow, so the passes end."""
-    site, piling, geometry = assembly.ground.site, assembly.ground.piling, assembly.geometry()
+    piling, geometry = assembly.ground.piling, assembly.geometry()
     for turn in range(_PASSES):
-        before = dict(assembly.heights_m), dict(assembly.widths_m)
+        before = dict(assembly.heights_m), dict(assembly.widths_m), dict(assembly.collars)
         path = load_path(piling, geometry, design=True)
         groups = pile_groups(load_path(piling, geometry, design=False), path)
         under_beams_m: dict[str, float] = defaultdict(float)
@@ -40,10 +40,9 @@ def sized(assembly: Assembly) -> Geometry:
                 depth_m = cap.top_m - beam.plan.top_m + assembly.heights_m[name] + UNDER_BEAM_M
                 under_beams_m[cap.name] = max(under_beams_m[cap.name], depth_m)
         for name, loads in path.caps.items():
-            piles_m = _anchoring_height_m(groups[name], piling)
-            least_m = max(under_beams_m[name], piles_m, assembly.heights_m[name] if turn else 0.0)
-            assembly.heights_m[name] = sized_height_m(loads.loaded(site.settings), least_m)
-        if before == (assembly.heights_m, assembly.widths_m):
+            least_m = max(under_beams_m[name], _anchoring_height_m(groups[name], piling))
+            size_cap(assembly, loads, least_m, first=not turn)
+        if before == (assembly.heights_m, assembly.widths_m, assembly.collars):
             break
         geometry = assembly.geometry()
     return geometry

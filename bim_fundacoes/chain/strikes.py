@@ -30,6 +30,7 @@ class Strikes:
         for each in pool:
             kin[each.names].append(each)
         caps = {pile.name: assembly.caps[pile.cap] for pile in geometry.piles} | assembly.caps
+        caps |= {collar.name: assembly.caps[collar.support] for collar in geometry.collars}
         caps = {column.name: cap for cap in assembly.owners for column in cap.columns} | caps
         for check in failures:
             if (link := assembly.links.get(check.element)) and not link.owner:

@@ -12,7 +12,7 @@ from bim_fundacoes.chain.controls import load_tests, site_warnings, type_checks
 from bim_fundacoes.chain.costing import cost_of, price_warnings
 from bim_fundacoes.chain.ground_checks import ground_checks
 from bim_fundacoes.elements.beams.beam import design_beam
-from bim_fundacoes.elements.caps.cap import design_cap
+from bim_fundacoes.elements.collars.joint import design_collared
 from bim_fundacoes.elements.loaded_piles import LoadedPiles
 from bim_fundacoes.elements.pile import design_piles
 from bim_fundacoes.elements.piling import Piling
@@ -24,7 +24,7 @@ from bim_fundacoes.layout.holding import LEAST_RESTRAINT
 from bim_fundacoes.layout.load_path import LoadPath, load_path
 from bim_fundacoes.layout.rules import crossings, site_checks
 from bim_fundacoes.model.check import Check, Checklist
-from bim_fundacoes.model.design import Beam, Cap, Design, Pile
+from bim_fundacoes.model.design import Beam, Design, Element
 from bim_fundacoes.model.geometry import Geometry
 from bim_fundacoes.model.messages import InputError, Message, message
 from bim_fundacoes.model.plane import as_outline, largest_part
@@ -52,10 +52,15 @@ def verified(piling: Piling, geometry: Geometry) -> Design:
     groups = pile_groups(service, factored)
     by_name = {each.element.name: each for group in groups.values() for each in design_piles(group, piling)}
     pile_designs = [by_name[pile.name] for pile in geometry.piles]
-    cap_designs = [design_cap(cap.plan, cap.loaded(site.settings)) for cap in factored.caps.values()]
+    blocks = [
+        design_collared(cap.plan, cap.loaded(site.settings), geometry.collars, cap.cases.columns)
+        for cap in factored.caps.values()
+    ]
+    cap_designs, collar_designs = [cap for cap, _ in blocks], [collar for _, own in blocks for collar in own]
     beam_designs = list(_beam_designs(geometry, factored))
     ground = ground_checks(piling, service, factored, groups)
-    found: list[Verified[Pile | Cap | Beam] | Settled] = [*pile_designs, *cap_designs, *beam_designs, ground]
+    found: list[Verified[Element] | Settled] = [*pile_designs, *cap_designs, *collar_designs, *beam_designs, ground]
+    collars = tuple(each.element for each in collar_designs)
     piles, beams = tuple(each.element for each in pile_designs), tuple(each.element for each in beam_designs)
     caps = tuple(replace(each.element, settlement=ground.by_cap.get(each.element.name)) for each in cap_designs)
     tests = load_tests(piling, piles)
@@ -73,8 +78,9 @@ def verified(piling: Piling, geometry: Geometry) -> Design:
         checks=tuple(checks),
         not_checked=tuple(dict.fromkeys(not_checked)),
         warnings=tuple(dict.fromkeys(warnings)),
-        cost=cost_of([*piles, *caps, *beams], tests, prices),
+        cost=cost_of([*piles, *caps, *collars, *beams], tests, prices),
         load_tests=tests,
+        collars=collars,
     )
 
 
@@ -122,7 +128,8 @@ def _not_checked(site: Site, path: LoadPath) -> Iterator[Message]:
 
 def _extended_columns(site: Site, geometry: Geometry) -> Iterator[Message]:
     bases_m = {column.name: column.base_m for column in site.columns}
+    tops_m = {collar.column: collar.top_m for collar in geometry.collars}
     for element in geometry.carriers:
         for name in element.columns:
-            if (step_m := round(bases_m[name] - element.top_m, 2)) > 0:
+            if (step_m := round(bases_m[name] - tops_m.get(name, element.top_m), 2)) > 0:
                 yield message("column_extended", name, step_m=step_m, carrier=element.name)

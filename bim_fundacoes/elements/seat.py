@@ -1,7 +1,7 @@
 """Where a load enters a cap, and the rectangles that stand for it in the strut models."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import lru_cache
 from itertools import pairwise
 
@@ -22,12 +22,19 @@ class Seat:
 
     `column` is empty unless it has starters. `step_m` is how far its base is above the element's top.
     `pull` is the design tension in its starters when the column is lifted, with the combination.
+    On a collar, the outline is the collar's and `section_m` is the column's.
     """
 
     outline_m: Outline
     column: str = ""
     step_m: float = 0.0
     pull: tuple[float, str] = (0.0, "")
+    section_m: Outline = ()
+
+    @property
+    def bare(self) -> "Seat":
+        """With the column's own section, which its starters follow."""
+        return replace(self, outline_m=self.section_m, section_m=()) if self.section_m else self
 
 
 def is_thin(outline: Outline) -> bool:

@@ -4,12 +4,15 @@ import math
 import re
 from dataclasses import dataclass
 
+from shapely import Polygon
+
 from bim_fundacoes.elements.beams.loaded import LEAST_WIDTH_M
+from bim_fundacoes.layout.collars import CollarOption, collar_frame, holding_collars
 from bim_fundacoes.layout.estimates import least_beam_height_m
 from bim_fundacoes.layout.ground import Ground, usual_cutoff_m
-from bim_fundacoes.layout.outlines import beam_shape, head_width_m
-from bim_fundacoes.layout.proposal import Candidate, Footprint, Scheme
-from bim_fundacoes.model.geometry import BeamPlan, CapPlan, Geometry, Head, PilePlan
+from bim_fundacoes.layout.outlines import beam_shape, head_width_m, within
+from bim_fundacoes.layout.proposal import Candidate, Columns, Footprint, Scheme
+from bim_fundacoes.model.geometry import BeamPlan, CapPlan, CollarPlan, Geometry, Head, PilePlan
 from bim_fundacoes.model.guid import stable_guid
 from bim_fundacoes.model.plane import XY, as_outline, axis_frame
 
@@ -27,8 +30,10 @@ class Link:
 class Assembly:
     """A scheme's caps and beams by name. Their `heights_m` and `widths_m` start as estimates and may be changed.
     A cap in `tips_m` has its piles taken down to that level, past what their load asks.
+    One in `collars` lies lower, and so do its beams and the caps under their heads.
 
-    Caps (B12, B7+8), their piles (E12-1) and straps (VE12) are named after their columns; ties count up (VB1).
+    Caps (B12, B7+8), their piles (E12-1), collars (CL12) and straps (VE12) are named after their columns;
+    ties count up (VB1).
     """
 
     def __init__(self, ground: Ground, scheme: Scheme) -> None:
@@ -36,22 +41,22 @@ class Assembly:
         self.owners = {cap: each for each in scheme.candidates for cap in each.caps}
         self._taken = set(ground.order)
         ordered = sorted(self.owners, key=lambda cap: ground.order[cap.columns[0].name])
-        self.names = {cap: self._unique(f"B{_label(cap)}") for cap in ordered}
+        self.names = {cap: self._unique(f"B{label(cap.columns)}") for cap in ordered}
         self.caps = {name: cap for cap, name in self.names.items()}
         self.heights_m = {name: cap.height_m for name, cap in self.caps.items()}
         self.widths_m: dict[str, float] = {}
         offers = {name: ground.offer(cap.form.size, cap.columns) for name, cap in self.caps.items()}
         self.tips_m = {name: offer.tip_m for name, offer in offers.items() if offer and offer.lengthened}
         self.links: dict[str, Link] = {}
-        self._tops_m = {cap: cap.frame.z_m for cap in ordered}
+        self.collars: dict[str, CollarOption] = {}
+        self._collar_names: dict[str, str] = {}
         rank = {cap: k for k, cap in enumerate(ordered)}
         for each, far in sorted(scheme.far_caps().items(), key=lambda item: rank[item[0].caps[0]]):
             if strap := each.strap:
-                name = self._unique(f"VE{_label(each.caps[0])}")
+                name = self._unique(f"VE{label(each.caps[0].columns)}")
                 self.links[name] = Link((each.caps[0], far), (strap.start_m, strap.end_m), len(each.caps), each)
                 self.widths_m[name], self.heights_m[name] = strap.width_m, strap.height_m
-        for link in [*self.links.values()] * 2:  # twice, for a strap that rests on the cap of another
-            self._tops_m |= dict.fromkeys(link.caps[: link.heads], min(self._tops_m[cap] for cap in link.caps))
+        self._level()
         pairs = [sorted(pair, key=rank.__getitem__) for pair in scheme.ties]
         for number, (a, b) in enumerate(sorted(pairs, key=lambda pair: (rank[pair[0]], rank[pair[1]])), 1):
             name = self._unique(f"VB{number}")
@@ -65,10 +70,49 @@ class Assembly:
         self._taken.add(name)
         return name
 
+    def _level(self) -> None:
+        self._tops_m = {cap: cap.frame.z_m for cap in self.names}
+        self._tops_m |= {self.caps[name]: option.top_m for name, option in self.collars.items()}
+        for link in [*self.links.values()] * 2:  # twice, for a strap that rests on the cap of another
+            self._tops_m |= dict.fromkeys(link.caps[: link.heads], min(self._tops_m[cap] for cap in link.caps))
+
+    def set_collars(self, name: str, option: CollarOption | None) -> None:
+        """Gives a cap these collars, or none."""
+        self.collars.pop(name, None)
+        if option:
+            self.collars[name] = option
+            for column in (each for each in option.columns if each.name not in self._collar_names):
+                self._collar_names[column.name] = self._unique(f"CL{label((column,))}")
+        self._level()
+
+    def collar_plans(self, name: str) -> tuple[CollarPlan, ...]:
+        option = self.collars.get(name)
+        return tuple(
+            CollarPlan(
+                name=self._collar_names[column.name],
+                guid=stable_guid("collar", column.guid),
+                kind="collar",
+                column=column.name,
+                support=name,
+                x_m=column.x_m,
+                y_m=column.y_m,
+                angle_rad=collar_frame(column).angle_rad,
+                outline_m=as_outline(corners_m),
+                top_m=column.base_m,
+                height_m=round(column.base_m - self._tops_m[self.caps[name]], 6),
+            )
+            for column, corners_m in (zip(option.columns, option.corners_m, strict=True) if option else ())
+        )
+
+    def _shape(self, name: str) -> Polygon:
+        shape, option = self.caps[name].shape, self.collars.get(name)
+        return within(holding_collars(shape, option), self.ground.lot) if option else shape
+
     def geometry(self) -> Geometry:
         caps = [self.cap(name) for name in self.caps]
-        piles = tuple(pile for cap in caps for pile in self._piles(cap))
-        return Geometry(piles, tuple(caps), tuple(self.beam(name) for name in self.links))
+        piles = tuple(pile for cap in caps for pile in self.piles(cap))
+        collars = tuple(collar for name in self.caps for collar in self.collar_plans(name))
+        return Geometry(piles, tuple(caps), tuple(self.beam(name) for name in self.links), collars=collars)
 
     def cap(self, name: str) -> CapPlan:
         cap = self.caps[name]
@@ -79,12 +123,12 @@ class Assembly:
             x_m=cap.frame.x_m,
             y_m=cap.frame.y_m,
             angle_rad=math.remainder(cap.frame.angle_rad, math.tau),
-            outline_m=as_outline(cap.shape),
+            outline_m=as_outline(self._shape(name)),
             top_m=self._tops_m[cap],
             height_m=self.heights_m[name],
         )
 
-    def _piles(self, plan: CapPlan) -> list[PilePlan]:
+    def piles(self, plan: CapPlan) -> list[PilePlan]:
         """Where the ground allows no pile from the real cut-off, the estimated one stays, and fails its check."""
         cap, piling = self.caps[plan.name], self.ground.piling
         size, cutoff_m = cap.form.size, round(plan.bottom_m + self.ground.settings.caps.embedment_m, 6)
@@ -135,9 +179,9 @@ class Assembly:
         )
 
 
-def _label(cap: Footprint) -> str:
-    """Its columns' names without their P, as one word."""
-    return "+".join(re.sub(r"\s+", "_", re.sub(r"^[Pp][- ]?(?=\d)", "", column.name.strip())) for column in cap.columns)
+def label(columns: Columns) -> str:
+    """The columns' names without their P, as one word."""
+    return "+".join(re.sub(r"\s+", "_", re.sub(r"^[Pp][- ]?(?=\d)", "", column.name.strip())) for column in columns)
 
 
 def _identity(cap: Footprint) -> list[str]:

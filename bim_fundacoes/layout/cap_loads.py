@@ -130,8 +130,8 @@ class CapLoads:
         """A cap on one pile or one row is also the knee between its columns and its beams."""
         if not (self.plan.columns and len(self.group.free)):
             return []
-        points_m = np.concatenate([seat.outline_m for seat in self.seats])
-        area_m2 = sum(area_moments(seat.outline_m)[0] for seat in self.seats)
+        points_m = np.concatenate([seat.bare.outline_m for seat in self.seats])
+        area_m2 = sum(area_moments(seat.bare.outline_m)[0] for seat in self.seats)
         moments, limits = joint_moments_knm(self.group.free, self.total, points_m, area_m2)
         worst = np.unravel_index((moments / limits).round(6).argmax(), moments.shape)
         checks, formula = Checklist(self.plan.name), "Md ≤ (Nd/2 + 0.8·0.002·Ac·fyd)·a"

@@ -82,14 +82,14 @@ def _loads(column: Column, design: bool) -> tuple[Load, ...]:
 
 
 def cap_weights_kn(
-    site: Site, columns: Sequence[Column], *, area_m2: float, height_m: float, top_m: float
+    site: Site, columns: Sequence[Column], *, area_m2: float, height_m: float, top_m: float, sunk_m: float = 0.0
 ) -> tuple[float, float]:
-    """The favourable and the unfavourable weight of a cap under these columns.
+    """The favourable and the unfavourable weight of a cap under these columns, which collars lower by `sunk_m`.
 
     Backfill never counts as favourable, nor does buoyancy, which is that of the highest water in any log.
     """
     cover_m = site.settings.caps.soil_cover_m
-    cover_m = max(site.ground_level_m - top_m, 0.0) if cover_m is None else cover_m
+    cover_m = max(site.ground_level_m - top_m, 0.0) if cover_m is None else cover_m + sunk_m
     concrete_kn = CONCRETE_KN_M3 * area_m2 * height_m
     permanent_kn = sum(each.heaviest_kn if each.permanent_kn is None else each.permanent_kn for each in columns)
     real_kn = concrete_kn + BACKFILL_KN_M3 * area_m2 * cover_m

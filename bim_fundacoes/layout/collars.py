@@ -1,7 +1,8 @@
 """Collars for the columns of one cap: the options from the least up, and where each stands."""
 
 import math
-from dataclasses import dataclass
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
 from functools import lru_cache
 
 import numpy as np
@@ -10,10 +11,12 @@ from shapely import Polygon
 
 from bim_fundacoes.elements.collars.collar import collar_quantities
 from bim_fundacoes.elements.collars.sizes import collar_height_m, collar_sides_m, takes_collar
-from bim_fundacoes.elements.seat import long_axis_rad
+from bim_fundacoes.elements.seat import Seat, long_axis_rad
+from bim_fundacoes.layout.beam_loads import column_seat
 from bim_fundacoes.layout.outlines import BEYOND_COLUMN_M
 from bim_fundacoes.layout.proposal import Columns
 from bim_fundacoes.methods.cost import concrete_cost, steel_cost
+from bim_fundacoes.model.geometry import CapPlan, CollarPlan
 from bim_fundacoes.model.plane import XY, Array, Frame, hull_corners, rounded_outline
 from bim_fundacoes.model.settings import Settings
 from bim_fundacoes.model.site import Column
@@ -73,6 +76,15 @@ def collar_options(settings: Settings, columns: Columns) -> tuple[CollarOption, 
 def _apart(option: CollarOption) -> bool:
     shapes = [Polygon(corners) for corners in option.corners_m]
     return bool(shapely.union_all(shapes).area >= sum(shape.area for shape in shapes) - 1e-6)
+
+
+def seats_on(cap: CapPlan, columns: Columns, collars: Iterable[CollarPlan]) -> tuple[Seat, ...]:
+    """Each column on this cap. One that has a collar bears with the collar's section."""
+    wider = {each.column: rounded_outline(cap.frame.inward(each.outline_m)) for each in collars}
+    seats = (column_seat(column, cap.frame) for column in columns)
+    return tuple(
+        replace(x, outline_m=wider[x.column], section_m=x.outline_m) if x.column in wider else x for x in seats
+    )
 
 
 def holding_collars(cap: Polygon, option: CollarOption) -> Polygon:

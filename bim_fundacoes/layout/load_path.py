@@ -11,10 +11,12 @@ from bim_fundacoes.elements.beams.loaded import Force
 from bim_fundacoes.elements.lateral.flexure import head_fixity
 from bim_fundacoes.elements.piling import Piling
 from bim_fundacoes.elements.seat import Seat, area_moments
-from bim_fundacoes.layout.beam_loads import BeamLoads, column_seat
+from bim_fundacoes.layout.beam_loads import BeamLoads
 from bim_fundacoes.layout.cap_loads import CapLoads, Swing, point_swing
 from bim_fundacoes.layout.cases import cap_weights_kn, concurrent
+from bim_fundacoes.layout.collars import seats_on
 from bim_fundacoes.layout.holding import needs_ties, restraint
+from bim_fundacoes.methods.concrete.materials import CONCRETE_KN_M3
 from bim_fundacoes.methods.loads.beam_statics import relief_credits_kn
 from bim_fundacoes.methods.loads.factors import GAMMA_F
 from bim_fundacoes.model.geometry import BeamPlan, CapPlan, Geometry, PilePlan
@@ -65,7 +67,7 @@ def load_path(piling: Piling, geometry: Geometry, *, design: bool) -> LoadPath:
             seats, base, shears = _under_head(cap, piles[name], *head)
         else:
             cases = concurrent([columns[each] for each in cap.columns], design=design)
-            seats = tuple(column_seat(column, cap.frame) for column in cases.columns)
+            seats = seats_on(cap, cases.columns, (x for x in geometry.collars if x.support == name))
             base, shears = cases.at_columns(cap.frame, piles[name][0].cutoff_m), cases.shears(cap.frame)
         caps[name] = loads = CapLoads(
             plan=cap,
@@ -80,7 +82,7 @@ def load_path(piling: Piling, geometry: Geometry, *, design: bool) -> LoadPath:
             sways_kn=[_sway_kn(cap, beam, 1 - end) for beam, end in ends[name] if 1 - end in beam.cases],
             lifted_by=[beam.plan for beam, end in ends[name] if beam.lift_kn(end) > _NOTHING_KN],
         )
-        loads.swings = [_weight(site, loads), *_from_beams(loads, ends[name])]
+        loads.swings = [_weight(site, loads), *_collar_weights(loads), *_from_beams(loads, ends[name])]
         _fix_heads(loads, piling, factor)
     _tie(caps, ends)
     restraints = {
@@ -125,10 +127,20 @@ def _sway_kn(cap: CapPlan, beam: BeamLoads, head: int) -> Array:
 def _weight(site: Site, cap: CapLoads) -> Swing:
     plan = cap.plan
     area_m2, centroid, _ = area_moments(rounded_outline(plan.frame.inward(plan.outline_m)))
+    sunk_m = min((seat.step_m for seat in cap.seats if seat.section_m), default=0.0)
     light_kn, heavy_kn = cap_weights_kn(
-        site, cap.cases.columns, area_m2=area_m2, height_m=plan.height_m, top_m=plan.top_m
+        site, cap.cases.columns, area_m2=area_m2, height_m=plan.height_m, top_m=plan.top_m, sunk_m=sunk_m
     )
     return Swing(np.array([1.0, *centroid]), light_kn, heavy_kn * cap.cases.weight_factors)
+
+
+def _collar_weights(cap: CapLoads) -> list[Swing]:
+    """They never count as favourable."""
+    collars = [(area_moments(seat.outline_m), seat.step_m) for seat in cap.seats if seat.section_m]
+    return [
+        Swing(np.array([1.0, *at_m]), 0.0, CONCRETE_KN_M3 * area_m2 * height_m * cap.cases.weight_factors, at_m)
+        for (area_m2, at_m, _), height_m in collars
+    ]
 
 
 def _from_beams(cap: CapLoads, ends: list[End]) -> list[Swing]:

@@ -21,9 +21,10 @@ def site_checks(piling: Piling, geometry: Geometry) -> list[Check]:
     """Every rule, for every element that it concerns."""
     site = piling.site
     lists = [*_piles(piling, geometry), *_caps(site, geometry), *_beams(site, geometry), *_columns(site, geometry)]
+    lists += _collars(geometry)
     if site.lot_m is not None:
         lot = Polygon(site.lot_m)
-        for element in geometry.carriers:
+        for element in (*geometry.carriers, *geometry.collars):
             lists.append(Checklist(element.name))
             beyond_m = _beyond_m(Polygon(element.outline_m), lot)
             lists[-1].add("inside_lot", (beyond_m, 0.0), "m", _PROJECT, "reach past the boundary ≤ 0")
@@ -118,15 +119,27 @@ def _beams(site: Site, geometry: Geometry) -> Iterator[Checklist]:
         yield checks
 
 
+def _collars(geometry: Geometry) -> Iterator[Checklist]:
+    supports = {element.name: element for element in geometry.carriers}
+    for collar in geometry.collars:
+        checks, room = Checklist(collar.name), Polygon(supports[collar.support].outline_m)
+        for other in (x for x in geometry.collars if x.support == collar.support and x is not collar):
+            room -= Polygon(other.outline_m)
+        sides = (_beyond_m(Polygon(collar.outline_m), room), LOT_TOLERANCE_M)
+        checks.add("collar_seated", sides, "m", _PROJECT, "reach past its support, or into another ≤ 5 mm")
+        yield checks
+
+
 def _columns(site: Site, geometry: Geometry) -> Iterator[Checklist]:
     carriers = {name: element for element in geometry.carriers for name in element.columns}
+    tops_m = {collar.column: collar.top_m for collar in geometry.collars}
     for column in site.columns:
         checks, carrier = Checklist(column.name), carriers.get(column.name)
         checks.add("column_founded", (1, carrier is not None), "", _PROJECT, "1 ≤ elements that carry the column")
         if carrier:
             beyond_m = _beyond_m(Polygon(column.outline_m), Polygon(carrier.outline_m))
             checks.add("column_seated", (beyond_m, LOT_TOLERANCE_M), "m", _PROJECT, "reach past its element ≤ 5 mm")
-            step_m = column.base_m - carrier.top_m
+            step_m = column.base_m - tops_m.get(column.name, carrier.top_m)
             sides = (abs(step_m), site.settings.beams.max_level_step_m if step_m >= 0 else 0.0)
             checks.add("column_level", sides, "m", _PROJECT, "0 ≤ column base − top ≤ largest step")
         yield checks

@@ -20,6 +20,7 @@ from bim_fundacoes.elements.verified import Verified
 from bim_fundacoes.methods.concrete import cap_rules, strut_tie
 from bim_fundacoes.methods.concrete.materials import element_cover_m
 from bim_fundacoes.methods.cost import prism_quantities
+from bim_fundacoes.model.bar import Bar
 from bim_fundacoes.model.check import Check, Checklist
 from bim_fundacoes.model.design import Cap
 from bim_fundacoes.model.geometry import CapPlan
@@ -35,8 +36,8 @@ class _Outcome:
     checks: tuple[Check, ...]
 
 
-def design_cap(plan: CapPlan, cap: LoadedCap) -> Verified[Cap]:
-    """Reinforces and checks a cap of the given size."""
+def design_cap(plan: CapPlan, cap: LoadedCap, passing: tuple[Bar, ...] = ()) -> Verified[Cap]:
+    """Reinforces and checks a cap of the given size. Its bars keep clear of those of other elements, `passing`."""
     concrete, outcome = cap.settings.concrete, _outcome(cap)
     steel, bars, cover_m = outcome.steel, BarList(concrete.fck_mpa), element_cover_m(concrete)
     if isinstance(steel, CapSteel):
@@ -45,14 +46,14 @@ def design_cap(plan: CapPlan, cap: LoadedCap) -> Verified[Cap]:
         add_one_pile_bars(bars, cap, steel)
     core = Polygon(inset(cap.outline_m, cover_m))
     for seat, loads_kn in zip(cap.seats, cap.loads[..., 0].T, strict=True):
-        add_starters(bars, seat, nd_kn=loads_kn.max(), depth_m=_ledge_m(steel), core=core, concrete=concrete)
+        add_starters(bars, seat.bare, nd_kn=loads_kn.max(), depth_m=_ledge_m(steel), core=core, concrete=concrete)
     shape = Polygon(cap.outline_m)
-    cage = fitted(cap.name, bars.bars(), Body(cap.outline_m, cap.height_m, cover_m), concrete)
+    cage = fitted(cap.name, (*bars.bars(), *passing), Body(cap.outline_m, cap.height_m, cover_m), concrete)
     element = Cap(
         **{field.name: getattr(plan, field.name) for field in fields(CapPlan)},
         fck_mpa=concrete.fck_mpa,
         cover_m=cover_m,
-        bars=cage.bars,
+        bars=cage.bars[: len(cage.bars) - len(passing)],
         quantities=prism_quantities(
             area_m2=shape.area, sides_m=shape.length, height_m=cap.height_m, blinding_m=cap.settings.caps.blinding_m
         ),
@@ -61,6 +62,11 @@ def design_cap(plan: CapPlan, cap: LoadedCap) -> Verified[Cap]:
     warnings = steel.forces.warnings if isinstance(steel, CapSteel) else ()
     not_checked = (message("cap_pile_joint"),) if cap.head.thin else ()
     return Verified(element, (*outcome.checks, *cage.checks), warnings, not_checked)
+
+
+def cap_checks(cap: LoadedCap) -> tuple[Check, ...]:
+    """Those of `design_cap` that need no bars in place."""
+    return _outcome(cap).checks
 
 
 def sized_height_m(cap: LoadedCap, least_m: float) -> float:
@@ -123,5 +129,5 @@ def _outcome(cap: LoadedCap) -> _Outcome:
     checks.add("cap_edge", (cap.settings.caps.pile_edge_m, _edge_m(cap)), "m", "practice", "c ≤ a0 − D/2")
     if any(seat.column for seat in cap.seats):
         check_starters(checks, cap.settings.concrete, _ledge_m(steel))
-        check_pulled_starters(checks, cap.seats)
+        check_pulled_starters(checks, (seat.bare for seat in cap.seats))
     return _Outcome(steel, (*checks.checks, *steel.checks))

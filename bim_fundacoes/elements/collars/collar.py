@@ -8,8 +8,6 @@ from shapely import Polygon
 
 from bim_fundacoes.elements.bar_choice import sizes_mm, spaced
 from bim_fundacoes.elements.collars.sizes import collar_bearing_kn, least_ledge_m, spans_m
-from bim_fundacoes.elements.fitting.body import Body
-from bim_fundacoes.elements.fitting.fit import fitted
 from bim_fundacoes.elements.seat import rectangles
 from bim_fundacoes.elements.shapes import BarList, spread
 from bim_fundacoes.elements.starters import least_column_steel_cm2
@@ -28,6 +26,7 @@ from bim_fundacoes.model.settings import Concrete
 from bim_fundacoes.model.site import Column
 
 _LEAST_BAR_MM, _LARGEST_BAR_MM = 10.0, 16.0
+_HOOPS_MM = (10.0, 12.5, 16.0)  # thin and close if they can be: a thick hoop's hooks reach the starters
 _WIDEST_GAP_M = 0.3  # between its vertical bars (project rule)
 _END_HOOP_M = 0.03  # from the cap, and from the top of the vertical bars
 
@@ -42,7 +41,7 @@ def collar_quantities(sides_m: XY, height_m: float, cap_m2: float) -> Quantities
 
 
 def design_collar(plan: CollarPlan, column: Column, cap: CapPlan, concrete: Concrete) -> Verified[Collar]:
-    """Reinforces and checks a rectangular collar, centred on its column."""
+    """Reinforces and checks a rectangular collar, centred on its column. Its bars are not yet fitted to the cap's."""
     outline, section = (rounded_outline(plan.frame.inward(each.outline_m)) for each in (plan, column))
     sides_m, checks, cover_m = spans_m(outline), Checklist(plan.name), element_cover_m(concrete)
     nd_kn, case = max((max(load.n_kn, 0.0), load.case) for load in column.design_loads)
@@ -53,7 +52,9 @@ def design_collar(plan: CollarPlan, column: Column, cap: CapPlan, concrete: Conc
     needed_cm2 = max(steel_for_cm2(splitting_kn), cap_rules.least_band_cm2(pile_m=max(sides_m), h_m=plan.height_m))
     lowest_m, highest_m = _END_HOOP_M - plan.height_m, -cover_m - _END_HOOP_M
     widest_m = link_spacing_m(bar_mm=_LEAST_BAR_MM, least_side_m=min(sides_m))
-    hoops = spaced(needed_cm2 / 2 / max(highest_m - lowest_m, 0.1), max_spacing_m=widest_m, largest_mm=_LARGEST_BAR_MM)
+    cm2_m = needed_cm2 / 2 / max(highest_m - lowest_m, 0.1)
+    choices = [spaced(cm2_m, max_spacing_m=widest_m, largest_mm=size) for size in _HOOPS_MM]
+    hoops = next((each for each in choices if each.cm2_m >= cm2_m), choices[-1])
     levels_m = spread(lowest_m, highest_m, hoops.spacing_m).tolist()
     checks.add(
         "collar_splitting",
@@ -73,22 +74,22 @@ def design_collar(plan: CollarPlan, column: Column, cap: CapPlan, concrete: Conc
     ring_cm2 = least_column_steel_cm2(area_m2=math.prod(sides_m) - Polygon(section).area, nd_kn=0.0)
     bar_mm, places_m = _verticals(np.ptp(core_m, axis=0), hoops.bar_mm, ring_cm2)
     lb_m = basic_anchorage_m(bar_mm=bar_mm, fck_mpa=concrete.fck_mpa)
-    length_m = round_up(plan.height_m - cover_m + lb_m, 0.05)
-    bars.add("longitudinal", bar_mm, [(0, 0, 0), (0, 0, -length_m)], [Frame(x, y, -cover_m) for x, y in places_m])
+    below_m = cover_m + bar_mm / 1000
+    length_m = round_up(plan.height_m - below_m + lb_m, 0.05)
+    bars.add("longitudinal", bar_mm, [(0, 0, 0), (0, 0, -length_m)], [Frame(x, y, -below_m) for x, y in places_m])
     bars.hoops("hoop", hoops.bar_mm, core_m, levels_m, hoops.spacing_m)
-    room = (length_m + cover_m - plan.height_m, cap.height_m - cover_m)
+    room = (length_m + below_m - plan.height_m, cap.height_m - cover_m)
     checks.add("collar_anchorage", room, "m", "NBR 6118:2023, 9.4.2.4", "lb ≤ l ≤ hcap − c", lb_m=lb_m, bar_mm=bar_mm)
 
-    cage = fitted(plan.name, bars.bars(), Body(outline, plan.height_m + cap.height_m, cover_m), concrete)
     element = Collar(
         **{field.name: getattr(plan, field.name) for field in fields(CollarPlan)},
         fck_mpa=concrete.fck_mpa,
         cover_m=cover_m,
-        bars=cage.bars,
+        bars=bars.bars(),
         quantities=collar_quantities(sides_m, plan.height_m, Polygon(cap.outline_m).area / len(cap.columns)),
     )
     warning = message("collar_added", plan.name, column=column.name, cap=cap.name, height_m=plan.height_m)
-    return Verified(element, (*checks.checks, *cage.checks), (warning,))
+    return Verified(element, tuple(checks.checks), (warning,))
 
 
 def _check_size(
