@@ -124,7 +124,7 @@ def ending(seed: int) -> tuple[str, str]:
             return "failed", f"{first.code}: {first.reason.code}" if first.reason else first.code
         if fault := next(bar_faults(result), None):
             return "WRONG", fault
-    except Exception:  # what the sweep is looking for
+    except Exception:  # noqa: BLE001 - what the sweep is looking for
         return "WRONG", traceback.format_exc()
     kind = "footing" if result.footings else f"cap, {result.caps[0].method}"
     return "passed", kind + ", with a collar" * any(each.kind == "collar" for each in result.collars)

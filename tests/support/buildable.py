@@ -21,7 +21,7 @@ _COLUMN_COVER_M = 0.03
 
 def bar_points(bar):
     """Its centre line, copy by copy, in the element's frame."""
-    line = bar.centre_line_m(10.0)
+    line = bar.centre_line_m(10.0 if bar.bend_radius_m < 0.15 else 3.0)
     return np.array([place.outward(line) for place in bar.places])
 
 
@@ -217,9 +217,9 @@ def _meetings(element, aggregate_mm):
 
 
 def _lapped(one, other, way):
-    """Each goes on well beyond the other's end."""
+    """Each goes on beyond the other's end, and one of them far beyond."""
     (a, b), (c, d) = ((run.min(), run.max()) for run in (one @ way, other @ way))
-    return min(c - a, d - b) > 0.3 or min(a - c, b - d) > 0.3
+    return (c - a) * (d - b) > 0 and min(abs(c - a), abs(d - b)) > 0.01 and max(abs(c - a), abs(d - b)) > 0.3
 
 
 def _tie_faults(cap, piles):
