@@ -8,25 +8,27 @@ import numpy as np
 from shapely import Polygon
 
 from bim_fundacoes.elements.beams.loaded import LEAST_HEIGHT_M, LEAST_WIDTH_M, LONGEST_SPAN_HEIGHTS
+from bim_fundacoes.elements.caps.depth import UNDER_TIES_M, Draft, estimated_height_m
 from bim_fundacoes.elements.caps.loaded import pile_head
+from bim_fundacoes.elements.seat import rectangles
 from bim_fundacoes.elements.starters import joint_moments_knm, starter_depth_m
 from bim_fundacoes.layout.burden import TIE_SPAN_M, Burden, Sharing
 from bim_fundacoes.layout.cases import cap_weights_kn
+from bim_fundacoes.layout.collars import CollarOption, collar_options
 from bim_fundacoes.layout.ground import USUAL_DEPTH_M, Ground
 from bim_fundacoes.layout.offers import Demand, Offer
 from bim_fundacoes.layout.outlines import BEYOND_COLUMN_M, cap_corners, within
 from bim_fundacoes.layout.proposal import Footprint, Form
 from bim_fundacoes.layout.rules import UNDER_BEAM_M
-from bim_fundacoes.methods.concrete import beam_section, blevot, cap_rules, strut_tie
+from bim_fundacoes.methods.concrete import beam_section, strut_tie
 from bim_fundacoes.methods.concrete.materials import element_cover_m, steel_for_cm2
 from bim_fundacoes.methods.cost import concrete_cost, prism_quantities, steel_cost
 from bim_fundacoes.methods.loads.factors import GAMMA_F
 from bim_fundacoes.model.bar import steel_mass_kg
 from bim_fundacoes.model.check import Check
-from bim_fundacoes.model.plane import Array, Frame, round_up
+from bim_fundacoes.model.plane import Array, Frame, round_up, rounded_outline
 from bim_fundacoes.model.settings import Settings
 
-_UNDER_TIES_M = 0.11
 _SECONDARY_KG_M2 = 7.0  # of a cap's whole surface
 _TIE_SHARE = 0.75  # of a tie, paid by each direction that needs one; some serve both their ends
 _ANCHORED_CM2_M = 115.0  # top steel that can turn down under a thin column, per metre of width
@@ -48,16 +50,18 @@ def footprint(ground: Ground, form: Form, frame: Frame, burden: Burden) -> Footp
         area_m2 = float(burden.blocks_m[:, 2] @ burden.blocks_m[:, 3])
         if np.greater(*joint_moments_knm(form.group.free, loads.design.wrenches, burden.points_m, area_m2)).any():
             return None
-    height_m = _cap_height_m(settings, form, burden, float(loads.design_kn.max()), offer.least_cap_m)
-    if height_m is None:
+    if not (sized := _cap_size(settings, form, frame, burden, loads.design_kn, offer.least_cap_m)):
         ground.block(burden.columns, "struts")
         return None
+    height_m, blocks_m, collar = sized
     if burden.points_m is not None:
-        loads = loads.lowered(height_m - settings.caps.embedment_m - USUAL_DEPTH_M)
+        loads = loads.lowered(
+            height_m + (collar.height_m if collar else 0.0) - settings.caps.embedment_m - USUAL_DEPTH_M
+        )
     shape = within(Polygon(frame.outward(_corners_m(form, burden.points_m))), ground.lot)
     area_m2, round_m = shape.area, shape.length
     light_kn, heavy_kn = cap_weights_kn(
-        ground.site, burden.columns, area_m2=area_m2, height_m=height_m, top_m=frame.z_m
+        ground.site, burden.columns, area_m2=area_m2, height_m=height_m, top_m=collar.top_m if collar else frame.z_m
     )
     if (spare_kn := loads.room_kn - heavy_kn) < 0:
         ground.block(burden.columns, "load")
@@ -69,13 +73,17 @@ def footprint(ground: Ground, form: Form, frame: Frame, burden: Burden) -> Footp
     if not (priced := _pile_price(ground, offer, form, burden, demand)):
         return None
     pile_price, pull_kn = priced
-    arms_m, _ = strut_tie.strut_arms_m(form.piles_m, burden.blocks_m)
-    pull_knm = float(loads.design_kn @ (arms_m * (np.hypot(*form.piles_m.T) + 0.7))) / (height_m - _UNDER_TIES_M)
+    arms_m, _ = strut_tie.strut_arms_m(form.piles_m, blocks_m)
+    pull_knm = float(loads.design_kn @ (arms_m * (np.hypot(*form.piles_m.T) + 0.7))) / (height_m - UNDER_TIES_M)
     steel_kg = 1.3 * steel_mass_kg(area_cm2=steel_for_cm2(pull_knm), length_m=1.0)
+    if count > settings.caps.beam_model_above_piles:
+        least_cm2 = beam_section.min_bending_steel_cm2(b_m=1.0, h_m=height_m, fck_mpa=settings.concrete.fck_mpa)
+        steel_kg = max(steel_kg, 1.3 * steel_mass_kg(area_cm2=2 * least_cm2, length_m=area_m2))
     steel_kg += _SECONDARY_KG_M2 * (2 * area_m2 + round_m * height_m)
     cost = (
         count * pile_price + _prism_cost(settings, area_m2, round_m, height_m) + steel_cost(steel_kg, settings.prices)
     )
+    cost += collar.cost(settings, area_m2) if collar else 0.0
     return Footprint(
         columns=burden.columns,
         form=form,
@@ -117,40 +125,36 @@ def _corners_m(form: Form, points_m: Array | None) -> Array:
     return cap_corners(form.normals, np.maximum(form.reach_m, reach_m))
 
 
-def _cap_height_m(settings: Settings, form: Form, burden: Burden, pile_kn: float, least_m: float) -> float | None:
-    pile_m, blocks_m, fck_mpa = form.size.diameter_m, burden.blocks_m, settings.concrete.fck_mpa
-    ax_m, ay_m = blocks_m[0, 2:].tolist()
-    reach_m = (np.abs(blocks_m[:, :2]) + blocks_m[:, 2:] / 2).max(axis=0)
-    d_m = 2 * reach_m[2 - len(form.group.free) :].max(initial=0) - pile_m
-    if len(form.piles_m) == 1:
-        side_m = max(2 * float(form.reach_m[0]), 2 * float(reach_m.min()) + 0.1)
-        if pile_kn > cap_rules.bearing_kn(ax_m=ax_m, ay_m=ay_m, cap_side_m=side_m, fck_mpa=fck_mpa):
-            return None
-        d_m = max(d_m, cap_rules.ONE_PILE_DEPTH * pile_m)
-    elif form.layout and len(blocks_m) == 1 and form.layout.suits(ax_m=ax_m, ay_m=ay_m):
-        arm_m, nd_kn = math.hypot(*form.layout.arms_m(ax_m=ax_m, ay_m=ay_m)), len(form.piles_m) * pile_kn
-        struts = blevot.struts(
-            form.layout,
-            nd_kn=nd_kn,
-            column_kn=nd_kn,
-            ax_m=ax_m,
-            ay_m=ay_m,
-            pile_m=pile_head(form.size).bearing_m,
-            d_m=arm_m,
-            fck_mpa=fck_mpa,
-            kr=settings.caps.sustained_load_factor,
-        )
-        sin2 = max(1.0, struts.column_mpa / struts.column_limit_mpa, struts.pile_mpa / struts.pile_limit_mpa) / 2
-        if sin2 > math.sin(math.radians(blevot.STEEPEST_DEG)) ** 2:
-            return None
-        d_m = max(d_m, arm_m * math.sqrt(sin2 / (1 - sin2)))
-    else:
-        arm_m = strut_tie.strut_arms_m(form.piles_m, blocks_m)[1].max() / (1 - strut_tie.SHALLOWEST_NODE / 2)
-        deepest_m = settings.caps.max_height_m - _UNDER_TIES_M
-        aimed_m = min(arm_m * math.tan(math.radians(settings.caps.strut_angle_deg)), deepest_m)
-        d_m = max(d_m, aimed_m, arm_m * strut_tie.FLATTEST_TAN)
-    height_m = round_up(max(max(d_m, starter_depth_m(settings.concrete)) + _UNDER_TIES_M, least_m), 0.05)
-    return height_m if height_m <= settings.caps.max_height_m + 0.05 else None
+def _cap_size(
+    settings: Settings, form: Form, frame: Frame, burden: Burden, piles_kn: Array, least_m: float
+) -> tuple[float, Array, CollarOption | None] | None:
+    """The cap's height and the rectangles on it: the columns, or the least collars that keep them from crushing it."""
+    draft = _draft(settings, form, burden.blocks_m, piles_kn)
+    if height_m := estimated_height_m(draft, least_m):
+        return height_m, burden.blocks_m, None
+    if burden.points_m is not None and draft.layout:
+        for collar in collar_options(settings, burden.columns):
+            blocks_m = np.vstack([rectangles(rounded_outline(frame.inward(each)))[0] for each in collar.corners_m])
+            if not (draft := _draft(settings, form, blocks_m, piles_kn)).layout:
+                break
+            if height_m := estimated_height_m(draft, least_m):
+                return height_m, blocks_m, collar
+    return None
+
+
+def _draft(settings: Settings, form: Form, blocks_m: Array, piles_kn: Array) -> Draft:
+    (ax_m, ay_m), side = blocks_m[0, 2:].tolist(), settings.caps.column_side
+    suits = form.layout and len(blocks_m) == 1 and form.layout.suits(ax_m=ax_m, ay_m=ay_m, side=side)
+    return Draft(
+        settings=settings,
+        outline_m=form.corners_m,
+        piles_m=form.piles_m,
+        pile_m=form.size.diameter_m,
+        bearing_m=pile_head(form.size).bearing_m,
+        piles_kn=piles_kn,
+        blocks_m=blocks_m,
+        layout=form.layout if suits else None,
+    )
 
 
 def _prism_cost(settings: Settings, area_m2: float, sides_m: float, height_m: float) -> float:

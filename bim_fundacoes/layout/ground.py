@@ -16,7 +16,7 @@ from bim_fundacoes.layout.burden import Actions
 from bim_fundacoes.layout.holding import LEAST_RESTRAINT, holds_of, needs_ties, restraint
 from bim_fundacoes.layout.offers import Offer, offer_of
 from bim_fundacoes.layout.outlines import cap_corners, cap_faces
-from bim_fundacoes.layout.patterns import MOST_PILES, Pattern, patterns
+from bim_fundacoes.layout.patterns import MOST_PILES, Pattern, patterns_from
 from bim_fundacoes.layout.proposal import Columns, Form
 from bim_fundacoes.methods.concrete.blevot import layout_of
 from bim_fundacoes.methods.loads.rigid_cap import pile_group
@@ -180,11 +180,12 @@ class Ground(Plot):
     def groups(
         self, columns: Columns, service: Actions, *, weight: float, fewest: int, extra: int
     ) -> list[tuple[float, PileSize, Pattern]]:
-        """The patterns with enough piles and up to `extra` more (more still if large), by the least that they cost.
+        """The allowed patterns with enough piles and about `extra` more, by the least that they cost.
 
         The loads are multiplied by `weight` for the concrete under them.
         """
         found, offers = [], self.offers(columns)
+        names, forced = self.settings.caps.allowed([column.name for column in columns])
         for offer in offers:
             if offer.refusal:
                 self.block(columns, "member", offer.refusal)
@@ -192,9 +193,8 @@ class Ground(Plot):
             n_kn = service.wrenches[:, 0]
             pressed = math.ceil((weight * n_kn / np.where(service.wind, offer.wind_kn, offer.allowable_kn)).max())
             pulled = math.floor(-_PULL_SHARE * n_kn.min() / offer.uplift_kn) if offer.uplift_kn else 0
-            least = self._for_shear(offer, columns, service.shear_kn, max(pressed, pulled, fewest))
-            most = least + max(extra, extra * least // 8)
-            found += [(x.count * offer.bare_cost, offer.size, x) for x in patterns() if least <= x.count <= most]
+            least = self._for_shear(offer, columns, service.shear_kn, max(pressed, pulled, fewest, forced))
+            found += [(x.count * offer.bare_cost, offer.size, x) for x in patterns_from(least, extra, names)]
         if not found:
             self.block(columns, "load" if offers else "soil")
         return sorted(found, key=lambda each: each[0])

@@ -7,24 +7,17 @@ import numpy as np
 from bim_fundacoes.elements.bar_choice import in_layers
 from bim_fundacoes.elements.caps.steel import tie_room_m
 from bim_fundacoes.elements.shapes import BarList
-from bim_fundacoes.methods.concrete import blevot, cap_rules, strut_tie
+from bim_fundacoes.methods.concrete import beam_cap, beam_section, blevot, cap_rules, strut_tie
 from bim_fundacoes.methods.concrete.detailing import basic_anchorage_m, bend_radius_m, hook_leg_m, required_anchorage_m
-from bim_fundacoes.methods.concrete.materials import steel_for_cm2
+from bim_fundacoes.methods.concrete.materials import FYD_MPA, steel_for_cm2
+from bim_fundacoes.methods.loads.raked_group import raked_group, screws
 from bim_fundacoes.methods.loads.rigid_cap import moved, pile_group, wrenches
 from bim_fundacoes.model.cap_settings import Caps
 from bim_fundacoes.model.plane import Array, Frame
 from bim_fundacoes.model.settings import Concrete
 from cases import Unsupported, Values
 
-# By layout: the spacings between its outer piles along x, and the bands that make up Tdir along x and along y.
-_LAYOUTS = {
-    "2": (1, 1, 0),
-    "3": (1, math.sqrt(3), 0),
-    "4": (1, 2, 2),
-    "4+1": (1, 2, 2),
-    "6rect": (2, 2, 3),
-    "6+1": (1, 2, 0),
-}
+_GRIDS = ("4", "4+1", "6rect")
 
 
 def _wrench(inputs: Values, keys: tuple[str, ...], lever_m: float = 0.0) -> Array:
@@ -32,21 +25,38 @@ def _wrench(inputs: Values, keys: tuple[str, ...], lever_m: float = 0.0) -> Arra
     return wrenches(np.array([inputs.get(key, 0.0) for key in keys], dtype=float), lever_m)
 
 
-def pile_reactions(inputs: Values) -> Values:
-    if len(set(inputs.get("stiffness", ()))) > 1:
-        raise Unsupported("piles of unequal stiffness")
-    group = pile_group(inputs["piles_xy_m"])
+def _total(inputs: Values, centroid_m: Array) -> Array:
+    """The wrench of the load and the weight, about the centroid of the pile heads."""
     load = _wrench(inputs, ("n_kn", "mx_knm", "my_knm", "hx_kn", "hy_kn"), inputs.get("h_m", 0.0))
-    total = moved(load, inputs.get("load_xy_m", (0, 0)) - group.centroid_m)
-    total += moved(np.array([inputs.get("weight_kn", 0.0), 0, 0]), inputs.get("weight_xy_m", (0, 0)) - group.centroid_m)
-    reactions_kn, (sx_knm, sy_knm) = group.influence @ total, total[1:] @ group.free.T @ group.free
-    return {
-        "reactions_kn": reactions_kn,
-        "r_max_kn": reactions_kn.max(),
-        "r_min_kn": reactions_kn.min(),
-        "residual_mx_knm": -sy_knm,
-        "residual_my_knm": sx_knm,
-    }
+    weight = _wrench(inputs, ("weight_kn", "", "", "", ""))
+    load_m, weight_m = (inputs.get(key, (0, 0)) - centroid_m for key in ("load_xy_m", "weight_xy_m"))
+    return moved(load, load_m) + moved(weight, weight_m)
+
+
+def _reactions(reactions_kn: Array) -> Values:
+    return {"reactions_kn": reactions_kn, "r_max_kn": reactions_kn.max(), "r_min_kn": reactions_kn.min()}
+
+
+def pile_reactions(inputs: Values) -> Values:
+    if len(set(inputs.get("stiffness", ()))) > 1:  # only the method for raked piles takes a stiffness for each
+        upright = [0.0] * len(inputs["piles_xy_m"])
+        outputs = raked_reactions(inputs | {"rake_deg": upright, "azimuth_deg": upright})
+        mx_knm, my_knm, _ = outputs["residual_moment_knm"]
+        return _reactions(outputs["reactions_kn"]) | {"residual_mx_knm": mx_knm, "residual_my_knm": my_knm}
+    group = pile_group(inputs["piles_xy_m"])
+    total = _total(inputs, group.centroid_m)
+    sx_knm, sy_knm = total[1:] @ group.free.T @ group.free
+    return _reactions(group.influence @ total) | {"residual_mx_knm": -sy_knm, "residual_my_knm": sx_knm}
+
+
+def raked_reactions(inputs: Values) -> Values:
+    angles_rad = (np.radians(inputs[key]) for key in ("rake_deg", "azimuth_deg"))
+    group = raked_group(inputs["piles_xy_m"], *angles_rad, inputs.get("stiffness"))
+    hx_kn, hy_kn, mz_knm = (inputs.get(key, 0.0) for key in ("hx_kn", "hy_kn", "mz_knm"))
+    u_m, v_m = inputs.get("load_xy_m", (0, 0)) - group.centroid_m
+    load = screws(_total(inputs, group.centroid_m), (hx_kn, hy_kn, mz_knm + u_m * hy_kn - v_m * hx_kn))
+    force_kn, moment_knm = group.residual(load).reshape(2, 3)
+    return _reactions(group.reactions_kn(load)) | {"residual_force_kn": force_kn, "residual_moment_knm": moment_knm}
 
 
 def cap_one_pile(inputs: Values) -> Values:
@@ -65,29 +75,27 @@ def cap_one_pile(inputs: Values) -> Values:
 
 
 def cap_blevot(inputs: Values) -> Values:
-    """Steel is left out where the case arranges it, or stresses it, as the design never does."""
-    name, nd_kn, d_m = inputs["layout"], inputs["nd_kn"], inputs["d_m"]
-    ax_m, ay_m = inputs["col_x_m"], inputs["col_y_m"]
-    if name not in _LAYOUTS:
-        raise Unsupported(f"layout {name}")
-    spacings, bands_x, bands_y = _LAYOUTS[name]
-    layout = blevot.Layout(name, spacings * inputs["spacing_m"], inputs.get("spacing_y_m", inputs["spacing_m"]))
-    arms_m = layout.arms_m(ax_m=ax_m, ay_m=ay_m)
-    if "a_m" in inputs and layout.arms_m(ax_m=inputs["a_m"], ay_m=inputs["a_m"]) != arms_m:
-        raise Unsupported("a rectangular column taken as a square")
+    """α is not held to its range, and `a_m` may be any side."""
+    name, nd_kn, d_m, spacing_m = inputs["layout"], inputs["nd_kn"], inputs["d_m"], inputs["spacing_m"]
+    lx_m = 2 * spacing_m if name == "6rect" else spacing_m
+    layout = blevot.Layout(name, lx_m, inputs.get("spacing_y_m", spacing_m) if name in _GRIDS else 0.0)
+    keys = {"kr": "sustained_load_factor", "tie_factor": "two_pile_factor"}
+    rules = Caps().model_copy(update={ours: inputs[key] for key, ours in keys.items() if key in inputs})
     struts = blevot.struts(
         layout,
         nd_kn=nd_kn,
         column_kn=inputs.get("nd_col_kn", nd_kn),
-        ax_m=ax_m,
-        ay_m=ay_m,
+        column_m2=inputs["col_x_m"] * inputs["col_y_m"],
+        arms_m=layout.arms_m(ax_m=inputs.get("a_m", inputs["col_x_m"]), ay_m=inputs.get("a_m", inputs["col_y_m"])),
         pile_m=inputs["pile_d_m"],
         d_m=d_m,
         fck_mpa=inputs["fck_mpa"],
-        kr=inputs.get("kr", Caps().sustained_load_factor),
+        rules=rules,
     )
-    d_min_m, d_max_m = blevot.depth_range_m(math.hypot(*arms_m))
-    outputs = {
+    d_min_m, d_max_m = blevot.depth_range_m(math.hypot(*struts.arms_m))
+    bands = blevot.bands(layout, struts, inputs.get("arrangement", "sides"), inputs.get("alpha", 1.0))
+    stress_mpa = inputs.get("steel_stress_mpa", FYD_MPA)
+    return {
         "theta_deg": struts.angle_deg,
         "angle_ok": d_min_m <= d_m <= d_max_m,
         "d_min_m": d_min_m,
@@ -97,17 +105,13 @@ def cap_blevot(inputs: Values) -> Values:
         "limit_col_mpa": struts.column_limit_mpa,
         "limit_pile_mpa": struts.pile_limit_mpa,
         "struts_ok": struts.column_mpa <= struts.column_limit_mpa and struts.pile_mpa <= struts.pile_limit_mpa,
+        "as_side_cm2": steel_for_cm2(bands.side_x_kn, stress_mpa),
+        "as_side_y_cm2": steel_for_cm2(bands.side_y_kn, stress_mpa),
+        "as_radial_cm2": steel_for_cm2(bands.radial_kn, stress_mpa),
+        "as_mesh_cm2": steel_for_cm2(bands.mesh_kn, stress_mpa),
+        "as_dist_cm2": cap_rules.SECONDARY_SHARE * steel_for_cm2(struts.across_kn, stress_mpa),
+        "as_susp_cm2": cap_rules.suspension_cm2(nd_kn=nd_kn, piles=layout.hanging_piles, stress_mpa=stress_mpa),
     }
-    if "steel_stress_mpa" in inputs:
-        return outputs
-    outputs["as_susp_cm2"] = cap_rules.suspension_cm2(nd_kn=nd_kn, piles=layout.piles)
-    if name == "2" and inputs.get("tie_factor", blevot.TWO_PILE_FACTOR) != blevot.TWO_PILE_FACTOR:
-        return outputs
-    x_cm2, y_cm2 = steel_for_cm2(struts.tie_x_kn), steel_for_cm2(struts.tie_y_kn)
-    outputs["as_dist_cm2"] = cap_rules.SECONDARY_SHARE * max(bands_x * x_cm2, bands_y * y_cm2)
-    if inputs.get("arrangement", "sides") == "sides" and inputs.get("alpha", 1) == 1:
-        outputs |= {"as_side_cm2": x_cm2} | ({"as_side_y_cm2": y_cm2} if bands_y else {})
-    return outputs
 
 
 def cap_strut_tie(inputs: Values) -> Values:
@@ -137,11 +141,11 @@ def cap_strut_tie(inputs: Values) -> Values:
         "y_m": nodes.y_m,
         "z_m": nodes.z_m,
         "theta_min_deg": nodes.angle_deg,
-        "sigma_col_mpa": nodes.column_mpa,
-        "sigma_pile_mpa": nodes.pile_mpa,
+        "sigma_col_mpa": nodes.column.stress_mpa,
+        "sigma_pile_mpa": nodes.pile.stress_mpa,
         "fcd1_mpa": fcd1_mpa,
         "fcd3_mpa": fcd3_mpa,
-        "nodes_ok": nodes.column_mpa <= fcd1_mpa and nodes.pile_mpa <= fcd3_mpa,
+        "nodes_ok": nodes.column.stress_mpa <= fcd1_mpa and nodes.pile.stress_mpa <= fcd3_mpa,
     }
     for axis, name in enumerate("xy"):
         moments = strut_tie.section_moments(piles_m, reactions_kn, columns_m, loads, axis * math.pi / 2)[1]
@@ -149,6 +153,39 @@ def cap_strut_tie(inputs: Values) -> Values:
         for face, moment_knm in (("bottom", moments.max()), ("top", -moments.min())):
             outputs[f"as_{face}_{name}_cm2"] = steel_for_cm2(max(moment_knm, 0.0) / nodes.z_m) if spread else 0.0
     return outputs
+
+
+def cap_beam(inputs: Values) -> Values:
+    b_m, d_m, edge_m, fck_mpa = inputs["width_m"], inputs["d_m"], inputs["edge_x_m"], inputs["fck_mpa"]
+    span = beam_cap.Span(
+        outline_m=np.array([(-1, -1), (1, -1), (1, 1), (-1, 1)]) * (edge_m, b_m / 2),
+        piles_m=np.array(inputs["pile_x_m"], dtype=float),
+        pile_m=inputs["pile_d_m"],
+        reactions_kn=np.array([inputs["reactions_kn"]], dtype=float),
+        weight_kpa=np.array([inputs["weight_kn_m"] / b_m]),
+        others_m=np.zeros((0, 2)),
+        others=np.zeros((1, 0, 2)),
+    )
+    x1_m, x2_m = beam_cap.sections_m(side_m=inputs.get("col_a_m", math.nan), d_m=d_m)
+    (md_knm,) = span.moment_knm(inputs.get("section_x_m", x1_m)).net.tolist()
+    (vd_kn,) = span.shear_kn(inputs.get("shear_x_m", x2_m)).net.tolist()
+    section = {"b_m": b_m, "d_m": d_m, "fck_mpa": fck_mpa}
+    as_cm2 = beam_section.bending_steel_cm2(md_knm=md_knm, **section)
+    as_min_cm2 = beam_section.min_bending_steel_cm2(b_m=b_m, h_m=inputs["h_m"], fck_mpa=fck_mpa)
+    vrd1_kn = beam_section.plain_shear_kn(as_cm2=max(as_cm2, as_min_cm2), **section)
+    shear = beam_section.shear(vd_kn=vd_kn, **section)
+    return {
+        "md_knm": md_knm,
+        "x_m": beam_section.neutral_axis_m(md_knm=md_knm, **section),
+        "as_cm2": as_cm2,
+        "as_min_cm2": as_min_cm2,
+        "vd_kn": vd_kn,
+        "vrd1_kn": vrd1_kn,
+        "vrd2_kn": shear.vrd2_kn,
+        "vc_kn": shear.vc_kn,
+        "stirrups_needed": vd_kn > vrd1_kn,
+        "asw_cm2_m": shear.stirrups_cm2_m if vd_kn > vrd1_kn else 0.0,
+    }
 
 
 def cap_tie_bar(inputs: Values) -> Values:
@@ -178,6 +215,5 @@ def cap_tie_bar(inputs: Values) -> Values:
     }
 
 
-KINDS = {
-    adapter.__name__: adapter for adapter in (pile_reactions, cap_one_pile, cap_blevot, cap_strut_tie, cap_tie_bar)
-}
+_ADAPTERS = (pile_reactions, raked_reactions, cap_one_pile, cap_blevot, cap_strut_tie, cap_beam, cap_tie_bar)
+KINDS = {adapter.__name__: adapter for adapter in _ADAPTERS}

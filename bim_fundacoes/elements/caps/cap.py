@@ -1,6 +1,5 @@
 """One cap under its loads: its height, its checks and its bars."""
 
-import math
 from dataclasses import dataclass, fields, replace
 from functools import lru_cache
 
@@ -9,6 +8,7 @@ import shapely
 from shapely import Polygon
 
 from bim_fundacoes.elements.caps.bars import add_cap_bars
+from bim_fundacoes.elements.caps.depth import ANGLE_SLACK_DEG, HEIGHT_STEP_M, first_height
 from bim_fundacoes.elements.caps.loaded import LoadedCap
 from bim_fundacoes.elements.caps.one_pile import OnePileSteel, add_one_pile_bars, one_pile_steel
 from bim_fundacoes.elements.caps.steel import CapSteel, cap_steel
@@ -17,7 +17,7 @@ from bim_fundacoes.elements.fitting.fit import fitted
 from bim_fundacoes.elements.shapes import BarList
 from bim_fundacoes.elements.starters import add_starters, check_pulled_starters, check_starters, starter_depth_m
 from bim_fundacoes.elements.verified import Verified
-from bim_fundacoes.methods.concrete import cap_rules, strut_tie
+from bim_fundacoes.methods.concrete import cap_rules
 from bim_fundacoes.methods.concrete.materials import element_cover_m
 from bim_fundacoes.methods.cost import prism_quantities
 from bim_fundacoes.model.bar import Bar
@@ -26,8 +26,6 @@ from bim_fundacoes.model.design import Cap
 from bim_fundacoes.model.geometry import CapPlan
 from bim_fundacoes.model.messages import message
 from bim_fundacoes.model.plane import inset, round_up
-
-HEIGHT_STEP_M = 0.05
 
 
 @dataclass(frozen=True)
@@ -78,19 +76,14 @@ def sized_height_m(cap: LoadedCap, least_m: float) -> float:
     least_m = max(least_m, cap_rules.rigid_height_m(_overhang_m(cap)))
     if any(seat.column for seat in cap.seats):
         least_m = max(least_m, starter_depth_m(cap.settings.concrete) + rules.embedment_m)
-    aimed_deg = 0.0
-    if len(cap.piles) > 1 and not cap.layout:
-        aimed_deg = rules.strut_angle_deg
-        arm_m = strut_tie.strut_arms_m(cap.piles_m, cap.blocks_m)[1].max()
-        aimed_m = arm_m * math.tan(math.radians(aimed_deg)) / (1 - strut_tie.SHALLOWEST_NODE / 2) + rules.embedment_m
-        least_m = max(least_m, min(aimed_m, rules.max_height_m))
+    least_m, aimed_deg = first_height(cap, least_m)
     first_m = round_up(least_m, HEIGHT_STEP_M)
     passing = []
     for height_m in np.arange(first_m, max(first_m, rules.max_height_m) + 1e-6, HEIGHT_STEP_M).round(3).tolist():
         outcome = _outcome(replace(cap, height_m=height_m))
         if all(check.ok for check in outcome.checks):
             passing.append(height_m)
-            if not isinstance(outcome.steel, CapSteel) or outcome.steel.forces.angle_deg >= aimed_deg - 0.5:
+            if not isinstance(outcome.steel, CapSteel) or outcome.steel.forces.angle_deg >= aimed_deg - ANGLE_SLACK_DEG:
                 break
         elif height_m > 2 * first_m + 1:
             break

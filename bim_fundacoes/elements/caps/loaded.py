@@ -8,8 +8,8 @@ import numpy as np
 
 from bim_fundacoes.elements.beams.loaded import Force
 from bim_fundacoes.elements.seat import Seat, rectangles
-from bim_fundacoes.methods.concrete import beam_section, blevot
-from bim_fundacoes.methods.concrete.materials import element_cover_m
+from bim_fundacoes.methods.concrete import beam_section, blevot, cap_rules
+from bim_fundacoes.methods.concrete.materials import FYD_MPA, element_cover_m, steel_for_cm2
 from bim_fundacoes.methods.loads.rigid_cap import LEAST_GYRATION_M, PileGroup, moved, pile_group
 from bim_fundacoes.model.pile_size import PileSize
 from bim_fundacoes.model.plane import XY, Array, Outline
@@ -129,7 +129,33 @@ class LoadedCap:
         x, y, ax, ay = self.blocks_m[0]
         if layout is None or len(self.blocks_m) > 1 or math.hypot(x, y) > CENTRED_M or self.reactions_kn.min() < 0:
             return None
-        return layout if layout.suits(ax_m=ax, ay_m=ay) else None
+        return layout if layout.suits(ax_m=ax, ay_m=ay, side=self.settings.caps.column_side) else None
+
+    @property
+    def large(self) -> bool:
+        return len(self.piles) > self.settings.caps.beam_model_above_piles
+
+    @property
+    def as_beam(self) -> bool:
+        """It is checked as a beam too: it is large, or under several columns or the parts of a core."""
+        return self.large or len(self.blocks_m) > 1
+
+    @property
+    def steel_mpa(self) -> float:
+        """The design stress of its ties, meshes and suspension steel."""
+        return min(self.settings.caps.steel_stress_mpa or FYD_MPA, FYD_MPA)
+
+    def steel_cm2(self, force_kn: float) -> float:
+        return steel_for_cm2(force_kn, self.steel_mpa)
+
+    @cached_property
+    def hanging_piles(self) -> int:
+        """The n of its suspension steel."""
+        layout = blevot.layout_of(self.piles_m)
+        return layout.hanging_piles if layout else len(self.piles)
+
+    def suspension_cm2(self, nd_kn: float) -> float:
+        return cap_rules.suspension_cm2(nd_kn=nd_kn, piles=self.hanging_piles, stress_mpa=self.steel_mpa)
 
 
 @lru_cache(maxsize=1024)

@@ -48,11 +48,11 @@ def _hanging_legs(outline_m: Outline, piles: tuple[XY, ...], pile_m: float, side
     return int((gaps.min(axis=1, initial=np.inf) > pile_m).sum())
 
 
-def bottom_mesh(cap: LoadedCap, ties_cm2: float, side_m: float, checks: Checklist) -> Spaced:
+def bottom_mesh(cap: LoadedCap, ties_cm2: float, mesh_kn: float, side_m: float, checks: Checklist) -> Spaced:
     """The lightest bottom mesh that gives the distribution steel and, with its legs, the suspension steel."""
-    needed = cap_rules.SECONDARY_SHARE * ties_cm2
+    needed = max(cap_rules.SECONDARY_SHARE * ties_cm2, cap.steel_cm2(mesh_kn))
     nd_kn = len(cap.piles) * float(np.abs(cap.reactions_kn).max())
-    hanging_cm2 = cap_rules.suspension_cm2(nd_kn=nd_kn, piles=len(cap.piles))
+    hanging_cm2 = cap.suspension_cm2(nd_kn)
     for mesh in _MESHES:
         area_cm2 = bar_area_cm2(mesh.bar_mm)
         given = [area_cm2 * len(mesh_lines(cap.outline_m, side_m, mesh.spacing_m, axis)) for axis in (0, 1)]

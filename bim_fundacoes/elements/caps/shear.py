@@ -1,30 +1,32 @@
-"""Shear in a cap: the stirrups of a row of piles, and the concrete alone in a group."""
+"""Shear in a cap: the stirrups of a row of piles, and the checks of a cap that is taken as a beam."""
 
 from collections.abc import Sequence
 
 import numpy as np
+import shapely
 
 from bim_fundacoes.elements.bar_choice import Spaced, spaced
+from bim_fundacoes.elements.caps.as_beam import Section, Side, bendings, sides
 from bim_fundacoes.elements.caps.loaded import LoadedCap
-from bim_fundacoes.methods.concrete import cap_rules, strut_tie
-from bim_fundacoes.methods.concrete.beam_section import plain_shear_kn, shear
-from bim_fundacoes.methods.concrete.materials import steel_for_cm2
+from bim_fundacoes.methods.concrete import beam_cap, cap_rules
+from bim_fundacoes.methods.concrete.beam_section import limit_moment_knm, neutral_axis_m, plain_shear_kn, shear
+from bim_fundacoes.methods.concrete.materials import fcd_mpa, fctd_mpa, min_steel_ratio, steel_for_cm2, strut_efficiency
 from bim_fundacoes.model.check import Checklist
-from bim_fundacoes.model.plane import chords
+from bim_fundacoes.model.plane import hull_corners
 
 _WIDE_LINE_M = 0.4  # a wider cap on a row of piles has stirrups with four legs
+_SHEAR = "Vd = |Σf·Rd − Wd − ΣNd|, beyond x"
+_CEB = "CEB 1970 (unconfirmed)"
 
 
-def _shear_kn(cap: LoadedCap, axis: int, d_m: float) -> tuple[float, str]:
-    shears = strut_tie.section_shears_kn(
-        cap.piles_m[:, axis],
-        cap.reactions_kn,
-        cap.blocks_m[:, [axis, axis + 2]],
-        cap.block_loads[..., 0],
-        pile_m=cap.pile_m,
-        d_m=d_m,
-    )
-    return float(shears.max()), cap.cases[int(shears.argmax())]
+def _shear_values(section: Section) -> dict[str, float]:
+    parts = {"piles_kn": section.piles, "weight_kn": section.weight, "columns_kn": section.columns}
+    return {"x_m": section.at_m, **parts}
+
+
+def _strength(cap: LoadedCap) -> dict[str, float]:
+    fck_mpa = cap.settings.concrete.fck_mpa
+    return {"alpha_v2": strut_efficiency(fck_mpa), "fcd_mpa": fcd_mpa(fck_mpa)}
 
 
 def row_stirrups(cap: LoadedCap, d_m: float, checks: Checklist) -> tuple[Spaced, int]:
@@ -35,18 +37,23 @@ def row_stirrups(cap: LoadedCap, d_m: float, checks: Checklist) -> tuple[Spaced,
         cap_rules.splitting_kn(nd_kn=float(nd_kn), side_m=float(side_m), pile_m=cap.pile_m)
         for nd_kn, side_m in zip(np.abs(cap.block_loads[..., 0]).max(axis=0), cap.blocks_m[:, 3], strict=True)
     )
-    needed, max_spacing_m = steel_for_cm2(splitting_kn) / length_m, cap_rules.MAX_SPACING_M
-    vd_kn, case = _shear_kn(cap, 0, d_m)
-    section = shear(vd_kn=vd_kn, b_m=width_m, d_m=d_m, fck_mpa=fck_mpa)
-    if len(cap.blocks_m) > 1:
-        needed, max_spacing_m = max(needed, section.stirrups_cm2_m / legs), min(max_spacing_m, section.max_spacing_m)
-        formula = "Vd ≤ VRd2 = 0.27·αv2·fcd·b·d"
-        checks.add("cap_shear", (vd_kn, section.vrd2_kn), "kN", "NBR 6118:2023, 17.4.2.2", formula, case, d_m=d_m)
-    if cap.torsion.value:
-        sides = (cap.torsion.value, cap.twist.trd2_knm * max(1 - vd_kn / section.vrd2_kn, 0.0))
-        clause, formula = "NBR 6118:2023, 17.5.1.5 and 17.7.2.2", "Td ≤ TRd2·(1 − Vd/VRd2)"
-        checks.add("cap_torsion", sides, "kN·m", clause, formula, cap.torsion.case, vd_kn=vd_kn, b_m=width_m)
-    needed = max(needed + cap.twist.leg_cm2_m, cap_rules.side_steel_cm2_m(width_m))
+    needed, max_spacing_m, asw_cm2_m = steel_for_cm2(splitting_kn) / length_m, cap_rules.MAX_SPACING_M, 0.0
+    if cap.as_beam or cap.torsion.value:
+        worst = max((side.shear for side in sides(cap, d_m)), key=lambda each: round(abs(each.force), 3))
+        vd_kn = abs(worst.force)
+        section = shear(vd_kn=vd_kn, b_m=width_m, d_m=d_m, fck_mpa=fck_mpa)
+        if cap.as_beam:
+            asw_cm2_m, max_spacing_m = section.stirrups_cm2_m, min(max_spacing_m, section.max_spacing_m)
+            clause, formula = "NBR 6118:2023, 17.4.2.2", f"Vd ≤ VRd2 = 0.27·αv2·fcd·b·d; {_SHEAR}"
+            values = {"b_m": width_m, "d_m": d_m, "vc_kn": section.vc_kn} | _strength(cap) | _shear_values(worst)
+            checks.add("cap_shear", (vd_kn, section.vrd2_kn), "kN", clause, formula, worst.case, **values)
+        if cap.torsion.value:
+            both = (cap.torsion.value, cap.twist.trd2_knm * max(1 - vd_kn / section.vrd2_kn, 0.0))
+            clause, formula = "NBR 6118:2023, 17.5.1.5 and 17.7.2.2", "Td ≤ TRd2·(1 − Vd/VRd2)"
+            values = {"trd2_knm": cap.twist.trd2_knm, "vd_kn": vd_kn, "vrd2_kn": section.vrd2_kn}
+            values |= {"b_m": width_m, "h_m": cap.height_m, "d_m": d_m} | _strength(cap)
+            checks.add("cap_torsion", both, "kN·m", clause, formula, cap.torsion.case, **values)
+    needed = max(max(needed, asw_cm2_m / legs) + cap.twist.leg_cm2_m, cap_rules.side_steel_cm2_m(width_m))
     stirrups = spaced(needed, max_spacing_m=max_spacing_m)
     checks.add(
         "cap_stirrups",
@@ -58,27 +65,108 @@ def row_stirrups(cap: LoadedCap, d_m: float, checks: Checklist) -> tuple[Spaced,
         n=legs,
         splitting_kn=splitting_kn,
         length_m=length_m,
+        asw_cm2_m=asw_cm2_m,
         a90_cm2_m=cap.twist.leg_cm2_m,
+        bar_mm=stirrups.bar_mm,
+        spacing_m=stirrups.spacing_m,
     )
-    overhang_m = float((np.abs(cap.blocks_m[:, 1]) + cap.blocks_m[:, 3] / 2).max()) - cap.pile_m / 2
-    checks.add("cap_overhang", (max(overhang_m, 0), d_m / 2), "m", "project rule", "(a − D)/2 ≤ d/2", d_m=d_m)
+    across_m = 2 * float((np.abs(cap.blocks_m[:, 1]) + cap.blocks_m[:, 3] / 2).max())
+    both, values = (max(across_m - cap.pile_m, 0) / 2, d_m / 2), {"a_m": across_m, "pile_m": cap.pile_m, "d_m": d_m}
+    checks.add("cap_overhang", both, "m", "project rule", "(a − D)/2 ≤ d/2", "", **values)
     return stirrups, legs
 
 
-def check_plain_shear(cap: LoadedCap, d_m: float, crossing_cm2: Sequence[float], checks: Checklist) -> None:
-    """Under several columns a group's cap has no stirrups, so it must be deep enough to do without."""
-    outline, sides = np.array(cap.outline_m), []
-    for axis in (0, 1):
-        vd_kn, case = _shear_kn(cap, axis, d_m)
-        cuts = np.clip(
-            (cap.blocks_m[:, [axis]] + (cap.blocks_m[:, [axis + 2]] + d_m) / 2 * [-1, 1]).ravel(),
-            cap.piles_m[:, axis].min(),
-            cap.piles_m[:, axis].max(),
-        )
-        b_m = float(np.ptp(chords(outline[:, :: 2 * axis - 1], cuts), axis=1).min())
-        as_cm2 = crossing_cm2[axis]
-        vrd1_kn = plain_shear_kn(b_m=b_m, d_m=d_m, as_cm2=as_cm2, fck_mpa=cap.settings.concrete.fck_mpa)
-        sides.append((vd_kn, vrd1_kn, case, b_m))
-    vd_kn, vrd1_kn, case, b_m = max(sides, key=lambda side: round(side[0] / side[1], 6))
-    formula = "Vd ≤ VRd1 = 0.25·fctd·k·(1.2 + 40ρ)·b·d"
-    checks.add("cap_shear", (vd_kn, vrd1_kn), "kN", "NBR 6118:2023, 19.4.1", formula, case, b_m=b_m, d_m=d_m)
+def check_as_beam(cap: LoadedCap, d_m: float, crossing_cm2: Sequence[float], checks: Checklist) -> None:
+    """The beam model's checks, where it applies. `crossing_cm2` is the steel of the ties along x and y."""
+    if not cap.as_beam:
+        return
+    _check_bending(cap, d_m, crossing_cm2, checks)
+    if not cap.in_line:
+        for axis in (0, 1):
+            _check_plain_shear(cap, d_m, axis, crossing_cm2[axis], checks)
+    _check_perimeter(cap, d_m, checks)
+    _check_ceb_limits(cap, d_m, checks)
+
+
+def _check_bending(cap: LoadedCap, d_m: float, crossing_cm2: Sequence[float], checks: Checklist) -> None:
+    fck_mpa = cap.settings.concrete.fck_mpa
+    for axis, bending in bendings(cap, d_m).items():
+        section, md_knm = bending.section, max(bending.section.force, 0.0)
+        depth = {"b_m": section.b_m, "d_m": d_m, "fck_mpa": fck_mpa}
+        values = depth | {"axis": axis, "x_m": section.at_m, "md_knm": md_knm, "piles_knm": section.piles}
+        values |= {"weight_knm": section.weight, "columns_knm": section.columns}
+        values |= {"xn_m": neutral_axis_m(md_knm=md_knm, **depth), "steel_mpa": cap.steel_mpa}
+        needed = "Md/(σs·(d − 0.4·xn))"
+        if bending.least_cm2:
+            needed = f"max({needed}, ρmin·bmax·h)"
+            values |= {"rho_min": min_steel_ratio(fck_mpa), "bmax_m": bending.widest_m, "h_m": cap.height_m}
+        both = (max(cap.steel_cm2(bending.tie_kn), bending.least_cm2), crossing_cm2[axis])
+        formula = f"{needed} ≤ As; Md = Σ(Rd − Wd − Nd)·e, beyond x"
+        clause = "CEB 1970; NBR 6118:2023, 17.2.2 and 17.3.5.2.1"
+        checks.add("cap_beam_bending", both, "cm²", clause, formula, section.case, **values)
+    worst = max((side.bending for side in sides(cap, d_m)), key=lambda each: round(each.force / each.b_m, 3))
+    depth = {"b_m": worst.b_m, "d_m": d_m, "fck_mpa": fck_mpa}
+    both, formula = (max(worst.force, 0.0), limit_moment_knm(**depth)), "Md ≤ 0.251·b·d²·fcd (xn ≤ 0.45·d)"
+    values = depth | {"fcd_mpa": fcd_mpa(fck_mpa), "x_m": worst.at_m}
+    checks.add("cap_beam_ductility", both, "kN·m", "NBR 6118:2023, 14.6.4.3", formula, worst.case, **values)
+
+
+def _check_plain_shear(cap: LoadedCap, d_m: float, axis: int, ties_cm2: float, checks: Checklist) -> None:
+    """A group's cap has no stirrups, so it must be deep enough to do without. Bottom ties do not help where it hogs."""
+    fck_mpa = cap.settings.concrete.fck_mpa
+
+    def vrd1_kn(side: Side) -> float:
+        return plain_shear_kn(b_m=side.shear.b_m, d_m=d_m, as_cm2=ties_cm2 * (not side.hogs), fck_mpa=fck_mpa)
+
+    own = (side for side in sides(cap, d_m) if side.axis == axis)
+    worst = max(own, key=lambda side: round(abs(side.shear.force) / vrd1_kn(side), 6))
+    checks.add(
+        "cap_shear",
+        (abs(worst.shear.force), vrd1_kn(worst)),
+        "kN",
+        "CEB 1970; NBR 6118:2023, 19.4.1",
+        f"Vd ≤ VRd1 = 0.25·fctd·k·(1.2 + 40ρ)·b·d; k = max(1, 1.6 − d); ρ = As/(b·d) ≤ 0.02; {_SHEAR}",
+        worst.shear.case,
+        axis=axis,
+        b_m=worst.shear.b_m,
+        d_m=d_m,
+        as_cm2=ties_cm2 * (not worst.hogs),
+        fctd_mpa=fctd_mpa(fck_mpa),
+        **_shear_values(worst.shear),
+    )
+
+
+def _check_perimeter(cap: LoadedCap, d_m: float, checks: Checklist) -> None:
+    """Round each column's own faces; round the hull of an L or a U."""
+    round_m = np.array([shapely.Polygon(seat.outline_m).convex_hull.length for seat in cap.seats])
+    loads_kn = np.abs(cap.loads[..., 0])
+    case, seat = np.unravel_index((loads_kn / round_m).round(3).argmax(), loads_kn.shape)
+    nd_kn, u0_m, fck_mpa = loads_kn[case, seat], float(round_m[seat]), cap.settings.concrete.fck_mpa
+    both = (nd_kn, shear(vd_kn=nd_kn, b_m=u0_m, d_m=d_m, fck_mpa=fck_mpa).vrd2_kn)
+    clause, formula = "NBR 6118:2023, 19.5.3.1", "Nd ≤ 0.27·αv2·fcd·u0·d"
+    checks.add("cap_perimeter", both, "kN", clause, formula, cap.cases[case], u0_m=u0_m, d_m=d_m, **_strength(cap))
+
+
+def _check_ceb_limits(cap: LoadedCap, d_m: float, checks: Checklist) -> None:
+    """On the overhangs beyond the outermost columns that are in its range. They add to the other checks."""
+    fck_mpa, found = cap.settings.concrete.fck_mpa, []
+    for side in sides(cap, d_m):
+        faces_m = side.sign * cap.blocks_m[:, side.axis] + cap.blocks_m[:, side.axis + 2] / 2
+        c0_m = float((side.sign * cap.piles_m[:, side.axis]).max() - faces_m.max())
+        if side.block == faces_m.argmax() and beam_cap.in_range(c0_m=c0_m, h_m=cap.height_m):
+            near = cap.blocks_m[faces_m > faces_m.max() - d_m][:, [1 - side.axis, 3 - side.axis]].tolist()
+            strips = [shapely.box(0, y - (a + d_m) / 2, 1, y + (a + d_m) / 2) for y, a in near]
+            given = {"c0_m": c0_m, "b2_m": min(shapely.union_all(strips).area, side.shear.b_m), "d_m": d_m}
+            found.append((side.shear, beam_cap.shear_limit_kn(**given, fck_mpa=fck_mpa), given))
+    if not found:
+        return
+    section, limit_kn, given = max(found, key=lambda each: round(abs(each[0].force) / each[1], 6))
+    formula = f"Vd ≤ (0.79/1.4)·(1 − c0/(5d))·b2·d·√fck, in MN; b2 = column + d ≤ b; {_SHEAR}"
+    values = given | {"fck_mpa": fck_mpa} | _shear_values(section)
+    checks.add("cap_ceb_shear", (abs(section.force), limit_kn), "kN", _CEB, formula, section.case, **values)
+    if not cap.in_line:
+        corners = np.abs(cap.piles_m[:, None] - hull_corners(cap.piles_m)).sum(axis=2).argmin(axis=0)
+        loads_kn = np.abs(cap.reactions_kn[:, corners]).max(axis=1)
+        given = {"pile_m": cap.pile_m, "d_m": d_m, "fck_mpa": fck_mpa}
+        both, formula = (loads_kn.max(), beam_cap.corner_limit_kn(**given)), "Rd ≤ (0.38/1.4)·(D + d)·d·√fck, in MN"
+        checks.add("cap_ceb_corner", both, "kN", _CEB, formula, cap.cases[int(loads_kn.argmax())], **given)

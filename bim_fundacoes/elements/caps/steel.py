@@ -12,9 +12,8 @@ from bim_fundacoes.elements.bar_choice import Layers, Spaced, in_layers, sizes_m
 from bim_fundacoes.elements.caps.forces import CapForces, Tie, cap_forces
 from bim_fundacoes.elements.caps.loaded import LoadedCap
 from bim_fundacoes.elements.caps.mesh import bottom_mesh, top_mesh, top_side_m
-from bim_fundacoes.elements.caps.shear import check_plain_shear, row_stirrups
+from bim_fundacoes.elements.caps.shear import check_as_beam, row_stirrups
 from bim_fundacoes.methods.concrete import cap_rules
-from bim_fundacoes.methods.concrete.beam_section import min_bending_steel_cm2
 from bim_fundacoes.methods.concrete.detailing import required_anchorage_m
 from bim_fundacoes.methods.concrete.materials import element_cover_m, steel_for_cm2
 from bim_fundacoes.model.check import Check, Checklist
@@ -70,7 +69,7 @@ def cap_steel(cap: LoadedCap) -> CapSteel:
 def _steel_at(cap: LoadedCap, d_m: float, largest_mm: float) -> CapSteel:
     checks = Checklist(cap.name)
     forces = cap_forces(cap, d_m, checks)
-    crossing_cm2 = [steel_for_cm2(forces.crossing_kn(axis)) for axis in (0, 1)]
+    crossing_cm2 = [cap.steel_cm2(forces.crossing_kn(axis)) for axis in (0, 1)]
     cover_m = element_cover_m(cap.settings.concrete)
     skin = _skin(cap, max(crossing_cm2), checks)
     side_m = round(cover_m + skin.bar_mm / 1000, 4)
@@ -79,13 +78,12 @@ def _steel_at(cap: LoadedCap, d_m: float, largest_mm: float) -> CapSteel:
         bottom, legs = row_stirrups(cap, d_m, checks)
         side_m, under_ties_m = side_m + bottom.bar_mm / 1000, bottom.bar_mm / 1000
     else:
-        bottom, legs = bottom_mesh(cap, max(crossing_cm2), side_m, checks), 0
+        bottom, legs = bottom_mesh(cap, max(crossing_cm2), forces.mesh_kn, side_m, checks), 0
         under_ties_m = 2 * bottom.bar_mm / 1000
     bands = _bands(cap, forces.ties, side_m, floor_m + under_ties_m, largest_mm)
     _check_bands(cap, bands, forces.z_m, d_m, checks)
-    if len(cap.blocks_m) > 1 and not cap.in_line:
-        provided_cm2 = [sum(band.bars.area_cm2 * band.tie.crossing(axis) for band in bands) for axis in (0, 1)]
-        check_plain_shear(cap, d_m, provided_cm2, checks)
+    provided_cm2 = [sum(band.bars.area_cm2 * band.tie.crossing(axis) for band in bands) for axis in (0, 1)]
+    check_as_beam(cap, d_m, provided_cm2, checks)
     top = top_mesh(cap, forces, max(crossing_cm2), side_m, _top_room_m(cap, side_m), checks)
     return CapSteel(
         forces=forces,
@@ -99,17 +97,6 @@ def _steel_at(cap: LoadedCap, d_m: float, largest_mm: float) -> CapSteel:
         d_m=d_m,
         checks=tuple(checks.checks),
     )
-
-
-def _least_cm2(cap: LoadedCap, ties: tuple[Tie, ...], tie: Tie) -> float:
-    """A band's least steel. Under several columns the cap is also a beam, and its bands share that As,min."""
-    least = [cap_rules.least_band_cm2(pile_m=cap.pile_m, h_m=cap.height_m)]
-    for axis in (0, 1):
-        if len(cap.seats) > 1 and tie.crossing(axis):
-            b_m, fck_mpa = float(cap.size_m[1 - axis]), cap.settings.concrete.fck_mpa
-            share = tie.crossing(axis) / sum(each.crossing(axis) ** 2 for each in ties)
-            least.append(share * min_bending_steel_cm2(b_m=b_m, h_m=cap.height_m, fck_mpa=fck_mpa))
-    return max(least)
 
 
 def _skin(cap: LoadedCap, ties_cm2: float, checks: Checklist) -> Spaced:
@@ -157,7 +144,7 @@ def _band(cap: LoadedCap, tie: Tie, least_cm2: float, side_m: float, largest_mm:
     line, width_m, first_m, last_m = _strip(cap.outline_m, tie.start_m, tie.end_m, band_m, side_m)
     beyond_m = min(-first_m, last_m - math.dist(tie.start_m, tie.end_m))
     tie_cm2 = steel_for_cm2(tie.force_kn)
-    needed = max(tie_cm2, least_cm2)
+    needed = max(cap.steel_cm2(tie.force_kn), least_cm2)
     options = []
     for bar_mm in sizes_mm(10, largest_mm):
         for extra in (1.0, 1.15, 1.3, 1.6):
@@ -179,8 +166,9 @@ def _band(cap: LoadedCap, tie: Tie, least_cm2: float, side_m: float, largest_mm:
 
 def _bands(cap: LoadedCap, ties: tuple[Tie, ...], side_m: float, floor_m: float, largest_mm: float) -> list[Band]:
     """Bands that meet lie one over the other, the most loaded lowest."""
+    least_cm2 = cap_rules.least_band_cm2(pile_m=cap.pile_m, h_m=cap.height_m)
     in_order = sorted(ties, key=lambda tie: -round(tie.force_kn, 1))
-    bands = [_band(cap, tie, _least_cm2(cap, ties, tie), side_m, largest_mm) for tie in in_order]
+    bands = [_band(cap, tie, max(least_cm2, tie.least_cm2), side_m, largest_mm) for tie in in_order]
     strips = [LineString(b.line.outward([(x, 0) for x in b.ends_m])).buffer(b.bars.width_m / 2, 1) for b in bands]
     directions = [round(band.line.angle_rad % math.pi, 2) % 3.14 for band in bands]
     tiers: list[list[int]] = []
@@ -213,6 +201,7 @@ def _check_bands(cap: LoadedCap, bands: list[Band], z_m: float, d_m: float, chec
             t_kn=band.tie.force_kn,
             d_m=d_m,
             z_m=z_m,
+            **dict(band.tie.values),
             count=band.bars.count,
             bar_mm=band.bars.bar_mm,
         )

@@ -3,7 +3,7 @@
 import math
 from dataclasses import dataclass
 
-from bim_fundacoes.methods.concrete.materials import fcd_mpa, steel_for_cm2
+from bim_fundacoes.methods.concrete.materials import FYD_MPA, fcd_mpa, steel_for_cm2
 
 BAND_DIAMETERS = 1.2  # width of a band of ties. NBR 6118:2023, 22.7.4.1.1
 SECONDARY_SHARE = 0.2  # of the ties: the distribution mesh (22.7.4.1.2) and the top steel (practice)
@@ -56,9 +56,9 @@ def least_band_cm2(*, pile_m: float, h_m: float) -> float:
     return 0.0015 * 0.85 * pile_m * h_m * 1e4
 
 
-def suspension_cm2(*, nd_kn: float, piles: int) -> float:
+def suspension_cm2(*, nd_kn: float, piles: int, stress_mpa: float = FYD_MPA) -> float:
     """Vertical steel between the piles, in all. Leonhardt & Mönnig 1978."""
-    return steel_for_cm2(nd_kn / (1.5 * piles))
+    return steel_for_cm2(nd_kn / (1.5 * piles), stress_mpa)
 
 
 def side_steel_cm2_m(width_m: float) -> float:

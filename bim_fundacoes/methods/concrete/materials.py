@@ -50,9 +50,9 @@ def element_cover_m(concrete: Concrete) -> float:
     return cover_m(chosen_m=concrete.cover_m, exposure=concrete.exposure)
 
 
-def steel_for_cm2(force_kn: float) -> float:
-    """Area of CA-50 that yields under a design force."""
-    return 10 * force_kn / FYD_MPA
+def steel_for_cm2(force_kn: float, stress_mpa: float = FYD_MPA) -> float:
+    """Area of CA-50 that yields under a design force, or that works at a lower stress."""
+    return 10 * force_kn / stress_mpa
 
 
 def secant_modulus_mpa(fck_mpa: float) -> float:

@@ -41,6 +41,17 @@ def section_moments(
     return stations, upward @ np.clip(stations[:, None] - stations, 0, None)
 
 
+def beyond_cuts(cuts_m: Array, sides_m: Array, n_kn: Array, s_knm: Array) -> tuple[Array, Array]:
+    """The load of the columns beyond some cuts, and its moment about each, by case; each column a linear stress.
+
+    `cuts_m` has a row per column, from its centre, and `sides_m` is a column vector.
+    """
+    inside_m = np.clip(cuts_m, -sides_m / 2, sides_m / 2)
+    length, first, second = (((sides_m / 2) ** n - inside_m**n) / n for n in (1, 2, 3))
+    force = n_kn @ (length / sides_m) + s_knm @ (12 * first / sides_m**3)
+    return force, n_kn @ ((first - cuts_m * length) / sides_m) + s_knm @ (12 * (second - cuts_m * first) / sides_m**3)
+
+
 def hogging_knm(piles_m: Array, reactions_kn: Array, columns_m: Array, loads: Array, angle_rad: float) -> float:
     """The largest hogging moment along a direction, in any case; 0 if there is none.
 
@@ -49,9 +60,7 @@ def hogging_knm(piles_m: Array, reactions_kn: Array, columns_m: Array, loads: Ar
     along = np.array([math.cos(angle_rad), math.sin(angle_rad)])
     stations, sides = piles_m @ along, np.hypot(*(columns_m[:, 2:] * along).T)[:, None]
     cuts = stations - (columns_m[:, :2] @ along)[:, None]
-    length, first, second = (((sides / 2) ** n - np.clip(cuts, -sides / 2, sides / 2) ** n) / n for n in (1, 2, 3))
-    downward = loads[..., 0] @ ((first - cuts * length) / sides)
-    downward += loads[..., 1:] @ along @ (12 * (second - cuts * first) / sides**3)
+    downward = beyond_cuts(cuts, sides, loads[..., 0], loads[..., 1:] @ along)[1]
     over_piles = downward - reactions_kn @ np.clip(stations[:, None] - stations, 0, None)
     at_points = -section_moments(piles_m, reactions_kn, columns_m, loads, angle_rad)[1]
     return max(0.0, float(over_piles.max()), float(at_points.max()))
@@ -69,17 +78,31 @@ def strut_arms_m(piles_m: Array, columns_m: Array) -> tuple[Array, Array]:
     return arms, np.maximum((distances * own).max(axis=0), distances.min(axis=0))
 
 
+def pile_node_m2(pile_m: float, tie_above_head_m: float) -> float:
+    """The pile's head, spread at 45° up to the ties."""
+    return math.pi * (pile_m + 2 * tie_above_head_m) ** 2 / 4
+
+
+@dataclass(frozen=True)
+class Node:
+    """The node of the column or pile `index`, in the load case that stresses it most."""
+
+    stress_mpa: float
+    index: int
+    case: int
+    arm_m: float
+    area_m2: float
+
+
 @dataclass(frozen=True)
 class Nodes:
-    """The depth y of the top node, the lever arm z, and the worst stresses with the case that gives each."""
+    """The depth y of the top node, the lever arm z, the longest strut in plan, and the worst node of each kind."""
 
     y_m: float
     z_m: float
     arm_m: float
-    column_mpa: float
-    column_case: int
-    pile_mpa: float
-    pile_case: int
+    column: Node
+    pile: Node
 
     @property
     def angle_deg(self) -> float:
@@ -117,16 +140,15 @@ def nodes(
     column = peak.max(axis=0) * (1 + (longest / z[:, None]) ** 2) / area / 1000
     holds = column.max(axis=1) <= node_limits_mpa(fck_mpa)[0]
     k = int(holds.argmax()) if holds.any() else len(y) - 1
-    pile_area_m2 = math.pi * (pile_m + 2 * tie_above_head_m) ** 2 / 4
+    pile_area_m2 = pile_node_m2(pile_m, tie_above_head_m)
     pile = np.abs(reactions_kn) * (1 + (arms / z[k]) ** 2) / pile_area_m2 / 1000
+    i, j = int(column[k].argmax()), int(pile.max(axis=0).argmax())
     return Nodes(
         y_m=float(y[k]),
         z_m=float(z[k]),
         arm_m=float(longest.max()),
-        column_mpa=float(column[k].max()),
-        column_case=int(peak[:, column[k].argmax()].argmax()),
-        pile_mpa=float(pile.max()),
-        pile_case=int(pile.max(axis=1).argmax()),
+        column=Node(float(column[k, i]), i, int(peak[:, i].argmax()), float(longest[i]), float(area[k, i])),
+        pile=Node(float(pile.max()), j, int(pile[:, j].argmax()), float(arms[j]), pile_area_m2),
     )
 
 
@@ -204,18 +226,3 @@ def net_scale_kn(piles_m: Array, reactions_kn: Array, columns_m: Array, loads: A
         tied = crossing > 1e-6
         scale = np.maximum(scale, (moments[:, tied] / crossing[tied]).max(axis=1, initial=0))
     return scale
-
-
-def section_shears_kn(
-    along_m: Array, reactions_kn: Array, columns: Array, n_kn: Array, *, pile_m: float, d_m: float
-) -> Array:
-    """The largest shear of each case at d/2 from the faces of the columns, rows (centre, side). CEB 1970.
-
-    A pile or a column cut by the section counts in proportion.
-    """
-    reach = columns[:, 1] / 2 + d_m / 2
-    cuts = np.concatenate([columns[:, 0] - reach, columns[:, 0] + reach])
-    piles = np.clip((along_m[:, None] - cuts) / pile_m + 0.5, 0, 1)
-    above = np.clip((columns[:, :1] - cuts) / columns[:, 1:] + 0.5, 0, 1)
-    shears: Array = np.abs(reactions_kn @ piles - n_kn @ above).max(axis=1)
-    return shears

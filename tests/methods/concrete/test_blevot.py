@@ -6,6 +6,7 @@ import numpy as np
 import pytest
 
 from bim_fundacoes.methods.concrete.blevot import Layout, depth_range_m, layout_of, struts
+from bim_fundacoes.model.cap_settings import Caps
 from bim_fundacoes.model.plane import turned
 
 CORNERS = [(-1.0, -0.6), (1.0, -0.6), (-1.0, 0.6), (1.0, 0.6)]
@@ -15,7 +16,7 @@ def ring(count, radius_m, turn=0.0):
     return [tuple(turned((radius_m, 0), turn + k * math.tau / count)) for k in range(count)]
 
 
-def solve(layout, **given):
+def solve(layout, rules=None, **given):
     usual = {
         "nd_kn": 1000.0 * layout.piles,
         "ax_m": 0.8,
@@ -26,7 +27,13 @@ def solve(layout, **given):
         "kr": 1,
     }
     values = usual | given
-    return struts(layout, **{"column_kn": values["nd_kn"]} | values)
+    ax_m, ay_m, rules = (
+        values.pop("ax_m"),
+        values.pop("ay_m"),
+        Caps(sustained_load_factor=values.pop("kr"), **rules or {}),
+    )
+    column = {"column_m2": ax_m * ay_m, "arms_m": layout.arms_m(ax_m=ax_m, ay_m=ay_m, side=rules.column_side)}
+    return struts(layout, rules=rules, **column, **{"column_kn": values["nd_kn"]} | values)
 
 
 def test_two_piles_by_bastos():
@@ -74,6 +81,9 @@ def test_the_ties_hold_the_thrust_of_the_outer_strut(layout, ties_kn, limits_mpa
         ([(0, 0), *CORNERS], ("4+1", 2, 1.2)),
         ([(0, 0.6), *CORNERS, (0, -0.6)], ("6rect", 2, 1.2)),
         ([*ring(6, 1.2, 0.2), (0, 0)], ("6+1", 1.2, 0)),
+        (ring(6, 1.2), ("6hex", 1.2, 0)),
+        (ring(5, 1, 0.3), ("5pent", 1.175571, 0)),
+        ([(0, 0), *ring(5, 1)], ("5+1", 1.175571, 0)),
     ],
 )
 def test_catalogued_layouts_are_recognised(piles, expected):
@@ -92,8 +102,8 @@ def test_catalogued_layouts_are_recognised(piles, expected):
         [(-1.8, 0), (-0.6, 0), (0.6, 0), (1.8, 0)],
         ring(4, 1),
         [*CORNERS[:3], (1.0, 0.61)],
-        ring(5, 1),
-        ring(6, 1.2),
+        [*ring(5, 1)[:4], (0.31, -0.96)],
+        [(1.1 * x, y) for x, y in ring(6, 1.2)],
         [*CORNERS, (-1, 0), (1, 0)],
     ],
 )

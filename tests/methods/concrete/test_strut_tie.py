@@ -72,24 +72,24 @@ def test_the_top_node_deepens_until_it_holds():
     """At y = 0.04 m: 1400·(1 + (0.5/0.63)²)/(0.48 × 0.28) = 16.98 MPa. At 0.05 m: 1400 × 1.64/0.15."""
     found = nodes([700, 700], [(0, 0, 0.4, 0.2)], [(1400, 0, 0)])
     assert (found.y_m, found.z_m, found.angle_deg) == pytest.approx((0.05, 0.625, 51.34), rel=1e-4)
-    assert (found.column_mpa, found.pile_mpa) == pytest.approx((15.307, 0.7 * 1.64 / 0.18096), rel=1e-4)
+    assert (found.column.stress_mpa, found.pile.stress_mpa) == pytest.approx((15.307, 0.7 * 1.64 / 0.18096), rel=1e-4)
 
 
 def test_a_node_that_never_holds_stops_at_its_deepest_and_within_the_cap():
     found = nodes([4500, 4500], [(0, 0, 0.4, 0.2)], [(9000, 0, 0)], room_m=np.array([(1, 0.25)]))
     assert found.y_m == pytest.approx(0.23)
-    assert found.column_mpa == pytest.approx(9 * (1 + (0.5 / 0.535) ** 2) / (0.86 * 0.5))
+    assert found.column.stress_mpa == pytest.approx(9 * (1 + (0.5 / 0.535) ** 2) / (0.86 * 0.5))
 
 
 def test_moments_raise_the_stress_under_the_column():
     found = nodes([150, 250], [(0, 0, 0.4, 0.2)], [(400, 60, -10)], d_m=0.55, least_y_m=0.1)
-    assert found.column_mpa == pytest.approx((0.4 + 0.6 + 0.2) * 2 / (0.6 * 0.4))
+    assert found.column.stress_mpa == pytest.approx((0.4 + 0.6 + 0.2) * 2 / (0.6 * 0.4))
 
 
 def test_two_columns_do_not_both_count_the_concrete_between_them():
     """Each node is 0.4 m square, and they share 0.1 × 0.4 m."""
     found = nodes([500, 500], [(-0.15, 0, 0.2, 0.2), (0.15, 0, 0.2, 0.2)], [(500, 0, 0)] * 2, least_y_m=0.1)
-    assert found.column_mpa == pytest.approx(0.5 * (1 + (0.4 / 0.6) ** 2) / 0.14)
+    assert found.column.stress_mpa == pytest.approx(0.5 * (1 + (0.4 / 0.6) ** 2) / 0.14)
 
 
 def test_rows_share_a_section_as_their_reactions_bend_it():
@@ -153,16 +153,3 @@ def test_the_scaled_net_holds_the_moment_of_every_section(degrees):
         moment_knm = reactions @ np.clip(np.sign(station) * (TRAPEZIUM @ along - station), 0, None)
         assert scale * crossing(TRAPEZIUM, strut_tie.tie_net(TRAPEZIUM), along, station) >= moment_knm - 1e-3
     assert scale <= reactions.max()
-
-
-@pytest.mark.parametrize(("d_m", "shear_kn"), [(1.0, 600), (1.6, 300), (1.8, 150), (2.2, 0)])
-def test_a_pile_cut_by_the_shear_section_counts_in_proportion(d_m, shear_kn):
-    along, reactions, column = np.array([-1.0, 1]), np.array([[400.0, 600]]), np.array([(0, 0.4)])
-    found = strut_tie.section_shears_kn(along, reactions, column, np.array([[1000.0]]), pile_m=0.4, d_m=d_m)
-    assert found == pytest.approx([shear_kn], abs=1e-9)
-
-
-def test_a_heavy_column_feeds_a_distant_pile_through_the_cap():
-    along, reactions, columns = np.array([-2.0, 0, 2]), np.array([[600.0] * 3]), np.array([(-2, 0.4), (2, 0.4)])
-    found = strut_tie.section_shears_kn(along, reactions, columns, np.array([[900.0, 900]]), pile_m=0.4, d_m=1)
-    assert found == pytest.approx([300])

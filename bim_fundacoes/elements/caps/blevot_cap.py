@@ -1,0 +1,117 @@
+"""A cap in one of Blévot's layouts: the checks of its struts, and its ties in the arrangement of the settings."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from bim_fundacoes.elements.caps.loaded import CENTRED_M, LoadedCap
+from bim_fundacoes.elements.caps.tie_forces import Tie, pile_rows, row_ends
+from bim_fundacoes.methods.concrete import blevot
+from bim_fundacoes.methods.concrete.materials import fcd_mpa
+from bim_fundacoes.model.cap_settings import Caps
+from bim_fundacoes.model.check import Checklist, numbers
+from bim_fundacoes.model.messages import Message, message
+from bim_fundacoes.model.plane import XY
+
+_SOURCE = "Blévot & Frémy 1967; Machado 1985"
+_DEPTHS = {"least": "r ≤ d (θ ≥ 45°)", "middle": "(r + r·tan 55°)/2 ≤ d", "spacing": "max(r, l/√2) ≤ d"}
+_SHARE_DIGITS = 0.005  # a project file gives 2/3 as 0.67
+_USUAL = Caps()
+
+
+@dataclass(frozen=True)
+class BlevotTies:
+    """`mesh_kn` is what the bottom mesh takes each way as main steel."""
+
+    ties: list[Tie]
+    mesh_kn: float
+    warnings: list[Message]
+
+
+def blevot_ties(cap: LoadedCap, layout: blevot.Layout, d_m: float, z_m: float, checks: Checklist) -> BlevotTies:
+    """Struts steeper than 55° are taken at 55°, and the ties grow with the depth of the top node."""
+    rules, (ax_m, ay_m), fck_mpa = cap.settings.caps, cap.blocks_m[0, 2:].tolist(), cap.settings.concrete.fck_mpa
+    arm_m = math.hypot(*layout.arms_m(ax_m=ax_m, ay_m=ay_m, side=rules.column_side))
+    most_m = blevot.depth_range_m(arm_m)[1]
+    totals_kn = layout.piles * cap.reactions_kn.max(axis=1)
+    columns_kn = totals_kn - cap.weight_kn
+    nd_kn, case, used_m = float(totals_kn.max()), cap.cases[int(totals_kn.argmax())], min(d_m, most_m)
+    struts = blevot.struts(
+        layout,
+        nd_kn=nd_kn,
+        column_kn=float(columns_kn.max()),
+        column_m2=ax_m * ay_m,
+        arms_m=layout.arms_m(ax_m=ax_m, ay_m=ay_m, side=rules.column_side),
+        pile_m=cap.head.bearing_m,
+        d_m=used_m,
+        fck_mpa=fck_mpa,
+        rules=rules,
+    )
+    slope = {"theta_deg": struts.angle_deg, "r_m": arm_m}
+    sides = (blevot.least_depth_m(layout, arm_m, rules.depth_rule), d_m)
+    plan = {"l_m": layout.spacing_m, "rx_m": struts.arms_m[0], "ry_m": struts.arms_m[1], "ax_m": ax_m, "ay_m": ay_m}
+    checks.add("cap_strut_angle", sides, "m", _SOURCE, _DEPTHS[rules.depth_rule], "", **slope, **plan, d_m=d_m)
+    both = slope | {"d_m": used_m, "n": layout.piles, "kr": rules.sustained_load_factor, "fcd_mpa": fcd_mpa(fck_mpa)}
+    checks.add(
+        "cap_column_strut",
+        (struts.column_mpa, struts.column_limit_mpa),
+        "MPa",
+        _SOURCE,
+        "Nd/(ax·ay·sin²θ) ≤ Kc·kR·fcd; Nd = n·Rd,max − Wd",
+        cap.cases[int(columns_kn.argmax())],
+        nd_kn=columns_kn.max(),
+        wd_kn=cap.weight_kn[columns_kn.argmax()],
+        ax_m=ax_m,
+        ay_m=ay_m,
+        kc=struts.kc,
+        **both,
+    )
+    checks.add(
+        "cap_pile_strut",
+        (struts.pile_mpa, struts.pile_limit_mpa),
+        "MPa",
+        _SOURCE,
+        "Rd/(Ae·sin²θ) ≤ " + ("0.85·fcd" if rules.pile_strut_limit == "0.85fcd" else "Kp·kR·fcd") + "; Ae = π·D²/4",
+        case,
+        rd_kn=nd_kn / layout.piles,
+        pile_m=cap.head.bearing_m,
+        kp=struts.kp,
+        **both,
+    )
+    arrangement, alpha = layout.arranged(rules.ties, rules.side_share)
+    bands = blevot.bands(layout, struts, arrangement, alpha)
+    factor = max(1.0, used_m / z_m / (rules.two_pile_factor if layout.name == "2" else 1.0))
+    given = numbers(rd_kn=nd_kn / layout.piles, r_m=arm_m, strut_d_m=used_m, thrust_kn=struts.thrust_kn, alpha=alpha)
+    ties = [
+        Tie(*ends, force_kn, case, radial, values=given + numbers(blevot_kn=force_kn)).times("node_factor", factor)
+        for ends, force_kn, radial in _lines(cap, layout, bands)
+    ]
+    warnings = [message("cap_steep_struts", cap.name)] * (d_m > most_m + 0.05)
+    warnings += [message("cap_mesh_ties", cap.name, alpha=alpha)] * (arrangement == "sides+mesh")
+    if arrangement != "sides" and rules.side_share and abs(rules.side_share - alpha) > _SHARE_DIGITS:
+        warnings.append(message("cap_side_share", layout=layout.name, asked=rules.side_share, alpha=alpha))
+    return BlevotTies(ties, factor * bands.mesh_kn, [*warnings, *_less_safe(cap, layout, struts)])
+
+
+def _lines(cap: LoadedCap, layout: blevot.Layout, bands: blevot.Bands) -> Iterator[tuple[tuple[XY, XY], float, bool]]:
+    """The ends and the force of each band, and whether it is radial. Opposite piles share one radial band."""
+    outer = sorted((p for p in cap.piles if math.hypot(*p) > CENTRED_M), key=lambda p: math.atan2(p[1], p[0]))
+    if layout.ring:
+        yield from ((ends, bands.side_x_kn, False) for ends in zip(outer, outer[1:] + outer[:1], strict=True))
+    else:
+        for axis, force_kn in enumerate((bands.side_x_kn, bands.side_y_kn)):
+            yield from ((row_ends(cap, row, axis), force_kn, False) for row in pile_rows(cap.piles_m, axis))
+    if bands.radial_kn:
+        far = [(0.0, 0.0)] * len(outer) if len(outer) % 2 else outer[len(outer) // 2 :]
+        yield from ((ends, bands.radial_kn, True) for ends in zip(outer, far, strict=False))
+
+
+def _less_safe(cap: LoadedCap, layout: blevot.Layout, struts: blevot.Struts) -> Iterator[Message]:
+    """The published variants that ask less of this cap than the defaults would."""
+    rules, (ax_m, ay_m) = cap.settings.caps, cap.blocks_m[0, 2:].tolist()
+    if rules.sustained_load_factor > _USUAL.sustained_load_factor:
+        yield message("cap_variant_kr", value=rules.sustained_load_factor, usual=_USUAL.sustained_load_factor)
+    if struts.kp > layout.pile_factor:
+        yield message("cap_variant_pile_limit", value=struts.kp, usual=layout.pile_factor, layout=layout.name)
+    if any(ours < usual - 1e-3 for ours, usual in zip(struts.arms_m, layout.arms_m(ax_m=ax_m, ay_m=ay_m), strict=True)):
+        yield message("cap_variant_square")

@@ -1,0 +1,113 @@
+"""The ties of a cap, and how the general rule lays them: in bands over the rows, or in a net from pile to pile."""
+
+import math
+from dataclasses import dataclass, replace
+from functools import lru_cache
+
+import numpy as np
+
+from bim_fundacoes.elements.caps.loaded import LoadedCap
+from bim_fundacoes.methods.concrete import strut_tie
+from bim_fundacoes.model.check import numbers
+from bim_fundacoes.model.plane import XY, Array
+
+_IN_ROW_M = 0.005
+
+
+@dataclass(frozen=True)
+class Tie:
+    """A band of bottom steel from the axis of one pile to that of another; a triangle's `radial` one, to the centre.
+
+    `least_cm2` is its share of the least steel of a beam. `values` are the numbers that give its force.
+    """
+
+    start_m: XY
+    end_m: XY
+    force_kn: float
+    case: str
+    radial: bool = False
+    least_cm2: float = 0.0
+    values: tuple[tuple[str, float], ...] = ()
+
+    def crossing(self, axis: int) -> float:
+        """The cosine at which it crosses the middle of the cap; 0 if it does not."""
+        crosses = (self.start_m[axis] > 0.01) != (self.end_m[axis] > 0.01)
+        return crosses * abs(self.end_m[axis] - self.start_m[axis]) / math.dist(self.start_m, self.end_m)
+
+    def times(self, name: str, factor: float) -> "Tie":
+        """With its force multiplied, and the factor among its values."""
+        if factor == 1:
+            return self
+        return replace(self, force_kn=self.force_kn * factor, values=self.values + numbers(**{name: factor}))
+
+    def plus(self, name: str, force_kn: float) -> "Tie":
+        """With a further force, which joins its values."""
+        if not force_kn:
+            return self
+        return replace(self, force_kn=self.force_kn + force_kn, values=self.values + numbers(**{name: force_kn}))
+
+
+def pile_rows(piles_m: Array, axis: int) -> Array:
+    """A mask for each row of two or more piles along an axis."""
+    same = np.abs(piles_m[:, None, 1 - axis] - piles_m[:, 1 - axis]) < _IN_ROW_M
+    return np.unique(same[same.sum(axis=1) > 1], axis=0).astype(float)
+
+
+def row_ends(cap: LoadedCap, row: Array, axis: int) -> tuple[XY, XY]:
+    members = sorted((pile for pile, held in zip(cap.piles, row, strict=True) if held), key=lambda pile: pile[axis])
+    return members[0], members[-1]
+
+
+def general_ties(cap: LoadedCap, lever_m: float) -> list[Tie]:
+    """Bands along the rows of piles; where they cannot all end on piles, a net of ties from pile to pile."""
+    statics = (cap.piles_m, cap.reactions_kn, cap.blocks_m, cap.block_loads)
+    rows = [pile_rows(cap.piles_m, axis) for axis in (0, 1)]
+    if not all(_in_bands(cap.piles_m, rows[axis], axis) for axis in (0, 1)):
+        scale = strut_tie.net_scale_kn(*statics)
+        case, scale_kn = cap.cases[int(scale.argmax())], float(scale.max())
+        return [_tie((cap.piles[i], cap.piles[j]), scale_kn * share, lever_m, case) for i, j, share in _net(cap.piles)]
+    ties = []
+    for axis in (0, 1):
+        if len(rows[axis]):
+            moments = strut_tie.section_moments(*statics, axis * math.pi / 2)
+            shared = strut_tie.row_moments_knm(cap.piles_m[:, axis], rows[axis], cap.reactions_kn, *moments)
+            if len(cap.blocks_m) == 1:  # mirrored rows get equal bands, so that the cage cannot be set the wrong way
+                away = np.abs(rows[axis] @ cap.piles_m[:, 1 - axis] / rows[axis].sum(axis=1))
+                shared = (shared[:, None] * (np.abs(away[:, None] - away) < _IN_ROW_M)).max(axis=2)
+            ties += [
+                _tie(row_ends(cap, row, axis), float(each.max()), lever_m, cap.cases[int(each.argmax())])
+                for row, each in zip(rows[axis], shared.T, strict=True)
+            ]
+    factor = 1.0 if cap.in_line else _skew_factor(cap, ties, lever_m)
+    return [tie.times("skew_factor", factor) for tie in ties]
+
+
+def _tie(ends: tuple[XY, XY], moment_knm: float, lever_m: float, case: str) -> Tie:
+    return Tie(*ends, moment_knm / lever_m, case, values=numbers(band_md_knm=moment_knm, lever_m=lever_m))
+
+
+@lru_cache(maxsize=256)
+def _net(piles: tuple[XY, ...]) -> list[tuple[int, int, float]]:
+    return strut_tie.tie_net(np.array(piles))
+
+
+def _in_bands(piles_m: Array, rows: Array, axis: int) -> bool:
+    """Whether every pile that pushes along this axis is in a row that reaches both sides of the centroid."""
+    along = piles_m[:, axis]
+    straddles = all(along[row > 0].min() < 0 < along[row > 0].max() for row in rows)
+    return straddles and bool((np.abs(along[rows.sum(axis=0) == 0]) < _IN_ROW_M).all())
+
+
+def _skew_factor(cap: LoadedCap, ties: list[Tie], lever_m: float) -> float:
+    """What bands along x and y must be multiplied by, to hold the moment on skew sections too."""
+    ends_m, factor = np.array([(tie.start_m, tie.end_m) for tie in ties]), 1.0
+    forces_kn = np.array([tie.force_kn / math.dist(tie.start_m, tie.end_m) for tie in ties])
+    for angle in np.radians([30, 45, 60, 120, 135, 150]).tolist():
+        stations, moments = strut_tie.section_moments(
+            cap.piles_m, cap.reactions_kn, cap.blocks_m, cap.block_loads, angle
+        )
+        first, last = np.sort(ends_m @ [math.cos(angle), math.sin(angle)], axis=1).T[..., None]
+        held_kn = forces_kn @ ((last - first) * (first <= stations + 1e-6) * (last >= stations - 1e-6))
+        tied = held_kn > 1.0
+        factor = max(factor, float((moments[:, tied] / lever_m / held_kn[tied]).max(initial=0)))
+    return factor
