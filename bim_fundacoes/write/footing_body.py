@@ -15,6 +15,11 @@ def on_footings(design: Design) -> bool:
     return bool(design.footings) or not (design.piles or "piles" in design.site.settings.foundation.kinds)
 
 
+def blinding_m(design: Design) -> float:
+    """The lean concrete (lastro) under a cap or a footing."""
+    return design.site.settings.caps.blinding_m
+
+
 def plan_size_m(element: Cap | Footing | Collar) -> list[float]:
     """Its extent along its own x and y."""
     sides_m: list[float] = np.ptp(element.frame.inward(element.outline_m), axis=0).round(6).tolist()

@@ -51,10 +51,15 @@ def lean(pile: Pile) -> Array:
     return tilt
 
 
+def drift(pile: Pile, angle_rad: float = 0.0) -> Array:
+    """How far its axis moves in plan for each metre down, in axes that are turned `angle_rad` from the world's."""
+    return turned((math.tan(pile.rake_rad), 0), pile.azimuth_rad - angle_rad)
+
+
 def axis_at_m(pile: Pile, level_m: float) -> XY:
     """Where its axis, produced if need be, passes a level."""
-    reach_m = (pile.cutoff_m - level_m) * math.tan(pile.rake_rad)
-    return pile.x_m + reach_m * math.cos(pile.azimuth_rad), pile.y_m + reach_m * math.sin(pile.azimuth_rad)
+    x_m, y_m = ((pile.cutoff_m - level_m) * drift(pile)).tolist()
+    return pile.x_m + x_m, pile.y_m + y_m
 
 
 def lacks_its_bars(pile: Pile) -> bool:

@@ -58,6 +58,8 @@ def site_axes(design: Design) -> Axes:
     """The origin is the lower left corner of the lot, or the lower left column where no corner is near."""
     site, angle_rad = design.site, _main_direction_rad(design)
     outlines = [*(column.outline_m for column in site.columns), *(cap.outline_m for cap in design.caps)]
+    outlines += [footing.outline_m for footing in design.footings]
+    outlines += [(pile.toe_m,) for pile in design.piles if pile.rake_rad]
     built = turned(np.concatenate(outlines), -angle_rad)
     low, high = built.min(axis=0), built.max(axis=0)
     near = shapely.box(*(low - _SURROUNDINGS_M), *(high + _SURROUNDINGS_M))

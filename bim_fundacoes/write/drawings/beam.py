@@ -6,12 +6,14 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 import numpy as np
+import shapely
 
 from bim_fundacoes.model.bar import Bar
-from bim_fundacoes.model.design import Beam
+from bim_fundacoes.model.design import Beam, Cap, Footing
 from bim_fundacoes.model.plane import Array, chords
+from bim_fundacoes.write.drawings.collar import carrier_detail
 from bim_fundacoes.write.drawings.groups import Group, Index
-from bim_fundacoes.write.drawings.heading import headed, materials
+from bim_fundacoes.write.drawings.heading import materials
 from bim_fundacoes.write.drawings.in_place import BarPen, Copies, Seen, X, Y, Z, copies_of
 from bim_fundacoes.write.drawings.labels import ROW_MM, Tag, first_free, rail, stepping
 from bim_fundacoes.write.drawings.lettering import cm, level, mark_range
@@ -19,13 +21,16 @@ from bim_fundacoes.write.drawings.packing import compact, stacked
 from bim_fundacoes.write.drawings.plan_marks import mark_plan
 from bim_fundacoes.write.drawings.pulled_out import families, longest, pulled_out
 from bim_fundacoes.write.drawings.schedule import Detail
+from bim_fundacoes.write.drawings.section_marks import label_section
 from bim_fundacoes.write.drawings.sketch import Box, Layer, Sketch, Text, xy
-from bim_fundacoes.write.drawings.starters import draw_columns
+from bim_fundacoes.write.drawings.starters import Foot, draw_columns, feet_on, outline_feet
 from bim_fundacoes.write.drawings.view import View
+from bim_fundacoes.write.footing_body import top_depths_m
 
 _SCALE, _SECTION_SCALE = 50, 25
 _CHORDS = ("top", "bottom")
 _MOST_LINES = 4
+_TOP_POINTS = 200  # along the top of a support
 _BESIDE_M = 0.03  # an inner stirrup stands beside the outer one
 _DOWN = np.array([0.0, -1.0])
 
@@ -66,40 +71,44 @@ class _Zone:
 def beam_detail(group: Group[Beam], index: Index) -> Detail:
     beam = group.first
     bars, outline_m = copies_of(beam.bars), beam.frame.inward(beam.outline_m)
-    zones = _zones(bars)
+    zones, feet = _zones(bars), feet_on(group, index)
     typical = [zone for zone in zones if len(zone.stations_m) > 3] or zones
     distinct = sorted({zone.marks: zone.middle_m for zone in reversed(typical)}.values()) or [beam.length_m / 2]
     cuts = dict(zip(string.ascii_uppercase, distinct, strict=False))
     lengthwise = [bar for bar in beam.bars if bar.role in (*_CHORDS, "skin")]
     rows = [
         *(_aligned(family) for family in families(lengthwise) if family[0].role == "top"),
-        _elevation(group, index, bars, zones, cuts),
+        _elevation(group, index, feet, bars, zones, cuts),
         *(_aligned(family) for family in families(lengthwise) if family[0].role != "top"),
-        *([_plan(beam, index, bars)] if beam.columns else []),
+        *([_plan(beam, feet, bars)] if beam.columns else []),
     ]
     sections = [_section(beam, outline_m, bars, name, at_m) for name, at_m in cuts.items()]
     body = compact(
         [stacked(rows, 4, in_line=True)],
-        [*sections, *map(pulled_out, families(bar for bar in beam.bars if bar not in lengthwise))],
+        [
+            *sections,
+            *map(pulled_out, families(bar for bar in beam.bars if bar not in lengthwise)),
+        ],
     )
-    failed = [member.name for member in group.members if member.name in index.failed]
-    return Detail(group.title, group.members, headed(body, group.title, _facts(group), failed))
+    return carrier_detail(group, index, body, _facts(group, index))
 
 
-def _facts(group: Group[Beam]) -> Iterator[str]:
+def _facts(group: Group[Beam], index: Index) -> Iterator[str]:
     beam = group.first
     kind = "Viga de equilíbrio" if beam.kind == "strap" else "Viga de travamento"
     yield f"{kind} {cm(beam.width_m)}x{cm(beam.height_m)}. {materials(beam)}"
     if beam.kind == "strap":
         yield "A ARMADURA PRINCIPAL É A SUPERIOR."
+        if isinstance(index.supports[beam.supports[0]], Footing):
+            yield "Fora das sapatas, a viga não se apoia no solo."
     for member in group.members:
         columns = f", sob {', '.join(member.columns)}" if member.columns else ""
         ends = f"de {member.supports[0]} (à esquerda) a {member.supports[1]}"
         yield f"{member.name}: {ends}{columns}; topo {level(member.top_m)}."
 
 
-def _main_role(beam: Beam) -> str:
-    return "top" if beam.kind == "strap" else ""
+def _main_role(beam: Beam) -> list[str]:
+    return ["top"] * (beam.kind == "strap")
 
 
 def _aligned(family: Sequence[Bar]) -> Sketch:
@@ -130,7 +139,12 @@ def _zones(bars: Sequence[Copies]) -> list[_Zone]:
 
 
 def _elevation(
-    group: Group[Beam], index: Index, bars: Sequence[Copies], zones: Sequence[_Zone], cuts: dict[str, float]
+    group: Group[Beam],
+    index: Index,
+    feet: Sequence[Foot],
+    bars: Sequence[Copies],
+    zones: Sequence[_Zone],
+    cuts: dict[str, float],
 ) -> View:
     beam, view = group.first, View(_SCALE)
     xs_m = beam.frame.inward(beam.outline_m)[:, X]
@@ -140,18 +154,18 @@ def _elevation(
     for copies in bars:
         if copies.bar.role != "starter":
             pen.project(copies)
-    tags = draw_columns(view, pen, X, index.sections_m(beam), bars)
+    tags = draw_columns(view, pen, X, feet, bars)
     for name, at_m in cuts.items():
         x = at_m * view.mm_per_m
         view.cut_mark(name, (x, -beam.height_m * view.mm_per_m - 1), (x, 1))
     names = []
     for side, (start_m, end_m, centre_m) in enumerate(bearings_m):
-        caps = [index.caps[member.supports[side]] for member in group.members]
+        caps = [index.supports[member.supports[side]] for member in group.members]
         depth_m = beam.top_m - caps[0].bottom_m
-        view.outline(Box(start_m, -depth_m, end_m, caps[0].top_m - beam.top_m).corners, Layer.HIDDEN)
+        view.outline(_bearing_m(beam, caps[0], start_m, end_m), Layer.HIDDEN)
         view.line([(centre_m, 0.1), (centre_m, -max(depth_m, beam.height_m) - 0.05)], Layer.AXIS)
         names.append(Text("/".join(dict.fromkeys(cap.name for cap in caps)), (centre_m * view.mm_per_m, 5)))
-    rail(view, tags, "above", view.box.top)
+    label_section(view, tags)
     for text in names:
         view.text(first_free(view, stepping(text, -_DOWN)))
     view.chains("left", min(left_m, bearings_m.min()), [-beam.height_m, 0])
@@ -167,12 +181,21 @@ def _elevation(
     return view.titled("ELEVAÇÃO")
 
 
-def _plan(beam: Beam, index: Index, bars: Sequence[Copies]) -> View:
+def _bearing_m(beam: Beam, support: Cap | Footing, start_m: float, end_m: float) -> Array:
+    """The outline of a support where the beam's axis cuts it."""
+    xs_m = np.linspace(end_m, start_m, _TOP_POINTS)
+    tops_m = np.full(len(xs_m), support.top_m - beam.top_m)
+    if isinstance(support, Footing):
+        tops_m -= top_depths_m(support, support.frame.inward(beam.frame.outward(np.outer(xs_m, (1, 0)))))
+    top_m = shapely.get_coordinates(shapely.LineString(np.column_stack([xs_m, tops_m])).simplify(0.01))
+    return np.vstack([[(x_m, support.bottom_m - beam.top_m) for x_m in (start_m, end_m)], top_m])
+
+
+def _plan(beam: Beam, feet: Sequence[Foot], bars: Sequence[Copies]) -> View:
     """The widened head of a strap, with its columns, its stirrups and its hoops."""
-    view, outline_m, columns_m = View(_SCALE), beam.frame.inward(beam.outline_m), index.sections_m(beam)
+    view, outline_m = View(_SCALE), beam.frame.inward(beam.outline_m)
     view.outline(outline_m, Layer.BEAM)
-    for column_m in columns_m:
-        view.outline(column_m, Layer.COLUMN)
+    outline_feet(view, feet)
     view.line([(outline_m[:, X].min(), 0), (outline_m[:, X].max(), 0)], Layer.AXIS)
     mark_plan(view, [copies for copies in bars if copies.bar.role in ("stirrup", "hoop", "starter")], closed="above")
     view.chains("left", outline_m[:, X].min(), _head_faces_m(beam, outline_m))

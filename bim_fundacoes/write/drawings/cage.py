@@ -18,7 +18,7 @@ from bim_fundacoes.write.drawings.pulled_out import pulled_out
 from bim_fundacoes.write.drawings.schedule import Detail
 from bim_fundacoes.write.drawings.sketch import Layer, Sketch, xy
 from bim_fundacoes.write.drawings.view import View
-from bim_fundacoes.write.pile_body import is_hooked, is_pulled, reaches_tip, stretches
+from bim_fundacoes.write.pile_body import is_hooked, is_pulled, is_raked, reaches_tip, stretches
 from bim_fundacoes.write.pile_kinds import section_name, type_title
 
 _TALLEST_MM = 330.0  # two rows fit an A0 sheet
@@ -36,8 +36,7 @@ def cage_detail(group: Group[Pile], index: Index) -> Detail:
     beside = stacked([*hooks, _section(pile), *(pulled_out([bar]) for bar in pile.bars if bar.ring)], 10)
     body = packed([_level_with([_elevation(group, scale), *straight]), beside], np.inf, gap_mm=6)
     title = f"GAIOLA {group.title}"
-    failed = [member.name for member in group.members if member.name in index.failed]
-    return Detail(title, group.members, headed(body, title, _facts(group), failed))
+    return Detail(title, group.members, headed(body, title, _facts(group), index.failed_among(group)))
 
 
 def _level_with(views: Sequence[View]) -> Sketch:
@@ -59,6 +58,8 @@ def _facts(group: Group[Pile]) -> Iterator[str]:
         yield "A gaiola vai até a ponta: se a estaca for alongada, alongar a gaiola."
     if is_hooked(pile) or any(map(is_pulled, group.members)):
         yield f"HÁ ESTACAS TRACIONADAS: as barras entram {cm(pile.anchorage_m)} cm no bloco. Não cortá-las."
+    if any(map(is_raked, group.members)):
+        yield "HÁ ESTACAS INCLINADAS: as medidas são pelo eixo, e a gaiola precisa de espaçadores no lado de baixo."
     yield "Usar espaçadores (roletes) que garantam o cobrimento ao longo de toda a gaiola."
 
 
@@ -146,7 +147,7 @@ def _section(pile: Pile) -> View:
     tags: list[Tag] = []
     for bar in [bar for bar in pile.bars if not bar.ring][:1]:
         centres_mm = view.mm([(at.x_m, at.y_m) for at in bar.places])
-        BarPen(view, (X, Y), "longitudinal").dots(bar, centres_mm)
+        BarPen(view, (X, Y), ["longitudinal"]).dots(bar, centres_mm)
         tags.append((xy(centres_mm[centres_mm.sum(axis=1).argmax()]), f"{bar.count} {bar.mark}"))
     for bar in [bar for bar in pile.bars if bar.ring][:1]:
         view.circle((0, 0), ring_mm := bar.bend_radius_m * view.mm_per_m, Layer.BAR_IN_PLACE)
@@ -162,7 +163,7 @@ def _hooks(pile: Pile) -> View:
     """Seen from above, to show which way they turn."""
     view = View(10 if pile.diameter_m <= 0.8 else 25)
     view.pile((0, 0), pile, Layer.HIDDEN, pile.angle_rad)
-    pen = BarPen(view, (X, Y), "longitudinal")
+    pen = BarPen(view, (X, Y), ["longitudinal"])
     for copies in copies_of(bar for bar in pile.bars if not bar.ring and len(bar.points_m) > 2):
         pen.project(copies)
         pen.dots(copies.bar, view.mm(copies.offsets_m[:, :2]))

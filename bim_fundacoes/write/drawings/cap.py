@@ -1,6 +1,6 @@
 """The detail of a pile cap (bloco): its plans, two sections and its bars drawn apart."""
 
-from collections import defaultdict
+import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
@@ -9,25 +9,25 @@ import numpy as np
 from bim_fundacoes.model.design import Cap, Pile
 from bim_fundacoes.model.plane import Array, chords
 from bim_fundacoes.write.drawings.axes import Axes
+from bim_fundacoes.write.drawings.collar import carrier_detail
 from bim_fundacoes.write.drawings.groups import Group, Index
-from bim_fundacoes.write.drawings.heading import headed, materials
-from bim_fundacoes.write.drawings.in_place import BarPen, Copies, Seen, X, Y, Z, copies_of
-from bim_fundacoes.write.drawings.labels import Side, Tag, rail
-from bim_fundacoes.write.drawings.lettering import cm, level, mark_range
+from bim_fundacoes.write.drawings.heading import facing, materials
+from bim_fundacoes.write.drawings.in_place import BarPen, Copies, X, Y, Z, copies_of
+from bim_fundacoes.write.drawings.lettering import cm, decimal, level
 from bim_fundacoes.write.drawings.packing import compact, stacked
-from bim_fundacoes.write.drawings.plan_marks import mark_plan
+from bim_fundacoes.write.drawings.plan_marks import faces_m, mark_plan
 from bim_fundacoes.write.drawings.pulled_out import families, pulled_out
 from bim_fundacoes.write.drawings.schedule import Detail
-from bim_fundacoes.write.drawings.sketch import Box, Layer, xy
-from bim_fundacoes.write.drawings.starters import draw_columns
+from bim_fundacoes.write.drawings.section_marks import LOWER_ROLES, label_section, section_tags
+from bim_fundacoes.write.drawings.sketch import Box, Layer
+from bim_fundacoes.write.drawings.starters import Foot, draw_columns, feet_on, outline_feet, rises_m
 from bim_fundacoes.write.drawings.view import View
-from bim_fundacoes.write.pile_body import is_hooked, is_pulled, lacks_its_bars
+from bim_fundacoes.write.footing_body import blinding_m
+from bim_fundacoes.write.pile_body import drift, is_hooked, is_pulled, is_raked, lacks_its_bars
 from bim_fundacoes.write.pile_kinds import is_cast, section_name, type_title
 
 _LARGEST_AT_25_M = 4.5
 _PILE_STUB_MM = 10.0
-_LOWER_ROLES = ("tie", "mesh", "bottom")
-_MOST_STATIONS = 12  # an outline with more corners is a curve, and only its extent is dimensioned
 
 
 @dataclass(frozen=True)
@@ -39,7 +39,7 @@ class _Parts:
     outline_m: Array
     piles: Sequence[Pile]
     heads_m: Array
-    columns_m: Sequence[Array]
+    feet: Sequence[Foot]
     bars: Sequence[Copies]
     blinding_m: float
 
@@ -53,14 +53,13 @@ def cap_detail(group: Group[Cap], index: Index, axes: Axes) -> Detail:
     outline_m = cap.frame.inward(cap.outline_m)
     heads_m = cap.frame.inward(np.reshape([(pile.x_m, pile.y_m, pile.cutoff_m) for pile in piles], (-1, 3)))
     scale = 25 if np.ptp(outline_m, axis=0).max() <= _LARGEST_AT_25_M else 50
-    blinding_m = index.design.site.settings.caps.blinding_m
-    parts = _Parts(cap, scale, outline_m, piles, heads_m, index.sections_m(cap), copies_of(cap.bars), blinding_m)
+    feet = feet_on(group, index)
+    parts = _Parts(cap, scale, outline_m, piles, heads_m, feet, copies_of(cap.bars), blinding_m(index.design))
     one_level = len({level(member.top_m) for member in group.members}) == 1
     sections = [_section(parts, X, "A", one_level=one_level), _section(parts, Y, "B", one_level=one_level)]
     views = [stacked([plan, section], in_line=True) for plan, section in zip(_plans(parts), sections, strict=False)]
     body = compact([*views, *sections[len(views) :]], [pulled_out(family) for family in families(cap.bars)])
-    failed = [member.name for member in group.members if member.name in index.failed]
-    return Detail(group.title, group.members, headed(body, group.title, _facts(group, index, axes, one_level), failed))
+    return carrier_detail(group, index, body, _facts(group, index, axes, one_level))
 
 
 def _facts(group: Group[Cap], index: Index, axes: Axes, one_level: bool) -> Iterator[str]:
@@ -70,10 +69,10 @@ def _facts(group: Group[Cap], index: Index, axes: Axes, one_level: bool) -> Iter
     if piles:
         yield f"As estacas entram {cm(piles[0].cutoff_m - cap.bottom_m)} cm no bloco."
         yield from _joint(piles)
-    angles = ", ".join(f"{member.name} a {axes.bearing(member.angle_rad)}°" for member in group.members)
-    yield f"Direção da direita destas plantas, a partir do eixo x da locação: {angles}."
-    names = {member.name for member in group.members}
-    if any(names.intersection(beam.supports) for beam in index.design.beams):
+    if rakes := sorted({decimal(math.degrees(pile.rake_rad), 1) for pile in piles if is_raked(pile)}):
+        yield f"ESTACAS INCLINADAS de {'° e '.join(rakes)}°: as setas da planta apontam para as pontas."
+    yield facing(group, axes)
+    if index.beams_on(group):
         yield "Montar a armadura das vigas que entram no bloco antes de concretar."
     if not one_level:
         yield "Níveis de cada bloco: ver a tabela de blocos, na locação."
@@ -94,8 +93,8 @@ def _joint(piles: Sequence[Pile]) -> Iterator[str]:
 
 
 def _plans(parts: _Parts) -> list[View]:
-    lower = [copies for copies in parts.bars if copies.bar.role in _LOWER_ROLES]
-    upper = [copies for copies in parts.bars if copies.bar.role not in _LOWER_ROLES]
+    lower = [copies for copies in parts.bars if copies.bar.role in LOWER_ROLES]
+    upper = [copies for copies in parts.bars if copies.bar.role not in LOWER_ROLES]
     if not (lower and upper):
         return [_plan(parts, parts.bars, piles=True, columns=True).titled("PLANTA")]
     return [
@@ -110,27 +109,22 @@ def _plan(parts: _Parts, bars: Sequence[Copies], *, piles: bool, columns: bool) 
     edge = view.box
     for pile, head_m in zip(parts.piles, parts.heads_m, strict=True) if piles else ():
         view.pile(head_m[:2], pile, Layer.HIDDEN, parts.cap.angle_rad)
-    for column_m in parts.columns_m if columns else ():
-        view.outline(column_m, Layer.COLUMN)
+        view.rake_arrow(head_m[:2], pile, parts.cap.angle_rad)
+    outline_feet(view, parts.feet if columns else ())
     if piles:
         x, y = view.mm([parts.cut_at_m(X), parts.cut_at_m(Y)])
         view.cut_mark("A", (edge.left - 1, y), (edge.right + 1, y))
         view.cut_mark("B", (x, edge.bottom - 1), (x, edge.top + 1))
-    mark_plan(view, bars, main="tie")
+    mark_plan(view, bars, main=["tie"])
     low_m, high_m = parts.outline_m.min(axis=0), parts.outline_m.max(axis=0)
     for axis in (X, Y):
         ends_m = [low_m[axis], high_m[axis]]
         rows_m = [[*ends_m, *parts.heads_m[:, axis]]] if piles else []
         if columns:
-            rows_m.append([*ends_m, *(face for column_m in parts.columns_m for face in _faces(column_m, axis))])
-            rows_m.append(_faces(parts.outline_m, axis))
+            rows_m.append([*ends_m, *(face for foot in parts.feet for face in faces_m(foot.outlines_m[-1], axis))])
+            rows_m.append(faces_m(parts.outline_m, axis))
         view.chains("left" if axis else "below", low_m[1 - axis], *(row for row in rows_m if len(row) > 2), ends_m)
     return view
-
-
-def _faces(outline_m: Array, axis: int) -> list[float]:
-    stations_m = outline_m[:, axis]
-    return stations_m.tolist() if len(stations_m) <= _MOST_STATIONS else [stations_m.min(), stations_m.max()]
 
 
 def _section(parts: _Parts, axis: int, name: str, *, one_level: bool) -> View:
@@ -142,15 +136,11 @@ def _section(parts: _Parts, axis: int, name: str, *, one_level: bool) -> View:
         if left_m + 0.005 < face_m < right_m - 0.005:
             view.line([(face_m, 0), (face_m, -cap.height_m)], Layer.CONCRETE)
     _piles_and_blinding(view, parts, axis, (left_m, right_m))
-    pen = BarPen(view, (axis, Z), main="tie")
-    tags = _tags(view, pen.section([copies for copies in parts.bars if copies.bar.role != "starter"], at_m), cap)
-    tags["above"] += draw_columns(view, pen, axis, parts.columns_m, parts.bars)
-    edge = view.box
-    rail(view, tags["right"], "right", edge.right)
-    rail(view, tags["above"], "above", edge.top)
-    rail(view, tags["below"], "below", edge.bottom)
+    pen = BarPen(view, (axis, Z), main=["tie"])
+    seen = pen.section([copies for copies in parts.bars if copies.bar.role != "starter"], at_m)
+    label_section(view, section_tags(view, seen, cap.height_m), draw_columns(view, pen, axis, parts.feet, parts.bars))
     cutoffs_m = parts.heads_m[:1, Z]
-    view.chains("left", left_m, [-cap.height_m, 0])
+    view.chains("left", left_m, [-cap.height_m, 0, *rises_m(parts.feet, parts.bars)])
     if axis == X and one_level:
         view.level_marks(left_m, [(0, level(cap.top_m)), *((z, f"C.A.={level(cap.top_m + z)}") for z in cutoffs_m)])
     return view.titled(f"CORTE {name}-{name}")
@@ -160,37 +150,21 @@ def _piles_and_blinding(view: View, parts: _Parts, axis: int, ends_m: tuple[floa
     """The piles that the section cuts, with their outer bars, and the blinding between them."""
     underside_m, at_m = -parts.cap.height_m, parts.cut_at_m(1 - axis)
     foot_m = underside_m - parts.blinding_m - _PILE_STUB_MM / view.mm_per_m
-    faces_m = list(ends_m)
+    gaps_m = list(ends_m)
     for pile, head_m in zip(parts.piles, parts.heads_m, strict=True):
         if abs(head_m[1 - axis] - at_m) > pile.diameter_m / 4:
             continue
-        left_m, right_m = head_m[axis] - pile.diameter_m / 2, head_m[axis] + pile.diameter_m / 2
-        view.line([(left_m, foot_m), (left_m, head_m[Z]), (right_m, head_m[Z]), (right_m, foot_m)], Layer.CAP)
-        view.broken_off((left_m, foot_m), (right_m, foot_m))
-        faces_m += [left_m, right_m]
+        slope = drift(pile, parts.cap.angle_rad)[axis]
+        widening, shift_m = math.hypot(1, slope), slope * (head_m[Z] - foot_m)
+        left_m, right_m = head_m[axis] + np.array([-1, 1]) * widening * pile.diameter_m / 2
+        feet_m = (left_m + shift_m, foot_m), (right_m + shift_m, foot_m)
+        view.line([feet_m[0], (left_m, head_m[Z]), (right_m, head_m[Z]), feet_m[1]], Layer.CAP)
+        view.broken_off(*feet_m)
+        gaps_m += [x_m + slope * (head_m[Z] - underside_m + parts.blinding_m / 2) for x_m in (left_m, right_m)]
         for bar in [bar for bar in pile.bars if not bar.ring][:1]:
-            radius_m = max(np.hypot(place.x_m, place.y_m) for place in bar.places)
+            radius_m = widening * max(np.hypot(place.x_m, place.y_m) for place in bar.places)
+            rise_m = pile.anchorage_m * math.cos(pile.rake_rad)
             for x_m in (head_m[axis] - radius_m, head_m[axis] + radius_m):
-                view.line([(x_m, foot_m), (x_m, head_m[Z] + pile.anchorage_m)], Layer.HIDDEN)
-    for left_m, right_m in np.reshape(sorted(faces_m), (-1, 2)):
+                view.line([(x_m + shift_m, foot_m), (x_m - slope * rise_m, head_m[Z] + rise_m)], Layer.HIDDEN)
+    for left_m, right_m in np.reshape(sorted(gaps_m), (-1, 2)):
         view.outline(Box(left_m, underside_m - parts.blinding_m, right_m, underside_m).corners, Layer.HATCH)
-
-
-def _tags(view: View, seen: Sequence[Seen], cap: Cap) -> dict[Side, list[Tag]]:
-    """One label for the marks of each role that are cut, and one for those along the section."""
-    alike: dict[tuple[str, bool], list[Seen]] = defaultdict(list)
-    for mark in seen:
-        alike[mark.bar.role, mark.cut].append(mark)
-    tags: dict[Side, list[Tag]] = {"right": [], "above": [], "below": []}
-    for (role, cut), marks in alike.items():
-        side: Side = "below" if role in _LOWER_ROLES else "above" if role == "top" else "right"
-        points = np.concatenate([mark.points_mm for mark in marks])
-        left, bottom, right, top = Box.around(points)
-        if side == "right":
-            wanted = (right, -cap.height_m * view.mm_per_m * (0.4 if cut else 0.6))
-        else:
-            share = (0.9, 0.7, 0.3, 0.1)[len(tags[side]) % 4]
-            wanted = (left + share * (right - left), bottom if side == "below" else top)
-        anchor = xy(points[np.linalg.norm(points - wanted, axis=1).argmin()]) if cut else wanted
-        tags[side].append((anchor, mark_range(mark.bar.mark for mark in marks)))
-    return tags

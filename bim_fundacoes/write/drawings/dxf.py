@@ -38,6 +38,8 @@ _METRES = 6  # $INSUNITS
 _PENS: dict[Layer, tuple[int, int, str]] = {  # colour, weight in hundredths of a millimetre, line type
     Layer.PILE: (4, 35, "Continuous"),
     Layer.CAP: (3, 25, "Continuous"),
+    Layer.FOOTING: (3, 35, "Continuous"),
+    Layer.COLLAR: (3, 25, "Continuous"),
     Layer.BEAM: (3, 18, "Continuous"),
     Layer.COLUMN: (5, 35, "Continuous"),
     Layer.LOT: (6, 50, "DASHDOT"),

@@ -6,16 +6,18 @@ from dataclasses import dataclass
 from typing import Generic, TypeVar
 
 import numpy as np
+import shapely
 from numpy.typing import ArrayLike
 
-from bim_fundacoes.model.design import Beam, Cap, Design, Pile, Reinforced
-from bim_fundacoes.model.plane import Array, Frame, chords
+from bim_fundacoes.model.design import Beam, Cap, Collar, Design, Footing, Pile, Reinforced
+from bim_fundacoes.model.plane import Array, Frame, as_outline, chords, largest_part
 from bim_fundacoes.model.site import Column
 from bim_fundacoes.write.drawings.lettering import listed, natural_order
-from bim_fundacoes.write.pile_body import corners_m, is_hooked, is_pulled, is_square, reaches_tip
+from bim_fundacoes.write.pile_body import corners_m, drift, is_hooked, is_pulled, is_square, reaches_tip
 from bim_fundacoes.write.pile_kinds import is_cast
 
-Element = TypeVar("Element", Pile, Cap, Beam)
+Element = TypeVar("Element", bound=Pile | Cap | Footing | Collar | Beam, covariant=True)
+Carrier = Cap | Footing | Beam
 _OFF_HALVES_M = 1.3e-5  # sizes often end in half a millimetre, where noise would decide the rounding
 
 
@@ -41,14 +43,20 @@ class Index:
     def __init__(self, design: Design) -> None:
         self.design = design
         self.columns = {column.name: column for column in design.site.columns}
-        self.caps = {cap.name: cap for cap in design.caps}
+        supports: tuple[Cap | Footing, ...] = (*design.caps, *design.footings)
+        self.supports = {support.name: support for support in supports}
+        self.collar_under = {collar.column: collar for collar in design.collars}
         self.failed = {check.element for check in design.failures}
         self.piles_of: dict[str, list[Pile]] = defaultdict(list)
         for pile in in_order(design.piles):
             self.piles_of[pile.cap].append(pile)
-        carriers: tuple[Cap | Beam, ...] = (*design.caps, *design.beams)
+        carriers: tuple[Carrier, ...] = (*supports, *design.beams)
         self.carrier = {name: element.name for element in carriers for name in element.columns}
         self._strapped = {head.cap: head.columns for beam in design.beams for head in beam.heads}
+        self._beams_on: dict[str, list[Beam]] = defaultdict(list)
+        for beam in design.beams:
+            for name in beam.supports:
+                self._beams_on[name].append(beam)
         self._bar_keys: dict[int, Hashable] = {}
         cages = equals([pile for pile in design.piles if pile.bars], self._cage_key)
         cages.sort(key=lambda group: (size_key(group.first), group.first.cage_length_m))
@@ -58,23 +66,48 @@ class Index:
     def cap_groups(self) -> list[Group[Cap]]:
         return equals(self.design.caps, self._cap_key)
 
+    def footing_groups(self) -> list[Group[Footing]]:
+        return equals(self.design.footings, self._footing_key)
+
+    def collar_groups(self, group: Group[Carrier]) -> list[Group[Collar]]:
+        """The collars and stubs on a group's members."""
+        return equals([collar for member in group.members for collar in self._collars_on(member)], self._collar_key)
+
+    def failed_among(self, group: Group[Element]) -> list[str]:
+        return [member.name for member in group.members if member.name in self.failed]
+
+    def starred(self, name: str) -> str:
+        """As a table names an element."""
+        return name + " *" * (name in self.failed)
+
+    def beams_on(self, group: Group[Cap | Footing]) -> str:
+        """The names of the beams that rest on any of its members."""
+        return listed({beam.name for member in group.members for beam in self._beams_on[member.name]})
+
+    def columns_over(self, support: Cap | Footing) -> tuple[str, ...]:
+        """Its own columns, or else those on its strap beam."""
+        return support.columns or self._strapped.get(support.name, ())
+
+    def strap_heads_m(self, footing: Footing, beyond_m: float = 0.0) -> list[Array]:
+        """The straps that bring a footing its columns, cut off a little beyond it, in its frame."""
+        near = shapely.Polygon(footing.frame.inward(footing.outline_m)).buffer(beyond_m, join_style="mitre")
+        straps = (beam for beam in self._beams_on[footing.name] if footing.name in {head.cap for head in beam.heads})
+        parts = (shapely.Polygon(footing.frame.inward(beam.outline_m)).intersection(near) for beam in straps)
+        return [np.array(as_outline(largest_part(part))) for part in parts if part.area]
+
     def beam_groups(self) -> list[Group[Beam]]:
         """Straps, then ties."""
         return sorted(equals(self.design.beams, self._beam_key), key=lambda group: group.first.kind)
 
     def reference_column(self, cap: Cap) -> Column | None:
         """The column that a cap's piles are set out from: its own, or the one on its strap beam."""
-        names = cap.columns or self._strapped.get(cap.name, ())
+        names = self.columns_over(cap)
         return self.columns[min(names, key=natural_order)] if names else None
 
-    def sections_m(self, element: Cap | Beam) -> list[Array]:
-        """The outlines of the columns that stand on an element, in its frame."""
-        return [element.frame.inward(self.columns[name].outline_m) for name in element.columns]
-
     def bearings_m(self, beam: Beam) -> Array:
-        """For each support, where the beam's axis enters and leaves it and where its piles' centroid is."""
+        """For each support, where the beam's axis enters and leaves it and where its centre is."""
         rows = []
-        for cap in (self.caps[name] for name in beam.supports):
+        for cap in (self.supports[name] for name in beam.supports):
             centre_m = beam.frame.inward((cap.x_m, cap.y_m))[0]
             rows.append((*chords(beam.frame.inward(cap.outline_m), [0.0], centre_m)[0], centre_m))
         bearings = np.array(rows)
@@ -97,10 +130,28 @@ class Index:
         length = millimetres(pile.length_m) if reaches_tip(pile) else None
         return size_key(pile), sizes, length, self._reinforced_key(pile)
 
-    def _concrete_key(self, element: Cap | Beam) -> Hashable:
-        columns = frozenset(outline_key(self.columns[name].outline_m, element.frame) for name in element.columns)
+    def _collars_on(self, element: Carrier) -> list[Collar]:
+        return [self.collar_under[name] for name in element.columns if name in self.collar_under]
+
+    def _prism_key(self, element: Carrier | Collar, columns: Iterable[str]) -> Hashable:
+        sections = frozenset(outline_key(self.columns[name].outline_m, element.frame) for name in columns)
         outline = outline_key(element.outline_m, element.frame)
-        return outline, millimetres([element.height_m]), columns, self._reinforced_key(element)
+        return outline, millimetres([element.height_m]), sections, self._reinforced_key(element)
+
+    def _collar_key(self, collar: Collar) -> Hashable:
+        return collar.kind, self._prism_key(collar, [collar.column])
+
+    def _concrete_key(self, element: Carrier) -> Hashable:
+        collars = frozenset(
+            (outline_key(collar.outline_m, element.frame), self._collar_key(collar))
+            for collar in self._collars_on(element)
+        )
+        return self._prism_key(element, element.columns), collars
+
+    def _footing_key(self, footing: Footing) -> Hashable:
+        top = outline_key(footing.plateau_m, footing.frame), millimetres([footing.edge_height_m])
+        straps = frozenset(outline_key(head_m, Frame()) for head_m in self.strap_heads_m(footing))
+        return self._concrete_key(footing), top, straps
 
     def _cap_key(self, cap: Cap) -> Hashable:
         piles = frozenset(
@@ -132,9 +183,9 @@ def size_key(pile: Pile) -> tuple[str, float, str, str]:
 
 
 def section_key(pile: Pile, frame: Frame) -> Hashable:
-    """A pile's section as seen from a frame."""
+    """A pile's section and its rake, as seen from a frame."""
     corners = frozenset(map(millimetres, corners_m(pile, frame.angle_rad))) if is_square(pile) else None
-    return size_key(pile), corners
+    return size_key(pile), corners, millimetres(drift(pile, frame.angle_rad))
 
 
 def in_order(elements: Iterable[Element]) -> list[Element]:

@@ -2,7 +2,9 @@
 
 from collections.abc import Collection, Iterable
 
-from bim_fundacoes.model.design import Reinforced
+from bim_fundacoes.model.design import Cap, Footing, Reinforced
+from bim_fundacoes.write.drawings.axes import Axes
+from bim_fundacoes.write.drawings.groups import Group
 from bim_fundacoes.write.drawings.lettering import LINE_PITCH, SMALL_MM, TITLE_MM, cm, listed, wrapped
 from bim_fundacoes.write.drawings.packing import stacked
 from bim_fundacoes.write.drawings.sketch import Box, Layer, Sketch, Text
@@ -15,6 +17,11 @@ _BORDER_MM = 4.0
 
 def materials(element: Reinforced) -> str:
     return f"{material_name(element)}, cobrimento {cm(element.cover_m)} cm."
+
+
+def facing(group: Group[Cap | Footing], axes: Axes) -> str:
+    angles = ", ".join(f"{member.name} a {axes.bearing(member.angle_rad)}°" for member in group.members)
+    return f"Direção da direita destas plantas, a partir do eixo x da locação: {angles}."
 
 
 def headed(

@@ -1,13 +1,14 @@
 """Bars where they lie in the concrete: projected on a view, or cut by a section."""
 
+import math
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
 
 from bim_fundacoes.model.bar import Bar
-from bim_fundacoes.model.plane import Array, turned
+from bim_fundacoes.model.plane import Array, Frame, turned
 from bim_fundacoes.write.drawings.sketch import Layer
 from bim_fundacoes.write.drawings.view import View
 
@@ -15,6 +16,7 @@ X, Y, Z = 0, 1, 2
 _IN_PLANE_M = 0.02  # a bar that strays no more than this from a plane runs along it
 _ALONGSIDE_M = 0.035  # bars this close to one another are wired together, and show in the same section
 _LEAST_DOT_MM = 0.3
+_OWN = Frame()
 
 
 @dataclass(frozen=True)
@@ -48,22 +50,23 @@ class Seen:
     cut: bool
 
 
-def copies_of(bars: Iterable[Bar]) -> list[Copies]:
+def copies_of(bars: Iterable[Bar], frame: Frame = _OWN) -> list[Copies]:
+    """`frame` is that of the bars' element, in the axes that they are wanted in."""
     found = []
     for bar in bars:
         line_m = bar.centre_line_m(15 if bar.ring else 45)
         by_angle = defaultdict(list)
         for place in bar.places:
-            by_angle[round(place.angle_rad, 6)].append((place.x_m, place.y_m, place.z_m))
-        found += [Copies(bar, turned(line_m, angle), np.array(offsets)) for angle, offsets in by_angle.items()]
+            by_angle[round((place.angle_rad + frame.angle_rad) % math.tau, 6)].append((place.x_m, place.y_m, place.z_m))
+        found += [Copies(bar, turned(line_m, angle), frame.outward(offsets)) for angle, offsets in by_angle.items()]
     return found
 
 
 class BarPen:
     """Draws bars on a view whose horizontal and vertical are two of the element's axes, and no line twice."""
 
-    def __init__(self, view: View, axes: tuple[int, int], main: str = "") -> None:
-        """Bars of the role `main` are drawn heavier."""
+    def __init__(self, view: View, axes: tuple[int, int], main: Collection[str] = ()) -> None:
+        """Bars of the roles `main` are drawn heavier."""
         self._view, self._axes, self._main = view, list(axes), main
         self._drawn: set[bytes] = set()
 
@@ -110,7 +113,7 @@ class BarPen:
         return seen
 
     def _layer(self, bar: Bar) -> Layer:
-        return Layer.MAIN_BAR_IN_PLACE if bar.role == self._main else Layer.BAR_IN_PLACE
+        return Layer.MAIN_BAR_IN_PLACE if bar.role in self._main else Layer.BAR_IN_PLACE
 
 
 def _crossings(lines_m: Array, axis: int, at_m: float) -> Array:

@@ -5,14 +5,24 @@ from collections.abc import Iterator
 
 from bim_fundacoes.model.design import Design
 from bim_fundacoes.write.drawings.axes import Axes
+from bim_fundacoes.write.drawings.footing_tables import footing_notes
 from bim_fundacoes.write.drawings.lettering import bar_size, cm, decimal, level, listed, shortened
 from bim_fundacoes.write.drawings.pile_notes import factored_pull_notes, missing_bars_notes, pile_notes
 from bim_fundacoes.write.drawings.sheet import COLUMN_MM
 from bim_fundacoes.write.drawings.sketch import Sketch
 from bim_fundacoes.write.drawings.tables import paragraphs
+from bim_fundacoes.write.footing_body import blinding_m, on_footings
 from bim_fundacoes.write.pile_kinds import is_cast
 
 _STANDARDS = "Normas: NBR 6122:2019 e NBR 6118:2023."
+_READING_CAPS = (
+    "A armadura principal dos blocos fica acima da cabeça das estacas, na ordem mostrada nos cortes. Tracejado: "
+    "estacas em planta, barras das estacas em corte e blocos de apoio das vigas. C.A. é a cota de arrasamento."
+)
+_READING_FOOTINGS = (
+    "Nas plantas das sapatas, cada faixa mostra uma só barra; a linha que a cruza vai da primeira à última. Apoiar a "
+    "malha em espaçadores, com os ganchos para cima. Tracejado: vigas sobre as sapatas e sapatas sob as vigas."
+)
 _MOST_FAILURES = 8
 _WIDTH_MM = 0.93 * COLUMN_MM  # room for a program that has no Arial
 
@@ -67,6 +77,8 @@ def _setting_out(design: Design, axes: Axes) -> Iterator[str]:
         yield f"Sondagens sem posição informada: {shortened(listed(unplaced), COLUMN_MM)}. Ver o relatório de sondagem."
     if design.piles:
         yield from pile_notes(design)
+    if design.footings:
+        yield from footing_notes(design)
     yield _STANDARDS
     if design.not_checked or design.warnings:
         yield "Há avisos ou itens não verificados, listados em result.json: ler antes de assinar."
@@ -94,20 +106,20 @@ def _reinforcement(design: Design) -> Iterator[str]:
     if pins:
         yield f"Pinos de dobramento: {_pins(pins)}."
     yield "A chamada de cada barra vale para um elemento; a tabela de aço já inclui as repetições. Pesos sem perdas."
+    footed = on_footings(design)
     yield (
         f"Classe de agressividade {settings.concrete.exposure}. Agregado de até {settings.concrete.aggregate_mm:g} mm "
-        f"em blocos e vigas, sobre lastro de {cm(settings.caps.blinding_m)} cm. Concreto e cobrimento em cada detalhe."
+        f"em {'sapatas' if footed else 'blocos'} e vigas, sobre lastro de {cm(blinding_m(design))} cm. Concreto e "
+        "cobrimento em cada detalhe."
     )
-    yield (
-        "A armadura principal dos blocos fica acima da cabeça das estacas, na ordem mostrada nos cortes. Tracejado: "
-        "estacas em planta, barras das estacas em corte e blocos de apoio das vigas. C.A. é a cota de arrasamento."
-    )
+    yield _READING_FOOTINGS if footed else _READING_CAPS
+    yield "Onde duas barras se encontrarem, deslocar alguns centímetros a que tem c/, sem tirar nenhuma."
     if any(bar.spiral for pile in design.piles for bar in pile.bars):
         yield "Espirais: C é o comprimento desenvolvido, de aço em rolo e sem emendas; c/ é o passo máximo."
     if any(not is_cast(pile) for pile in design.piles):
         yield "Estacas pré-moldadas ou metálicas não têm gaiola neste projeto, e não entram nos resumos."
     yield from factored_pull_notes(design)
-    yield f"Posição de cada bloco: ver a locação. {_STANDARDS}"
+    yield f"Posição de cada {'sapata' if footed else 'bloco'}: ver a locação. {_STANDARDS}"
 
 
 def _pins(pins: set[tuple[float, float]]) -> str:

@@ -15,7 +15,7 @@ from bim_fundacoes.write.drawings.packing import stacked
 from bim_fundacoes.write.drawings.sketch import Layer, Sketch, Text, xy
 from bim_fundacoes.write.drawings.tables import table
 from bim_fundacoes.write.drawings.view import View
-from bim_fundacoes.write.pile_body import is_square
+from bim_fundacoes.write.pile_body import is_raked, is_square
 from bim_fundacoes.write.pile_kinds import size_name
 
 _SCALE = 50
@@ -52,6 +52,7 @@ def _detail(group: Group[Cap], index: Index, frame: Frame) -> Sketch:
     for pile, centre_m in zip(piles, centres_m, strict=True):
         view.pile(centre_m, pile, Layer.TEXT, frame.angle_rad)
         view.cross(centre_m)
+        view.rake_arrow(centre_m, pile, frame.angle_rad)
         corner_mm = view.mm(pile.diameter_m) / 2 * (1 if is_square(pile) else 0.7)
         number = Text(_number(pile), xy(view.mm(centre_m) + corner_mm + 1.7))
         view.text(first_free(view, stepping(number, np.array([0.0, 1.0]))))
@@ -71,5 +72,6 @@ def _detail(group: Group[Cap], index: Index, frame: Frame) -> Sketch:
     facts = [
         f"{len(piles)} estaca{'s' * (len(piles) > 1)} {sizes}; ESC. 1:{_SCALE}",
         f"Ponto: centro de {listed(columns)}",
+        *["Cabeças na C.A.; as setas apontam para as pontas."] * any(map(is_raked, piles)),
     ]
     return headed(body, listed(cap.name for cap in group.members), facts, title_mm=NAME_MM)

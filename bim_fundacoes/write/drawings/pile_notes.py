@@ -3,9 +3,9 @@
 from collections.abc import Iterator, Sequence
 
 from bim_fundacoes.model.design import Design, LoadTests, Pile
-from bim_fundacoes.write.drawings.lettering import decimal, listed, shortened
+from bim_fundacoes.write.drawings.lettering import decimal, level, listed, shortened
 from bim_fundacoes.write.drawings.sheet import COLUMN_MM
-from bim_fundacoes.write.pile_body import is_pulled, lacks_its_bars, rests_on_rock, size_of
+from bim_fundacoes.write.pile_body import is_pulled, is_raked, lacks_its_bars, rests_on_rock, size_of
 from bim_fundacoes.write.pile_kinds import is_cast, kind_of, size_name, type_title
 
 # Customary practice (unconfirmed against the annexes of NBR 6122).
@@ -45,6 +45,13 @@ def pile_notes(design: Design) -> Iterator[str]:
     )
     for pile_type in sorted({pile.type for pile in piles}):
         yield f"{type_title(pile_type)}: {_EXECUTION[pile_type]}"
+    if any(map(is_raked, piles)):
+        yield (
+            "ESTACAS INCLINADAS: a inclinação é com a vertical, a direção é a da ponta, e L e o desaprumo se medem "
+            "pelo eixo. A tabela de estacas dá a cabeça, na C.A.; a máquina entra no ponto dado para o terreno, em "
+            f"{level(design.site.ground_level_m)}. Com a plataforma em outro nível, corrigir o ponto pela inclinação. "
+            "O executor deve confirmar que o seu equipamento alcança o ângulo."
+        )
     yield from _bases(design)
     yield from _bearing(piles, given=bool(design.site.settings.piles.given))
     yield from factored_pull_notes(design)

@@ -7,13 +7,13 @@ from collections.abc import Callable, Sequence
 from shapely import LinearRing, Point
 
 from bim_fundacoes.model.design import Design, Pile
-from bim_fundacoes.write.drawings.axes import Coordinates
+from bim_fundacoes.write.drawings.axes import Axes, Coordinates
 from bim_fundacoes.write.drawings.groups import Index, in_order, size_key
 from bim_fundacoes.write.drawings.lettering import cm, decimal, level, shortened
 from bim_fundacoes.write.drawings.sheet import COLUMN_MM
 from bim_fundacoes.write.drawings.sketch import Sketch
-from bim_fundacoes.write.drawings.tables import Row, table
-from bim_fundacoes.write.pile_body import is_pulled, rests_on_rock
+from bim_fundacoes.write.drawings.tables import Row, filled_columns, table
+from bim_fundacoes.write.pile_body import axis_at_m, is_pulled, is_raked, rests_on_rock
 from bim_fundacoes.write.pile_kinds import is_cast, kind_of, material_name, section_name, type_title
 
 _NEAR_DIVISA_M = 3.0
@@ -47,16 +47,27 @@ def pile_summary(design: Design) -> Sketch:
 
 def pile_rows(index: Index, where: Coordinates) -> tuple[list[str], list[Row]]:
     """The header, and a row for each pile."""
-    piles = in_order(index.design.piles)
-    places = [where.cells((pile.x_m, pile.y_m)) for pile in piles]
-    columns = {
-        "Estaca": [pile.name + " *" * (pile.name in index.failed) for pile in piles],
-        "Bloco": [pile.cap for pile in piles],
-        **{title: [place[at] for place in places] for at, title in enumerate(where.header)},
-        **{title: [cell(pile) for pile in piles] for title, cell in _cells(index).items()},
-    }
-    kept = {title: cells for title, cells in columns.items() if any(cells)}
-    return list(kept), [[cell or "-" for cell in row] for row in zip(*kept.values(), strict=True)]
+    cells = _cells(index)
+    return filled_columns(
+        [
+            {"Estaca": index.starred(pile.name), "Bloco": pile.cap}
+            | dict(zip(where.header, where.cells((pile.x_m, pile.y_m)), strict=True))
+            | {title: cell(pile) for title, cell in cells.items()}
+            for pile in in_order(index.design.piles)
+        ]
+    )
+
+
+def rake_rows(index: Index, axes: Axes) -> tuple[list[str], list[Row]]:
+    """For each raked pile: how it leans, where the rig enters the ground, and where its toe ends."""
+    header = ["Estaca", "Inclinação\n(°)", "H:V", "Direção\ncom x (°)"]
+    header += [f"{axis} {place}\n(m)" for place in ("no terreno", "da ponta") for axis in "xy"]
+    rows: list[Row] = []
+    for pile in in_order(filter(is_raked, index.design.piles)):
+        points_m = axes.frame.inward([axis_at_m(pile, index.design.site.ground_level_m), pile.toe_m])
+        slope = decimal(math.degrees(pile.rake_rad), 1), f"1:{decimal(1 / math.tan(pile.rake_rad), 2)}"
+        rows.append((pile.name, *slope, axes.bearing(pile.azimuth_rad), *(decimal(at_m, 3) for at_m in points_m.flat)))
+    return header, rows
 
 
 def _cells(index: Index) -> dict[str, Callable[[Pile], str]]:
@@ -83,6 +94,7 @@ def _cells(index: Index) -> dict[str, Callable[[Pile], str]]:
         "Atrito\nneg. (kN)": lambda pile: decimal(pile.drag_kn, 1) if pile.drag_kn else "",
         "Md\n(kN.m)": lambda pile: decimal(pile.moment_knm, 1) if pile.moment_knm and not pile.bars else "",
         "Vd\n(kN)": lambda pile: decimal(pile.shear_kn, 1) if pile.shear_kn and not pile.bars else "",
+        "Incl.\n(°)": lambda pile: decimal(math.degrees(pile.rake_rad), 1) * is_raked(pile),
         "C.A.\n(m)": lambda pile: level(pile.cutoff_m),
         "Ponta\n(m)": lambda pile: level(pile.tip_m),
         "L\n(m)": lambda pile: decimal(pile.length_m, 2),

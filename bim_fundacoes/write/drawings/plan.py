@@ -1,69 +1,29 @@
-"""The setting-out plan (planta de locação): lot, axes, piles, caps, beams, columns and boreholes, each named."""
+"""The setting-out plan (planta de locação): lot, axes, foundations, columns and boreholes, each named."""
 
 import math
-from collections.abc import Hashable, Sequence
-from dataclasses import replace
+from collections.abc import Sequence
 
 import numpy as np
 import shapely
 from numpy.typing import ArrayLike
 from shapely import Geometry, LineString, Point, Polygon
 
-from bim_fundacoes.model.design import Beam, Design, Pile
+from bim_fundacoes.model.design import Beam, Footing, Pile
 from bim_fundacoes.model.plane import Array, turned
 from bim_fundacoes.write.drawings.axes import ORDINATES_MM, Axes, corner_name, draw_ordinates
 from bim_fundacoes.write.drawings.groups import Index, size_key
-from bim_fundacoes.write.drawings.heading import FAILS
 from bim_fundacoes.write.drawings.labels import Labeller, first_free, stepping, upright_deg
-from bim_fundacoes.write.drawings.lettering import NAME_MM, SMALL_MM, cm, decimal, level, shortened
-from bim_fundacoes.write.drawings.sheet import A0, COLUMN_MM, STANDARD_PAPERS
-from bim_fundacoes.write.drawings.sketch import Box, Layer, Sketch, Text, xy
+from bim_fundacoes.write.drawings.legend import PULLED, borehole_symbol, pile_symbol, pile_symbols
+from bim_fundacoes.write.drawings.lettering import NAME_MM, SMALL_MM, cm, decimal, level
+from bim_fundacoes.write.drawings.sheet import A0, STANDARD_PAPERS
+from bim_fundacoes.write.drawings.sketch import Box, Layer, Text, xy
 from bim_fundacoes.write.drawings.view import View
-from bim_fundacoes.write.pile_body import corners_m, is_pulled, is_square
-from bim_fundacoes.write.pile_kinds import section_name, type_title
+from bim_fundacoes.write.footing_body import is_sloped, plan_size_m, rectangles_m
+from bim_fundacoes.write.pile_body import is_pulled, is_raked
 
 _MARGIN_MM = 20.0  # between the window and the cumulative dimensions
 _HALO_MM = 1.5
-_PULLED = "(T)"
-_QUADRANTS = (0b0000, 0b0101, 0b0001, 0b0011, 0b0111, 0b1111, 0b1010, 0b0010, 0b0100, 0b1000, 0b0110, 0b1100)
 _SHORTEST_NAMED_SIDE_MM = 45.0
-
-
-def _symbols(design: Design) -> dict[Hashable, tuple[int, Pile]]:
-    """For each type and section, the number of its symbol and one of its piles."""
-    piles = {size_key(pile): pile for pile in design.piles}
-    return {key: (number, piles[key]) for number, key in enumerate(sorted(piles))}
-
-
-def _pile_symbol(sketch: Sketch, centre_mm: Array, radius_mm: float, number: int, pile: Pile, layer: Layer) -> Polygon:
-    """Its section with a cross, and with other quadrants filled for each size. Returns the paper that it takes.
-
-    A square holds its inscribed circle, so that every pile has a centre to snap to.
-    """
-    square = is_square(pile)
-    angle_rad = pile.angle_rad if square else 0.0
-    for quadrant in range(4):
-        if _QUADRANTS[number % len(_QUADRANTS)] >> quadrant & 1:
-            angles = angle_rad + np.linspace(quadrant, quadrant + 1, 7) * math.pi / 2
-            arc = radius_mm * np.column_stack([np.cos(angles), np.sin(angles)])
-            arc = np.array([arc[0], arc[0] + arc[-1], arc[-1]]) if square else arc
-            sketch.shade(centre_mm + np.vstack([(0, 0), arc]), solid=True)
-    sketch.circle(xy(centre_mm), radius_mm, Layer.HATCH if square else layer)
-    arms = np.array([(-1, 0), (1, 0), (0, 0), (0, 1), (0, -1)])
-    sketch.path(centre_mm + radius_mm * turned(arms, angle_rad), Layer.DIMENSION)
-    if not square:
-        return Point(centre_mm).buffer(radius_mm + 0.2, quad_segs=4)
-    corners = centre_mm + corners_m(pile) * 2 * radius_mm / pile.diameter_m
-    sketch.path(corners, layer, closed=True)
-    return Polygon(corners).buffer(0.2, join_style="mitre")
-
-
-def _borehole_symbol(sketch: Sketch, centre_mm: Array, layer: Layer) -> Polygon:
-    """A triangle round a dot, which cannot be taken for a pile."""
-    corners = centre_mm + np.array([(0, -3.2), (2.8, 1.6), (-2.8, 1.6)])
-    sketch.path(corners, layer, closed=True)
-    sketch.dots([centre_mm], 0.6, layer)
-    return Polygon(corners)
 
 
 def site_plan(index: Index, axes: Axes) -> View:
@@ -99,12 +59,16 @@ class _Plan:
         corners = self._lot()
         beams = [self._beam(beam) for beam in design.beams]
         caps = [self._outline(cap.outline_m, Layer.CAP, inside=0.3, edge=1.7) for cap in design.caps]
-        piles, symbols = [], _symbols(design)
+        footings = [self._footing(footing) for footing in design.footings]
+        collars = [self._outline(each.outline_m, Layer.COLLAR, inside=1, edge=1) for each in design.collars]
+        for pile in filter(is_raked, design.piles):
+            self._rake(pile)
+        piles, symbols = [], pile_symbols(design)
         for pile in design.piles:
             centre, radius = self._mm((pile.x_m, pile.y_m)), pile.diameter_m / 2 * view.mm_per_m
-            piles.append(_pile_symbol(view, centre, radius, symbols[size_key(pile)][0], pile, Layer.PILE))
+            piles.append(pile_symbol(view, centre, radius, symbols[size_key(pile)][0], pile, Layer.PILE))
         boreholes = [
-            (f"{borehole.name} ({level(borehole.mouth_m)})", _borehole_symbol(view, self._mm(at_m), Layer.BOREHOLE))
+            (f"{borehole.name} ({level(borehole.mouth_m)})", borehole_symbol(view, self._mm(at_m), Layer.BOREHOLE))
             for borehole in design.site.boreholes
             if (at_m := borehole.at_m) and self._axes.window.covers(Point(at_m))
         ]
@@ -117,7 +81,8 @@ class _Plan:
         # A name that comes close to another pile would be read as that pile's.
         labeller = Labeller(view, [*((shape.buffer(_HALO_MM, quad_segs=2), 2.0) for shape in piles), *self._obstacles])
         for number, (pile, shape) in enumerate(zip(design.piles, piles, strict=True)):
-            labeller.name(self._label(pile.name, pile.name + f" {_PULLED}" * is_pulled(pile)), shape, own=number)
+            rake = f" {decimal(math.degrees(pile.rake_rad), 1).removesuffix(',0')}°" * is_raked(pile)
+            labeller.name(self._label(pile.name, pile.name + rake + f" {PULLED}" * is_pulled(pile)), shape, own=number)
         for column, shape in zip(design.site.columns, columns, strict=True):
             if column.name in self._index.carrier:
                 labeller.name(self._label(column.name, column.name), shape)
@@ -125,6 +90,12 @@ class _Plan:
                 labeller.name(Text(f"{column.name} SEM FUNDAÇÃO", (0, 0), layer=Layer.ALERT), shape)
         for cap, shape in zip(design.caps, caps, strict=True):
             labeller.name(self._label(cap.name, cap.name, NAME_MM if view.scale == 50 else SMALL_MM), shape)
+        for footing, shape in zip(design.footings, footings, strict=True):
+            size = "x".join(map(cm, plan_size_m(footing)))
+            labeller.name(self._label(footing.name, f"{footing.name} {size} ({level(footing.bottom_m)})"), shape)
+        for collar, shape in zip(design.collars, collars, strict=True):
+            if collar.kind == "collar" or collar.name in self._index.failed:
+                labeller.name(self._label(collar.name, collar.name), shape)
         for beam, shape in zip(design.beams, beams, strict=True):
             text = self._label(beam.name, f"{beam.name} {cm(beam.width_m)}x{cm(beam.height_m)}")
             labeller.name(text, shape, close=self._beside(beam, text, shape))
@@ -147,6 +118,23 @@ class _Plan:
         shape = Polygon(points)
         self._obstacles += [(shape, inside), (shape.exterior, edge)]
         return shape
+
+    def _footing(self, footing: Footing) -> Polygon:
+        if is_sloped(footing):
+            base_mm, plateau_mm = (self._mm(footing.frame.outward(each_m)) for each_m in rectangles_m(footing))
+            self._view.path(plateau_mm, Layer.HATCH, closed=True)
+            for hip_mm in zip(base_mm, plateau_mm, strict=True):
+                self._view.path(hip_mm, Layer.HATCH)
+        return self._outline(footing.outline_m, Layer.FOOTING, inside=0.3, edge=1.7)
+
+    def _rake(self, pile: Pile) -> None:
+        """An arrow at its head, and its axis as far as its toe."""
+        view = self._view
+        head_mm, toe_mm = self._mm([(pile.x_m, pile.y_m), pile.toe_m])
+        view.rake_arrow(head_mm / view.mm_per_m, pile, 0.0)
+        view.path([head_mm, toe_mm], Layer.HIDDEN)
+        view.pile(toe_mm / view.mm_per_m, pile, Layer.HIDDEN, 0.0)
+        self._obstacles.append((LineString([head_mm, toe_mm]).buffer(0.8, quad_segs=1), 2.0))
 
     def _beam(self, beam: Beam) -> Polygon:
         """Draw what shows of a beam between the caps, and return the longest part."""
@@ -199,41 +187,3 @@ class _Plan:
                 view.text(first_free(view, stepping(text, out)))
         corners = [(corner_name(number), Point(point)) for number, point in enumerate(points)]
         return [(name, point.buffer(1.5, quad_segs=2)) for name, point in corners if window.covers(point)]
-
-
-def legend(design: Design) -> Sketch:
-    """Every symbol and prefix on the plan."""
-    sketch, rows = Sketch(), []
-    sketch.text(Text("LEGENDA", (0, 7), "left", NAME_MM))
-    for number, pile in _symbols(design).values():
-        _pile_symbol(sketch, np.array([6.0, -6.5 * number]), 2.5, number, replace(pile, angle_rad=0.0), Layer.TEXT)
-        rows.append(shortened(f"E: {type_title(pile.type)} {section_name(pile)}", COLUMN_MM - 20))
-    if any(map(is_pulled, design.piles)):
-        sketch.text(Text(_PULLED, (6, -6.5 * len(rows))))
-        rows.append("Estaca tracionada")
-    if any(borehole.at_m for borehole in design.site.boreholes):
-        _borehole_symbol(sketch, np.array([6.0, -6.5 * len(rows)]), Layer.TEXT)
-        rows.append("Sondagem (nível da boca); N.A. é o nível da água")
-    for layer, meaning in (
-        (Layer.COLUMN, "Pilar, com o centro marcado"),
-        (Layer.CAP, "B: bloco"),
-        (Layer.BEAM, "VE: viga de equilíbrio; VB: viga de travamento (largura x altura)"),
-        (Layer.LOT, "Divisa; D: vértice"),
-        (Layer.AXIS, "Eixo de pilares, até a sua cota acumulada"),
-    ):
-        if (layer is Layer.LOT and not design.site.lot_m) or (layer is Layer.BEAM and not design.beams):
-            continue
-        y = -6.5 * len(rows)
-        if half := {Layer.COLUMN: 1.5, Layer.CAP: 2.2, Layer.BEAM: 0.8}.get(layer):
-            sketch.path(Box(0, y - half, 12, y + half).corners, layer, closed=True)
-        else:
-            sketch.path([(0, y), (12, y)], layer)
-        if layer is Layer.COLUMN:
-            sketch.shade(Box(0, y - 1.5, 12, y + 1.5).corners)
-        rows.append(meaning)
-    if design.failures:
-        sketch.text(Text("*", (6, -6.5 * len(rows)), layer=Layer.ALERT))
-        rows.append(f"{FAILS} a alguma verificação: não executar")
-    for row, meaning in enumerate(rows):
-        sketch.text(Text(meaning, (16, -6.5 * row), "left"))
-    return sketch

@@ -1,4 +1,4 @@
-"""armacao.dxf: the cages, caps and beams, each sheet with the schedule of the details on it."""
+"""armacao.dxf: the cages, caps, footings and beams, each sheet with the schedule of the details on it."""
 
 from dataclasses import dataclass, field
 
@@ -6,6 +6,7 @@ from bim_fundacoes.write.drawings.axes import Axes
 from bim_fundacoes.write.drawings.beam import beam_detail
 from bim_fundacoes.write.drawings.cage import cage_detail
 from bim_fundacoes.write.drawings.cap import cap_detail
+from bim_fundacoes.write.drawings.footing import footing_detail
 from bim_fundacoes.write.drawings.groups import Index
 from bim_fundacoes.write.drawings.notes import reinforcement_notes
 from bim_fundacoes.write.drawings.packing import Packing
@@ -33,6 +34,7 @@ def reinforcement_drawing(index: Index, axes: Axes) -> Drawing:
     details = [
         *(cage_detail(group, index) for group in index.cages),
         *(cap_detail(group, index, axes) for group in index.cap_groups()),
+        *(footing_detail(group, index, axes) for group in index.footing_groups()),
         *(beam_detail(group, index) for group in index.beam_groups()),
     ]
     notes, whole = reinforcement_notes(design), summary("RESUMO GERAL DA OBRA", design.elements)
@@ -58,7 +60,7 @@ def _paginated(details: list[Detail], fixed_mm: float, first_mm: float) -> list[
     least = A1 if area_mm2 <= _SHEETS_ON_A1 * A1.room_mm[0] * A1.room_mm[1] else A0
     pages: list[_Page] = []
     for detail in details:
-        rows_mm = ROW_MM * len(schedule_rows(detail)) / 2
+        rows_mm = ROW_MM * sum(len(schedule_rows(part)) for part in detail.parts) / 2
         for page in pages[-_OPEN_SHEETS:]:
             if page.paper.holds(detail.sketch.box, page.column_mm + rows_mm) and page.packing.room_for(detail.sketch):
                 break
@@ -68,6 +70,6 @@ def _paginated(details: list[Detail], fixed_mm: float, first_mm: float) -> list[
             page = _Page(paper, Packing(*paper.room_mm, gap_mm=_GAP_MM), column_mm)
             pages.append(page)
         page.packing.add(detail.sketch)
-        page.details.append(detail)
+        page.details += detail.parts
         page.column_mm += rows_mm
     return pages

@@ -20,16 +20,21 @@ _HALF_MM = COLUMN_MM / 2 - 1.5
 
 @dataclass(frozen=True)
 class Detail:
-    """The finished drawing of some equal elements."""
+    """The finished drawing of some equal elements. The sketch holds those of the `inner` details, their collars."""
 
     title: str
     members: Sequence[Reinforced]
     sketch: Sketch
+    inner: Sequence["Detail"] = ()
+
+    @property
+    def parts(self) -> list["Detail"]:
+        return [self, *self.inner]
 
 
 def schedule_rows(detail: Detail) -> list[Row]:
     """A call-out counts one element; here it is multiplied by the number of equal elements."""
-    rows: list[Row] = list(wrapped(detail.title, _HALF_MM - 5))
+    rows: list[Row] = list(wrapped(detail.title, _HALF_MM - 5)) if detail.members[0].bars else []
     for bar in detail.members[0].bars:
         count, length_cm = bar.count * len(detail.members), cut_length_cm(bar)
         rows.append((bar.mark, bar_size(bar.diameter_mm), str(count), str(length_cm), str(count * length_cm)))

@@ -2,34 +2,38 @@
 
 import math
 
-import numpy as np
-
 from bim_fundacoes.model.site import Borehole
 from bim_fundacoes.write.drawings.axes import Axes, Coordinates, corner_name
+from bim_fundacoes.write.drawings.footing_tables import collar_rows, corner_rows, footing_rows
 from bim_fundacoes.write.drawings.groups import Index, in_order
 from bim_fundacoes.write.drawings.lettering import cm, decimal, level, listed, natural_order, shortened
-from bim_fundacoes.write.drawings.pile_tables import pile_rows
+from bim_fundacoes.write.drawings.pile_tables import pile_rows, rake_rows
 from bim_fundacoes.write.drawings.sketch import Sketch
 from bim_fundacoes.write.drawings.tables import Row, long_table
+from bim_fundacoes.write.footing_body import plan_size_m
 
 _NAMES_MM = 60.0
 
 
 def site_tables(index: Index, axes: Axes, height_mm: float) -> list[Sketch]:
-    """Piles, caps, columns, boreholes and the lot's corners, in pieces no taller than a height."""
+    """The foundations, columns, boreholes and the lot's corners, in pieces no taller than a height."""
     site, where = index.design.site, Coordinates(axes)
     column_rows = [
         (column.name, *where.cells((column.x_m, column.y_m)), level(column.base_m), index.carrier.get(column.name, "-"))
         for column in sorted(site.columns, key=lambda column: natural_order(column.name))
     ]
     logs = ("Sondagem", *where.header, "Boca\n(m)", "N.A.\n(m)", "Último ensaio\n(prof., m)")
-    corner_rows = [(corner_name(number), *where.cells(corner)) for number, corner in enumerate(site.lot_m or ())]
+    lot_rows = [(corner_name(number), *where.cells(corner)) for number, corner in enumerate(site.lot_m or ())]
     tables = (
         ("TABELA DE ESTACAS", *pile_rows(index, where)),
+        ("ESTACAS INCLINADAS", *rake_rows(index, axes)),
         ("TABELA DE BLOCOS", *_cap_rows(index, axes)),
+        ("TABELA DE SAPATAS", *footing_rows(index, axes)),
+        ("CANTOS DAS SAPATAS", *corner_rows(index, axes)),
+        ("TOCOS" if index.design.footings else "COLARINHOS", *collar_rows(index, axes)),
         ("CENTROS DOS PILARES", ("Pilar", *where.header, "Base\n(m)", "Apoio"), column_rows),
         ("SONDAGENS", logs, [_borehole_row(borehole, where) for borehole in site.boreholes]),
-        ("VÉRTICES DA DIVISA", ("Vértice", *where.header), corner_rows),
+        ("VÉRTICES DA DIVISA", ("Vértice", *where.header), lot_rows),
     )
     return [piece for title, header, rows in tables for piece in long_table(title, header, rows, height_mm=height_mm)]
 
@@ -40,10 +44,10 @@ def _cap_rows(index: Index, axes: Axes) -> tuple[list[str], list[Row]]:
     header += ["Recalque\nest. (mm)"] * any(cap.settlement for cap in caps)
     return header, [
         (
-            cap.name + " *" * (cap.name in index.failed),
+            index.starred(cap.name),
             shortened(listed(cap.columns), _NAMES_MM) or "-",
             str(len(index.piles_of[cap.name])),
-            "x".join(cm(side_m) for side_m in np.ptp(cap.frame.inward(cap.outline_m), axis=0)),
+            "x".join(map(cm, plan_size_m(cap))),
             cm(cap.height_m),
             axes.bearing(cap.angle_rad),
             level(cap.top_m),

@@ -24,6 +24,8 @@ TICK_MM, GAP_MM, OVERRUN_MM = 0.7, 1.0, 1.2  # of a dimension's ticks, and at th
 class Layer(StrEnum):
     PILE = "FUN-ESTACA"
     CAP = "FUN-BLOCO"
+    FOOTING = "FUN-SAPATA"
+    COLLAR = "FUN-COLARINHO"
     BEAM = "FUN-VIGA"
     COLUMN = "FUN-PILAR"
     LOT = "FUN-DIVISA"

@@ -1,32 +1,107 @@
-"""The foot of each column over a cap or a beam, with its starters (arranques)."""
+"""The foot of each column over a cap, a footing or a beam: its collar or stub, and its starters (arranques)."""
 
 from collections.abc import Sequence
+from dataclasses import dataclass, replace
 
 import numpy as np
 
-from bim_fundacoes.model.plane import Array
-from bim_fundacoes.write.drawings.in_place import BarPen, Copies, Z
-from bim_fundacoes.write.drawings.labels import Tag
-from bim_fundacoes.write.drawings.lettering import mark_range
-from bim_fundacoes.write.drawings.sketch import Layer, xy
+from bim_fundacoes.model.plane import Array, Frame
+from bim_fundacoes.write.drawings.groups import Carrier, Group, Index
+from bim_fundacoes.write.drawings.in_place import BarPen, Copies, Z, copies_of
+from bim_fundacoes.write.drawings.labels import Side, Tag
+from bim_fundacoes.write.drawings.lettering import mark_range, shortened
+from bim_fundacoes.write.drawings.sketch import Box, Layer, xy
 from bim_fundacoes.write.drawings.view import View
 
 _STUB_MM = 6.0
+_NAME_MM = 24.0
 
 
-def draw_columns(view: View, pen: BarPen, axis: int, columns_m: Sequence[Array], bars: Sequence[Copies]) -> list[Tag]:
-    """Draw them in a side view, cut or not. Returns the label of the starters, for a rail above the view."""
+@dataclass(frozen=True)
+class Foot:
+    """A column in the frame of what carries it. `collar_m` outlines its collar or stub, which ends at `base_m`."""
+
+    column_m: Array
+    collar_m: Array | None = None
+    base_m: float = 0.0
+    collar_name: str = ""
+    collar_bars: Sequence[Copies] = ()
+
+    @property
+    def outlines_m(self) -> list[Array]:
+        return [self.column_m] if self.collar_m is None else [self.column_m, self.collar_m]
+
+
+def feet_on(group: Group[Carrier], index: Index) -> list[Foot]:
+    """Those of the group's first member. A collar goes by the names of all its equals in the group."""
+    element, frame = group.first, group.first.frame
+    names = {collar.name: equal.name for equal in index.collar_groups(group) for collar in equal.members}
+    feet = []
+    for column in element.columns:
+        foot = Foot(frame.inward(index.columns[column].outline_m))
+        if collar := index.collar_under.get(column):
+            x_m, y_m, z_m = frame.inward((collar.x_m, collar.y_m, collar.top_m)).tolist()
+            bars = copies_of(collar.bars, Frame(x_m, y_m, z_m, collar.angle_rad - frame.angle_rad))
+            foot = Foot(foot.column_m, frame.inward(collar.outline_m), z_m, names[collar.name], bars)
+        feet.append(foot)
+    return feet
+
+
+def starters_of(foot: Foot, feet: Sequence[Foot], bars: Sequence[Copies]) -> list[Copies]:
+    """The starters that are nearer to one column than to the others."""
+    centres_m = np.array([each.column_m.mean(axis=0) for each in feet])
+    own = [each is foot for each in feet].index(True)
+    found = []
+    for copies in (copies for copies in bars if copies.bar.role == "starter"):
+        nearest = np.linalg.norm(copies.offsets_m[:, None, :2] - centres_m, axis=2).argmin(axis=1)
+        found += [replace(copies, offsets_m=copies.offsets_m[nearest == own])] * (own in nearest)
+    return found
+
+
+def rises_m(feet: Sequence[Foot], bars: Sequence[Copies]) -> list[float]:
+    """The heights to dimension above the top face: those of the collars, and that of the starters' tips."""
+    tips_m = [
+        copies.lines_m[..., Z].max() for copies in bars if copies.bar.role == "starter" and copies.extent_m(Z) > 0
+    ]
+    return [*(foot.base_m for foot in feet), *{round(float(tip_m), 2) for tip_m in tips_m}]
+
+
+def outline_feet(view: View, feet: Sequence[Foot]) -> None:
+    """Draw them in a plan."""
+    for foot in feet:
+        if foot.collar_m is not None:
+            view.outline(foot.collar_m, Layer.COLLAR)
+        view.outline(foot.column_m, Layer.COLUMN)
+
+
+def draw_columns(
+    view: View, pen: BarPen, axis: int, feet: Sequence[Foot], bars: Sequence[Copies]
+) -> dict[Side, list[Tag]]:
+    """Draw them in a side view, cut or not. Returns the labels of the starters and the collars, for each rail."""
     starters = [copies for copies in bars if copies.bar.role == "starter"]
     drawn = [pen.project(copies).reshape(-1, 2) for copies in starters]
-    top_m = max([_STUB_MM, *(points[:, 1].max() + 2.5 for points in drawn)]) / view.mm_per_m
-    for column_m in columns_m:
-        left_m, right_m = column_m[:, axis].min(), column_m[:, axis].max()
+    tips_mm = [_STUB_MM + foot.base_m * view.mm_per_m for foot in feet]
+    top_m = max([0.0, *tips_mm, *(points[:, 1].max() + 2.5 for points in drawn)]) / view.mm_per_m
+    tags: dict[Side, list[Tag]] = {"right": [], "above": []}
+    named: dict[str, Tag] = {}
+    for foot in sorted(feet, key=lambda foot: foot.column_m[:, axis].max()):
+        left_m, right_m = foot.column_m[:, axis].min(), foot.column_m[:, axis].max()
         for x_m in (left_m, right_m):
-            view.line([(x_m, 0), (x_m, top_m)], Layer.CONCRETE)
+            view.line([(x_m, foot.base_m), (x_m, top_m)], Layer.CONCRETE)
         view.broken_off((left_m, top_m), (right_m, top_m))
-    if not starters:
-        return []
-    points = np.concatenate(drawn)
-    tip = points[np.lexsort((points[:, 0], points[:, 1].round(1)))[-1]]
-    upright = [copies for copies in starters if copies.extent_m(Z) > 0] or starters
-    return [(xy(tip), mark_range(copies.bar.mark for copies in upright))]
+        if foot.collar_m is not None:
+            named[foot.collar_name] = _draw_collar(view, pen, foot, foot.collar_m[:, axis])
+    tags["right"] += named.values()
+    if starters:
+        points = np.concatenate(drawn)
+        tip = points[np.lexsort((points[:, 0], points[:, 1].round(1)))[-1]]
+        upright = [copies for copies in starters if copies.extent_m(Z) > 0] or starters
+        tags["above"].append((xy(tip), mark_range(copies.bar.mark for copies in upright)))
+    return tags
+
+
+def _draw_collar(view: View, pen: BarPen, foot: Foot, across_m: Array) -> Tag:
+    view.outline(Box(across_m.min(), 0, across_m.max(), foot.base_m).corners, Layer.COLLAR)
+    for copies in foot.collar_bars:
+        pen.project(copies)
+    return xy(view.mm((across_m.max(), 0.6 * foot.base_m))), shortened(foot.collar_name, _NAME_MM)

@@ -1,7 +1,7 @@
 """Tables and paragraphs, from lines and single-line texts."""
 
 import itertools
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 
 from bim_fundacoes.model.plane import XY
 from bim_fundacoes.write.drawings.lettering import LINE_PITCH, NAME_MM, SMALL_MM, shortened, width_mm, wrapped
@@ -56,6 +56,12 @@ def long_table(title: str, header: Sequence[str], rows: Sequence[Row], *, height
         table(title if count == 1 else f"{title} ({index + 1}/{count})", header, rows[index * size :][:size])
         for index in range(count)
     ]
+
+
+def filled_columns(records: Sequence[Mapping[str, str]]) -> tuple[list[str], list[Row]]:
+    """A header and rows from cells under their titles, without the columns that are empty throughout."""
+    header = [title for title in (records[0] if records else ()) if any(record[title] for record in records)]
+    return header, [[record[title] or "-" for title in header] for record in records]
 
 
 def paragraphs(title: str, texts: Iterable[str], limit_mm: float, *, numbered: bool = False) -> Sketch:

@@ -15,7 +15,7 @@ from bim_fundacoes.write.drawings.groups import millimetres
 from bim_fundacoes.write.drawings.labels import first_free, stepping, upright_deg
 from bim_fundacoes.write.drawings.lettering import NAME_MM, cm, width_mm
 from bim_fundacoes.write.drawings.sketch import Box, Dimension, Layer, Sketch, Text, xy
-from bim_fundacoes.write.pile_body import corners_m, is_square
+from bim_fundacoes.write.pile_body import corners_m, is_raked, is_square
 
 DIMENSION_ROW_MM = 7.0
 _TEXT_OFF_LINE_MM = 2.1
@@ -47,6 +47,13 @@ class View(Sketch):
             self.outline(corners_m(pile, angle_rad) + np.asarray(centre_m), layer)
         else:
             self.circle(xy(self.mm(centre_m)), pile.diameter_m / 2 * self.mm_per_m, layer)
+
+    def rake_arrow(self, centre_m: ArrayLike, pile: Pile, angle_rad: float) -> None:
+        """From the head of a raked pile towards its toe, in a view turned as for `pile`."""
+        if is_raked(pile):
+            reach = pile.diameter_m / 2 * self.mm_per_m + 5
+            arrow = [(0, 0), (reach, 0), (reach - 2.5, 0.8), (reach - 2.5, -0.8), (reach, 0)]
+            self.path(self.mm(centre_m) + turned(arrow, pile.azimuth_rad - angle_rad), Layer.TEXT)
 
     def cross(self, centre_m: ArrayLike, angle_rad: float = 0.0) -> None:
         arms = turned([(-1.2, 0), (1.2, 0), (0, 0), (0, 1.2), (0, -1.2)], angle_rad)

@@ -1,0 +1,73 @@
+"""The detail of a collar (colarinho) or a stub (toco), which goes inside that of the element that it stands on."""
+
+from collections.abc import Iterable, Iterator
+
+from bim_fundacoes.model.design import Collar
+from bim_fundacoes.write.drawings.groups import Carrier, Group, Index
+from bim_fundacoes.write.drawings.heading import headed, materials
+from bim_fundacoes.write.drawings.in_place import BarPen, X, Y, Z, copies_of
+from bim_fundacoes.write.drawings.labels import rail
+from bim_fundacoes.write.drawings.lettering import NAME_MM, cm, listed
+from bim_fundacoes.write.drawings.packing import packed, stacked
+from bim_fundacoes.write.drawings.plan_marks import faces_m, mark_plan
+from bim_fundacoes.write.drawings.pulled_out import families, pulled_out
+from bim_fundacoes.write.drawings.schedule import Detail
+from bim_fundacoes.write.drawings.sketch import Box, Layer, Sketch, xy
+from bim_fundacoes.write.drawings.view import View
+from bim_fundacoes.write.footing_body import COLLAR_NAMES, plan_size_m
+
+_SCALE = 25
+_WIDTH_MM = 230.0
+
+
+def carrier_detail(group: Group[Carrier], index: Index, body: Sketch, facts: Iterable[str]) -> Detail:
+    """The finished detail of a cap, a footing or a beam. Under it go its collars, each with marks of its own."""
+    inner = [_detail(equal, index) for equal in index.collar_groups(group)]
+    whole = stacked([body, packed([each.sketch for each in inner], body.box.width)]) if inner else body
+    return Detail(group.title, group.members, headed(whole, group.title, facts, index.failed_among(group)), inner)
+
+
+def _detail(group: Group[Collar], index: Index) -> Detail:
+    collar = group.first
+    views = [_plan(collar, index), _elevation(collar), *map(pulled_out, families(collar.bars))] if collar.bars else []
+    body = packed(views or [_plan(collar, index)], _WIDTH_MM, gap_mm=7)
+    sketch = headed(body, group.title, _facts(group), index.failed_among(group), title_mm=NAME_MM)
+    return Detail(group.title, group.members, sketch)
+
+
+def _facts(group: Group[Collar]) -> Iterator[str]:
+    collar = group.first
+    size = "x".join(map(cm, plan_size_m(collar)))
+    columns = listed(member.column for member in group.members)
+    yield f"{COLLAR_NAMES[collar.kind]} {size}, h={cm(collar.height_m)}, sob {columns}. {materials(collar)}"
+    if collar.kind == "collar":
+        yield "Concretar junto com o bloco."
+    yield "Os arranques o atravessam." if collar.bars else "A armadura são os arranques e os seus estribos."
+
+
+def _plan(collar: Collar, index: Index) -> View:
+    view, outline_m = View(_SCALE), collar.frame.inward(collar.outline_m)
+    column_m = collar.frame.inward(index.columns[collar.column].outline_m)
+    view.outline(outline_m, Layer.COLLAR)
+    view.outline(column_m, Layer.COLUMN)
+    mark_plan(view, copies_of(collar.bars))
+    low_m, high_m = outline_m.min(axis=0), outline_m.max(axis=0)
+    for axis in (X, Y):
+        stations_m = [*faces_m(outline_m, axis), *faces_m(column_m, axis)]
+        view.chains("left" if axis else "below", low_m[1 - axis], stations_m, [low_m[axis], high_m[axis]])
+    return view.titled("PLANTA")
+
+
+def _elevation(collar: Collar) -> View:
+    """With the levels of its first and last hoops."""
+    view, xs_m = View(_SCALE), collar.frame.inward(collar.outline_m)[:, X]
+    view.outline(Box(xs_m.min(), -collar.height_m, xs_m.max(), 0).corners, Layer.COLLAR)
+    pen, tags, ends_m = BarPen(view, (X, Z)), {}, [-collar.height_m, 0.0]
+    levels_m: list[float] = []
+    for copies in copies_of(collar.bars):
+        line_mm = pen.project(copies)[len(copies.offsets_m) // 2]
+        tags[copies.bar.mark] = xy(line_mm[line_mm[:, 0].argmax()])
+        levels_m += copies.offsets_m[:, Z].tolist() if copies.extent_m(Z) < 1e-6 else []
+    rail(view, [(point, mark) for mark, point in tags.items()], "right", view.box.right)
+    view.chains("left", xs_m.min(), [*ends_m, min(levels_m, default=0), max(levels_m, default=0)], ends_m)
+    return view.titled("ELEVAÇÃO")

@@ -1,0 +1,104 @@
+"""The symbols of the setting-out plan, and the legend that explains them."""
+
+import math
+from collections.abc import Hashable
+from dataclasses import replace
+
+import numpy as np
+from shapely import Point, Polygon
+
+from bim_fundacoes.model.design import Design, Pile
+from bim_fundacoes.model.plane import Array, turned
+from bim_fundacoes.write.drawings.groups import size_key
+from bim_fundacoes.write.drawings.heading import FAILS
+from bim_fundacoes.write.drawings.lettering import NAME_MM, shortened
+from bim_fundacoes.write.drawings.sheet import COLUMN_MM
+from bim_fundacoes.write.drawings.sketch import Box, Layer, Sketch, Text, xy
+from bim_fundacoes.write.pile_body import corners_m, is_pulled, is_raked, is_square
+from bim_fundacoes.write.pile_kinds import section_name, type_title
+
+PULLED = "(T)"
+_HALF_HEIGHTS_MM = {Layer.COLUMN: 1.5, Layer.CAP: 2.2, Layer.FOOTING: 2.6, Layer.COLLAR: 1.8, Layer.BEAM: 0.8}
+_QUADRANTS = (0b0000, 0b0101, 0b0001, 0b0011, 0b0111, 0b1111, 0b1010, 0b0010, 0b0100, 0b1000, 0b0110, 0b1100)
+
+
+def pile_symbols(design: Design) -> dict[Hashable, tuple[int, Pile]]:
+    """For each type and section, the number of its symbol and one of its piles."""
+    piles = {size_key(pile): pile for pile in design.piles}
+    return {key: (number, piles[key]) for number, key in enumerate(sorted(piles))}
+
+
+def pile_symbol(sketch: Sketch, centre_mm: Array, radius_mm: float, number: int, pile: Pile, layer: Layer) -> Polygon:
+    """Its section with a cross, and with other quadrants filled for each size. Returns the paper that it takes.
+
+    A square holds its inscribed circle, so that every pile has a centre to snap to.
+    """
+    square = is_square(pile)
+    angle_rad = pile.angle_rad if square else 0.0
+    for quadrant in range(4):
+        if _QUADRANTS[number % len(_QUADRANTS)] >> quadrant & 1:
+            angles = angle_rad + np.linspace(quadrant, quadrant + 1, 7) * math.pi / 2
+            arc = radius_mm * np.column_stack([np.cos(angles), np.sin(angles)])
+            arc = np.array([arc[0], arc[0] + arc[-1], arc[-1]]) if square else arc
+            sketch.shade(centre_mm + np.vstack([(0, 0), arc]), solid=True)
+    sketch.circle(xy(centre_mm), radius_mm, Layer.HATCH if square else layer)
+    arms = np.array([(-1, 0), (1, 0), (0, 0), (0, 1), (0, -1)])
+    sketch.path(centre_mm + radius_mm * turned(arms, angle_rad), Layer.DIMENSION)
+    if not square:
+        return Point(centre_mm).buffer(radius_mm + 0.2, quad_segs=4)
+    corners = centre_mm + corners_m(pile) * 2 * radius_mm / pile.diameter_m
+    sketch.path(corners, layer, closed=True)
+    return Polygon(corners).buffer(0.2, join_style="mitre")
+
+
+def borehole_symbol(sketch: Sketch, centre_mm: Array, layer: Layer) -> Polygon:
+    """A triangle round a dot, which cannot be taken for a pile."""
+    corners = centre_mm + np.array([(0, -3.2), (2.8, 1.6), (-2.8, 1.6)])
+    sketch.path(corners, layer, closed=True)
+    sketch.dots([centre_mm], 0.6, layer)
+    return Polygon(corners)
+
+
+def legend(design: Design) -> Sketch:
+    """Every symbol and prefix on the plan."""
+    sketch, rows = Sketch(), []
+    sketch.text(Text("LEGENDA", (0, 7), "left", NAME_MM))
+    for number, pile in pile_symbols(design).values():
+        pile_symbol(sketch, np.array([6.0, -6.5 * number]), 2.5, number, replace(pile, angle_rad=0.0), Layer.TEXT)
+        rows.append(shortened(f"E: {type_title(pile.type)} {section_name(pile)}", COLUMN_MM - 20))
+    if any(map(is_pulled, design.piles)):
+        sketch.text(Text(PULLED, (6, -6.5 * len(rows))))
+        rows.append("Estaca tracionada")
+    if any(map(is_raked, design.piles)):
+        y = -6.5 * len(rows)
+        sketch.path([(0, y), (8, y), (5.5, y + 0.8), (5.5, y - 0.8), (8, y)], Layer.TEXT)
+        sketch.circle((10, y), 2, Layer.HIDDEN)
+        rows.append("Estaca inclinada (ângulo com a vertical), com a ponta tracejada")
+    if any(borehole.at_m for borehole in design.site.boreholes):
+        borehole_symbol(sketch, np.array([6.0, -6.5 * len(rows)]), Layer.TEXT)
+        rows.append("Sondagem (nível da boca); N.A. é o nível da água")
+    for layer, meaning, shown in (
+        (Layer.COLUMN, "Pilar, com o centro marcado", True),
+        (Layer.CAP, "B: bloco", design.caps),
+        (Layer.FOOTING, "S: sapata (lados; cota de assentamento)", design.footings),
+        (Layer.COLLAR, "Toco, sob o pilar" if design.footings else "Colarinho, sob o pilar", design.collars),
+        (Layer.BEAM, "VE: viga de equilíbrio; VB: viga de travamento (largura x altura)", design.beams),
+        (Layer.LOT, "Divisa; D: vértice", design.site.lot_m),
+        (Layer.AXIS, "Eixo de pilares, até a sua cota acumulada", True),
+    ):
+        if not shown:
+            continue
+        y = -6.5 * len(rows)
+        if half := _HALF_HEIGHTS_MM.get(layer):
+            sketch.path(Box(0, y - half, 12, y + half).corners, layer, closed=True)
+        else:
+            sketch.path([(0, y), (12, y)], layer)
+        if layer is Layer.COLUMN:
+            sketch.shade(Box(0, y - 1.5, 12, y + 1.5).corners)
+        rows.append(meaning)
+    if design.failures:
+        sketch.text(Text("*", (6, -6.5 * len(rows)), layer=Layer.ALERT))
+        rows.append(f"{FAILS} a alguma verificação: não executar")
+    for row, meaning in enumerate(rows):
+        sketch.text(Text(meaning, (16, -6.5 * row), "left"))
+    return sketch

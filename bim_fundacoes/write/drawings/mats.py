@@ -1,0 +1,92 @@
+"""A footing's mats in plan: one bar for each band, and a line across it from the band's first bar to its last."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from bim_fundacoes.model.bar import Bar
+from bim_fundacoes.model.plane import Array
+from bim_fundacoes.write.drawings.in_place import Copies, X, Y, Z
+from bim_fundacoes.write.drawings.labels import Side, Tag
+from bim_fundacoes.write.drawings.lettering import cm
+from bim_fundacoes.write.drawings.sketch import Layer, xy
+from bim_fundacoes.write.drawings.view import View
+
+_SQUARE_M = 1e-3
+_BAND_GAP = 1.9  # in spacings: a bar that was slid aside leaves a smaller gap
+_APART_MM = 3.0  # between the pictures of bands that overlap
+
+
+@dataclass(frozen=True)
+class _Band:
+    """Bars of one mark that run along `axis` between `ends_m`, side by side at `across_m`, and at one level."""
+
+    bar: Bar
+    axis: int
+    ends_m: tuple[float, float]
+    across_m: Array
+    level_m: float
+
+    @property
+    def label(self) -> str:
+        spacing_m = self.bar.spacing_m or np.diff(self.across_m).max(initial=0).round(2)
+        return f"{len(self.across_m)} {self.bar.mark}" + f" c/{cm(spacing_m)}" * (len(self.across_m) > 1)
+
+
+def runs_square(copies: Copies) -> bool:
+    """Whether, seen from above, the bar is a line along x or y."""
+    return (copies.extent_m(X) < _SQUARE_M) != (copies.extent_m(Y) < _SQUARE_M)
+
+
+def draw_mats(view: View, bars: Sequence[Copies]) -> tuple[dict[Side, list[Tag]], tuple[list[float], list[float]]]:
+    """Returns the labels; and along x and y the ends of the bands, where there are several that way."""
+    tags: dict[Side, list[Tag]] = {"right": [], "above": []}
+    stations_m: tuple[list[float], list[float]] = [], []
+    bands = [band for copies in bars for band in _bands(copies)]
+    lowest = min(bands, key=lambda band: band.level_m, default=None)
+    for axis in (X, Y):
+        own = [band for band in bands if band.axis == axis]
+        taken: list[float] = []
+        ranges: list[tuple[float, float, float]] = []
+        for band in own:
+            first, last = view.mm(band.across_m[[0, -1]])
+            start, end = view.mm(band.ends_m)
+            at = min(view.mm(band.across_m), key=lambda x: (_crowds(x, taken), abs(x - (0.2 * first + 0.8 * last))))
+            beside = [line for line, low, high in ranges if low < last and first < high]
+            line = 0.88 * start + 0.12 * end
+            while _crowds(line, beside):
+                line += _APART_MM
+            taken.append(at)
+            ranges.append((line, first, last))
+            order = slice(None, None, -1 if axis else 1)
+            view.path(np.array([(start, at), (end, at)])[:, order], Layer.MAIN_BAR_IN_PLACE)
+            if last > first:
+                ticks = [(line - 2, first), (line + 2, first), (line, first), (line, last), (line - 2, last)]
+                view.path(np.array([*ticks, (line + 2, last)])[:, order], Layer.BAR_IN_PLACE)
+                view.circle(xy(np.array([line, at])[order]), 0.7, Layer.BAR_IN_PLACE)
+            under = lowest is not None and lowest.axis == axis and len(own) < len(bands) and band.bar.role != "top"
+            point = xy(np.array([0.05 * start + 0.95 * end, at])[order])
+            tags["above" if axis else "right"].append((point, band.label + " (por baixo)" * under))
+        if len({tuple(band.across_m[[0, -1]].round(1)) for band in own}) > 1:
+            stations_m[1 - axis].extend(end_m for band in own for end_m in band.across_m[[0, -1]].round(2).tolist())
+        if len({band.ends_m for band in own}) > 1:
+            stations_m[axis].extend(end_m for band in own for end_m in band.ends_m)
+    return tags, stations_m
+
+
+def _crowds(at_mm: float, taken_mm: Sequence[float]) -> bool:
+    return any(abs(at_mm - other) < _APART_MM - 1e-6 for other in taken_mm)
+
+
+def _bands(copies: Copies) -> Iterator[_Band]:
+    axis = int(copies.extent_m(Y) > copies.extent_m(X))
+    lines_m = copies.lines_m
+    keys = np.column_stack([lines_m[..., axis].min(axis=1), lines_m[..., axis].max(axis=1)]).round(2)
+    for start_m, end_m in np.unique(keys, axis=0).tolist():
+        own_m = lines_m[(keys == (start_m, end_m)).all(axis=1)]
+        across_m = np.sort(own_m[:, 0, 1 - axis])
+        gaps_m = np.diff(across_m)
+        widest_m = _BAND_GAP * (copies.bar.spacing_m or (np.median(gaps_m) if len(gaps_m) else 0.0))
+        for run_m in np.split(across_m, np.flatnonzero(gaps_m > widest_m) + 1):
+            yield _Band(copies.bar, axis, (start_m, end_m), run_m, float(own_m[..., Z].min()))
