@@ -23,6 +23,9 @@ from bim_fundacoes.model.settings import Concrete
 from bim_fundacoes.model.site import Column, Load
 
 _COLUMN_COVER_M = 0.045  # next to the soil. NBR 6118:2023, table 7.2
+_LEAST_COVER_M = 0.02
+_NARROWEST_LINK_M = 0.085  # that its hooks fit in
+_ROUND = 1.06  # a section's area over that of the circle inside it
 _WIDEST_GAP_M = 0.4  # between a column's bars. 18.4.2.2
 _LEVER = 0.8  # between the halves of a column's bars, in sides (project rule)
 _MOST_STEEL = 0.04  # of a column's section, so that the lap has 8 %. 17.3.5.3.2
@@ -97,11 +100,8 @@ def add_starters(bars: BarList, seat: Seat, *, nd_kn: float, depth_m: float, cor
     spacing_m = round_down(link_spacing_m(bar_mm=bar_mm, least_side_m=math.inf), 0.01)
     for part in parts:
         polygon = Polygon(part)
-        # A part too thin for the full cover still gets a link that its bars fit in.
-        half_side_m = shapely.maximum_inscribed_circle(polygon, 1e-4).length
-        cover_m = min(_COLUMN_COVER_M, round(half_side_m - (link_mm + bar_mm) / 1000 - 0.01, 3))
-        link = bendable(inset(part, cover_m), link_mm)
         count = math.ceil(steel_cm2 * polygon.area / parts_m2 / bar_area_cm2(bar_mm))
+        link = _link_m(polygon, link_mm, bar_mm, count)
         points = _round_the_link(inset(as_outline(link), link_mm / 1000 + half_m), count)
         angles = _foot_angles(points, foot_m, foot_room)
         places = [Frame(x, y, half_m - depth_m, angle) for (x, y), angle in zip(points, angles, strict=True)]
@@ -109,6 +109,22 @@ def add_starters(bars: BarList, seat: Seat, *, nd_kn: float, depth_m: float, cor
         bars.hoops(
             "starter", link_mm, link, spread(foot_m - depth_m, seat.step_m - 0.1, spacing_m), spacing_m, held_mm=bar_mm
         )
+
+
+def _link_m(part: Polygon, link_mm: float, bar_mm: float, count: int) -> Array:
+    """The outside of the link of a convex part. A thin part gives up cover, so that its link holds two rows of bars.
+
+    A round part's link is a regular polygon, with a bar in each corner.
+    """
+    centre, edge = shapely.get_coordinates(shapely.maximum_inscribed_circle(part, 1e-4))
+    radius_m = math.dist(centre, edge)
+    narrowest_m = max(_NARROWEST_LINK_M, (2 * link_mm + 4.5 * bar_mm) / 1000)
+    cover_m = min(_COLUMN_COVER_M, max(_LEAST_COVER_M, round(radius_m - narrowest_m / 2, 3)))
+    if part.area > _ROUND * math.pi * radius_m**2:
+        return bendable(inset(as_outline(part.simplify(0.01)), cover_m), link_mm)
+    sides = max(6, min(count + count % 2, 12), 2 * math.ceil(math.pi * radius_m / _WIDEST_GAP_M))
+    angles = np.arange(sides) * math.tau / sides
+    return bendable(centre + (radius_m - cover_m) * np.column_stack([np.cos(angles), np.sin(angles)]), link_mm)
 
 
 def _round_the_link(corners_m: Array, count: int) -> Array:

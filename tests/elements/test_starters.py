@@ -71,3 +71,14 @@ def test_on_the_divisa_the_feet_turn_inwards():
     bars, _ = starters(COLUMN, core=core)
     assert all(core.contains(LineString(path[:, :2])) for path in bars)
     assert all(np.hypot(*(path[0] - path[-1])[:2]) + 0.008 >= 0.184 for path in bars)
+
+
+@pytest.mark.parametrize("sides", [16, 32, 64])
+def test_a_round_column_gets_six_bars_however_finely_it_is_drawn(sides):
+    bars, _ = starters(Point(0, 0).buffer(0.2, sides // 4))
+    assert len(bars) == 6  # NBR 6118, 18.4.2.2; 0.4 % of the section asks only three
+
+
+def test_the_two_rows_of_a_14_cm_column_keep_their_gap():
+    bars, _ = starters(shapely.box(0, 0, 0.3, 0.14))
+    assert np.ptp([path[-1, 1] for path in bars]) - 0.016 >= 1.2 * 0.019
