@@ -11,10 +11,31 @@ from bim_fundacoes.model.settlement_settings import SettlementRules
 from bim_fundacoes.model.site import Site
 from bim_fundacoes.model.table import Table
 
+_OF_PILES = {  # the tables that serve piles, each with those of its keys that serve footings too
+    "piles": ("reading_covers",),
+    "cages": (),
+    "lateral": (),
+    "caps": ("blinding_m",),
+    "collars": (),
+    "settlement": ("warn_total_mm", "max_total_mm", "warn_distortion_inverse", "max_distortion_inverse", "layers"),
+}
+
 
 def idle_keys(site: Site) -> list[str]:
     """Each with its table's name."""
-    return [*_idle_pile_keys(site), *_idle_settlement_keys(site.settings.settlement)]
+    settings, kinds = site.settings, site.settings.foundation.kinds
+    if "piles" in kinds:
+        keys = [*_idle_pile_keys(site), *_idle_settlement_keys(settings.settlement)]
+    else:
+        keys = [key for name, shared in _OF_PILES.items() for key in _all_but(name, getattr(settings, name), shared)]
+        keys += ["raked"] * bool(settings.raked)
+    if "footings" not in kinds:
+        return [*keys, *_all_but("footings", settings.footings, ())]
+    return [*keys, *_idle("footings", settings.footings, {"divisa_depth_m": site.lot_m is not None})]
+
+
+def _all_but(name: str, table: Table, acting: tuple[str, ...]) -> Iterator[str]:
+    return _idle(name, table, {key: key in acting for key in type(table).model_fields})
 
 
 def _idle_pile_keys(site: Site) -> Iterator[str]:

@@ -19,6 +19,26 @@ class Footings(Table):
 
     allowable_kpa: float | None = Field(default=None, ge=20, le=3000)
     """The engineer's allowable stress (tensão admissível). Absent: it comes from the SPT logs."""
+    wind_increase: float = Field(default=0.0, ge=0, le=0.3)
+    """Rise of the allowable stress where wind is the main action: up to 0.15, or 0.30 for sheds and towers."""
+    depth_m: float = Field(default=1.5, ge=0.3, le=10)
+    """Least depth of a footing's base below the ground level and the mouths of its boreholes."""
+    divisa_depth_m: float = Field(default=1.5, ge=0.3, le=10)
+    """The same, for a footing within 1 m of the property line. Under 1.5 m it is allowed only on rock."""
+    max_stub_m: float = Field(default=3.0, ge=0, le=10)
+    """Tallest stub (toco) between a column's base and its footing."""
+    soil_cover_m: float | None = Field(default=None, ge=0, le=20)
+    """Backfill above the columns' bases. Absent: up to the ground level; give 0 under a basement."""
+    friction_deg: float | None = Field(default=None, ge=0, le=40)
+    """Friction angle δ between the base and the ground. Absent: 2φ'/3 on sandy soil, and none on clayey soil."""
+    adhesion_kpa: float | None = Field(default=None, ge=0, le=500)
+    """Adhesion on the part of the base in contact. On clayey soil, sliding is checked only with this or δ."""
+    level_angle_deg: float = Field(default=60.0, ge=30, le=80)
+    """Least angle from the vertical of the line between two bases: 60 in weak soil, 45 in firm soil, 30 in rock."""
+    max_side_ratio: float = Field(default=2.5, ge=1, le=5)
+    """Largest L/B that the design may propose, unless the columns on the footing ask for more."""
+    max_side_m: float = Field(default=10.0, ge=1, le=20)
+    """Longest side that the design may propose."""
     sloped: bool = True
     """Slope the top of a footing under one column. If false, all footings are of one height throughout."""
     max_height_m: float = Field(default=3.0, ge=0.3, le=6)

@@ -70,7 +70,7 @@ class Soil(Table):
     """The ground."""
 
     spt: Text | None = None
-    """The SPT table. It may be left out only when the piles are given."""
+    """The SPT table. It may be left out only when the piles, or the footings' allowable stress, are given."""
     ground_level_m: float | None = Field(default=None, ge=-1e4, le=1e4)
     """Model z of the ground and of the borehole mouths. Absent: the lowest column base, with a warning."""
     water_depth_m: float | None = Field(default=None, ge=0)

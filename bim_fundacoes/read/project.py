@@ -12,6 +12,7 @@ from typing import Any, TypeVar
 from pydantic import ValidationError
 
 from bim_fundacoes.methods.concrete.materials import MIN_FCK_MPA
+from bim_fundacoes.model.footing_settings import Foundation
 from bim_fundacoes.model.messages import Message, message
 from bim_fundacoes.model.pile_settings import Piles
 from bim_fundacoes.model.pile_size import PileType
@@ -82,6 +83,8 @@ def _project(file: Path, data: dict[str, Any], whole: type[Settings], found: Fin
     if piles := _part(Piles, data.get("piles", {})):
         _check_piles(piles, file.name, found)
         settings = _with_offer(settings, piles, file, found)
+    if foundation := _part(Foundation, data.get("foundation", {})):
+        found.problems += _repeats(file.name, "foundation.kinds", foundation.kinds)
     if prices := _part(Prices, data.get("prices", {})):
         _check_prices(prices, file.name, found)
     return Project(

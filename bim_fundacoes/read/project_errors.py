@@ -52,8 +52,6 @@ def explained(error: ValidationError, file: str) -> Iterator[Message]:
             continue  # pydantic counts only the valid items
         if key in _NOT_SUPPORTED:
             yield message(_NOT_SUPPORTED[key], file=file, value=_shown(value))
-        elif key.startswith("foundation.kinds") and value == "footings":
-            yield message("project_no_footings", file=file)
         elif kind == "extra_forbidden":
             yield _unknown_key(file, key, place)
         elif kind == "missing":

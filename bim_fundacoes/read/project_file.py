@@ -21,7 +21,7 @@ class Loads(Table):
     plain_sum: bool = False
     """Combine single cases for the soil as G + Q + W, without ψ0: stricter than the default."""
     wind_main: tuple[Text, ...] = ()
-    """The table's combinations whose main variable action is the wind. Only these get the piles' wind allowance."""
+    """The table's combinations whose main variable action is the wind. Only these get a wind allowance."""
     wind_secondary: tuple[Text, ...] = ()
     """Its other combinations that hold wind. Settlement leaves out those of both lists."""
 

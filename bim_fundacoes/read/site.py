@@ -7,7 +7,7 @@ from pathlib import Path
 
 from shapely import Polygon
 
-from bim_fundacoes.elements.piling import soil_problems
+from bim_fundacoes.elements.kinds import ground_problems
 from bim_fundacoes.model.messages import message
 from bim_fundacoes.model.plane import Outline
 from bim_fundacoes.model.site import Column, Load, Site
@@ -46,8 +46,9 @@ def read_site(project: str | os.PathLike[str]) -> Site:
     if parts.settings and parts.soil and logs is not None:
         whole = len(columns) == len(joined)  # a column with no load is not yet a Column
         site = with_regions(replace(site, settings=parts.settings), columns if whole else (), parts.file.name, found)
-        found.problems += soil_problems(site if columns else _with_stand_in(site, loads))
-        found.warnings += unused_settings(site, parts.file.name)
+        found.problems += ground_problems(site if columns else _with_stand_in(site, loads))
+        if "piles" in site.settings.foundation.kinds:
+            found.warnings += unused_settings(site, parts.file.name)
         note_ground(site, found)
         note_wind(site, found)
     return found.closing(site)

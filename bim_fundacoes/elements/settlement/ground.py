@@ -38,38 +38,29 @@ def plan_width_m(site: Site) -> float:
     return float(np.ptp(corners @ across.T, axis=0).min())
 
 
-class Grounds:
-    """The strata of each log, worked out once. With no base given, all are extended to one level."""
+class Layering:
+    """The elastic layers of a site's logs, or of the engineer's own profile."""
 
-    def __init__(self, site: Site, piles: Sequence[LikePiles]) -> None:
+    def __init__(self, site: Site) -> None:
         self.site, self.rules = site, site.settings.settlement
-        rules = self.rules
-        below_tips_m = extension_m(
-            building_m=plan_width_m(site),
-            group_m=max(min(sides_m(each.cap_xy_m, each.size.diameter_m)) for each in piles),
-            diameter_m=max(each.size.diameter_m for each in piles),
-            factors=(rules.extension_building_widths, rules.extension_group_widths, rules.extension_diameters),
-        )
-        self.extended_m = round(max(each.tip_m for each in piles) + below_tips_m, 3)
         self._strata: dict[tuple[Profile | None, float, str], Strata] = {}
 
     def base_m(self, zone: Zone) -> float:
         """The higher of the proved rock and the engineer's base; infinite when there is neither."""
         return min(rock_head_m(zone), self.site.settings.soil.rigid_base_m or math.inf)
 
-    def strata(self, piles: LikePiles, log: Profile | None) -> Strata | None:
-        """The engineer's profile if there is one, else the log's."""
-        own = self.rules.method == "cintra_aoki" and self.rules.cintra_aoki_modulus == "aoki"
-        source, base_m = None if self.rules.layers else log, self.base_m(piles.zone)
+    def layered(self, zone: Zone, log: Profile | None, extended_m: float, aoki_type: str = "") -> Strata | None:
+        """The engineer's profile if there is one, else the log's. With no base, it goes down to `extended_m`."""
+        source, base_m = None if self.rules.layers else log, self.base_m(zone)
         if source is None and not self.rules.layers:
             return None
-        key = (source, base_m, piles.size.type if own else "")
+        key = (source, base_m, aoki_type)
         if key not in self._strata:
-            layers = list(self._logged(source, key[2]) if source else self._entered())
+            layers = list(self._logged(source, aoki_type) if source else self._entered())
             self._strata[key] = Strata.of(
                 layers,
                 surface_m=self._depth_m(source, 0.0) if source else 0.0,
-                base_m=base_m if math.isfinite(base_m) else max(self.extended_m, layers[-1].to_m),
+                base_m=base_m if math.isfinite(base_m) else max(extended_m, layers[-1].to_m),
             )
         return self._strata[key]
 
@@ -108,9 +99,30 @@ class Grounds:
                 yield message("settlement_dry", borehole=log.name)
         else:
             return
-        if strata.base_m > end_m + 0.005:
+        if math.isinf(strata.base_m):
+            yield message("footing_ground_extended", profile=name, end_m=end_m, e_mpa=float(strata.e_mpa[-1]))
+        elif strata.base_m > end_m + 0.005:
             code = "settlement_extended_to_base" if math.isfinite(self.base_m(zone)) else "settlement_extended"
             yield message(code, profile=name, end_m=end_m, base_m=strata.base_m, e_mpa=float(strata.e_mpa[-1]))
+
+
+class Grounds(Layering):
+    """The strata of each log, worked out once. With no base given, all are extended to one level."""
+
+    def __init__(self, site: Site, piles: Sequence[LikePiles]) -> None:
+        super().__init__(site)
+        rules = self.rules
+        below_tips_m = extension_m(
+            building_m=plan_width_m(site),
+            group_m=max(min(sides_m(each.cap_xy_m, each.size.diameter_m)) for each in piles),
+            diameter_m=max(each.size.diameter_m for each in piles),
+            factors=(rules.extension_building_widths, rules.extension_group_widths, rules.extension_diameters),
+        )
+        self.extended_m = round(max(each.tip_m for each in piles) + below_tips_m, 3)
+
+    def strata(self, piles: LikePiles, log: Profile | None) -> Strata | None:
+        own = self.rules.method == "cintra_aoki" and self.rules.cintra_aoki_modulus == "aoki"
+        return self.layered(piles.zone, log, self.extended_m, piles.size.type if own else "")
 
     def consolidation(self, zone: Zone, tip_m: float) -> Iterator[Message]:
         """Soft ground that will go on settling: below a tip, or anywhere under a surcharge. Every log is read."""

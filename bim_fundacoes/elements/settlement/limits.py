@@ -5,6 +5,7 @@ NBR 6122 leaves them to the designer. The defaults are a project rule, after EN 
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from typing import Literal
 
 import numpy as np
 
@@ -33,8 +34,9 @@ class Point:
 class Limits:
     """One check of each kind for each point, and one warning of each kind for them all."""
 
-    def __init__(self, points: Sequence[Point], rules: SettlementRules) -> None:
-        self.points, self.rules = points, rules
+    def __init__(self, points: Sequence[Point], rules: SettlementRules, kind: Literal["cap", "footing"] = "cap") -> None:
+        self.points, self.rules, self.kind = points, rules, kind
+        self._subject = "settlement" if kind == "cap" else "footing_settlement"
         xy_m = np.array([point.at_m for point in points], float)
         self.slopes = steepest_slopes(xy_m, np.array([point.settlement_mm for point in points], float))
 
@@ -60,11 +62,11 @@ class Limits:
         if deep := [point for point in self.points if point.settlement_mm > limit_mm]:
             worst = max(deep, key=lambda point: point.settlement_mm)
             yield message(
-                "settlement_large", count=len(deep), limit_mm=limit_mm, cap=worst.name, mm=worst.settlement_mm
+                f"{self._subject}_large", count=len(deep), limit_mm=limit_mm, cap=worst.name, mm=worst.settlement_mm
             )
         if (count := self._steeper(inverse)) and (slope := self.steepest):
             low, high = self.points[slope.low].name, self.points[slope.high].name
-            yield message("settlement_uneven", count=count, limit=inverse, low=low, high=high, worst=1000 / slope.mm_m)
+            yield message(f"{self._subject}_uneven", count=count, limit=inverse, low=low, high=high, worst=1000 / slope.mm_m)
 
     def _steeper(self, inverse: float) -> int:
         return sum(round(slope.mm_m, 6) > round(limit_mm_m(inverse), 6) for slope in self.slopes)
@@ -72,7 +74,7 @@ class Limits:
     def _total(self, point: Point) -> Check:
         limit_mm = self.rules.max_total_mm
         return Check(
-            "cap_settlement",
+            f"{self.kind}_settlement",
             point.name,
             point.settlement_mm,
             limit_mm,
@@ -81,14 +83,14 @@ class Limits:
             f"ρ = {point.formula} ≤ ρmax",
             point.combination,
             point.values,
-            None if point.settlement_mm <= limit_mm else message("settlement_too_large"),
+            None if point.settlement_mm <= limit_mm else message(f"{self._subject}_too_large"),
         )
 
     def _distortion(self, slope: Slope) -> Check:
         low, high, inverse = self.points[slope.low], self.points[slope.high], self.rules.max_distortion_inverse
         mm_m, most_mm_m = round(slope.mm_m, 6), round(limit_mm_m(inverse), 6)
         return Check(
-            "cap_distortion",
+            f"{self.kind}_distortion",
             low.name,
             mm_m,
             most_mm_m,
@@ -97,5 +99,5 @@ class Limits:
             f"β = (ρ({low.name}) − ρ({high.name}))/L ≤ 1/{inverse:g}",
             low.combination,
             numbers(settlement_mm=low.settlement_mm, other_mm=high.settlement_mm, distance_m=slope.distance_m),
-            None if mm_m <= most_mm_m else message("settlement_too_uneven", other=high.name, worst=1000 / slope.mm_m),
+            None if mm_m <= most_mm_m else message(f"{self._subject}_too_uneven", other=high.name, worst=1000 / slope.mm_m),
         )

@@ -27,8 +27,9 @@ def with_winds(table: LoadTable, section: Loads, found: Findings) -> LoadTable:
 def note_wind(site: Site, found: Findings) -> None:
     """A wind allowance that no combination can use."""
     winds = {load.wind for column in site.columns for load in column.loads}
-    if site.settings.piles.wind_increase and "main" not in winds:
-        found.warnings.append(message("loads_wind_increase_unused"))
+    for kind in dict.fromkeys(site.settings.foundation.kinds):
+        if getattr(site.settings, kind).wind_increase and "main" not in winds:
+            found.warnings.append(message("loads_wind_increase_unused", table=kind))
 
 
 def _winds(table: LoadTable, section: Loads, found: Findings) -> dict[str, Wind]:

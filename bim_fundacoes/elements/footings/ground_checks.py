@@ -1,0 +1,202 @@
+"""One footing on the ground: stress, contact, overturning, sliding and uplift, in every combination."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+from numpy.typing import NDArray
+
+from bim_fundacoes.elements.footings.ground import Allowable, Subsoil
+from bim_fundacoes.elements.zones import Zone
+from bim_fundacoes.methods.footing import stability
+from bim_fundacoes.methods.footing.pressure import Pressure, contact_pressure, least_compressed_ratio
+from bim_fundacoes.methods.footing.stress import mello_kpa
+from bim_fundacoes.model.check import Check, Checklist
+from bim_fundacoes.model.design import Contact
+from bim_fundacoes.model.messages import message
+from bim_fundacoes.model.plane import XY, Array
+
+_CONTACT = "NBR 6122:2022, 7.6.2"
+_STABILITY = "NBR 6122:2022, 6.2.1.1.2; project rule"
+_NOTHING_KN = 0.05
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Pressing:
+    """What a footing puts on the ground, its weight and the backfill included: a row for each of `cases`.
+
+    `wrenches` are about the centre of the base, in its axes. `shear_kn` tends to slide it.
+    In the `windy` rows wind is the main action; in the `calm` ones there is none; the `permanent` ones have no other.
+    """
+
+    cases: tuple[str, ...]
+    wrenches: Array
+    shear_kn: Array
+    windy: NDArray[np.bool_]
+    calm: NDArray[np.bool_]
+    permanent: NDArray[np.bool_]
+
+    @property
+    def settling(self) -> tuple[float, str]:
+        """Its heaviest load with no wind, and the combination."""
+        row = int(np.where(self.calm, self.wrenches[:, 0], -np.inf).argmax())
+        return max(float(self.wrenches[row, 0]), 0.0), self.cases[row]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Uplift:
+    """In service. `standing_kn` is the least that its columns put on it with no wind, and `pull_kn` what `case` takes off.
+
+    `relief_kn` is the whole relief of the straps that end on it.
+    """
+
+    standing_kn: float
+    weight_kn: float
+    pull_kn: float
+    relief_kn: float
+    case: str
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Bedded:
+    """A base of sides `size_m` at the model level `level_m`, under its service and its design loads."""
+
+    name: str
+    size_m: XY
+    level_m: float
+    zone: Zone
+    service: Pressing
+    design: Pressing
+    uplift: Uplift
+
+
+@dataclass(frozen=True)
+class Bearing:
+    """`contact` is None where the ground gives no allowable stress. `may_slide`: nothing is known to hold it."""
+
+    checks: tuple[Check, ...]
+    contact: Contact | None
+    may_slide: bool
+
+
+def bearing(footing: Bedded, subsoil: Subsoil) -> Bearing:
+    """Every check of the ground under one footing, but its settlement."""
+    checks, service = Checklist(footing.name), footing.service
+    allowable = subsoil.allowable(footing.zone, footing.level_m, footing.size_m)
+    pressure = contact_pressure(footing.size_m, service.wrenches)
+    _check_stress(checks, footing, pressure, allowable, subsoil.rules.wind_increase)
+    _check_contact(checks, footing, pressure)
+    _check_overturning(checks, footing)
+    _check_uplift(checks, footing.uplift)
+    delta_deg, pushed = subsoil.friction_deg(footing.zone, footing.level_m), service.shear_kn.max() > _NOTHING_KN
+    if pushed and delta_deg is not None:
+        _check_sliding(checks, footing, pressure, delta_deg, subsoil.rules.adhesion_kpa or 0.0)
+    contact = Contact(
+        allowable_kpa=allowable.kpa,
+        max_pressure_kpa=round(float(pressure.corners_kpa.max()), 2),
+        min_pressure_kpa=round(float(pressure.min_kpa.min()), 2),
+        compressed_ratio=round(float(pressure.compressed_ratio.min()), 4),
+        borehole=allowable.borehole,
+        n_mean=allowable.n_mean,
+    )
+    explained = (
+        each if each.ok or each.reason else replace(each, reason=message(f"{each.code}_fails")) for each in checks.checks
+    )
+    return Bearing(tuple(explained), contact if allowable.kpa else None, bool(pushed and delta_deg is None))
+
+
+def _loaded(size_m: XY, wrench: Array) -> dict[str, float]:
+    n_kn, sx_knm, sy_knm = wrench.tolist()
+    return {"lx_m": size_m[0], "ly_m": size_m[1], "n_kn": n_kn, "n_ex_knm": sx_knm, "n_ey_knm": sy_knm}
+
+
+def _check_stress(checks: Checklist, footing: Bedded, pressure: Pressure, allowable: Allowable, rise: float) -> None:
+    """A combination with no equilibrium has no stress: it fails for its contact."""
+    service, edges_kpa = footing.service, pressure.corners_kpa.max(axis=1)
+    factors = 1 + rise * service.windy
+    row = int((edges_kpa / factors).round(3).argmax())
+    values = _loaded(footing.size_m, service.wrenches[row]) | {"k": float(factors[row]) - 1}
+    source, clause = "given", _CONTACT
+    if allowable.borehole:
+        source = "min(20·N̄, 50 + 10·(1 + 0.4·B)·N̄), B ≤ 3 m" if allowable.sand else "20·N̄"
+        source, clause = f"= {source}, 5 ≤ N̄ ≤ 20 [{allowable.borehole}]", f"{_CONTACT}; Teixeira 1996"
+        values |= {"bulb_top_m": allowable.depths_m[0], "bulb_bottom_m": allowable.depths_m[1]}
+    if allowable.n_mean is not None:
+        mello = mello_kpa(allowable.n_mean)
+        values |= {"n_mean": allowable.n_mean} | ({} if mello is None else {"mello_1975_kpa": mello})
+    sides = (round(edges_kpa[row], 3), allowable.kpa * factors[row])
+    formula = f"σmax ≤ (1 + k)·σadm; σadm {source}"
+    checks.add("footing_stress", sides, "kPa", clause, formula, service.cases[row], **values)
+    if allowable.why:
+        checks.checks[-1] = replace(checks.checks[-1], reason=allowable.why)
+
+
+def _check_contact(checks: Checklist, footing: Bedded, pressure: Pressure) -> None:
+    """Where no row is known to be the permanent load, the least eccentric one without wind stands for it."""
+    service, ratios = footing.service, pressure.compressed_ratio.round(5)
+    factored = contact_pressure(footing.size_m, footing.design.wrenches).compressed_ratio.round(5)
+    by_case = {service.cases[row]: row for row in np.argsort(-ratios, kind="stable").tolist() if service.calm[row]}
+    steady = np.flatnonzero(service.permanent).tolist() or [max(by_case.values(), key=lambda row: ratios[row])]
+    for code, rows, found, row, least, clause in (
+        ("footing_contact", service, ratios, ratios.argmin(), least_compressed_ratio(design_values=False), _CONTACT),
+        (
+            "footing_contact_design",
+            footing.design,
+            factored,
+            factored.argmin(),
+            least_compressed_ratio(design_values=True),
+            _CONTACT,
+        ),
+        ("footing_contact_permanent", service, ratios, steady[ratios[steady].argmin()], 1.0, "project rule"),
+    ):
+        formula, values = f"{least:.3g} ≤ compressed area/(Lx·Ly)", _loaded(footing.size_m, rows.wrenches[row])
+        checks.add(code, (least, found[row]), "", clause, formula, rows.cases[row], **values)
+
+
+def _check_overturning(checks: Checklist, footing: Bedded) -> None:
+    service = footing.service
+    factors = stability.overturning_factors(footing.size_m, service.wrenches).round(4)
+    row = int(factors.argmin())
+    if np.abs(service.wrenches[row, 1:]).max() > _NOTHING_KN:
+        sides, values = (stability.OVERTURNING_FACTOR, factors[row]), _loaded(footing.size_m, service.wrenches[row])
+        formula = "1.68 ≤ N·(L/2)/|N·e|"
+        checks.add("footing_overturning", sides, "", _STABILITY, formula, service.cases[row], **values)
+
+
+def _check_sliding(checks: Checklist, footing: Bedded, pressure: Pressure, delta_deg: float, adhesion_kpa: float) -> None:
+    service, compressed_m2 = footing.service, pressure.compressed_ratio * footing.size_m[0] * footing.size_m[1]
+    held_kn = stability.sliding_resistance_kn(
+        n_kn=service.wrenches[:, 0], delta_deg=delta_deg, adhesion_kpa=adhesion_kpa, compressed_m2=compressed_m2
+    )
+    row = int((service.shear_kn / held_kn.clip(1e-3)).round(6).argmax())
+    checks.add(
+        "footing_sliding",
+        (stability.SLIDING_FACTOR * service.shear_kn[row], held_kn[row]),
+        "kN",
+        _STABILITY,
+        "2.35·H ≤ N·tan δ + a·A,compressed",
+        service.cases[row],
+        h_kn=service.shear_kn[row],
+        n_kn=service.wrenches[row, 0],
+        delta_deg=delta_deg,
+        adhesion_kpa=adhesion_kpa,
+        compressed_m2=compressed_m2[row],
+    )
+
+
+def _check_uplift(checks: Checklist, uplift: Uplift) -> None:
+    values = {"standing_kn": uplift.standing_kn, "relief_kn": uplift.relief_kn}
+    if uplift.relief_kn > _NOTHING_KN:
+        sides = (stability.UPLIFT_FACTOR * uplift.relief_kn, uplift.standing_kn)
+        checks.add("footing_relief", sides, "kN", "NBR 6122:2022, 5.7; project rule", "1.68·ΣΔP ≤ G", **values)
+    if uplift.pull_kn > _NOTHING_KN:
+        checks.add(
+            "footing_uplift",
+            (stability.UPLIFT_FACTOR * (uplift.pull_kn + uplift.relief_kn), uplift.standing_kn + uplift.weight_kn),
+            "kN",
+            _STABILITY,
+            "1.68·(T + ΣΔP) ≤ G + W",
+            uplift.case,
+            pull_kn=uplift.pull_kn,
+            weight_kn=uplift.weight_kn,
+            **values,
+        )

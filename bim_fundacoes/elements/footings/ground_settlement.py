@@ -1,0 +1,92 @@
+"""The settlement of every footing of a site, each alone, with its springs and the distortion between them."""
+
+import math
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+
+from bim_fundacoes.elements.footings.ground import Subsoil
+from bim_fundacoes.elements.footings.ground_checks import Bedded
+from bim_fundacoes.elements.settlement.limits import Limits, Point
+from bim_fundacoes.elements.settlement.site import Settled
+from bim_fundacoes.methods.settlement.springs import vertical_kn_m
+from bim_fundacoes.methods.soil.profile import Profile
+from bim_fundacoes.model.check import numbers
+from bim_fundacoes.model.design import Settlement
+from bim_fundacoes.model.messages import Message, message
+from bim_fundacoes.model.plane import XY
+
+Placed = tuple[Bedded, XY]
+"""A footing, and where its columns stand."""
+
+
+def settle_footings(footings: Sequence[Placed], subsoil: Subsoil) -> Settled:
+    """One log stands for all the footings of a zone: that which breaks most limits, and then settles most."""
+    zones: dict[tuple[Profile | None, ...], list[Placed]] = defaultdict(list)
+    for placed in footings:
+        zones[subsoil.settling_logs(placed[0].zone)].append(placed)
+    unknown = [message("footing_settlement_no_logs")] if zones.pop((), None) else []
+    rules, points = subsoil.layering.rules, {}
+    warnings: list[Message] = []
+    for logs, own in zones.items():
+        trials = {log: Limits([*_points(own, log, subsoil)], rules, "footing") for log in sorted(logs, key=_name)}
+        log = max(trials, key=lambda x: (trials[x].broken, len([*trials[x].warnings()]), trials[x].largest_mm))
+        points |= {point.name: point for point in trials[log].points}
+        warnings += _assumptions(own, log, logs, subsoil)
+    if not points:
+        return Settled({}, not_checked=tuple(unknown))
+    limits = Limits([points[each.name] for each, _ in footings if each.name in points], rules, "footing")
+    return Settled(
+        {each.name: _settlement(each, points[each.name]) for each, _ in footings if each.name in points},
+        tuple(limits.checks()),
+        (*limits.warnings(), *warnings),
+        (*unknown, message("settlement_immediate_only"), message("footing_settlement_alone")),
+    )
+
+
+def _name(log: Profile | None) -> str:
+    return log.name if log else ""
+
+
+def _points(footings: Sequence[Placed], log: Profile | None, subsoil: Subsoil) -> Iterator[Point]:
+    formula = "2·q·B·Σ[(F(bottom) − F(top))/E]·Im/Ic" + (f" [{log.name}]" if log else "")
+    for footing, at_m in footings:
+        if unit := subsoil.elastic(footing.zone, log, footing.level_m, footing.size_m):
+            load_kn, case = footing.service.settling
+            q_kpa = load_kn / math.prod(footing.size_m)
+            values = numbers(
+                load_kn=load_kn,
+                q_kpa=q_kpa,
+                b_m=min(footing.size_m),
+                l_m=max(footing.size_m),
+                base_depth_m=round(subsoil.site.ground_level_m - footing.level_m, 4),
+                i_centre=unit.centre_factor,
+                i_mean=unit.mean_factor,
+                centre_mm=q_kpa * unit.centre_mm,
+            )
+            yield Point(footing.name, at_m, round(q_kpa * unit.mean_mm, 4), case, "Steinbrenner 1934", formula, values)
+
+
+def _settlement(footing: Bedded, point: Point) -> Settlement:
+    """The rocking springs are those of an even bed of the vertical one."""
+    load_kn, (lx_m, ly_m) = footing.service.settling[0], footing.size_m
+    kz_kn_m = vertical_kn_m(load_kn=load_kn, settlement_mm=point.settlement_mm) if point.settlement_mm > 0 else None
+    return Settlement(
+        method="steinbrenner",
+        combination=point.combination,
+        load_kn=load_kn,
+        settlement_mm=point.settlement_mm,
+        alone_mm=point.settlement_mm,
+        kz_kn_m=kz_kn_m,
+        krx_knm_rad=kz_kn_m and kz_kn_m * ly_m**2 / 12,
+        kry_knm_rad=kz_kn_m and kz_kn_m * lx_m**2 / 12,
+    )
+
+
+def _assumptions(
+    footings: Sequence[Placed], log: Profile | None, among: Sequence[Profile | None], subsoil: Subsoil
+) -> Iterator[Message]:
+    if log and len(among) > 1:
+        yield message("footing_settlement_log", borehole=log.name, among=", ".join(map(_name, among)))
+    for zone in dict.fromkeys(footing.zone for footing, _ in footings):
+        if strata := subsoil.layering.layered(zone, log, math.inf):
+            yield from subsoil.layering.assumptions(zone, log, strata)
