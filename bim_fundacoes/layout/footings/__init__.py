@@ -1,0 +1,1 @@
+"""A site on spread footings (sapatas): their options, their levels, their loads and their rules."""
