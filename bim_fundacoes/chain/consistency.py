@@ -9,8 +9,9 @@ from typing import get_args
 import numpy as np
 from shapely import Polygon
 
+from bim_fundacoes.chain.footings.consistency import footing_problems
 from bim_fundacoes.elements.collars.sizes import spans_m, takes_collar
-from bim_fundacoes.model.geometry import BeamPlan, CollarPlan, Geometry
+from bim_fundacoes.model.geometry import BeamPlan, CapPlan, CollarPlan, FootingPlan, Geometry
 from bim_fundacoes.model.messages import Message, message
 from bim_fundacoes.model.pile_size import PileType
 from bim_fundacoes.model.plane import rounded_outline
@@ -29,7 +30,7 @@ def geometry_problems(site: Site, geometry: Geometry) -> list[Message]:
     problems = [message("geometry_name_twice", name) for name, count in names.items() if count > 1]
     carried, columns = Counter(name for each in concrete for name in each.columns), {c.name for c in site.columns}
     problems += [message("geometry_carried_twice", name) for name, count in carried.items() if count > 1]
-    caps = {cap.name for cap in geometry.caps}
+    caps = {cap.name for cap in geometry.caps} | {each.name for each in geometry.footings}
     unknown = [(each.name, name) for each in concrete for name in each.columns if name not in columns]
     unknown += [(pile.name, pile.cap) for pile in geometry.piles if pile.cap not in caps]
     unknown += [(beam.name, name) for beam in geometry.beams for name in beam.supports if name not in caps]
@@ -43,7 +44,10 @@ def geometry_problems(site: Site, geometry: Geometry) -> list[Message]:
             or narrow
         ):
             problems.append(message("geometry_shape", each.name, height_m=_SHORTEST_M, width_m=_NARROWEST_M))
-    problems += [*_cap_problems(geometry), *_collar_problems(site, geometry)]
+    if geometry.footings:
+        problems += footing_problems(site, geometry)
+    else:
+        problems += [*_cap_problems(geometry), *_collar_problems(site, geometry)]
     return problems or list(_beam_problems(centred(geometry)))
 
 
@@ -70,10 +74,9 @@ def _cap_problems(geometry: Geometry) -> Iterator[Message]:
 
 
 def _collar_problems(site: Site, geometry: Geometry) -> Iterator[Message]:
-    """A stub on a footing is not a collar, and is left to the footing."""
     columns, caps = {column.name: column for column in site.columns}, {cap.name: cap for cap in geometry.caps}
-    footings, counts = {each.name for each in geometry.footings}, Counter(each.column for each in geometry.collars)
-    for collar in (each for each in geometry.collars if each.kind != "stub" or each.support not in footings):
+    counts = Counter(each.column for each in geometry.collars)
+    for collar in geometry.collars:
         column, cap = columns.get(collar.column), caps.get(collar.support)
         rests = cap and collar.column in cap.columns and abs(collar.bottom_m - cap.top_m) <= _SAME_M
         if not (column and rests and counts[collar.column] == 1 and _is_collar(collar, column)):
@@ -91,7 +94,8 @@ def _is_collar(collar: CollarPlan, column: Column) -> bool:
 
 
 def _beam_problems(geometry: Geometry) -> Iterator[Message]:
-    caps = {cap.name: cap for cap in geometry.caps}
+    caps: dict[str, CapPlan | FootingPlan] = {cap.name: cap for cap in geometry.caps}
+    caps |= {each.name: each for each in geometry.footings}
     for beam in geometry.beams:
         headed = tuple(head.cap for head in beam.heads)
         xs = [0.0, beam.length_m]

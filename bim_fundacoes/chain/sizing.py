@@ -2,27 +2,21 @@
 
 from collections import defaultdict
 from collections.abc import Iterable
-from dataclasses import replace
 
+from bim_fundacoes.chain.beam_sizing import size_beam
 from bim_fundacoes.chain.collaring import size_cap
 from bim_fundacoes.chain.ground_checks import GROUND_CODES, ground_checks
 from bim_fundacoes.chain.verify import pile_groups
-from bim_fundacoes.elements.beams.beam import sized_beam_height_m
-from bim_fundacoes.elements.beams.loaded import LEAST_WIDTH_M
 from bim_fundacoes.elements.loaded_piles import LoadedPiles
 from bim_fundacoes.elements.pile import design_piles, least_cap_height_m
 from bim_fundacoes.elements.piling import Piling
 from bim_fundacoes.layout.assemble import Assembly
-from bim_fundacoes.layout.beam_loads import BeamLoads
 from bim_fundacoes.layout.load_path import load_path
 from bim_fundacoes.layout.rules import UNDER_BEAM_M
-from bim_fundacoes.methods.cost import concrete_cost, prism_quantities
 from bim_fundacoes.model.check import Check
 from bim_fundacoes.model.geometry import Geometry, PilePlan
 
 _PASSES = 6
-_WIDER_M = (0.0, 0.05, -0.05, 0.1, -0.1, 0.2, -0.2, -0.3, 0.35, -0.45, 0.5)
-_DEEPER_M = 0.21  # how much deeper a beam is made before another width is tried
 _LONGER, _LENGTHENINGS = 1.12, 8
 
 
@@ -35,7 +29,7 @@ def sized(assembly: Assembly) -> Geometry:
         groups = pile_groups(load_path(piling, geometry, design=False), path)
         under_beams_m: dict[str, float] = defaultdict(float)
         for name, beam in path.beams.items():
-            _size_beam(assembly, name, beam)
+            size_beam(assembly, name, beam)
             for cap in beam.caps:
                 depth_m = cap.top_m - beam.plan.top_m + assembly.heights_m[name] + UNDER_BEAM_M
                 under_beams_m[cap.name] = max(under_beams_m[cap.name], depth_m)
@@ -87,23 +81,3 @@ def _deeper_tip_m(assembly: Assembly, pile: PilePlan) -> float | None:
             if bearing.length_m >= _LONGER * pile.length_m:
                 break
     return found
-
-
-def _size_beam(assembly: Assembly, name: str, beam: BeamLoads) -> None:
-    """A little deeper if that will do; else the cheapest of several widths, each as deep as it must be.
-
-    Narrower may be better: in a corner the outer bars of a wide strap miss the column. A beam that no size saves fails.
-    """
-    plan, prices = beam.plan, beam.settings.prices
-    deepest_m, options = min(beam.settings.beams.max_height_m, beam.span_m / 2), []
-    for wider_m in _WIDER_M:
-        assembly.widths_m[name] = width_m = round(plan.width_m + wider_m, 3)
-        if width_m < LEAST_WIDTH_M:
-            continue
-        loaded = replace(beam, plan=assembly.beam(name) if wider_m else plan).loaded()
-        if height_m := sized_beam_height_m(loaded, deepest_m):
-            metre = prism_quantities(area_m2=width_m, sides_m=2.0, height_m=height_m, blinding_m=0.0)
-            options.append((concrete_cost(metre, prices), width_m, height_m))
-            if height_m <= plan.height_m + _DEEPER_M:
-                break
-    _, assembly.widths_m[name], assembly.heights_m[name] = min(options, default=(0, plan.width_m, plan.height_m))

@@ -4,19 +4,16 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 import numpy as np
-import shapely
-from shapely import Polygon, STRtree
 
+from bim_fundacoes.chain.carriers import SLIGHT_KN, concrete_not_checked, design_beams, extended_columns
 from bim_fundacoes.chain.consistency import centred, geometry_problems
 from bim_fundacoes.chain.controls import load_tests, site_warnings, type_checks
 from bim_fundacoes.chain.costing import cost_of, price_warnings
 from bim_fundacoes.chain.ground_checks import ground_checks
-from bim_fundacoes.elements.beams.beam import design_beam
 from bim_fundacoes.elements.collars.joint import design_collared
 from bim_fundacoes.elements.loaded_piles import LoadedPiles
 from bim_fundacoes.elements.pile import design_piles
 from bim_fundacoes.elements.piling import Piling
-from bim_fundacoes.elements.seat import is_thin
 from bim_fundacoes.elements.settlement.site import Settled
 from bim_fundacoes.elements.verified import Verified
 from bim_fundacoes.layout.head_loads import loaded_piles
@@ -24,15 +21,10 @@ from bim_fundacoes.layout.holding import LEAST_RESTRAINT
 from bim_fundacoes.layout.load_path import LoadPath, load_path
 from bim_fundacoes.layout.rules import crossings, site_checks
 from bim_fundacoes.model.check import Check, Checklist
-from bim_fundacoes.model.design import Beam, Design, Element
+from bim_fundacoes.model.design import Design, Element
 from bim_fundacoes.model.geometry import Geometry
 from bim_fundacoes.model.messages import InputError, Message, message
-from bim_fundacoes.model.plane import as_outline, largest_part
 from bim_fundacoes.model.site import Site
-
-_SLIVER_M = 0.001
-_SLIGHT_KN = 0.05
-_NOT_CHECKED = ("starters_assumed", "bar_clashes")
 
 
 def verify(site: Site, geometry: Geometry) -> Design:
@@ -57,7 +49,7 @@ def verified(piling: Piling, geometry: Geometry) -> Design:
         for cap in factored.caps.values()
     ]
     cap_designs, collar_designs = [cap for cap, _ in blocks], [collar for _, own in blocks for collar in own]
-    beam_designs = list(_beam_designs(geometry, factored))
+    beam_designs = list(design_beams(geometry, factored.beams))
     ground = ground_checks(piling, service, factored, groups)
     found: list[Verified[Element] | Settled] = [*pile_designs, *cap_designs, *collar_designs, *beam_designs, ground]
     collars = tuple(each.element for each in collar_designs)
@@ -68,7 +60,7 @@ def verified(piling: Piling, geometry: Geometry) -> Design:
     checks += [check for each in found for check in each.checks]
     checks += [check for cap in factored.caps.values() for check in cap.joint_checks()]
     warnings = [*site.warnings, *site_warnings(site, piles), *(w for each in found for w in each.warnings)]
-    warnings += [*crossings(geometry), *_extended_columns(site, geometry), *price_warnings(piles, tests, prices)]
+    warnings += [*crossings(geometry), *extended_columns(site, geometry), *price_warnings(piles, tests, prices)]
     not_checked = [*site.not_checked, *(n for each in found for n in each.not_checked), *_not_checked(site, factored)]
     return Design(
         site=site,
@@ -98,38 +90,7 @@ def tied_checks(path: LoadPath) -> Iterator[Check]:
         yield from checks.checks
 
 
-def _beam_designs(geometry: Geometry, path: LoadPath) -> Iterator[Verified[Beam]]:
-    shapes = [Polygon(each.outline_m) for each in geometry.carriers]
-    tree = STRtree(shapes)
-    for k, plan in enumerate(geometry.beams, len(geometry.caps)):
-        earlier = shapely.union_all([shapes[j] for j in sorted(tree.query(shapes[k], "intersects")) if j < k])
-        parts = [part for part in shapely.get_parts(shapes[k] - earlier) if part.area > _SLIVER_M * part.length]
-        joints = earlier.buffer(1e-5)
-        yield design_beam(
-            plan,
-            path.beams[plan.name].loaded(),
-            parts_m=tuple(as_outline(largest_part(part)) for part in parts),
-            sides_m=sum((part.exterior - joints).length for part in parts),
-        )
-
-
 def _not_checked(site: Site, path: LoadPath) -> Iterator[Message]:
-    yield from map(message, _NOT_CHECKED)
-    yield from (message("base_plate", column.name) for column in site.columns if is_thin(column.outline_m))
-    if path.beams:
-        yield message("beam_cracking")
-    if any(np.abs(beam.levered_kn(end)).max() > _SLIGHT_KN for beam in path.beams.values() for end in beam.cases):
-        yield message("strap_plan_bending")
-    if any(len(cap.piles) == 1 and np.abs(cap.shears[:, 2]).max() > _SLIGHT_KN for cap in path.caps.values()):
+    yield from concrete_not_checked(site, path.beams)
+    if any(len(cap.piles) == 1 and np.abs(cap.shears[:, 2]).max() > SLIGHT_KN for cap in path.caps.values()):
         yield message("pile_torsion")
-    if any(beam.cases for beam in path.beams.values()) and any(column.permanent_kn is None for column in site.columns):
-        yield message("least_load_assumed")
-
-
-def _extended_columns(site: Site, geometry: Geometry) -> Iterator[Message]:
-    bases_m = {column.name: column.base_m for column in site.columns}
-    tops_m = {collar.column: collar.top_m for collar in geometry.collars}
-    for element in geometry.carriers:
-        for name in element.columns:
-            if (step_m := round(bases_m[name] - tops_m.get(name, element.top_m), 2)) > 0:
-                yield message("column_extended", name, step_m=step_m, carrier=element.name)

@@ -2,6 +2,7 @@
 
 import math
 import re
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 from shapely import Polygon
@@ -65,10 +66,7 @@ class Assembly:
             self.heights_m[name] = least_beam_height_m(math.dist(a.centre_m, b.centre_m))
 
     def _unique(self, name: str) -> str:
-        while name in self._taken:
-            name += "'"
-        self._taken.add(name)
-        return name
+        return unique(name, self._taken)
 
     def _level(self) -> None:
         self._tops_m = {cap: cap.frame.z_m for cap in self.names}
@@ -118,7 +116,7 @@ class Assembly:
         cap = self.caps[name]
         return CapPlan(
             name=name,
-            guid=stable_guid("cap", *_identity(cap)),
+            guid=stable_guid("cap", *identity(cap.columns)),
             columns=() if self.owners[cap].strap else tuple(column.name for column in cap.columns),
             x_m=cap.frame.x_m,
             y_m=cap.frame.y_m,
@@ -153,30 +151,55 @@ class Assembly:
         ]
 
     def beam(self, name: str) -> BeamPlan:
-        link, width_m = self.links[name], self.widths_m[name]
-        headed, frame = link.caps[: link.heads], axis_frame(*link.ends_m)
-        shape = beam_shape(*link.ends_m, width_m, [(cap.columns, cap.shape) for cap in headed], self.ground.lot)
-        ends = sorted(guid for cap in headed or link.caps for guid in _identity(cap))
-        return BeamPlan(
-            name=name,
-            guid=stable_guid("strap" if headed else "tie", *ends),
-            kind="strap" if headed else "tie",
-            heads=tuple(
-                Head(
-                    columns=tuple(column.name for column in cap.columns),
-                    cap=self.names[cap],
-                    width_m=head_width_m(cap.columns, frame, width_m),
-                )
-                for cap in headed
-            ),
-            supports=(self.names[link.caps[0]], self.names[link.caps[1]]),
-            start_m=link.ends_m[0],
-            end_m=link.ends_m[1],
-            outline_m=as_outline(shape),
-            width_m=width_m,
-            height_m=self.heights_m[name],
+        link = self.links[name]
+        return beam_plan(
+            name,
+            link.ends_m,
+            [(self.names[cap], cap.columns, cap.shape) for cap in link.caps],
+            heads=link.heads,
+            section_m=(self.widths_m[name], self.heights_m[name]),
             top_m=min(self._tops_m[cap] for cap in link.caps),
+            lot=self.ground.lot,
         )
+
+
+def beam_plan(
+    name: str,
+    ends_m: tuple[XY, XY],
+    supports: Sequence[tuple[str, Columns, Polygon]],
+    *,
+    heads: int,
+    section_m: XY,
+    top_m: float,
+    lot: Polygon | None,
+) -> BeamPlan:
+    """On two caps or footings, each with its name, columns and outline. The first `heads` are under its heads."""
+    headed, frame, width_m = supports[:heads], axis_frame(*ends_m), section_m[0]
+    ends = sorted(guid for _, columns, _ in headed or supports for guid in identity(columns))
+    return BeamPlan(
+        name=name,
+        guid=stable_guid("strap" if headed else "tie", *ends),
+        kind="strap" if headed else "tie",
+        heads=tuple(
+            Head(columns=tuple(each.name for each in columns), cap=cap, width_m=head_width_m(columns, frame, width_m))
+            for cap, columns, _ in headed
+        ),
+        supports=(supports[0][0], supports[1][0]),
+        start_m=ends_m[0],
+        end_m=ends_m[1],
+        outline_m=as_outline(beam_shape(*ends_m, width_m, [each[1:] for each in headed], lot)),
+        width_m=width_m,
+        height_m=section_m[1],
+        top_m=top_m,
+    )
+
+
+def unique(name: str, taken: set[str]) -> str:
+    """The name, with primes until it is not taken; and then it is."""
+    while name in taken:
+        name += "'"
+    taken.add(name)
+    return name
 
 
 def label(columns: Columns) -> str:
@@ -184,5 +207,6 @@ def label(columns: Columns) -> str:
     return "+".join(re.sub(r"\s+", "_", re.sub(r"^[Pp][- ]?(?=\d)", "", column.name.strip())) for column in columns)
 
 
-def _identity(cap: Footprint) -> list[str]:
-    return sorted(column.guid for column in cap.columns)
+def identity(columns: Columns) -> list[str]:
+    """What the GlobalId of an element for these columns is made from."""
+    return sorted(column.guid for column in columns)

@@ -3,23 +3,7 @@
 from collections.abc import Sequence
 from typing import Protocol
 
-from shapely import Polygon
-
-from bim_fundacoes.layout.proposal import Columns, Strap
-from bim_fundacoes.model.plane import XY
-
-
-class Base(Protocol):
-    """A cap or a footing in plan, for `columns`: under them, or under the strap that carries them."""
-
-    @property
-    def columns(self) -> Columns: ...
-
-    @property
-    def shape(self) -> Polygon: ...
-
-    def lift_kn(self, at_m: XY) -> float:
-        """The most that straps ending at a point may lift it by."""
+from bim_fundacoes.layout.proposal import Base, Strap
 
 
 class Option(Protocol):

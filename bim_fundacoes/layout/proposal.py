@@ -1,6 +1,7 @@
 """What the search weighs: ways to found some columns, each priced whole. Sizes are estimates until verified."""
 
 from dataclasses import dataclass
+from typing import Protocol
 
 from shapely import Polygon
 
@@ -12,6 +13,19 @@ from bim_fundacoes.model.plane import XY, Array, Frame
 from bim_fundacoes.model.site import Column
 
 Columns = tuple[Column, ...]
+
+
+class Base(Protocol):
+    """A cap or a footing in plan, for `columns`: under them, or under the strap that carries them."""
+
+    @property
+    def columns(self) -> Columns: ...
+
+    @property
+    def shape(self) -> Polygon: ...
+
+    def lift_kn(self, at_m: XY) -> float:
+        """The most that straps ending at a point may lift it by."""
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -80,7 +94,7 @@ class Strap:
     height_m: float
     shape: Polygon
     partner: Column | None = None
-    onto: Footprint | None = None
+    onto: Base | None = None
     lift_kn: float = 0.0
 
 

@@ -134,7 +134,9 @@ class Subsoil:
             doubts = {
                 "footing_soft_reading": any(each.n_spt < LEAST_N for each in inside),
                 "footing_softer_below": any(each.n_spt < softer_n for each in below),
-                "footing_wet_sand": any(is_sandy(x.soil) and min(x.depth_m + 1, found.bottom_m) > water_m for x in inside),
+                "footing_wet_sand": any(
+                    is_sandy(x.soil) and min(x.depth_m + 1, found.bottom_m) > water_m for x in inside
+                ),
                 "footing_soft_clay": any(
                     is_soft(each) and (log.water_m is None or each.depth_m + 1 > water_m) for each in (*inside, *below)
                 ),

@@ -99,7 +99,8 @@ def bearing(footing: Bedded, subsoil: Subsoil) -> Bearing:
         n_mean=allowable.n_mean,
     )
     explained = (
-        each if each.ok or each.reason else replace(each, reason=message(f"{each.code}_fails")) for each in checks.checks
+        each if each.ok or each.reason else replace(each, reason=message(f"{each.code}_fails"))
+        for each in checks.checks
     )
     return Bearing(tuple(explained), contact if allowable.kpa else None, bool(pushed and delta_deg is None))
 
@@ -162,7 +163,9 @@ def _check_overturning(checks: Checklist, footing: Bedded) -> None:
         checks.add("footing_overturning", sides, "", _STABILITY, formula, service.cases[row], **values)
 
 
-def _check_sliding(checks: Checklist, footing: Bedded, pressure: Pressure, delta_deg: float, adhesion_kpa: float) -> None:
+def _check_sliding(
+    checks: Checklist, footing: Bedded, pressure: Pressure, delta_deg: float, adhesion_kpa: float
+) -> None:
     service, compressed_m2 = footing.service, pressure.compressed_ratio * footing.size_m[0] * footing.size_m[1]
     held_kn = stability.sliding_resistance_kn(
         n_kn=service.wrenches[:, 0], delta_deg=delta_deg, adhesion_kpa=adhesion_kpa, compressed_m2=compressed_m2

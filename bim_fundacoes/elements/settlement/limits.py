@@ -34,7 +34,9 @@ class Point:
 class Limits:
     """One check of each kind for each point, and one warning of each kind for them all."""
 
-    def __init__(self, points: Sequence[Point], rules: SettlementRules, kind: Literal["cap", "footing"] = "cap") -> None:
+    def __init__(
+        self, points: Sequence[Point], rules: SettlementRules, kind: Literal["cap", "footing"] = "cap"
+    ) -> None:
         self.points, self.rules, self.kind = points, rules, kind
         self._subject = "settlement" if kind == "cap" else "footing_settlement"
         xy_m = np.array([point.at_m for point in points], float)
@@ -66,7 +68,9 @@ class Limits:
             )
         if (count := self._steeper(inverse)) and (slope := self.steepest):
             low, high = self.points[slope.low].name, self.points[slope.high].name
-            yield message(f"{self._subject}_uneven", count=count, limit=inverse, low=low, high=high, worst=1000 / slope.mm_m)
+            yield message(
+                f"{self._subject}_uneven", count=count, limit=inverse, low=low, high=high, worst=1000 / slope.mm_m
+            )
 
     def _steeper(self, inverse: float) -> int:
         return sum(round(slope.mm_m, 6) > round(limit_mm_m(inverse), 6) for slope in self.slopes)
@@ -99,5 +103,7 @@ class Limits:
             f"β = (ρ({low.name}) − ρ({high.name}))/L ≤ 1/{inverse:g}",
             low.combination,
             numbers(settlement_mm=low.settlement_mm, other_mm=high.settlement_mm, distance_m=slope.distance_m),
-            None if mm_m <= most_mm_m else message(f"{self._subject}_too_uneven", other=high.name, worst=1000 / slope.mm_m),
+            None
+            if mm_m <= most_mm_m
+            else message(f"{self._subject}_too_uneven", other=high.name, worst=1000 / slope.mm_m),
         )

@@ -89,12 +89,18 @@ def _trial(
         for room, tight in zip(np.minimum(2 * stretch * nearest_m, nearest_m + farthest_m), spot.tight_m, strict=True)
     ]
     least_m = [
-        min(buildable_side_m(tight + 2 * BEYOND_COLUMN_M), most) for tight, most in zip(spot.tight_m, most_m, strict=True)
+        min(buildable_side_m(tight + 2 * BEYOND_COLUMN_M), most)
+        for tight, most in zip(spot.tight_m, most_m, strict=True)
     ]
-    if any(least < max(tight - 2 * _FLUSH_M, buildable_side_m(0)) for least, tight in zip(least_m, spot.tight_m, strict=True)):
+    if any(
+        least < max(tight - 2 * _FLUSH_M, buildable_side_m(0))
+        for least, tight in zip(least_m, spot.tight_m, strict=True)
+    ):
         return "divisa"
     tight_x, tight_y = spot.tight_m.tolist()
-    wanted_m = math.sqrt(area_m2 * ratio) if ratio else equal_overhang_size_m(area_m2=area_m2, column_m=(tight_x, tight_y))[0]
+    wanted_m = (
+        math.sqrt(area_m2 * ratio) if ratio else equal_overhang_size_m(area_m2=area_m2, column_m=(tight_x, tight_y))[0]
+    )
 
     def side_m(axis: int, length_m: float) -> float:
         return min(max(buildable_side_m(length_m), least_m[axis]), most_m[axis])

@@ -86,7 +86,9 @@ class Field(Plot):
         """Grows the area until the ground accepts it. `shaped` gives the base of an area, or the reason for none."""
         best_kpa = self.rules.allowable_kpa or general_kpa(LARGEST_N)
         load_kn = float(self.cases(columns)[0].forces[..., 0].sum(axis=1).max())
-        area_m2 = required_area_m2(nk_kn=load_kn, allowable_kpa=best_kpa * (1 + self.rules.wind_increase), weight_factor=1)
+        area_m2 = required_area_m2(
+            nk_kn=load_kn, allowable_kpa=best_kpa * (1 + self.rules.wind_increase), weight_factor=1
+        )
         area_m2, worst = max(area_m2, LEAST_SIDE_M**2), None
         for _ in range(_STEPS):
             if isinstance(trial := shaped(area_m2), str):
@@ -152,7 +154,9 @@ class Field(Plot):
         return pad, bedded("", size_m, level_m, self.subsoil, service, design)
 
 
-def bedded(name: str, size_m: XY, level_m: float, subsoil: Subsoil, service: FootingLoads, design: FootingLoads) -> Bedded:
+def bedded(
+    name: str, size_m: XY, level_m: float, subsoil: Subsoil, service: FootingLoads, design: FootingLoads
+) -> Bedded:
     """A base with what these loads put on the ground."""
     return Bedded(
         name=name,

@@ -34,7 +34,9 @@ def least_depth_m(rules: Footings, outline: Polygon, lot: Polygon | None) -> tup
     return depth_m, "NBR 6122:2022, 7.7.2" if depth_m >= _CODE_DEPTH_M else _PROJECT
 
 
-def level_steps(outlines: Sequence[Polygon], bottoms_m: Sequence[float], angle_deg: float) -> list[tuple[int, int, float]]:
+def level_steps(
+    outlines: Sequence[Polygon], bottoms_m: Sequence[float], angle_deg: float
+) -> list[tuple[int, int, float]]:
     """Each footing that lies higher than one near it, that one, and the gap between them. NBR 6122:2022, 7.7.4."""
     if len(outlines) < 2:
         return []

@@ -24,7 +24,10 @@ from bim_fundacoes.model.site import Column
 
 _LONGEST_OVERHANG_M, _SHORTEST_SPAN_M = 4.0, 1.3
 _RATIOS = (2.5, 1.95, 1.4, 1.0)  # of the side across the strap to that along it
-_STRAP_SHARE, _STRAP_KN_M = 0.03, 3.0  # of the load, and per metre: the strap's weight on the footing, until it is sized
+_STRAP_SHARE, _STRAP_KN_M = (
+    0.03,
+    3.0,
+)  # of the load, and per metre: the strap's weight on the footing, until it is sized
 _USUAL_DEPTH = 0.45  # of the footing's side along the strap: the depth of a strap, until it is sized
 
 

@@ -1,0 +1,42 @@
+"""A section for one beam, on caps or on footings."""
+
+from dataclasses import replace
+from typing import Protocol
+
+from bim_fundacoes.elements.beams.beam import sized_beam_height_m
+from bim_fundacoes.elements.beams.loaded import LEAST_WIDTH_M
+from bim_fundacoes.layout.beam_loads import BeamLoads
+from bim_fundacoes.methods.cost import concrete_cost, prism_quantities
+from bim_fundacoes.model.geometry import BeamPlan
+
+_WIDER_M = (0.0, 0.05, -0.05, 0.1, -0.1, 0.2, -0.2, -0.3, 0.35, -0.45, 0.5)
+_DEEPER_M = 0.21  # how much deeper a beam is made before another width is tried
+
+
+class Beamed(Protocol):
+    """Elements by name, whose sections may be changed."""
+
+    widths_m: dict[str, float]
+    heights_m: dict[str, float]
+
+    def beam(self, name: str) -> BeamPlan: ...
+
+
+def size_beam(assembly: Beamed, name: str, beam: BeamLoads) -> None:
+    """A little deeper if that will do; else the cheapest of several widths, each as deep as it must be.
+
+    Narrower may be better: in a corner the outer bars of a wide strap miss the column. A beam that no size saves fails.
+    """
+    plan, prices = beam.plan, beam.settings.prices
+    deepest_m, options = min(beam.settings.beams.max_height_m, beam.span_m / 2), []
+    for wider_m in _WIDER_M:
+        assembly.widths_m[name] = width_m = round(plan.width_m + wider_m, 3)
+        if width_m < LEAST_WIDTH_M:
+            continue
+        loaded = replace(beam, plan=assembly.beam(name) if wider_m else plan).loaded()
+        if height_m := sized_beam_height_m(loaded, deepest_m):
+            metre = prism_quantities(area_m2=width_m, sides_m=2.0, height_m=height_m, blinding_m=0.0)
+            options.append((concrete_cost(metre, prices), width_m, height_m))
+            if height_m <= plan.height_m + _DEEPER_M:
+                break
+    _, assembly.widths_m[name], assembly.heights_m[name] = min(options, default=(0, plan.width_m, plan.height_m))

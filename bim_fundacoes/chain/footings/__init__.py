@@ -1,0 +1,1 @@
+"""From a site to a design on spread footings."""
