@@ -133,7 +133,7 @@ def _beam_depth_m(draft: Draft, least_m: float, reach_m: Array) -> float:
     fck_mpa, deepest_m = draft.settings.concrete.fck_mpa, draft.settings.caps.max_height_m - UNDER_TIES_M
     overhang_m = float((np.abs(draft.outline_m).max(axis=0) - reach_m).max())
     least_m = max(least_m, cap_rules.rigid_height_m(overhang_m) - UNDER_TIES_M)
-    depths_m = np.arange(least_m, deepest_m + HEIGHT_STEP_M, HEIGHT_STEP_M)
+    depths_m = np.arange(least_m, max(least_m, deepest_m) + HEIGHT_STEP_M, HEIGHT_STEP_M)
     per_m = min_bending_steel_cm2(b_m=1.0, h_m=1.0, fck_mpa=fck_mpa)
     held_kn_m = [plain_shear_kn(b_m=1.0, d_m=d_m, as_cm2=per_m * d_m, fck_mpa=fck_mpa) for d_m in depths_m.tolist()]
     holds = np.ones(len(depths_m), bool)
