@@ -43,3 +43,15 @@ class Footings(Table):
     """Slope the top of a footing under one column. If false, all footings are of one height throughout."""
     max_height_m: float = Field(default=3.0, ge=0.3, le=6)
     """Thickest footing that the design may propose."""
+    min_height_m: float = Field(default=0.3, ge=0.2, le=6)
+    """Thinnest footing that the design may propose. Rigidity and the starters' anchorage usually ask for more."""
+    blinding_m: float = Field(default=0.05, ge=0.05, le=0.2)
+    """Thickness of the blinding (lastro) under footings."""
+    steel_stress_divisor: float = Field(default=1.0, ge=1.0, le=1.5)
+    """The bending steel works at fyd over this. Machado 1985 takes 1.1, against cracking."""
+    least_steel: Literal["slab", "machado"] = "slab"
+    """Least bending steel: 0.67·ρmin of width × h, as in a two-way slab, or Machado's 0.10 % of width × d."""
+    lebelle: bool = False
+    """Give a centred footing the steel of Lebelle's struts where that is more than CEB-70's."""
+    machado_shear: Literal["advisory", "required"] = "advisory"
+    """Whether Machado's shear limit only warns, or is a check that the height must meet."""

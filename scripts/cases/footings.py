@@ -90,10 +90,8 @@ def footing_structural(inputs: Values) -> Values:
         "tau_s2_lim_mpa": shear.machado_limit_mpa(slenderness=slenderness, fck_mpa=fck_mpa),
     }
     for axis, name in enumerate("xy"):
-        cuts_m = bending.reference_sections_m((-column_m[axis] / 2, column_m[axis] / 2))
-        md_knm = bending.ground_forces(
-            contact, weight_kpa=weight_kn / math.prod(size_m), axis=axis, cuts_m=cuts_m, side=(-1, 1)
-        )[1].max()
+        beyond = bending.cantilevers((-column_m[axis] / 2, column_m[axis] / 2), axis)
+        md_knm = bending.ground_forces(contact, weight_kpa=weight_kn / math.prod(size_m), beyond=beyond)[1].max()
         outputs |= {
             f"md_{name}_knm": md_knm,
             f"as_{name}_cm2": bending.steel_cm2(

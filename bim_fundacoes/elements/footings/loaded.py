@@ -22,6 +22,7 @@ class LoadedFooting:
 
     `loads` has a wrench per case and seat, about the seat's centroid at the level of the base. `weight_kn` is the
     footing's own and its backfill's in each case, spread evenly, and is not in `loads`.
+    A `level` footing is never given a sloped top. Its top steel starts `top_drop_m` below the cover, under its beams'.
     """
 
     name: str
@@ -32,3 +33,5 @@ class LoadedFooting:
     weight_kn: Array
     cases: tuple[str, ...]
     settings: Settings
+    level: bool = False
+    top_drop_m: float = 0.0

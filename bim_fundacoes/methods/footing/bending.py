@@ -3,8 +3,10 @@
 import numpy as np
 from numpy.typing import ArrayLike
 
-from bim_fundacoes.methods.concrete.materials import FYD_MPA, min_steel_ratio
+from bim_fundacoes.methods.concrete.materials import FYD_MPA, GAMMA_C, fcd_mpa, fctd_mpa, min_steel_ratio
 from bim_fundacoes.methods.footing.pressure import Pressure
+from bim_fundacoes.methods.footing.regions import base_corners_m, half_planes, positive_part
+from bim_fundacoes.methods.footing.size import CEB_RANGE
 from bim_fundacoes.model.plane import XY, Array
 
 SECTION_INSET = 0.15  # of the column's side, inside its face. CEB-70
@@ -19,20 +21,21 @@ def reference_sections_m(faces_m: XY) -> XY:
     return faces_m[0] + inset_m, faces_m[1] - inset_m
 
 
-def ground_forces(
-    pressure: Pressure, *, weight_kpa: ArrayLike, axis: int, cuts_m: ArrayLike, side: ArrayLike
-) -> tuple[Array, Array]:
-    """By case and cut, the force and the moment of the net pressure on the whole width beyond the cut.
+def cantilevers(faces_m: XY, axis: int) -> Array:
+    """The half-planes beyond the two sections S1 across x (0) or y (1), the lower first."""
+    lower_m, upper_m = reference_sections_m(faces_m)
+    return half_planes(np.outer([-1, 1], np.eye(2)[axis]), np.array([-lower_m, upper_m]))
 
-    Cuts are across `axis`, and `side` is +1 or −1 for the part that is taken. The moment stretches the bottom.
-    """
-    cuts, sides = np.broadcast_arrays(np.atleast_1d(np.asarray(cuts_m, dtype=float)), side)
-    half_m = np.array(pressure.size_m) / 2
-    parts = np.tile(half_m * [(-1, -1), (1, -1), (1, 1), (-1, 1)], (len(cuts), 1, 1))
-    along = parts[..., axis]
-    parts[..., axis] = np.where(along * sides[:, None] > 0, along, cuts.clip(-half_m[axis], half_m[axis])[:, None])
-    wrenches = pressure.on(parts, weight_kpa)
-    return wrenches[..., 0], sides * (wrenches[..., 1 + axis] - wrenches[..., 0] * cuts)
+
+def ground_forces(pressure: Pressure, *, weight_kpa: ArrayLike, beyond: Array) -> tuple[Array, Array]:
+    """By case and half-plane, the force of the net pressure on it, and the moment that it stretches the bottom with."""
+    wrenches = pressure.on(positive_part(base_corners_m(pressure.size_m), beyond), weight_kpa)
+    return wrenches[..., 0], (wrenches * beyond).sum(axis=-1)
+
+
+def working_depth_m(*, d_m: float, arm_m: float) -> float:
+    """Past the range of CEB-70 a footing is a deep block, whose lever arm grows no more (project rule)."""
+    return min(d_m, CEB_RANGE[1] * arm_m)
 
 
 def steel_cm2(*, md_knm: float, d_m: float, steel_mpa: float = FYD_MPA) -> float:
@@ -53,3 +56,18 @@ def least_steel_machado_cm2(*, width_m: float, d_m: float) -> float:
 def strut_tie_kn(*, nd_kn: float, side_m: float, column_m: float, d_m: float) -> float:
     """The pull in the bottom of a rigid, centred footing, by the method of struts. Lebelle 1936."""
     return nd_kn * (side_m - column_m) / (8 * d_m)
+
+
+def compression_limit_knm(*, top_m: float, widening: float, width_m: float, d_m: float, fck_mpa: float) -> float:
+    """The moment that the concrete holds with the lever of CEB-70, at 0.85·fcd (project rule).
+
+    The section is `top_m` wide at the top, and gains `widening` per metre of depth up to `width_m`.
+    """
+    depth_m = (1 - LEVER) * d_m * (2.0 if top_m >= width_m else 1.5)  # to keep the centroid of a triangle high enough
+    area_m2 = depth_m * (top_m + min(top_m + widening * depth_m, width_m)) / 2
+    return 850 * fcd_mpa(fck_mpa) * area_m2 * LEVER * d_m
+
+
+def plain_moment_knm(*, width_m: float, h_m: float, fck_mpa: float) -> float:
+    """What a section cast against the ground holds with no steel (unconfirmed). NBR 6118:2023, 24.5.2 and 24.5.4."""
+    return 850 * fctd_mpa(fck_mpa, 1.2 * GAMMA_C) * width_m * max(h_m - 0.05, 0.0) ** 2 / 6

@@ -9,9 +9,9 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
+from bim_fundacoes.methods.footing.regions import base_corners_m, moments_of_area, positive_part
 from bim_fundacoes.model.plane import XY, Array
 
-_CORNERS = np.array([(-0.5, -0.5), (0.5, -0.5), (0.5, 0.5), (-0.5, 0.5)])
 _FARTHEST = 0.5 - 1e-5  # of a side: a load any nearer the edge is on it
 _MOST_STEPS = 60
 
@@ -33,7 +33,7 @@ class Pressure:
     @cached_property
     def corners_kpa(self) -> Array:
         """By case and corner."""
-        return np.asarray(np.maximum(self.planes[:, :1] + self.planes[:, 1:] @ (_CORNERS * self.size_m).T, 0.0))
+        return np.asarray(np.maximum(self.planes[:, :1] + self.planes[:, 1:] @ base_corners_m(self.size_m).T, 0.0))
 
     @property
     def max_kpa(self) -> Array:
@@ -50,11 +50,11 @@ class Pressure:
         The polygons are convex, counter-clockwise, inside the base, and have equally many corners.
         """
         polygons = np.asarray(polygons_m, dtype=float)
-        whole = _moments(polygons, np.roll(polygons, -1, axis=-2))
+        whole = moments_of_area(polygons)
         wrenches: Array = np.einsum("kij,cj->cki", whole, self.planes)
         if (lifted := self.stable & (self.compressed_ratio < 1)).any():
             planes = self.planes[lifted, None]
-            wrenches[lifted] = (_compressed_moments(polygons, planes) @ planes[..., None])[..., 0]
+            wrenches[lifted] = (moments_of_area(positive_part(polygons, planes)) @ planes[..., None])[..., 0]
         return np.asarray(wrenches - np.reshape(less_kpa, (-1, 1, 1)) * whole[..., 0])
 
 
@@ -79,39 +79,13 @@ def contact_pressure(size_m: XY, wrenches: ArrayLike) -> Pressure:
 
 def _partial_contact(offsets: Array) -> tuple[Array, Array]:
     """Planes and contact areas for a unit load on a unit square. Each step balances the load on the last zone."""
-    corners = _CORNERS - offsets[:, None]  # about the load, so that a small zone keeps its precision
+    corners = base_corners_m((1, 1)) - offsets[:, None]  # about the load, so that a small zone keeps its precision
     planes = np.column_stack([1 + 12 * (offsets**2).sum(axis=1), 12 * offsets])
     areas = np.ones(len(offsets))
     for _ in range(_MOST_STEPS):
-        moments = _compressed_moments(corners, planes)
+        moments = moments_of_area(positive_part(corners, planes))
         planes, before, areas = np.linalg.inv(moments)[..., 0], areas, moments[:, 0, 0]
         if (np.abs(before - areas) < 1e-7 * areas).all():
             break
     planes[:, 0] -= (planes[:, 1:] * offsets).sum(axis=1)
     return planes, areas
-
-
-def _compressed_moments(corners: Array, planes: Array) -> Array:
-    """`_moments` of the part of each convex polygon where its plane is positive."""
-    here = planes[..., :1] + (corners * planes[..., None, 1:]).sum(axis=-1)
-    there, after = np.roll(here, -1, axis=-1), np.roll(corners, -1, axis=-2)
-    starts_in, ends_in = (here > 0)[..., None], (there > 0)[..., None]
-    share = np.divide(here, here - there, out=np.zeros_like(here), where=(here > 0) != (there > 0))
-    cuts = corners + share[..., None] * (after - corners)
-    leaves = (cuts * (starts_in & ~ends_in)).sum(axis=-2, keepdims=True)
-    returns = (cuts * (~starts_in & ends_in)).sum(axis=-2, keepdims=True)
-    return _moments(
-        np.concatenate([np.where(starts_in, corners, cuts), leaves], axis=-2),
-        np.concatenate([np.where(ends_in, after, cuts), returns], axis=-2),
-    )
-
-
-def _moments(starts: Array, ends: Array) -> Array:
-    """∫(1, x, y)·(1, x, y)ᵀ dA inside the sides that run from `starts` to `ends`."""
-    twice = starts[..., 0] * ends[..., 1] - starts[..., 1] * ends[..., 0]
-    points = np.concatenate([starts, ends, starts + ends], axis=-2)
-    moments = np.empty((*twice.shape[:-1], 3, 3))
-    moments[..., 0, 0] = twice.sum(axis=-1) / 2
-    moments[..., 0, 1:] = moments[..., 1:, 0] = (twice[..., None] * (starts + ends)).sum(axis=-2) / 6
-    moments[..., 1:, 1:] = np.swapaxes(points * np.tile(twice, 3)[..., None], -1, -2) @ points / 24
-    return moments
