@@ -11,15 +11,20 @@ from shapely import Polygon
 
 from bim_fundacoes.chain.footings.consistency import footing_problems
 from bim_fundacoes.elements.collars.sizes import spans_m, takes_collar
-from bim_fundacoes.model.geometry import BeamPlan, CapPlan, CollarPlan, FootingPlan, Geometry
+from bim_fundacoes.methods.loads.raked_group import pile_axes
+from bim_fundacoes.methods.loads.rigid_cap import pile_group
+from bim_fundacoes.model.geometry import BeamPlan, CapPlan, CollarPlan, FootingPlan, Geometry, PilePlan
 from bim_fundacoes.model.messages import Message, message
 from bim_fundacoes.model.pile_size import PileType
 from bim_fundacoes.model.plane import rounded_outline
+from bim_fundacoes.model.rake_settings import STEEPEST_RAKE_DEG
 from bim_fundacoes.model.site import Column, Site
 
 _SHORTEST_M = 0.3  # a height or a span
 _NARROWEST_M = 0.15
 _SAME_M = 0.002
+_ONE_LEVEL_M = 0.05
+_IN_PLANE = 1e-3  # the lean out of a row's plane
 
 
 def geometry_problems(site: Site, geometry: Geometry) -> list[Message]:
@@ -64,13 +69,30 @@ def _cap_problems(geometry: Geometry) -> Iterator[Message]:
     piles, heads = geometry.piles_by_cap(), Counter(head.cap for beam in geometry.beams for head in beam.heads)
     for cap in geometry.caps:
         own = piles[cap.name]
-        kinds = {(pile.type, pile.diameter_m, pile.length_m) for pile in own}
+        raked = any(pile.rake_rad for pile in own)
+        kinds = {(pile.type, pile.diameter_m, raked or pile.length_m) for pile in own}
         apart = len({(round(pile.x_m, 2), round(pile.y_m, 2)) for pile in own}) == len(own)
         real = all(p.type in get_args(PileType) and p.diameter_m > 0 and p.length_m > 0 for p in own)
         if len(kinds) != 1 or not apart or not real:
             yield message("geometry_piles", cap.name, types=", ".join(get_args(PileType)))
+        elif raked and not _is_modelled(cap, own):
+            yield message("geometry_raked", cap.name, level_m=_ONE_LEVEL_M, rake_deg=STEEPEST_RAKE_DEG)
         if bool(cap.columns) + heads[cap.name] != 1:
             yield message("geometry_cap_load", cap.name)
+
+
+def _is_modelled(cap: CapPlan, piles: tuple[PilePlan, ...]) -> bool:
+    """Of a cap with raked piles."""
+    if not all(
+        0 <= x.rake_rad <= math.radians(STEEPEST_RAKE_DEG) + 1e-9 and math.isfinite(x.azimuth_rad) for x in piles
+    ):
+        return False
+    heads_m = np.array([(pile.x_m, pile.y_m) for pile in piles])
+    leans = pile_axes(heads_m, [pile.rake_rad for pile in piles], [pile.azimuth_rad for pile in piles])[:, :2]
+    in_plane = np.abs(leans @ pile_group(heads_m).free.T).max(initial=0) <= _IN_PLANE
+    return bool(
+        cap.columns and len(piles) > 1 and in_plane and np.ptp([pile.depth_m for pile in piles]) <= _ONE_LEVEL_M
+    )
 
 
 def _collar_problems(site: Site, geometry: Geometry) -> Iterator[Message]:

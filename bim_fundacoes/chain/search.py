@@ -9,6 +9,7 @@ from bim_fundacoes.chain.unfounded import explained
 from bim_fundacoes.chain.verify import pile_groups, tied_checks, verified
 from bim_fundacoes.elements.pile import design_piles
 from bim_fundacoes.elements.piling import Piling
+from bim_fundacoes.elements.raking import raked_problems
 from bim_fundacoes.layout.assemble import Assembly
 from bim_fundacoes.layout.candidates import Pool
 from bim_fundacoes.layout.choice import Chooser
@@ -18,7 +19,7 @@ from bim_fundacoes.layout.proposal import Scheme
 from bim_fundacoes.layout.ties import with_ties
 from bim_fundacoes.model.design import Design
 from bim_fundacoes.model.geometry import Geometry
-from bim_fundacoes.model.messages import Message, message
+from bim_fundacoes.model.messages import InputError, Message, message
 
 _ROUNDS = 60
 _UNMENDED = ("starter_tension", "pile_type")  # no other layout would pass them
@@ -33,6 +34,8 @@ def ranking(result: Design) -> tuple[int, int, float]:
 
 def searched(piling: Piling, tell: Callable[[Message], None]) -> Design:
     """The best design on the sizes of `piling`. No column loses its foundation for settling too much."""
+    if problems := raked_problems(piling.site):
+        raise InputError(problems)
     tell(message("stage_candidates", count=len(piling.site.columns)))
     search, results = _Search(piling), []
     ground, pool, strikes = search.ground, search.pool, search.strikes

@@ -44,8 +44,9 @@ def sized(assembly: Assembly) -> Geometry:
 
 def _anchoring_height_m(group: LoadedPiles, piling: Piling) -> float:
     """The shallowest cap that takes these piles' bars."""
-    anchorages = [check for check in design_piles(group, piling)[0].checks if check.code == "pile_anchorage"]
-    return max([least_cap_height_m(group.size, piling), *(dict(x.values)["least_cap_height_m"] for x in anchorages)])
+    checks = (check for pile in design_piles(group, piling) for check in pile.checks if check.code == "pile_anchorage")
+    heights_m = [least_cap_height_m(group.size, piling), *(dict(x.values)["least_cap_height_m"] for x in checks)]
+    return max(heights_m) + group.tilt_m
 
 
 def lengthen(assembly: Assembly, failures: Iterable[Check]) -> bool:
@@ -72,12 +73,12 @@ def _deeper_tip_m(assembly: Assembly, pile: PilePlan) -> float | None:
     piling, base_m = assembly.ground.piling, assembly.ground.settings.soil.rigid_base_m
     size, zone = piling.size_of(pile), piling.zone(assembly.caps[pile.cap].columns)
     allowable_kn, found = piling.bearing(pile, zone).allowable_kn, None
-    for bearing in piling.longer(size, pile.cutoff_m, zone, than_m=pile.length_m):
+    for bearing in piling.longer(size, pile.cutoff_m, zone, than_m=pile.depth_m):
         tip_m = pile.cutoff_m - bearing.length_m
         if base_m and tip_m < piling.site.ground_level_m - base_m + 1e-3:
             break
         if bearing.allowable_kn >= allowable_kn:
             found = tip_m
-            if bearing.length_m >= _LONGER * pile.length_m:
+            if bearing.length_m >= _LONGER * pile.depth_m:
                 break
     return found

@@ -8,10 +8,11 @@ from bim_fundacoes.layout.ground import Ground, usual_cutoff_m
 from bim_fundacoes.model.check import Check
 from bim_fundacoes.model.design import Design
 from bim_fundacoes.model.messages import Message, message
+from bim_fundacoes.model.rake_settings import rake_of
 from bim_fundacoes.model.site import Column
 
 # The most telling first.
-_BLOCKERS = ("soil", "strap", "partner", "member", "tension", "struts", "divisa", "conflict", "load", "untied")
+_BLOCKERS = ("soil", "strap", "partner", "toes", "member", "tension", "struts", "divisa", "conflict", "load", "untied")
 _THRUST_CODES = ("pile_bending", "pile_shear", "pile_soil_thrust", "pile_sway_stability")
 
 
@@ -34,7 +35,8 @@ def _why(column: Column, ground: Ground, strikes: Strikes, offered: set[str]) ->
     if check := strikes.causes.get(name):
         return _failed(name, check, pushed=pushed)
     if name in offered:
-        return _with_thrust(message("unfounded_conflict", name), name, pushed=pushed)
+        code = "unfounded_raked_conflict" if rake_of(ground.settings.raked, [name]) else "unfounded_conflict"
+        return _with_thrust(message(code, name), name, pushed=pushed)
     blocked = ground.blocked[name]
     reason = next((x for x in _BLOCKERS if blocked[x] and (x != "partner" or blocked["divisa"])), "load")
     if reason == "member":

@@ -10,6 +10,7 @@ from bim_fundacoes.chain.consistency import centred, geometry_problems
 from bim_fundacoes.chain.controls import load_tests, site_warnings, type_checks
 from bim_fundacoes.chain.costing import cost_of, price_warnings
 from bim_fundacoes.chain.ground_checks import ground_checks
+from bim_fundacoes.chain.raked_checks import raked_findings
 from bim_fundacoes.elements.collars.joint import design_collared
 from bim_fundacoes.elements.loaded_piles import LoadedPiles
 from bim_fundacoes.elements.pile import design_piles
@@ -61,6 +62,9 @@ def verified(piling: Piling, geometry: Geometry) -> Design:
     checks += [check for cap in factored.caps.values() for check in cap.joint_checks()]
     warnings = [*site.warnings, *site_warnings(site, piles), *(w for each in found for w in each.warnings)]
     warnings += [*crossings(geometry), *extended_columns(site, geometry), *price_warnings(piles, tests, prices)]
+    raked_checks, raked_warnings = raked_findings(piling, service, piles)
+    checks += raked_checks
+    warnings += raked_warnings
     not_checked = [*site.not_checked, *(n for each in found for n in each.not_checked), *_not_checked(site, factored)]
     return Design(
         site=site,

@@ -1,6 +1,8 @@
 """The piles of one cap, with what acts on their heads and how the cap holds them."""
 
-from dataclasses import dataclass
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
 
 from bim_fundacoes.elements.zones import Zone
 from bim_fundacoes.model.geometry import PilePlan
@@ -39,7 +41,10 @@ class HeadLoads:
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class LoadedPiles:
-    """Piles of one size, length and cut-off level, under a cap of this height whose x axis is at `angle_rad`."""
+    """Piles of one size, length and cut-off level, under a cap of this height whose x axis is at `angle_rad`.
+
+    Where some are raked, `plans` are vertical piles of the same depth, and `built` are the piles themselves.
+    """
 
     plans: tuple[PilePlan, ...]
     size: PileSize
@@ -49,3 +54,25 @@ class LoadedPiles:
     holds: tuple[Hold, Hold]
     service: HeadLoads
     design: HeadLoads
+    built: tuple[PilePlan, ...] = ()
+
+    @property
+    def stretch(self) -> float:
+        """The length of its shortest pile, over that of `plans`."""
+        return min(pile.length_m for pile in self.built) / self.plans[0].length_m if self.built else 1.0
+
+    @property
+    def tilt_m(self) -> float:
+        """How far the rake lifts one side of a cage, which leaves its bars that much less room in the cap."""
+        return self.size.diameter_m / 2 * math.sin(max((pile.rake_rad for pile in self.built), default=0.0))
+
+    def by_rake(self) -> Iterator["LoadedPiles"]:
+        """The piles that share a cage: those of one rake."""
+        for rake_rad in dict.fromkeys(pile.rake_rad for pile in self.built):
+            own = [k for k, pile in enumerate(self.built) if pile.rake_rad == rake_rad]
+            service, design = (
+                replace(loads, least_kn=loads.least_kn[:, own], largest_kn=loads.largest_kn[:, own])
+                for loads in (self.service, self.design)
+            )
+            plans, built = (tuple(piles[k] for k in own) for piles in (self.plans, self.built))
+            yield replace(self, plans=plans, built=built, service=service, design=design)

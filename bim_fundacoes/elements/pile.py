@@ -53,18 +53,23 @@ def least_cap_height_m(size: PileSize, piling: Piling) -> float:
 
 
 def design_piles(group: LoadedPiles, piling: Piling) -> list[Verified[Pile]]:
-    """The piles of one cap, in the order of `group.plans`. They share one cage, made for the worst of them.
+    """The piles of one cap, in the order of `group.plans`. Those of one rake share a cage, made for the worst.
 
     The axial checks are each pile's own; those of bending, shear and detailing are the same for all.
     """
+    if not group.built:
+        return _designed(group, piling)
+    found = {each.element.name: each for part in group.by_rake() for each in _designed(part, piling)}
+    return [found[plan.name] for plan in group.plans]
+
+
+def _designed(group: LoadedPiles, piling: Piling) -> list[Verified[Pile]]:
     size, alike = group.size, _alike(group, piling)
     bearing, member, cage = alike.bearing, alike.member, alike.member.cage
     tension = _tension(member.tension, bearing)
-    volume_m3 = concrete_m3(
-        size, length_m=group.plans[0].length_m, socket_m=bearing.socket_m, socket_diameter_m=bearing.socket_diameter_m
-    )
+    socket_m, socket_diameter_m = bearing.socket_m * group.stretch, bearing.socket_diameter_m
     own = zip(
-        group.plans,
+        group.built or group.plans,
         _load_checks(group, bearing),
         _tension_checks(group, tension),
         _compression_checks(group, member, bearing),
@@ -79,7 +84,11 @@ def design_piles(group: LoadedPiles, piling: Piling) -> list[Verified[Pile]]:
                 fck_mpa=member.fck_mpa,
                 cover_m=member.cover_m,
                 bars=cage_bars(cage) if cage else (),
-                quantities=Quantities(concrete_m3=volume_m3),
+                quantities=Quantities(
+                    concrete_m3=concrete_m3(
+                        size, length_m=plan.length_m, socket_m=socket_m, socket_diameter_m=socket_diameter_m
+                    )
+                ),
                 allowable_kn=bearing.allowable_kn,
                 allowable_tension_kn=tension.allowable_kn,
                 max_load_kn=max_kn,
@@ -95,7 +104,7 @@ def design_piles(group: LoadedPiles, piling: Piling) -> list[Verified[Pile]]:
                 tip_counted=bearing.tip_counted,
                 on_rock=bearing.on_rock,
                 preliminary=bearing.preliminary,
-                socket_m=bearing.socket_m,
+                socket_m=socket_m,
                 socket_diameter_m=bearing.socket_diameter_m,
                 shear_kn=alike.shear_kn,
                 moment_knm=alike.moment_knm,
@@ -119,7 +128,8 @@ def _alike(group: LoadedPiles, piling: Piling) -> _Alike:
         )
         for each in (group.service, group.design)
     )
-    key = group.size, group.zone, plan.cutoff_m, plan.length_m, group.cap_height_m, group.holds, loads
+    lengths = plan.cutoff_m, plan.length_m, group.stretch, group.tilt_m
+    key = group.size, group.zone, lengths, group.cap_height_m, group.holds, loads
     if key not in solved:
         if len(solved) >= _REMEMBERED:
             solved.clear()

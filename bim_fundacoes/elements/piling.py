@@ -72,10 +72,10 @@ class Piling:
 
     def size_of(self, plan: PilePlan) -> PileSize:
         """The type and section of a planned pile: the given pile of its length, if there is one."""
-        key = plan.type, plan.diameter_m, plan.variant, plan.length_m
+        key = plan.type, plan.diameter_m, plan.variant, plan.depth_m
         if key not in self._sizes:
             alike = (each for each in self._given if isinstance(each, GivenPile) and each.is_size(*key[:3]))
-            same = [each for each in alike if abs(each.length_m - plan.length_m) < SAME_M]
+            same = [each for each in alike if abs(each.length_m - plan.depth_m) < SAME_M]
             self._sizes[key] = min(same, key=lambda each: each.allowable_kn) if same else self.rules.size_of(*key[:3])
         return self._sizes[key]
 
@@ -119,11 +119,11 @@ class Piling:
 
     def bearing(self, plan: PilePlan, zone: Zone | None = None) -> Bearing:
         """What any pile may carry. One that the ground cannot vouch for, and that is not given, may carry nothing."""
-        return self.lengths(self.size_of(plan), plan.cutoff_m, zone).bearing(plan.length_m)
+        return self.lengths(self.size_of(plan), plan.cutoff_m, zone).bearing(plan.depth_m)
 
     def friction(self, plan: PilePlan, zone: Zone) -> Friction:
         """Aoki-Velloso's ultimate friction in each log that knows the tip: from and to what depth, and the force."""
-        return self.lengths(self.size_of(plan), plan.cutoff_m, zone).friction(plan.length_m)
+        return self.lengths(self.size_of(plan), plan.cutoff_m, zone).friction(plan.depth_m)
 
     def why_none(self, size: PileSize, cutoff_m: float, zone: Zone | None = None) -> Message:
         """Why no pile of this size can start at this level."""

@@ -5,6 +5,7 @@ import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+import numpy as np
 from shapely import Polygon
 
 from bim_fundacoes.elements.beams.loaded import LEAST_WIDTH_M
@@ -133,6 +134,8 @@ class Assembly:
         zone, past_m = piling.zone(cap.columns), max(cutoff_m - self.tips_m.get(plan.name, math.inf) - 1e-3, 0.0)
         bearing = piling.propose(size, cutoff_m, zone, longer_than_m=past_m) or piling.propose(size, cutoff_m, zone)
         bearing = bearing or piling.propose(size, usual_cutoff_m(cap.columns), zone)
+        rake = cap.form.rake
+        leans = (rake.rakes_rad, rake.azimuths_rad) if rake else np.zeros((2, len(cap.piles_m)))
         return [
             PilePlan(
                 name=f"E{plan.name[1:]}-{number}",
@@ -143,10 +146,12 @@ class Assembly:
                 x_m=x,
                 y_m=y,
                 cutoff_m=cutoff_m,
-                length_m=bearing.length_m,
+                length_m=bearing.length_m / math.cos(rake_rad),
+                rake_rad=rake_rad,
+                azimuth_rad=math.remainder(plan.angle_rad + azimuth_rad, math.tau) if rake_rad else 0.0,
                 variant=size.variant,
             )
-            for number, (x, y) in enumerate(cap.piles_m.tolist(), 1)
+            for number, (x, y, rake_rad, azimuth_rad) in enumerate(np.column_stack([cap.piles_m, *leans]).tolist(), 1)
             if bearing
         ]
 

@@ -131,20 +131,26 @@ class Sharing:
         """Bounds on each pile's load in each case, its head free or fixed. `factor` is that of soil thrust."""
         influence = self.form.group.influence
         least = largest = local.wrenches @ influence.T
+        if self.form.rake:
+            least = largest = least + local.shears @ self.form.rake.influence.T
         thrust_kn = np.zeros(self._count)
         for axis, hold in enumerate(self.form.holds):
             if hold.spacing_m and (self.offer.zone.surcharge_kpa or local.shears.any()):
                 fixity, per_knm = self.offer.fixity(hold), influence[:, 1 + axis]
-                fixed_kn = fixity.lever_m * local.shears[:, axis, None] * per_knm
+                fixed_kn = fixity.lever_m * self._bending(local)[:, axis, None] * per_knm
                 thrust_kn = np.hypot(thrust_kn, factor * self._count * fixity.thrust_knm * per_knm)
                 least, largest = least + fixed_kn.clip(max=0), largest + fixed_kn.clip(min=0)
         return least - thrust_kn, largest + thrust_kn
+
+    def _bending(self, local: Actions) -> Array:
+        """The rows (Hx, Hy, Mz) that the piles take in bending."""
+        return np.array(local.shears @ self.form.rake.left).round(6) if self.form.rake else local.shears
 
     def _shear_kn(self, local: Actions) -> float:
         """The largest on any pile."""
         if not local.shears.any():
             return 0.0
-        return float(np.linalg.norm(pile_shears_kn(self.form.piles_m, local.shears), axis=2).max())
+        return float(np.linalg.norm(pile_shears_kn(self.form.piles_m, self._bending(local)), axis=2).max())
 
     def _free_knm(self, local: Actions) -> Array:
         """The largest moment in each direction that the piles do not hold, execution eccentricity included."""

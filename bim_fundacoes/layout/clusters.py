@@ -8,6 +8,7 @@ import shapely
 from bim_fundacoes.layout.ground import Plot
 from bim_fundacoes.layout.outlines import BEYOND_COLUMN_M
 from bim_fundacoes.layout.proposal import Columns
+from bim_fundacoes.model.rake_settings import rake_of
 from bim_fundacoes.model.site import Column
 
 MOST_COLUMNS = 24
@@ -34,7 +35,9 @@ def may_share(ground: Plot, columns: Columns) -> bool:
 
 
 def one_head(ground: Plot, columns: Columns, gap_m: float) -> bool:
-    """Whether one head of a strap may carry them all."""
+    """Whether one head of a strap may carry them all. Raked piles stand straight under their columns."""
+    if rake_of(ground.settings.raked, (column.name for column in columns)):
+        return False
     sections = [ground.sections[column.name] for column in columns]
     return may_share(ground, columns) and all(a.distance(b) <= gap_m for a in sections for b in sections)
 

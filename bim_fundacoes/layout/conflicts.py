@@ -54,6 +54,8 @@ def conflicts(candidates: Sequence[Option]) -> Pairs:
 def _piles_too_close(caps: Sequence[Footprint]) -> Pairs:
     groups = np.repeat(np.arange(len(caps)), [len(cap.piles_m) for cap in caps])
     piles = np.asarray(shapely.multipoints(np.vstack([cap.piles_m for cap in caps]), indices=groups))
+    for k, cap in enumerate(caps):
+        piles[k] = piles[k] if cap.lines is None else cap.lines
     needed_m = np.array([cap.form.spacing_m for cap in caps]) - _TOUCH_M
     return np.asarray(STRtree(piles).query(piles, "dwithin", needed_m).T)
 

@@ -14,8 +14,10 @@ from bim_fundacoes.layout.estimates import footprint
 from bim_fundacoes.layout.ground import Ground, centre_of_load_m, distinct, usual_cutoff_m
 from bim_fundacoes.layout.patterns import Pattern
 from bim_fundacoes.layout.proposal import Candidate, Columns, Footprint, Form
+from bim_fundacoes.layout.raked import raked_candidates
 from bim_fundacoes.model.pile_size import PileSize
 from bim_fundacoes.model.plane import XY, Frame, round_up
+from bim_fundacoes.model.rake_settings import rake_of
 
 _STRETCHES = (1.0, 1.25, 1.6, 2.2)
 _FEW, _MANY_MORE = 4, 24
@@ -29,6 +31,8 @@ def direct_candidates(
 
     A `wide` search tries more directions and more piles.
     """
+    if rule := rake_of(ground.settings.raked, (column.name for column in columns)):
+        return [] if anchored else raked_candidates(ground, columns, rule, wide=wide), False
     origin = Frame(*centre_of_load_m(columns), min(column.base_m for column in columns))
     service, design = (
         actions(concurrent(columns, design=each), origin, usual_cutoff_m(columns)) for each in (False, True)

@@ -16,6 +16,7 @@ from bim_fundacoes.layout.cap_loads import CapLoads, Swing, point_swing
 from bim_fundacoes.layout.cases import cap_weights_kn, concurrent
 from bim_fundacoes.layout.collars import seats_on
 from bim_fundacoes.layout.holding import needs_ties, restraint
+from bim_fundacoes.layout.raked_loads import upright, with_rakes
 from bim_fundacoes.methods.concrete.materials import CONCRETE_KN_M3
 from bim_fundacoes.methods.loads.beam_statics import relief_credits_kn
 from bim_fundacoes.methods.loads.factors import GAMMA_F
@@ -41,7 +42,8 @@ def load_path(piling: Piling, geometry: Geometry, *, design: bool) -> LoadPath:
     """Under the design combinations, or the service ones."""
     site, factor = piling.site, GAMMA_F if design else 1.0
     columns, plans = {column.name: column for column in site.columns}, {cap.name: cap for cap in geometry.caps}
-    piles = geometry.piles_by_cap()
+    built = geometry.piles_by_cap()
+    piles = {name: upright(own) for name, own in built.items()}
     beams, ends = {}, defaultdict(list)
     for plan in geometry.beams:
         a, b = plan.supports
@@ -69,7 +71,7 @@ def load_path(piling: Piling, geometry: Geometry, *, design: bool) -> LoadPath:
             cases = concurrent([columns[each] for each in cap.columns], design=design)
             seats = seats_on(cap, cases.columns, (x for x in geometry.collars if x.support == name))
             base, shears = cases.at_columns(cap.frame, piles[name][0].cutoff_m), cases.shears(cap.frame)
-        caps[name] = loads = CapLoads(
+        loads = CapLoads(
             plan=cap,
             piles=piles[name],
             size=piling.size_of(piles[name][0]),
@@ -82,6 +84,7 @@ def load_path(piling: Piling, geometry: Geometry, *, design: bool) -> LoadPath:
             sways_kn=[_sway_kn(cap, beam, 1 - end) for beam, end in ends[name] if 1 - end in beam.cases],
             lifted_by=[beam.plan for beam, end in ends[name] if beam.lift_kn(end) > _NOTHING_KN],
         )
+        caps[name] = loads = with_rakes(loads, built[name])
         loads.swings = [_weight(site, loads), *_collar_weights(loads), *_from_beams(loads, ends[name])]
         _fix_heads(loads, piling, factor)
     _tie(caps, ends)

@@ -54,7 +54,7 @@ class Offer:
         self.wind_kn = bearing.wind_kn or bearing.allowable_kn
         self.least_cap_m = least_cap_height_m(size, piling)
         place = {"x_m": 0.0, "y_m": 0.0, "cutoff_m": cutoff_m, "length_m": bearing.length_m}
-        self._plan = PilePlan(
+        self.plan = PilePlan(
             name="", guid="", cap="", type=size.type, diameter_m=size.diameter_m, variant=size.variant, **place
         )
         self.bare_cost = pile_cost(
@@ -68,7 +68,7 @@ class Offer:
 
     @property
     def tip_m(self) -> float:
-        return self._plan.tip_m
+        return self.plan.tip_m
 
     def in_group(self, *, tied: bool) -> Holds:
         """With several rows each way, at the least spacing."""
@@ -85,7 +85,7 @@ class Offer:
     @property
     def pushed(self) -> bool:
         """Whether it crosses soft ground under a surcharge."""
-        where = {"cutoff_m": self._plan.cutoff_m, "length_m": self._plan.length_m}
+        where = {"cutoff_m": self.plan.cutoff_m, "length_m": self.plan.length_m}
         return bool(sideways(self.size, self.piling.site, self.zone, **where).thrust)
 
     @cached_property
@@ -101,7 +101,7 @@ class Offer:
 
     def fixity(self, hold: Hold) -> Fixity:
         if hold not in self._fixities:
-            where = {"cutoff_m": self._plan.cutoff_m, "length_m": self._plan.length_m}
+            where = {"cutoff_m": self.plan.cutoff_m, "length_m": self.plan.length_m}
             self._fixities[hold] = head_fixity(self.size, self.piling, self.zone, hold=hold, **where)
         return self._fixities[hold]
 
@@ -143,7 +143,7 @@ class Offer:
             service = _both_ways(demand.least_kn, demand.most_kn, demand.shear_kn)
             design = _both_ways(demand.least_design_kn, GAMMA_F * demand.most_kn, demand.design_shear_kn)
             group = LoadedPiles(
-                plans=(self._plan,),
+                plans=(self.plan,),
                 size=self.size,
                 zone=self.zone,
                 angle_rad=0.0,

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import Protocol
 
-from shapely import Polygon
+from shapely import GeometryCollection, Polygon
 
 from bim_fundacoes.elements.loaded_piles import Hold
 from bim_fundacoes.methods.concrete.blevot import Layout
@@ -28,6 +28,18 @@ class Base(Protocol):
         """The most that straps ending at a point may lift it by."""
 
 
+@dataclass(frozen=True, eq=False)
+class Rake:
+    """How each pile of a form leans. For a unit Hx, Hy and Mz, `influence` has a row of axial forces per pile, and
+    `left` a row each of what is left of the three.
+    """
+
+    rakes_rad: Array
+    azimuths_rad: Array
+    influence: Array
+    left: Array
+
+
 @dataclass(frozen=True, eq=False, kw_only=True)
 class Form:
     """A pattern in one pile size at one spacing, with the faces of its cap. `turn_rad` leaves it the same.
@@ -46,6 +58,7 @@ class Form:
     layout: Layout | None
     to_tie: Array
     holds: tuple[Hold, Hold]
+    rake: Rake | None = None
 
     @property
     def ties(self) -> int:
@@ -57,7 +70,7 @@ class Footprint:
     """A form set on the ground, for `columns`: under them, or under the strap that carries them.
 
     `spare_kn` is the load that it could still take, and `least_kn` the least design load of each pile.
-    Its piles are priced for a design pull of `pull_kn`.
+    Its piles are priced for a design pull of `pull_kn`. Where some are raked, `lines` has them all in plan.
     """
 
     columns: Columns
@@ -70,6 +83,7 @@ class Footprint:
     least_kn: Array
     pull_kn: float
     cost: float
+    lines: GeometryCollection | None = None
 
     @property
     def centre_m(self) -> XY:

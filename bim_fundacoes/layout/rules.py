@@ -4,12 +4,14 @@ from collections.abc import Iterator
 
 import numpy as np
 import shapely
+from scipy.optimize import lsq_linear
 from shapely import Polygon, STRtree
 
 from bim_fundacoes.elements.piling import Piling
 from bim_fundacoes.model.check import Check, Checklist
 from bim_fundacoes.model.geometry import BeamPlan, Geometry
 from bim_fundacoes.model.messages import Message, message
+from bim_fundacoes.model.plane import Array
 from bim_fundacoes.model.site import LOT_TOLERANCE_M, Site
 
 UNDER_BEAM_M = 0.10  # a cap goes this much deeper than its beams, so that their bars pass over its ties
@@ -61,22 +63,27 @@ def _beyond_m(shape: Polygon, host: Polygon) -> float:
 
 
 def _piles(piling: Piling, geometry: Geometry) -> Iterator[Checklist]:
-    """Two piles, of one cap or of two, keep the larger of their spacings."""
+    """Two piles, of one cap or of two, keep the larger of their spacings, along their whole length."""
     piles, site = geometry.piles, piling.site
     if not piles:
         return
     points = shapely.points([(pile.x_m, pile.y_m) for pile in piles])
     sizes = [piling.size_of(pile) for pile in piles]
     spacings_m = np.array([piling.spacing_m(size) for size in sizes])
-    tree, reach_m = STRtree(points), 2 * float(spacings_m.max())
+    raked = np.array([bool(pile.rake_rad) for pile in piles])
+    axes_m = np.array([[(x.x_m, x.y_m, x.cutoff_m), (*x.toe_m, x.tip_m)] for x in piles])
+    lines = np.where(raked, shapely.linestrings(axes_m[..., :2]), points)
+    tree, reach_m = STRtree(lines), 2 * float(spacings_m.max())
     caps = {cap.name: cap for cap in geometry.caps}
     lot = None if site.lot_m is None else Polygon(site.lot_m)
     for k, pile in enumerate(piles):
         checks = Checklist(pile.name)
-        near = np.sort(tree.query(points[k], "dwithin", reach_m))
+        near = np.sort(tree.query(lines[k], "dwithin", reach_m))
         if len(near := near[near != k]):
             needed = np.maximum(spacings_m[near], spacings_m[k])
             gaps = shapely.distance(points[near], points[k])
+            for j in np.flatnonzero(raked[near] | raked[k]).tolist():
+                gaps[j] = min(gaps[j], _gap_m(axes_m[k], axes_m[near[j]]))
             worst = (needed - gaps).round(4).argmax()
             d_m = max(pile.diameter_m, piles[near[worst]].diameter_m)
             sides, formula = (needed[worst], gaps[worst]), "k·D ≤ s; k·D is never under 0.60 m"
@@ -84,11 +91,21 @@ def _piles(piling: Piling, geometry: Geometry) -> Iterator[Checklist]:
         if lot is not None:
             inside_m = lot.exterior.distance(points[k]) * (1 if lot.covers(points[k]) else -1)
             checks.add("pile_divisa", (piling.divisa_m(sizes[k]), inside_m), "m", "the rig", "a,min ≤ a")
+            if pile.rake_rad:
+                sides = (pile.diameter_m / 2, lot.exterior.distance(lines[k]) * lot.covers(lines[k]))
+                formula, (x_m, y_m) = "D/2 ≤ distance from the axis to the boundary, inside the lot", pile.toe_m
+                checks.add("pile_toe_inside", sides, "m", _PROJECT, formula, toe_x_m=x_m, toe_y_m=y_m)
         embedment_m = site.settings.caps.embedment_m
         miss_m = abs(pile.cutoff_m - caps[pile.cap].bottom_m - embedment_m)
         formula = "|cut-off − cap bottom − embedment| ≤ 0"
         checks.add("pile_embedment", (miss_m, 0.0), "m", "NBR 6122:2019, 8.5.5", formula, embedment_m=embedment_m)
         yield checks
+
+
+def _gap_m(first_m: Array, second_m: Array) -> float:
+    """The least distance between two axes in space, each given by its ends."""
+    along = np.column_stack([first_m[1] - first_m[0], second_m[0] - second_m[1]])
+    return float(np.linalg.norm(lsq_linear(along, second_m[0] - first_m[0], bounds=(0, 1), method="bvls").fun))
 
 
 def _caps(site: Site, geometry: Geometry) -> Iterator[Checklist]:

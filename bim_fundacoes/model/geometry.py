@@ -35,6 +35,11 @@ class PilePlan:
         return self.cutoff_m - self.length_m * math.cos(self.rake_rad)
 
     @property
+    def depth_m(self) -> float:
+        """From its cut-off down to the level of its tip."""
+        return round(self.length_m * math.cos(self.rake_rad), 6) if self.rake_rad else self.length_m
+
+    @property
     def toe_m(self) -> XY:
         """Where its tip is in plan."""
         reach_m = self.length_m * math.sin(self.rake_rad)

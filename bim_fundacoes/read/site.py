@@ -8,6 +8,7 @@ from pathlib import Path
 from shapely import Polygon
 
 from bim_fundacoes.elements.kinds import ground_problems
+from bim_fundacoes.elements.raking import raked_problems
 from bim_fundacoes.model.messages import message
 from bim_fundacoes.model.plane import Outline
 from bim_fundacoes.model.site import Column, Load, Site
@@ -49,6 +50,7 @@ def read_site(project: str | os.PathLike[str]) -> Site:
         found.problems += ground_problems(site if columns else _with_stand_in(site, loads))
         if "piles" in site.settings.foundation.kinds:
             found.warnings += unused_settings(site, parts.file.name)
+        found.problems += raked_problems(site if whole else replace(site, columns=()), parts.file.name)
         note_ground(site, found)
         note_wind(site, found)
     return found.closing(site)

@@ -67,6 +67,9 @@ def cap_forces(cap: LoadedCap, d_m: float, checks: Checklist) -> CapForces:
         warnings.append(message("cap_crossing_ties", cap.name, stress_mpa=nodes.pile.stress_mpa))
     twist_kn = cap.twist.leg_cm2_m * float(cap.size_m[1]) / steel_for_cm2(1.0)  # on the top face, and on the bottom
     ties = [tie.plus("torsion_kn", twist_kn) for tie in ties]
+    if cap.raked:
+        gains_kn = cap.raked.ties_kn([(tie.start_m, tie.end_m) for tie in ties])
+        ties = [tie.plus("rake_kn", kn) for tie, kn in zip(ties, gains_kn, strict=True)]
     hogging_kn = (hogging_x + twist_kn, hogging_y)
     return CapForces(method, tuple(ties), hogging_kn, nodes.z_m, top_z_m, nodes.angle_deg, tuple(warnings), mesh_kn)
 

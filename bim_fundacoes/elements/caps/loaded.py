@@ -7,6 +7,7 @@ from functools import cached_property, lru_cache
 import numpy as np
 
 from bim_fundacoes.elements.beams.loaded import Force
+from bim_fundacoes.elements.caps.raked import RakedPiles
 from bim_fundacoes.elements.seat import Seat, rectangles
 from bim_fundacoes.methods.concrete import beam_section, blevot, cap_rules
 from bim_fundacoes.methods.concrete.materials import FYD_MPA, element_cover_m, steel_for_cm2
@@ -63,11 +64,12 @@ class LoadedCap:
     torsion: Force
     hung_m: float | None
     top_drop_m: float = 0.0
+    raked: RakedPiles | None = None
 
     @cached_property
     def _key(self) -> tuple[object, ...]:
         loads = (self.loads.tobytes(), self.seat_loads.tobytes(), self.weight_kn.tobytes(), self.torsion, self.cases)
-        piles = (self.piles, self.pile_m, self.head)
+        piles = (self.piles, self.pile_m, self.head, self.raked and self.raked.key)
         levels_m = (self.height_m, self.hung_m, self.top_drop_m)
         return self.name, self.outline_m, piles, levels_m, self.seats, loads, self.settings
 
@@ -97,6 +99,9 @@ class LoadedCap:
 
     @cached_property
     def reactions_kn(self) -> Array:
+        """By case and pile; of raked piles, the vertical parts."""
+        if self.raked:
+            return self.raked.vertical_kn
         total: Array = moved(self.block_loads, self.blocks_m[:, :2]).sum(axis=1)
         return total @ _group(self.piles).influence.T
 
@@ -125,7 +130,7 @@ class LoadedCap:
     @cached_property
     def layout(self) -> blevot.Layout | None:
         """Its layout in Blévot's method, if that applies."""
-        layout = blevot.layout_of(self.piles_m)
+        layout = None if self.raked else blevot.layout_of(self.piles_m)
         x, y, ax, ay = self.blocks_m[0]
         if layout is None or len(self.blocks_m) > 1 or math.hypot(x, y) > CENTRED_M or self.reactions_kn.min() < 0:
             return None

@@ -29,7 +29,7 @@ SHORTEST_CAGE_M = 0.5
 def caged_member(group: LoadedPiles, piling: Piling, bearing: Bearing, shaft: CastShaft, flexure: Flexure) -> Member:
     """The preferred cage that passes every check or, when none does, the nearest to passing, with its failures."""
     forces = shaft_forces(group, shaft, bearing, flexure)
-    anchoring = Anchoring(shaft, forces, piling.site.settings, group.cap_height_m)
+    anchoring = Anchoring(shaft, forces, piling.site.settings, group.cap_height_m - group.tilt_m)
     caging = _Caging(group, piling, shaft, flexure, forces, anchoring)
     return caging.member(caging.chosen())
 
@@ -145,7 +145,7 @@ class _Caging:
     def _length_m(self, trial: _Trial) -> float:
         """The longest of what each force needs. Bars run on for lb past the last section that needs them."""
         plan, section, forces = self.group.plans[0], self.shaft.in_soil, self.forces
-        longest_m = round_down(plan.length_m - self.shaft.cover_m, STEP_M)
+        longest_m = round_down(plan.length_m * self.group.stretch - self.shaft.cover_m, STEP_M)
         if forces.pull_kn or self.shaft.in_rock:
             return longest_m
         free_m = max(plan.cutoff_m - self.piling.site.ground_level_m, 0)
@@ -156,7 +156,7 @@ class _Caging:
             free_m + section.concrete.least_cage_m,
             needed_m and needed_m + cage_lap_m(bar_mm=trial.ring.bar_mm, concrete=section.concrete),
         )
-        return min(round_up(min(length_m, longest_m), self.shaft.rules.length_step_m), longest_m)
+        return min(round_up(min(length_m * self.group.stretch, longest_m), self.shaft.rules.length_step_m), longest_m)
 
     def member(self, detailed: _Detailed) -> Member:
         """A cage that stops at the table's least length adds nothing to the resistance in compression."""

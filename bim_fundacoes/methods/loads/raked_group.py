@@ -69,3 +69,7 @@ def screws(wrench: ArrayLike, shear: ArrayLike) -> Array:
     n, sx, sy = np.moveaxis(np.asarray(wrench, dtype=float), -1, 0)
     hx, hy, mz = np.moveaxis(np.asarray(shear, dtype=float), -1, 0)
     return np.stack(np.broadcast_arrays(hx, hy, -n, -sy, sx, mz), axis=-1)
+
+
+OF_WRENCH, OF_SHEAR = screws(np.eye(3), np.zeros(3)).T, screws(np.zeros(3), np.eye(3)).T
+"""The screws of a unit N, Sx and Sy, and of a unit Hx, Hy and Mz, as columns. A screw times them gives those back."""
