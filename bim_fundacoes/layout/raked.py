@@ -17,12 +17,12 @@ from bim_fundacoes.layout.ground import Ground, centre_of_load_m, usual_cutoff_m
 from bim_fundacoes.layout.offers import Offer
 from bim_fundacoes.layout.proposal import Candidate, Columns, Footprint, Form
 from bim_fundacoes.layout.raked_forms import raked_forms, toes_m
-from bim_fundacoes.model.plane import Frame, turned
+from bim_fundacoes.model.plane import Frame, round_up, turned
 from bim_fundacoes.model.rake_settings import Raked
 
 _ACROSS_SHARE = 0.25  # of the largest horizontal force: more across it, and pairs lean both ways (project rule)
 _EXTRAS = (9, 24, 60)  # piles beyond those that the vertical load needs
-_STRETCHES = (1.0, 1.25, 1.6)
+_STRETCHES = (1.25, 1.6)  # after the least spacing, and the least for parallel raked piles
 _DEEPER_M = 0.5  # the tips may end this much below the estimate
 _TURN_COST = 3.0
 _DEAREST = 1.5  # of the cheapest: dearer options are not kept to dodge a neighbour, but in a wide search
@@ -50,11 +50,11 @@ def raked_candidates(ground: Ground, columns: Columns, rule: Raked, *, wide: boo
             tried.add((size, pattern))
             for rank, (angle_rad, axes) in enumerate(ways):
                 frame, rake_rad = replace(origin, angle_rad=angle_rad), math.radians(rule.rake_deg)
-                for stretch in _STRETCHES:
+                for stretch in (1.0, round_up(1 / math.cos(rake_rad), 0.01), *_STRETCHES):
                     forms = raked_forms(ground.form(pattern, size, (stretch, stretch)), rake_rad, axes)
                     caps = list(_that_hold(ground, forms, frame, burdens[angle_rad], offers[size]))
                     found += [Candidate((cap,), round(cap.cost + _TURN_COST * rank)) for cap in caps]
-                    if not forms or any(cap.least_kn.min() >= 0 for cap in caps):
+                    if any(cap.least_kn.min() >= 0 for cap in caps):
                         break
         if found or ground.blocked[columns[0].name]["toes"]:
             break

@@ -33,7 +33,7 @@ def raked_forms(form: Form, rake_rad: float, axes: tuple[int, ...]) -> tuple[For
         rakes_rad, azimuths_rad = rake_rad * leans.any(axis=1), np.arctan2(leans[:, 1], leans[:, 0])
         group = raked_group(piles_m, rakes_rad, azimuths_rad)
         held = np.vstack([OF_SHEAR.T[list(axes)], form.group.influence @ OF_WRENCH.T])
-        if np.abs(group.residual(held)).max() < 1e-6 and _apart(piles_m, leans, form.spacing_m):
+        if np.abs(group.residual(held)).max() < 1e-6 and _apart(piles_m, leans, form.spacing_m, rake_rad):
             rake = Rake(rakes_rad, azimuths_rad, group.influence @ OF_SHEAR, group.residual(OF_SHEAR.T) @ OF_SHEAR)
             upright = replace(form.group, influence=group.influence @ OF_WRENCH)
             found.append(replace(form, group=upright, layout=None, rake=rake))
@@ -56,25 +56,28 @@ def _mirrored(piles_m: Array, axis: int) -> bool:
 
 
 def _choices(piles_m: Array, axes: tuple[int, ...]) -> Iterator[tuple[Flags, ...]]:
-    """For each axis, the piles that lean along it: the ends of the middle rows, of the inner, the outer, or all."""
+    """For each axis, the piles that lean along it: some of those that `_leaning` lists."""
     seen = set()
-    for each in zip(*(_row_ends(piles_m, axis) for axis in axes), strict=True):
+    for each in zip(*(_leaning(piles_m, axis) for axis in axes), strict=True):
         key = np.array(each).tobytes()
         if all(flags.any() for flags in each) and np.sum(each, axis=0).max() == 1 and key not in seen:
             seen.add(key)
             yield each
 
 
-def _row_ends(piles_m: Array, axis: int) -> list[Flags]:
+def _leaning(piles_m: Array, axis: int) -> list[Flags]:
+    """The ends of the middle rows, of the inner, the outer or all; the inner rows whole; and the two wedges."""
     along, across = np.abs(piles_m[:, axis]), np.abs(piles_m[:, 1 - axis])
     same_row = np.abs(across[:, None] - across) < _SAME_M
     ends = (along > _SAME_M) & (along > (along * same_row).max(axis=1) - _SAME_M)
     middle, outer = across < across[ends].min(initial=math.inf) + _SAME_M, across > across.max() - _SAME_M
-    return [ends & middle, ends & ~outer, ends & outer, ends]
+    return [ends & middle, ends & ~outer, ends & outer, ends, (along > _SAME_M) & ~outer, along > across + _SAME_M]
 
 
-def _apart(piles_m: Array, leans: Array, spacing_m: float) -> bool:
-    """In plan, which is never more than in space."""
+def _apart(piles_m: Array, leans: Array, spacing_m: float, rake_rad: float) -> bool:
+    """In plan, which is never more than in space; or as parallel piles, one behind the other."""
     lines = np.asarray(shapely.convex_hull(shapely.multipoints(np.stack([piles_m, piles_m + _FAR_M * leans], axis=1))))
     first, second = np.triu_indices(len(lines), 1)
-    return bool(shapely.distance(lines[first], lines[second]).min() >= spacing_m - _SAME_M)
+    parallel = (leans[first] == leans[second]).all(axis=1)
+    behind_m = parallel * np.hypot(*(piles_m[first] - piles_m[second]).T) * math.cos(rake_rad)
+    return bool(np.maximum(shapely.distance(lines[first], lines[second]), behind_m).min() >= spacing_m - _SAME_M)
