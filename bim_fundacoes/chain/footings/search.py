@@ -1,0 +1,138 @@
+"""Choose footings, size them, verify them, and choose again without whatever failed."""
+
+import math
+from collections import Counter
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import replace
+
+from bim_fundacoes.chain.footings.sizing import sized
+from bim_fundacoes.chain.footings.verify import beds, settlements, verified_footings
+from bim_fundacoes.chain.search import ranking
+from bim_fundacoes.chain.unfounded import failed_check
+from bim_fundacoes.elements.footings.ground import Subsoil
+from bim_fundacoes.layout.choice import Chooser
+from bim_fundacoes.layout.footings.assemble import Placing
+from bim_fundacoes.layout.footings.field import Field
+from bim_fundacoes.layout.footings.load_path import footing_path
+from bim_fundacoes.layout.footings.pool import Pool
+from bim_fundacoes.layout.footings.proposal import Offer
+from bim_fundacoes.model.check import Check
+from bim_fundacoes.model.design import Design
+from bim_fundacoes.model.geometry import Geometry
+from bim_fundacoes.model.messages import Message, message
+from bim_fundacoes.model.plane import round_down
+from bim_fundacoes.model.site import Site
+
+_ROUNDS, _EVENINGS = 25, 12
+_STRIKES = 6  # of one column's offers for one check, before that check is left failed
+_SPARE = 0.95  # of the distortion allowed, so that a neighbour's small change does not undo it
+_LEAST_MM = 1.0
+_UNMENDED = ("column_founded", "starter_tension", "head_bearing", "stub_height", "footing_settlement", "footing_distortion")
+_BY_STRAPS = ("footing_relief", "footing_uplift", "footing_contact", "footing_overturning", "footing_sliding")
+
+
+def searched_footings(site: Site, tell: Callable[[Message], None]) -> Design:
+    """The best design that is found. No column loses its footing for settling too much."""
+    tell(message("stage_candidates", count=len(site.columns)))
+    search, results, evenings = _Search(Field(Subsoil(site))), [], 0
+    for turn in range(1, _ROUNDS + _EVENINGS + 1):
+        placing = Placing(search.field, search.choose())
+        tell(message("stage_choice", count=len(search.offers) - len(search.struck), turn=turn))
+        geometry = sized(placing)
+        if evenings < _EVENINGS and search.even_out(placing, geometry):
+            evenings += 1
+            continue
+        tell(message("stage_footings", footings=len(geometry.footings), beams=len(geometry.beams)))
+        results.append(search.explained(verified_footings(search.field.subsoil, geometry)))
+        if len(results) == _ROUNDS or not search.strike(results[-1].failures, placing, geometry):
+            break
+    return min(results, key=ranking)
+
+
+class _Search:
+    """The offers, those that are out, and the choice among the rest."""
+
+    def __init__(self, field: Field) -> None:
+        self.field, self.pool = field, Pool(field)
+        self.offers = self.pool.offers()
+        self.struck: set[Offer] = set()
+        self._causes: dict[str, Check] = {}
+        self._strikes: Counter[tuple[str, str]] = Counter()
+        self._chooser = Chooser(self.offers)
+
+    def _refresh(self) -> None:
+        if (offers := self.pool.offers()) != self.offers:
+            self.offers, self._chooser = offers, Chooser(offers)
+
+    def choose(self) -> tuple[Offer, ...]:
+        """While a column is left out, the pool is widened round it."""
+        while True:
+            chosen = self._chooser.choose(self.struck)
+            founded = {name for each in chosen for name in each.names}
+            left = [column for column in self.field.site.columns if column.name not in founded]
+            if not left or not self.pool.widen(left, chosen):
+                return chosen
+            self._refresh()
+
+    def even_out(self, placing: Placing, geometry: Geometry) -> bool:
+        """Asks each footing that settles too far below another to settle less. False if none can be asked."""
+        field, subsoil, before = self.field, self.field.subsoil, dict(self.field.most_mm)
+        service, factored = (footing_path(subsoil, geometry, design=each) for each in (False, True))
+        bases = beds(subsoil, service, factored)
+        for check in settlements(subsoil, service, bases).checks:
+            pad, base, values = placing.pads[check.element], bases[check.element], dict(check.values)
+            if check.code == "footing_distortion" and not check.ok and math.isfinite(pad.most_mm):
+                share = (values["other_mm"] + _SPARE * check.capacity * values["distance_m"]) / values["settlement_mm"]
+                worst_mm = subsoil.worst_mm(base.zone, base.level_m, base.size_m, base.service.settling[0])
+                most_mm = max(min(round_down(share * worst_mm, 0.1), field.limit_mm(pad.columns)), _LEAST_MM)
+                field.most_mm |= {column.name: most_mm for column in pad.columns}
+        if field.most_mm != before:
+            self._refresh()
+        return field.most_mm != before
+
+    def strike(self, failures: Iterable[Check], placing: Placing, geometry: Geometry) -> bool:
+        """Strikes what failed, and the straps to the same column that lean no less. False if nothing is new."""
+        owners = placing.owners | {name: each for each in placing.owners.values() for name in each.names}
+        owners |= {stub.name: owners[stub.column] for stub in geometry.collars}
+        before = len(self.struck)
+        for check in (each for each in failures if each.code not in _UNMENDED):
+            failed = owners[check.element]
+            if check.code.startswith(_BY_STRAPS):
+                lifting = [owners[name] for name, link in placing.links.items() if link.supports[1] == check.element]
+                failed = max(lifting, key=lambda each: each.strap.lift_kn if each.strap else 0.0, default=failed)
+            if failed not in self.struck and self._strikes[failed.names[0], check.code] < _STRIKES:
+                self._strikes[failed.names[0], check.code] += 1
+                self._causes |= dict.fromkeys(failed.names, check)
+                self.struck |= {failed, *(_leaning(self.offers, failed) if check.element in placing.links else ())}
+        return len(self.struck) > before
+
+    def explained(self, result: Design) -> Design:
+        """With a reason on each failed `column_founded`."""
+        offered = {name for each in self.offers if each not in self.struck for name in each.names}
+        checks = (
+            replace(check, reason=self._why(check.element, offered=check.element in offered))
+            if check.code == "column_founded" and not check.ok
+            else check
+            for check in result.checks
+        )
+        return replace(result, checks=tuple(checks))
+
+    def _why(self, name: str, *, offered: bool) -> Message:
+        if check := self._causes.get(name):
+            return failed_check(name, check)
+        if offered:
+            return message("unfooted_conflict", name)
+        blocked, refusal = self.field.blocked[name], self.field.refusals.get(name)
+        if blocked["ground"] and (ground := self.field.unfit.get(name)):
+            return message("unfooted_ground", name, why=ground)
+        reason = next((each for each in ("strap", "partner", "divisa", "conflict") if blocked[each]), "size")
+        if reason == "size" and refusal and refusal.code != "footing_stress":
+            return failed_check(name, refusal)
+        return message(f"unfooted_{reason}", name)
+
+
+def _leaning(offers: Sequence[Offer], failed: Offer) -> Iterable[Offer]:
+    for each in (each for each in offers if each.names == failed.names):
+        ours, bad = each.strap, failed.strap
+        if ours and bad and ours.end_m == bad.end_m and ours.lift_kn >= bad.lift_kn:
+            yield each

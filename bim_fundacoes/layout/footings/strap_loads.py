@@ -1,0 +1,103 @@
+"""A strap beam on footings: as on caps, but under backfill and with its reaction spread over the footing."""
+
+import math
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from bim_fundacoes.elements.beams.loaded import Force, LoadedBeam
+from bim_fundacoes.elements.seat import Seat
+from bim_fundacoes.layout.beam_loads import BeamLoads, column_seat
+from bim_fundacoes.layout.cases import BACKFILL_KN_M3
+from bim_fundacoes.methods.footing.regions import base_corners_m
+from bim_fundacoes.methods.footing.strap import over_footing
+from bim_fundacoes.model.plane import XY, Array, Frame, axis_frame, rounded_outline
+from bim_fundacoes.model.site import Column
+
+_RIB_STEPS = 40
+_THINNEST_M = 0.02
+
+
+def stubbed_seat(column: Column, frame: Frame) -> Seat:
+    """A column's seat, whose starters also take the moment of the horizontal forces over the stub's height."""
+    step_m = column.base_m - frame.z_m
+    loads = tuple(
+        replace(x, mx_knm=x.mx_knm - x.hy_kn * step_m, my_knm=x.my_knm + x.hx_kn * step_m) for x in column.design_loads
+    )
+    return column_seat(replace(column, design_loads=(*column.design_loads, *loads)), frame)
+
+
+@dataclass(eq=False, kw_only=True)
+class StrapLoads(BeamLoads):
+    """`sizes_m` are the sides of its two footings. It lies under `fill_m` of soil."""
+
+    sizes_m: tuple[XY, XY]
+    fill_m: float
+
+    def level_m(self, end: int) -> float:
+        return self.caps[end].bottom_m
+
+    def hanger_reach_m(self, end: int) -> float:
+        """All along the footing."""
+        return float(self._shadows_m(end).sum()) / 2
+
+    def weight_kn_m(self, width_m: float) -> float:
+        return super().weight_kn_m(width_m) + self.factor * BACKFILL_KN_M3 * self.fill_m * width_m
+
+    def weight_shares_kn(self) -> tuple[float, float]:
+        beam, a, b = self.shapes
+        bare, (near_kn, far_kn) = beam - a - b, super().weight_shares_kn()
+        fill_kn = self.factor * BACKFILL_KN_M3 * self.fill_m * bare.area
+        share = (bare.centroid.x - self.supports_m[0]) / self.span_m if bare.area else 0.0
+        return near_kn + (1 - share) * fill_kn, far_kn + share * fill_kn
+
+    def axis(self, end: int) -> Frame:
+        """From a head's tip, on the top face, towards the other end."""
+        start_m, end_m = self.plan.start_m, self.plan.end_m
+        return axis_frame(*((end_m, start_m) if end else (start_m, end_m)), self.plan.top_m)
+
+    def _turn(self, end: int) -> tuple[float, float]:
+        """The cosine and the sine, without signs, of its angle to a footing's x axis."""
+        turn_rad = self.plan.frame.angle_rad - self.caps[end].angle_rad
+        return round(abs(math.cos(turn_rad)), 7), round(abs(math.sin(turn_rad)), 7)
+
+    def _shadows_m(self, end: int) -> Array:
+        """A footing's sides, projected on the beam."""
+        return np.array(self.sizes_m[end]) * self._turn(end)
+
+    def rib(self, end: int) -> Seat:
+        """The largest rectangle on the footing's axes that lies in the head, about the support."""
+        (cos, sin), centre_m = self._turn(end), self.support_in_cap(end)
+        half_m = self.plan.heads[end].width_m / 2
+        xs_m = np.array(self.shapes[0].bounds[::2])
+        back_m = float(abs(xs_m[end] - self.supports_m[end]))
+        room_m = (np.array(self.sizes_m[end]) / 2 - np.abs(centre_m)).clip(_THINNEST_M)
+        long, short = (0, 1) if cos >= sin else (1, 0)
+        cos, sin = max(cos, sin), min(cos, sin)
+        along_m = np.linspace(0, min(room_m[long], (back_m - sin * half_m) / cos), _RIB_STEPS + 1).clip(_THINNEST_M)
+        across_m = ((half_m - along_m * sin) / cos).clip(0, room_m[short])
+        best = int((along_m * across_m).round(7).argmax())
+        sides_m = 2 * float(along_m[best]), 2 * max(float(across_m[best]), _THINNEST_M)
+        return Seat(rounded_outline(centre_m + base_corners_m((sides_m[long], sides_m[short]))))
+
+    def loaded(self) -> LoadedBeam:
+        """With two heads the whole moment runs through the span, and the spread of the reactions takes nothing off."""
+        beam = super().loaded()
+        heads = tuple(
+            replace(head, seats=tuple(stubbed_seat(column, self.plan.frame) for column in self.cases[end].columns))
+            for end, head in zip(self.cases, beam.heads, strict=True)
+        )
+        return replace(beam, heads=heads, hogging=self._spread_hogging() if len(heads) == 1 else beam.hogging)
+
+    def _spread_hogging(self) -> Force:
+        """The reaction is taken as even over the longer shadow: that of a skew footing is in truth spread wider."""
+        width_m, overhang_m = float(self._shadows_m(0).max()), self.overhang_m(0)
+        moments_knm = self.strap(0, self.weight_kn_m(self.plan.heads[0].width_m)).moment_knm.copy()
+        for case, (n_kn, reaction_kn) in enumerate(zip(self.tip(0)[:, 0], self.strap(0).divisa_kn, strict=True)):
+            if 0 < n_kn < reaction_kn and 2 * (overhang_m + width_m * n_kn / reaction_kn) > width_m:
+                spread = over_footing(
+                    n_kn=n_kn, reaction_kn=reaction_kn, width_m=width_m, column_m=width_m - 2 * overhang_m
+                )
+                tipping_knm = max(-float(self.tip(0)[case, 1]), 0.0)
+                moments_knm[case] = max(moments_knm[case] - n_kn * overhang_m + spread.largest_knm, tipping_knm)
+        return self._largest(0, moments_knm.clip(0))
