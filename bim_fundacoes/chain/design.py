@@ -1,9 +1,11 @@
-"""The main job: design the site on each pile type that suits it, and keep the best."""
+"""The main job: design the site on each kind of foundation and each pile type that suits it, and keep the best."""
 
 from collections.abc import Callable
 from dataclasses import replace
 
+from bim_fundacoes.chain.footings.search import searched_footings
 from bim_fundacoes.chain.search import ranking, searched
+from bim_fundacoes.elements.kinds import kind_problems
 from bim_fundacoes.elements.piling import Piling
 from bim_fundacoes.model.design import Design, TypeOption
 from bim_fundacoes.model.messages import Message, message
@@ -14,9 +16,36 @@ def design(site: Site, progress: Callable[[Message], None] | None = None) -> Des
     """The cheapest verified foundation that the search finds. `progress` is told of each stage as it starts.
 
     A column that cannot be founded has a failed check that says why, and the rest is designed without it.
-    Each pile type on offer is designed whole; types are mixed only when none passes alone, or when the piles are given.
+    With both kinds of foundation, the site is designed whole on each, and a warning says which was kept.
     """
-    tell = progress or (lambda stage: None)
+    tell, ways = progress or (lambda stage: None), {"piles": _on_piles, "footings": searched_footings}
+    kinds = list(dict.fromkeys(site.settings.foundation.kinds))
+    if len(kinds) == 1:
+        return ways[kinds[0]](site, tell)
+    problems, names = {kind: kind_problems(site, kind) for kind in kinds}, {x: message(f"kind_{x}") for x in kinds}
+    results = {}
+    for kind in [each for each in kinds if not problems[each]] or kinds:
+        tell(message("stage_kind", kind=names[kind]))
+        results[kind] = ways[kind](site, tell)
+    kept = min(results, key=lambda kind: ranking(results[kind]))
+    best, other = results[kept], next(kind for kind in kinds if kind != kept)
+    if other not in results:
+        said = message("kind_ruled_out", kind=names[other], why=problems[other][0])
+    else:
+        said = message(
+            "kind_chosen",
+            kind=names[kept],
+            cost=best.cost.total,
+            failures=len(best.failures),
+            other=names[other],
+            other_cost=results[other].cost.total,
+            other_failures=len(results[other].failures),
+        )
+    return replace(best, warnings=(said, *best.warnings))
+
+
+def _on_piles(site: Site, tell: Callable[[Message], None]) -> Design:
+    """Each type on offer is designed whole; types are mixed only when none passes alone, or when piles are given."""
     piling = Piling(site)
     kinds = list(dict.fromkeys(size.type for size in piling.sizes))
     alone: dict[str, Design] = {}

@@ -33,14 +33,14 @@ def _why(column: Column, ground: Ground, strikes: Strikes, offered: set[str]) ->
     name, piling = column.name, ground.piling
     pushed = any(offer.pushed for offer in ground.offers((column,)))
     if check := strikes.causes.get(name):
-        return _failed(name, check, pushed=pushed)
+        return failed_check(name, check, pushed=pushed)
     if name in offered:
         code = "unfounded_raked_conflict" if rake_of(ground.settings.raked, [name]) else "unfounded_conflict"
         return _with_thrust(message(code, name), name, pushed=pushed)
     blocked = ground.blocked[name]
     reason = next((x for x in _BLOCKERS if blocked[x] and (x != "partner" or blocked["divisa"])), "load")
     if reason == "member":
-        return _failed(name, ground.refusals[name], pushed=pushed)
+        return failed_check(name, ground.refusals[name], pushed=pushed)
     if reason == "soil" and piling.sizes:
         why = piling.why_none(piling.sizes[-1], usual_cutoff_m((column,)), piling.zone((column,)))
         return message("unfounded_soil", name, why=why)
@@ -53,7 +53,7 @@ def _with_thrust(why: Message, name: str, *, pushed: bool) -> Message:
     return message("unfounded_pushed", name, why=why, remedy=message("unfounded_thrust")) if pushed else why
 
 
-def _failed(name: str, check: Check, *, pushed: bool) -> Message:
+def failed_check(name: str, check: Check, *, pushed: bool = False) -> Message:
     """Where soil thrust exceeds a known resistance, the remedy is that of the thrust."""
     if check.code == "cap_tied":
         return message("unfounded_untied", name)

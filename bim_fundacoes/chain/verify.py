@@ -9,9 +9,11 @@ from bim_fundacoes.chain.carriers import SLIGHT_KN, concrete_not_checked, design
 from bim_fundacoes.chain.consistency import centred, geometry_problems
 from bim_fundacoes.chain.controls import load_tests, site_warnings, type_checks
 from bim_fundacoes.chain.costing import cost_of, price_warnings
+from bim_fundacoes.chain.footings.verify import verified_footings
 from bim_fundacoes.chain.ground_checks import ground_checks
 from bim_fundacoes.chain.raked_checks import raked_findings
 from bim_fundacoes.elements.collars.joint import design_collared
+from bim_fundacoes.elements.footings.ground import Subsoil
 from bim_fundacoes.elements.loaded_piles import LoadedPiles
 from bim_fundacoes.elements.pile import design_piles
 from bim_fundacoes.elements.piling import Piling
@@ -35,6 +37,8 @@ def verify(site: Site, geometry: Geometry) -> Design:
     """
     if problems := geometry_problems(site, geometry):
         raise InputError(problems)
+    if geometry.footings:
+        return verified_footings(Subsoil(site), geometry)
     return verified(Piling(site), centred(geometry))
 
 

@@ -55,7 +55,7 @@ def load_path(piling: Piling, geometry: Geometry, *, design: bool) -> LoadPath:
                 plan.supports.index(head.cap): concurrent([columns[name] for name in head.columns], design=design)
                 for head in plan.heads
             },
-            far_load_kn=_far_load_kn(plan, [columns[name] for name in plans[b].columns], design=design),
+            far_load_kn=far_load_kn(plan, [columns[name] for name in plans[b].columns], design=design),
             factor=factor,
             settings=site.settings,
         )
@@ -96,7 +96,8 @@ def load_path(piling: Piling, geometry: Geometry, *, design: bool) -> LoadPath:
     return LoadPath(caps, beams, restraints)
 
 
-def _far_load_kn(plan: BeamPlan, columns: list[Column], *, design: bool) -> float | None:
+def far_load_kn(plan: BeamPlan, columns: list[Column], *, design: bool) -> float | None:
+    """The least load of those columns that stand on a strap's far end; None if none does."""
     standing = [each for each in columns if plan.heads and shapely.intersects_xy(Polygon(each.outline_m), *plan.end_m)]
     return float(concurrent(standing, design=design).forces[..., 0].sum(axis=1).min()) if standing else None
 

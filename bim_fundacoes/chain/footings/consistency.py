@@ -6,7 +6,7 @@ from collections.abc import Iterator
 import numpy as np
 from shapely import Polygon
 
-from bim_fundacoes.layout.footings.proposal import corners_m
+from bim_fundacoes.methods.footing.regions import base_corners_m
 from bim_fundacoes.model.geometry import FootingPlan, Geometry
 from bim_fundacoes.model.messages import Message, message
 from bim_fundacoes.model.plane import Array, Outline
@@ -61,6 +61,6 @@ def _box(plan: FootingPlan, outline: Outline) -> Array | None:
         return None
     points = plan.frame.inward(outline)
     box = np.array([points.min(axis=0), points.max(axis=0)])
-    corners = box.mean(axis=0) + corners_m(tuple(box[1] - box[0]))
+    corners = box.mean(axis=0) + base_corners_m(tuple(box[1] - box[0]))
     square = np.abs(corners[:, None] - points).max(axis=2).min(axis=1).max() <= _SAME_M
     return box if square and np.ptp(box, axis=0).min() > _SAME_M else None

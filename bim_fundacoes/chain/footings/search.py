@@ -27,7 +27,14 @@ _ROUNDS, _EVENINGS = 25, 12
 _STRIKES = 6  # of one column's offers for one check, before that check is left failed
 _SPARE = 0.95  # of the distortion allowed, so that a neighbour's small change does not undo it
 _LEAST_MM = 1.0
-_UNMENDED = ("column_founded", "starter_tension", "head_bearing", "stub_height", "footing_settlement", "footing_distortion")
+_UNMENDED = (
+    "column_founded",
+    "starter_tension",
+    "head_bearing",
+    "stub_height",
+    "footing_settlement",
+    "footing_distortion",
+)
 _BY_STRAPS = ("footing_relief", "footing_uplift", "footing_contact", "footing_overturning", "footing_sliding")
 
 
@@ -123,7 +130,7 @@ class _Search:
         if offered:
             return message("unfooted_conflict", name)
         blocked, refusal = self.field.blocked[name], self.field.refusals.get(name)
-        if blocked["ground"] and (ground := self.field.unfit.get(name)):
+        if ground := self.field.unfit.get(name):
             return message("unfooted_ground", name, why=ground)
         reason = next((each for each in ("strap", "partner", "divisa", "conflict") if blocked[each]), "size")
         if reason == "size" and refusal and refusal.code != "footing_stress":

@@ -21,7 +21,7 @@ _GROWTH = sorted(itertools.product(range(7), repeat=2), key=lambda steps: (sum(s
 
 
 def sized(placing: Placing) -> Geometry:
-    """The first passes may cut a footing down, for its straps' relief; after them sizes only grow, so the passes end."""
+    """The first passes may cut a footing down for its relief; after them sizes only grow, so the passes end."""
     subsoil, settings, geometry = placing.field.subsoil, placing.field.settings, placing.geometry()
     for turn in range(_PASSES):
         service, factored = (footing_path(subsoil, geometry, design=each) for each in (False, True))

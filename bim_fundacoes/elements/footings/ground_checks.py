@@ -44,9 +44,9 @@ class Pressing:
 
 @dataclass(frozen=True, kw_only=True)
 class Uplift:
-    """In service. `standing_kn` is the least that its columns put on it with no wind, and `pull_kn` what `case` takes off.
+    """In service. `standing_kn` is the least that its columns put on it with no wind.
 
-    `relief_kn` is the whole relief of the straps that end on it.
+    `case` takes `pull_kn` off that, and `relief_kn` is the whole relief of the straps that end on it.
     """
 
     standing_kn: float

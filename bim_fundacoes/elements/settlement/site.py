@@ -69,7 +69,7 @@ def settle(caps: Sequence[SettlingCap], piling: Piling) -> Settled:
         computed |= figures
     limits = Limits(points, grounds.rules)
     not_checked = [
-        message("settlement_not_computed", count=len(names), caps=_listed(names), why=why)
+        message("settlement_not_computed", count=len(names), caps=listed(names), why=why)
         for why, names in left_out.items()
     ]
     return Settled(
@@ -142,5 +142,6 @@ def _beyond_the_method(computed: dict[LikePiles, Figure], method: str) -> Iterat
             yield message("settlement_pile_alone", method=AUTHORS[method])
 
 
-def _listed(names: Sequence[str]) -> str:
+def listed(names: Sequence[str]) -> str:
+    """The first few, for a message."""
     return ", ".join([*names[:_NAMED_CAPS], *["…"] * (len(names) > _NAMED_CAPS)])

@@ -55,7 +55,11 @@ class Placing:
                 name, far = unique(f"VE{label(pad.columns)}", taken), strap.partner or offers[pad].caps[1].columns[0]
                 supports = under[pad.columns[0].name], under[far.name]
                 self.links[name] = Link(supports, (strap.start_m, strap.end_m), len(offers[pad].caps))
-                self.owners[name], self.widths_m[name], self.heights_m[name] = offers[pad], strap.width_m, strap.height_m
+                self.owners[name], self.widths_m[name], self.heights_m[name] = (
+                    offers[pad],
+                    strap.width_m,
+                    strap.height_m,
+                )
         self._stubs = {column.name: unique(f"T{label((column,))}", taken) for pad in ordered for column in pad.columns}
         self.tops_m: dict[str, float] = {}
         self.bottoms_m: dict[str, float] = {}
@@ -89,7 +93,9 @@ class Placing:
             ceilings_m |= dict.fromkeys(link.supports[: link.heads], min(ceilings_m[x] for x in link.supports))
             top_m = max(floors_m[x] + self.heights_m[name] + UNDER_BEAM_M for x in link.supports[: link.heads])
             tops_m |= {x: max(tops_m[x], top_m) for x in link.supports[: link.heads]}
-        tops_m = {x: ceilings_m[x] if top > ceilings_m[x] - _SHORTEST_STUB_M + 1e-6 else top for x, top in tops_m.items()}
+        tops_m = {
+            x: ceilings_m[x] if top > ceilings_m[x] - _SHORTEST_STUB_M + 1e-6 else top for x, top in tops_m.items()
+        }
         for _, link in twice:
             top_m = max(tops_m[x] for x in link.supports[: link.heads])
             tops_m |= {x: min(max(tops_m[x], top_m), ceilings_m[x]) for x in link.supports}

@@ -20,6 +20,7 @@ from bim_fundacoes.methods.cost import EXCAVATION_FACTOR
 from bim_fundacoes.methods.footing.size import LEAST_SIDE_M, required_area_m2
 from bim_fundacoes.methods.footing.stress import LARGEST_N, LEAST_N, general_kpa
 from bim_fundacoes.model.check import Check
+from bim_fundacoes.model.messages import Message
 from bim_fundacoes.model.plane import XY, Frame
 
 _ON_THE_LINE_M = 0.0003
@@ -45,12 +46,16 @@ class Trial:
 
 
 class Field(Plot):
-    """`most_mm` has, by column, a settlement below the site's limit that distortion asks for."""
+    """`most_mm` has, by column, a settlement below the site's limit that distortion asks for.
+
+    `unfit` has the first reason why the ground under a column gave no allowable stress.
+    """
 
     def __init__(self, subsoil: Subsoil) -> None:
         super().__init__(subsoil.site)
         self.subsoil, self.rules = subsoil, subsoil.rules
         self.most_mm: dict[str, float] = {}
+        self.unfit: dict[str, Message | None] = {}
         self.room = None if self.lot is None else self.lot.buffer(_ON_THE_LINE_M, join_style="mitre")
         shapely.prepare(self.room)
         self._cases: dict[Columns, tuple[Cases, Cases]] = {}
@@ -103,7 +108,7 @@ class Field(Plot):
             if excess <= 1:
                 return self._placed(pad)
             if worst and worst.code == "footing_stress" and not worst.capacity and _hopeless(worst):
-                self.block(columns, "ground", worst)
+                self.unfit = dict.fromkeys([column.name for column in columns], worst.reason) | self.unfit
                 return None
             area_m2 = max(area_m2, math.prod(trial.size_m)) * min(max(excess**_DAMPING, 1.002), _LARGEST_STEP)
         self.block(columns, "size", worst)

@@ -83,7 +83,9 @@ def footing_path(subsoil: Subsoil, geometry: Geometry, *, design: bool) -> Footi
             plan=plan,
             caps=(a, b),
             piles=((), ()),
-            cases={k: concurrent([columns[x] for x in head.columns], design=design) for k, head in enumerate(plan.heads)},
+            cases={
+                k: concurrent([columns[x] for x in head.columns], design=design) for k, head in enumerate(plan.heads)
+            },
             far_load_kn=far_load_kn(plan, [columns[name] for name in b.columns], design=design),
             factor=GAMMA_F if design else 1.0,
             settings=site.settings,
@@ -120,7 +122,10 @@ def _borne(
         seats: tuple[Seat, ...] = (beam.rib(end),)
         loads = under_head(cases, frame, weights_kn, axis=beam.axis(end), far_m=beam.overhang_m(end) + beam.span_m)
     else:
-        seats, loads = tuple(stubbed_seat(column, plan.frame) for column in own), under_columns(cases, frame, weights_kn)
+        seats, loads = (
+            tuple(stubbed_seat(column, plan.frame) for column in own),
+            under_columns(cases, frame, weights_kn),
+        )
     _add_straps(loads, ends)
     _add_sway(loads, plan, ends)
     return Borne(plan, size_m, profile, seats, loads, ends)

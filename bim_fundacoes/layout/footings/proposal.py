@@ -4,23 +4,18 @@ import math
 from dataclasses import dataclass
 from functools import cached_property
 
-import numpy as np
 from shapely import Polygon
 
 from bim_fundacoes.layout.proposal import Columns, Strap
+from bim_fundacoes.methods.footing.regions import base_corners_m
 from bim_fundacoes.methods.footing.stability import UPLIFT_FACTOR
-from bim_fundacoes.model.plane import XY, Array, Frame
+from bim_fundacoes.model.plane import XY, Frame
 
 GAP_M = 0.05  # between two footings, for their forms (project rule)
 
 
-def corners_m(size_m: XY) -> Array:
-    """Of a rectangle about the origin, counter-clockwise."""
-    return np.array([(-0.5, -0.5), (0.5, -0.5), (0.5, 0.5), (-0.5, 0.5)]) * size_m
-
-
 def rectangle(frame: Frame, size_m: XY, beyond_m: float = 0.0) -> Polygon:
-    return Polygon(frame.outward(corners_m((size_m[0] + 2 * beyond_m, size_m[1] + 2 * beyond_m))))
+    return Polygon(frame.outward(base_corners_m((size_m[0] + 2 * beyond_m, size_m[1] + 2 * beyond_m))))
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)

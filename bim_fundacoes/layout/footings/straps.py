@@ -13,10 +13,11 @@ from bim_fundacoes.layout.cases import Cases
 from bim_fundacoes.layout.estimates import strap_section
 from bim_fundacoes.layout.footings.field import Field, Trial
 from bim_fundacoes.layout.footings.loads import FootingLoads, Span, under_head
-from bim_fundacoes.layout.footings.proposal import Offer, Pad, corners_m, rectangle
+from bim_fundacoes.layout.footings.proposal import Offer, Pad, rectangle
 from bim_fundacoes.layout.ground import centre_of_load_m, distinct
 from bim_fundacoes.layout.outlines import BEYOND_COLUMN_M, beam_shape, head_width_m
 from bim_fundacoes.layout.proposal import Columns, Strap
+from bim_fundacoes.methods.footing.regions import base_corners_m
 from bim_fundacoes.methods.footing.size import buildable_side_m
 from bim_fundacoes.methods.loads.beam_statics import strap_forces
 from bim_fundacoes.model.plane import XY, Frame, axis_frame, turned
@@ -160,7 +161,7 @@ def _loads(field: Field, arm: _Arm, cases: Cases, frame: Frame, weights_kn: XY) 
 
 def _overhang_m(field: Field, arm: _Arm, size_m: XY, angle_rad: float) -> float | None:
     """The least distance along the strap, in steps of 5 mm, at which the footing's corners are inside the lot."""
-    corners = Frame(arm.axis.x_m, arm.axis.y_m, 0.0, angle_rad).outward(corners_m(size_m))
+    corners = Frame(arm.axis.x_m, arm.axis.y_m, 0.0, angle_rad).outward(base_corners_m(size_m))
     along, longest_m = turned([1.0, 0.0], arm.axis.angle_rad), min(_LONGEST_OVERHANG_M, arm.far_m - _SHORTEST_SPAN_M)
     overhang_m = 0.0
     for steps_m in (np.arange(1, 10 * _LONGEST_OVERHANG_M + 1) / 10, np.arange(-19, 1) / 200):
