@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 import numpy as np
+import shapely
 
 from bim_fundacoes.model.design import Cap, Pile
 from bim_fundacoes.model.plane import Array, chords
@@ -15,7 +16,7 @@ from bim_fundacoes.write.drawings.heading import facing, materials
 from bim_fundacoes.write.drawings.in_place import BarPen, Copies, X, Y, Z, copies_of
 from bim_fundacoes.write.drawings.lettering import cm, decimal, level
 from bim_fundacoes.write.drawings.packing import compact, stacked
-from bim_fundacoes.write.drawings.plan_marks import faces_m, mark_plan
+from bim_fundacoes.write.drawings.plan_marks import faces_m, layers_m, mark_plan
 from bim_fundacoes.write.drawings.pulled_out import families, pulled_out
 from bim_fundacoes.write.drawings.schedule import Detail
 from bim_fundacoes.write.drawings.section_marks import LOWER_ROLES, label_section, section_tags
@@ -28,6 +29,8 @@ from bim_fundacoes.write.pile_kinds import is_cast, section_name, type_title
 
 _LARGEST_AT_25_M = 4.5
 _PILE_STUB_MM = 10.0
+_SIDE_MM = 5.5  # from a skew side to its dimension
+_SKEW_M = 0.02
 
 
 @dataclass(frozen=True)
@@ -57,8 +60,10 @@ def cap_detail(group: Group[Cap], index: Index, axes: Axes) -> Detail:
     parts = _Parts(cap, scale, outline_m, piles, heads_m, feet, copies_of(cap.bars), blinding_m(index.design))
     one_level = len({level(member.top_m) for member in group.members}) == 1
     sections = [_section(parts, X, "A", one_level=one_level), _section(parts, Y, "B", one_level=one_level)]
-    views = [stacked([plan, section], in_line=True) for plan, section in zip(_plans(parts), sections, strict=False)]
-    body = compact([*views, *sections[len(views) :]], [pulled_out(family) for family in families(cap.bars)])
+    plans = _plans(parts)
+    views = [stacked([plan, section], in_line=True) for plan, section in zip(plans, sections, strict=False)]
+    views += [*sections[len(views) :], *plans[len(views) :]]
+    body = compact(views, [pulled_out(family) for family in families(cap.bars)])
     return carrier_detail(group, index, body, _facts(group, index, axes, one_level))
 
 
@@ -93,17 +98,21 @@ def _joint(piles: Sequence[Pile]) -> Iterator[str]:
 
 
 def _plans(parts: _Parts) -> list[View]:
+    """Skew ties have a plan to themselves, as the mesh would hide them."""
     lower = [copies for copies in parts.bars if copies.bar.role in LOWER_ROLES]
     upper = [copies for copies in parts.bars if copies.bar.role not in LOWER_ROLES]
+    ties, mesh = ([copies for copies in lower if (copies.bar.role == "tie") == wanted] for wanted in (True, False))
+    layers = layers_m(lower).tolist()
     if not (lower and upper):
-        return [_plan(parts, parts.bars, piles=True, columns=True).titled("PLANTA")]
-    return [
-        _plan(parts, lower, piles=True, columns=False).titled("PLANTA INFERIOR"),
-        _plan(parts, upper, piles=False, columns=True).titled("PLANTA SUPERIOR"),
-    ]
+        return [_plan(parts, parts.bars, layers, piles=True, columns=True).titled("PLANTA")]
+    top = _plan(parts, upper, (), piles=False, columns=True).titled("PLANTA SUPERIOR")
+    if mesh and any(min(copies.extent_m(X), copies.extent_m(Y)) > _SKEW_M for copies in ties):
+        main = _plan(parts, ties, layers, piles=True, columns=False).titled("ARMADURA PRINCIPAL")
+        return [main, top, _plan(parts, mesh, layers, piles=False, columns=False).titled("MALHA INFERIOR")]
+    return [_plan(parts, lower, layers, piles=True, columns=False).titled("PLANTA INFERIOR"), top]
 
 
-def _plan(parts: _Parts, bars: Sequence[Copies], *, piles: bool, columns: bool) -> View:
+def _plan(parts: _Parts, bars: Sequence[Copies], layers: Sequence[float], *, piles: bool, columns: bool) -> View:
     view = View(parts.scale)
     view.outline(parts.outline_m, Layer.CAP)
     edge = view.box
@@ -115,7 +124,9 @@ def _plan(parts: _Parts, bars: Sequence[Copies], *, piles: bool, columns: bool) 
         x, y = view.mm([parts.cut_at_m(X), parts.cut_at_m(Y)])
         view.cut_mark("A", (edge.left - 1, y), (edge.right + 1, y))
         view.cut_mark("B", (x, edge.bottom - 1), (x, edge.top + 1))
-    mark_plan(view, bars, main=["tie"])
+    if columns:
+        _skew_sides(view, parts.outline_m)
+    mark_plan(view, bars, main=["tie"], layers=layers)
     low_m, high_m = parts.outline_m.min(axis=0), parts.outline_m.max(axis=0)
     for axis in (X, Y):
         ends_m = [low_m[axis], high_m[axis]]
@@ -125,6 +136,15 @@ def _plan(parts: _Parts, bars: Sequence[Copies], *, piles: bool, columns: bool) 
             rows_m.append(faces_m(parts.outline_m, axis))
         view.chains("left" if axis else "below", low_m[1 - axis], *(row for row in rows_m if len(row) > 2), ends_m)
     return view
+
+
+def _skew_sides(view: View, outline_m: Array) -> None:
+    """The lengths of the sides that no chain gives, for the formwork."""
+    if len(faces_m(outline_m, X)) == len(outline_m):
+        offset_mm = -_SIDE_MM if shapely.LinearRing(outline_m).is_ccw else _SIDE_MM
+        for start_m, end_m in zip(outline_m, np.roll(outline_m, -1, axis=0), strict=True):
+            if abs(end_m - start_m).min() > _SKEW_M:
+                view.measure(start_m, end_m, offset_mm)
 
 
 def _section(parts: _Parts, axis: int, name: str, *, one_level: bool) -> View:

@@ -2,6 +2,8 @@
 
 from collections.abc import Iterable, Iterator
 
+import numpy as np
+
 from bim_fundacoes.model.design import Collar
 from bim_fundacoes.write.drawings.groups import Carrier, Group, Index
 from bim_fundacoes.write.drawings.heading import headed, materials
@@ -59,15 +61,17 @@ def _plan(collar: Collar, index: Index) -> View:
 
 
 def _elevation(collar: Collar) -> View:
-    """With the levels of its first and last hoops."""
+    """With the levels of its first and last hoops, and how far its bars go into its support."""
     view, xs_m = View(_SCALE), collar.frame.inward(collar.outline_m)[:, X]
     view.outline(Box(xs_m.min(), -collar.height_m, xs_m.max(), 0).corners, Layer.COLLAR)
     pen, tags, ends_m = BarPen(view, (X, Z)), {}, [-collar.height_m, 0.0]
     levels_m: list[float] = []
+    foot_m = -collar.height_m
     for copies in copies_of(collar.bars):
         line_mm = pen.project(copies)[len(copies.offsets_m) // 2]
-        tags[copies.bar.mark] = xy(line_mm[line_mm[:, 0].argmax()])
+        tags[copies.bar.mark] = xy(np.array([line_mm[:, 0].max(), line_mm[:, 1].min() + 0.2 * np.ptp(line_mm[:, 1])]))
+        foot_m = min(foot_m, round(copies.lines_m[..., Z].min(), 2))
         levels_m += copies.offsets_m[:, Z].tolist() if copies.extent_m(Z) < 1e-6 else []
     rail(view, [(point, mark) for mark, point in tags.items()], "right", view.box.right)
-    view.chains("left", xs_m.min(), [*ends_m, min(levels_m, default=0), max(levels_m, default=0)], ends_m)
+    view.chains("left", xs_m.min(), [*ends_m, min(levels_m, default=0), max(levels_m, default=0)], [*ends_m, foot_m])
     return view.titled("ELEVAÇÃO")

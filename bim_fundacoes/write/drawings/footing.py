@@ -16,6 +16,7 @@ from bim_fundacoes.write.drawings.groups import Group, Index
 from bim_fundacoes.write.drawings.heading import facing, materials
 from bim_fundacoes.write.drawings.in_place import BarPen, Copies, X, Y, Z, copies_of
 from bim_fundacoes.write.drawings.lettering import cm, decimal, level
+from bim_fundacoes.write.drawings.mats import draw_mats, in_mat
 from bim_fundacoes.write.drawings.packing import compact, stacked
 from bim_fundacoes.write.drawings.plan_marks import faces_m, mark_plan
 from bim_fundacoes.write.drawings.pulled_out import families, pulled_out
@@ -126,7 +127,8 @@ def _plan(parts: _Parts, bars: Sequence[Copies], cuts: Sequence[_Cut], *, top: b
         at = cut.at_m * view.mm_per_m
         ends = ((at, edge.bottom - 1), (at, edge.top + 1)) if cut.axis else ((edge.left - 1, at), (edge.right + 1, at))
         view.cut_mark(cut.name, *ends)
-    bands_m = mark_plan(view, bars, typical=(*LOWER_ROLES, "top"))
+    tags, bands_m = draw_mats(view, [copies for copies in bars if in_mat(copies)])
+    mark_plan(view, [copies for copies in bars if not in_mat(copies)], more=tags)
     low_m, high_m = parts.base_m[0], parts.base_m[2]
     for axis in (X, Y):
         ends_m = [low_m[axis], high_m[axis]]

@@ -14,7 +14,7 @@ from bim_fundacoes.write.drawings.sketch import Layer, xy
 from bim_fundacoes.write.drawings.view import View
 
 _SQUARE_M = 1e-3
-_BAND_GAP = 1.9  # in spacings: a bar that was slid aside leaves a smaller gap
+BAND_GAP = 1.9  # in spacings: a bar that was slid aside leaves a smaller gap
 _APART_MM = 3.0  # between the pictures of bands that overlap
 
 
@@ -34,9 +34,10 @@ class _Band:
         return f"{len(self.across_m)} {self.bar.mark}" + f" c/{cm(spacing_m)}" * (len(self.across_m) > 1)
 
 
-def runs_square(copies: Copies) -> bool:
-    """Whether, seen from above, the bar is a line along x or y."""
-    return (copies.extent_m(X) < _SQUARE_M) != (copies.extent_m(Y) < _SQUARE_M)
+def in_mat(copies: Copies) -> bool:
+    """Whether it is a top or bottom bar that, seen from above, is a line along x or y."""
+    square = (copies.extent_m(X) < _SQUARE_M) != (copies.extent_m(Y) < _SQUARE_M)
+    return square and copies.bar.role in ("bottom", "mesh", "top")
 
 
 def draw_mats(view: View, bars: Sequence[Copies]) -> tuple[dict[Side, list[Tag]], tuple[list[float], list[float]]]:
@@ -87,6 +88,6 @@ def _bands(copies: Copies) -> Iterator[_Band]:
         own_m = lines_m[(keys == (start_m, end_m)).all(axis=1)]
         across_m = np.sort(own_m[:, 0, 1 - axis])
         gaps_m = np.diff(across_m)
-        widest_m = _BAND_GAP * (copies.bar.spacing_m or (np.median(gaps_m) if len(gaps_m) else 0.0))
+        widest_m = BAND_GAP * (copies.bar.spacing_m or (np.median(gaps_m) if len(gaps_m) else 0.0))
         for run_m in np.split(across_m, np.flatnonzero(gaps_m > widest_m) + 1):
             yield _Band(copies.bar, axis, (start_m, end_m), run_m, float(own_m[..., Z].min()))

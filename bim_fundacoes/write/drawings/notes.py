@@ -16,8 +16,9 @@ from bim_fundacoes.write.pile_kinds import is_cast
 
 _STANDARDS = "Normas: NBR 6122:2019 e NBR 6118:2023."
 _READING_CAPS = (
-    "A armadura principal dos blocos fica acima da cabeça das estacas, na ordem mostrada nos cortes. Tracejado: "
-    "estacas em planta, barras das estacas em corte e blocos de apoio das vigas. C.A. é a cota de arrasamento."
+    "A armadura principal dos blocos fica acima da cabeça das estacas. Nas plantas, (1ª), (2ª)... é a camada, "
+    "contada de baixo. Tracejado: estacas em planta, barras das estacas em corte e blocos de apoio das vigas. "
+    "C.A. é a cota de arrasamento."
 )
 _READING_FOOTINGS = (
     "Nas plantas das sapatas, cada faixa mostra uma só barra; a linha que a cruza vai da primeira à última. Apoiar a "

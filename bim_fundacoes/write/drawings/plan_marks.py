@@ -1,21 +1,53 @@
 """Bars seen from above, each mark named on a leader."""
 
+import itertools
 import math
-from collections.abc import Collection, Iterator, Sequence
+from collections import defaultdict
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
+import shapely
 
-from bim_fundacoes.model.plane import Array, turned
+from bim_fundacoes.model.bar import Bar
+from bim_fundacoes.model.plane import XY, Array, turned
 from bim_fundacoes.write.drawings.in_place import BarPen, Copies, X, Y, Z
-from bim_fundacoes.write.drawings.labels import Side, Tag, rail
+from bim_fundacoes.write.drawings.labels import ROW_MM, Side, Tag, rail
 from bim_fundacoes.write.drawings.lettering import cm
-from bim_fundacoes.write.drawings.mats import draw_mats, runs_square
+from bim_fundacoes.write.drawings.mats import BAND_GAP
 from bim_fundacoes.write.drawings.sketch import Layer, xy
 from bim_fundacoes.write.drawings.view import View
 
 _HOOKED_M = 0.12  # a hoop whose ends are this close is hooked, not lapped
 _MOST_STATIONS = 12  # an outline with more corners is a curve, and only its extent is dimensioned
+_COUNTED = ("tie", "mesh", "bottom", "top")
+_PARTED_SHARE = 0.7  # of the widest gap in a run, where a bar of another mark lies in it
+_SAME_LAYER_M = 0.005
 _BAND_GAP_M = 0.25  # main bars farther apart than this are in different bands
+
+
+@dataclass(frozen=True)
+class _Straight:
+    """One bar that is a line from above, on paper. Layers count from 1."""
+
+    bar: Bar
+    side: Side
+    line_mm: Array
+    layer: int
+
+    @cached_property
+    def _angle_rad(self) -> float:
+        (x0, y0), (x1, y1) = self.line_mm
+        return (math.atan2(y1 - y0, x1 - x0) + 0.005) % math.pi - 0.005
+
+    @property
+    def heading_deg(self) -> int:
+        return round(math.degrees(self._angle_rad) + 0.01)
+
+    @cached_property
+    def across_mm(self) -> float:
+        return float(self.line_mm[0] @ (-math.sin(self._angle_rad), math.cos(self._angle_rad)))
 
 
 def faces_m(outline_m: Array, axis: int) -> list[float]:
@@ -24,26 +56,33 @@ def faces_m(outline_m: Array, axis: int) -> list[float]:
     return stations_m.tolist() if len(stations_m) <= _MOST_STATIONS else [stations_m.min(), stations_m.max()]
 
 
+def layers_m(bars: Iterable[Copies]) -> Array:
+    """The levels on which bars lie, from the lowest up."""
+    levels_m = np.sort([level_m for copies in bars for level_m in copies.lines_m[..., Z].min(axis=1)])
+    found: Array = levels_m[np.diff(levels_m, prepend=-np.inf) > _SAME_LAYER_M]
+    return found
+
+
 def mark_plan(
     view: View,
     bars: Sequence[Copies],
     *,
     main: Collection[str] = (),
-    typical: Collection[str] = (),
     closed: Side = "right",
-) -> tuple[list[float], list[float]]:
-    """Draw the bars. Each band of the roles `main` is labelled with its count; any other mark once each way.
+    layers: Sequence[float] = (),
+    more: Mapping[Side, Sequence[Tag]] | None = None,
+) -> None:
+    """Draw the bars. Straight ones are labelled by the run of one mark, with its count and its place among `layers`.
 
-    Of the roles `typical`, a band is one bar and a line across it. `closed` is the side on which hoops are named.
-    Returns, along x and y, where those bands start and end, if they differ from a single one over the whole width.
+    Any other mark is named once each way. `closed` is the side on which hoops are named; `more` are other labels.
     """
     pen = BarPen(view, (X, Y), main)
-    mats = [copies for copies in bars if copies.bar.role in typical and runs_square(copies)]
-    tags, bands_m = draw_mats(view, mats)
+    tags: dict[Side, list[Tag]] = {side: list((more or {}).get(side, ())) for side in ("right", "above")}
     named: set[tuple[str, Side]] = set()
-    for copies in (copies for copies in bars if not any(copies is mat for mat in mats)):
+    straight: list[_Straight] = []
+    for copies in bars:
         bar, lines_mm = copies.bar, pen.project(copies)
-        side: Side = "above" if copies.extent_m(Y) > copies.extent_m(X) + 0.01 else "right"
+        side = _side(copies)
         if bar.role == "starter" and copies.extent_m(Z) > 0:
             tips_mm = view.mm(copies.lines_m[:, copies.line_m[:, Z].argmax(), :2])
             pen.dots(bar, tips_mm)
@@ -51,15 +90,23 @@ def mark_plan(
         elif lines_mm.shape[1] > 2:
             side = closed
             _lap_ends(view, copies, lines_mm[0])
-        if bar.role in main and lines_mm.shape[1] == 2:
-            tags[side] += [(xy(_point(band, side)), label) for band, label in _bands(lines_mm, view, bar.mark)]
-        elif (bar.mark, side) not in named:
+        elif lines_mm.shape[1] == 2 and bar.role in _COUNTED:
+            numbers = np.searchsorted(layers, copies.lines_m[..., Z].min(axis=1) + 1e-9).tolist()
+            straight += [_Straight(bar, side, *each) for each in zip(lines_mm, numbers, strict=True)]
+            continue
+        if (bar.mark, side) not in named:
             named.add((bar.mark, side))
             tags[side].append((xy(_point(lines_mm, side, tags[side])), bar.mark))
+    for run in _runs(straight, view.mm_per_m):
+        side = run[0].side
+        tags[side].append((_anchor(run, straight, tags[side]), _label(run, view.mm_per_m, layered=len(layers) > 1)))
     edge = view.box
     rail(view, tags["right"], "right", edge.right)
     rail(view, tags["above"], "above", edge.top)
-    return bands_m
+
+
+def _side(copies: Copies) -> Side:
+    return "above" if copies.extent_m(Y) > copies.extent_m(X) + 0.01 else "right"
 
 
 def _lap_ends(view: View, copies: Copies, line_mm: Array) -> None:
@@ -71,15 +118,44 @@ def _lap_ends(view: View, copies: Copies, line_mm: Array) -> None:
         view.path([end, end + turned(step, turn_rad) * 1.8 / np.linalg.norm(step)], Layer.BAR_IN_PLACE)
 
 
-def _bands(lines_mm: Array, view: View, mark: str) -> Iterator[tuple[Array, str]]:
-    """The lines of each band, and its label: the count, and the spacing if it is one even layer."""
-    step = lines_mm[0, 1] - lines_mm[0, 0]
-    across_m = lines_mm[:, 0] @ (step[1], -step[0]) / np.linalg.norm(step) / view.mm_per_m
-    order = np.argsort(across_m)
-    for band in np.split(order, np.flatnonzero(np.diff(across_m[order]) > _BAND_GAP_M) + 1):
-        gaps_m = np.diff(across_m[band])
-        even = len(gaps_m) and np.ptp(gaps_m) < 0.002 < gaps_m.min()
-        yield lines_mm[band], f"{len(band)} {mark}" + (f" c/{cm(gaps_m.mean())}" if even else "")
+def _runs(bars: Sequence[_Straight], mm_per_m: float) -> Iterator[list[_Straight]]:
+    """Parallel bars of one mark that lie side by side, with no wide gap between them."""
+    alike: dict[tuple[str, int], list[_Straight]] = defaultdict(list)
+    for each in bars:
+        alike[each.bar.mark, each.heading_deg].append(each)
+    for own in alike.values():
+        own.sort(key=lambda each: each.across_mm)
+        spacing_m = own[0].bar.spacing_m
+        widest_mm = mm_per_m * (BAND_GAP * spacing_m if spacing_m else _BAND_GAP_M)
+        across_mm, kind = [each.across_mm for each in own], (own[0].bar.role, own[0].heading_deg)
+        others_mm = sorted(e.across_mm for e in bars if (e.bar.role, e.heading_deg) == kind and e.bar is not own[0].bar)
+        parted = np.diff(np.searchsorted(others_mm, across_mm)) > 0
+        breaks = np.flatnonzero(np.diff(across_mm) > widest_mm * np.where(parted, _PARTED_SHARE, 1)) + 1
+        yield from (own[start:end] for start, end in itertools.pairwise([0, *breaks.tolist(), len(own)]))
+
+
+def _label(run: Sequence[_Straight], mm_per_m: float, *, layered: bool) -> str:
+    """As in "5 N1 c/11,5 (2ª)". A counted band has the spacing of its layers, if that is even."""
+    bar, numbers = run[0].bar, sorted({each.layer for each in run})
+    gaps_m = np.diff([each.across_mm for each in run if each.layer == numbers[0]]) / mm_per_m
+    even = len(gaps_m) and np.ptp(gaps_m) < 0.002 < gaps_m.min()
+    spacing_m = (bar.spacing_m or (even and float(gaps_m.mean()))) if len(gaps_m) else None
+    layers = f" ({', '.join(f'{number}ª' for number in numbers)})" if layered else ""
+    return f"{len(run)} {bar.mark}" + (f" c/{cm(spacing_m)}" if spacing_m else "") + layers
+
+
+def _anchor(run: Sequence[_Straight], bars: Sequence[_Straight], taken: Sequence[Tag]) -> XY:
+    """A point on a run that is clear of the bars which cross it, and out of line with the labels `taken`."""
+    out = int(run[0].side == "above")
+    lines_mm = np.roll([each.line_mm[np.argsort(each.line_mm[:, out])] for each in run], -(len(run) // 2), axis=0)
+    if np.ptp(lines_mm[0, :, 1 - out]) < 0.1:
+        return xy(_point(lines_mm, run[0].side, taken))
+    shares = np.linspace(0.9, 0.1, 17)[None, :, None]
+    points = (shares * lines_mm[:, 1:] + (1 - shares) * lines_mm[:, :1]).reshape(-1, 2)
+    others = shapely.MultiLineString([each.line_mm for each in bars if each.heading_deg != run[0].heading_deg])
+    clear_mm = np.nan_to_num(shapely.distance(others, shapely.points(points)), nan=np.inf).clip(max=2.0)
+    apart_mm = abs(points[:, [1 - out]] - [anchor[1 - out] for anchor, _ in taken]).min(axis=1, initial=ROW_MM)
+    return xy(points[(4 * clear_mm + apart_mm).round(3).argmax()])
 
 
 def _point(lines_mm: Array, side: Side, taken: Sequence[Tag] = ()) -> Array:
@@ -93,8 +169,7 @@ def _point(lines_mm: Array, side: Side, taken: Sequence[Tag] = ()) -> Array:
         points = starts[leg] + np.outer((0.3, 0.7, 0.5, 0.15, 0.85), steps[leg])
     else:
         ends = lines_mm[:, np.argsort(lines_mm[0, :, out])]
-        share = 0.9 if np.ptp(ends[0, :, 1 - out]) < 0.1 else 0.5  # skew bands cross at their ends
-        points = np.roll(share * ends[:, -1] + (1 - share) * ends[:, 0], -(len(ends) // 2), axis=0)
+        points = np.roll(0.9 * ends[:, -1] + 0.1 * ends[:, 0], -(len(ends) // 2), axis=0)
     gaps = abs(points[:, [1 - out]] - [anchor[1 - out] for anchor, _ in taken]).min(axis=1, initial=4.0)
     point: Array = points[gaps.argmax()]
     return point

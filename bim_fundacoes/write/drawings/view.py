@@ -59,16 +59,21 @@ class View(Sketch):
         arms = turned([(-1.2, 0), (1.2, 0), (0, 0), (0, 1.2), (0, -1.2)], angle_rad)
         self.path(self.mm(centre_m) + arms, Layer.DIMENSION)
 
-    def measure(self, start_m: ArrayLike, end_m: ArrayLike, offset_mm: float, caption: str = "") -> None:
-        """Dimension a distance on a line `offset_mm` to its left. A caption replaces the figure."""
+    def measure(
+        self, start_m: ArrayLike, end_m: ArrayLike, offset_mm: float, caption: str = "", crossed: Iterable[float] = ()
+    ) -> None:
+        """Dimension a distance on a line `offset_mm` to its left. A caption replaces the figure.
+
+        The figure keeps off the lines that will cross it, which are `crossed` metres from the start.
+        """
         start, end = self.mm(start_m), self.mm(end_m)
         span_mm = math.dist(start, end)
         along = (end - start) / span_mm
         left = np.array([-along[1], along[0]])
         angle_deg = upright_deg(along)
         up = turned((0, 1), math.radians(angle_deg))
-        middle = (start + end) / 2 + offset_mm * left
         content = caption or cm(span_mm / self.mm_per_m)
+        middle = start + _clear_of(self.mm(list(crossed)), span_mm, width_mm(content) + 1) * along + offset_mm * left
         text = Text(content, xy(middle + _TEXT_OFF_LINE_MM * up), angle_deg=angle_deg)
         out = left * math.copysign(1, offset_mm)
         if width_mm(content) + 1 > span_mm:  # clear of the extension lines, beyond their ends
@@ -87,19 +92,18 @@ class View(Sketch):
         """
         if clear:
             edge_m = (self.box.bottom if side == "below" else self.box.left) / self.mm_per_m
-        drawn: list[list[float]] = []
-        for row_m in rows_m:
-            stations = _distinct(row_m)
-            if any(len(other) == len(stations) and np.allclose(other, stations, atol=1e-3) for other in drawn):
+        rows = list(dict.fromkeys(tuple(_distinct(row_m)) for row_m in rows_m))
+        for number, stations in enumerate(rows):
+            if any(len(other) == len(stations) and np.allclose(other, stations, atol=1e-3) for other in rows[:number]):
                 continue
-            drawn.append(stations)
+            later_m = np.array([station for row in rows[number + 1 :] for station in row])
             reach_mm = self.box.bottom if side == "below" else self.box.left
             offset_mm = edge_m * self.mm_per_m - reach_mm + DIMENSION_ROW_MM - (side == "left") * 3
             for start, end in itertools.pairwise(stations):
                 if side == "below":
-                    self.measure((start, edge_m), (end, edge_m), -offset_mm)
+                    self.measure((start, edge_m), (end, edge_m), -offset_mm, crossed=later_m - start)
                 else:
-                    self.measure((edge_m, start), (edge_m, end), offset_mm)
+                    self.measure((edge_m, start), (edge_m, end), offset_mm, crossed=later_m - start)
 
     def level_marks(self, edge_m: float, levels: Iterable[tuple[float, str]]) -> None:
         """For each height, a triangle and a text, to the left of all that is drawn so far."""
@@ -135,6 +139,15 @@ class View(Sketch):
         self.text(Text(title, (middle, box.bottom - 5), height_mm=NAME_MM))
         self.text(Text(f"ESC. 1:{self.scale}", (middle, box.bottom - 10)))
         return self
+
+
+def _clear_of(lines_mm: Array, span_mm: float, text_mm: float) -> float:
+    """The middle of a span; or, if a line would cross a text there, that of the widest gap that holds it."""
+    edges = np.sort([0.0, span_mm, *lines_mm.clip(0, span_mm)])
+    widest = int(np.diff(edges).round(3).argmax())
+    if (abs(edges - span_mm / 2) < text_mm / 2).any() and edges[widest + 1] - edges[widest] >= text_mm:
+        return float(edges[widest : widest + 2].mean())
+    return span_mm / 2
 
 
 def _distinct(stations_m: Iterable[float]) -> list[float]:

@@ -12,6 +12,7 @@ from tests.support.drawn import number, yard
 from tests.support.small_design import small_design
 
 CALL_OUT = re.compile(r"(\d+) (N\d+) ø([\d.]+)(?: c/[\d,]+)? C=(\d+)")
+BAND = re.compile(r"(\d+) (N\d+)(?: c/[\d,]+)?(?: \((.+)\))?")
 TITLE = re.compile(r"(.+) \((\d+)x\)")
 
 
@@ -95,7 +96,7 @@ def test_a_cap_says_which_way_it_faces_and_how_many_bars_go_over_each_row_of_pil
     texts = {name: texts for name, _, texts in details(file)}
     assert "B7 a 90,0°" in " ".join(texts["B7"])
     ties = {bar.mark: bar.count for bar in members(design, "B3")[0].bars if bar.role == "tie"}
-    bands = [found for text in texts["B3"] if (found := re.fullmatch(r"(\d+) (N\d+)( c/[\d,]+)?", text))]
+    bands = [found for text in texts["B3"] if (found := BAND.fullmatch(text)) and found[2] in ties]
     assert len(bands) == 4
     assert {mark: sum(int(band[1]) for band in bands if band[2] == mark) for mark in ties} == ties
 
