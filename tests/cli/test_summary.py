@@ -9,6 +9,7 @@ from bim_fundacoes.cli.terminal import Line, show
 from bim_fundacoes.model.check import Check
 from bim_fundacoes.model.design import LoadTests, TypeOption
 from bim_fundacoes.model.messages import catalogue, message
+from tests.support.footed_design import footed_design, raked_design
 from tests.support.small_design import FAILED, PASSED, driven_design, small_design, with_piles
 
 
@@ -137,3 +138,18 @@ def test_made_piles_are_named_in_portuguese_and_are_not_concrete_to_order():
 def test_caps_that_only_beams_hold_against_thrust_are_not_closed_with_ok():
     last = closing(replace(small_design(), warnings=(message("soil_thrust_tied"),))).splitlines()[-1]
     assert (last.startswith("PRELIMINARY"), "caps_held = true" in last) == (True, True)
+
+
+def test_a_site_on_footings_is_summed_up_without_piles():
+    english, portuguese = closing(footed_design()), closing(footed_design(), "pt")
+    assert "Footings    4 (isolated 2; combined 1; under a strap 1)" in english
+    assert "14.7 m² of base, 1.50 m below the ground" in english  # 2.88 + 2 x 3.2 + 5.4
+    assert "8.8 m³ (footings 7.1; stubs 0.3; beams 1.4)" in english
+    assert "tensão admissível 280 a 300 kPa" in portuguese
+    assert not any(word in (english + portuguese).lower() for word in ("pile", "caps", "estaca", "bloco"))
+
+
+def test_collars_and_raked_piles_are_counted():
+    assert "2 raked, at 14.0° from the vertical" in closing(raked_design())
+    assert "Colarinhos  1" in closing(raked_design(), "pt")
+    assert "caps 1.5; collars 0.1; beams 0.6)" in closing(raked_design())

@@ -1,6 +1,8 @@
 """A site with one of each thing that is drawn, and a DXF file read back as sheets and texts."""
 
 import math
+import re
+from collections import Counter
 from dataclasses import dataclass, replace
 
 import ezdxf
@@ -19,6 +21,9 @@ from bim_fundacoes.write.drawings.lettering import width_mm
 from tests.support.ground import given_pile, site_on
 
 HERE = Frame()
+CALL_OUT = re.compile(r"(\d+) (N\d+) ø([\d.]+)(?: c/[\d,]+)? C=(\d+)")
+BAND = re.compile(r"(\d+) (N\d+)(?: c/[\d,]+)?(?: \((.+)\))?")
+TITLE = re.compile(r"(.+) \((\d+)x\)")
 _TWO, _FOUR = [(-0.6, 0), (0.6, 0)], [(-0.75, -0.75), (0.75, -0.75), (-0.75, 0.75), (0.75, 0.75)]
 _THREE = [(-0.6, -0.3465), (0.6, -0.3465), (0, 0.693)]
 _CAPS = (  # number, centre, angle, piles, diameter, height
@@ -163,6 +168,37 @@ def assert_tidy(*files):
         assert (auditor.errors, auditor.fixes) == ([], [])
         assert file.collisions() == []
         assert file.outside_frames() == []
+
+
+def details(file):
+    """For each detail: its name, how many it stands for, and the texts inside its border and no inner one."""
+    borders = [Polygon(line.get_points("xy")) for line in file.on_layer("LWPOLYLINE", "FUN-HACHURA") if line.closed]
+    borders.sort(key=lambda border: border.area)
+    inside = {}
+    for label, border in sorted(
+        shapely.STRtree(borders).query([each.box for each in file.labels], "within").T.tolist()
+    ):
+        inside.setdefault(label, border)
+    for label, border in inside.items():
+        if title := TITLE.fullmatch(file.contents[label]):
+            yield title[1], int(title[2]), [file.contents[each] for each in inside if inside[each] == border]
+
+
+def called_out(texts):
+    """Mark, count, size and cut length of each call-out."""
+    return sorted((m[2], int(m[1]), float(m[3]), int(m[4])) for text in texts if (m := CALL_OUT.match(text)))
+
+
+def scheduled(file):
+    """How many bars of each size and cut length the schedules hold."""
+    found = Counter()
+    for label in file.labels:
+        cells = [each.content for each in file.after(label)[:5]] if re.fullmatch(r"N\d+", label.content) else []
+        if len(cells) == 5 and all(re.fullmatch(r"[\d.]+", cell) for cell in cells[1:]) and file.in_column(label):
+            size, count, unit, total = map(float, cells[1:])
+            assert count * unit == total
+            found[size, unit] += count
+    return found
 
 
 def number(text):

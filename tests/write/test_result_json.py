@@ -12,6 +12,7 @@ from bim_fundacoes.model.messages import message
 from bim_fundacoes.model.plane import Frame
 from bim_fundacoes.write.figures import compared
 from bim_fundacoes.write.result import write_result
+from tests.support.footed_design import SLOPED_M3, footed_design, raked_design
 from tests.support.small_design import (
     FAILED,
     PASSED,
@@ -159,3 +160,34 @@ def test_the_piles_that_make_a_sound_design_preliminary_are_marked(result_of):
     result = result_of(with_piles(small_design(), {"on_rock": True, "preliminary": True}, {"on_rock": True}))
     assert (result["status"], result["preliminary"]) == ("ok", True)
     assert [(pile["on_rock"], pile["preliminary"]) for pile in result["piles"]] == [(1, 1), (1, 0), (0, 0)]
+
+
+def test_a_footing_has_the_contracts_keys_its_top_its_ground_and_its_bars(result_of):
+    result = result_of(footed_design())
+    footing = result["footings"][1]
+    assert set(CONTRACT["caps"].split()) <= set(footing)
+    assert [footing[key] for key in ("size_m", "edge_height_m", "bottom_m", "settlement_mm")] == [
+        [2, 1.6],
+        0.25,
+        -1.5,
+        8,
+    ]
+    assert footing["plateau_m"] == [[4.75, 2.85], [5.25, 2.85], [5.25, 3.15], [4.75, 3.15]]
+    assert (footing["contact"]["allowable_kpa"], footing["contact"]["max_pressure_kpa"]) == (300, 271.26)
+    assert footing["concrete_m3"] == pytest.approx(SLOPED_M3, abs=5e-4)
+    assert {"S2", "T2"} <= {bar["element"] for bar in result["bars"]}
+    assert [result["cost"][part] for part in ("footings", "collars", "total")] == [5200, 310.5, 6410.5]
+
+
+def test_a_column_on_a_stub_is_still_in_the_columns_of_one_element(result_of):
+    result = result_of(footed_design())
+    elements = [each for kind in ("caps", "footings", "collars", "beams") for each in result[kind]]
+    assert sorted(name for each in elements for name in each.get("columns", ())) == ["P1", "P2", "P3", "P4", "P5"]
+    assert [result["collars"][-1][key] for key in ("kind", "column", "support")] == ["stub", "P5", "S4+5"]
+
+
+def test_a_raked_pile_gives_its_toe(result_of):
+    upright, raked, _ = result_of(raked_design())["piles"]
+    assert (upright["rake_rad"], upright["toe_m"], upright["tip_m"]) == (0, [0.8, 0], -10.75)
+    assert (math.tan(raked["rake_rad"]), raked["azimuth_rad"]) == pytest.approx((1 / 4, math.pi / 2))
+    assert [*raked["toe_m"], raked["tip_m"]] == pytest.approx([4.4, 2.425356, -10.851425])

@@ -6,6 +6,7 @@ from dataclasses import replace
 import pytest
 
 from bim_fundacoes.write.springs import write_springs
+from tests.support.footed_design import footed_design
 from tests.support.small_design import FAILED, socketed_design
 
 
@@ -47,3 +48,15 @@ def test_users_text_stays_text(rows_of, name):
     design = socketed_design()
     (row,) = rows_of(replace(design, caps=(replace(design.caps[1], columns=(name,)),)))
     assert row["Pilares"] == (name if name.startswith("P") else f"'{name}")
+
+
+def test_a_footings_springs_act_at_its_base(rows_of):
+    divisa, row, *_ = rows_of(footed_design())
+    assert [row[key] for key in ("Sapata", "Lado y (m)", "Z da base (m)", "kz (kN/m)")] == [
+        "S2",
+        "1,60",
+        "-1,500",
+        "87500",
+    ]
+    assert divisa["Pilares em viga de equilíbrio"] == "P1"
+    assert not any(word in title.lower() for title in row for word in ("bloco", "estaca"))

@@ -1,8 +1,9 @@
 """The detail of a pile cap (bloco): its plans, two sections and its bars drawn apart."""
 
+import itertools
 import math
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 import shapely
@@ -51,6 +52,17 @@ class _Parts:
         return float(min(self.heads_m[:, axis], key=lambda at: (round(abs(at), 3), at), default=0.0))
 
 
+@dataclass(frozen=True)
+class _Plan:
+    """What one plan shows."""
+
+    title: str
+    bars: Sequence[Copies]
+    piles: bool = False
+    columns: bool = False
+    dimensioned: bool = True
+
+
 def cap_detail(group: Group[Cap], index: Index, axes: Axes) -> Detail:
     cap, piles = group.first, index.piles_of[group.first.name]
     outline_m = cap.frame.inward(cap.outline_m)
@@ -60,9 +72,10 @@ def cap_detail(group: Group[Cap], index: Index, axes: Axes) -> Detail:
     parts = _Parts(cap, scale, outline_m, piles, heads_m, feet, copies_of(cap.bars), blinding_m(index.design))
     one_level = len({level(member.top_m) for member in group.members}) == 1
     sections = [_section(parts, X, "A", one_level=one_level), _section(parts, Y, "B", one_level=one_level)]
-    plans = _plans(parts)
-    views = [stacked([plan, section], in_line=True) for plan, section in zip(plans, sections, strict=False)]
-    views += [*sections[len(views) :], *plans[len(views) :]]
+    shown = [*_plans(parts), *sections]
+    half = -(-len(shown) // 2)
+    columns = itertools.zip_longest(shown[:half], shown[half:])
+    views = [stacked(filter(None, column), in_line=True) for column in columns]
     body = compact(views, [pulled_out(family) for family in families(cap.bars)])
     return carrier_detail(group, index, body, _facts(group, index, axes, one_level))
 
@@ -98,53 +111,57 @@ def _joint(piles: Sequence[Pile]) -> Iterator[str]:
 
 
 def _plans(parts: _Parts) -> list[View]:
-    """Skew ties have a plan to themselves, as the mesh would hide them."""
+    """A cap with skew sides has its dimensions on a plan with no bars, and skew ties have a plan to themselves."""
     lower = [copies for copies in parts.bars if copies.bar.role in LOWER_ROLES]
     upper = [copies for copies in parts.bars if copies.bar.role not in LOWER_ROLES]
     ties, mesh = ([copies for copies in lower if (copies.bar.role == "tie") == wanted] for wanted in (True, False))
-    layers = layers_m(lower).tolist()
     if not (lower and upper):
-        return [_plan(parts, parts.bars, layers, piles=True, columns=True).titled("PLANTA")]
-    top = _plan(parts, upper, (), piles=False, columns=True).titled("PLANTA SUPERIOR")
-    if mesh and any(min(copies.extent_m(X), copies.extent_m(Y)) > _SKEW_M for copies in ties):
-        main = _plan(parts, ties, layers, piles=True, columns=False).titled("ARMADURA PRINCIPAL")
-        return [main, top, _plan(parts, mesh, layers, piles=False, columns=False).titled("MALHA INFERIOR")]
-    return [_plan(parts, lower, layers, piles=True, columns=False).titled("PLANTA INFERIOR"), top]
+        wanted = [_Plan("PLANTA", parts.bars, piles=True, columns=True)]
+    elif mesh and any(min(copies.extent_m(X), copies.extent_m(Y)) > _SKEW_M for copies in ties):
+        wanted = [_Plan("ARMADURA PRINCIPAL", ties, piles=True), _Plan("MALHA INFERIOR", mesh)]
+    else:
+        wanted = [_Plan("PLANTA INFERIOR", lower, piles=True)]
+    wanted += [_Plan("PLANTA SUPERIOR", upper, columns=True)] if lower and upper else []
+    if _skew_sides_m(parts.outline_m):
+        formwork = _Plan("FÔRMA", (), piles=True, columns=True)
+        wanted = [formwork, *(replace(plan, dimensioned=False) for plan in wanted)]
+    layers = layers_m(lower).tolist()
+    return [_plan(parts, plan, layers if plan.bars is not upper else ()) for plan in wanted]
 
 
-def _plan(parts: _Parts, bars: Sequence[Copies], layers: Sequence[float], *, piles: bool, columns: bool) -> View:
+def _plan(parts: _Parts, plan: _Plan, layers: Sequence[float]) -> View:
     view = View(parts.scale)
     view.outline(parts.outline_m, Layer.CAP)
-    edge = view.box
-    for pile, head_m in zip(parts.piles, parts.heads_m, strict=True) if piles else ():
+    for pile, head_m in zip(parts.piles, parts.heads_m, strict=True) if plan.piles else ():
         view.pile(head_m[:2], pile, Layer.HIDDEN, parts.cap.angle_rad)
         view.rake_arrow(head_m[:2], pile, parts.cap.angle_rad)
-    outline_feet(view, parts.feet if columns else ())
-    if piles:
-        x, y = view.mm([parts.cut_at_m(X), parts.cut_at_m(Y)])
+        if not plan.bars:
+            view.cross(head_m[:2])
+    outline_feet(view, parts.feet if plan.columns else ())
+    for start_m, end_m in _skew_sides_m(parts.outline_m) if plan.dimensioned else ():
+        view.measure(start_m, end_m, -_SIDE_MM)
+    if plan.piles and plan.dimensioned:
+        (x, y), edge = view.mm([parts.cut_at_m(X), parts.cut_at_m(Y)]), view.box
         view.cut_mark("A", (edge.left - 1, y), (edge.right + 1, y))
         view.cut_mark("B", (x, edge.bottom - 1), (x, edge.top + 1))
-    if columns:
-        _skew_sides(view, parts.outline_m)
-    mark_plan(view, bars, main=["tie"], layers=layers)
+    mark_plan(view, plan.bars, main=["tie"], layers=layers, outline_m=parts.outline_m)
     low_m, high_m = parts.outline_m.min(axis=0), parts.outline_m.max(axis=0)
-    for axis in (X, Y):
+    for axis in (X, Y) if plan.dimensioned else ():
         ends_m = [low_m[axis], high_m[axis]]
-        rows_m = [[*ends_m, *parts.heads_m[:, axis]]] if piles else []
-        if columns:
+        rows_m = [[*ends_m, *parts.heads_m[:, axis]]] if plan.piles else []
+        if plan.columns:
             rows_m.append([*ends_m, *(face for foot in parts.feet for face in faces_m(foot.outlines_m[-1], axis))])
             rows_m.append(faces_m(parts.outline_m, axis))
         view.chains("left" if axis else "below", low_m[1 - axis], *(row for row in rows_m if len(row) > 2), ends_m)
-    return view
+    return view.titled(plan.title)
 
 
-def _skew_sides(view: View, outline_m: Array) -> None:
-    """The lengths of the sides that no chain gives, for the formwork."""
-    if len(faces_m(outline_m, X)) == len(outline_m):
-        offset_mm = -_SIDE_MM if shapely.LinearRing(outline_m).is_ccw else _SIDE_MM
-        for start_m, end_m in zip(outline_m, np.roll(outline_m, -1, axis=0), strict=True):
-            if abs(end_m - start_m).min() > _SKEW_M:
-                view.measure(start_m, end_m, offset_mm)
+def _skew_sides_m(outline_m: Array) -> list[tuple[Array, Array]]:
+    """The sides whose lengths no chain gives, counter-clockwise; none of a curve."""
+    ring_m = outline_m if shapely.LinearRing(outline_m).is_ccw else outline_m[::-1]
+    sides_m = zip(ring_m, np.roll(ring_m, -1, axis=0), strict=True)
+    curve = len(faces_m(outline_m, X)) < len(outline_m)
+    return [(start_m, end_m) for start_m, end_m in sides_m if abs(end_m - start_m).min() > _SKEW_M and not curve]
 
 
 def _section(parts: _Parts, axis: int, name: str, *, one_level: bool) -> View:

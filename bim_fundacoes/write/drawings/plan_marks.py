@@ -11,12 +11,12 @@ import numpy as np
 import shapely
 
 from bim_fundacoes.model.bar import Bar
-from bim_fundacoes.model.plane import XY, Array, turned
+from bim_fundacoes.model.plane import Array, turned
 from bim_fundacoes.write.drawings.in_place import BarPen, Copies, X, Y, Z
-from bim_fundacoes.write.drawings.labels import ROW_MM, Side, Tag, rail
-from bim_fundacoes.write.drawings.lettering import cm
+from bim_fundacoes.write.drawings.labels import Side, Tag, first_free, rail, stepping, upright_deg
+from bim_fundacoes.write.drawings.lettering import cm, width_mm
 from bim_fundacoes.write.drawings.mats import BAND_GAP
-from bim_fundacoes.write.drawings.sketch import Layer, xy
+from bim_fundacoes.write.drawings.sketch import Layer, Text, xy
 from bim_fundacoes.write.drawings.view import View
 
 _HOOKED_M = 0.12  # a hoop whose ends are this close is hooked, not lapped
@@ -70,11 +70,13 @@ def mark_plan(
     main: Collection[str] = (),
     closed: Side = "right",
     layers: Sequence[float] = (),
+    outline_m: Array | None = None,
     more: Mapping[Side, Sequence[Tag]] | None = None,
 ) -> None:
     """Draw the bars. Straight ones are labelled by the run of one mark, with its count and its place among `layers`.
 
     Any other mark is named once each way. `closed` is the side on which hoops are named; `more` are other labels.
+    Skew runs are named beyond `outline_m`.
     """
     pen = BarPen(view, (X, Y), main)
     tags: dict[Side, list[Tag]] = {side: list((more or {}).get(side, ())) for side in ("right", "above")}
@@ -98,8 +100,12 @@ def mark_plan(
             named.add((bar.mark, side))
             tags[side].append((xy(_point(lines_mm, side, tags[side])), bar.mark))
     for run in _runs(straight, view.mm_per_m):
-        side = run[0].side
-        tags[side].append((_anchor(run, straight, tags[side]), _label(run, view.mm_per_m, layered=len(layers) > 1)))
+        side, label = run[0].side, _label(run, view.mm_per_m, layered=len(layers) > 1)
+        if run[0].heading_deg % 90:
+            concrete = view.box.corners if outline_m is None else view.mm(outline_m)
+            _name_in_line(view, run, label, shapely.Polygon(concrete))
+        else:
+            tags[side].append((xy(_point(np.array([each.line_mm for each in run]), side, tags[side])), label))
     edge = view.box
     rail(view, tags["right"], "right", edge.right)
     rail(view, tags["above"], "above", edge.top)
@@ -144,18 +150,17 @@ def _label(run: Sequence[_Straight], mm_per_m: float, *, layered: bool) -> str:
     return f"{len(run)} {bar.mark}" + (f" c/{cm(spacing_m)}" if spacing_m else "") + layers
 
 
-def _anchor(run: Sequence[_Straight], bars: Sequence[_Straight], taken: Sequence[Tag]) -> XY:
-    """A point on a run that is clear of the bars which cross it, and out of line with the labels `taken`."""
-    out = int(run[0].side == "above")
-    lines_mm = np.roll([each.line_mm[np.argsort(each.line_mm[:, out])] for each in run], -(len(run) // 2), axis=0)
-    if np.ptp(lines_mm[0, :, 1 - out]) < 0.1:
-        return xy(_point(lines_mm, run[0].side, taken))
-    shares = np.linspace(0.9, 0.1, 17)[None, :, None]
-    points = (shares * lines_mm[:, 1:] + (1 - shares) * lines_mm[:, :1]).reshape(-1, 2)
-    others = shapely.MultiLineString([each.line_mm for each in bars if each.heading_deg != run[0].heading_deg])
-    clear_mm = np.nan_to_num(shapely.distance(others, shapely.points(points)), nan=np.inf).clip(max=2.0)
-    apart_mm = abs(points[:, [1 - out]] - [anchor[1 - out] for anchor, _ in taken]).min(axis=1, initial=ROW_MM)
-    return xy(points[(4 * clear_mm + apart_mm).round(3).argmax()])
+def _name_in_line(view: View, run: Sequence[_Straight], label: str, concrete: shapely.Polygon) -> None:
+    """Label a skew run beyond the concrete, in line with its middle bar, since a leader from the side could mean any."""
+    start, end = sorted(run[len(run) // 2].line_mm, key=lambda point: point[1])
+    along = (end - start) / math.dist(start, end)
+    inside = shapely.LineString([start, end + along * concrete.length]).intersection(concrete)
+    tip = end + along * (((shapely.get_coordinates(inside) - end) @ along).max(initial=0) + 3)
+    text = Text(label, xy(tip + along * (width_mm(label) / 2 + 1)), angle_deg=upright_deg(along))
+    placed = first_free(view, stepping(text, along))
+    view.text(placed)
+    barbs = end + 1.2 * along + np.outer((0.35, -0.35), (-along[1], along[0]))
+    view.path([end, *barbs, end, tip + placed.at - np.array(text.at)], Layer.DIMENSION)
 
 
 def _point(lines_mm: Array, side: Side, taken: Sequence[Tag] = ()) -> Array:
@@ -168,7 +173,7 @@ def _point(lines_mm: Array, side: Side, taken: Sequence[Tag] = ()) -> Array:
         leg = np.where(long, (starts + steps / 2)[:, out], -np.inf).argmax()
         points = starts[leg] + np.outer((0.3, 0.7, 0.5, 0.15, 0.85), steps[leg])
     else:
-        ends = lines_mm[:, np.argsort(lines_mm[0, :, out])]
+        ends = np.take_along_axis(lines_mm, np.argsort(lines_mm[..., [out]], axis=1), axis=1)
         points = np.roll(0.9 * ends[:, -1] + 0.1 * ends[:, 0], -(len(ends) // 2), axis=0)
     gaps = abs(points[:, [1 - out]] - [anchor[1 - out] for anchor, _ in taken]).min(axis=1, initial=4.0)
     point: Array = points[gaps.argmax()]

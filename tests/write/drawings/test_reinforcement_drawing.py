@@ -4,25 +4,11 @@ from collections import Counter
 from dataclasses import replace
 
 import pytest
-from shapely import Polygon
 
 from bim_fundacoes.elements.member.cage import Cage, CageSection, cage_bars
 from bim_fundacoes.write.drawings.groups import Index
-from tests.support.drawn import number, yard
+from tests.support.drawn import BAND, CALL_OUT, called_out, details, number, scheduled, yard
 from tests.support.small_design import small_design
-
-CALL_OUT = re.compile(r"(\d+) (N\d+) ø([\d.]+)(?: c/[\d,]+)? C=(\d+)")
-BAND = re.compile(r"(\d+) (N\d+)(?: c/[\d,]+)?(?: \((.+)\))?")
-TITLE = re.compile(r"(.+) \((\d+)x\)")
-
-
-def details(file):
-    """For each detail: its name, how many it stands for, and the texts inside its border."""
-    borders = [Polygon(line.get_points("xy")) for line in file.on_layer("LWPOLYLINE", "FUN-HACHURA") if line.closed]
-    for label in file.labels:
-        border = next((border for border in borders if border.contains(label.box)), None)
-        if border and (title := TITLE.fullmatch(label.content)):
-            yield title[1], int(title[2]), [each.content for each in file.labels if border.contains(each.box)]
 
 
 def members(design, name):
@@ -35,7 +21,7 @@ def test_each_element_is_detailed_once_with_every_bar_called_out_once(drawn):
     _, design, _, file = drawn
     seen = []
     for name, count, texts in details(file):
-        called = sorted((m[2], int(m[1]), float(m[3]), int(m[4])) for text in texts if (m := CALL_OUT.match(text)))
+        called = called_out(texts)
         assert len(members(design, name)) == count
         for element in members(design, name):
             seen.append(element.name)
@@ -55,16 +41,10 @@ def test_every_mark_is_also_shown_in_place(drawn):
 
 def test_the_schedules_hold_every_bar_of_the_design_once(drawn):
     _, design, _, file = drawn
-    scheduled, wanted = Counter(), Counter()
-    for label in file.labels:
-        cells = [each.content for each in file.after(label)[:5]] if re.fullmatch(r"N\d+", label.content) else []
-        if len(cells) == 5 and all(re.fullmatch(r"[\d.]+", cell) for cell in cells[1:]) and file.in_column(label):
-            size, count, unit, total = map(float, cells[1:])
-            assert count * unit == total
-            scheduled[size, unit] += count
+    wanted = Counter()
     for bar in (bar for element in design.elements for bar in element.bars):
         wanted[bar.diameter_mm, math.ceil(100 * bar.length_m - 1e-4)] += bar.count
-    assert scheduled == wanted
+    assert scheduled(file) == wanted
 
 
 def test_the_sheets_masses_add_up_to_the_jobs(drawn):
