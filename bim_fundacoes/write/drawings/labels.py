@@ -59,13 +59,13 @@ def spread(wanted: Sequence[float], pitch: float = ROW_MM) -> list[float]:
     return [start + index * pitch for start, count in runs for index in range(count)]
 
 
-def rail(sketch: Sketch, tags: Iterable[Tag], side: Side, edge_mm: float) -> None:
-    """Labels in a row beyond one edge of a view, each on a leader with an arrow at its point."""
+def rail(sketch: Sketch, tags: Iterable[Tag], side: Side, edge_mm: float) -> list[LineString]:
+    """Labels in a row beyond one edge of a view, each on a leader with an arrow at its point. Returns the leaders."""
     along, sign = int(side == "right"), -1 if side == "below" else 1
     ordered = sorted(tags, key=lambda tag: (round(tag[0][along], 1), tag[0][1 - along]))
     if not ordered:
-        return
-    wanted = [anchor[along] for anchor, _ in ordered]
+        return []
+    leaders, wanted = [], [anchor[along] for anchor, _ in ordered]
     pitch_mm = max(width_mm(content) for _, content in ordered) + 2
     level = side != "right" and pitch_mm * len(ordered) < 0.8 * sketch.box.width
     places = spread(wanted, pitch_mm if level else ROW_MM)
@@ -80,8 +80,36 @@ def rail(sketch: Sketch, tags: Iterable[Tag], side: Side, edge_mm: float) -> Non
             text = Text(content, xy(end + out), "left" if sign > 0 else "right", angle_deg=90 * (1 - along))
         placed = first_free(sketch, stepping(text, out))
         sketch.text(placed)
-        barbs = anchor + 1.2 * out + np.outer((0.35, -0.35), out[::-1])
-        sketch.path([anchor, *barbs, anchor, knee, end + placed.at - np.array(text.at)], Layer.DIMENSION)
+        leaders.append(_arrow(sketch, [anchor, knee, end + placed.at - np.array(text.at)], out))
+    return leaders
+
+
+def name_in_line(
+    sketch: Sketch, line_mm: Array, content: str, body: Polygon, leaders: Sequence[LineString]
+) -> LineString:
+    """Label a skew line along itself, beyond the body, at the end that is less in the way. Returns its leader."""
+    options = []
+    upward = sorted(line_mm, key=lambda point: point[1])
+    for start, end in (upward, upward[::-1]):
+        along = (end - start) / math.dist(start, end)
+        inside = LineString([start, end + along * body.length]).intersection(body)
+        tip = end + along * (((shapely.get_coordinates(inside) - end) @ along).max(initial=0) + 3)
+        text = Text(content, xy(tip + along * (width_mm(content) / 2 + 1)), angle_deg=upright_deg(along))
+        clear = (each for each in stepping(text, along) if not any(map(Polygon(each.corners).intersects, leaders)))
+        placed = first_free(sketch, clear)
+        options.append(
+            (round(math.dist(placed.at, text.at)), placed, [end, tip + placed.at - np.array(text.at)], along)
+        )
+    _, placed, points, along = min(options, key=lambda option: option[0])
+    sketch.text(placed)
+    return _arrow(sketch, points, along)
+
+
+def _arrow(sketch: Sketch, points: Sequence[XY | Array], out: Array) -> LineString:
+    """A leader with its arrow at the first point, which it leaves along `out`."""
+    barbs = points[0] + 1.2 * out + np.outer((0.35, -0.35), (-out[1], out[0]))
+    sketch.path([points[0], *barbs, *points], Layer.DIMENSION)
+    return LineString(points)
 
 
 class Labeller:

@@ -13,10 +13,10 @@ import shapely
 from bim_fundacoes.model.bar import Bar
 from bim_fundacoes.model.plane import Array, turned
 from bim_fundacoes.write.drawings.in_place import BarPen, Copies, X, Y, Z
-from bim_fundacoes.write.drawings.labels import Side, Tag, first_free, rail, stepping, upright_deg
-from bim_fundacoes.write.drawings.lettering import cm, width_mm
+from bim_fundacoes.write.drawings.labels import Side, Tag, name_in_line, rail
+from bim_fundacoes.write.drawings.lettering import cm
 from bim_fundacoes.write.drawings.mats import BAND_GAP
-from bim_fundacoes.write.drawings.sketch import Layer, Text, xy
+from bim_fundacoes.write.drawings.sketch import Layer, xy
 from bim_fundacoes.write.drawings.view import View
 
 _HOOKED_M = 0.12  # a hoop whose ends are this close is hooked, not lapped
@@ -99,16 +99,18 @@ def mark_plan(
         if (bar.mark, side) not in named:
             named.add((bar.mark, side))
             tags[side].append((xy(_point(lines_mm, side, tags[side])), bar.mark))
+    skew = []
     for run in _runs(straight, view.mm_per_m):
         side, label = run[0].side, _label(run, view.mm_per_m, layered=len(layers) > 1)
         if run[0].heading_deg % 90:
-            concrete = view.box.corners if outline_m is None else view.mm(outline_m)
-            _name_in_line(view, run, label, shapely.Polygon(concrete))
+            skew.append((run[len(run) // 2].line_mm, label))
         else:
             tags[side].append((xy(_point(np.array([each.line_mm for each in run]), side, tags[side])), label))
     edge = view.box
-    rail(view, tags["right"], "right", edge.right)
-    rail(view, tags["above"], "above", edge.top)
+    leaders = [*rail(view, tags["right"], "right", edge.right), *rail(view, tags["above"], "above", edge.top)]
+    concrete = shapely.Polygon(edge.corners if outline_m is None else view.mm(outline_m))
+    for line_mm, label in skew:
+        leaders.append(name_in_line(view, line_mm, label, concrete, leaders))
 
 
 def _side(copies: Copies) -> Side:
@@ -148,19 +150,6 @@ def _label(run: Sequence[_Straight], mm_per_m: float, *, layered: bool) -> str:
     spacing_m = (bar.spacing_m or (even and float(gaps_m.mean()))) if len(gaps_m) else None
     layers = f" ({', '.join(f'{number}ª' for number in numbers)})" if layered else ""
     return f"{len(run)} {bar.mark}" + (f" c/{cm(spacing_m)}" if spacing_m else "") + layers
-
-
-def _name_in_line(view: View, run: Sequence[_Straight], label: str, concrete: shapely.Polygon) -> None:
-    """Label a skew run beyond the concrete, in line with its middle bar, since a leader from the side could mean any."""
-    start, end = sorted(run[len(run) // 2].line_mm, key=lambda point: point[1])
-    along = (end - start) / math.dist(start, end)
-    inside = shapely.LineString([start, end + along * concrete.length]).intersection(concrete)
-    tip = end + along * (((shapely.get_coordinates(inside) - end) @ along).max(initial=0) + 3)
-    text = Text(label, xy(tip + along * (width_mm(label) / 2 + 1)), angle_deg=upright_deg(along))
-    placed = first_free(view, stepping(text, along))
-    view.text(placed)
-    barbs = end + 1.2 * along + np.outer((0.35, -0.35), (-along[1], along[0]))
-    view.path([end, *barbs, end, tip + placed.at - np.array(text.at)], Layer.DIMENSION)
 
 
 def _point(lines_mm: Array, side: Side, taken: Sequence[Tag] = ()) -> Array:
