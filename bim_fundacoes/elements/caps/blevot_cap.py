@@ -86,8 +86,9 @@ def blevot_ties(cap: LoadedCap, layout: blevot.Layout, d_m: float, z_m: float, c
         Tie(*ends, force_kn, case, radial, values=given + numbers(blevot_kn=force_kn)).times("node_factor", factor)
         for ends, force_kn, radial in _lines(cap, layout, bands)
     ]
-    warnings = [message("cap_steep_struts", cap.name)] * (d_m > most_m + 0.05)
-    warnings += [message("cap_mesh_ties", cap.name, alpha=alpha)] * (arrangement == "sides+mesh")
+    warnings = [message("cap_steep_struts", cap.name)] if d_m > most_m + 0.05 else []
+    if arrangement == "sides+mesh":
+        warnings.append(message("cap_mesh_ties", cap.name, alpha=alpha))
     if arrangement != "sides" and rules.side_share and abs(rules.side_share - alpha) > _SHARE_DIGITS:
         warnings.append(message("cap_side_share", layout=layout.name, asked=rules.side_share, alpha=alpha))
     return BlevotTies(ties, factor * bands.mesh_kn, [*warnings, *_less_safe(cap, layout, struts)])

@@ -8,7 +8,7 @@ from bim_fundacoes.elements.caps.as_beam import beam_ties
 from bim_fundacoes.elements.caps.blevot_cap import blevot_ties
 from bim_fundacoes.elements.caps.loaded import LoadedCap
 from bim_fundacoes.elements.caps.nodes import checked_nodes
-from bim_fundacoes.elements.caps.tie_forces import Tie, general_ties
+from bim_fundacoes.elements.caps.tie_forces import Tie, general_ties, top_ties_kn
 from bim_fundacoes.methods.concrete import blevot, strut_tie
 from bim_fundacoes.methods.concrete.materials import steel_for_cm2
 from bim_fundacoes.model.cap_settings import Caps
@@ -45,13 +45,8 @@ class CapForces:
 def cap_forces(cap: LoadedCap, d_m: float, checks: Checklist) -> CapForces:
     """Blévot's ties where his method applies, else the larger of the general rule's and the beam's; and the nodes."""
     nodes, rules = checked_nodes(cap, d_m, checks), cap.settings.caps
-    statics = (cap.piles_m, cap.reactions_kn, cap.blocks_m, cap.block_loads)
-    directions = ((0,), ()) if cap.in_line else ((-30, 0, 30), (60, 90, 120))
     top_z_m = nodes.z_m * min((cap.hung_m or math.inf) / cap.height_m, 1.0)
-    hogging_x, hogging_y = (
-        max((strut_tie.hogging_knm(*statics, math.radians(angle)) for angle in angles), default=0.0) / top_z_m
-        for angles in directions
-    )
+    hogging_x, hogging_y = top_ties_kn(cap, top_z_m)
     method: Method
     if cap.layout:
         found = blevot_ties(cap, cap.layout, d_m, nodes.z_m, checks)
@@ -82,4 +77,4 @@ def _angle(cap: LoadedCap, nodes: strut_tie.Nodes, d_m: float, checks: Checklist
     values = {"r_m": nodes.arm_m, "d_m": d_m, "y_m": nodes.y_m, "theta_deg": nodes.angle_deg}
     checks.add("cap_strut_angle", sides, "m", "NBR 6118:2023, 22.3.1", "0.57·r ≤ z = d − y/2", "", **values)
     flat = nodes.angle_deg < strut_tie.LOW_ANGLE_DEG and not cap.large
-    return [message("cap_flat_struts", cap.name, angle_deg=nodes.angle_deg)] * flat
+    return [message("cap_flat_struts", cap.name, angle_deg=nodes.angle_deg)] if flat else []

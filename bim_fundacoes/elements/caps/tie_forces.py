@@ -7,11 +7,12 @@ from functools import lru_cache
 import numpy as np
 
 from bim_fundacoes.elements.caps.loaded import LoadedCap
-from bim_fundacoes.methods.concrete import strut_tie
+from bim_fundacoes.methods.concrete import skew_cuts, strut_tie
 from bim_fundacoes.model.check import numbers
 from bim_fundacoes.model.plane import XY, Array
 
 _IN_ROW_M = 0.005
+_Band = tuple[tuple[XY, XY], float, str]  # its ends, its force times the lever arm, and the case
 
 
 @dataclass(frozen=True)
@@ -59,13 +60,51 @@ def row_ends(cap: LoadedCap, row: Array, axis: int) -> tuple[XY, XY]:
 
 
 def general_ties(cap: LoadedCap, lever_m: float) -> list[Tie]:
+    """The bottom ties for the moments along x and y, raised until they hold every skew cut too."""
+    bands, factor, added_knm = _band_moments(replace(cap, height_m=0.0))
+    ties = (
+        Tie(*ends, knm / lever_m, case, values=numbers(band_md_knm=knm, lever_m=lever_m)) for ends, knm, case in bands
+    )
+    return [tie.times("skew_factor", factor).plus("skew_kn", added_knm / lever_m) for tie in ties]
+
+
+def top_ties_kn(cap: LoadedCap, lever_m: float) -> tuple[float, float]:
+    """The top ties along x and y, in all, for the hogging moments along those axes and on every skew cut."""
+    along_x, along_y = _top_moments_knm(replace(cap, height_m=0.0))
+    return along_x / lever_m, along_y / lever_m
+
+
+@lru_cache(maxsize=64)
+def _band_moments(cap: LoadedCap) -> tuple[list[_Band], float, float]:
+    """With the factor and the addition of the skew cuts. No height enters, so all that are tried share the answer."""
+    bands = _laid(cap)
+    if cap.in_line:
+        return bands, 1.0, 0.0
+    ends_m, moments_knm = np.array([ends for ends, _, _ in bands]), np.array([knm for _, knm, _ in bands])
+    cuts = skew_cuts.sagging_cuts(cap.piles_m, cap.reactions_kn, cap.blocks_m, cap.block_loads, ends_m)
+    return bands, *cuts.raised(moments_knm, np.linalg.norm(ends_m[:, 1] - ends_m[:, 0], axis=1))
+
+
+@lru_cache(maxsize=64)
+def _top_moments_knm(cap: LoadedCap) -> list[float]:
+    statics = (cap.piles_m, cap.reactions_kn, cap.blocks_m, cap.block_loads)
+    if cap.in_line:
+        return [strut_tie.hogging_knm(*statics, 0.0), 0.0]
+    moments_knm = [strut_tie.hogging_knm(*statics, angle) for angle in (0.0, math.pi / 2)]
+    factor, added_knm = skew_cuts.hogging_cuts(*statics, np.array(cap.outline_m)).raised(
+        np.array(moments_knm), cap.size_m
+    )
+    return [factor * each + added_knm for each in moments_knm]
+
+
+def _laid(cap: LoadedCap) -> list[_Band]:
     """Bands along the rows of piles; where they cannot all end on piles, a net of ties from pile to pile."""
     statics = (cap.piles_m, cap.reactions_kn, cap.blocks_m, cap.block_loads)
     rows = [pile_rows(cap.piles_m, axis) for axis in (0, 1)]
     if not all(_in_bands(cap.piles_m, rows[axis], axis) for axis in (0, 1)):
         scale = strut_tie.net_scale_kn(*statics)
         case, scale_kn = cap.cases[int(scale.argmax())], float(scale.max())
-        return [_tie((cap.piles[i], cap.piles[j]), scale_kn * share, lever_m, case) for i, j, share in _net(cap.piles)]
+        return [((cap.piles[i], cap.piles[j]), scale_kn * share, case) for i, j, share in _net(cap.piles)]
     ties = []
     for axis in (0, 1):
         if len(rows[axis]):
@@ -75,15 +114,10 @@ def general_ties(cap: LoadedCap, lever_m: float) -> list[Tie]:
                 away = np.abs(rows[axis] @ cap.piles_m[:, 1 - axis] / rows[axis].sum(axis=1))
                 shared = (shared[:, None] * (np.abs(away[:, None] - away) < _IN_ROW_M)).max(axis=2)
             ties += [
-                _tie(row_ends(cap, row, axis), float(each.max()), lever_m, cap.cases[int(each.argmax())])
+                (row_ends(cap, row, axis), float(each.max()), cap.cases[int(each.argmax())])
                 for row, each in zip(rows[axis], shared.T, strict=True)
             ]
-    factor = 1.0 if cap.in_line else _skew_factor(cap, ties, lever_m)
-    return [tie.times("skew_factor", factor) for tie in ties]
-
-
-def _tie(ends: tuple[XY, XY], moment_knm: float, lever_m: float, case: str) -> Tie:
-    return Tie(*ends, moment_knm / lever_m, case, values=numbers(band_md_knm=moment_knm, lever_m=lever_m))
+    return ties
 
 
 @lru_cache(maxsize=256)
@@ -96,18 +130,3 @@ def _in_bands(piles_m: Array, rows: Array, axis: int) -> bool:
     along = piles_m[:, axis]
     straddles = all(along[row > 0].min() < 0 < along[row > 0].max() for row in rows)
     return straddles and bool((np.abs(along[rows.sum(axis=0) == 0]) < _IN_ROW_M).all())
-
-
-def _skew_factor(cap: LoadedCap, ties: list[Tie], lever_m: float) -> float:
-    """What bands along x and y must be multiplied by, to hold the moment on skew sections too."""
-    ends_m, factor = np.array([(tie.start_m, tie.end_m) for tie in ties]), 1.0
-    forces_kn = np.array([tie.force_kn / math.dist(tie.start_m, tie.end_m) for tie in ties])
-    for angle in np.radians([30, 45, 60, 120, 135, 150]).tolist():
-        stations, moments = strut_tie.section_moments(
-            cap.piles_m, cap.reactions_kn, cap.blocks_m, cap.block_loads, angle
-        )
-        first, last = np.sort(ends_m @ [math.cos(angle), math.sin(angle)], axis=1).T[..., None]
-        held_kn = forces_kn @ ((last - first) * (first <= stations + 1e-6) * (last >= stations - 1e-6))
-        tied = held_kn > 1.0
-        factor = max(factor, float((moments[:, tied] / lever_m / held_kn[tied]).max(initial=0)))
-    return factor

@@ -18,6 +18,7 @@ FLATTEST_TAN = 0.57  # 22.3.1 (unconfirmed)
 LOW_ANGLE_DEG = 40.0
 SHALLOWEST_NODE, DEEPEST_NODE = 0.2, 0.36  # of d; the first does not bind Blévot's layouts
 _IN_LINE_M = 0.005
+_ONE_RING = 7  # up to so many piles are tied round their outline
 
 
 def node_limits_mpa(fck_mpa: float) -> tuple[float, float, float]:
@@ -53,7 +54,14 @@ def beyond_cuts(cuts_m: Array, sides_m: Array, n_kn: Array, s_knm: Array) -> tup
 
 
 def hogging_knm(piles_m: Array, reactions_kn: Array, columns_m: Array, loads: Array, angle_rad: float) -> float:
-    """The largest hogging moment along a direction, in any case; 0 if there is none.
+    """The largest hogging moment along a direction, in any case; 0 if there is none."""
+    return max(0.0, float(hogging_moments(piles_m, reactions_kn, columns_m, loads, angle_rad)[1].max()))
+
+
+def hogging_moments(
+    piles_m: Array, reactions_kn: Array, columns_m: Array, loads: Array, angle_rad: float
+) -> tuple[Array, Array]:
+    """Stations along a direction, and the largest hogging moment of any case at each.
 
     Quarter points hide the overhang of a wall, so over the piles its load is also taken as a linear stress.
     """
@@ -62,8 +70,8 @@ def hogging_knm(piles_m: Array, reactions_kn: Array, columns_m: Array, loads: Ar
     cuts = stations - (columns_m[:, :2] @ along)[:, None]
     downward = beyond_cuts(cuts, sides, loads[..., 0], loads[..., 1:] @ along)[1]
     over_piles = downward - reactions_kn @ np.clip(stations[:, None] - stations, 0, None)
-    at_points = -section_moments(piles_m, reactions_kn, columns_m, loads, angle_rad)[1]
-    return max(0.0, float(over_piles.max()), float(at_points.max()))
+    points, sagging = section_moments(piles_m, reactions_kn, columns_m, loads, angle_rad)
+    return np.concatenate([stations, points]), np.concatenate([over_piles, -sagging], axis=1).max(axis=0)
 
 
 def strut_arms_m(piles_m: Array, columns_m: Array) -> tuple[Array, Array]:
@@ -181,7 +189,8 @@ def pulled_rows_knm(piles_m: Array, reactions_kn: Array, columns_m: Array, axis:
 def tie_net(piles_m: Array) -> list[tuple[int, int, float]]:
     """Ties between piles, and their forces when each pile pushes away from the centroid by its distance from it.
 
-    Such thrusts balance, and a tension-only net always holds them. Short ties are preferred.
+    Such thrusts balance, and a tension-only net always holds them. Short ties are preferred, and those
+    along the lines of the pattern, since each further direction is a further layer of bars.
     Bars run from face to face, so ties in one line are given as one, with the force of its most loaded stretch.
     """
     pairs = list(itertools.combinations(range(len(piles_m)), 2))
@@ -193,10 +202,21 @@ def tie_net(piles_m: Array) -> list[tuple[int, int, float]]:
     thrusts = piles_m - piles_m.mean(axis=0)
     middles = np.array([np.hypot(*(thrusts[i] + thrusts[j])) / 2 for i, j in pairs])
     cost = lengths * (1 + lengths / lengths.max() - 0.5 * middles / np.hypot(*thrusts.T).max())
+    if len(piles_m) > _ONE_RING:
+        cost *= np.where(_on_lattice(piles_m, pairs, lengths), 1.0, 4.0)
     forces = linprog(cost, A_eq=pulls.reshape(-1, len(pairs)), b_eq=thrusts.ravel()).x
     if forces is None:
         raise ArithmeticError("no tie net balances the piles' thrusts")
     return _joined(piles_m, [(i, j, float(force)) for (i, j), force in zip(pairs, forces, strict=True) if force > 1e-6])
+
+
+def _on_lattice(piles_m: Array, pairs: list[tuple[int, int]], lengths_m: Array) -> Array:
+    """Which pairs lie in one of the three directions in which piles stand closest, or one as close as the third."""
+    dx, dy = np.diff(piles_m[pairs], axis=1)[:, 0].T
+    degrees = np.degrees(np.arctan2(dy, dx)).round() % 180
+    closest = {each: lengths_m[degrees == each].min() for each in np.unique(degrees).tolist()}
+    reach_m = sorted(closest.values())[:3][-1] + _IN_LINE_M
+    return np.array([closest[each] <= reach_m for each in degrees.tolist()])
 
 
 def _joined(piles_m: Array, ties: list[tuple[int, int, float]]) -> list[tuple[int, int, float]]:
