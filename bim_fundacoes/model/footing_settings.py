@@ -51,7 +51,5 @@ class Footings(Table):
     """The bending steel works at fyd over this. Machado 1985 takes 1.1, against cracking."""
     least_steel: Literal["slab", "machado"] = "slab"
     """Least bending steel: 0.67·ρmin of width × h, as in a two-way slab, or Machado's 0.10 % of width × d."""
-    lebelle: bool = False
-    """Give a centred footing the steel of Lebelle's struts where that is more than CEB-70's."""
     machado_shear: Literal["advisory", "required"] = "advisory"
     """Whether Machado's shear limit only warns, or is a check that the height must meet."""

@@ -68,16 +68,17 @@ def seeded(seed):
     centre = shares @ np.array([Polygon(each).centroid.coords[0] for each in outlines])
     points = np.concatenate(outlines) - centre
     size_m = equal_overhang_size_m(area_m2=1.15 * nk_kn / allowable_kpa, column_m=2 * np.abs(points).max(axis=0))
+    if kind == "edge":  # with no strap, only a narrow footing keeps the load near its middle
+        across_m = buildable_side_m(1.3 * np.ptp(points[:, 0]))
+        size_m = (across_m, buildable_side_m(min(math.prod(size_m) / across_m, 4.0) + np.ptp(points[:, 1])))
     room_m = np.array(size_m) / 2 - points.max(axis=0)
-    shift = {"off_centre": room_m * rng.uniform(0, 0.4, 2), "edge": room_m * [1, rng.integers(2)]}.get(
-        kind, np.zeros(2)
-    )
+    shift = {"off_centre": room_m * rng.uniform(0, 0.4, 2), "edge": room_m * [1, 0]}.get(kind, np.zeros(2))
     seats = [rounded_outline(np.array(each) - centre + shift) for each in outlines]
     if kind == "rib":
         size_m = (buildable_side_m(size_m[0] * 0.7), buildable_side_m(size_m[1] * 1.4))
         seats = [Seat(box(size_m[0], min(0.3 + nk_kn / 8000, size_m[1])))]
     wind = rng.uniform(-1, 1, 2) * size_m * rng.choice([0, 0.08, 0.25])
-    cases = [(1.4, 0.0), (1.3, 1.0), (0.7, -1.0)]  # a strap or a slab holds a column at the edge upright
+    cases = [(1.4, 0.0), (1.3, 1.0), (0.7, -1.0)]  # the column's own moment keeps the resultant centred
     loads = [[nk_kn * share * np.array([n, *(0.7 * w * wind - n * shift)]) for share in shares] for n, w in cases]
     concrete = {"fck_mpa": rng.choice([25, 30, 40]), "cover_m": rng.choice([0.03, 0.04, 0.05])}
     return loaded(size_m, seats, loads, 30 * math.prod(size_m), concrete=concrete)

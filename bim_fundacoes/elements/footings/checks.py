@@ -90,10 +90,10 @@ def _check_shape(checks: Checklist, steel: Steel) -> None:
 
 
 def _check_steel(checks: Checklist, steel: Steel, mat: Mat) -> None:
-    """At its most used zone. Lebelle's steel is shown beside that of a centred footing."""
+    """At its most used zone. A centred footing has at least the steel of Lebelle's struts."""
     zone = max(mat.zones, key=lambda zone: zone.asked_cm2 / mat.provided_cm2(zone))
     struts_cm2 = None if mat.top else steel.struts_cm2(mat.axis, mat.working_m)
-    asked = "As,Lebelle, " if struts_cm2 is not None and steel.settings.footings.lebelle else ""
+    asked = "" if struts_cm2 is None else "As,Lebelle, "
     checks.add(
         f"footing_{'top' if mat.top else 'bottom'}_{'xy'[mat.axis]}",
         (zone.asked_cm2, mat.provided_cm2(zone)),

@@ -25,7 +25,7 @@ from bim_fundacoes.model.plane import as_outline, round_down, round_up
 __all__ = ["design_footing", "estimated", "footing_quantities", "sized_profile"]
 
 _LEAST_MESH_M = 0.02
-_NOT_THE_RIM = {"footing_diagonal", "starter_anchorage", "footing_bottom_x", "footing_bottom_y"}
+_NOT_THE_RIM = {"footing_rigid", "footing_diagonal", "starter_anchorage", "footing_bottom_x", "footing_bottom_y"}
 
 
 def design_footing(plan: FootingPlan, footing: LoadedFooting) -> Verified[Footing]:
@@ -47,7 +47,7 @@ def design_footing(plan: FootingPlan, footing: LoadedFooting) -> Verified[Footin
 
 
 def sized_profile(footing: LoadedFooting, least_m: float) -> Profile:
-    """The lowest profile from `least_m` up that passes, with its lowest rim; the first one tried if none does.
+    """The lowest profile from `least_m` up that passes, with its lowest rim; else the first that fails least.
 
     The footing's own profile is not read.
     """
@@ -57,14 +57,16 @@ def sized_profile(footing: LoadedFooting, least_m: float) -> Profile:
         needed_m = max(needed_m, starter_depth_m(concrete) + element_cover_m(concrete) + _LEAST_MESH_M)
     last_m = max(round_down(rules.max_height_m, HEIGHT_STEP_M), round_up(least_m, HEIGHT_STEP_M))
     first_m = min(round_up(max(needed_m, least_m), HEIGHT_STEP_M), last_m)
+    tried = []
     for height_m in np.arange(first_m, last_m + 1e-6, HEIGHT_STEP_M).round(3).tolist():
         for profile in _profiles(forces, height_m):
             failed = {check.code for check in profile_checks(Steel(forces, profile))[0] if not check.ok}
             if not failed:
                 return profile
+            tried.append((len(failed), profile))
             if failed & _NOT_THE_RIM:
                 break
-    return next(_profiles(forces, first_m))
+    return min(tried, key=lambda each: each[0])[1]
 
 
 def _profiles(forces: Forces, height_m: float) -> Iterator[Profile]:

@@ -114,7 +114,7 @@ class Steel:
 
     def _bottom_zones(self, mat: Mat) -> Iterator[Zone]:
         half_m, whole = self.forces.size_m[1 - mat.axis] / 2, self.sagging[mat.axis]
-        struts_cm2 = (self.settings.footings.lebelle and self.struts_cm2(mat.axis, mat.working_m)) or 0.0
+        struts_cm2 = self.struts_cm2(mat.axis, mat.working_m) or 0.0
         for range_m, moment in list(_strips(self._bands[mat.axis], (-half_m, half_m))) or [((-half_m, half_m), whole)]:
             least_cm2 = self._least_cm2(range_m[1] - range_m[0], mat.d_m, self.profile.height_m)
             yield Zone(range_m, moment, max(self._needed_cm2(moment, mat.working_m), struts_cm2), least_cm2)

@@ -1,5 +1,7 @@
 """Bending of a rigid footing under the design pressure, net of its own weight and the backfill."""
 
+import math
+
 import numpy as np
 from numpy.typing import ArrayLike
 
@@ -63,8 +65,12 @@ def compression_limit_knm(*, top_m: float, widening: float, width_m: float, d_m:
 
     The section is `top_m` wide at the top, and gains `widening` per metre of depth up to `width_m`.
     """
-    depth_m = (1 - LEVER) * d_m * (2.0 if top_m >= width_m else 1.5)  # to keep the centroid of a triangle high enough
-    area_m2 = depth_m * (top_m + min(top_m + widening * depth_m, width_m)) / 2
+    centroid_m = (1 - LEVER) * d_m
+    widening = min(widening, (width_m - top_m) / (2 * centroid_m))
+    # The depth of the trapezium that has its centroid there is the root of a quadratic.
+    linear_m = (top_m - widening * centroid_m) / 2
+    depth_m = 2 * centroid_m * top_m / (linear_m + math.sqrt(linear_m**2 + 4 * widening * centroid_m * top_m / 3))
+    area_m2 = depth_m * (top_m + widening * depth_m / 2)
     return 850 * fcd_mpa(fck_mpa) * area_m2 * LEVER * d_m
 
 
