@@ -33,6 +33,8 @@ def raked_candidates(ground: Ground, columns: Columns, rule: Raked, *, wide: boo
     origin = Frame(*centre_of_load_m(columns), min(column.base_m for column in columns))
     service, design = (actions(concurrent(columns, design=x), origin, usual_cutoff_m(columns)) for x in (False, True))
     offers = {offer.size: offer for offer in ground.offers(columns) if _may_rake(ground, columns, offer)}
+    if ground.offers(columns) and not offers:
+        return []
     ways, unpushed = _ways(ground, columns, rule, service, wide=wide), replace(service, shears=0 * service.shears)
     burdens = {}
     for angle_rad, _ in ways:
