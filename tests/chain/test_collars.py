@@ -131,7 +131,9 @@ def test_its_bars_and_the_caps_can_be_fixed_together_and_turning_the_site_change
         return Frame(*at, place.angle_rad + collar.angle_rad - cap.angle_rad)
 
     visitors = [replace(bar, mark=f"CL1/{bar.mark}", places=tuple(map(in_cap, bar.places))) for bar in collar.bars]
-    assert not [x for x in element_faults(replace(cap, bars=(*cap.bars, *visitors))) if "CL1/" in x and "cover" not in x]
+    assert not [
+        x for x in element_faults(replace(cap, bars=(*cap.bars, *visitors))) if "CL1/" in x and "cover" not in x
+    ]
 
 
 def test_verify_fails_a_collar_that_is_too_small_or_off_its_cap_and_a_cap_that_lost_it():

@@ -173,15 +173,16 @@ def test_a_neighbours_piles_keep_clear_of_the_raked_ones():
 
 
 @pytest.mark.parametrize(
-    ("soil", "reason"), [({"surcharge_kpa": 40.0}, "raked_settling"), ({"logged_fill": "settling"}, "raked_settling")]
+    ("soil", "reasons"),
+    [({"surcharge_kpa": 40.0}, {"raked_settling", "raked_pushed"}), ({"water_lowering_m": 2.0}, {"raked_settling"})],
 )
-def test_ground_that_moves_is_refused(soil, reason):
-    log = borehole([1] * 6 + [20] * 24, ["argila"] * 6 + ["areia"] * 24)
+def test_ground_that_moves_is_refused(soil, reasons):
+    log = replace(borehole([1] * 6 + [20] * 24, ["argila"] * 6 + ["areia"] * 24), water_m=1.0)
     piles = {"types": ("root",), "diameters_m": (0.41,)}
     moving = logged([column("P1", 0, 0, 0, loads=ALONG_X)], log, soil=soil, piles=piles, raked=ASKED)
     (unfounded,) = design(moving).failures
-    assert all(reason in repr(unfounded.reason) and unfounded.reason.text(each) for each in ("en", "pt"))
-    assert reason in failed(verify(moving, pushed().geometry))
+    assert "would bend a raked one" in unfounded.reason.text() and codes([unfounded.reason])
+    assert {x for x in failed(verify(moving, pushed().geometry)) if x.startswith("raked")} == reasons
 
 
 def test_cfa_piles_are_refused():
