@@ -22,7 +22,7 @@ class Beamed(Protocol):
     def beam(self, name: str) -> BeamPlan: ...
 
 
-def size_beam(assembly: Beamed, name: str, beam: BeamLoads) -> None:
+def size_beam(assembly: Beamed, name: str, beam: BeamLoads) -> BeamPlan:
     """A little deeper if that will do; else the cheapest of several widths, each as deep as it must be.
 
     Narrower may be better: in a corner the outer bars of a wide strap miss the column. A beam that no size saves fails.
@@ -40,3 +40,5 @@ def size_beam(assembly: Beamed, name: str, beam: BeamLoads) -> None:
             if height_m <= plan.height_m + _DEEPER_M:
                 break
     _, assembly.widths_m[name], assembly.heights_m[name] = min(options, default=(0, plan.width_m, plan.height_m))
+    same = (assembly.widths_m[name], assembly.heights_m[name]) == (plan.width_m, plan.height_m)
+    return plan if same else assembly.beam(name)

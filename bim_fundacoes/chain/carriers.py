@@ -42,7 +42,7 @@ def concrete_not_checked(site: Site, beams: Mapping[str, BeamLoads]) -> Iterator
     yield from map(message, _NOT_CHECKED)
     yield from (message("base_plate", column.name) for column in site.columns if is_thin(column.outline_m))
     if beams:
-        yield message("beam_cracking")
+        yield message("beam_deflection")
     if any(np.abs(beam.levered_kn(end)).max() > SLIGHT_KN for beam in beams.values() for end in beam.cases):
         yield message("strap_plan_bending")
     if any(beam.cases for beam in beams.values()) and any(column.permanent_kn is None for column in site.columns):

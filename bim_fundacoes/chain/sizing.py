@@ -26,10 +26,10 @@ def sized(assembly: Assembly) -> Geometry:
     for turn in range(_PASSES):
         before = dict(assembly.heights_m), dict(assembly.widths_m), dict(assembly.collars)
         path = load_path(piling, geometry, design=True)
+        path.join(lambda beam: size_beam(assembly, beam.plan.name, beam))
         groups = pile_groups(load_path(piling, geometry, design=False), path)
         under_beams_m: dict[str, float] = defaultdict(float)
         for name, beam in path.beams.items():
-            size_beam(assembly, name, beam)
             for cap in beam.caps:
                 depth_m = cap.top_m - beam.plan.top_m + assembly.heights_m[name] + UNDER_BEAM_M
                 under_beams_m[cap.name] = max(under_beams_m[cap.name], depth_m)

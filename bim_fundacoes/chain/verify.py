@@ -22,6 +22,7 @@ from bim_fundacoes.elements.verified import Verified
 from bim_fundacoes.layout.head_loads import loaded_piles
 from bim_fundacoes.layout.holding import LEAST_RESTRAINT
 from bim_fundacoes.layout.load_path import LoadPath, load_path
+from bim_fundacoes.layout.relief import relief_findings
 from bim_fundacoes.layout.rules import crossings, site_checks
 from bim_fundacoes.model.check import Check, Checklist
 from bim_fundacoes.model.design import Design, Element
@@ -46,6 +47,7 @@ def verified(piling: Piling, geometry: Geometry) -> Design:
     """`verify`, for a geometry known to be consistent."""
     site, prices = piling.site, piling.site.settings.prices
     service, factored = load_path(piling, geometry, design=False), load_path(piling, geometry, design=True)
+    factored.join()
     groups = pile_groups(service, factored)
     by_name = {each.element.name: each for group in groups.values() for each in design_piles(group, piling)}
     pile_designs = [by_name[pile.name] for pile in geometry.piles]
@@ -67,8 +69,9 @@ def verified(piling: Piling, geometry: Geometry) -> Design:
     warnings = [*site.warnings, *site_warnings(site, piles), *(w for each in found for w in each.warnings)]
     warnings += [*crossings(geometry), *extended_columns(site, geometry), *price_warnings(piles, tests, prices)]
     raked_checks, raked_warnings = raked_findings(piling, service, piles)
-    checks += raked_checks
-    warnings += raked_warnings
+    relief_checks, relief_warnings = relief_findings(service, factored, piles)
+    checks += [*raked_checks, *relief_checks]
+    warnings += [*raked_warnings, *relief_warnings]
     not_checked = [*site.not_checked, *(n for each in found for n in each.not_checked), *_not_checked(site, factored)]
     return Design(
         site=site,

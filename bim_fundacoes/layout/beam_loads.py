@@ -1,6 +1,7 @@
 """One beam on its two caps: where it is supported, what its heads carry, and its design forces."""
 
-from dataclasses import dataclass, field
+from collections.abc import Iterable
+from dataclasses import dataclass, field, replace
 from functools import cached_property, lru_cache
 
 import numpy as np
@@ -10,15 +11,17 @@ from shapely import Polygon
 from bim_fundacoes.elements.beams.loaded import Force, LoadedBeam, LoadedHead
 from bim_fundacoes.elements.seat import Seat, bearing_outline
 from bim_fundacoes.elements.starters import starters_pull_kn
-from bim_fundacoes.layout.cases import Cases
+from bim_fundacoes.layout.cases import Cases, concurrent
 from bim_fundacoes.methods.concrete.materials import CONCRETE_KN_M3, element_cover_m
-from bim_fundacoes.methods.loads.beam_statics import StrapForces, span_forces, strap_forces
+from bim_fundacoes.methods.loads.beam_statics import StrapForces, relief_credits_kn, span_forces, strap_forces
+from bim_fundacoes.methods.loads.factors import GAMMA_F
 from bim_fundacoes.model.geometry import BeamPlan, CapPlan, FootingPlan, PilePlan
 from bim_fundacoes.model.plane import Array, Frame, as_outline, chords, largest_part, rounded_outline
 from bim_fundacoes.model.settings import Settings
 from bim_fundacoes.model.site import Column
 
 _HANGER_BEYOND_PILE_M = 0.15
+_NONE = Force(0.0)
 
 
 @lru_cache(maxsize=8192)
@@ -42,6 +45,7 @@ class BeamLoads:
 
     `end_moments` are the largest moments that the caps put into it. `factor` multiplies its weight.
     `far_load_kn` is the least load of the columns that stand on a strap's far end; None if none does.
+    `cap_pull` is the axial force that the caps put into it. `taken_m` and `stop_m` come from its joints.
     """
 
     plan: BeamPlan
@@ -52,6 +56,9 @@ class BeamLoads:
     factor: float
     settings: Settings
     end_moments: list[Force] = field(default_factory=lambda: [Force(0.0), Force(0.0)])
+    cap_pull: Force = _NONE
+    taken_m: tuple[tuple[float, float], ...] = ()
+    stop_m: float | None = None
 
     @cached_property
     def supports_m(self) -> tuple[float, float]:
@@ -102,6 +109,11 @@ class BeamLoads:
             return max(relief_kn - float(self.strap(end).divisa_kn.min()), 0.0)
         return max(relief_kn - max(self.far_load_kn or 0.0, 0.0), 0.0)
 
+    @property
+    def loose_end(self) -> bool:
+        """Whether it is a strap that no column holds down at its far end."""
+        return len(self.cases) == 1 and (self.far_load_kn is None or self.lift_kn(1) > 0)
+
     def levered_kn(self, end: int) -> Array:
         """The lever in plan: what a head's horizontal forces add to its cap across the beam, and take off the other."""
         x, y = self.plan.frame.outward([self.supports_m[end], 0.0]).tolist()
@@ -127,11 +139,8 @@ class BeamLoads:
         far_kn = (moment - (concrete_kn + wall_kn) * self.supports_m[0]) / self.span_m
         return self.factor * (concrete_kn + wall_kn - far_kn), self.factor * far_kn
 
-    def loaded(self) -> LoadedBeam:
-        """Bounds on its forces: the heads' moments at their worst for each, and the caps' moments either way."""
-        beam, a, b = self.shapes
-        ends = [chords(as_outline(cap), [0.0], x)[0] for cap, x in zip((a, b), self.supports_m, strict=True)]
-        faces_m = (float(np.nan_to_num(ends[0][1], nan=0.0)), float(np.nan_to_num(ends[1][0], nan=self.length_m)))
+    def _span_forces(self) -> tuple[Force, Force, Force]:
+        """Bounds on hogging, sagging and shear: the heads' moments at their worst for each, the caps' either way."""
         most, least = [Force(0.0), Force(0.0)], [0.0, 0.0]
         for end, head in zip(self.cases, self.plan.heads, strict=True):
             most[end] = self._largest(end, self.strap(end, self.weight_kn_m(head.width_m)).moment_knm)
@@ -146,6 +155,30 @@ class BeamLoads:
             span_m=self.span_m,
         )
         sagging = Force(round(sagging_knm, 3), sagging.case)
+        top = Force(round(max(hogging.value, 0.0), 3), hogging.case) if self.cases else sagging
+        return top, sagging, Force(round(shear_kn, 3), hogging.case)
+
+    def _frequent(self) -> tuple[Force, Force] | None:
+        """Hogging and sagging, if its columns have frequent loads. The caps' moments stay those of service."""
+        if not self.cases or not all(column.frequent_loads for each in self.cases.values() for column in each.columns):
+            return None
+        cases = {
+            end: concurrent([replace(column, loads=column.frequent_loads) for column in each.columns], design=False)
+            for end, each in self.cases.items()
+        }
+        moments = [Force(each.value / GAMMA_F, each.unfactored_case) for each in self.end_moments]
+        return replace(self, cases=cases, factor=1.0, end_moments=moments)._span_forces()[:2]
+
+    def _axial(self) -> Force:
+        """An overhang also carries its columns' horizontal force to the cap."""
+        heads = (self._largest(end, np.abs(each.shears(self.plan.frame)[:, 0])) for end, each in self.cases.items())
+        return max([self.cap_pull, *heads], key=_value)
+
+    def loaded(self) -> LoadedBeam:
+        beam, a, b = self.shapes
+        ends = [chords(as_outline(cap), [0.0], x)[0] for cap, x in zip((a, b), self.supports_m, strict=True)]
+        faces_m = (float(np.nan_to_num(ends[0][1], nan=0.0)), float(np.nan_to_num(ends[1][0], nan=self.length_m)))
+        hogging, sagging, shear = self._span_forces()
         return LoadedBeam(
             name=self.plan.name,
             body_m=rounded_outline(as_outline(largest_part(shapely.union_all([beam, a, b])))),
@@ -154,15 +187,19 @@ class BeamLoads:
             faces_m=faces_m,
             width_m=self.plan.width_m,
             height_m=self.plan.height_m,
-            hogging=Force(round(max(hogging.value, 0.0), 3), hogging.case) if self.cases else sagging,
+            hogging=hogging,
             sagging=sagging,
-            shear=Force(round(shear_kn, 3), hogging.case),
+            shear=shear,
             heads=tuple(
                 self._head(end, head.width_m, faces_m[end])
                 for end, head in zip(self.cases, self.plan.heads, strict=True)
             ),
-            loose_end=len(self.cases) == 1 and (self.far_load_kn is None or self.lift_kn(1) > 0),
+            loose_end=self.loose_end,
             settings=self.settings,
+            axial=self._axial(),
+            frequent=self._frequent(),
+            taken_m=self.taken_m,
+            stop_m=self.stop_m,
         )
 
     def _largest(self, end: int, values: Array) -> Force:
@@ -191,7 +228,26 @@ class BeamLoads:
             pull=self._largest(end, (-self.tip(end)[:, 0]).clip(0)),
             reaction=max(self._largest(end, forces.divisa_kn), Force(round(self.lift_kn(end), 3)), key=_value),
             hanger_m=hanger_m if reach_m else None,
+            tip_knm=round(max(float((self.tip(end)[:, 1] * (2 * end - 1)).max()), 0.0), 3),
         )
+
+
+@dataclass(frozen=True)
+class Relief:
+    """What a strap's head lifts its `end` by at most, and how much of that the support's compression may count on."""
+
+    beam: BeamLoads
+    end: int
+    largest_kn: float
+    credit_kn: float
+
+
+def reliefs(n_kn: float, ends: Iterable[tuple[BeamLoads, int]]) -> list[Relief]:
+    """Of the beams that end on a support whose least load is `n_kn`."""
+    lifting = [(beam, end, beam.strap(1 - end).relief_kn) for beam, end in ends if 1 - end in beam.cases]
+    bounds_kn = [(float(kn.min()), float(kn.max())) for _, _, kn in lifting]
+    credits_kn = relief_credits_kn(n_kn=n_kn, reliefs_kn=bounds_kn)
+    return [Relief(beam, end, float(kn.max()), x) for (beam, end, kn), x in zip(lifting, credits_kn, strict=True)]
 
 
 def _value(force: Force) -> float:

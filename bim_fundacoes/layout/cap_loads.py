@@ -66,6 +66,7 @@ class CapLoads:
     sways_kn: list[Array] = field(default_factory=list)
     lifted_by: list[BeamPlan] = field(default_factory=list)
     thrust_knm: Array = field(default_factory=lambda: np.zeros((2, 2)))
+    top_drop_m: float = 0.0
 
     @cached_property
     def local_piles(self) -> Outline:
@@ -175,6 +176,7 @@ class CapLoads:
             settings=settings,
             torsion=self._torsion(),
             hung_m=min((round(self.plan.top_m - beam.bottom_m, 4) for beam in self.lifted_by), default=None),
+            top_drop_m=self.top_drop_m,
         )
 
     def _torsion(self) -> Force:

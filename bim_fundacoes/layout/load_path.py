@@ -1,6 +1,7 @@
 """How the columns' loads reach the piles of a whole site, through its straps, ties and caps."""
 
 from collections import defaultdict
+from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
@@ -11,14 +12,14 @@ from bim_fundacoes.elements.beams.loaded import Force
 from bim_fundacoes.elements.lateral.flexure import head_fixity
 from bim_fundacoes.elements.piling import Piling
 from bim_fundacoes.elements.seat import Seat, area_moments
-from bim_fundacoes.layout.beam_loads import BeamLoads
+from bim_fundacoes.layout import joints
+from bim_fundacoes.layout.beam_loads import BeamLoads, reliefs
 from bim_fundacoes.layout.cap_loads import CapLoads, Swing, point_swing
 from bim_fundacoes.layout.cases import cap_weights_kn, concurrent
 from bim_fundacoes.layout.collars import seats_on
 from bim_fundacoes.layout.holding import needs_ties, restraint
 from bim_fundacoes.layout.raked_loads import upright, with_rakes
 from bim_fundacoes.methods.concrete.materials import CONCRETE_KN_M3
-from bim_fundacoes.methods.loads.beam_statics import relief_credits_kn
 from bim_fundacoes.methods.loads.factors import GAMMA_F
 from bim_fundacoes.model.geometry import BeamPlan, CapPlan, Geometry, PilePlan
 from bim_fundacoes.model.plane import Array, rounded_outline, turned
@@ -36,6 +37,11 @@ class LoadPath:
     caps: dict[str, CapLoads]
     beams: dict[str, BeamLoads]
     restraints: dict[str, float]
+
+    def join(self, size: Callable[[BeamLoads], BeamPlan] | None = None) -> None:
+        """Gives a level to the bars of each beam, and to the top steel of each cap. See `joints.join`."""
+        for name, drop_m in joints.join(self.beams.values(), size).items():
+            self.caps[name].top_drop_m = drop_m
 
 
 def load_path(piling: Piling, geometry: Geometry, *, design: bool) -> LoadPath:
@@ -88,6 +94,8 @@ def load_path(piling: Piling, geometry: Geometry, *, design: bool) -> LoadPath:
         loads.swings = [_weight(site, loads), *_collar_weights(loads), *_from_beams(loads, ends[name])]
         _fix_heads(loads, piling, factor)
     _tie(caps, ends)
+    for beam in beams.values():
+        beam.cap_pull = max((_pull(caps[name], beam) for name in beam.plan.supports), key=lambda force: force.value)
     restraints = {
         name: float(restraint(cap.group.free, cap.directions).min())
         for name, cap in caps.items()
@@ -153,12 +161,8 @@ def _from_beams(cap: CapLoads, ends: list[End]) -> list[Swing]:
     for beam, end in ends:
         share_kn = beam.weight_shares_kn()[end]
         swings.append(point_swing(beam.support_in_cap(end), min(share_kn, 0.0), max(share_kn, 0.0)))
-    lifting = [(beam, end, beam.strap(1 - end).relief_kn) for beam, end in ends if 1 - end in beam.cases]
-    credits = relief_credits_kn(
-        n_kn=float(cap.total[:, 0].min()), reliefs_kn=[(float(kn.min()), float(kn.max())) for _, _, kn in lifting]
-    )
-    for (beam, end, relief_kn), credit_kn in zip(lifting, credits, strict=True):
-        swings.append(point_swing(beam.support_in_cap(end), -float(relief_kn.max()), -credit_kn))
+    for each in reliefs(float(cap.total[:, 0].min()), ends):
+        swings.append(point_swing(each.beam.support_in_cap(each.end), -each.largest_kn, -each.credit_kn))
     return swings
 
 
@@ -183,6 +187,14 @@ def _fix_heads(cap: CapLoads, piling: Piling, factor: float) -> None:
             cap.thrust_knm[k] = factor * len(cap.piles) * fixity.thrust_knm * axis
             low_kn, high_kn = along_kn.clip(max=0) - sway_kn, along_kn.clip(min=0) + sway_kn
             cap.swings += [Swing(np.array([0.0, *(fixity.lever_m * axis)]), low_kn, high_kn)] * int(sheared)
+
+
+def _pull(cap: CapLoads, beam: BeamLoads) -> Force:
+    """The axial force that a cap may hand to a beam: its horizontal force along it, though its piles take that too."""
+    along = turned(np.array([1.0, 0.0]), beam.plan.frame.angle_rad - cap.plan.angle_rad)
+    share = beam.settings.beams.tie_axial_share * (not beam.cases)
+    forces_kn = np.maximum(np.abs(cap.shears[:, :2] @ along), share * np.abs(cap.total[:, 0])).round(3)
+    return Force(float(forces_kn.max()), cap.cases.names[forces_kn.argmax()] if forces_kn.any() else "")
 
 
 def _directions(cap: CapPlan, ends: list[End]) -> Array:

@@ -37,7 +37,8 @@ class Column:
 
     `loads` are service combinations, for the soil; `design_loads` are factored, for concrete and steel.
     Neither is empty. Combinations of the same name on different columns act together.
-    `permanent_kn` is None when the loads do not say which part is permanent.
+    `permanent_kn` is None when the loads do not say which part is permanent; `frequent_loads`, for cracks, are
+    then empty.
     """
 
     name: str
@@ -49,6 +50,7 @@ class Column:
     loads: tuple[Load, ...]
     design_loads: tuple[Load, ...]
     permanent_kn: float | None = None
+    frequent_loads: tuple[Load, ...] = ()
 
     @property
     def heaviest_kn(self) -> float:

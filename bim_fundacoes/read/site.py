@@ -95,6 +95,7 @@ def _columns(joined: Sequence[Joined], loads: dict[str, Combined], found: Findin
             loads=own.loads,
             design_loads=own.design_loads,
             permanent_kn=own.permanent_kn,
+            frequent_loads=own.frequent_loads,
         )
         for each in joined
         if each.entry and (own := loads.get(each.entry.name))

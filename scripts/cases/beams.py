@@ -1,10 +1,11 @@
-"""Strap beams and tie beams. The design deepens a beam rather than give it compression steel."""
+"""Strap beams and tie beams."""
 
 from bim_fundacoes.methods.concrete import beam_section
 from bim_fundacoes.methods.concrete.detailing import basic_anchorage_m, bond_mpa, required_anchorage_m
 from bim_fundacoes.methods.concrete.materials import CONCRETE_KN_M3, FYK_MPA
 from bim_fundacoes.methods.loads import beam_statics
 from bim_fundacoes.methods.loads.factors import GAMMA_F, GAMMA_G_FAVOURABLE
+from bim_fundacoes.model.beam_settings import Beams
 from cases import Unsupported, Values
 
 
@@ -45,45 +46,48 @@ def strap_statics(inputs: Values) -> Values:
 
 
 def strap_relief(inputs: Values) -> Values:
-    """The credits are the design's own. The least loads are plain sums, which the design makes case by case."""
     n_kn, least_kn, reliefs_kn = inputs["n_inner_kn"], inputs["n_inner_min_kn"], inputs["reliefs_kn"]
-    credits_kn = beam_statics.relief_credits_kn(n_kn=n_kn, reliefs_kn=[(each, each) for each in reliefs_kn])
-    n_min_kn = least_kn - sum(reliefs_kn)
+    loads = beam_statics.relieved_loads(
+        n_kn=n_kn,
+        least_kn=least_kn,
+        least_design_kn=GAMMA_G_FAVOURABLE * least_kn,
+        credits_kn=beam_statics.relief_credits_kn(n_kn=n_kn, reliefs_kn=[(each, each) for each in reliefs_kn]),
+        reliefs_kn=reliefs_kn,
+        design_reliefs_kn=[GAMMA_F * each for each in reliefs_kn],
+    )
     return {
-        "n_compression_kn": n_kn - sum(credits_kn),
-        "n_min_kn": n_min_kn,
-        "has_tension": n_min_kn < 0,
-        "n_tension_kn": max(-n_min_kn, 0.0),
-        "nd_min_kn": GAMMA_G_FAVOURABLE * least_kn - GAMMA_F * sum(reliefs_kn),
+        "n_compression_kn": loads.compression_kn,
+        "n_min_kn": loads.least_kn,
+        "has_tension": loads.least_kn < 0,
+        "n_tension_kn": max(-loads.least_kn, 0.0),
+        "nd_min_kn": loads.least_design_kn,
     }
 
 
 def beam_bending(inputs: Values) -> Values:
-    if inputs.get("xd_limit", beam_section.DUCTILITY_LIMIT) != beam_section.DUCTILITY_LIMIT:
-        raise Unsupported("a ductility limit other than 0.45")
-    md_knm, b_m, h_m, section = inputs["md_knm"], inputs["b_m"], inputs["h_m"], _section(inputs)
-    outputs = {
-        "needs_compression_steel": md_knm > beam_section.limit_moment_knm(**section),
+    size = {"b_m": inputs["b_m"], "h_m": inputs["h_m"]}
+    found = beam_section.bending(
+        md_knm=inputs["md_knm"],
+        d2_m=inputs.get("d2_m", inputs["h_m"] - inputs["d_m"]),
+        xd_limit=inputs.get("xd_limit", beam_section.DUCTILITY_LIMIT),
+        **_section(inputs),
+    )
+    as_cm2 = max(found.tension_cm2, _least_cm2(inputs))
+    return {
+        "x_over_d": found.x_over_d,
+        "needs_compression_steel": found.compression_cm2 > 0,
+        "as_calc_cm2": found.tension_cm2,
+        "as_comp_cm2": found.compression_cm2,
         "as_min_cm2": _least_cm2(inputs),
-        "skin_cm2_per_face": beam_section.skin_steel_cm2(b_m=b_m, h_m=h_m),
-    }
-    if outputs["needs_compression_steel"]:
-        return outputs
-    as_calc_cm2 = beam_section.bending_steel_cm2(md_knm=md_knm, **section)
-    as_cm2 = max(as_calc_cm2, outputs["as_min_cm2"])
-    return outputs | {
-        "x_over_d": beam_section.neutral_axis_m(md_knm=md_knm, **section) / inputs["d_m"],
-        "as_calc_cm2": as_calc_cm2,
-        "as_comp_cm2": 0.0,
         "as_cm2": as_cm2,
-        "within_max_steel": as_cm2 <= beam_section.MAX_STEEL_RATIO * b_m * h_m * 1e4,
+        "within_max_steel": as_cm2 + found.compression_cm2 <= beam_section.max_steel_cm2(**size),
+        "skin_cm2_per_face": beam_section.skin_steel_cm2(**size),
     }
 
 
 def beam_shear(inputs: Values) -> Values:
-    if inputs.get("model", 1) != 1:
-        raise Unsupported("shear by model II")
-    shear = beam_section.shear(vd_kn=inputs["vd_kn"], **_section(inputs))
+    rules = Beams(shear_model=inputs.get("model", 1), strut_angle_deg=inputs.get("theta_deg", 45))
+    shear = beam_section.shear(vd_kn=inputs["vd_kn"], theta_deg=rules.theta_deg, **_section(inputs))
     if inputs["vd_kn"] > shear.vrd2_kn:
         return {"vrd2_kn": shear.vrd2_kn, "strut_ok": False}
     return {
@@ -106,7 +110,6 @@ def beam_anchorage(inputs: Values) -> Values:
 
 
 def tie_beam(inputs: Values) -> Values:
-    """The bending steel is left out under an axial force, which the design does not check."""
     factor, section = inputs.get("gamma_f", GAMMA_F), _section(inputs)
     e_m = beam_statics.execution_eccentricity_m(inputs["pile_diameter_m"])
     end_knm = factor * (abs(inputs.get("m_knm", 0.0)) + inputs["n_kn"] * e_m) / inputs.get("n_beams", 1)
@@ -119,8 +122,8 @@ def tie_beam(inputs: Values) -> Values:
     outputs = {"e_m": e_m, "md_knm": md_knm, "vd_kn": vd_kn, "section_ok": holds}
     if holds:
         outputs["asw_cm2_m"] = shear.stirrups_cm2_m
-    if holds and not inputs.get("axial_kn"):
-        outputs["as_each_face_cm2"] = max(beam_section.bending_steel_cm2(md_knm=md_knm, **section), _least_cm2(inputs))
+        found = beam_section.bending(md_knm=md_knm, pull_kn=factor * abs(inputs.get("axial_kn", 0.0)), **section)
+        outputs["as_each_face_cm2"] = max(found.tension_cm2, _least_cm2(inputs))
     return outputs
 
 

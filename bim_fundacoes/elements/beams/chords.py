@@ -1,184 +1,215 @@
-"""A beam's main bars, top and bottom: how many, and how they anchor."""
+"""A beam's main bars, top and bottom: which size, and how many."""
 
 import math
-from dataclasses import dataclass
+from collections.abc import Callable, Collection, Iterator, Sequence
+from dataclasses import dataclass, replace
 
 import numpy as np
 
-from bim_fundacoes.elements.bar_choice import Layers, in_layers, sizes_mm
-from bim_fundacoes.elements.beams.loaded import LoadedBeam
+from bim_fundacoes.elements.bar_choice import sizes_mm
+from bim_fundacoes.elements.beams.demand import Demand, demand
+from bim_fundacoes.elements.beams.ends import Ends, anchored, bend_m
+from bim_fundacoes.elements.beams.grid import Grid, corner_m
+from bim_fundacoes.elements.beams.layers import Stack, free_depth_m, spread_order, stacked
+from bim_fundacoes.elements.beams.loaded import Gauge, LoadedBeam
+from bim_fundacoes.elements.beams.rooms import core_half_m, stops_m
 from bim_fundacoes.methods.concrete import beam_section
-from bim_fundacoes.methods.concrete.detailing import bend_radius_m, hook_leg_m, required_anchorage_m
-from bim_fundacoes.model.check import Checklist
-from bim_fundacoes.model.plane import Array, round_down, round_up, strip_chords
+from bim_fundacoes.methods.concrete.detailing import required_anchorage_m
+from bim_fundacoes.methods.concrete.materials import element_cover_m
+from bim_fundacoes.model.bar import bar_area_cm2
+from bim_fundacoes.model.plane import round_down
 
-_VIBRATOR_GAP_M = 0.035  # between top bars (project rule)
-_MOST_LAYERS = 3
-_LENGTH_STEP_M = 0.1
-_BETWEEN_LEGS_M = 0.025
+MOST_LAYERS, MOST_SIZES = 3, 4
+_WIDEST_PITCH_M, _PITCH_WITH_LEGS_M = 0.2, 0.12
+_THICKEST_LAPPED_BOTTOM_MM = 16.0  # of a strap: its stirrups' hooks wrap both pieces
+_LEG_CLEAR_M = 0.015  # from the tip of a leg to the opposite chord
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
+@dataclass(frozen=True, eq=False)
 class Chord:
-    """`places_m` has a row per bar: its offset, its distance from the first layer, and the x of its two ends.
+    """`anchorage_m` is lb,nec."""
 
-    `room_m` is the shortest length that a bar has to anchor in. At a head the bars must also pass under the column
-    before they turn down: they do so by `under_m`, and their bend takes `bend_m`.
-    """
-
-    bars: Layers
-    needed_cm2: float
-    places_m: Array
-    reach_m: tuple[float, float]
-    legs_m: tuple[float, float]
+    bars: Stack
+    demand: Demand
+    ends: Ends
     anchorage_m: float
-    room_m: float
-    bend_m: float
-    under_m: float
 
     @property
-    def lack_m(self) -> float:
-        """0 when it anchors."""
-        return max(self.anchorage_m - self.room_m, 0) + max(self.bend_m - self.under_m, 0)
+    def under_m(self) -> float:
+        """How far a layer passes under a head's columns, on average; the least of its layers."""
+        layers = self.bars.places[1]
+        means = (past[layers == k].mean() for past in self.ends.past_m.values() for k in range(len(self.bars.lanes)))
+        return float(min(means, default=math.inf))
+
+    def passing_cm2(self, sign: int) -> float:
+        """The steel that bends under a head's columns. A bar counts by the part of its bend that is under them."""
+        shares = (self.ends.past_m[sign] / bend_m(self.bars.bar_mm)).clip(0, 1)
+        return float(shares.sum()) * bar_area_cm2(self.bars.bar_mm)
+
+    def lack(self, beam: LoadedBeam, *, top: bool) -> float:
+        """0 when it passes; else a measure of how far it is from that."""
+        lack = max(self.anchorage_m - self.ends.room_m, 0) + max(self.demand.used(self.bars) - 1, 0)
+        lack += max(spread_m(self.bars) - 0.1 * beam.height_m, 0) + max(len(self.bars.lanes) - MOST_LAYERS, 0)
+        if top:
+            lack += max(bend_m(self.bars.bar_mm) - self.under_m, 0)
+            lack += sum(max(1 - self.passing_cm2(k) / max(x.as_cm2, 1e-6), 0) for k, x in self.demand.ties.items())
+        return round(lack, 6)
 
 
-def chord(
-    beam: LoadedBeam, core_m: Array, side_m: float, d_m: float, *, least_cm2: float = 0.0, under: Chord | None = None
-) -> Chord:
-    """The top bars or, `under` them, the bottom ones: those that anchor with little steel, few bars and few layers."""
+def spread_m(stack: Stack) -> float:
+    """From the first layer to the centroid of all."""
+    return stack.centroid_m - stack.depths_m[0] - (stack.piled - 0.5) * stack.bar_mm / 1000
+
+
+def few_sizes(sizes: Sequence[float], used_mm: Collection[float]) -> list[float]:
+    """Those of `sizes` that keep a beam within four, if there are any."""
+    return [size for size in sizes if size in used_mm or len(used_mm) < MOST_SIZES] or list(sizes)
+
+
+def top_chord(beam: LoadedBeam, gauge: Gauge) -> Chord:
+    """The top bars that anchor with little steel, few bars and few layers. They set the lanes for all the others."""
+    half_m, side_m = core_half_m(beam, gauge.hoop_mm), element_cover_m(beam.settings.concrete) + gauge.stirrup_mm / 1000
+    options = []
+    for bar_mm in sizes_mm(10, 25):
+        grid, fewest = _lanes(beam, gauge, half_m, bar_mm)
+        first_m = free_depth_m(side_m, gauge.piled * bar_mm / 1000, beam.taken_m)
+
+        def stack(count: int, bar_mm: float = bar_mm, grid: Grid = grid, first_m: float = first_m) -> Stack:
+            lanes = replace(grid, count=min(count, grid.count))
+            order = range(lanes.count)
+            return stacked(bar_mm, count, lanes, order, first_m=first_m, piled=gauge.piled, taken_m=beam.taken_m)
+
+        fits = grid.pitch_m >= _least_pitch_m(beam, gauge, grid, bar_mm) - 1e-6
+        options += [(not fits, *each) for each in _enough(beam, gauge, stack, fewest, top=True)]
+    return _best(beam, options, lambda bars, asked: _top_anchored(beam, gauge, bars, asked), top=True)
+
+
+def _lanes(beam: LoadedBeam, gauge: Gauge, half_m: float, bar_mm: float) -> tuple[Grid, int]:
+    """The most lanes for top bars of this size; and the fewest that serve the stirrups and the bottom bars."""
     concrete, b_m = beam.settings.concrete, beam.width_m
-    md_knm = (beam.sagging if under else beam.hogging).value
-    needed = max(
-        beam_section.bending_steel_cm2(md_knm=md_knm, b_m=b_m, d_m=d_m, fck_mpa=concrete.fck_mpa),
-        beam_section.min_bending_steel_cm2(b_m=b_m, h_m=beam.height_m, fck_mpa=concrete.fck_mpa),
-        least_cm2,
+    held_mm = max(bar_mm, gauge.piled * _bottom_mm(beam, gauge, bar_mm))
+    grid = Grid(
+        half_m=half_m,
+        count=2,
+        corner_m=corner_m(gauge.stirrup_mm, held_mm),
+        stirrup_mm=gauge.stirrup_mm,
+        aggregate_mm=concrete.aggregate_mm,
     )
-    width_m = b_m - 2 * side_m - 0.004
-    options = [
-        in_layers(
-            needed * extra,
-            bar_mm=bar_mm,
-            width_m=width_m,
-            aggregate_mm=concrete.aggregate_mm,
-            least_gap_m=0.0 if under else _VIBRATOR_GAP_M,
-            least=math.ceil(width_m / 0.2) + 1,
-        )
-        for bar_mm in sizes_mm(10, 25)
-        for extra in (1.0, 1.2)
-    ]
-    fewest = max(_MOST_LAYERS, min(bars.layers for bars in options))
-    options.sort(key=lambda bars: bars.area_cm2 * (1 + 0.1 * bars.layers + 0.025 * bars.count))
-    tried = []
-    for bars in dict.fromkeys(bars for bars in options if bars.layers <= fewest):
-        tried.append(_anchored(beam, core_m, bars, needed, side_m, under))
-        if not tried[-1].lack_m:
-            break
-    return min(tried, key=lambda each: each.lack_m)
-
-
-def _anchored(
-    beam: LoadedBeam, core_m: Array, bars: Layers, needed: float, side_m: float, under: Chord | None
-) -> Chord:
-    """Anchorage is the length along the bar, leg included, from the column's inner face or from the cap's face.
-
-    No credit is taken for the hook. At a head the top bars go down the whole end face, and under a lifted column the
-    bottom bars go up it. Each layer's legs stand inside those of the layer before, and the bottom bars' inside those
-    of the top bars.
-    """
-    bar_mm, fck_mpa = bars.bar_mm, beam.settings.concrete.fck_mpa
-    ratio = needed / bars.area_cm2 if beam.heads else 1.0  # a tie is anchored for its full stress
-    anchorage_m = required_anchorage_m(bar_mm=bar_mm, fck_mpa=fck_mpa, good_bond=bool(under), as_ratio=ratio)
-    hook_m = round_up(hook_leg_m(bar_mm), 0.05)
-    free_m = beam.height_m - 2 * side_m - (under.bars.thickness_m if under else 0.0)
-    longest_m = round_down(free_m - bars.thickness_m - 0.015, 0.01)
-    lost_m = 3 * bar_mm / 1000 + 0.01  # in the bend, and in rounding the length
-    heads = {head.sign: head for head in beam.heads if head.pull.value or not under}
-    within_m = max(anchorage_m + lost_m + bars.thickness_m - hook_m, 0.0)
-    reach_m = (
-        under.reach_m
-        if under
-        else (
-            -math.inf if 1 in heads else min(0.0, beam.faces_m[0] - within_m),
-            math.inf if -1 in heads else max(beam.length_m, beam.faces_m[1] + within_m),
-        )
-    )
-    offsets, depths = np.array(bars.places_m()).T
-    middle_m, back_m = beam.length_m / 2, depths + (under.bars.thickness_m + _BETWEEN_LEGS_M if under else 0.0)
-    stops = np.nan_to_num(strip_chords(core_m, offsets, bar_mm / 2000 - 1e-3, middle_m), nan=middle_m)
-    ends = [np.maximum(stops[:, 0], reach_m[0]) + back_m, np.minimum(stops[:, 1], reach_m[1]) - back_m]
-    if under:  # these need not follow a skew face, so each layer is of one length
-        ends = [(ends[0] - depths).max() + depths, (ends[1] + depths).min() - depths]
-    elif len(heads) == 1:  # these must, but run on at the far end to a few round lengths
-        ends[1] = _run_on_m(offsets, ends[0], ends[1], stops[:, 1], bars.pitch_m)
-    legs, rooms, passing = [], [], [math.inf]
-    for sign, face_m, end in zip((1, -1), beam.faces_m, ends, strict=True):
-        past = sign * ((heads[sign].faces_m(offsets) if sign in heads else face_m) - end)
-        straight_m = float(past.min()) - lost_m
-        wanted_m = math.inf if sign in heads else max(hook_m, round_up(anchorage_m - straight_m, 0.05))
-        legs.append(min(wanted_m, longest_m))
-        rooms.append(straight_m + legs[-1] if hook_leg_m(bar_mm) <= longest_m else 0.0)
-        if sign in heads and not under:
-            passing.append(float(past[depths == 0].mean() - depths.max()))
-    return Chord(
-        bars=bars,
-        needed_cm2=needed,
-        places_m=np.column_stack([offsets, depths, *ends]),
-        reach_m=reach_m,
-        legs_m=(legs[0], legs[1]),
-        anchorage_m=anchorage_m,
-        room_m=min(rooms),
-        bend_m=bend_radius_m(bar_mm) + bar_mm / 2000,
-        under_m=min(passing),
-    )
-
-
-def _run_on_m(offsets: Array, starts: Array, ends: Array, stops: Array, pitch_m: float) -> Array:
-    """Later ends that give round lengths, each leg still outside that of the bar below; if the cover allows it."""
-    later = ends.copy()
-    for offset in np.unique(offsets):
-        stack, below_m = np.flatnonzero(offsets == offset), -math.inf
-        for k in stack[::-1]:
-            later[k] = below_m = starts[k] + round_up(max(ends[k], below_m + pitch_m) - starts[k], _LENGTH_STEP_M)
-        if below_m > stops[stack[0]]:
-            later[stack] = ends[stack]
-    return later
-
-
-def check_chords(beam: LoadedBeam, top: Chord, bottom: Chord, d_m: float, side_m: float, checks: Checklist) -> None:
-    for code, each, force in (("beam_top", top, beam.hogging), ("beam_bottom", bottom, beam.sagging)):
-        checks.add(
-            f"{code}_steel",
-            (each.needed_cm2, each.bars.area_cm2),
-            "cm²",
-            "NBR 6118:2023, 17.2.2 and 17.3.5.2.1",
-            "max(Md/(fyd·(d − 0.4x)), ρmin·b·h, As,corbel) ≤ As",
-            force.case,
-            md_knm=force.value,
-            b_m=beam.width_m,
-            d_m=d_m,
-            count=each.bars.count,
-            bar_mm=each.bars.bar_mm,
-        )
-        checks.add(
-            f"{code}_anchorage",
-            (each.anchorage_m, each.room_m),
-            "m",
-            "NBR 6118:2023, 9.4.2.5",
-            "lb,nec = lb·As,calc/As,ef ≤ l" if beam.heads else "lb ≤ l",
-            force.case,
-            bar_mm=each.bars.bar_mm,
-            as_calc_cm2=each.needed_cm2,
-            as_ef_cm2=each.bars.area_cm2,
-        )
+    width_m, d_m = grid.pitch_m, 0.8 * beam.height_m
+    most = max(2, math.floor(width_m / _least_pitch_m(beam, gauge, grid, bar_mm) + 1e-6) + 1)
+    legged = 2 * half_m > beam.shear_of(beam.shear.value, b_m, d_m).max_leg_gap_m
+    fewest = max(math.ceil(width_m / (_PITCH_WITH_LEGS_M if legged else _WIDEST_PITCH_M)) + 1, 4 * legged)
+    bottom_cm2 = beam_section.bending_steel_cm2(md_knm=beam.sagging.value, b_m=b_m, d_m=d_m, fck_mpa=concrete.fck_mpa)
     if beam.heads:
-        formula = "bend radius + φ/2 ≤ mean length of the innermost layer past the column's inner face"
-        checks.add("head_bend", (top.bend_m, top.under_m), "m", "project rule", formula, layers=top.bars.layers)
-    layers = max(top.bars.layers, bottom.bars.layers)
-    checks.add("beam_layer_count", (layers, _MOST_LAYERS), "", "project rule", "layers ≤ 3")
-    most_cm2 = beam_section.MAX_STEEL_RATIO * beam.width_m * beam.height_m * 1e4
-    sides = (top.bars.area_cm2 + bottom.bars.area_cm2, most_cm2)
-    checks.add("beam_max_steel", sides, "cm²", "NBR 6118:2023, 17.3.5.2.4", "As + As' ≤ 0.04·b·h")
-    spread_m = max(each.bars.centroid_m - each.bars.bar_mm / 2000 for each in (top, bottom))
-    checks.add("beam_layers", (spread_m, 0.1 * beam.height_m), "m", "NBR 6118:2023, 17.2.4.1", "a ≤ 0.1·h")
-    real_m = beam.height_m - side_m - max(top.bars.centroid_m, bottom.bars.centroid_m)
-    checks.add("effective_depth", (d_m, real_m), "m", "NBR 6118:2023, 17.2.2", "d ≤ d,real")
+        fewest = max(fewest, math.ceil(bottom_cm2 / bar_area_cm2(bar_mm) / 2))
+    return replace(grid, count=most), min(fewest, most)
+
+
+def _bottom_mm(beam: LoadedBeam, gauge: Gauge, top_mm: float) -> float:
+    """The thickest bottom bar that the lanes are sure to take."""
+    return min(top_mm, _THICKEST_LAPPED_BOTTOM_MM) if beam.heads and gauge.piled > 1 else top_mm
+
+
+def _least_pitch_m(beam: LoadedBeam, gauge: Gauge, grid: Grid, bar_mm: float) -> float:
+    below_m = grid.least_pitch_m(_bottom_mm(beam, gauge, bar_mm), hooked=gauge.piled)
+    return max(grid.least_pitch_m(bar_mm), bar_mm / 1000 + beam.settings.beams.vibrator_gap_m, below_m)
+
+
+def _enough(
+    beam: LoadedBeam, gauge: Gauge, stack: Callable[[int], Stack], fewest: int, *, top: bool, least_cm2: float = 0.0
+) -> Iterator[tuple[Stack, Demand]]:
+    """The fewest bars that do for strength and for cracks at their own depth; and a fifth more, which anchor sooner."""
+    count = fewest
+    while True:
+        bars = stack(count)
+        asked = demand(beam, gauge, bars, top=top, least_cm2=least_cm2)
+        if asked.used(bars) <= 1 or len(bars.lanes) > MOST_LAYERS:
+            break
+        wanted = math.ceil(asked.as_cm2 / bar_area_cm2(bars.bar_mm) - 1e-9)
+        count = max(count + 1, min(wanted, (MOST_LAYERS + 1) * max(bars.grid.count, count)))
+    yield bars, asked
+    more = math.ceil(1.2 * asked.as_cm2 / bar_area_cm2(bars.bar_mm))
+    if more > count and len(bars.lanes) <= MOST_LAYERS:
+        bars = stack(more)
+        yield bars, demand(beam, gauge, bars, top=top, least_cm2=least_cm2)
+
+
+def _best(
+    beam: LoadedBeam, options: list[tuple[bool, Stack, Demand]], ended: Callable[[Stack, Demand], Chord], *, top: bool
+) -> Chord:
+    """The cheapest option that passes, else the nearest to it. One flagged, or of many layers, is a last resort."""
+
+    def rank(option: tuple[bool, Stack, Demand]) -> tuple[bool, int]:
+        return option[0], max(len(option[1].lanes), MOST_LAYERS)
+
+    def price(bars: Stack) -> float:
+        return round(bars.area_cm2 * (1 + 0.1 * len(bars.lanes) + 0.025 * bars.count), 6)
+
+    first, tried = min(map(rank, options)), []
+    for _, bars, asked in sorted((each for each in options if rank(each) == first), key=lambda each: price(each[1])):
+        chord = ended(bars, asked)
+        if not (lack := chord.lack(beam, top=top)):
+            return chord
+        tried.append((lack, chord))
+    return min(tried, key=lambda each: each[0])[1]
+
+
+def _anchorage_m(beam: LoadedBeam, bars: Stack, asked: Demand, *, top: bool) -> float:
+    """A tie is anchored for its full stress."""
+    ratio = asked.as_cm2 / bars.area_cm2 if beam.heads else 1.0
+    fck_mpa = beam.settings.concrete.fck_mpa
+    return required_anchorage_m(bar_mm=bars.bar_mm, fck_mpa=fck_mpa, good_bond=not top, as_ratio=ratio)
+
+
+def _top_anchored(beam: LoadedBeam, gauge: Gauge, bars: Stack, asked: Demand) -> Chord:
+    """A layer that is not full takes the lanes that pass farthest under the columns; of equal ones, the outer."""
+    offsets_m = bars.grid.offsets_m
+    stops = stops_m(beam, offsets_m, bars.bar_mm, gauge.hoop_mm)
+    pasts_m = [head.sign * (head.faces_m(offsets_m) - stops[:, (1 - head.sign) // 2]) for head in beam.heads]
+    past_m = np.min(pasts_m, axis=0).round(2) if pasts_m else np.zeros(len(offsets_m))
+    order = np.lexsort((-np.abs(offsets_m).round(5), -past_m)).tolist()
+    bars = replace(bars, lanes=tuple(tuple(sorted(order[: len(layer)])) for layer in bars.lanes))
+    anchorage_m = _anchorage_m(beam, bars, asked, top=True)
+    longest_m = round_down(
+        beam.height_m - bars.inner_m - gauge.bottom_inner_m - _LEG_CLEAR_M + bars.bar_mm / 1000, 0.01
+    )
+    own = stops[[lane for layer in bars.lanes for lane in layer]]
+    ends = anchored(beam, bars, own, anchorage_m=anchorage_m, longest_m=longest_m, under=None)
+    return Chord(bars, asked, ends, anchorage_m)
+
+
+def bottom_chord(beam: LoadedBeam, gauge: Gauge, top: Chord, corners: Sequence[int], used_mm: set[float]) -> Chord:
+    """In the lanes of the top bars, first those in the stirrups' `corners`. A second layer lies above their hooks."""
+    grid, h_m, stirrup_m = top.bars.grid, beam.height_m, gauge.stirrup_mm / 1000
+    taken_m = tuple((h_m - high_m, h_m - low_m) for low_m, high_m in beam.taken_m)
+    order, options = spread_order(grid.count, corners), []
+    fewest = max(len(set(corners)), min(math.ceil(2 * grid.offsets_m[-1] / (2 * _WIDEST_PITCH_M)) + 1, grid.count))
+    sizes = [size for size in sizes_mm(10, 25) if grid.holds(size, gauge.piled)] or [10.0]
+    for bar_mm in sizes:
+        # The stirrups are a whole number of centimetres high.
+        room_m = h_m - top.bars.depths_m[0] + stirrup_m
+        first_m = room_m - round_down(room_m - element_cover_m(beam.settings.concrete), 0.01) + stirrup_m
+        while free_depth_m(first_m, gauge.piled * bar_mm / 1000, taken_m) > first_m:
+            first_m += 0.01
+        above_m = first_m - stirrup_m + grid.hook_height_m
+
+        def stack(count: int, bar_mm: float = bar_mm, first_m: float = first_m, above_m: float = above_m) -> Stack:
+            count += count < grid.count and count % 2 > grid.count % 2
+            return stacked(
+                bar_mm, count, grid, order, first_m=first_m, piled=gauge.piled, taken_m=taken_m, second_m=above_m
+            )
+
+        options += [
+            (False, *each) for each in _enough(beam, gauge, stack, fewest, top=False, least_cm2=top.demand.opposite_cm2)
+        ]
+
+    def ended(bars: Stack, asked: Demand) -> Chord:
+        anchorage_m = _anchorage_m(beam, bars, asked, top=False)
+        longest_m = round_down(h_m - top.bars.inner_m - bars.inner_m - _LEG_CLEAR_M + bars.bar_mm / 1000, 0.01)
+        stops = stops_m(beam, bars.places[0], bars.bar_mm, gauge.hoop_mm)
+        ends = anchored(beam, bars, stops, anchorage_m=anchorage_m, longest_m=longest_m, under=top.ends)
+        return Chord(bars, asked, ends, anchorage_m)
+
+    wished = few_sizes(sizes, used_mm)
+    found = _best(beam, [each for each in options if each[1].bar_mm in wished], ended, top=False)
+    return _best(beam, options, ended, top=False) if found.lack(beam, top=False) and wished != sizes else found

@@ -2,11 +2,15 @@
 
 from dataclasses import dataclass
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from bim_fundacoes.elements.seat import Seat
+from bim_fundacoes.methods.concrete import beam_section
+from bim_fundacoes.methods.concrete.materials import element_cover_m
+from bim_fundacoes.methods.loads.factors import GAMMA_F
 from bim_fundacoes.model.plane import Array, Outline, chords, hull_corners
 from bim_fundacoes.model.settings import Settings
 
@@ -20,6 +24,24 @@ class Force:
     value: float
     case: str = ""
 
+    @property
+    def unfactored_case(self) -> str:
+        return f"({self.case})/{GAMMA_F:g}" if self.case else ""
+
+
+class Gauge(NamedTuple):
+    """The room that a layout leaves for bars which are chosen later.
+
+    `piled` is 2 if main bars are lapped. `d2_m` is from the bottom face to the centroid of its bars, or from the top
+    one if that is farther and compressed; `bottom_inner_m` is from the bottom face to the top of its bars.
+    """
+
+    stirrup_mm: float
+    hoop_mm: float
+    piled: int
+    d2_m: float
+    bottom_inner_m: float
+
 
 @dataclass(frozen=True, kw_only=True)
 class LoadedHead:
@@ -27,6 +49,7 @@ class LoadedHead:
 
     Stirrups lift `reaction` to the top of the cap between the two x of `hanger_m`; not over a single pile.
     They hold the beam down too, so it is the larger of the two ways. `pull` is the columns' largest uplift.
+    `tip_knm` is the most that their own moments tip it towards the divisa.
     """
 
     sign: int
@@ -39,6 +62,7 @@ class LoadedHead:
     pull: Force
     reaction: Force
     hanger_m: tuple[float, float] | None
+    tip_knm: float = 0.0
 
     @cached_property
     def _hull_m(self) -> Array:
@@ -48,6 +72,11 @@ class LoadedHead:
         """The x of the columns' inner face at these offsets from the axis, or at their nearest point."""
         within = np.clip(offsets_m, self._hull_m[:, 1].min() + 1e-3, self._hull_m[:, 1].max() - 1e-3)
         return chords(self._hull_m, within)[:, (self.sign + 1) // 2]
+
+    @cached_property
+    def face_m(self) -> float:
+        """The x of the columns' inner face on the axis."""
+        return float(self.faces_m([0.0])[0])
 
     @cached_property
     def width_m(self) -> float:
@@ -61,6 +90,9 @@ class LoadedBeam:
 
     `faces_m` are the x of the caps' faces on the span's side. `hogging` puts the top in tension.
     A strap has a `loose_end` when no column heavy enough stands on its far end: stirrups must then hold it down.
+    `axial` may act either way. `frequent` has its hogging and sagging moments in the frequent combination, if known.
+    In its caps, the bars of other beams lie between the depths of `taken_m`; its own keep out of those.
+    They end before the x of `stop_m`, where those of an opposite strap begin.
     """
 
     name: str
@@ -76,3 +108,24 @@ class LoadedBeam:
     heads: tuple[LoadedHead, ...]
     loose_end: bool
     settings: Settings
+    axial: Force = Force(0.0)
+    frequent: tuple[Force, Force] | None = None
+    taken_m: tuple[tuple[float, float], ...] = ()
+    stop_m: float | None = None
+
+    def shear_of(self, vd_kn: float, b_m: float, d_m: float) -> beam_section.Shear:
+        """By the model of the settings."""
+        fck_mpa, theta_deg = self.settings.concrete.fck_mpa, self.settings.beams.theta_deg
+        return beam_section.shear(vd_kn=vd_kn, b_m=b_m, d_m=d_m, fck_mpa=fck_mpa, theta_deg=theta_deg)
+
+    def torsion_of(self, head: LoadedHead, stirrup_mm: float) -> beam_section.Torsion:
+        """With the struts of its shear."""
+        concrete = self.settings.concrete
+        return beam_section.torsion(
+            td_knm=head.torsion.value,
+            b_m=head.width_m,
+            h_m=self.height_m,
+            corner_m=element_cover_m(concrete) + stirrup_mm / 1000 + 0.015,
+            fck_mpa=concrete.fck_mpa,
+            theta_deg=self.settings.beams.theta_deg,
+        )

@@ -1,272 +1,122 @@
-"""The steel of a strap beam or a tie beam, in numbers: its stirrups, skin and hoops round the main bars."""
+"""The steel of a strap beam or a tie beam, in numbers."""
 
-import itertools
-import math
 from dataclasses import dataclass
 from functools import lru_cache
 
-import numpy as np
-import shapely
-from shapely import Polygon
-
-from bim_fundacoes.elements.bar_choice import Spaced, sizes_mm, spaced
-from bim_fundacoes.elements.beams.chords import Chord, check_chords, chord
-from bim_fundacoes.elements.beams.loaded import Force, LoadedBeam, LoadedHead
-from bim_fundacoes.elements.shapes import narrowest_stirrup_m
-from bim_fundacoes.elements.starters import check_pulled_starters, check_starters
-from bim_fundacoes.methods.concrete import beam_section
-from bim_fundacoes.methods.concrete.materials import element_cover_m, fcd_mpa, steel_for_cm2
-from bim_fundacoes.methods.concrete.strut_tie import node_limits_mpa
-from bim_fundacoes.model.bar import bar_area_cm2
+from bim_fundacoes.elements.beams.checks import beam_warnings, check_heads, check_laps, check_section
+from bim_fundacoes.elements.beams.chords import Chord, bottom_chord, top_chord
+from bim_fundacoes.elements.beams.laps import Laps, lapped, too_long
+from bim_fundacoes.elements.beams.layers import Bands
+from bim_fundacoes.elements.beams.loaded import Gauge, LoadedBeam
+from bim_fundacoes.elements.beams.sides import Sides, side_bars
+from bim_fundacoes.elements.beams.stirrups import (
+    Stirrups,
+    check_stirrups,
+    chosen,
+    closed_up,
+    head_needs,
+    holding_need,
+    over_laps,
+    span_need,
+)
+from bim_fundacoes.methods.concrete.detailing import link_spacing_m
+from bim_fundacoes.methods.concrete.materials import element_cover_m
 from bim_fundacoes.model.check import Check, Checklist
-from bim_fundacoes.model.messages import Message, message
-from bim_fundacoes.model.plane import inset, round_up
+from bim_fundacoes.model.messages import Message
+from bim_fundacoes.model.plane import round_up
 
-_CLEAR_M = 0.03  # from a cap's face to the first stirrup of the span
-_LONG_OVERHANG_M = 0.5
-_CORBEL_HOOP_SHARE = 0.4  # NBR 9062 (unconfirmed)
-
-
-@dataclass(frozen=True)
-class Skin:
-    """Bars on each side face, at these levels."""
-
-    bar_mm: float
-    levels_m: tuple[float, ...]
-
-
-@dataclass(frozen=True)
-class Stirrups:
-    """Stirrups between two values of x."""
-
-    zone_m: tuple[float, float]
-    each: Spaced
-    legs: int
+_LINK_MM = 6.3  # of the starters
 
 
 @dataclass(frozen=True, kw_only=True)
 class BeamSteel:
-    """`side_m` is from a face to the main bars. `skin` is None where none is needed."""
+    """`laps` are those of the top and of the bottom chord. `gauge` is what all of it was laid out for."""
 
     top: Chord
     bottom: Chord
-    stirrups: Stirrups
-    head_stirrups: tuple[tuple[Stirrups, ...], ...]
-    head_hoops: tuple[Spaced, ...]
-    skin: Skin | None
-    side_m: float
+    laps: tuple[Laps | None, Laps | None]
+    stirrups: tuple[Stirrups, ...]
+    sides: Sides
+    gauge: Gauge
+    height_m: float
     checks: tuple[Check, ...]
     warnings: tuple[Message, ...]
 
+    @property
+    def bands_m(self) -> Bands:
+        """The depths, below the beam's top, between which each layer of main bars lies."""
+        below = ((self.height_m - high_m, self.height_m - low_m) for low_m, high_m in self.bottom.bars.bands_m)
+        return (*self.top.bars.bands_m, *below)
 
-@lru_cache(maxsize=2048)
+
+@lru_cache(maxsize=4096)
 def beam_steel(beam: LoadedBeam) -> BeamSteel:
-    """Repeats until the effective depth and the stirrups' size agree with the bars chosen."""
-    cover_m = element_cover_m(beam.settings.concrete)
-    stirrup_mm, under_m = 6.3, cover_m + 0.015
+    """Repeats until the bars chosen take no more room than was left for them. The gauge only grows, so that ends."""
+    stirrup_mm = 10.0 if beam.heads else 6.3
+    side_m = element_cover_m(beam.settings.concrete) + stirrup_mm / 1000
+    gauge = Gauge(stirrup_mm, 10.0, 1, round_up(side_m + 0.008, 0.005), round_up(side_m + 0.016, 0.005))
     while True:
-        steel = _steel_at(beam, max(beam.height_m - under_m, beam.height_m / 2), cover_m + stirrup_mm / 1000)
-        real_m = steel.side_m + max(steel.top.bars.centroid_m, steel.bottom.bars.centroid_m)
-        real_mm = max(each.each.bar_mm for each in itertools.chain([steel.stirrups], *steel.head_stirrups))
-        if real_mm <= stirrup_mm and (real_m <= under_m + 1e-6 or under_m >= beam.height_m / 2):
+        steel = _steel_at(beam, gauge)
+        grown = Gauge(*map(max, gauge, _taken_up(beam, steel)))
+        if grown == gauge:
             return steel
-        stirrup_mm, under_m = max(stirrup_mm, real_mm), max(under_m, round_up(real_m, 0.005))
+        gauge = grown
 
 
-def _steel_at(beam: LoadedBeam, d_m: float, side_m: float) -> BeamSteel:
-    checks, warnings = Checklist(beam.name), []
-    b_m, h_m, fck_mpa = beam.width_m, beam.height_m, beam.settings.concrete.fck_mpa
-    moment = max(beam.hogging, beam.sagging, key=lambda force: force.value)
-    checks.add(
-        "beam_ductility",
-        (moment.value, beam_section.limit_moment_knm(b_m=b_m, d_m=d_m, fck_mpa=fck_mpa)),
-        "kN·m",
-        "NBR 6118:2023, 14.6.4.3",
-        "Md ≤ 0.251·b·d²·fcd (x/d ≤ 0.45)",
-        moment.case,
-        b_m=b_m,
-        d_m=d_m,
-        fck_mpa=fck_mpa,
+def _taken_up(beam: LoadedBeam, steel: BeamSteel) -> Gauge:
+    top, bottom = steel.top, steel.bottom
+    compressed = top.demand.opposite_cm2 or bottom.demand.opposite_cm2
+    shallower = bottom.demand.d_m < min(each.need.d_m for each in steel.stirrups) - 1e-6
+    d2_m = max(top.bars.centroid_m * bool(bottom.demand.opposite_cm2), bottom.bars.centroid_m)
+    return Gauge(
+        stirrup_mm=max(each.each.bar_mm for each in steel.stirrups),
+        hoop_mm=steel.sides.hoop_mm,
+        piled=2 if too_long(top.ends) or too_long(bottom.ends) else 1,
+        d2_m=round_up(min(d2_m, beam.height_m / 2), 0.005) if compressed or shallower else 0.0,
+        bottom_inner_m=round_up(min(bottom.bars.inner_m, beam.height_m / 2), 0.005),
     )
-    checks.add("beam_not_deep", (2 * h_m, beam.span_m), "m", "NBR 6118:2023, 22.4.1", "2·h ≤ a")
-    corbels = [head for head in beam.heads if head.overhang_m <= d_m]
-    corbel_cm2 = {
-        head.sign: beam_section.corbel_steel_cm2(pd_kn=head.shear.value, overhang_m=head.overhang_m, d_m=d_m)
-        for head in corbels
-    }
-    if corbels:
-        warnings.append(message("beam_corbel", beam.name))
-    core = inset(beam.body_m, side_m)
-    top = chord(beam, core, side_m, d_m, least_cm2=max(corbel_cm2.values(), default=0.0))
-    lifted_cm2 = [
-        beam_section.corbel_steel_cm2(pd_kn=head.pull.value, overhang_m=head.overhang_m, d_m=d_m) for head in corbels
-    ]
-    bottom = chord(beam, core, side_m, d_m, least_cm2=max(lifted_cm2, default=0.0), under=top)
-    check_chords(beam, top, bottom, d_m, side_m, checks)
-    last_m = max(beam.length_m, beam.faces_m[1]) if beam.loose_end else beam.faces_m[1] - _CLEAR_M
-    hold_cm2_m = steel_for_cm2(beam.shear.value) / max(last_m - beam.faces_m[1], 0.1) if beam.loose_end else 0.0
-    zone_m = (beam.faces_m[0] + _CLEAR_M, last_m)
-    stirrups = _stirrups(beam, checks, beam.shear, zone_m, b_m=b_m, d_m=d_m, widest_m=b_m, least_cm2_m=hold_cm2_m)
-    heads = [_head(beam, head, checks, d_m, side_m, corbel_cm2.get(head.sign, 0.0)) for head in beam.heads]
-    for head in beam.heads:
-        _check_seats(beam, head, checks, side_m + top.bars.centroid_m)
+
+
+def _steel_at(beam: LoadedBeam, gauge: Gauge) -> BeamSteel:
+    """The top bars set the lanes, and the stirrups stand between those. The bottom bars lie in their corners."""
+    checks, h_m, top = Checklist(beam.name), beam.height_m, top_chord(beam, gauge)
+    grid, d_m = top.bars.grid, min(top.demand.d_m, h_m - gauge.d2_m)
+    used_mm = {top.bars.bar_mm, *((_LINK_MM, beam.settings.concrete.starter_bar_mm) if beam.heads else ())}
+    stirrups: list[Stirrups] = []
+    for need in (need for head in beam.heads for need in head_needs(beam, head, grid, d_m, gauge.hoop_mm)):
+        stirrups.append(chosen(need, grid, used_mm, like=stirrups[0] if stirrups else None))
+        used_mm.add(stirrups[-1].each.bar_mm)
+    span = chosen(span_need(beam, grid, d_m), grid, used_mm)
+    used_mm.add(span.each.bar_mm)
+    if beam.loose_end:
+        stirrups.append(chosen(holding_need(beam, span.need), grid, used_mm, like=span))
+        used_mm.add(stirrups[-1].each.bar_mm)
+    bottom = bottom_chord(beam, gauge, top, [lane for loop in span.sets[0] for lane in grid.lanes_of(loop)], used_mm)
+    used_mm.add(bottom.bars.bar_mm)
+    pressed_mm = [b.bars.bar_mm for a, b in ((top, bottom), (bottom, top)) if a.demand.opposite_cm2]
+    if pressed_mm:  # stirrups keep them from buckling. NBR 6118:2023, 18.2.4
+        spacing_m = link_spacing_m(bar_mm=min(pressed_mm), least_side_m=beam.width_m)
+        span, *stirrups = (closed_up(each, spacing_m=spacing_m) for each in (span, *stirrups))
+    laps = [lapped(beam, x.bars, x.ends, top=x is top) if too_long(x.ends) else None for x in (top, bottom)]
+    stirrups += over_laps(span, [each for each in laps if each])
+    check_section(beam, top, bottom, checks)
+    for each in filter(None, laps):
+        check_laps(beam, each, checks)
+    for zone in stirrups:
+        check_stirrups(beam, zone, checks)
     if beam.heads:
-        check_starters(checks, beam.settings.concrete, h_m - side_m - bottom.bars.thickness_m)
-        check_pulled_starters(checks, (seat for head in beam.heads for seat in head.seats))
-    skin = _skin(beam, checks, (side_m + bottom.bars.thickness_m - h_m, -side_m - top.bars.thickness_m), d_m)
+        check_heads(beam, top, bottom, checks)
+    sides = side_bars(
+        beam, (bottom.bars.inner_m - h_m, -top.bars.inner_m), top.demand.d_m, gauge.stirrup_mm, used_mm, checks
+    )
     return BeamSteel(
         top=top,
         bottom=bottom,
-        stirrups=stirrups,
-        head_stirrups=tuple(each for each, _ in heads),
-        head_hoops=tuple(each for _, each in heads),
-        skin=skin,
-        side_m=side_m,
+        laps=(laps[0], laps[1]),
+        stirrups=tuple(stirrups),
+        sides=sides,
+        gauge=gauge,
+        height_m=h_m,
         checks=tuple(dict.fromkeys(checks.checks)),
-        warnings=tuple(warnings),
+        warnings=beam_warnings(beam, top.demand.d_m),
     )
-
-
-def _skin(beam: LoadedBeam, checks: Checklist, between_m: tuple[float, float], d_m: float) -> Skin | None:
-    """Evenly spread between the two chords; the thinnest bars that need be no closer than 0.10 m."""
-    needed = beam_section.skin_steel_cm2(b_m=beam.width_m, h_m=beam.height_m)
-    if not needed:
-        return None
-    free_m = between_m[1] - between_m[0]
-    for bar_mm in sizes_mm(8, 16):
-        count = max(math.ceil(needed / bar_area_cm2(bar_mm)), math.ceil(free_m / min(d_m / 3, 0.2)) - 1)
-        if free_m / (count + 1) >= 0.1:
-            break
-    sides = (needed, count * bar_area_cm2(bar_mm))
-    checks.add("beam_skin", sides, "cm²", "NBR 6118:2023, 17.3.5.2.3", "0.001·b·h ≤ As", count=count, bar_mm=bar_mm)
-    return Skin(bar_mm, tuple(np.linspace(*between_m, count + 2)[1:-1].tolist()))
-
-
-def _check_seats(beam: LoadedBeam, head: LoadedHead, checks: Checklist, tie_m: float) -> None:
-    """Each column on the concrete, and all of them on the node that anchors the main bars, `tie_m` below the top."""
-    fck_mpa, case = beam.settings.concrete.fck_mpa, head.shear.case
-    sections = [Polygon(seat.outline_m) for seat in head.seats]
-    for section, nd_kn in zip(sections, head.seat_kn, strict=True):
-        sides = (nd_kn, section.area * fcd_mpa(fck_mpa) * 1000)
-        checks.add("head_bearing", sides, "kN", "NBR 6118:2023, 21.2.1", "Nd ≤ Ap·fcd", case, ap_m2=section.area)
-    node = shapely.union_all(shapely.buffer(sections, tie_m, join_style="mitre")) & Polygon(head.outline_m)
-    sides = (sum(head.seat_kn) / max(node.area, 1e-4) / 1000, node_limits_mpa(fck_mpa)[2])
-    formula = "Nd/A ≤ 0.72·αv2·fcd, A being the section spread at 45° to the main bars"
-    checks.add("head_node", sides, "MPa", "NBR 6118:2023, 22.3.2", formula, case, a_m2=node.area, s_m=tie_m)
-
-
-def _stirrups(
-    beam: LoadedBeam,
-    checks: Checklist,
-    force: Force,
-    zone_m: tuple[float, float],
-    *,
-    b_m: float,
-    d_m: float,
-    widest_m: float,
-    prefix: str = "beam",
-    least_cm2_m: float = 0.0,
-    outer_cm2_m: float = 0.0,
-    torsion_share: float = 0.0,
-) -> Stirrups:
-    """`least_cm2_m` is a floor on all the legs, and `outer_cm2_m` is added to each.
-
-    `torsion_share` is the part of the struts' strength that torsion takes (17.7.2.2).
-    """
-    concrete = beam.settings.concrete
-    section = beam_section.shear(vd_kn=force.value, b_m=b_m, d_m=d_m, fck_mpa=concrete.fck_mpa)
-    checks.add(
-        f"{prefix}_strut",
-        (force.value, section.vrd2_kn * (1 - torsion_share)),
-        "kN",
-        "NBR 6118:2023, 17.4.2.2 and 17.7.2.2",
-        "Vd ≤ 0.27·αv2·fcd·b·d·(1 − Td/TRd2)",
-        force.case,
-        b_m=b_m,
-        d_m=d_m,
-        td_over_trd2=torsion_share,
-    )
-    across_m = widest_m - 2 * element_cover_m(concrete)
-    fewest = 2 * math.ceil((math.ceil(across_m / section.max_leg_gap_m - 1e-9) + 1) / 2)
-    total = max(section.stirrups_cm2_m, least_cm2_m)
-    for legs in range(max(fewest, 2), max(fewest, math.floor(across_m / 0.11) + 1, 2) + 1, 2):
-        needed = total / legs + outer_cm2_m
-        each = spaced(needed, max_spacing_m=section.max_spacing_m, least_mm=6.3, largest_mm=12.5)
-        if each.spacing_m >= 0.1:
-            break
-    checks.add(
-        f"{prefix}_stirrups",
-        (needed * legs, each.cm2_m * legs),
-        "cm²/m",
-        "NBR 6118:2023, 17.4.2.2 and 17.4.1.1.1",
-        "max((Vd − Vc)/(0.9·d·fywd), Asw,min, Asw,hanger) + n·A90 ≤ n·Aφ/s",
-        force.case,
-        vd_kn=force.value,
-        vc_kn=section.vc_kn,
-        hanger_cm2_m=least_cm2_m,
-        a90_cm2_m=outer_cm2_m,
-        n=legs,
-    )
-    least_m = widest_m - across_m + narrowest_stirrup_m(each.bar_mm)
-    checks.add("beam_width", (least_m, widest_m), "m", "project rule", "2·c + max(0.10 m, 10·φt) ≤ b")
-    return Stirrups(zone_m, each, legs)
-
-
-def _head_zones(head: LoadedHead, cover_m: float) -> list[tuple[tuple[float, float], float]]:
-    """The stretches of a head's stirrups, each with its hanger steel. A long overhang is a stretch of its own."""
-    xs = inset(head.outline_m, cover_m)[:, 0]
-    first_m, last_m = float(xs.min()) + 0.025, float(xs.max()) - 0.025
-    if head.hanger_m is None:
-        return [((first_m, last_m), 0.0)]
-    low_m, high_m = head.hanger_m
-    hanger_cm2_m = steel_for_cm2(head.reaction.value) / max(high_m - low_m, 0.05)
-    if head.sign > 0 and low_m - first_m > _LONG_OVERHANG_M:
-        return [((first_m, low_m - 0.1), 0.0), ((low_m, last_m), hanger_cm2_m)]
-    if head.sign < 0 and last_m - high_m > _LONG_OVERHANG_M:
-        return [((high_m + 0.1, last_m), 0.0), ((first_m, high_m), hanger_cm2_m)]
-    return [((first_m, last_m), hanger_cm2_m)]
-
-
-def _head(
-    beam: LoadedBeam, head: LoadedHead, checks: Checklist, d_m: float, side_m: float, corbel_cm2: float
-) -> tuple[tuple[Stirrups, ...], Spaced]:
-    """The stirrups and the horizontal hoops of a head."""
-    fck_mpa, h_m = beam.settings.concrete.fck_mpa, beam.height_m
-    torsion = beam_section.torsion(
-        td_knm=head.torsion.value, b_m=head.width_m, h_m=h_m, corner_m=side_m + 0.005, fck_mpa=fck_mpa
-    )
-    stirrups = tuple(
-        _stirrups(
-            beam,
-            checks,
-            head.shear,
-            zone_m,
-            b_m=head.width_m,
-            d_m=d_m,
-            widest_m=float(np.ptp(np.array(head.outline_m)[:, 1])),
-            prefix="head",
-            least_cm2_m=hanger_cm2_m,
-            outer_cm2_m=torsion.leg_cm2_m,
-            torsion_share=head.torsion.value / torsion.trd2_knm,
-        )
-        for zone_m, hanger_cm2_m in _head_zones(head, element_cover_m(beam.settings.concrete))
-    )
-    # A column wider than the main bars is carried across to them: the top hoops are the tie of that little corbel.
-    wide_m = float(np.ptp(np.concatenate([seat.outline_m for seat in head.seats])[:, 1]))
-    across_cm2 = steel_for_cm2(head.shear.value * max(wide_m - beam.width_m, 0.0) / (8 * 0.9 * d_m))
-    side_cm2 = _CORBEL_HOOP_SHARE * corbel_cm2 / 2 + torsion.along_cm2 / 3
-    needed = max(side_cm2, across_cm2) / (2 * d_m / 3)
-    hoops = spaced(needed, max_spacing_m=0.2, largest_mm=16)
-    checks.add(
-        "head_hoops",
-        (needed, bar_area_cm2(hoops.bar_mm) / hoops.spacing_m),
-        "cm²/m",
-        "NBR 9062; NBR 6118:2023, 17.5.1.6",
-        "max(0.2·As,corbel + Asl/3, Pd·(a − b)/(7.2·d·fyd))/(2d/3) ≤ Aφ/s",
-        head.shear.case,
-        corbel_cm2=corbel_cm2,
-        td_knm=head.torsion.value,
-        asl_cm2=torsion.along_cm2,
-        across_cm2=across_cm2,
-    )
-    return stirrups, hoops

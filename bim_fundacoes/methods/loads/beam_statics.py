@@ -49,6 +49,28 @@ def relief_credits_kn(*, n_kn: float, reliefs_kn: Iterable[tuple[float, float]])
     return [credit * scale if credit > 0 else credit for credit in credits]
 
 
+@dataclass(frozen=True)
+class Relieved:
+    """An inner column's loads under its straps: in service for compression and for tension, and the least in design."""
+
+    compression_kn: float
+    least_kn: float
+    least_design_kn: float
+
+
+def relieved_loads(
+    *,
+    n_kn: float,
+    least_kn: float,
+    least_design_kn: float,
+    credits_kn: Iterable[float],
+    reliefs_kn: Iterable[float],
+    design_reliefs_kn: Iterable[float],
+) -> Relieved:
+    """Compression counts only the credits; tension counts the largest reliefs in full. NBR 6122, 5.7."""
+    return Relieved(n_kn - sum(credits_kn), least_kn - sum(reliefs_kn), least_design_kn - sum(design_reliefs_kn))
+
+
 def execution_eccentricity_m(pile_m: float) -> float:
     """How far off its mark a pile may stand: the tolerance of NBR 6122, 8.5.6, and at least 5 cm (project rule)."""
     return max(0.1 * pile_m, 0.05)

@@ -11,7 +11,9 @@ from bim_fundacoes.model.site import Load
 Use = Literal["residential", "commercial", "storage"]
 
 PSI0_LIVE: dict[Use, float] = {"residential": 0.5, "commercial": 0.7, "storage": 0.8}  # NBR 6118:2023, table 11.2
-PSI0_WIND = 0.6
+PSI1_LIVE: dict[Use, float] = {"residential": 0.4, "commercial": 0.6, "storage": 0.7}
+PSI2_LIVE: dict[Use, float] = {"residential": 0.3, "commercial": 0.4, "storage": 0.6}
+PSI0_WIND, PSI1_WIND = 0.6, 0.3
 
 Term = tuple[float, tuple[str, ...]]
 """A factor, and the cases that it multiplies together."""
@@ -72,6 +74,14 @@ def design_combinations(actions: Actions, use: Use) -> list[Combination]:
         for gamma_g, names in permanent
         for part, wind in variable.items()
     ]
+
+
+def frequent_combinations(actions: Actions, use: Use) -> list[Combination]:
+    """G + ψ1 Q and G + ψ1 W + ψ2 Q, for crack widths; and each without its live load. 11.8.3.2."""
+    leading, other = ([[(psi[use], actions.live)]] if actions.live else [] for psi in (PSI1_LIVE, PSI2_LIVE))
+    parts: list[tuple[list[Term], Wind]] = [(part, None) for part in ([], *leading)]
+    parts += [([*part, (sign * PSI1_WIND, (wind,))], "main") for sign, wind in actions.winds for part in ([], *other)]
+    return [_named([(1.0, actions.permanent), *part], wind) for part, wind in parts]
 
 
 def factored(case: str, *, weight_factor: float = GAMMA_F) -> Combination:

@@ -23,6 +23,7 @@ class Combined:
     loads: tuple[Load, ...]
     design_loads: tuple[Load, ...]
     permanent_kn: float | None = None
+    frequent_loads: tuple[Load, ...] = ()
 
 
 def combine(table: LoadTable, section: Loads, found: Findings) -> dict[str, Combined]:
@@ -78,6 +79,7 @@ def _from_single_cases(table: LoadTable, section: Loads, found: Findings) -> dic
             _applied(service, entry),
             _applied(design, entry),
             math.fsum(entry.cases[case].n_kn for case in actions.permanent),
+            _applied(rules.frequent_combinations(actions, use), entry),
         )
         for entry in table.entries
     }
