@@ -26,6 +26,7 @@ def idle_keys(site: Site) -> list[str]:
     settings, kinds = site.settings, site.settings.foundation.kinds
     if "piles" in kinds:
         keys = [*_idle_pile_keys(site), *_idle_settlement_keys(settings.settlement)]
+        keys += _idle("caps", settings.caps, {"side_share": settings.caps.ties != "sides"})
     else:
         keys = [key for name, shared in _OF_PILES.items() for key in _all_but(name, getattr(settings, name), shared)]
         keys += ["raked"] * bool(settings.raked)

@@ -21,7 +21,7 @@ def explained(result: Design, pool: Pool, strikes: Strikes) -> Design:
     offered = {name for each in pool.candidates if each not in strikes.candidates for name in each.names}
     columns = {column.name: column for column in result.site.columns}
     checks = (
-        replace(check, reason=_why(columns[check.element], pool.ground, strikes, offered))
+        replace(check, reason=_with_layouts(_why(columns[check.element], pool.ground, strikes, offered), check, result))
         if check.code == "column_founded" and not check.ok
         else check
         for check in result.checks
@@ -46,6 +46,12 @@ def _why(column: Column, ground: Ground, strikes: Strikes, offered: set[str]) ->
         return message("unfounded_soil", name, why=why)
     why = message("unfounded_no_type" if reason == "soil" else f"unfounded_{reason}", name)
     return _with_thrust(why, name, pushed=pushed)
+
+
+def _with_layouts(why: Message, check: Check, result: Design) -> Message:
+    caps, name = result.site.settings.caps, check.element
+    key = "caps.forced" if any(name in each.columns for each in caps.forced) else caps.layouts and "caps.layouts"
+    return message("unfounded_restricted", name, why=why, key=key) if key else why
 
 
 def _with_thrust(why: Message, name: str, *, pushed: bool) -> Message:

@@ -66,7 +66,8 @@ def direct_candidates(
     for extra in (4, 10, _MANY_MORE) if wide else (2, 6):
         if extra == _MANY_MORE and (hemmed or not any(offer.uplift_kn for offer in ground.offers(columns))):
             break
-        for piles_cost, size, pattern in ground.groups(columns, service, weight=1.04, fewest=fewest, extra=extra):
+        groups = ground.groups(columns, service, weight=1.04, fewest=fewest, extra=extra, rings=wide or fewest == 1)
+        for piles_cost, size, pattern in groups:
             if piles_cost > best and not wide:
                 break
             for rank, angle_rad in enumerate(distinct(angles, max(pattern.turn_rad, math.pi * (len(columns) > 1)))):

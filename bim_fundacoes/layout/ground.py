@@ -16,10 +16,11 @@ from bim_fundacoes.layout.burden import Actions
 from bim_fundacoes.layout.holding import LEAST_RESTRAINT, holds_of, needs_ties, restraint
 from bim_fundacoes.layout.offers import Offer, offer_of
 from bim_fundacoes.layout.outlines import cap_corners, cap_faces
-from bim_fundacoes.layout.patterns import MOST_PILES, Pattern, patterns_from
+from bim_fundacoes.layout.patterns import MOST_PILES, RINGS, Pattern, patterns_from
 from bim_fundacoes.layout.proposal import Columns, Form
 from bim_fundacoes.methods.concrete.blevot import layout_of
 from bim_fundacoes.methods.loads.rigid_cap import pile_group
+from bim_fundacoes.model.cap_settings import ANY_PATTERN
 from bim_fundacoes.model.check import Check
 from bim_fundacoes.model.pile_size import PileSize
 from bim_fundacoes.model.plane import XY, Array, axis_frame, turned
@@ -178,14 +179,17 @@ class Ground(Plot):
         return bool(restraint(turned(to_tie, angle_rad), self._neighbours[columns]).min().round(4) >= LEAST_RESTRAINT)
 
     def groups(
-        self, columns: Columns, service: Actions, *, weight: float, fewest: int, extra: int
+        self, columns: Columns, service: Actions, *, weight: float, fewest: int, extra: int, rings: bool = False
     ) -> list[tuple[float, PileSize, Pattern]]:
         """The allowed patterns with enough piles and about `extra` more, by the least that they cost.
 
-        The loads are multiplied by `weight` for the concrete under them.
+        The loads are multiplied by `weight` for the concrete under them. Pentagons and hollow hexagons suit one centred
+        column, so without `rings` they are tried only where the settings name them.
         """
         found, offers = [], self.offers(columns)
         names, forced = self.settings.caps.allowed([column.name for column in columns])
+        if not rings and names == ANY_PATTERN:
+            names -= RINGS
         for offer in offers:
             if offer.refusal:
                 self.block(columns, "member", offer.refusal)

@@ -10,6 +10,7 @@ from bim_fundacoes.model.cap_settings import PatternName
 from bim_fundacoes.model.plane import Array, turned
 
 MOST_PILES = 100
+RINGS: frozenset[PatternName] = frozenset(("5pent", "5+1", "6hex"))
 _FEWEST_UNNAMED = 8  # smaller grids and staggered rows have names of their own
 _RISE = math.sqrt(3) / 2
 _SLIMMEST = 3.0  # length over width of a large group

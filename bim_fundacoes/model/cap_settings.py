@@ -25,6 +25,7 @@ PatternName = Literal[
     "grid",
     "staggered",
 ]
+ANY_PATTERN: frozenset[PatternName] = frozenset(get_args(PatternName))
 PatternNames = Annotated[tuple[PatternName, ...], Field(min_length=1)]
 Arrangement = Literal["sides", "sides+radial", "sides+mesh"]
 ColumnSide = Literal["real", "smaller", "equivalent_square"]
@@ -84,5 +85,5 @@ class Caps(Table):
     def allowed(self, columns: Collection[str]) -> tuple[frozenset[PatternName], int]:
         """The layouts that a cap under all these columns may have, and its fewest piles."""
         own = [each for each in self.forced if not set(each.columns).isdisjoint(columns)]
-        lists = [each.layouts for each in own] or [self.layouts or get_args(PatternName)]
-        return frozenset(lists[0]).intersection(*lists), max((each.least_piles for each in own), default=1)
+        lists = [each.layouts for each in own] or ([self.layouts] if self.layouts else [])
+        return ANY_PATTERN.intersection(*lists), max((each.least_piles for each in own), default=1)

@@ -36,19 +36,26 @@ def _resolved(
         if names.index(names[place]) < place
     ]
     logs = {name_key(each.name): each.name for each in boreholes}
-    marks = {key: each.name for each in columns for key in (name_key(each.name), each.guid)}
     sound = []
     for place, region in enumerate(regions, 1):
         before, key = len(found.problems), f"soil.regions[{place}]"
         own = {"boreholes": _known(region.boreholes, logs, "borehole_unknown", file, f"{key}.boreholes", found)}
         if columns:
-            own["columns"] = _known(region.columns, marks, "region_column_unknown", file, f"{key}.columns", found)
+            own["columns"] = known_columns(region.columns, columns, file, key, found)
         with found.carrying_on():
             if region.boundary:
                 read_boundary(region.boundary, file, f"{key}.boundary")
         if len(found.problems) == before:
             sound.append(region.model_copy(update=own))
     return tuple(sound)
+
+
+def known_columns(
+    written: Sequence[str], columns: Sequence[Column], file: str, table: str, found: Findings
+) -> tuple[str, ...]:
+    """The names that the design uses for those in a table's `columns`; any other is a problem."""
+    marks = {key: each.name for each in columns for key in (name_key(each.name), each.guid)}
+    return _known(written, marks, "region_column_unknown", file, f"{table}.columns", found)
 
 
 def _known(

@@ -13,6 +13,7 @@ from bim_fundacoes.model.messages import message
 from bim_fundacoes.model.plane import Outline
 from bim_fundacoes.model.site import Column, Load, Site
 from bim_fundacoes.read.findings import Findings, listed
+from bim_fundacoes.read.forced_layouts import with_forced_layouts
 from bim_fundacoes.read.ifc.founded import ModelColumns, read_columns
 from bim_fundacoes.read.join import Joined, join
 from bim_fundacoes.read.loads.combined import Combined, combine
@@ -47,6 +48,7 @@ def read_site(project: str | os.PathLike[str]) -> Site:
     if parts.settings and parts.soil and logs is not None:
         whole = len(columns) == len(joined)  # a column with no load is not yet a Column
         site = with_regions(replace(site, settings=parts.settings), columns if whole else (), parts.file.name, found)
+        site = with_forced_layouts(site, columns if whole else (), parts.file.name, found)
         found.problems += ground_problems(site if columns else _with_stand_in(site, loads))
         if "piles" in site.settings.foundation.kinds:
             found.warnings += unused_settings(site, parts.file.name)

@@ -60,6 +60,7 @@ def blevot_ties(cap: LoadedCap, layout: blevot.Layout, d_m: float, z_m: float, c
         "Nd/(ax·ay·sin²θ) ≤ Kc·kR·fcd; Nd = n·Rd,max − Wd",
         cap.cases[int(columns_kn.argmax())],
         nd_kn=columns_kn.max(),
+        rd_kn=cap.reactions_kn[columns_kn.argmax()].max(),
         wd_kn=cap.weight_kn[columns_kn.argmax()],
         ax_m=ax_m,
         ay_m=ay_m,

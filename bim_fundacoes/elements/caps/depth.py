@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from bim_fundacoes.elements.caps.as_beam import sides
 from bim_fundacoes.elements.caps.loaded import LoadedCap
 from bim_fundacoes.elements.starters import starter_depth_m
 from bim_fundacoes.methods.concrete import beam_cap, blevot, cap_rules, strut_tie
@@ -15,6 +16,7 @@ from bim_fundacoes.model.settings import Settings
 HEIGHT_STEP_M = 0.05
 UNDER_TIES_M = 0.11  # usual, from the underside to the centroid of the ties
 ANGLE_SLACK_DEG = 0.5
+_HEAVY_TIES = 0.004  # of b·d
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -70,7 +72,7 @@ class Draft:
 
 
 def first_height(cap: LoadedCap, least_m: float) -> tuple[float, float]:
-    """The height from `least_m` up below which its struts are too flat, and the angle that they should reach."""
+    """The height from `least_m` up below which it is too flat or too weak in shear, and the angle for its struts."""
     draft = Draft(
         settings=cap.settings,
         outline_m=np.array(cap.outline_m),
@@ -83,7 +85,17 @@ def first_height(cap: LoadedCap, least_m: float) -> tuple[float, float]:
     )
     rules = cap.settings.caps
     strut_m = draft.strut_depth_m(rules.embedment_m) + rules.embedment_m
-    return max(least_m, min(strut_m, rules.max_height_m)), draft.aimed_deg()
+    least_m = round_up(max(least_m, min(strut_m, rules.max_height_m)), HEIGHT_STEP_M)
+    while cap.large and not cap.in_line and least_m < rules.max_height_m - 1e-6 and _shears(cap, least_m):
+        least_m = round(least_m + HEIGHT_STEP_M, 3)
+    return least_m, draft.aimed_deg()
+
+
+def _shears(cap: LoadedCap, height_m: float) -> bool:
+    """Whether a cap so high would need stirrups, even with heavy ties that lay on the pile heads."""
+    d_m, fck_mpa = height_m - cap.settings.caps.embedment_m, cap.settings.concrete.fck_mpa
+    held_kn_m = plain_shear_kn(b_m=1.0, d_m=d_m, as_cm2=_HEAVY_TIES * d_m * 1e4, fck_mpa=fck_mpa)
+    return any(abs(side.shear.force) > held_kn_m * side.shear.b_m for side in sides(cap, d_m))
 
 
 def estimated_height_m(draft: Draft, least_m: float) -> float | None:
