@@ -13,6 +13,7 @@ from bim_fundacoes.elements.starters import joint_moments_knm
 from bim_fundacoes.elements.zones import Zone
 from bim_fundacoes.layout.cases import Cases
 from bim_fundacoes.layout.holding import Holding, holding
+from bim_fundacoes.methods.concrete.materials import FYD_MPA
 from bim_fundacoes.methods.loads.beam_statics import execution_eccentricity_m
 from bim_fundacoes.methods.loads.rigid_cap import PileGroup, moved, pile_group
 from bim_fundacoes.model.check import Check, Checklist
@@ -138,7 +139,8 @@ class CapLoads:
         checks, formula = Checklist(self.plan.name), "Md ≤ (Nd/2 + 0.8·0.002·Ac·fyd)·a"
         case, nd_kn = self.cases.names[worst[0]], self.total[worst[0], 0]
         sides = (float(moments[worst]), float(limits[worst]))
-        checks.add("cap_joint", sides, "kN·m", "project rule", formula, case, nd_kn=nd_kn, ac_m2=area_m2)
+        values = {"ac_m2": area_m2, "a_m": np.ptp(points_m @ self.group.free[worst[1]]), "fyd_mpa": FYD_MPA}
+        checks.add("cap_joint", sides, "kN·m", "project rule", formula, case, nd_kn=nd_kn, **values)
         return checks.checks
 
     def loaded(self, settings: Settings) -> LoadedCap:

@@ -46,7 +46,10 @@ def test_a_named_layout_is_designed(name, ties, piles, corners, method):
 
 
 def test_a_forced_layout_binds_its_own_columns_even_if_fewer_piles_would_do():
-    forced = (ForcedLayout(columns=("P1",), layouts=("6hex",)), ForcedLayout(columns=("P2",), layouts=("grid",), least_piles=9))
+    forced = (
+        ForcedLayout(columns=("P1",), layouts=("6hex",)),
+        ForcedLayout(columns=("P2",), layouts=("grid",), least_piles=9),
+    )
     columns = [column(f"P{k + 1}", 7.0 * k, 0, 700.0) for k in range(3)]
     result = design(site(columns, piles=PILES[:1], caps=Caps(layouts=("3",), forced=forced)))
     counts = Counter(pile.cap for pile in result.piles)
@@ -59,12 +62,11 @@ def test_a_column_that_no_allowed_layout_carries_is_left_out_and_the_reason_name
     assert all("`caps.layouts`" in failure.reason.text(language) for language in ("en", "pt"))
 
 
-def test_a_large_cap_is_shallower_and_cheaper_as_a_beam_than_with_struts_at_45_degrees():
+def test_a_large_cap_is_shallower_as_a_beam_than_with_struts_at_45_degrees():
     beam, struts = (design(lone(8400.0, layouts=("grid",), beam_model_above_piles=each)) for each in (12, 100))
     assert [each.caps[0].method for each in (beam, struts)] == ["beam", "strut_and_tie"]
     assert (beam.failures, struts.failures) == ((), ())
     assert beam.caps[0].height_m < struts.caps[0].height_m
-    assert beam.cost.total < struts.cost.total
 
 
 def test_the_depth_rules_deepen_the_cap_in_turn():

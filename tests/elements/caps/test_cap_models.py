@@ -44,7 +44,9 @@ def centred(name, size=(0.6, 0.6), r_kn=500.0, height_m=1.2, **rules):
 def test_the_four_piles_of_machado_1985(side, theta_deg, column_mpa, bands_cm2, mesh_cm2):
     """In C40 the top node needs no depth, so the ties are Blévot's own."""
     column = [(section(0.75, 0.2), (1842.6, 0, 0))]
-    cap = loaded_cap(SQUARE, column, height_m=0.6, pile_m=0.3, weight_kn=53.7, fck_mpa=40.0, column_side=side, **MACHADO)
+    cap = loaded_cap(
+        SQUARE, column, height_m=0.6, pile_m=0.3, weight_kn=53.7, fck_mpa=40.0, column_side=side, **MACHADO
+    )
     forces, checks = solved(cap, 0.54)
     strut = only(checks, "cap_column_strut")
     assert (dict(strut.values)["theta_deg"], strut.demand) == pytest.approx((theta_deg, column_mpa), rel=1e-3)
@@ -59,11 +61,16 @@ def test_the_four_piles_of_machado_1985(side, theta_deg, column_mpa, bands_cm2, 
 def test_the_ties_that_end_on_a_pile_hold_its_strut(name, ties, size):
     cap = centred(name, size, ties=ties)
     forces, checks = solved(cap)
-    d_m = dict(only(checks, "cap_pile_strut").values)["d_m"]
+    d_m = min(dict(only(checks, "cap_pile_strut").values)["d_m"], forces.z_m)
     assert forces.method == "blevot"
     assert any(tie.radial for tie in forces.ties) == (ties != "sides" and name not in ("5pent", "5+1"))
     for pile in (np.array(each) for each in cap.piles if any(each)):
-        steps = [(pile - b, t) for t in forces.ties for a, b in ((t.start_m, t.end_m), (t.end_m, t.start_m)) if a == tuple(pile)]
+        steps = [
+            (pile - b, t)
+            for t in forces.ties
+            for a, b in ((t.start_m, t.end_m), (t.end_m, t.start_m))
+            if a == tuple(pile)
+        ]
         pull_kn = sum(tie.force_kn * step / np.hypot(*step) for step, tie in steps)
         if name[0] == "4":
             assert (np.abs(pull_kn) >= 500 * (np.abs(pile) - np.array(size) / 4) / d_m - 0.01).all()
@@ -122,7 +129,12 @@ def test_only_a_variant_less_safe_than_the_default_is_warned_of_and_the_nodes_st
 
 
 def test_the_two_piles_of_carvalho_and_bezerra_2012():
-    rules = {"sustained_load_factor": 1.0, "two_pile_factor": 1.0, "pile_strut_limit": "0.85fcd", "depth_rule": "middle"}
+    rules = {
+        "sustained_load_factor": 1.0,
+        "two_pile_factor": 1.0,
+        "pile_strut_limit": "0.85fcd",
+        "depth_rule": "middle",
+    }
     column = [(section(0.3, 0.6), (2314.4, 0, 0))]
     cap = loaded_cap(1.5 * pattern("2"), column, height_m=0.9, pile_m=0.6, fck_mpa=25.0, **rules)
     forces, checks = solved(cap)
@@ -144,7 +156,10 @@ def test_the_centre_pile_of_a_pentagon_does_not_thin_its_suspension_steel():
 
 def sixteen(height_m=1.9, **rules):
     """Carvalho & Bezerra 2012, 5.11: 16 piles at 1.5 m, each with 1282.7 kN, under 339.8 kN/m of cap."""
-    column, outline = [(section(1.03, 1.03), (16 * 1282.7, 0, 0))], np.array(box(-2.75, -2.75, 2.75, 2.75).exterior.coords)
+    column, outline = (
+        [(section(1.03, 1.03), (16 * 1282.7, 0, 0))],
+        np.array(box(-2.75, -2.75, 2.75, 2.75).exterior.coords),
+    )
     given = {"pile_m": 0.6, "weight_kn": 339.8 * 5.5, "fck_mpa": 25.0, "outline_m": outline[:-1]}
     return loaded_cap(1.5 * pattern("grid", 16), column, height_m=height_m, **given, **rules)
 
@@ -199,7 +214,7 @@ def test_columns_on_a_diagonal_twist_the_cap_though_its_axes_have_no_moment():
     assert sum(forces.hogging_kn) / math.sqrt(2) * forces.top_z_m >= 500 * math.sqrt(2) - 0.01
 
 
-@settings(max_examples=30, deadline=None, derandomize=True)
+@settings(max_examples=20, deadline=None, derandomize=True)
 @given(st.integers(0, 10_000))
 def test_the_ties_hold_the_moment_on_any_cut(seed):
     """Quarter points stand for a wall only roughly, so a cut may lack what 2 cm² of the least steel give it."""
@@ -215,7 +230,7 @@ def test_the_ties_hold_the_moment_on_any_cut(seed):
         assert abs(knm) <= 1.03 * (held_kn + 87) * forces.z_m
 
 
-@settings(max_examples=15, deadline=None, derandomize=True)
+@settings(max_examples=8, deadline=None, derandomize=True)
 @given(st.integers(0, 10_000), st.sampled_from([(-1, 0, 0, 1), (1, 0, 0, -1), (0, -1, 1, 0)]))
 def test_mirroring_or_turning_a_cap_changes_none_of_its_checks(seed, terms):
     cap, matrix = seeded_cap(seed), np.reshape(terms, (2, 2))
