@@ -132,9 +132,10 @@ class Summary:
                 yield f"{self._type(option.type)}: {'; '.join(parts) or self._say('cli_type_not_designed')}"
 
     def _settlement(self) -> Iterator[str]:
-        if worst := self._worst("cap_settlement"):
+        kind = "footing" if on_footings(self._design) else "cap"
+        if worst := self._worst(f"{kind}_settlement"):
             yield self._say("cli_settlement_most", mm=worst.demand, cap=worst.element, limit_mm=worst.capacity)
-        if (worst := self._worst("cap_distortion")) and worst.demand > 0:
+        if (worst := self._worst(f"{kind}_distortion")) and worst.demand > 0:
             ratio, limit = (self._number(1000 / mm_m) for mm_m in (worst.demand, worst.capacity))
             yield self._say("cli_distortion_most", ratio=ratio, cap=worst.element, limit=limit)
 
@@ -158,7 +159,9 @@ class Summary:
         groups: dict[str, Sequence[Element]] = (
             {"footings": design.footings} if on_footings(design) else {"piles": design.piles, "caps": design.caps}
         )
-        groups |= {f"{same[0].kind}s": same for same in _grouped(design.collars, attrgetter("kind"))}
+        groups |= {
+            f"{same[0].kind}s": same for same in _grouped(design.collars, attrgetter("kind")) if any(map(amount, same))
+        }
         shares = "; ".join(
             f"{self._say(f'cli_{name}').lower()} {self._number(sum(map(amount, group)), decimals)}"
             for name, group in (groups | {"beams": design.beams}).items()

@@ -17,7 +17,8 @@ def on_footings(design: Design) -> bool:
 
 def blinding_m(design: Design) -> float:
     """The lean concrete (lastro) under a cap or a footing."""
-    return design.site.settings.caps.blinding_m
+    settings = design.site.settings
+    return settings.footings.blinding_m if on_footings(design) else settings.caps.blinding_m
 
 
 def plan_size_m(element: Cap | Footing | Collar) -> list[float]:

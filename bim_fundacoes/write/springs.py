@@ -35,6 +35,7 @@ _METHODS = {
     "randolph_wroth": "Randolph-Wroth",
     "poulos_davis": "Poulos-Davis",
     "equivalent_raft": "radier equivalente",
+    "steinbrenner": "Steinbrenner",
 }
 _MONTH = r"(jan|fe[vb]|mar|a[bp]r|ma[iy]|jun|jul|a[gu][og]|se[tp]|o[uc]t|nov|de[zc])[^\W\d]*[\s./-]*\d.*"
 _NOT_TEXT = re.compile(rf"[\W\d].*|{_MONTH}|r\$.*|verdadeiro|falso|true|false", re.IGNORECASE | re.DOTALL)

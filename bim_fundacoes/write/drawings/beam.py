@@ -3,7 +3,6 @@
 import string
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
 
 import numpy as np
 import shapely
@@ -18,74 +17,41 @@ from bim_fundacoes.write.drawings.in_place import BarPen, Copies, Seen, X, Y, Z,
 from bim_fundacoes.write.drawings.labels import ROW_MM, Tag, first_free, rail, stepping
 from bim_fundacoes.write.drawings.lettering import cm, level, mark_range
 from bim_fundacoes.write.drawings.packing import compact, stacked
-from bim_fundacoes.write.drawings.plan_marks import mark_plan
 from bim_fundacoes.write.drawings.pulled_out import families, longest, pulled_out
 from bim_fundacoes.write.drawings.schedule import Detail
 from bim_fundacoes.write.drawings.section_marks import label_section
 from bim_fundacoes.write.drawings.sketch import Box, Layer, Sketch, Text, xy
-from bim_fundacoes.write.drawings.starters import Foot, draw_columns, feet_on, outline_feet
+from bim_fundacoes.write.drawings.starters import Foot, draw_columns, feet_on, rises_m
+from bim_fundacoes.write.drawings.strap_head import head_plans
 from bim_fundacoes.write.drawings.view import View
+from bim_fundacoes.write.drawings.zones import Zone, stirrup_zones
 from bim_fundacoes.write.footing_body import top_depths_m
 
 _SCALE, _SECTION_SCALE = 50, 25
 _CHORDS = ("top", "bottom")
-_MOST_LINES = 4
 _TOP_POINTS = 200  # along the top of a support
-_BESIDE_M = 0.03  # an inner stirrup stands beside the outer one
 _DOWN = np.array([0.0, -1.0])
-
-
-@dataclass(frozen=True)
-class _Zone:
-    """A run of evenly spaced stirrups, with how many it holds of each mark."""
-
-    stations_m: Array
-    counts: tuple[tuple[Bar, int], ...]
-
-    @property
-    def middle_m(self) -> float:
-        return float(self.stations_m[len(self.stations_m) // 2])
-
-    @property
-    def marks(self) -> frozenset[str]:
-        return frozenset(bar.mark for bar, _ in self.counts)
-
-    def lines(self) -> list[str]:
-        """As in "12 N4 c/15". The many marks of a tapering head are named together, and told apart on the plan."""
-        spacing_m = self.counts[0][0].spacing_m
-        spacing = f" c/{cm(spacing_m)}" if spacing_m else ""
-        if len(self.counts) > _MOST_LINES:
-            return [mark_range(self.marks) + spacing]
-        return [f"{count} {bar.mark}{spacing}" for bar, count in self.counts]
-
-    def continues(self, before: "_Zone") -> bool:
-        """Whether the two overlap, or one is only a stirrup or two of another width next to the other."""
-        bar, other = self.counts[0][0], before.counts[0][0]
-        gap_m = self.stations_m[0] - before.stations_m[-1]
-        if (bar.diameter_mm, bar.spacing_m) != (other.diameter_mm, other.spacing_m):
-            return False
-        few = min(len(self.stations_m), len(before.stations_m)) < 3
-        return bool(gap_m < _BESIDE_M or (few and gap_m <= 1.05 * (bar.spacing_m or 0)))
 
 
 def beam_detail(group: Group[Beam], index: Index) -> Detail:
     beam = group.first
     bars, outline_m = copies_of(beam.bars), beam.frame.inward(beam.outline_m)
-    zones, feet = _zones(bars), feet_on(group, index)
+    zones, feet = stirrup_zones(bars), feet_on(group, index)
     typical = [zone for zone in zones if len(zone.stations_m) > 3] or zones
     distinct = sorted({zone.marks: zone.middle_m for zone in reversed(typical)}.values()) or [beam.length_m / 2]
     cuts = dict(zip(string.ascii_uppercase, distinct, strict=False))
     lengthwise = [bar for bar in beam.bars if bar.role in (*_CHORDS, "skin")]
+    left_m = outline_m[:, X].min()
     rows = [
-        *(_aligned(family) for family in families(lengthwise) if family[0].role == "top"),
+        *(_aligned(family, left_m) for family in families(lengthwise) if family[0].role == "top"),
         _elevation(group, index, feet, bars, zones, cuts),
-        *(_aligned(family) for family in families(lengthwise) if family[0].role != "top"),
-        *([_plan(beam, feet, bars)] if beam.columns else []),
+        *(_aligned(family, left_m) for family in families(lengthwise) if family[0].role != "top"),
     ]
     sections = [_section(beam, outline_m, bars, name, at_m) for name, at_m in cuts.items()]
     body = compact(
         [stacked(rows, 4, in_line=True)],
         [
+            *head_plans(beam, feet, bars),
             *sections,
             *map(pulled_out, families(bar for bar in beam.bars if bar not in lengthwise)),
         ],
@@ -111,31 +77,21 @@ def _main_role(beam: Beam) -> list[str]:
     return ["top"] * (beam.kind == "strap")
 
 
-def _aligned(family: Sequence[Bar]) -> Sketch:
-    """The bar drawn apart, in line with its place in the elevation."""
-    view, bar = pulled_out(family, _SCALE), longest(family)
+def _aligned(family: Sequence[Bar], left_m: float) -> Sketch:
+    """The bar drawn apart, in line with its place in the elevation, and how far it starts from the beam's end."""
+    starts_m = {
+        bar.mark: np.concatenate([copies.lines_m[..., X].min(axis=1) for copies in copies_of([bar])]) for bar in family
+    }
+    remarks = []
+    for bar in family:
+        bent = len(bar.points_m) > 2
+        distances_m = np.unique((starts_m[bar.mark] - bent * bar.diameter_mm / 2000 - left_m).round(2))
+        remarks.append(f", a {' e '.join(map(cm, distances_m))} da ponta")
+    view, bar = pulled_out(family, _SCALE, remarks), longest(family)
     sketch = Sketch()
-    sketch.put(view, (view.box.left + bar.places[0].x_m * view.mm_per_m, 0))
+    origin_m = starts_m[bar.mark].min() - min(point[X] for point in bar.points_m)
+    sketch.put(view, (view.box.left + origin_m * view.mm_per_m, 0))
     return sketch
-
-
-def _zones(bars: Sequence[Copies]) -> list[_Zone]:
-    runs = []
-    for copies in (copies for copies in bars if copies.bar.role == "stirrup"):
-        bar = copies.bar
-        stations_m, counts = np.unique(copies.middles_m(X).round(4), return_counts=True)
-        gaps_m = np.diff(stations_m)
-        widest_m = 1.05 * (bar.spacing_m or gaps_m.min(initial=np.inf))
-        for run in np.split(np.arange(len(stations_m)), np.flatnonzero(gaps_m > widest_m) + 1):
-            runs.append(_Zone(stations_m[run], ((bar, int(counts[run].sum())),)))
-    zones: list[_Zone] = []
-    for zone in sorted(runs, key=lambda zone: zone.stations_m[0]):
-        if zones and zone.continues(zones[-1]):
-            before = zones.pop()
-            beyond_m = zone.stations_m[zone.stations_m > before.stations_m[-1] + _BESIDE_M]
-            zone = _Zone(np.concatenate([before.stations_m, beyond_m]), before.counts + zone.counts)
-        zones.append(zone)
-    return zones
 
 
 def _elevation(
@@ -143,7 +99,7 @@ def _elevation(
     index: Index,
     feet: Sequence[Foot],
     bars: Sequence[Copies],
-    zones: Sequence[_Zone],
+    zones: Sequence[Zone],
     cuts: dict[str, float],
 ) -> View:
     beam, view = group.first, View(_SCALE)
@@ -168,10 +124,11 @@ def _elevation(
     label_section(view, tags)
     for text in names:
         view.text(first_free(view, stepping(text, -_DOWN)))
-    view.chains("left", min(left_m, bearings_m.min()), [-beam.height_m, 0])
+    view.chains("left", min(left_m, bearings_m.min()), [-beam.height_m, 0, *rises_m(feet, bars)])
     ends_m = [left_m, right_m]
     if zones:
-        view.chains("below", -beam.height_m, [*ends_m, *(x for zone in zones for x in zone.stations_m[[0, -1]])])
+        stations_m = [left_m + round(x_m - left_m, 2) for zone in zones for x_m in zone.stations_m[[0, -1]]]
+        view.chains("below", -beam.height_m, [*ends_m, *stations_m])
     top = view.box.bottom - 2.5
     for zone in zones:
         middle = zone.stations_m[[0, -1]].mean() * view.mm_per_m
@@ -189,26 +146,6 @@ def _bearing_m(beam: Beam, support: Cap | Footing, start_m: float, end_m: float)
         tops_m -= top_depths_m(support, support.frame.inward(beam.frame.outward(np.outer(xs_m, (1, 0)))))
     top_m = shapely.get_coordinates(shapely.LineString(np.column_stack([xs_m, tops_m])).simplify(0.01))
     return np.vstack([[(x_m, support.bottom_m - beam.top_m) for x_m in (start_m, end_m)], top_m])
-
-
-def _plan(beam: Beam, feet: Sequence[Foot], bars: Sequence[Copies]) -> View:
-    """The widened head of a strap, with its columns, its stirrups and its hoops."""
-    view, outline_m = View(_SCALE), beam.frame.inward(beam.outline_m)
-    view.outline(outline_m, Layer.BEAM)
-    outline_feet(view, feet)
-    view.line([(outline_m[:, X].min(), 0), (outline_m[:, X].max(), 0)], Layer.AXIS)
-    mark_plan(view, [copies for copies in bars if copies.bar.role in ("stirrup", "hoop", "starter")], closed="above")
-    view.chains("left", outline_m[:, X].min(), _head_faces_m(beam, outline_m))
-    view.chains("below", outline_m[:, Y].min(), outline_m[:, X])
-    return view.titled("PLANTA")
-
-
-def _head_faces_m(beam: Beam, outline_m: Array) -> list[float]:
-    """Across the beam: the width of a plain head, or else its corners and the axis."""
-    faces_m = [y for y in outline_m[:, Y].tolist() if abs(abs(y) - beam.width_m / 2) > 0.003]
-    low_m, high_m = outline_m[:, Y].min(), outline_m[:, Y].max()
-    plain = all(abs(abs(y) - high_m) < 0.003 for y in (low_m, *faces_m))
-    return [low_m, high_m] if plain else [low_m, high_m, 0.0, *faces_m]
 
 
 def _section(beam: Beam, outline_m: Array, bars: Sequence[Copies], name: str, at_m: float) -> View:

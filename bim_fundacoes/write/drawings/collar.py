@@ -1,6 +1,6 @@
 """The detail of a collar (colarinho) or a stub (toco), which goes inside that of the element that it stands on."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 
 import numpy as np
 
@@ -23,28 +23,35 @@ _WIDTH_MM = 230.0
 
 
 def carrier_detail(group: Group[Carrier], index: Index, body: Sketch, facts: Iterable[str]) -> Detail:
-    """The finished detail of a cap, a footing or a beam. Under it go its collars, each with marks of its own."""
-    inner = [_detail(equal, index) for equal in index.collar_groups(group)]
-    whole = stacked([body, packed([each.sketch for each in inner], body.box.width)]) if inner else body
-    return Detail(group.title, group.members, headed(whole, group.title, facts, index.failed_among(group)), inner)
+    """The finished detail of a cap, a footing or a beam.
+
+    Under it go its collars, each with marks of its own. One that has no bars takes only a line of the heading.
+    """
+    collars = index.collar_groups(group)
+    inner, plain = [_detail(equal, index) for equal in collars], [equal for equal in collars if not equal.first.bars]
+    if drawn := [detail.sketch for detail in inner if detail.members[0].bars]:
+        body = stacked([body, packed(drawn, body.box.width)])
+    lines = [*facts, *(f"{equal.name}: {_summary(equal)} Armado pelos arranques e seus estribos." for equal in plain)]
+    failed = [name for each in (group, *plain) for name in index.failed_among(each)]
+    return Detail(group.title, group.members, headed(body, group.title, lines, failed), inner)
 
 
 def _detail(group: Group[Collar], index: Index) -> Detail:
     collar = group.first
-    views = [_plan(collar, index), _elevation(collar), *map(pulled_out, families(collar.bars))] if collar.bars else []
-    body = packed(views or [_plan(collar, index)], _WIDTH_MM, gap_mm=7)
-    sketch = headed(body, group.title, _facts(group), index.failed_among(group), title_mm=NAME_MM)
-    return Detail(group.title, group.members, sketch)
+    if not collar.bars:
+        return Detail(group.title, group.members, Sketch())
+    body = packed([_plan(collar, index), _elevation(collar), *map(pulled_out, families(collar.bars))], _WIDTH_MM)
+    facts = [_summary(group), "Os arranques o atravessam. Montar a sua armadura antes de concretar o apoio."]
+    return Detail(
+        group.title, group.members, headed(body, group.title, facts, index.failed_among(group), title_mm=NAME_MM)
+    )
 
 
-def _facts(group: Group[Collar]) -> Iterator[str]:
+def _summary(group: Group[Collar]) -> str:
     collar = group.first
     size = "x".join(map(cm, plan_size_m(collar)))
     columns = listed(member.column for member in group.members)
-    yield f"{COLLAR_NAMES[collar.kind]} {size}, h={cm(collar.height_m)}, sob {columns}. {materials(collar)}"
-    if collar.kind == "collar":
-        yield "Concretar junto com o bloco."
-    yield "Os arranques o atravessam." if collar.bars else "A armadura são os arranques e os seus estribos."
+    return f"{COLLAR_NAMES[collar.kind]} {size}, h={cm(collar.height_m)}, sob {columns}. {materials(collar)}"
 
 
 def _plan(collar: Collar, index: Index) -> View:

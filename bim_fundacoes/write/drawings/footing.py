@@ -9,25 +9,26 @@ import numpy as np
 import shapely
 
 from bim_fundacoes.model.design import Footing
-from bim_fundacoes.model.plane import Array
+from bim_fundacoes.model.plane import Array, chords
 from bim_fundacoes.write.drawings.axes import Axes
 from bim_fundacoes.write.drawings.collar import carrier_detail
-from bim_fundacoes.write.drawings.groups import Group, Index
+from bim_fundacoes.write.drawings.groups import Group, Index, strap_head_m
 from bim_fundacoes.write.drawings.heading import facing, materials
 from bim_fundacoes.write.drawings.in_place import BarPen, Copies, X, Y, Z, copies_of
-from bim_fundacoes.write.drawings.lettering import cm, decimal, level
+from bim_fundacoes.write.drawings.lettering import cm, decimal, level, shortened
 from bim_fundacoes.write.drawings.mats import draw_mats, in_mat
 from bim_fundacoes.write.drawings.packing import compact, stacked
 from bim_fundacoes.write.drawings.plan_marks import faces_m, mark_plan
 from bim_fundacoes.write.drawings.pulled_out import families, pulled_out
 from bim_fundacoes.write.drawings.schedule import Detail
 from bim_fundacoes.write.drawings.section_marks import LOWER_ROLES, label_section, section_tags
-from bim_fundacoes.write.drawings.sketch import Box, Layer
+from bim_fundacoes.write.drawings.sketch import Box, Layer, xy
 from bim_fundacoes.write.drawings.starters import Foot, draw_columns, feet_on, outline_feet, rises_m, starters_of
 from bim_fundacoes.write.drawings.view import View
 from bim_fundacoes.write.footing_body import blinding_m, footing_title, is_sloped, plan_size_m, rectangles_m
 
 _LARGEST_AT_25_M = 4.0
+_NAMES_MM = 30.0
 _STRAP_SHOWN_M = 0.2  # beyond the footing
 
 
@@ -42,15 +43,26 @@ class _Cut:
 
 
 @dataclass(frozen=True)
+class _Strap:
+    """The head of a strap that is cast with a footing, between two heights. `name` is that of all its equals."""
+
+    name: str
+    outline_m: Array
+    bottom_m: float
+    top_m: float
+
+
+@dataclass(frozen=True)
 class _Parts:
-    """A footing and what stands on it, in its own frame. `straps_m` outlines the heads of the straps over it."""
+    """A footing and what stands on it, in its own frame. `columns_m` include those on its straps."""
 
     footing: Footing
     scale: int
     base_m: Array
     plateau_m: Array
     feet: Sequence[Foot]
-    straps_m: Sequence[Array]
+    columns_m: Sequence[Array]
+    straps: Sequence[_Strap]
     bars: Sequence[Copies]
     blinding_m: float
 
@@ -58,9 +70,15 @@ class _Parts:
 def footing_detail(group: Group[Footing], index: Index, axes: Axes) -> Detail:
     footing, feet = group.first, feet_on(group, index)
     scale = 25 if max(plan_size_m(footing)) <= _LARGEST_AT_25_M else 50
-    straps_m = index.strap_heads_m(footing, _STRAP_SHOWN_M)
-    blinding = blinding_m(index.design)
-    parts = _Parts(footing, scale, *rectangles_m(footing), feet, straps_m, copies_of(footing.bars), blinding)
+    columns_m = [footing.frame.inward(index.columns[name].outline_m) for name in index.columns_over(footing)]
+    names = "/".join(beam.name for member in group.members for beam in index.straps_over(member))
+    straps = [
+        _Strap(shortened(names, _NAMES_MM), head_m, beam.bottom_m - footing.top_m, beam.top_m - footing.top_m)
+        for beam in index.straps_over(footing)
+        for head_m in strap_head_m(beam, footing, _STRAP_SHOWN_M)
+    ]
+    bars, lean_m = copies_of(footing.bars), blinding_m(index.design)
+    parts = _Parts(footing, scale, *rectangles_m(footing), feet, columns_m, straps, bars, lean_m)
     cuts, one_level = _cuts(parts), len({level(member.top_m) for member in group.members}) == 1
     first, *others = (_section(parts, cut, levels=one_level and cut is cuts[0]) for cut in cuts)
     plan, *upper = _plans(parts, cuts)
@@ -120,8 +138,10 @@ def _plan(parts: _Parts, bars: Sequence[Copies], cuts: Sequence[_Cut], *, top: b
         for hip_m in zip(parts.base_m, parts.plateau_m, strict=True):
             view.line(hip_m, Layer.CONCRETE)
     outline_feet(view, parts.feet)
-    for strap_m in parts.straps_m:
-        view.outline(strap_m, Layer.HIDDEN)
+    for strap in parts.straps:
+        view.outline(strap.outline_m, Layer.HIDDEN)
+    for column_m in () if parts.feet else parts.columns_m:
+        view.outline(column_m, Layer.COLUMN)
     edge = view.box
     for cut in cuts:
         at = cut.at_m * view.mm_per_m
@@ -134,7 +154,7 @@ def _plan(parts: _Parts, bars: Sequence[Copies], cuts: Sequence[_Cut], *, top: b
         ends_m = [low_m[axis], high_m[axis]]
         rows_m = [bands_m[axis]]
         if top:
-            rows_m.append([face for foot in parts.feet for face in faces_m(foot.column_m, axis)])
+            rows_m.append([face for column_m in parts.columns_m for face in faces_m(column_m, axis)])
             rows_m.append(parts.plateau_m[:, axis].tolist() if sloped else [])
         view.chains("left" if axis else "below", low_m[1 - axis], *([*ends_m, *row] for row in rows_m if row), ends_m)
     return view
@@ -152,6 +172,11 @@ def _section(parts: _Parts, cut: _Cut, *, levels: bool) -> View:
     tags = section_tags(view, seen, footing.height_m)
     starters = [copies for foot in cut.feet for copies in starters_of(foot, parts.feet, parts.bars)]
     tags["right"].append(((right_m * view.mm_per_m, (base_m - parts.blinding_m / 2) * view.mm_per_m), "lastro"))
+    for strap in parts.straps:
+        start_m, end_m = chords(strap.outline_m[:, [axis, 1 - axis]], [cut.at_m])[0]
+        if end_m > start_m:
+            view.outline(Box(start_m, strap.bottom_m, end_m, strap.top_m).corners, Layer.HIDDEN)
+            tags["right"].append((xy(view.mm((end_m, 0.25 * strap.bottom_m + 0.75 * strap.top_m))), strap.name))
     label_section(view, tags, draw_columns(view, pen, axis, cut.feet, starters))
     stubs_m = [foot.base_m for foot in cut.feet if foot.base_m]
     view.chains("left", left_m, [base_m, edge_m, 0, *rises_m(cut.feet, starters)], *[[base_m, 0]] * is_sloped(footing))

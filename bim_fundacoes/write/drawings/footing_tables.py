@@ -112,7 +112,7 @@ def footing_notes(design: Design) -> Iterator[str]:
     if len({level(footing.bottom_m) for footing in footings}) > 1:
         yield "Entre sapatas vizinhas em cotas diferentes, executar primeiro a mais profunda (NBR 6122, 7.7.4)."
     if any(beam.kind == "strap" for beam in design.beams):
-        yield "As vigas de equilíbrio não se apoiam no solo: fora das sapatas, deixar sob elas terra fofa ou EPS."
+        yield "As vigas de equilíbrio não se apoiam no solo: fora das sapatas, deixar terra fofa ou EPS sob o lastro."
     yield "Reaterrar em camadas compactadas antes de carregar os pilares: o cálculo conta com o peso do reaterro."
     yield "Antes de escavar, localizar redes enterradas e vistoriar os vizinhos; não descalçar as suas fundações."
 

@@ -88,12 +88,9 @@ class Index:
         """Its own columns, or else those on its strap beam."""
         return support.columns or self._strapped.get(support.name, ())
 
-    def strap_heads_m(self, footing: Footing, beyond_m: float = 0.0) -> list[Array]:
-        """The straps that bring a footing its columns, cut off a little beyond it, in its frame."""
-        near = shapely.Polygon(footing.frame.inward(footing.outline_m)).buffer(beyond_m, join_style="mitre")
-        straps = (beam for beam in self._beams_on[footing.name] if footing.name in {head.cap for head in beam.heads})
-        parts = (shapely.Polygon(footing.frame.inward(beam.outline_m)).intersection(near) for beam in straps)
-        return [np.array(as_outline(largest_part(part))) for part in parts if part.area]
+    def straps_over(self, footing: Footing) -> list[Beam]:
+        """Those that bring it its columns."""
+        return [beam for beam in self._beams_on[footing.name] if footing.name in {head.cap for head in beam.heads}]
 
     def beam_groups(self) -> list[Group[Beam]]:
         """Straps, then ties."""
@@ -150,8 +147,12 @@ class Index:
 
     def _footing_key(self, footing: Footing) -> Hashable:
         top = outline_key(footing.plateau_m, footing.frame), millimetres([footing.edge_height_m])
-        straps = frozenset(outline_key(head_m, Frame()) for head_m in self.strap_heads_m(footing))
-        return self._concrete_key(footing), top, straps
+        straps = frozenset(
+            (outline_key(head_m, Frame()), millimetres([beam.top_m - footing.top_m, beam.height_m]))
+            for beam in self.straps_over(footing)
+            for head_m in strap_head_m(beam, footing)
+        )
+        return self._concrete_key(footing), self._prism_key(footing, self.columns_over(footing)), top, straps
 
     def _cap_key(self, cap: Cap) -> Hashable:
         piles = frozenset(
@@ -175,6 +176,13 @@ def equals(elements: Iterable[Element], key: Callable[[Element], Hashable]) -> l
     for element in in_order(elements):
         found[key(element)].append(element)
     return [Group(listed((member.name for member in members), "="), tuple(members)) for members in found.values()]
+
+
+def strap_head_m(beam: Beam, footing: Footing, beyond_m: float = 0.0) -> list[Array]:
+    """The part of a strap that is over a footing or a little beyond it, if any, in the footing's frame."""
+    near = shapely.Polygon(footing.frame.inward(footing.outline_m)).buffer(beyond_m, join_style="mitre")
+    part = shapely.Polygon(footing.frame.inward(beam.outline_m)).intersection(near)
+    return [np.array(as_outline(largest_part(part)))] if part.area else []
 
 
 def size_key(pile: Pile) -> tuple[str, float, str, str]:

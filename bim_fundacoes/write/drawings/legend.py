@@ -77,11 +77,12 @@ def legend(design: Design) -> Sketch:
     if any(borehole.at_m for borehole in design.site.boreholes):
         borehole_symbol(sketch, np.array([6.0, -6.5 * len(rows)]), Layer.TEXT)
         rows.append("Sondagem (nível da boca); N.A. é o nível da água")
+    collars = any(collar.kind == "collar" for collar in design.collars)
     for layer, meaning, shown in (
         (Layer.COLUMN, "Pilar, com o centro marcado", True),
         (Layer.CAP, "B: bloco", design.caps),
-        (Layer.FOOTING, "S: sapata (lados; cota de assentamento)", design.footings),
-        (Layer.COLLAR, "Toco, sob o pilar" if design.footings else "Colarinho, sob o pilar", design.collars),
+        (Layer.FOOTING, "S: sapata, com os lados em x e em y (cota de assentamento)", design.footings),
+        (Layer.COLLAR, "CL: colarinho", collars),
         (Layer.BEAM, "VE: viga de equilíbrio; VB: viga de travamento (largura x altura)", design.beams),
         (Layer.LOT, "Divisa; D: vértice", design.site.lot_m),
         (Layer.AXIS, "Eixo de pilares, até a sua cota acumulada", True),

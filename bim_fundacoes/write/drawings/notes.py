@@ -107,14 +107,18 @@ def _reinforcement(design: Design) -> Iterator[str]:
     if pins:
         yield f"Pinos de dobramento: {_pins(pins)}."
     yield "A chamada de cada barra vale para um elemento; a tabela de aço já inclui as repetições. Pesos sem perdas."
-    footed = on_footings(design)
+    footed, blinding = on_footings(design), f"{cm(blinding_m(design))} cm"
+    if design.beams and settings.caps.blinding_m != blinding_m(design):
+        blinding += f" ({cm(settings.caps.blinding_m)} cm nas vigas)"
     yield (
         f"Classe de agressividade {settings.concrete.exposure}. Agregado de até {settings.concrete.aggregate_mm:g} mm "
-        f"em {'sapatas' if footed else 'blocos'} e vigas, sobre lastro de {cm(blinding_m(design))} cm. Concreto e "
-        "cobrimento em cada detalhe."
+        f"em {'sapatas' if footed else 'blocos'} e vigas, sobre lastro de {blinding}. Concreto e cobrimento em cada "
+        "detalhe."
     )
     yield _READING_FOOTINGS if footed else _READING_CAPS
     yield "Onde duas barras se encontrarem, deslocar alguns centímetros a que tem c/, sem tirar nenhuma."
+    if design.beams:
+        yield 'Nas vigas, "a 40 da ponta" é a distância da extremidade esquerda da viga ao início da barra.'
     if any(bar.spiral for pile in design.piles for bar in pile.bars):
         yield "Espirais: C é o comprimento desenvolvido, de aço em rolo e sem emendas; c/ é o passo máximo."
     if any(not is_cast(pile) for pile in design.piles):

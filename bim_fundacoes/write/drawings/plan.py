@@ -91,13 +91,15 @@ class _Plan:
         for cap, shape in zip(design.caps, caps, strict=True):
             labeller.name(self._label(cap.name, cap.name, NAME_MM if view.scale == 50 else SMALL_MM), shape)
         for footing, shape in zip(design.footings, footings, strict=True):
-            size = "x".join(map(cm, plan_size_m(footing)))
+            quarters = round((footing.angle_rad - self._axes.frame.angle_rad) / (math.pi / 2))
+            size = "x".join(map(cm, plan_size_m(footing)[:: -1 if quarters % 2 else 1]))
             labeller.name(self._label(footing.name, f"{footing.name} {size} ({level(footing.bottom_m)})"), shape)
         for collar, shape in zip(design.collars, collars, strict=True):
             if collar.kind == "collar" or collar.name in self._index.failed:
                 labeller.name(self._label(collar.name, collar.name), shape)
         for beam, shape in zip(design.beams, beams, strict=True):
-            text = self._label(beam.name, f"{beam.name} {cm(beam.width_m)}x{cm(beam.height_m)}")
+            top = f" (topo {level(beam.top_m)})" if design.footings else ""
+            text = self._label(beam.name, f"{beam.name} {cm(beam.width_m)}x{cm(beam.height_m)}{top}")
             labeller.name(text, shape, close=self._beside(beam, text, shape))
         for name, shape in (*boreholes, *corners):
             labeller.name(Text(name, (0, 0)), shape)
@@ -138,6 +140,8 @@ class _Plan:
 
     def _beam(self, beam: Beam) -> Polygon:
         """Draw what shows of a beam between the caps, and return the longest part."""
+        if self._design.footings:  # too wide for the eye to carry a strap across them to its column
+            self._view.path(self._mm(beam.outline_m), Layer.HIDDEN, closed=True)
         parts = [self._outline(part, Layer.BEAM, inside=0.3, edge=1.0) for part in beam.parts_m or [beam.outline_m]]
         return max(parts, key=lambda part: part.length)
 

@@ -98,14 +98,14 @@ def mark_plan(
             continue
         if (bar.mark, side) not in named:
             named.add((bar.mark, side))
-            tags[side].append((xy(_point(lines_mm, side, tags[side])), bar.mark))
+            tags[side].append((_point(view, lines_mm, side, tags[side]), bar.mark))
     skew = []
     for run in _runs(straight, view.mm_per_m):
         side, label = run[0].side, _label(run, view.mm_per_m, layered=len(layers) > 1)
         if run[0].heading_deg % 90:
             skew.append((run[len(run) // 2].line_mm, label))
         else:
-            tags[side].append((xy(_point(np.array([each.line_mm for each in run]), side, tags[side])), label))
+            tags[side].append((_point(view, np.array([each.line_mm for each in run]), side, tags[side]), label))
     edge = view.box
     leaders = [*rail(view, tags["right"], "right", edge.right), *rail(view, tags["above"], "above", edge.top)]
     concrete = shapely.Polygon(edge.corners if outline_m is None else view.mm(outline_m))
@@ -152,7 +152,7 @@ def _label(run: Sequence[_Straight], mm_per_m: float, *, layered: bool) -> str:
     return f"{len(run)} {bar.mark}" + (f" c/{cm(spacing_m)}" if spacing_m else "") + layers
 
 
-def _point(lines_mm: Array, side: Side, taken: Sequence[Tag] = ()) -> Array:
+def _point(view: View, lines_mm: Array, side: Side, taken: Sequence[Tag]) -> XY:
     """A point on one of the lines, towards the side of the labels and, if it can be, out of line with `taken`."""
     out = int(side == "above")
     if lines_mm.shape[1] > 2:  # a closed bar: along its outermost long leg
@@ -164,6 +164,6 @@ def _point(lines_mm: Array, side: Side, taken: Sequence[Tag] = ()) -> Array:
     else:
         ends = np.take_along_axis(lines_mm, np.argsort(lines_mm[..., [out]], axis=1), axis=1)
         points = np.roll(0.9 * ends[:, -1] + 0.1 * ends[:, 0], -(len(ends) // 2), axis=0)
-    gaps = abs(points[:, [1 - out]] - [anchor[1 - out] for anchor, _ in taken]).min(axis=1, initial=4.0)
-    point: Array = points[gaps.argmax()]
-    return point
+    others = [*(anchor for anchor, _ in taken), *view.cut_points_mm]
+    gaps = abs(points[:, [1 - out]] - [other[1 - out] for other in others]).min(axis=1, initial=4.0)
+    return xy(points[gaps.argmax()])

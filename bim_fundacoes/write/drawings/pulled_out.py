@@ -67,8 +67,8 @@ def longest(family: Sequence[Bar]) -> Bar:
     return max(family, key=lambda bar: bar.length_m)
 
 
-def pulled_out(family: Sequence[Bar], scale: int | None = None) -> View:
-    """One picture and its call-outs. A small bar is drawn larger, unless the scale is given."""
+def pulled_out(family: Sequence[Bar], scale: int | None = None, remarks: Sequence[str] = ()) -> View:
+    """One picture and its call-outs, each with its remark. A small bar is drawn larger, unless the scale is given."""
     bar = longest(family)
     _, short_m, long_m = np.sort(np.ptp(bar.points_m, axis=0))
     view = View(scale or (20 if long_m < 0.5 else 25 if long_m < 1.0 else 50 if short_m < 2.0 else 100))
@@ -83,6 +83,7 @@ def pulled_out(family: Sequence[Bar], scale: int | None = None) -> View:
     lines = [call_out(bar)]
     if len(family) > 1:
         lines = [f"{call_out(member)} (VAR={_whole_cm(member.legs_m[_level_legs(member)[0]])})" for member in family]
+    lines = [line + remark for line, remark in itertools.zip_longest(lines, remarks, fillvalue="")]
     use = "estribo do arranque" if bar.role == "starter" and _is_flat(bar) else _USES[bar.role]
     use = "espiral" if bar.spiral else "estribo circular" if bar.ring else use
     middle, top = (view.box.left + view.box.right) / 2, view.box.bottom - 3

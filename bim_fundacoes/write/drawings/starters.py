@@ -8,8 +8,8 @@ import numpy as np
 from bim_fundacoes.model.plane import Array, Frame
 from bim_fundacoes.write.drawings.groups import Carrier, Group, Index
 from bim_fundacoes.write.drawings.in_place import BarPen, Copies, Z, copies_of
-from bim_fundacoes.write.drawings.labels import Side, Tag
-from bim_fundacoes.write.drawings.lettering import mark_range, shortened
+from bim_fundacoes.write.drawings.labels import Side, Tag, rail
+from bim_fundacoes.write.drawings.lettering import mark_range, shortened, width_mm
 from bim_fundacoes.write.drawings.sketch import Box, Layer, xy
 from bim_fundacoes.write.drawings.view import View
 
@@ -77,7 +77,7 @@ def outline_feet(view: View, feet: Sequence[Foot]) -> None:
 def draw_columns(
     view: View, pen: BarPen, axis: int, feet: Sequence[Foot], bars: Sequence[Copies]
 ) -> dict[Side, list[Tag]]:
-    """Draw them in a side view, cut or not. Returns the labels of the starters and the collars, for each rail."""
+    """Draw them in a side view, cut or not. Returns the labels that are left for the rails round the view."""
     starters = [copies for copies in bars if copies.bar.role == "starter"]
     drawn = [pen.project(copies).reshape(-1, 2) for copies in starters]
     tips_mm = [_STUB_MM + foot.base_m * view.mm_per_m for foot in feet]
@@ -91,7 +91,12 @@ def draw_columns(
         view.broken_off((left_m, top_m), (right_m, top_m))
         if foot.collar_m is not None:
             named[foot.collar_name] = _draw_collar(view, pen, foot, foot.collar_m[:, axis])
-    tags["right"] += named.values()
+    for (x, y), name in named.values():
+        beyond_mm = view.mm([foot.outlines_m[-1][:, axis].min() for foot in feet]) - x
+        if ((beyond_mm > 0) & (beyond_mm < width_mm(name) + _STUB_MM)).any():
+            tags["right"].append(((x, y), name))
+        else:
+            rail(view, [((x, y), name)], "right", x)
     if starters:
         points = np.concatenate(drawn)
         tip = points[np.lexsort((points[:, 0], points[:, 1].round(1)))[-1]]

@@ -29,6 +29,7 @@ class View(Sketch):
         super().__init__()
         self.scale = scale
         self.mm_per_m = 1000 / scale
+        self.cut_points_mm: list[XY] = []  # which leaders keep out of line with
 
     def mm(self, points_m: ArrayLike) -> Array:
         """Points or lengths on paper."""
@@ -122,6 +123,7 @@ class View(Sketch):
             foot = tip + 4 * out
             head = foot + 3.5 * look
             self.path([tip, foot, head, head - 1.5 * look - 0.6 * out, head - 1.5 * look + 0.6 * out, head], Layer.TEXT)
+            self.cut_points_mm += [xy(foot), xy(head + 2.2 * look)]
             self.reserve(Box.around([tip, head + 0.6 * out]).corners)
             self.text(first_free(self, stepping(Text(name, xy(head + 2.2 * look)), look)))
 

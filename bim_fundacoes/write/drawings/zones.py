@@ -1,0 +1,67 @@
+"""The runs of stirrups along a beam, as its elevation counts and dimensions them."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from bim_fundacoes.model.bar import Bar
+from bim_fundacoes.model.plane import Array
+from bim_fundacoes.write.drawings.in_place import Copies, X
+from bim_fundacoes.write.drawings.lettering import cm, mark_range
+from bim_fundacoes.write.drawings.mats import BAND_GAP
+
+_MOST_LINES = 4
+_BESIDE_M = 0.03  # an inner stirrup stands beside the outer one
+
+
+@dataclass(frozen=True)
+class Zone:
+    """A run of evenly spaced stirrups, with how many it holds of each mark."""
+
+    stations_m: Array
+    counts: tuple[tuple[Bar, int], ...]
+
+    @property
+    def middle_m(self) -> float:
+        return float(self.stations_m[len(self.stations_m) // 2])
+
+    @property
+    def marks(self) -> frozenset[str]:
+        return frozenset(bar.mark for bar, _ in self.counts)
+
+    def lines(self) -> list[str]:
+        """As in "12 N4 c/15". The many marks of a tapering head are named together, and told apart on the plan."""
+        spacing_m = self.counts[0][0].spacing_m
+        spacing = f" c/{cm(spacing_m)}" if spacing_m else ""
+        if len(self.counts) > _MOST_LINES:
+            return [mark_range(self.marks) + spacing]
+        return [f"{count} {bar.mark}{spacing}" for bar, count in self.counts]
+
+    def continues(self, before: "Zone") -> bool:
+        """Whether the two overlap, or one is only a stirrup or two of another width next to the other."""
+        bar, other = self.counts[0][0], before.counts[0][0]
+        gap_m = self.stations_m[0] - before.stations_m[-1]
+        if (bar.diameter_mm, bar.spacing_m) != (other.diameter_mm, other.spacing_m):
+            return False
+        few = min(len(self.stations_m), len(before.stations_m)) < 3
+        return bool(gap_m < _BESIDE_M or (few and gap_m <= BAND_GAP * (bar.spacing_m or 0)))
+
+
+def stirrup_zones(bars: Sequence[Copies]) -> list[Zone]:
+    runs = []
+    for copies in (copies for copies in bars if copies.bar.role == "stirrup"):
+        bar = copies.bar
+        stations_m, counts = np.unique(copies.middles_m(X).round(4), return_counts=True)
+        gaps_m = np.diff(stations_m)
+        widest_m = BAND_GAP * (bar.spacing_m or gaps_m.min(initial=np.inf))
+        for run in np.split(np.arange(len(stations_m)), np.flatnonzero(gaps_m > widest_m) + 1):
+            runs.append(Zone(stations_m[run], ((bar, int(counts[run].sum())),)))
+    zones: list[Zone] = []
+    for zone in sorted(runs, key=lambda zone: zone.stations_m[0]):
+        if zones and zone.continues(zones[-1]):
+            before = zones.pop()
+            beyond_m = zone.stations_m[zone.stations_m > before.stations_m[-1] + _BESIDE_M]
+            zone = Zone(np.concatenate([before.stations_m, beyond_m]), before.counts + zone.counts)
+        zones.append(zone)
+    return zones
