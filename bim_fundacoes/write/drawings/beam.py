@@ -86,7 +86,7 @@ def _aligned(family: Sequence[Bar], left_m: float) -> Sketch:
     for bar in family:
         bent = len(bar.points_m) > 2
         distances_m = np.unique((starts_m[bar.mark] - bent * bar.diameter_mm / 2000 - left_m).round(2))
-        remarks.append(f", a {' e '.join(map(cm, distances_m))} da ponta")
+        remarks.append(f", a {'/'.join(map(cm, distances_m))} da ponta")
     view, bar = pulled_out(family, _SCALE, remarks), longest(family)
     sketch = Sketch()
     origin_m = starts_m[bar.mark].min() - min(point[X] for point in bar.points_m)

@@ -17,7 +17,7 @@ from bim_fundacoes.write.drawings.heading import facing, materials
 from bim_fundacoes.write.drawings.in_place import BarPen, Copies, X, Y, Z, copies_of
 from bim_fundacoes.write.drawings.lettering import cm, decimal, level
 from bim_fundacoes.write.drawings.packing import compact, stacked
-from bim_fundacoes.write.drawings.plan_marks import faces_m, layers_m, mark_plan
+from bim_fundacoes.write.drawings.plan_marks import column_faces_m, faces_m, layers_m, mark_plan
 from bim_fundacoes.write.drawings.pulled_out import families, pulled_out
 from bim_fundacoes.write.drawings.schedule import Detail
 from bim_fundacoes.write.drawings.section_marks import LOWER_ROLES, label_section, section_tags
@@ -150,7 +150,9 @@ def _plan(parts: _Parts, plan: _Plan, layers: Sequence[float]) -> View:
         ends_m = [low_m[axis], high_m[axis]]
         rows_m = [[*ends_m, *parts.heads_m[:, axis]]] if plan.piles else []
         if plan.columns:
-            rows_m.append([*ends_m, *(face for foot in parts.feet for face in faces_m(foot.outlines_m[-1], axis))])
+            rows_m.append(
+                [*ends_m, *(face for foot in parts.feet for face in column_faces_m(foot.outlines_m[-1], axis))]
+            )
             rows_m.append(faces_m(parts.outline_m, axis))
         view.chains("left" if axis else "below", low_m[1 - axis], *(row for row in rows_m if len(row) > 2), ends_m)
     return view.titled(plan.title)

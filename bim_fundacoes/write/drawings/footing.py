@@ -18,7 +18,7 @@ from bim_fundacoes.write.drawings.in_place import BarPen, Copies, X, Y, Z, copie
 from bim_fundacoes.write.drawings.lettering import cm, decimal, level, shortened
 from bim_fundacoes.write.drawings.mats import draw_mats, in_mat
 from bim_fundacoes.write.drawings.packing import compact, stacked
-from bim_fundacoes.write.drawings.plan_marks import faces_m, mark_plan
+from bim_fundacoes.write.drawings.plan_marks import column_faces_m, mark_plan
 from bim_fundacoes.write.drawings.pulled_out import families, pulled_out
 from bim_fundacoes.write.drawings.schedule import Detail
 from bim_fundacoes.write.drawings.section_marks import LOWER_ROLES, label_section, section_tags
@@ -154,7 +154,7 @@ def _plan(parts: _Parts, bars: Sequence[Copies], cuts: Sequence[_Cut], *, top: b
         ends_m = [low_m[axis], high_m[axis]]
         rows_m = [bands_m[axis]]
         if top:
-            rows_m.append([face for column_m in parts.columns_m for face in faces_m(column_m, axis)])
+            rows_m.append([face for column_m in parts.columns_m for face in column_faces_m(column_m, axis)])
             rows_m.append(parts.plateau_m[:, axis].tolist() if sloped else [])
         view.chains("left" if axis else "below", low_m[1 - axis], *([*ends_m, *row] for row in rows_m if row), ends_m)
     return view

@@ -11,7 +11,7 @@ import numpy as np
 import shapely
 
 from bim_fundacoes.model.bar import Bar
-from bim_fundacoes.model.plane import Array, turned
+from bim_fundacoes.model.plane import XY, Array, turned
 from bim_fundacoes.write.drawings.in_place import BarPen, Copies, X, Y, Z
 from bim_fundacoes.write.drawings.labels import Side, Tag, name_in_line, rail
 from bim_fundacoes.write.drawings.lettering import cm
@@ -23,7 +23,7 @@ _HOOKED_M = 0.12  # a hoop whose ends are this close is hooked, not lapped
 _MOST_STATIONS = 12  # an outline with more corners is a curve, and only its extent is dimensioned
 _COUNTED = ("tie", "mesh", "bottom", "top")
 _PARTED_SHARE = 0.7  # of the widest gap in a run, where a bar of another mark lies in it
-_SAME_LAYER_M = 0.005
+_SAME_M = 0.005
 _BAND_GAP_M = 0.25  # main bars farther apart than this are in different bands
 
 
@@ -56,10 +56,18 @@ def faces_m(outline_m: Array, axis: int) -> list[float]:
     return stations_m.tolist() if len(stations_m) <= _MOST_STATIONS else [stations_m.min(), stations_m.max()]
 
 
+def column_faces_m(outline_m: Array, axis: int) -> list[float]:
+    """A column is dimensioned to its faces; one that is skew to the view, to its centre."""
+    steps_m = abs(np.roll(outline_m, -1, axis=0) - outline_m)
+    if len(outline_m) <= _MOST_STATIONS and (steps_m.min(axis=1) > _SAME_M).all():
+        return [shapely.Polygon(outline_m).centroid.coords[0][axis]]
+    return faces_m(outline_m, axis)
+
+
 def layers_m(bars: Iterable[Copies]) -> Array:
     """The levels on which bars lie, from the lowest up."""
     levels_m = np.sort([level_m for copies in bars for level_m in copies.lines_m[..., Z].min(axis=1)])
-    found: Array = levels_m[np.diff(levels_m, prepend=-np.inf) > _SAME_LAYER_M]
+    found: Array = levels_m[np.diff(levels_m, prepend=-np.inf) > _SAME_M]
     return found
 
 

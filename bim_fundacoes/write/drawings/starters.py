@@ -109,4 +109,4 @@ def _draw_collar(view: View, pen: BarPen, foot: Foot, across_m: Array) -> Tag:
     view.outline(Box(across_m.min(), 0, across_m.max(), foot.base_m).corners, Layer.COLLAR)
     for copies in foot.collar_bars:
         pen.project(copies)
-    return xy(view.mm((across_m.max(), 0.6 * foot.base_m))), shortened(foot.collar_name, _NAME_MM)
+    return xy(view.mm((across_m.max(), 0.9 * foot.base_m))), shortened(foot.collar_name, _NAME_MM)

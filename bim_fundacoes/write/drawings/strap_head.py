@@ -9,7 +9,7 @@ import shapely
 from bim_fundacoes.model.design import Beam
 from bim_fundacoes.model.plane import Array, as_outline, largest_part
 from bim_fundacoes.write.drawings.in_place import Copies, X, Y
-from bim_fundacoes.write.drawings.plan_marks import faces_m, mark_plan
+from bim_fundacoes.write.drawings.plan_marks import column_faces_m, mark_plan
 from bim_fundacoes.write.drawings.sketch import Layer
 from bim_fundacoes.write.drawings.starters import Foot, outline_feet
 from bim_fundacoes.write.drawings.view import View
@@ -56,7 +56,7 @@ def _plan(
     part_m = np.array(as_outline(largest_part(shapely.Polygon(outline_m).intersection(window))))
     corners_m = outline_m[(start_m <= outline_m[:, X]) & (outline_m[:, X] <= end_m), X]
     across_m, ends_m = _faces_m(beam, part_m), [corners_m.min(), corners_m.max()]
-    columns_m = [[face for foot in own for face in faces_m(foot.column_m, axis)] for axis in (X, Y)]
+    columns_m = [[face for foot in own for face in column_faces_m(foot.column_m, axis)] for axis in (X, Y)]
     view.chains("left", part_m[:, X].min(), [*across_m[:2], *columns_m[Y]], across_m)
     view.chains("below", part_m[:, Y].min(), [*ends_m, *columns_m[X]], corners_m)
     return view
