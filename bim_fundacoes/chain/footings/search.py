@@ -132,7 +132,7 @@ class _Search:
         blocked, refusal = self.field.blocked[name], self.field.refusals.get(name)
         if ground := self.field.unfit.get(name):
             return message("unfooted_ground", name, why=ground)
-        reason = next((each for each in ("strap", "partner", "divisa", "conflict") if blocked[each]), "size")
+        reason = next((each for each in ("strap", "partner", "conflict", "divisa") if blocked[each]), "size")
         if reason == "size" and refusal and refusal.code != "footing_stress":
             return failed_check(name, refusal)
         return message(f"unfooted_{reason}", name)

@@ -49,14 +49,15 @@ class Pool:
 
     def widen(self, unfounded: Sequence[Column], chosen: Sequence[Offer]) -> bool:
         """In turn: more shapes and partners round these columns; straps onto divisa footings; any settlement."""
-        field = self.field
+        field, offered = self.field, {column for each in self.offers() for column in each.columns}
+        hopeful = [column for column in unfounded if column in offered or column.name not in field.unfit]
         near = {each for column in unfounded for each in (column, *field.near((column,), _WIDE_NEAR_M))}
-        if fresh := [column for column in unfounded if column not in self._seeds]:
+        if fresh := [column for column in hopeful if column not in self._seeds]:
             self._wide |= near
             self._seeds += fresh
             return True
         before = len(self._onto)
-        for own in dict.fromkeys(self.own[column] for column in unfounded):
+        for own in dict.fromkeys(self.own[column] for column in hopeful):
             for pad in (pad for each in chosen if each.strap and not each.strap.onto for pad in each.caps):
                 reach = math.dist(centre_of_load_m(own), pad.centre_m) <= field.settings.beams.max_span_m
                 if reach and field.level((*own, *pad.columns)) and one_head(field, own, _HEAD_GAP_M):
