@@ -4,6 +4,7 @@ import argparse
 import random
 from pathlib import Path
 
+from machado import machado, machado_footing
 from make_site import FORCES, SAMPLES, campos, rectangle, tributary_m
 from published_sites import itaperuna, taubate, taubate_hypothesis
 from shapely import box
@@ -85,8 +86,9 @@ def _wind(along_m: list[float], across_m: list[float], at_m: float) -> tuple[flo
 
 
 def make_samples(folder: Path) -> None:
-    for make in (aurora, campos, itaperuna, taubate):
+    for make in (aurora, campos, itaperuna, taubate, machado):
         write_site(make(), folder / make.__name__, random.Random(make.__name__))
+    write_site(machado_footing(), folder / "machado" / "footing", random.Random("footing"))
     write_project(taubate_hypothesis(), folder / "taubate" / "hypothesis.toml", spt="hypothesis_spt.csv")
 
 

@@ -26,14 +26,17 @@ class Column:
 
 @dataclass(frozen=True, kw_only=True)
 class Building:
-    """In world metres. `piles`, `loads` and `soil` are the TOML that closes those tables of the project."""
+    """In world metres. `piles`, `loads` and `soil` are the TOML that closes those tables of the project.
+
+    With no `spacing_factor` there is no table of piles, and `piles` holds whatever tables follow.
+    """
 
     name: str
     columns: Sequence[Column]
     lot: Polygon | None
     slab: Polygon
     spt: Sequence[Row]
-    spacing_factor: float
+    spacing_factor: float | None
     min_divisa_m: float | None
     piles: str
     loads: str = ""
@@ -59,13 +62,17 @@ def write_site(building: Building, folder: Path, rng: random.Random) -> None:
 def write_project(building: Building, path: Path, *, spt: str) -> None:
     """Write a project file and, beside it, its SPT table."""
     path.write_text(_project(building, spt), encoding="utf-8", newline="\n")
-    _write_table(path.with_name(spt), building.spt)
+    if building.spt:
+        _write_table(path.with_name(spt), building.spt)
 
 
 def _project(building: Building, spt: str) -> str:
     corners = "".join(f"    {corner},\n" for corner in building.lot_m)
     lot = f"[lot]\nboundary = [\n{corners}]\n\n" if building.lot else ""
     divisa = f"min_divisa_m = {building.min_divisa_m}  # from a pile axis to the boundary\n" if building.lot else ""
+    logs = f'spt = "{spt}"\n' if building.spt else ""
+    spacing = f"spacing_factor = {building.spacing_factor}  # between pile axes, in diameters"
+    piles = f"[piles]\n{spacing}\n{divisa}" if building.spacing_factor else ""
     return f"""\
 format = 1
 name = "{building.name}"
@@ -76,12 +83,9 @@ file = "loads.csv"
 basis = "{building.basis}"
 {building.loads}
 [soil]
-spt = "{spt}"
-ground_level_m = 0  # model z of the borehole mouths
+{logs}ground_level_m = 0  # model z of the borehole mouths
 {building.soil}
-{lot}[piles]
-spacing_factor = {building.spacing_factor}  # between pile axes, in diameters
-{divisa}{building.piles}"""
+{lot}{piles}{building.piles}"""
 
 
 def _write_table(path: Path, rows: Sequence[Row]) -> None:

@@ -24,8 +24,8 @@ def test_the_samples_are_what_their_script_writes(tmp_path):
         return [str(entity) for entity in ifcopenshell.open(path)] if path.suffix == ".ifc" else path.read_text("utf-8")
 
     make_samples(tmp_path)
-    files = [path.relative_to(tmp_path) for path in tmp_path.glob("*/*")]
-    assert len(files) == 18
+    files = [path.relative_to(tmp_path) for path in tmp_path.rglob("*.*")]
+    assert len(files) == 24
     assert [file for file in files if content(tmp_path / file) != content(SAMPLES / file)] == []
 
 
