@@ -104,7 +104,7 @@ def footing_structural(inputs: Values) -> Values:
 
 def footing_strap(inputs: Values) -> Values:
     p1_kn, p2_kn, width_m, column_m = inputs["p1_kn"], inputs["p2_kn"], inputs["b1_m"], inputs["col_a_m"]
-    e_m = strap.eccentricity_m(width_m=width_m, column_m=column_m)
+    e_m, _ = size.overhangs_m(size_m=(width_m, 0.0), column_m=(column_m, 0.0))
     forces = beam_statics.strap_forces(n_kn=p1_kn, overhang_m=e_m, span_m=inputs["span_m"] - e_m)
     r1_kn, relief_kn = float(forces.divisa_kn), float(forces.relief_kn)
     area_m2 = size.required_area_m2(

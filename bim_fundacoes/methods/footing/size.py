@@ -7,14 +7,12 @@ from bim_fundacoes.model.plane import XY, round_up
 
 SIDE_STEP_M = 0.05
 LEAST_SIDE_M = 0.6  # NBR 6122:2022, 7.7.1
-LARGEST_SIDE_RATIO = 2.5  # practice (unconfirmed)
-WEIGHT_FACTOR = 1.1  # a first guess at the footing and its backfill
 CEB_RANGE = (0.5, 1.5)  # of h/c, for the bending model. CEB-70
 STEEPEST_TOP_DEG = 30.0  # that is cast with no form (practice, unconfirmed)
 
 
-def required_area_m2(*, nk_kn: float, allowable_kpa: float, weight_factor: float = WEIGHT_FACTOR) -> float:
-    """The base of a centred footing."""
+def required_area_m2(*, nk_kn: float, allowable_kpa: float, weight_factor: float) -> float:
+    """The base of a centred footing; `weight_factor` allows for the footing and its backfill."""
     return weight_factor * nk_kn / allowable_kpa
 
 

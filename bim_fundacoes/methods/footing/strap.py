@@ -3,20 +3,7 @@
 The reactions and the relief are those of any strap: `methods.loads.beam_statics`.
 """
 
-import math
 from dataclasses import dataclass
-
-from bim_fundacoes.methods.footing.size import WEIGHT_FACTOR, required_area_m2
-
-
-def first_width_m(*, nk_kn: float, allowable_kpa: float, weight_factor: float = WEIGHT_FACTOR) -> float:
-    """A first guess at the side across the line: that of a footing twice as long as it is wide."""
-    return math.sqrt(required_area_m2(nk_kn=nk_kn, allowable_kpa=allowable_kpa, weight_factor=weight_factor) / 2)
-
-
-def eccentricity_m(*, width_m: float, column_m: float) -> float:
-    """From a column flush with the outer edge to the middle of the footing; both sides are across the line."""
-    return (width_m - column_m) / 2
 
 
 @dataclass(frozen=True)

@@ -8,6 +8,7 @@ from hypothesis import strategies as st
 from pytest import approx
 from shapely import Point
 
+from bim_fundacoes import design
 from bim_fundacoes.elements.footings.footing import estimated, sized_profile
 from bim_fundacoes.elements.footings.loaded import Profile
 from bim_fundacoes.elements.footings.solid import level_profile
@@ -15,6 +16,7 @@ from bim_fundacoes.elements.seat import Seat
 from bim_fundacoes.methods.cost import concrete_cost, steel_cost
 from bim_fundacoes.model.plane import as_outline, rounded_outline, turned
 from tests.support.one_footing import KINDS, box, designed, loaded, seeded
+from tests.support.sites import column, site
 
 FYD = 43.478  # kN/cm²
 
@@ -49,6 +51,19 @@ def test_machados_example_has_his_moments_steel_and_shear():
     assert check(result, "diagonal").demand == approx(1.233, rel=0.01)
     assert value(result, "machado", "d2_m") == approx(0.854 - 0.5 * (0.427 - 0.05) / 0.925, abs=0.01)
     assert check(result, "machado").demand * value(result, "machado", "d2_m") == approx(0.461 * 0.58, rel=0.02)
+
+
+def test_machados_example_comes_out_of_the_design():
+    """His load for bending has 10 % more for the footing's weight, which bends nothing."""
+    rules = {"allowable_kpa": 245.17, "min_height_m": 0.9, "depth_m": 0.9}
+    columns = [column("P1", 0, 0, 1277.8, (0.75, 0.2))]
+    result = design(site(columns, foundation={"kinds": ("footings",)}, footings=rules))
+    (footing,) = result.footings
+    assert (*np.ptp(footing.outline_m, axis=0), footing.height_m) == approx((2.7, 2.15, 0.9))
+    assert sorted(value(result, f"bottom_{axis}", "md_knm") for axis in "xy") == approx(
+        [431.1 / 1.1, 462.4 / 1.1], rel=0.001
+    )
+    assert result.status == "ok"
 
 
 def test_the_least_rigid_height_and_its_slope():
