@@ -144,7 +144,7 @@ def _check_perimeter(cap: LoadedCap, d_m: float, checks: Checklist) -> None:
     round_m = np.array([shapely.Polygon(seat.outline_m).convex_hull.length for seat in cap.seats])
     loads_kn = np.abs(cap.loads[..., 0])
     case, seat = np.unravel_index((loads_kn / round_m).round(3).argmax(), loads_kn.shape)
-    nd_kn, u0_m, fck_mpa = loads_kn[case, seat], float(round_m[seat]), cap.settings.concrete.fck_mpa
+    nd_kn, u0_m, fck_mpa = float(loads_kn[case, seat]), float(round_m[seat]), cap.settings.concrete.fck_mpa
     both = (nd_kn, shear(vd_kn=nd_kn, b_m=u0_m, d_m=d_m, fck_mpa=fck_mpa).vrd2_kn)
     clause, formula = "NBR 6118:2023, 19.5.3.1", "Nd ≤ 0.27·αv2·fcd·u0·d"
     checks.add("cap_perimeter", both, "kN", clause, formula, cap.cases[case], u0_m=u0_m, d_m=d_m, **_strength(cap))
