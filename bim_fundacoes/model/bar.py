@@ -16,7 +16,8 @@ _SAME_POINT_M = 5e-4
 
 Role = Literal[
     "tie",  # a cap's main bars, in bands over the piles
-    "mesh",  # a cap's bottom distribution bars; their legs are the suspension steel
+    "mesh",  # a cap's bottom distribution bars; their legs, if they have any, are the suspension steel
+    "suspension",  # C-shaped hangers round the faces of a cap whose mesh has no legs
     "top",  # top bars of a cap, a footing or a beam: the main steel of a strap
     "bottom",  # bottom bars of a beam or a footing
     "skin",  # side bars (pele)

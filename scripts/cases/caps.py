@@ -5,7 +5,7 @@ import math
 import numpy as np
 
 from bim_fundacoes.elements.bar_choice import in_layers
-from bim_fundacoes.elements.caps.steel import tie_room_m
+from bim_fundacoes.elements.caps.bands import tie_room_m
 from bim_fundacoes.elements.shapes import BarList
 from bim_fundacoes.methods.concrete import beam_cap, beam_section, blevot, cap_rules, strut_tie
 from bim_fundacoes.methods.concrete.detailing import basic_anchorage_m, bend_radius_m, hook_leg_m, required_anchorage_m

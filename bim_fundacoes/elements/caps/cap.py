@@ -11,9 +11,9 @@ from bim_fundacoes.elements.caps.bars import add_cap_bars
 from bim_fundacoes.elements.caps.depth import ANGLE_SLACK_DEG, HEIGHT_STEP_M, first_height
 from bim_fundacoes.elements.caps.loaded import LoadedCap
 from bim_fundacoes.elements.caps.one_pile import OnePileSteel, add_one_pile_bars, one_pile_steel
-from bim_fundacoes.elements.caps.steel import CapSteel, cap_steel
+from bim_fundacoes.elements.caps.steel import CapSteel, cap_steel, may_hold
 from bim_fundacoes.elements.fitting.body import Body
-from bim_fundacoes.elements.fitting.fit import fitted
+from bim_fundacoes.elements.fitting.fit import Fitted, fitted
 from bim_fundacoes.elements.shapes import BarList
 from bim_fundacoes.elements.starters import add_starters, check_pulled_starters, check_starters, starter_depth_m
 from bim_fundacoes.elements.verified import Verified
@@ -27,6 +27,9 @@ from bim_fundacoes.model.geometry import CapPlan
 from bim_fundacoes.model.messages import message
 from bim_fundacoes.model.plane import inset, round_up
 
+_CROWDED = {"cap_tie_anchorage", "cap_tie_hooks", "cap_top_anchorage", "cap_suspension", "cap_mesh"}
+_MOST_MISSES = 4
+
 
 @dataclass(frozen=True)
 class _Outcome:
@@ -36,17 +39,8 @@ class _Outcome:
 
 def design_cap(plan: CapPlan, cap: LoadedCap, passing: tuple[Bar, ...] = ()) -> Verified[Cap]:
     """Reinforces and checks a cap of the given size. Its bars keep clear of those of other elements, `passing`."""
-    concrete, outcome = cap.settings.concrete, _outcome(cap)
-    steel, bars, cover_m = outcome.steel, BarList(concrete.fck_mpa), element_cover_m(concrete)
-    if isinstance(steel, CapSteel):
-        add_cap_bars(bars, cap, steel)
-    else:
-        add_one_pile_bars(bars, cap, steel)
-    core = Polygon(inset(cap.outline_m, cover_m))
-    for seat, loads_kn in zip(cap.seats, cap.loads[..., 0].T, strict=True):
-        add_starters(bars, seat.bare, nd_kn=loads_kn.max(), depth_m=_ledge_m(steel), core=core, concrete=concrete)
-    shape = Polygon(cap.outline_m)
-    cage = fitted(cap.name, (*bars.bars(), *passing), Body(cap.outline_m, cap.height_m, cover_m), concrete)
+    concrete, outcome, cage = cap.settings.concrete, _outcome(cap), _cage(cap, passing)
+    steel, shape, cover_m = outcome.steel, Polygon(cap.outline_m), element_cover_m(concrete)
     element = Cap(
         **{field.name: getattr(plan, field.name) for field in fields(CapPlan)},
         fck_mpa=concrete.fck_mpa,
@@ -68,7 +62,7 @@ def cap_checks(cap: LoadedCap) -> tuple[Check, ...]:
 
 
 def sized_height_m(cap: LoadedCap, least_m: float) -> float:
-    """The least height from `least_m` up that passes; the first one tried if none does.
+    """The least height from `least_m` up that passes and whose bars fit; the first one tried if none does.
 
     Outside Blévot's layouts the struts also reach the angle of the settings, if the largest height allows it.
     """
@@ -78,16 +72,25 @@ def sized_height_m(cap: LoadedCap, least_m: float) -> float:
         least_m = max(least_m, starter_depth_m(cap.settings.concrete) + rules.embedment_m)
     least_m, aimed_deg = first_height(cap, least_m)
     first_m = round_up(least_m, HEIGHT_STEP_M)
-    passing = []
-    for height_m in np.arange(first_m, max(first_m, rules.max_height_m) + 1e-6, HEIGHT_STEP_M).round(3).tolist():
-        outcome = _outcome(replace(cap, height_m=height_m))
-        if all(check.ok for check in outcome.checks):
-            passing.append(height_m)
-            if not isinstance(outcome.steel, CapSteel) or outcome.steel.forces.angle_deg >= aimed_deg - ANGLE_SLACK_DEG:
-                break
-        elif height_m > 2 * first_m + 1:
+    last_m, steel, misses, next_m = max(first_m, rules.max_height_m), None, 0, first_m
+    for height_m in np.arange(first_m, last_m + 1e-6, HEIGHT_STEP_M).round(3).tolist():
+        trial, aims = replace(cap, height_m=height_m), height_m + HEIGHT_STEP_M < last_m + 1e-6
+        if height_m > 2 * first_m + 1 or misses > _MOST_MISSES:
             break
-    return passing[-1] if passing else first_m
+        if height_m < next_m or (
+            len(cap.piles) > 1 and not may_hold(trial, steel, (aimed_deg - ANGLE_SLACK_DEG) * aims)
+        ):
+            continue
+        outcome = _outcome(trial)
+        steel = outcome.steel if isinstance(outcome.steel, CapSteel) else None
+        failed = {check.code for check in outcome.checks if not check.ok}
+        if not failed and aims and steel and steel.forces.angle_deg < aimed_deg - ANGLE_SLACK_DEG:
+            continue
+        if not failed and all(check.ok for check in _cage(trial, ()).checks):
+            return float(height_m)
+        if not failed or failed & _CROWDED:  # depth helps these only by lightening the steel
+            next_m, misses = height_m + HEIGHT_STEP_M * (2**misses - 0.5), misses + 1
+    return first_m
 
 
 def _overhang_m(cap: LoadedCap) -> float:
@@ -108,9 +111,7 @@ def _edge_m(cap: LoadedCap) -> float:
 
 def _ledge_m(steel: CapSteel | OnePileSteel) -> float:
     """The depth of the top of the bottom steel, where the starters stand."""
-    if isinstance(steel, OnePileSteel):
-        return steel.d_m
-    return -max(band.line.z_m + band.bars.thickness_m for band in steel.bands)
+    return steel.d_m if isinstance(steel, OnePileSteel) else steel.ledge_m
 
 
 @lru_cache(maxsize=2048)
@@ -124,3 +125,16 @@ def _outcome(cap: LoadedCap) -> _Outcome:
         check_starters(checks, cap.settings.concrete, _ledge_m(steel))
         check_pulled_starters(checks, (seat.bare for seat in cap.seats))
     return _Outcome(steel, (*checks.checks, *steel.checks))
+
+
+def _cage(cap: LoadedCap, passing: tuple[Bar, ...]) -> Fitted:
+    concrete, steel = cap.settings.concrete, _outcome(cap).steel
+    bars, cover_m = BarList(concrete.fck_mpa), element_cover_m(concrete)
+    if isinstance(steel, CapSteel):
+        add_cap_bars(bars, steel)
+    else:
+        add_one_pile_bars(bars, cap, steel)
+    core = Polygon(inset(cap.outline_m, cover_m))
+    for seat, loads_kn in zip(cap.seats, cap.loads[..., 0].T, strict=True):
+        add_starters(bars, seat.bare, nd_kn=loads_kn.max(), depth_m=_ledge_m(steel), core=core, concrete=concrete)
+    return fitted(cap.name, (*bars.bars(), *passing), Body(cap.outline_m, cap.height_m, cover_m), concrete)

@@ -1,28 +1,25 @@
 """The cap on one pile: bearing under the column, and a cage against splitting."""
 
-import math
 from dataclasses import dataclass
 
 import numpy as np
 
-from bim_fundacoes.elements.bar_choice import Spaced, spaced
+from bim_fundacoes.elements.bar_choice import Spaced
 from bim_fundacoes.elements.caps.loaded import LoadedCap
+from bim_fundacoes.elements.caps.shell import Hoops, hook_reach_m, hoops_for, largest_box_in, shell_of, steel_levels_m
 from bim_fundacoes.elements.shapes import ACROSS_RAD, BarList, spread
 from bim_fundacoes.methods.concrete import cap_rules
 from bim_fundacoes.methods.concrete.detailing import lap_m
 from bim_fundacoes.methods.concrete.materials import element_cover_m, steel_for_cm2
-from bim_fundacoes.model.bar import bar_area_cm2
 from bim_fundacoes.model.check import Check, Checklist
-from bim_fundacoes.model.plane import Array, Frame, inset, round_down, strip_chords
+from bim_fundacoes.model.plane import Array, Frame, round_down
 
 
 @dataclass(frozen=True)
 class OnePileSteel:
-    """Horizontal hoops at `levels_m`. The upright stirrups, both ways, are of the least size."""
+    """Horizontal hoops against splitting. The upright stirrups, both ways, are of the least size."""
 
-    hoops: Spaced
-    levels_m: tuple[float, ...]
-    floor_m: float
+    hoops: Hoops
     d_m: float
     checks: tuple[Check, ...]
 
@@ -34,7 +31,7 @@ def one_pile_steel(cap: LoadedCap) -> OnePileSteel:
     """Several columns, or the parts of one, are taken as the rectangle round them all."""
     checks, concrete = Checklist(cap.name), cap.settings.concrete
     cover_m, totals_kn = element_cover_m(concrete), np.abs(cap.loads[..., 0].sum(axis=1))
-    floor_m = max(cap.settings.caps.embedment_m, cover_m) - cap.height_m
+    floor_m, ceiling_m = steel_levels_m(cap)
     d_m = -floor_m - 2 * _STIRRUPS.bar_mm / 1000
     nd_kn, case = float(totals_kn.max()), cap.cases[int(totals_kn.argmax())]
     sides_m: Array = 2 * (np.abs(cap.blocks_m[:, :2]) + cap.blocks_m[:, 2:] / 2).max(axis=0)
@@ -57,12 +54,10 @@ def one_pile_steel(cap: LoadedCap) -> OnePileSteel:
     checks.add("cap_bearing", (load_kn, bearing_kn), "kN", "NBR 6118:2023, 21.2.1", formula, case, ax_m=ax_m, ay_m=ay_m)
     splitting_kn = max(cap_rules.splitting_kn(nd_kn=nd_kn, side_m=side, pile_m=cap.pile_m) for side in sides_m.tolist())
     needed = max(steel_for_cm2(splitting_kn), cap_rules.least_band_cm2(pile_m=cap.pile_m, h_m=cap.height_m))
-    lowest_m, highest_m = floor_m + 0.04, -cover_m - 0.04
-    hoops = spaced(needed / 2 / max(highest_m - lowest_m, 0.1), max_spacing_m=cap_rules.MAX_SPACING_M)
-    levels_m = spread(lowest_m, highest_m, hoops.spacing_m)
+    hoops = hoops_for(needed / 2, floor_m, ceiling_m)
     checks.add(
         "cap_splitting",
-        (needed, 2 * len(levels_m) * bar_area_cm2(hoops.bar_mm)),
+        (needed, 2 * hoops.leg_cm2),
         "cm²",
         "NBR 6118:2023, 22.7.4.2; Langendonck",
         "max(0.28·Nd·(1 − min(a, D)/max(a, D))/fyd, 0.0015·0.85·D·h) ≤ As",
@@ -70,23 +65,25 @@ def one_pile_steel(cap: LoadedCap) -> OnePileSteel:
         nd_kn=nd_kn,
         t_kn=splitting_kn,
         pile_m=cap.pile_m,
+        h_m=cap.height_m,
+        count=hoops.count,
+        bar_mm=hoops.bar_mm,
     )
-    return OnePileSteel(hoops, tuple(levels_m.tolist()), floor_m, d_m, tuple(checks.checks))
+    return OnePileSteel(hoops, d_m, tuple(checks.checks))
 
 
 def add_one_pile_bars(bars: BarList, cap: LoadedCap, steel: OnePileSteel) -> None:
-    """The hoops are outermost; the stirrups along y lie inside those along x."""
-    cover_m = element_cover_m(cap.settings.concrete)
-    bars.hoops("hoop", steel.hoops.bar_mm, inset(cap.outline_m, cover_m), steel.levels_m, steel.hoops.spacing_m)
+    """The hoops are outermost; the stirrups along y lie inside those along x, and all keep out of the corners."""
+    hoops, (floor_m, ceiling_m) = steel.hoops, steel_levels_m(cap)
+    shell = shell_of(cap.outline_m, element_cover_m(cap.settings.concrete), hoops.bar_mm)
+    bars.hoops("hoop", hoops.bar_mm, np.array(shell.outside_m), hoops.levels_m, hoops.spacing_m)
+    box = np.reshape(largest_box_in(shell, cap.pile_m), (2, 2))
+    bar_m, height_m = _STIRRUPS.bar_mm / 1000, round_down(ceiling_m - floor_m, 0.01)
+    corner_m = max(hook_reach_m(_STIRRUPS.bar_mm), *(reach_m - hoops.bar_mm / 1000 for *_, reach_m in shell.corners))
     for axis in (0, 1):
-        core = inset(cap.outline_m, cover_m + steel.hoops.bar_mm / 1000)[:, :: 1 - 2 * axis]
-        within_m = axis * _STIRRUPS.bar_mm / 1000
-        height_m = round_down(-cover_m - steel.floor_m - 2 * within_m, 0.01)
-        offsets = spread(core[:, 1].min() + 0.05, core[:, 1].max() - 0.05, _STIRRUPS.spacing_m)
-        for offset_m, (start_m, end_m) in zip(
-            offsets.tolist(), strip_chords(core, offsets, 0.005).tolist(), strict=True
-        ):
-            if not math.isnan(start_m) and end_m - start_m > 0.2:
-                x, y = ((start_m + end_m) / 2, offset_m)[:: 1 - 2 * axis]
-                place = Frame(x, y, steel.floor_m + within_m + height_m, axis * ACROSS_RAD)
-                bars.legged_stirrups(_STIRRUPS.bar_mm, (end_m - start_m, height_m), 2, place, _STIRRUPS.spacing_m)
+        (start_m, end_m), (low_m, high_m) = box[axis].tolist(), box[1 - axis].tolist()
+        size_m = (end_m - start_m, round_down(height_m - 2 * axis * bar_m, 0.01))
+        for offset_m in spread(low_m + corner_m + bar_m, high_m - corner_m - bar_m, _STIRRUPS.spacing_m).tolist():
+            x, y = ((start_m + end_m) / 2, offset_m)[:: 1 - 2 * axis]
+            place = Frame(x, y, floor_m + axis * bar_m + size_m[1], axis * ACROSS_RAD)
+            bars.legged_stirrups(_STIRRUPS.bar_mm, size_m, 2, place, _STIRRUPS.spacing_m)

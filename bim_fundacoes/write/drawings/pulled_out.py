@@ -18,6 +18,7 @@ from bim_fundacoes.write.drawings.view import View
 _USES: dict[Role, str] = {
     "tie": "principal, sobre as estacas",
     "mesh": "malha inferior",
+    "suspension": "suspensão",
     "top": "superior",
     "bottom": "inferior",
     "skin": "pele",

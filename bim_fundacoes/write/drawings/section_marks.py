@@ -11,7 +11,7 @@ from bim_fundacoes.write.drawings.lettering import mark_range
 from bim_fundacoes.write.drawings.sketch import Box, xy
 from bim_fundacoes.write.drawings.view import View
 
-LOWER_ROLES = ("tie", "mesh", "bottom")
+LOWER_ROLES = ("tie", "mesh", "suspension", "bottom")
 
 
 def label_section(view: View, *labels: dict[Side, list[Tag]]) -> None:

@@ -24,6 +24,7 @@ _BEAM_KINDS = {"strap": "Viga de equilíbrio", "tie": "Viga de travamento"}
 _BAR_KINDS: dict[Role, tuple[str, str]] = {
     "tie": ("Tirante", "MAIN"),
     "mesh": ("Malha de distribuição", "MAIN"),
+    "suspension": ("Armadura de suspensão", "SHEAR"),
     "top": ("Armadura superior", "MAIN"),
     "bottom": ("Armadura inferior", "MAIN"),
     "skin": ("Armadura de pele", "EDGE"),

@@ -1,0 +1,135 @@
+"""Sets of parallel bars, and the cutting of their lengths to few marks."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from bim_fundacoes.elements.shapes import ACROSS_RAD, BarList
+from bim_fundacoes.methods.concrete.detailing import bend_radius_m, hook_leg_m
+from bim_fundacoes.model.bar import STOCK_LENGTH_M, Role, bar_area_cm2
+from bim_fundacoes.model.plane import Array, Frame, round_down, round_up
+
+MOST_SIZES = 4
+_NEW_SIZE = 1.06  # what another diameter in the same cap is taken to cost
+_FIXING_CM2 = 0.12  # what handling one more bar is taken to cost, as section
+
+
+@dataclass(frozen=True)
+class Face:
+    """The level at which the bottom or the top steel starts. `sign` is the way in: up from the bottom."""
+
+    level_m: float
+    sign: int
+
+    def z_m(self, depth_m: float) -> float:
+        return self.level_m + self.sign * depth_m
+
+
+@dataclass(frozen=True, eq=False)
+class Rank:
+    """Bars along the x axis of `line`, each a row (y, depth of its outer side from the face, x0, x1).
+
+    A leg of `leg_m` at each end points into the cap.
+    """
+
+    role: Role
+    bar_mm: float
+    line: Frame
+    rows_m: Array
+    leg_m: float
+    spacing_m: float | None = None
+
+    @property
+    def count(self) -> int:
+        return len(self.rows_m)
+
+    @property
+    def area_cm2(self) -> float:
+        return self.count * bar_area_cm2(self.bar_mm)
+
+    @property
+    def lapped(self) -> bool:
+        """Its bars are then in pieces, one lying on the other."""
+        return is_lapped(float((self.rows_m[:, 3] - self.rows_m[:, 2]).max(initial=0)), self.leg_m)
+
+    @property
+    def depth_m(self) -> float:
+        """To the inner side of its level runs."""
+        return float(self.rows_m[:, 1].max(initial=0)) + self.bar_mm / 1000 * (1 + self.lapped)
+
+    @property
+    def centroid_m(self) -> float:
+        return float(self.rows_m[:, 1].mean()) + self.bar_mm / 1000 * (0.5 + self.lapped)
+
+    @property
+    def tips_m(self) -> float:
+        """To the ends of its legs."""
+        return self.depth_m + max(self.leg_m - self.bar_mm / 1000, 0.0)
+
+    def deeper(self, by_m: float) -> "Rank":
+        return Rank(
+            self.role, self.bar_mm, self.line, self.rows_m + np.array([0, by_m, 0, 0]), self.leg_m, self.spacing_m
+        )
+
+    def add_to(self, bars: BarList, face: Face) -> None:
+        bar_m, leg_m = self.bar_mm / 1000, face.sign * self.leg_m
+        for offset_m, depth_m, start_m, end_m in self.rows_m.tolist():
+            # The lapped piece of a straight bar lies above the other, whichever the face.
+            sunk_m = bar_m * (face.sign < 0 and not leg_m and is_lapped(end_m - start_m, 0.0))
+            x, y, z = self.line.outward([0, offset_m, face.z_m(depth_m + bar_m / 2 + sunk_m)]).tolist()
+            line = Frame(x, y, z, self.line.angle_rad)
+            bars.run(self.role, self.bar_mm, line, (start_m, end_m), (leg_m, leg_m), self.spacing_m)
+
+
+def is_lapped(length_m: float, leg_m: float) -> bool:
+    return length_m + 2 * leg_m > STOCK_LENGTH_M - 1e-6
+
+
+def along(axis: int) -> Frame:
+    """The frame of bars parallel to an axis of the cap."""
+    return Frame(angle_rad=axis * ACROSS_RAD)
+
+
+def hook_m(bar_mm: float) -> float:
+    """The leg of a hooked bar, as it is ordered."""
+    return round_up(hook_leg_m(bar_mm), 0.05)
+
+
+def bend_m(bar_mm: float) -> float:
+    """How much of a bar's length, from the outside of its leg, is not level."""
+    return bend_radius_m(bar_mm) + bar_mm / 2000
+
+
+def sizes_left(wanted_mm: Sequence[float], used_mm: Sequence[float]) -> list[float]:
+    """Those of the wanted diameters that keep the cap to `MOST_SIZES`; all of them if none does."""
+    return [size for size in wanted_mm if len({size, *used_mm}) <= MOST_SIZES] or list(wanted_mm)
+
+
+def bar_cost(bar_mm: float, used_mm: Sequence[float]) -> float:
+    """For comparing choices of bars, per metre."""
+    return (bar_area_cm2(bar_mm) + _FIXING_CM2) * (1.0 if bar_mm in used_mm else _NEW_SIZE)
+
+
+def cut(most_m: Array, least_m: Array, slack_m: float, known_m: set[float]) -> Array:
+    """How far each bar reaches to either side of a point, between two bounds, in as few lengths as may be.
+
+    No bar loses more than `slack_m`. The lengths in `known_m` are preferred, and new ones are added to it.
+    """
+    longest = np.floor(most_m.sum(axis=1) * 100 + 1e-4) / 100
+    spare = np.clip(most_m - least_m, 0, None)
+    shortest = np.minimum(np.maximum((most_m - spare).sum(axis=1), longest - slack_m), longest)
+    lengths = longest.copy()
+    for k in longest.argsort(kind="stable").tolist():
+        fitting = [each for each in known_m if shortest[k] - 1e-6 <= each <= longest[k] + 1e-6]
+        lengths[k] = max(fitting, default=round_down(float(longest[k]), 0.01))
+        known_m.add(float(lengths[k]))
+    shares = (spare + 1e-9) / (spare + 1e-9).sum(axis=1, keepdims=True)
+    reaches: Array = most_m - shares * (most_m.sum(axis=1) - lengths)[:, None]
+    return reaches
+
+
+def passing_cm2(rank: Rank, first_m: float = 0.0, last_m: float = 0.0) -> float:
+    """The steel of a rank at the weaker of two sections across it."""
+    starts, ends = rank.rows_m[:, 2], rank.rows_m[:, 3]
+    return min(int(((starts < at_m) & (at_m < ends)).sum()) for at_m in (first_m, last_m)) * bar_area_cm2(rank.bar_mm)
