@@ -122,7 +122,8 @@ def _check_top(wants: Wants, cage: Cage, top_z_m: float, checks: Checklist) -> N
         "max(0.2·As,ties, M⁻/(z·σs)) ≤ As",
         axis=axis,
         ties_cm2=wants.top_cm2 / SECONDARY_SHARE,
-        hogging_knm=wants.hogging_cm2[axis] / cap.steel_cm2(1.0) * top_z_m,
+        hogging_x_kn=wants.hogging_cm2[0] / cap.steel_cm2(1.0),
+        hogging_y_kn=wants.hogging_cm2[1] / cap.steel_cm2(1.0),
         z_m=top_z_m,
         steel_mpa=cap.steel_mpa,
     )
