@@ -28,10 +28,11 @@ def size_cap(assembly: Assembly, loads: CapLoads, least_m: float, *, first: bool
     if not loads.plan.columns or len(loads.piles) == 1:
         return
     failed = _failed(cap)
-    if not (failed & _UNDER_COLUMN if failed else first and _saving(cap, least_m)):
+    saving = _saving(cap, least_m) if first and not failed else 0.0
+    if not (saving or failed & _UNDER_COLUMN):
         return
     before, options = assembly.collars.get(name), _options(assembly, name)
-    if not failed and not (options and options[0].cost(settings, Polygon(cap.outline_m).area) < _saving(cap, least_m)):
+    if not failed and not (options and options[0].cost(settings, Polygon(cap.outline_m).area) < saving):
         return
     limit = None if failed else _cost(assembly, loads, cap) * (1 - _WORTH)
     for option in options:

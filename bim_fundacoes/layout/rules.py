@@ -23,7 +23,7 @@ def site_checks(piling: Piling, geometry: Geometry) -> list[Check]:
     """Every rule, for every element that it concerns."""
     site = piling.site
     lists = [*_piles(piling, geometry), *_caps(site, geometry), *_beams(site, geometry), *_columns(site, geometry)]
-    lists += _collars(geometry)
+    lists += _collars(site, geometry)
     if site.lot_m is not None:
         lot = Polygon(site.lot_m)
         for element in (*geometry.carriers, *geometry.collars):
@@ -136,12 +136,13 @@ def _beams(site: Site, geometry: Geometry) -> Iterator[Checklist]:
         yield checks
 
 
-def _collars(geometry: Geometry) -> Iterator[Checklist]:
+def _collars(site: Site, geometry: Geometry) -> Iterator[Checklist]:
     supports = {element.name: element for element in geometry.carriers}
+    standing = {x.name: x.outline_m for x in site.columns} | {x.column: x.outline_m for x in geometry.collars}
     for collar in geometry.collars:
         checks, room = Checklist(collar.name), Polygon(supports[collar.support].outline_m)
-        for other in (x for x in geometry.collars if x.support == collar.support and x is not collar):
-            room -= Polygon(other.outline_m)
+        for name in (each for each in supports[collar.support].columns if each != collar.column):
+            room -= Polygon(standing[name])
         sides = (_beyond_m(Polygon(collar.outline_m), room), LOT_TOLERANCE_M)
         checks.add("collar_seated", sides, "m", _PROJECT, "reach past its support, or into another ≤ 5 mm")
         yield checks

@@ -17,7 +17,7 @@ from bim_fundacoes.model.cap_settings import Caps
 from bim_fundacoes.model.collar_settings import Collars
 from bim_fundacoes.model.messages import InputError
 from bim_fundacoes.model.plane import Frame, as_outline
-from bim_fundacoes.model.settings import Concrete
+from bim_fundacoes.model.settings import Concrete, Prices
 from bim_fundacoes.model.site import Load
 
 FCD_MPA, FYD_MPA = 20 / 1.4, 500 / 1.15
@@ -108,6 +108,17 @@ def test_a_beam_goes_down_with_the_cap_and_the_far_cap_is_deepened_to_hold_it():
     assert result.status == "ok" and [each.column for each in result.collars] == ["P1"]
     assert tie.top_m == caps["B1"].top_m == -0.35
     assert all(caps[name].bottom_m <= tie.bottom_m - 0.1 + 1e-6 for name in tie.supports)
+
+
+def test_a_cap_that_could_pass_by_depth_gets_a_collar_only_if_that_is_cheaper():
+    def priced(concrete_per_m3, **tables):
+        tables |= {"prices": Prices(concrete_per_m3=concrete_per_m3), "concrete": Concrete(fck_mpa=20)}
+        columns = [column("P1", 0, 0, 4800, (0.62, 0.62))]
+        return design(site(columns, piles=[(0.6, 20.0, 1300.0)], caps=Caps(layouts=("4",)), **tables))
+
+    dear, deep = priced(900.0), priced(900.0, collars=Collars(allowed=False))
+    assert dear.status == deep.status == "ok" and dear.collars and dear.cost.total < deep.cost.total
+    assert dear.caps[0].height_m < deep.caps[0].height_m and not priced(100.0).collars
 
 
 def test_no_collar_where_it_is_not_needed_or_not_allowed_or_would_itself_crush():
