@@ -31,6 +31,7 @@ from tests.support.ground import borehole
 from tests.support.sites import column
 
 _LOADS_KN = (50, 20_000)
+_DIVISA_KN = 5000
 _PILES = (  # type, shape, sizes in metres, service stress in kPa
     ("cfa", "circle", (0.3, 0.35, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 1.0), 5000),
     ("bored_fluid", "circle", (0.6, 0.8, 1.0, 1.2, 1.5, 1.8, 2.0, 2.5), 5000),
@@ -86,13 +87,13 @@ def _pile(rng: random.Random, n_kn: float) -> GivenPile:
 
 
 def single_site(seed: int) -> Site:
-    """One column, on piles of one size or on a footing. One in eight is on the divisa, with a column to strap to."""
+    """One column, on piles of one size or on a footing. Some lighter ones are on the divisa, with one to strap to."""
     rng = random.Random(seed)
     n_kn = round(math.exp(rng.uniform(*map(math.log, _LOADS_KN))))
-    on_divisa, on_footings = rng.random() < 0.125, rng.random() < 0.3
+    on_divisa, on_footings = rng.random() < 0.15 and n_kn <= _DIVISA_KN, rng.random() < 0.3
     columns, lot = [_column(rng, "P1", n_kn, plain=on_divisa)], None
     if on_divisa:
-        inner = _column(rng, "P2", min(n_kn * rng.uniform(1, 2), _LOADS_KN[1]), plain=True)
+        inner = _column(rng, "P2", n_kn * rng.uniform(1, 2), plain=True)
         x_m, y_m = rng.uniform(3.5, 6) + math.sqrt(n_kn) / 40, rng.choice([0, rng.uniform(-2, 2)])
         outline = as_outline(affinity.translate(Polygon(inner.outline_m), x_m, y_m))
         columns.append(replace(inner, x_m=x_m, y_m=y_m, outline_m=outline))
