@@ -24,6 +24,8 @@ def footing_problems(site: Site, geometry: Geometry) -> Iterator[Message]:
     for plan in geometry.footings:
         if not _is_footing(plan):
             yield message("geometry_footing", plan.name, side_m=_NARROWEST_M, edge_m=_THINNEST_EDGE_M)
+        elif plan.edge_height_m < plan.height_m and any(plan.name in beam.supports for beam in geometry.beams):
+            yield message("geometry_footing_sloped", plan.name)
         if bool(plan.columns) + heads[plan.name] != 1:
             yield message("geometry_cap_load", plan.name)
     yield from (message("geometry_footing_tie", beam.name) for beam in geometry.beams if beam.kind == "tie")

@@ -5,6 +5,8 @@ from collections import Counter
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
 
+import numpy as np
+
 from bim_fundacoes.chain.footings.sizing import sized
 from bim_fundacoes.chain.footings.verify import beds, settlements, verified_footings
 from bim_fundacoes.chain.search import ranking
@@ -16,6 +18,8 @@ from bim_fundacoes.layout.footings.field import Field
 from bim_fundacoes.layout.footings.load_path import footing_path
 from bim_fundacoes.layout.footings.pool import Pool
 from bim_fundacoes.layout.footings.proposal import Offer
+from bim_fundacoes.layout.ground import centre_of_load_m
+from bim_fundacoes.methods.settlement.distortion import limit_mm_m, steepest_slopes
 from bim_fundacoes.model.check import Check
 from bim_fundacoes.model.design import Design
 from bim_fundacoes.model.geometry import Geometry
@@ -26,7 +30,6 @@ from bim_fundacoes.model.site import Site
 _ROUNDS, _EVENINGS = 25, 12
 _STRIKES = 6  # of one column's offers for one check, before that check is left failed
 _SPARE = 0.95  # of the distortion allowed, so that a neighbour's small change does not undo it
-_LEAST_MM = 1.0
 _UNMENDED = (
     "column_founded",
     "starter_tension",
@@ -83,19 +86,25 @@ class _Search:
 
     def even_out(self, placing: Placing, geometry: Geometry) -> bool:
         """Asks each footing that settles too far below another to settle less. False if none can be asked."""
-        field, subsoil, before = self.field, self.field.subsoil, dict(self.field.most_mm)
+        field, subsoil, asked = self.field, self.field.subsoil, False
         service, factored = (footing_path(subsoil, geometry, design=each) for each in (False, True))
         bases = beds(subsoil, service, factored)
-        for check in settlements(subsoil, service, bases).checks:
-            pad, base, values = placing.pads[check.element], bases[check.element], dict(check.values)
-            if check.code == "footing_distortion" and not check.ok and math.isfinite(pad.most_mm):
-                share = (values["other_mm"] + _SPARE * check.capacity * values["distance_m"]) / values["settlement_mm"]
+        settled, rules = settlements(subsoil, service, bases).by_cap, field.settings.settlement
+        names, allowed_mm_m = list(settled), limit_mm_m(rules.max_distortion_inverse)
+        places_m = np.array([centre_of_load_m(placing.pads[name].columns) for name in names])
+        mm = [each.settlement_mm for each in settled.values()]
+        for slope in steepest_slopes(places_m, np.array(mm)):
+            pad, base, other = placing.pads[names[slope.low]], bases[names[slope.low]], placing.pads[names[slope.high]]
+            if round(slope.mm_m, 6) > round(allowed_mm_m, 6) and math.isfinite(pad.most_mm):
+                share = (mm[slope.high] + _SPARE * allowed_mm_m * slope.distance_m) / mm[slope.low]
                 worst_mm = subsoil.worst_mm(base.zone, base.level_m, base.size_m, base.service.settling[0])
-                most_mm = max(min(round_down(share * worst_mm, 0.1), field.limit_mm(pad.columns)), _LEAST_MM)
-                field.most_mm |= {column.name: most_mm for column in pad.columns}
-        if field.most_mm != before:
+                if 0 < (most_mm := round_down(share * worst_mm, 0.1)) < field.limit_mm(pad.columns):
+                    asked = True
+                    for column in pad.columns:
+                        field.most_mm[column][other.columns[0]] = most_mm
+        if asked:
             self._refresh()
-        return field.most_mm != before
+        return asked
 
     def strike(self, failures: Iterable[Check], placing: Placing, geometry: Geometry) -> bool:
         """Strikes what failed, and the straps to the same column that lean no less. False if nothing is new."""

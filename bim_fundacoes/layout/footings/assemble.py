@@ -61,6 +61,7 @@ class Placing:
                     strap.height_m,
                 )
         self._stubs = {column.name: unique(f"T{label((column,))}", taken) for pad in ordered for column in pad.columns}
+        self._steel = {column for pad in ordered for column in pad.columns if is_thin(column.outline_m)}
         self.tops_m: dict[str, float] = {}
         self.bottoms_m: dict[str, float] = {}
         self.level()
@@ -85,9 +86,13 @@ class Placing:
                 return
 
     def _stack(self, floors_m: dict[str, float]) -> None:
-        """A strap is flush with the top of the footings under its heads, and no higher than that of its other one."""
+        """A strap is flush with the top of the footings under its heads, and no higher than that of its other one.
+
+        A steel column gets no stub: its footing comes up to it.
+        """
         ceilings_m = {name: min(column.base_m for column in pad.columns) for name, pad in self.pads.items()}
         tops_m = {name: floors_m[name] + self.heights_m[name] for name in self.pads}
+        tops_m |= {x: ceilings_m[x] for x, pad in self.pads.items() if self._steel.intersection(pad.columns)}
         twice = [*self.links.items()] * 2  # for a strap that rests on the footing of another
         for name, link in twice:
             ceilings_m |= dict.fromkeys(link.supports[: link.heads], min(ceilings_m[x] for x in link.supports))
@@ -129,7 +134,7 @@ class Placing:
             )
             for support in Geometry((), (), beams, footings).carriers
             for column in map(columns.__getitem__, support.columns)
-            if column.base_m - support.top_m > 1e-3 and not is_thin(column.outline_m)
+            if column.base_m - support.top_m > 1e-3 and column not in self._steel
         ]
         return Geometry((), (), beams, footings, tuple(sorted(stubs, key=lambda each: self.field.order[each.column])))
 

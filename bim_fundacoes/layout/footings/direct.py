@@ -15,7 +15,7 @@ from bim_fundacoes.layout.ground import centre_of_load_m, distinct
 from bim_fundacoes.layout.outlines import BEYOND_COLUMN_M
 from bim_fundacoes.layout.proposal import Columns
 from bim_fundacoes.methods.footing.size import SIDE_STEP_M, buildable_side_m, equal_overhang_size_m
-from bim_fundacoes.model.plane import XY, Array, Frame, round_down
+from bim_fundacoes.model.plane import XY, Array, Frame, round_down, round_up
 from bim_fundacoes.model.site import Column
 
 _RATIOS = (1.0, 1.4, 1.95, 2.5)  # from 2 up the bulb is deeper
@@ -95,11 +95,7 @@ def _trial(
     field: Field, columns: Columns, spot: _Spot, ratio: float | None, stretch: float, area_m2: float
 ) -> Trial | str:
     """As near to the ratio, or to equal overhangs, as the divisa allows. With a `stretch` it may stand off centre."""
-    nearest_m, farthest_m = spot.room_m.min(axis=0), spot.room_m.max(axis=0)
-    most_m = [
-        _side_within_m(room, tight)
-        for room, tight in zip(np.minimum(2 * stretch * nearest_m, nearest_m + farthest_m), spot.tight_m, strict=True)
-    ]
+    most_m = [_longest_m(min(room), max(room), spot.tight_m[k], stretch) for k, room in enumerate(spot.room_m.T)]
     least_m = [
         min(buildable_side_m(tight + 2 * BEYOND_COLUMN_M), most)
         for tight, most in zip(spot.tight_m, most_m, strict=True)
@@ -141,7 +137,10 @@ def _trial(
     )
 
 
-def _side_within_m(room_m: float, tight_m: float) -> float:
-    """A round side, unless it takes all the room to hold a column that stands on the divisa."""
-    side_m = round_down(room_m + 2e-4, SIDE_STEP_M)
-    return side_m if side_m >= tight_m - 2 * _FLUSH_M else round_down(room_m + 2e-4, 0.001)
+def _longest_m(nearest_m: float, farthest_m: float, tight_m: float, stretch: float) -> float:
+    """A round side between these distances to the divisa. To hold a column that stands on it, a little off centre."""
+    whole_m, holding_m = nearest_m + farthest_m + 2e-4, tight_m - 2 * _FLUSH_M
+    side_m = round_down(min(2 * stretch * nearest_m + 2e-4, whole_m), SIDE_STEP_M)
+    if side_m < holding_m <= 2 * nearest_m + 2e-4:
+        return min(round_up(holding_m, SIDE_STEP_M), round_down(whole_m, 0.001))
+    return side_m

@@ -1,6 +1,7 @@
 """What the search knows of a site on footings, and the least footing of a given shape that its ground accepts."""
 
 import math
+from collections import defaultdict
 from collections.abc import Callable
 from dataclasses import dataclass
 
@@ -22,6 +23,7 @@ from bim_fundacoes.methods.footing.stress import LARGEST_N, LEAST_N, general_kpa
 from bim_fundacoes.model.check import Check
 from bim_fundacoes.model.messages import Message
 from bim_fundacoes.model.plane import XY, Frame
+from bim_fundacoes.model.site import Column
 
 _ON_THE_LINE_M = 0.0003
 _STEPS = 40
@@ -46,7 +48,7 @@ class Trial:
 
 
 class Field(Plot):
-    """`most_mm` has, by column, a settlement below the site's limit that distortion asks for.
+    """`most_mm` has, by column and then by a neighbour, the settlement that distortion between them allows it.
 
     `unfit` has the first reason why the ground under a column gave no allowable stress.
     """
@@ -54,7 +56,7 @@ class Field(Plot):
     def __init__(self, subsoil: Subsoil) -> None:
         super().__init__(subsoil.site)
         self.subsoil, self.rules = subsoil, subsoil.rules
-        self.most_mm: dict[str, float] = {}
+        self.most_mm: dict[Column, dict[Column, float]] = defaultdict(dict)
         self.unfit: dict[str, Message | None] = {}
         self.room = None if self.lot is None else self.lot.buffer(_ON_THE_LINE_M, join_style="mitre")
         shapely.prepare(self.room)
@@ -67,7 +69,9 @@ class Field(Plot):
         return self._cases[columns]
 
     def limit_mm(self, columns: Columns) -> float:
-        return min(self.most_mm.get(column.name, self.settings.settlement.max_total_mm) for column in columns)
+        """Columns on one footing count as one point."""
+        asked = (mm for column in columns for other, mm in self.most_mm[column].items() if other not in columns)
+        return min(asked, default=self.settings.settlement.max_total_mm)
 
     def floor_m(self, columns: Columns, outline: Polygon) -> float:
         """The highest level at which this base may lie."""
