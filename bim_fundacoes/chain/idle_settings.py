@@ -29,7 +29,7 @@ def idle_keys(site: Site) -> list[str]:
         keys += _idle("caps", settings.caps, {"side_share": settings.caps.ties != "sides"})
     else:
         keys = [key for name, shared in _OF_PILES.items() for key in _all_but(name, getattr(settings, name), shared)]
-        keys += ["raked"] * bool(settings.raked)
+        keys += ["raked"] * bool(settings.raked) + ["beams.tie_caps"] * (not settings.beams.tie_caps)
     if "footings" not in kinds:
         return [*keys, *_all_but("footings", settings.footings, ())]
     return [*keys, *_idle("footings", settings.footings, {"divisa_depth_m": site.lot_m is not None})]

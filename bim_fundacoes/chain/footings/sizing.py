@@ -25,8 +25,7 @@ def sized(placing: Placing) -> Geometry:
     subsoil, settings, geometry = placing.field.subsoil, placing.field.settings, placing.geometry()
     for turn in range(_PASSES):
         service, factored = (footing_path(subsoil, geometry, design=each) for each in (False, True))
-        for name, beam in factored.beams.items():
-            size_beam(placing, name, beam)
+        factored.join(lambda beam: size_beam(placing, beam.plan.name, beam))
         others = _Others(geometry)
         loaded = {name: each.loaded(settings) for name, each in factored.footings.items()}
         for name, each in factored.footings.items():

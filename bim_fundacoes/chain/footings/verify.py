@@ -16,6 +16,7 @@ from bim_fundacoes.elements.footings.ground_checks import Bearing, Bedded, beari
 from bim_fundacoes.elements.footings.ground_settlement import settle_footings
 from bim_fundacoes.elements.piling import Piling
 from bim_fundacoes.elements.settlement.site import Settled, listed
+from bim_fundacoes.elements.verified import Verified
 from bim_fundacoes.layout.footings.field import bedded
 from bim_fundacoes.layout.footings.load_path import FootingPath, footing_path
 from bim_fundacoes.layout.footings.loads import backfill_level_m
@@ -37,6 +38,7 @@ def verified_footings(subsoil: Subsoil, geometry: Geometry) -> Design:
     """`verify`, for a geometry on footings that is known to be consistent."""
     site, settings = subsoil.site, subsoil.site.settings
     service, factored = (footing_path(subsoil, geometry, design=each) for each in (False, True))
+    factored.join()
     bases = beds(subsoil, service, factored)
     bearings = {name: bearing(each, subsoil) for name, each in bases.items()}
     settled = settlements(subsoil, service, bases)
@@ -56,7 +58,8 @@ def verified_footings(subsoil: Subsoil, geometry: Geometry) -> Design:
     checks = [*site_checks(Piling(site), geometry), *rules, *(x for each in bearings.values() for x in each.checks)]
     warnings = [*site.warnings, *site_warnings(site, ()), *_ground_warnings(subsoil, bases, rules)]
     not_checked = [*site.not_checked, *_not_checked(subsoil, geometry, bearings)]
-    for each in (*concrete, *beam_designs, settled):
+    found: list[Verified[Footing | Beam] | Settled] = [*concrete, *beam_designs, settled]
+    for each in found:
         checks += each.checks
         warnings += each.warnings
         not_checked += each.not_checked

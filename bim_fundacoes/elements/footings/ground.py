@@ -80,7 +80,7 @@ class Subsoil:
         readings = _stressed(log, found, top_m)
         sand = any(is_sandy(each.soil) for each in readings)
         none = Allowable(0.0, log.name, found.n_mean, (top_m, found.bottom_m), sand)
-        where = {"borehole": log.name, "top_m": top_m, "bottom_m": found.bottom_m}
+        where: dict[str, str | float] = {"borehole": log.name, "top_m": top_m, "bottom_m": found.bottom_m}
         if self.on_rock(zone, level_m):
             return replace(none, why=message("footing_on_rock"))
         if not found.logged:
@@ -114,9 +114,10 @@ class Subsoil:
         key = (zone, log, round(level_m, 4), (min(size_m), max(size_m)))
         if key not in self._elastic:
             strata, depth_m = self.layering.layered(zone, log, math.inf), self.site.ground_level_m - key[2]
-            self._elastic[key] = strata and elastic_settlement(
-                size_m=size_m, q_kpa=1.0, strata=strata, base_depth_m=depth_m
+            found = (
+                elastic_settlement(size_m=size_m, q_kpa=1.0, strata=strata, base_depth_m=depth_m) if strata else None
             )
+            self._elastic[key] = found
         return self._elastic[key]
 
     def worst_mm(self, zone: Zone, level_m: float, size_m: XY, load_kn: float) -> float:

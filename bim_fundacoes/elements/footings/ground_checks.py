@@ -190,7 +190,7 @@ def _check_uplift(checks: Checklist, uplift: Uplift) -> None:
     values = {"standing_kn": uplift.standing_kn, "relief_kn": uplift.relief_kn}
     if uplift.relief_kn > _NOTHING_KN:
         sides = (stability.UPLIFT_FACTOR * uplift.relief_kn, uplift.standing_kn)
-        checks.add("footing_relief", sides, "kN", "NBR 6122:2022, 5.7; project rule", "1.68·ΣΔP ≤ G", **values)
+        checks.add("footing_relief", sides, "kN", "NBR 6122:2022, 5.7; project rule", "1.68·ΣΔP ≤ G", "", **values)
     if uplift.pull_kn > _NOTHING_KN:
         checks.add(
             "footing_uplift",

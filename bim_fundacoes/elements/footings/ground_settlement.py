@@ -25,7 +25,8 @@ def settle_footings(footings: Sequence[Placed], subsoil: Subsoil) -> Settled:
     for placed in footings:
         zones[subsoil.settling_logs(placed[0].zone)].append(placed)
     unknown = [message("footing_settlement_no_logs")] if zones.pop((), None) else []
-    rules, points = subsoil.layering.rules, {}
+    rules = subsoil.layering.rules
+    points: dict[str, Point] = {}
     warnings: list[Message] = []
     for logs, own in zones.items():
         trials = {log: Limits([*_points(own, log, subsoil)], rules, "footing") for log in sorted(logs, key=_name)}

@@ -51,7 +51,9 @@ def direct_offers(field: Field, columns: Columns, most_mm: float, *, wide: bool)
         plain = field.least_pad(columns, partial(_trial, field, columns, spot, None, 1.0), most_mm)
         tight = plain is None or bool((np.array(plain.size_m) / 2 > spot.room_m.min(axis=0) - SIDE_STEP_M).any())
         hemmed |= tight and k == 0
-        shapes = [(ratio, 1.0) for ratio in _ratios(field.rules.max_side_ratio, wide=wide)]
+        shapes: list[tuple[float | None, float]] = [
+            (ratio, 1.0) for ratio in _ratios(field.rules.max_side_ratio, wide=wide)
+        ]
         shapes += [(None, stretch) for stretch in _OFF_CENTRE if tight]
         pads = (field.least_pad(columns, partial(_trial, field, columns, spot, *each), most_mm) for each in shapes)
         for pad in filter(None, (plain, *pads)):

@@ -2,6 +2,7 @@
 
 import math
 from collections import defaultdict
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -11,6 +12,8 @@ from bim_fundacoes.elements.footings.footing import footing_quantities
 from bim_fundacoes.elements.footings.ground import Subsoil
 from bim_fundacoes.elements.footings.loaded import LoadedFooting, Profile
 from bim_fundacoes.elements.seat import Seat, area_moments
+from bim_fundacoes.layout import joints
+from bim_fundacoes.layout.beam_loads import BeamLoads, reliefs
 from bim_fundacoes.layout.cases import concurrent
 from bim_fundacoes.layout.footings.loads import (
     FootingLoads,
@@ -24,10 +27,9 @@ from bim_fundacoes.layout.footings.rules import size_of
 from bim_fundacoes.layout.footings.strap_loads import StrapLoads, stubbed_seat
 from bim_fundacoes.layout.load_path import far_load_kn
 from bim_fundacoes.layout.proposal import Columns
-from bim_fundacoes.methods.loads.beam_statics import relief_credits_kn
 from bim_fundacoes.methods.loads.factors import GAMMA_F
 from bim_fundacoes.methods.loads.rigid_cap import moved
-from bim_fundacoes.model.geometry import FootingPlan, Geometry
+from bim_fundacoes.model.geometry import BeamPlan, FootingPlan, Geometry
 from bim_fundacoes.model.plane import XY, Array, rounded_outline, turned
 from bim_fundacoes.model.settings import Settings
 
@@ -45,6 +47,7 @@ class Borne:
     seats: tuple[Seat, ...]
     loads: FootingLoads
     ends: list[End]
+    top_drop_m: float = 0.0
 
     def loaded(self, settings: Settings) -> LoadedFooting:
         """Under every bound of its loads."""
@@ -60,6 +63,7 @@ class Borne:
             cases=tuple(self.loads.cases.names[row] for row in rows.tolist()),
             settings=settings,
             level=bool(self.ends),
+            top_drop_m=self.top_drop_m,
         )
 
 
@@ -69,6 +73,11 @@ class FootingPath:
 
     footings: dict[str, Borne]
     beams: dict[str, StrapLoads]
+
+    def join(self, size: Callable[[BeamLoads], BeamPlan] | None = None) -> None:
+        """Gives a level to the bars of each strap, and to the top steel of each footing. See `joints.join`."""
+        for name, drop_m in joints.join(self.beams.values(), size).items():
+            self.footings[name] = replace(self.footings[name], top_drop_m=drop_m)
 
 
 def footing_path(subsoil: Subsoil, geometry: Geometry, *, design: bool) -> FootingPath:
@@ -133,19 +142,15 @@ def _borne(
 
 def _add_straps(loads: FootingLoads, ends: list[End]) -> None:
     """Their weights, which never count as favourable, and their relief: all of it, or the half that may be counted."""
-    lifting = [(beam, beam.strap(1 - end).relief_kn) for beam, end in ends if 1 - end in beam.cases]
-    reliefs_kn = {beam: (float(kn.min()), float(kn.max())) for beam, kn in lifting}
-    credits = relief_credits_kn(n_kn=float(loads.total[:, 0].min()), reliefs_kn=reliefs_kn.values())
-    credits_kn = dict(zip(reliefs_kn, credits, strict=True))
+    lifts = {each.beam: (each.largest_kn, each.credit_kn) for each in reliefs(float(loads.total[:, 0].min()), ends)}
     bounds: dict[int, Array] = defaultdict(lambda: np.zeros((2, 3)))
     for beam, end in ends:
         at_m, share_kn = beam.support_in_cap(end), beam.weight_shares_kn()[end]
-        low_kn = min(share_kn, 0.0) - reliefs_kn.get(beam, (0.0, 0.0))[1]
-        high_kn = max(share_kn, 0.0) - credits_kn.get(beam, 0.0)
+        low_kn, high_kn = np.sort([share_kn, 0.0]) - lifts.get(beam, 0.0)
         seat = int(np.hypot(*(loads.centres_m - at_m).T).round(4).argmin())
         bounds[seat] += np.outer([low_kn, high_kn], [1.0, *at_m])
     loads.spans += [Span(seat, *each) for seat, each in bounds.items()]
-    loads.relief_kn = sum(max(largest_kn, 0.0) for _, largest_kn in reliefs_kn.values())
+    loads.relief_kn = sum(max(largest_kn, 0.0) for largest_kn, _ in lifts.values())
 
 
 def _add_sway(loads: FootingLoads, plan: FootingPlan, ends: list[End]) -> None:

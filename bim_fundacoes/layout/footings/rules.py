@@ -75,7 +75,7 @@ def _check_levels(
     for high, (low, gap_m) in {i: (j, gap_m) for i, j, gap_m in steps}.items():
         step_m, formula = round(bottoms_m[high] - bottoms_m[low], 4), f"Δz·tan α ≤ gap to {footings[low].name}"
         values = {"step_m": step_m, "alpha_deg": angle_deg}
-        lists[high].add("footing_levels", (step_m * slope, gap_m), "m", "NBR 6122:2022, 7.7.4", formula, **values)
+        lists[high].add("footing_levels", (step_m * slope, gap_m), "m", "NBR 6122:2022, 7.7.4", formula, "", **values)
 
 
 def _stub_checks(geometry: Geometry, rules: Footings) -> Iterator[Check]:

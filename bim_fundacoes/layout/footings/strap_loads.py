@@ -81,13 +81,17 @@ class StrapLoads(BeamLoads):
         return Seat(rounded_outline(centre_m + base_corners_m((sides_m[long], sides_m[short]))))
 
     def loaded(self) -> LoadedBeam:
-        """With two heads the whole moment runs through the span, and the spread of the reactions takes nothing off."""
         beam = super().loaded()
         heads = tuple(
             replace(head, seats=tuple(stubbed_seat(column, self.plan.frame) for column in self.cases[end].columns))
             for end, head in zip(self.cases, beam.heads, strict=True)
         )
-        return replace(beam, heads=heads, hogging=self._spread_hogging() if len(heads) == 1 else beam.hogging)
+        return replace(beam, heads=heads)
+
+    def _span_forces(self) -> tuple[Force, Force, Force]:
+        """With two heads the whole moment runs through the span, and the spread of the reactions takes nothing off."""
+        hogging, sagging, shear = super()._span_forces()
+        return self._spread_hogging() if len(self.cases) == 1 else hogging, sagging, shear
 
     def _spread_hogging(self) -> Force:
         """The reaction is taken as even over the longer shadow: that of a skew footing is in truth spread wider."""
