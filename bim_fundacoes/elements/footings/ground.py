@@ -76,8 +76,17 @@ class Subsoil:
         return replace(found, logged=True) if to_rock else found
 
     def _logged(self, log: Profile, zone: Zone, level_m: float, size_m: XY) -> Allowable:
-        top_m, found = log.depth_m(level_m), self._bulb(log, zone, level_m, size_m)
-        readings = _stressed(log, found, top_m)
+        """Firm ground far down must not hide soft ground under the base (project rules).
+
+        So a long footing gets no more than a square one as wide, and the mean N within a depth B is at least 5 too.
+        """
+        top_m, width_m = log.depth_m(level_m), min(size_m)
+        whole, square, near = (self._bulb(log, zone, level_m, x) for x in (size_m, (width_m,) * 2, (width_m / 2,) * 2))
+        readings, found = _stressed(log, whole, top_m), whole
+        if whole.logged and near.n_mean is not None and near.n_mean < LEAST_N:
+            found = near
+        elif whole.logged and square.n_mean is not None and square.n_mean < (whole.n_mean or 0.0):
+            found = square
         sand = any(is_sandy(each.soil) for each in readings)
         none = Allowable(0.0, log.name, found.n_mean, (top_m, found.bottom_m), sand)
         where: dict[str, str | float] = {"borehole": log.name, "top_m": top_m, "bottom_m": found.bottom_m}
