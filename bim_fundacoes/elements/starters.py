@@ -13,12 +13,12 @@ from shapely import Polygon
 
 from bim_fundacoes.elements.seat import Seat, convex_parts, is_thin, long_axis_rad
 from bim_fundacoes.elements.shapes import BarList, bendable, spread
-from bim_fundacoes.methods.concrete.detailing import basic_anchorage_m, hook_leg_m, lap_m, link_spacing_m
+from bim_fundacoes.methods.concrete.detailing import basic_anchorage_m, clear_gap_m, hook_leg_m, lap_m, link_spacing_m
 from bim_fundacoes.methods.concrete.materials import steel_for_cm2
 from bim_fundacoes.model.bar import bar_area_cm2
 from bim_fundacoes.model.check import Checklist
 from bim_fundacoes.model.messages import message
-from bim_fundacoes.model.plane import Array, Frame, as_outline, inset, round_down, round_up, turned
+from bim_fundacoes.model.plane import Array, Frame, Outline, as_outline, inset, round_down, round_up, turned
 from bim_fundacoes.model.settings import Concrete
 from bim_fundacoes.model.site import Column, Load
 
@@ -72,15 +72,18 @@ def check_starters(checks: Checklist, concrete: Concrete, depth_m: float) -> Non
     )
 
 
-def check_pulled_starters(checks: Checklist, seats: Iterable[Seat]) -> None:
-    """The starters of a column that pulls them must fit in it."""
+def check_pulled_starters(checks: Checklist, seats: Iterable[Seat], concrete: Concrete) -> None:
+    """The starters of a column that pulls them must fit in it, each with the column's bar beside it."""
+    bar_mm = concrete.starter_bar_mm
+    pitch_m = bar_mm / 500 + clear_gap_m(bar_mm=bar_mm, aggregate_mm=concrete.aggregate_mm)
     for seat in (seat for seat in seats if seat.column and seat.pull[0]):
         area_m2, (td_kn, case) = Polygon(seat.outline_m).area, seat.pull
-        sides = (steel_for_cm2(td_kn), _MOST_STEEL * 1e4 * area_m2)
-        formula = "(−Nd + 2·ΣMd/(0.8·a))/fyd ≤ 0.04·Ac"
-        checks.add(
-            "starter_tension", sides, "cm²", "NBR 6118:2023, 17.3.5.3.2", formula, case, td_kn=td_kn, ac_m2=area_m2
-        )
+        rings = (_bars_ring_m(_link_m(Polygon(part), bar_mm, math.inf), bar_mm) for part in _parts(seat))
+        count = sum(max(4, math.floor(Polygon(ring).length / pitch_m)) for ring in rings)
+        sides = (steel_for_cm2(td_kn), min(_MOST_STEEL * 1e4 * area_m2, count * bar_area_cm2(bar_mm)))
+        formula = "(−Nd + 2·ΣMd/(0.8·a))/fyd ≤ min(0.04·Ac, n·Aφ)"
+        values = {"td_kn": td_kn, "ac_m2": area_m2, "n": count, "bar_mm": bar_mm}
+        checks.add("starter_tension", sides, "cm²", "NBR 6118:2023, 17.3.5.3.2, 18.4.2.2", formula, case, **values)
         if not checks.checks[-1].ok:
             checks.checks[-1] = replace(checks.checks[-1], reason=message("starters_do_not_fit", seat.column))
 
@@ -88,21 +91,21 @@ def check_pulled_starters(checks: Checklist, seats: Iterable[Seat]) -> None:
 def add_starters(bars: BarList, seat: Seat, *, nd_kn: float, depth_m: float, core: Polygon, concrete: Concrete) -> None:
     """L bars that lap above the column's base, with their feet inside `core`, and the links that hold them."""
     bar_mm, section = concrete.starter_bar_mm, Polygon(seat.outline_m)
-    link_mm = 6.3 if bar_mm <= 25 else 8.0
+    link_mm = _link_mm(bar_mm)
     steel_cm2 = max(least_column_steel_cm2(area_m2=section.area, nd_kn=nd_kn), steel_for_cm2(seat.pull[0]))
     half_m, foot_m = bar_mm / 2000, round_up(hook_leg_m(bar_mm), 0.05)
     above_m = seat.step_m + lap_m(bar_mm=bar_mm, fck_mpa=concrete.fck_mpa, tension=seat.pull[0] > 0)
     depth_m = round_down(depth_m, 0.01)
     height_m = round_up(depth_m + above_m, 0.05)
     shape = [(foot_m - half_m, 0, 0), (0, 0, 0), (0, 0, height_m - half_m)]
-    parts = [part for part in convex_parts(seat.outline_m) if not is_thin(part)] if seat.column else []
+    parts = _parts(seat)
     parts_m2, foot_room = sum(Polygon(part).area for part in parts), core.buffer(-half_m)
     spacing_m = round_down(link_spacing_m(bar_mm=bar_mm, least_side_m=math.inf), 0.01)
     for part in parts:
         polygon = Polygon(part)
         count = math.ceil(steel_cm2 * polygon.area / parts_m2 / bar_area_cm2(bar_mm))
-        link = _link_m(polygon, link_mm, bar_mm, count)
-        points = _round_the_link(inset(as_outline(link), link_mm / 1000 + half_m), count)
+        link = _link_m(polygon, bar_mm, count)
+        points = _round_the_link(_bars_ring_m(link, bar_mm), count)
         angles = _foot_angles(points, foot_m, foot_room)
         places = [Frame(x, y, half_m - depth_m, angle) for (x, y), angle in zip(points, angles, strict=True)]
         bars.add("starter", bar_mm, shape, places)
@@ -111,18 +114,31 @@ def add_starters(bars: BarList, seat: Seat, *, nd_kn: float, depth_m: float, cor
         )
 
 
-def _link_m(part: Polygon, link_mm: float, bar_mm: float, count: int) -> Array:
+def _parts(seat: Seat) -> list[Outline]:
+    """Those that get a ring of starters."""
+    return [part for part in convex_parts(seat.outline_m) if not is_thin(part)] if seat.column else []
+
+
+def _link_mm(bar_mm: float) -> float:
+    return 6.3 if bar_mm <= 25 else 8.0
+
+
+def _bars_ring_m(link_m: Array, bar_mm: float) -> Array:
+    return inset(as_outline(link_m), (_link_mm(bar_mm) + bar_mm / 2) / 1000)
+
+
+def _link_m(part: Polygon, bar_mm: float, count: float) -> Array:
     """The outside of the link of a convex part. A thin part gives up cover, so that its link holds two rows of bars.
 
     A round part's link is a regular polygon, with a bar in each corner.
     """
     centre, edge = shapely.get_coordinates(shapely.maximum_inscribed_circle(part, 1e-4))
-    radius_m = math.dist(centre, edge)
+    radius_m, link_mm = math.dist(centre, edge), _link_mm(bar_mm)
     narrowest_m = max(_NARROWEST_LINK_M, (2 * link_mm + 4.5 * bar_mm) / 1000)
     cover_m = min(_COLUMN_COVER_M, max(_LEAST_COVER_M, round(radius_m - narrowest_m / 2, 3)))
     if part.area > _ROUND * math.pi * radius_m**2:
         return bendable(inset(as_outline(part.simplify(0.01)), cover_m), link_mm)
-    sides = max(6, min(count + count % 2, 12), 2 * math.ceil(math.pi * radius_m / _WIDEST_GAP_M))
+    sides = 2 * math.ceil(max(3, min(count, 12) / 2, math.pi * radius_m / _WIDEST_GAP_M))
     angles = np.arange(sides) * math.tau / sides
     return bendable(centre + (radius_m - cover_m) * np.column_stack([np.cos(angles), np.sin(angles)]), link_mm)
 

@@ -155,7 +155,7 @@ def check_heads(beam: LoadedBeam, top: Chord, bottom: Chord, checks: Checklist) 
             )
         _check_seats(beam, head, checks, bars.centroid_m)
     check_starters(checks, concrete, beam.height_m - bottom.bars.inner_m)
-    check_pulled_starters(checks, (seat for head in beam.heads for seat in head.seats))
+    check_pulled_starters(checks, (seat for head in beam.heads for seat in head.seats), beam.settings.concrete)
 
 
 def beam_warnings(beam: LoadedBeam, d_m: float) -> tuple[Message, ...]:

@@ -123,7 +123,7 @@ def _outcome(cap: LoadedCap) -> _Outcome:
     checks.add("cap_edge", (cap.settings.caps.pile_edge_m, _edge_m(cap)), "m", "practice", "c ≤ a0 − D/2")
     if any(seat.column for seat in cap.seats):
         check_starters(checks, cap.settings.concrete, _ledge_m(steel))
-        check_pulled_starters(checks, (seat.bare for seat in cap.seats))
+        check_pulled_starters(checks, (seat.bare for seat in cap.seats), cap.settings.concrete)
     return _Outcome(steel, (*checks.checks, *steel.checks))
 
 

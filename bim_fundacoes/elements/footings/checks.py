@@ -35,7 +35,7 @@ def load_checks(forces: Forces) -> tuple[Check, ...]:
         sides = (min(ratio, 999.0), 0.9999)
         checks.add("footing_equilibrium", sides, "", "statics", "2·|e|/L < 1, with Nd > 0", footing.cases[k], **values)
         checks.checks[-1] = replace(checks.checks[-1], reason=message("footing_no_equilibrium", footing.name))
-    check_pulled_starters(checks, footing.seats)
+    check_pulled_starters(checks, footing.seats, footing.settings.concrete)
     return tuple(checks.checks)
 
 
