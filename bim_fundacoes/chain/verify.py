@@ -13,6 +13,7 @@ from bim_fundacoes.chain.footings.verify import verified_footings
 from bim_fundacoes.chain.ground_checks import ground_checks
 from bim_fundacoes.chain.raked_checks import raked_findings
 from bim_fundacoes.elements.collars.joint import design_collared
+from bim_fundacoes.elements.fitting.joints import joint_checks
 from bim_fundacoes.elements.footings.ground import Subsoil
 from bim_fundacoes.elements.loaded_piles import LoadedPiles
 from bim_fundacoes.elements.pile import design_piles
@@ -70,7 +71,7 @@ def verified(piling: Piling, geometry: Geometry) -> Design:
     warnings += [*crossings(geometry), *extended_columns(site, geometry), *price_warnings(piles, tests, prices)]
     raked_checks, raked_warnings = raked_findings(piling, service, piles)
     relief_checks, relief_warnings = relief_findings(service, factored, piles)
-    checks += [*raked_checks, *relief_checks]
+    checks += [*raked_checks, *relief_checks, *joint_checks(caps, beams)]
     warnings += [*raked_warnings, *relief_warnings]
     not_checked = [*site.not_checked, *(n for each in found for n in each.not_checked), *_not_checked(site, factored)]
     return Design(

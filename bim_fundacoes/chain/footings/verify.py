@@ -10,6 +10,7 @@ from shapely import Polygon
 from bim_fundacoes.chain.carriers import concrete_not_checked, design_beams, extended_columns
 from bim_fundacoes.chain.controls import site_warnings
 from bim_fundacoes.chain.costing import cost_of
+from bim_fundacoes.elements.fitting.joints import joint_checks
 from bim_fundacoes.elements.footings.footing import design_footing
 from bim_fundacoes.elements.footings.ground import Subsoil
 from bim_fundacoes.elements.footings.ground_checks import Bearing, Bedded, bearing
@@ -56,6 +57,7 @@ def verified_footings(subsoil: Subsoil, geometry: Geometry) -> Design:
     stubs = tuple(_stub(plan, settings.concrete) for plan in geometry.collars)
     rules = footing_checks(subsoil, geometry)
     checks = [*site_checks(Piling(site), geometry), *rules, *(x for each in bearings.values() for x in each.checks)]
+    checks += joint_checks(footings, beams)
     warnings = [*site.warnings, *site_warnings(site, ()), *_ground_warnings(subsoil, bases, rules)]
     not_checked = [*site.not_checked, *_not_checked(subsoil, geometry, bearings)]
     found: list[Verified[Footing | Beam] | Settled] = [*concrete, *beam_designs, settled]

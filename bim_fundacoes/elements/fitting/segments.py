@@ -126,7 +126,7 @@ class Segments:
         from others of its mark, unless they touch. Any other two bars may touch (project rule).
         """
         c, d = self.a[j], self.b[j]
-        apart = _shortest_vectors(a, b, c, d)
+        apart = shortest_vectors(a, b, c, d)
         clear_m = np.sqrt(_dot(apart, apart)) - self._radii_m[i] - self._radii_m[j]
         bad: Flags = clear_m < -TOLERANCE_M
         alike = self._role[i] == self._role[j]
@@ -151,7 +151,7 @@ def _dot(u: Array, v: Array) -> Array:
     return product
 
 
-def _shortest_vectors(a: Array, b: Array, c: Array, d: Array) -> Array:
+def shortest_vectors(a: Array, b: Array, c: Array, d: Array) -> Array:
     """From segment cd to segment ab. Ericson 2005, 5.1.9."""
     u, v, w = b - a, d - c, a - c
     uu, uv, vv, uw, vw = _dot(u, u), _dot(u, v), _dot(v, v), _dot(u, w), _dot(v, w)
