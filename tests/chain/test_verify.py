@@ -48,12 +48,13 @@ def test_a_four_pile_cap_has_blevots_ties():
     assert checks(design, "cap_pile_strut")[0].demand == pytest.approx(reaction_kn / 0.19635 / sin2 / 1000, rel=1e-4)
 
 
-def test_a_cap_on_25_piles_holds_the_moment_at_the_columns_quarter_point():
+def test_a_cap_on_25_piles_holds_the_moment_at_the_columns_quarter_point_and_the_least_steel_of_a_beam():
     piles = [(1.25 * i, 1.25 * j) for i in range(-2, 3) for j in range(-2, 3)]
     design = verify(site([column("P1", 0, 0, 19000, (1.2, 1.2))]), geometry(cap("B1", ["P1"], piles, 3.6)))
-    assert (failed(design), design.caps[0].method) == (set(), "strut_and_tie")
+    assert (failed(design), design.caps[0].method) == (set(), "beam")
     reaction_kn = 1.4 * (19000 + 25 * 36 * 3.6) / 25
     needed = 5 * reaction_kn * (2.2 + 0.95) / value(checks(design, "cap_tie")[0], "z_m") / FYD
+    needed = max(needed, 0.0015 * 600 * 360)
     assert all(needed <= crossing_cm2(design.caps[0], "tie", axis) <= 1.25 * needed for axis in (0, 1))
     assert not list(bar_faults(design))
 
