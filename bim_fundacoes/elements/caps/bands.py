@@ -23,9 +23,10 @@ _MOST_LAYERS = 6
 _ROUNDING_M = 0.005  # what cutting a bar to whole centimetres may take from each end
 # By how much a bar may be shortened to share a mark, and the widest band. Less of each leaves more to the next level.
 _SQUARE_TRIES, _SKEW_TRIES, _LAST_TRIES = ((0.1, 1.0),), ((0.3, 1.0), (0.1, 0.8)), ((0.04, 0.7), (0.02, 0.4))
+_LAST_SLACK_M = 0.45
 _WORTH_TRYING = 1.08  # another size is tried if it could be this much cheaper
 _SKEW_WIDTH = 0.7  # bands that end on slanting faces are best 0.85 D wide: their bars differ less
-_LAYER_COST, _MARK_COST, _NARROW_COST = 0.06, 0.012, 0.25
+_LAYER_COST, _MARK_COST, _NARROW_COST = 0.06, 0.02, 0.25
 
 Needs = tuple[tuple[Tie, float], ...]  # each tie, with the steel that it needs in cm²
 
@@ -143,7 +144,7 @@ class _Layer:
         marks = max(len(set((rows[:, 3] - rows[:, 2]).round(2).tolist())) - len(self.tiers), 0)
         depth_m = max(band.bars.centroid_m for band in bands) - rows[:, 1].min()
         cost = self._cost([band.tie for band in bands], [band.bars.count for band in bands], depth_m)
-        return self.short_m(bands), cost * (1 + _MARK_COST * min(marks, 12))
+        return self.short_m(bands), cost * (1 + _MARK_COST * min(marks, 10))
 
     def lay(self, slack_m: float, widest: float) -> list[Band]:
         hooks, under, bands = Hooks(self.bar_mm, self.over_m), list(self.bed.under), []
@@ -153,8 +154,10 @@ class _Layer:
             angles = {self.lanes[k].line.angle_rad for k in tier}
             parallel = [at_m + self.over_m for other, at_m in under if any(are_parallel(x, other) for x in angles)]
             depth_m = max([depth_m, *parallel])
-            level = [self._band(k, hooks, depth_m, (slack_m, widest), lengths_m) for k in tier]
-            for band in level if tier is not self.tiers[-1] else ():
+            last = tier is self.tiers[-1]
+            limits = (_LAST_SLACK_M if last and not self.square else slack_m, widest)
+            level = [self._band(k, hooks, depth_m, limits, lengths_m) for k in tier]
+            for band in () if last else level:
                 hooks.add(band.bars)
             depth_m = max(depth_m + self.bed.thinnest_m, *(band.bars.depth_m for band in level))
             under += [(angle, depth_m) for angle in angles]

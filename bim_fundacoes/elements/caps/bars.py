@@ -4,10 +4,11 @@ from collections.abc import Iterable
 
 import numpy as np
 
-from bim_fundacoes.elements.caps.cage import Uprights
+from bim_fundacoes.elements.caps.cage import Uprights, in_halves
 from bim_fundacoes.elements.caps.steel import CapSteel
 from bim_fundacoes.elements.shapes import BarList
-from bim_fundacoes.model.plane import Frame, round_down
+from bim_fundacoes.methods.concrete.detailing import lap_m
+from bim_fundacoes.model.plane import Frame, round_down, round_up
 
 
 def add_cap_bars(bars: BarList, steel: CapSteel) -> None:
@@ -27,10 +28,22 @@ def add_cap_bars(bars: BarList, steel: CapSteel) -> None:
 
 def add_uprights(bars: BarList, sets: Iterable[Uprights]) -> None:
     for each in sets:
-        if each.role == "stirrup":
+        if each.role == "stirrup" and in_halves(each.bar_mm, each.size_m):
+            _add_halves(bars, each)
+        elif each.role == "stirrup":
             for place in each.places:
                 bars.legged_stirrups(each.bar_mm, each.size_m, 2, place, each.spacing_m, held_mm=each.held_mm)
         else:
             half_m, (foot_m, height_m) = each.bar_mm / 2000, each.size_m
             corners = [(foot_m, half_m), (half_m, half_m), (half_m, height_m - half_m), (foot_m, height_m - half_m)]
             bars.add(each.role, each.bar_mm, [(x, 0.0, z) for x, z in corners], each.places, each.spacing_m)
+
+
+def _add_halves(bars: BarList, stirrups: Uprights) -> None:
+    bar_m, (width_m, height_m) = stirrups.bar_mm / 1000, stirrups.size_m
+    leg_m = round_up((height_m + lap_m(bar_mm=stirrups.bar_mm, fck_mpa=bars.fck_mpa, tension=True)) / 2, 0.05)
+    x, leg_m = (width_m - bar_m) / 2, min(leg_m, height_m - 2 * bar_m) - bar_m / 2
+    for z, rise_m, behind_m in ((bar_m / 2 - height_m, leg_m, 0.0), (-bar_m / 2, -leg_m, bar_m)):
+        points = [(-x, 0.0, rise_m), (-x, 0.0, 0.0), (x, 0.0, 0.0), (x, 0.0, rise_m)]
+        places = [Frame(*place.outward([0.0, behind_m, z]).tolist(), place.angle_rad) for place in stirrups.places]
+        bars.add("stirrup", stirrups.bar_mm, points, places, stirrups.spacing_m, closed=True, held_mm=stirrups.held_mm)

@@ -26,7 +26,6 @@ _SPACINGS_M = (0.2, 0.18, 0.16, 0.15, 0.14, 0.13, 0.12, 0.11, 0.1, 0.09, 0.08, 0
 _TOP_SPACINGS_M = _SPACINGS_M[:-3]  # the concrete is poured through the top
 _LEAST_STRIP_M = 0.2
 _LAPPED_MESH_M = 0.032  # the level that a mesh in lapped pieces is given
-_TOP_GAP_M = 0.04  # between the bars of a top band, for the vibrator and the starters
 _SAME_LEGS_M = 0.035
 
 _Enough = Callable[[float, Sequence[Array]], bool]
@@ -83,9 +82,8 @@ def _top(wants: Wants, within_m: float, used_mm: tuple[float, ...]) -> Mat:
         if enough or not wants.top_ties:
             return Mat(face, (), mesh)
     thinnest_m = _LAPPED_MESH_M * is_lapped(float(wants.cap.size_m.max()), hook_m(25))
-    bed = replace(wants.bed("top", core_of(wants.shell, within_m)), thinnest_m=thinnest_m, gap_m=_TOP_GAP_M)
-    least_cm2 = [wants.top_cm2 / 2 / sum(tie.crossing(k) for tie, _ in wants.top_ties) for k in (0, 1)]
-    needs = tuple((tie, max(cm2, least_cm2[tie.crossing(1) > 0])) for tie, cm2 in wants.top_ties)
+    bed = replace(wants.bed("top", core_of(wants.shell, within_m)), thinnest_m=thinnest_m)
+    needs = wants.top_needs([wants.top_cm2 / 2] * 2)
     bands = laid_bands(bed, needs, tuple(sizes_left(wants.tie_sizes_mm, used_mm)), used_mm)
     mat = Mat(face, bands, ())
     left = (wants.top_cm2 - mat.bands_cm2(0), wants.top_cm2 - mat.bands_cm2(1))

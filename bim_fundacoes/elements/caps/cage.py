@@ -1,5 +1,6 @@
 """What a cap on two or more piles asks of its steel, and the bars that answer."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -8,9 +9,11 @@ from numpy.typing import NDArray
 from bim_fundacoes.elements.caps.bands import Band, Bed, Needs
 from bim_fundacoes.elements.caps.loaded import LoadedCap
 from bim_fundacoes.elements.caps.ranks import Face, Rank
-from bim_fundacoes.elements.caps.shell import Shell
-from bim_fundacoes.model.bar import Role
+from bim_fundacoes.elements.caps.shell import Shell, hook_reach_m
+from bim_fundacoes.model.bar import STOCK_LENGTH_M, Role
 from bim_fundacoes.model.plane import Array, Frame, Outline
+
+_TOP_GAP_M = 0.04  # between the bars of a top band, for the vibrator and the starters
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -33,8 +36,14 @@ class Wants:
     suspension_cm2: float
 
     def bed(self, role: Role, core_m: Outline) -> Bed:
-        cap = self.cap
-        return Bed(role, core_m, cap.piles, cap.pile_m, cap.height_m, cap.settings.concrete)
+        cap, gap_m = self.cap, _TOP_GAP_M * (role == "top")
+        return Bed(role, core_m, cap.piles, cap.pile_m, cap.height_m, cap.settings.concrete, gap_m=gap_m)
+
+    def top_needs(self, least_cm2: Sequence[float]) -> Needs:
+        """The top ties, raised so that they give at least these areas along x and y."""
+        shares = np.array([[tie.crossing(axis) for axis in (0, 1)] for tie, _ in self.top_ties])
+        each_cm2 = (shares * least_cm2 / (shares**2).sum(axis=0).clip(1e-9)).max(axis=1).tolist()
+        return tuple((tie, max(cm2, least)) for (tie, cm2), least in zip(self.top_ties, each_cm2, strict=True))
 
 
 @dataclass(frozen=True)
@@ -59,6 +68,7 @@ class Uprights:
     """Equal bars in upright planes, of outside width and height `size_m`.
 
     A stirrup is closed, and placed by the middle of its top; its hooks wrap a bar of `held_mm`.
+    One that is too long for the stock is two lapped U bars, the upper one a diameter behind the other.
     A hanger of the suspension steel is a C, placed by the outside of its lower bend.
     """
 
@@ -68,6 +78,11 @@ class Uprights:
     places: tuple[Frame, ...]
     spacing_m: float
     held_mm: float = 0.0
+
+
+def in_halves(bar_mm: float, size_m: tuple[float, float]) -> bool:
+    """Whether a stirrup, with its hooks, would be longer than the stock."""
+    return 2 * sum(size_m) + 4 * hook_reach_m(bar_mm) > STOCK_LENGTH_M
 
 
 @dataclass(frozen=True)

@@ -14,7 +14,7 @@ import shapely
 from shapely import Polygon
 
 from bim_fundacoes.elements.bar_choice import sizes_mm
-from bim_fundacoes.elements.caps.bands import laid_bands
+from bim_fundacoes.elements.caps.bands import Bed, laid_bands
 from bim_fundacoes.elements.caps.cage import Cage, Mat, Uprights, Wants, between_piles
 from bim_fundacoes.elements.caps.ranks import Face, Rank, along, bar_cost, bend_m, hook_m, passing_cm2, sizes_left
 from bim_fundacoes.elements.caps.shell import Shell, core_of
@@ -39,11 +39,10 @@ _MESH_SPACINGS_M = (0.2, 0.17, 0.15, 0.12, 0.1)
 _HANGER_SPACINGS_M = (0.2, 0.17, 0.15, 0.12, 0.1, 0.08, 0.06)
 _EASY_SPACING_M = 0.1
 _SHORTEST_BAR_M = 0.45
-_STEP_M, _MOST_LENGTHS = 0.45, 5  # of the bars of a mesh
+_STEP_M, _MOST_LENGTHS = 0.5, 4  # of the bars of a mesh
 _SHORTEST_FOOT_M = 0.3
 _GRID_M = 0.01
 _OFF_PILE_M = 0.02
-_TOP_GAP_M = 0.04  # between the bars of a top band, for the vibrator and the starters
 _TIE_SIZE = 0.0  # keeps one of the cap's sizes for the ties
 
 _Stretch = tuple[Frame, Array, Array]  # a face; places along it; and whether each is between the piles
@@ -51,31 +50,38 @@ _Stretch = tuple[Frame, Array, Array]  # a face; places along it; and whether ea
 
 def polygon_cage(wants: Wants) -> Cage:
     """From each face inwards: the hangers' feet, the mesh along x, the mesh along y, and the bands."""
-    cap, shell = wants.cap, wants.shell
     mesh, hangers, count = _light_steel(wants)
-    bar_m, height_m = hangers.bar_mm / 1000, hangers.size_m[1]
-    floor_m = _floor_m(wants, hangers.bar_mm)
-    used = (shell.bar_mm, hangers.bar_mm, mesh[0].bar_mm)
-    core_m, feet = core_of(shell, bar_m), tuple({(place.angle_rad, 0.0): None for place in hangers.places})
-
-    def under(ranks: Sequence[Rank]) -> tuple[tuple[float, float], ...]:
-        return (*feet, *((rank.line.angle_rad, rank.depth_m) for rank in ranks))
-
-    bands = laid_bands(replace(wants.bed("tie", core_m), under=under(mesh)), wants.ties, wants.tie_sizes_mm, used)
-    sizes = (*used, bands[0].bars.bar_mm)
-    thinner = (
-        _mesh("top", size, [x.rows_m for x in mesh], mesh[0].spacing_m) for size in sizes_left(sizes_mm(8, 25), sizes)
-    )
-    light = next((each for each in thinner if min(map(passing_cm2, each)) >= wants.top_cm2), None)
-    top = Mat(Face(floor_m + height_m - 2 * bar_m, -1), (), light or tuple(replace(x, role="top") for x in mesh))
-    held = [passing_cm2(top.mesh[k], cap.piles_m[:, k].min(), cap.piles_m[:, k].max()) for k in (0, 1)]
-    if wants.top_ties and (cap.pulled or any(wants.hogging_cm2[k] > held[k] + 1e-6 for k in (0, 1))):
-        bed = replace(wants.bed("top", core_m), under=under(top.mesh), gap_m=_TOP_GAP_M)
-        with_top = (*sizes, top.mesh[0].bar_mm)
-        top = replace(
-            top, bands=laid_bands(bed, wants.top_ties, tuple(sizes_left(wants.tie_sizes_mm, with_top)), with_top)
-        )
+    bar_m, floor_m = hangers.bar_mm / 1000, _floor_m(wants, hangers.bar_mm)
+    used = (wants.shell.bar_mm, hangers.bar_mm, mesh[0].bar_mm)
+    bands = laid_bands(_bed(wants, "tie", hangers, mesh), wants.ties, wants.tie_sizes_mm, used)
+    ceiling = Face(floor_m + hangers.size_m[1] - 2 * bar_m, -1)
+    top = _top(wants, ceiling, hangers, mesh, (*used, bands[0].bars.bar_mm))
     return Cage(Mat(Face(floor_m, 1), bands, mesh), top, (hangers,), (hangers.bar_mm, count))
+
+
+def _bed(wants: Wants, role: Role, hangers: Uprights, mesh: Sequence[Rank]) -> Bed:
+    feet = dict.fromkeys((place.angle_rad, 0.0) for place in hangers.places)
+    under = (*feet, *((rank.line.angle_rad, rank.depth_m) for rank in mesh))
+    return replace(wants.bed(role, core_of(wants.shell, hangers.bar_mm / 1000)), under=under)
+
+
+def _top(wants: Wants, face: Face, hangers: Uprights, below: Sequence[Rank], used_mm: tuple[float, ...]) -> Mat:
+    """A mesh on the lines of the bottom one, if no pile is pulled and one will do; else the lightest, on bands."""
+    piles_m, rows, sizes = wants.cap.piles_m, [rank.rows_m for rank in below], sizes_left(sizes_mm(8, 25), used_mm)
+    meshes = [_mesh("top", size, rows, below[0].spacing_m) for size in sizes]
+    for mesh in () if wants.cap.pulled else meshes:
+        if min(map(passing_cm2, mesh)) >= wants.top_cm2:
+            held = [passing_cm2(mesh[k], piles_m[:, k].min(), piles_m[:, k].max()) for k in (0, 1)]
+            if all(wants.hogging_cm2[k] <= held[k] + 1e-6 for k in (0, 1)):
+                return Mat(face, (), mesh)
+            if mesh[0].bar_mm > below[0].bar_mm:
+                break
+    if not wants.top_ties:
+        return Mat(face, (), meshes[-1])
+    mesh, used_mm = meshes[0], (*used_mm, sizes[0])
+    needs = wants.top_needs([wants.top_cm2 - passing_cm2(rank) for rank in mesh])
+    sizes = sizes_left(wants.tie_sizes_mm, used_mm)
+    return Mat(face, laid_bands(_bed(wants, "top", hangers, mesh), needs, tuple(sizes), used_mm), mesh)
 
 
 def _floor_m(wants: Wants, hanger_mm: float) -> float:

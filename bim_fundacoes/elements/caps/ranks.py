@@ -1,16 +1,18 @@
 """Sets of parallel bars, and the cutting of their lengths to few marks."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
 from bim_fundacoes.elements.shapes import ACROSS_RAD, BarList
-from bim_fundacoes.methods.concrete.detailing import bend_radius_m, hook_leg_m
+from bim_fundacoes.methods.concrete.detailing import bend_radius_m, hook_leg_m, lap_m
 from bim_fundacoes.model.bar import STOCK_LENGTH_M, Role, bar_area_cm2
 from bim_fundacoes.model.plane import Array, Frame, round_down, round_up
 
 MOST_SIZES = 4
+_STAGGER = 0.65  # of a lap, from the even place of a joint
 _NEW_SIZE = 1.06  # what another diameter in the same cap is taken to cost
 _FIXING_CM2 = 0.12  # what handling one more bar is taken to cost, as section
 
@@ -73,13 +75,29 @@ class Rank:
         )
 
     def add_to(self, bars: BarList, face: Face) -> None:
+        """Every other bar that is lapped is turned end for end, so that only half of the laps are in one section."""
         bar_m, leg_m = self.bar_mm / 1000, face.sign * self.leg_m
-        for offset_m, depth_m, start_m, end_m in self.rows_m.tolist():
-            # The lapped piece of a straight bar lies above the other, whichever the face.
-            sunk_m = bar_m * (face.sign < 0 and not leg_m and is_lapped(end_m - start_m, 0.0))
-            x, y, z = self.line.outward([0, offset_m, face.z_m(depth_m + bar_m / 2 + sunk_m)]).tolist()
-            line = Frame(x, y, z, self.line.angle_rad)
-            bars.run(self.role, self.bar_mm, line, (start_m, end_m), (leg_m, leg_m), self.spacing_m)
+        lap = round_up(lap_m(bar_mm=self.bar_mm, fck_mpa=bars.fck_mpa, tension=True, good_bond=face.sign > 0), 0.1)
+        rows = self.rows_m[np.lexsort(self.rows_m[:, :2].round(4).T)]
+        middles = self.line.outward(np.column_stack([rows[:, 2:].mean(axis=1), rows[:, 0]])).tolist()
+        for k, ((x, y), (_, depth_m, start_m, end_m)) in enumerate(zip(middles, rows.tolist(), strict=True)):
+            pieces = _pieces_m(round_down(end_m - start_m, 0.01), self.leg_m, lap)
+            angle_rad = self.line.angle_rad + math.pi * (k % 2) * (len(pieces) > 1)
+            for piece, ends_m in enumerate(pieces):
+                line = Frame(x, y, face.z_m(depth_m + bar_m * (0.5 + piece % 2)), angle_rad)
+                legs_m = (leg_m * (piece == 0), leg_m * (piece == len(pieces) - 1))
+                bars.run(self.role, self.bar_mm, line, ends_m, legs_m, self.spacing_m)
+
+
+def _pieces_m(length_m: float, leg_m: float, overlap_m: float) -> list[tuple[float, float]]:
+    """The ends of the pieces of a bar, from its middle. NBR 6118:2023, 9.5.2.1 parts two laps by 0.2 of their length."""
+    if not is_lapped(length_m, leg_m):
+        return [(-length_m / 2, length_m / 2)]
+    shift_m = round_up(_STAGGER * overlap_m, 0.05)
+    count = max(2, math.ceil(length_m / (STOCK_LENGTH_M - max(overlap_m, overlap_m / 2 + shift_m + leg_m) - 0.1)))
+    joints_m = [round(k * length_m / count + shift_m, 1) for k in range(1, count)]
+    starts_m, ends_m = [0.0, *(x - overlap_m / 2 for x in joints_m)], [*(x + overlap_m / 2 for x in joints_m), length_m]
+    return [(start_m - length_m / 2, end_m - length_m / 2) for start_m, end_m in zip(starts_m, ends_m, strict=True)]
 
 
 def is_lapped(length_m: float, leg_m: float) -> bool:
@@ -119,11 +137,11 @@ def cut(most_m: Array, least_m: Array, slack_m: float, known_m: set[float]) -> A
     longest = np.floor(most_m.sum(axis=1) * 100 + 1e-4) / 100
     spare = np.clip(most_m - least_m, 0, None)
     shortest = np.minimum(np.maximum((most_m - spare).sum(axis=1), longest - slack_m), longest)
-    lengths = longest.copy()
-    for k in longest.argsort(kind="stable").tolist():
-        fitting = [each for each in known_m if shortest[k] - 1e-6 <= each <= longest[k] + 1e-6]
-        lengths[k] = max(fitting, default=round_down(float(longest[k]), 0.01))
-        known_m.add(float(lengths[k]))
+    windows, chosen = list(zip(longest.tolist(), (shortest - 1e-6).tolist(), strict=True)), {}
+    for most, least in sorted(set(windows)):
+        chosen[most, least] = max((each for each in known_m if least <= each <= most), default=most)
+        known_m.add(chosen[most, least])
+    lengths = np.array([chosen[window] for window in windows])
     shares = (spare + 1e-9) / (spare + 1e-9).sum(axis=1, keepdims=True)
     reaches: Array = most_m - shares * (most_m.sum(axis=1) - lengths)[:, None]
     return reaches

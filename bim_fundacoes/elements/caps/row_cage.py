@@ -8,7 +8,7 @@ import numpy as np
 
 from bim_fundacoes.elements.bar_choice import Spaced, sizes_mm
 from bim_fundacoes.elements.caps.bands import Band, laid_bands, tie_room_m
-from bim_fundacoes.elements.caps.cage import Cage, Mat, Uprights, Wants
+from bim_fundacoes.elements.caps.cage import Cage, Mat, Uprights, Wants, in_halves
 from bim_fundacoes.elements.caps.ranks import Face, Rank, along, bar_cost, bend_m, cut, hook_m, is_lapped, sizes_left
 from bim_fundacoes.elements.caps.shell import box_in, core_of, hook_reach_m
 from bim_fundacoes.elements.shapes import ACROSS_RAD, narrowest_stirrup_m, spread
@@ -38,8 +38,10 @@ def row_cage(wants: Wants, stirrups: Spaced, legs: int) -> Cage:
     bands = laid_bands(bed, wants.ties, wants.tie_sizes_mm, used)
     inner_m = row.inner_halves_m(legs, bands[0].bars)
     top = row.top_band(inner_m, (*used, bands[0].bars.bar_mm))
-    corner_m = max(reach_m for *_, reach_m in shell.corners) + len(inner_m) * leg_m
-    level_m = top.bars.rows_m[:, 2:] + np.array([1, -1]) * (bend_m(top.bars.bar_mm) + len(inner_m) * leg_m)
+    step_m = leg_m * (1 + in_halves(stirrups.bar_mm, size_m))  # from one stirrup of a set to the next
+    set_m = (len(inner_m) + 1) * step_m - leg_m
+    corner_m = max(reach_m for *_, reach_m in shell.corners) + set_m
+    level_m = top.bars.rows_m[:, 2:] + np.array([1, -1]) * (bend_m(top.bars.bar_mm) + set_m)
     stations_m = spread(
         max(x0 + corner_m, level_m[:, 0].max()), min(x1 - corner_m, level_m[:, 1].min()), stirrups.spacing_m
     )
@@ -49,7 +51,7 @@ def row_cage(wants: Wants, stirrups: Spaced, legs: int) -> Cage:
             "stirrup",
             stirrups.bar_mm,
             (width_m, size_m[1]),
-            tuple(Frame(x - k * leg_m, y, wants.floor_m + size_m[1], ACROSS_RAD) for x in stations_m.tolist()),
+            tuple(Frame(x - k * step_m, y, wants.floor_m + size_m[1], ACROSS_RAD) for x in stations_m.tolist()),
             stirrups.spacing_m,
             top.bars.bar_mm,
         )
