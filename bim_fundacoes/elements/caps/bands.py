@@ -19,11 +19,13 @@ from bim_fundacoes.model.plane import XY, Outline
 from bim_fundacoes.model.settings import Concrete
 
 _WIDTHS = np.array([1.0, 0.93, 0.86, 0.78, 0.7, 0.6, 0.5, 0.4, 0.3, 0.2])  # of a lane's
-_MOST_LAYERS = 6
+_MOST_LAYERS = 5
+_BENDING_M = 0.002  # a bar's shape is given to the millimetre
 _ROUNDING_M = 0.005  # what cutting a bar to whole centimetres may take from each end
 # By how much a bar may be shortened to share a mark, and the widest band. Less of each leaves more to the next level.
 _SQUARE_TRIES, _SKEW_TRIES, _LAST_TRIES = ((0.1, 1.0),), ((0.3, 1.0), (0.1, 0.8)), ((0.04, 0.7), (0.02, 0.4))
 _LAST_SLACK_M = 0.45
+_HOPELESS_M = 0.15
 _WORTH_TRYING = 1.08  # another size is tried if it could be this much cheaper
 _SKEW_WIDTH = 0.7  # bands that end on slanting faces are best 0.85 D wide: their bars differ less
 _LAYER_COST, _MARK_COST, _NARROW_COST = 0.06, 0.02, 0.25
@@ -82,19 +84,21 @@ def laid_bands(bed: Bed, needs: Needs, sizes_mm: tuple[float, ...], used_mm: tup
     tiers = sorted(tiers_of(bed.core_m, lanes, gap_m), key=lightness)
     square = all(abs(math.sin(2 * lane.line.angle_rad)) < 0.01 for lane in lanes)
     layers = [_Layer(bed, bar_mm, bar_cost(bar_mm, used_mm), lanes, needs, tiers, square) for bar_mm in sizes_mm]
-    best: tuple[tuple[float, float], list[Band]] = ((math.inf, math.inf), [])
-    for tries in (_SQUARE_TRIES if square else _SKEW_TRIES, _LAST_TRIES):
-        for layer in sorted(layers, key=lambda each: each.least_cost):
-            for slack_m, widest in tries:
-                if best[0] <= (0.0, _WORTH_TRYING * layer.least_cost):
-                    break
-                bands = layer.lay(slack_m, widest)
-                best = min(best, (rating := layer.rating(bands), bands), key=lambda option: option[0])
-                if not rating[0] and all(x.bars.count <= layer.fewest(x.needed_cm2) + 1 for x in bands):
-                    break
-        if not best[0][0]:
-            break
-    return tuple(best[1])
+    fewest = min(layer.least_layers for layer in layers)
+    layers = sorted((x for x in layers if x.least_layers <= fewest + 2), key=lambda layer: layer.least_cost)
+    rating, bands, chosen = (math.inf, math.inf), list[Band](), layers[0]
+    for layer in layers:
+        for limits in _SQUARE_TRIES if square else _SKEW_TRIES:
+            if rating <= (0.0, _WORTH_TRYING * layer.least_cost) or not (laid := layer.lay(limits, rating[0])):
+                break
+            if (own := layer.rating(laid)) < rating:
+                rating, bands, chosen = own, laid, layer
+            if not own[0] and all(band.bars.count <= layer.fewest(band.needed_cm2) + 1 for band in laid):
+                break
+    for limits in _LAST_TRIES if len(tiers) > 1 else ():
+        if 0 < rating[0] < _HOPELESS_M and (laid := chosen.lay(limits, rating[0])) and chosen.rating(laid) < rating:
+            rating, bands = chosen.rating(laid), laid
+    return tuple(bands)
 
 
 class _Layer:
@@ -118,7 +122,15 @@ class _Layer:
         self.inner_m = tie_room_m(beyond_axis_m=0.0, pile_m=bed.pile_m)
         self.full_m, self.shortest_m = self.anchorage_m(1.0), self.anchorage_m(0.0)
         counts = [self.fewest(needed_cm2) for _, needed_cm2 in needs]
-        self.least_cost = self._cost([tie for tie, _ in needs], counts, self.bar_m * (len(tiers) - 0.5))
+        deep = [
+            math.ceil(n / self._abreast(x.half_width_m - self.bar_m / 2)) for n, x in zip(counts, lanes, strict=True)
+        ]
+        more = [max(deep[k] for k in tier) - 1 for tier in tiers]
+        depth_m = self.bar_m * (len(tiers) - 0.5) + (self.bar_m + self.over_m) * (sum(more) - more[-1] / 2)
+        self.least_layers, self.least_cost = max(deep), self._cost([tie for tie, _ in needs], counts, depth_m)
+
+    def _abreast(self, half_m: float) -> int:
+        return math.floor(2 * half_m / (self.bar_m + self.beside_m) + 1e-9) + 1
 
     def anchorage_m(self, as_ratio: float) -> float:
         fck_mpa, good = self.bed.concrete.fck_mpa, self.bed.role != "top"
@@ -137,7 +149,11 @@ class _Layer:
         return metres * self.price * (1 + 2 * depth_m / self.bed.height_m)
 
     def short_m(self, bands: Sequence[Band]) -> float:
-        return round(max(max(x.anchorage_m - x.room_m, self.bed.pile_m / 2 - x.past_m, 0.0) for x in bands), 4)
+        """By how much the worst band fails to anchor or to pass its pile; missing steel counts for far more."""
+        lacks = [
+            (x.anchorage_m - x.room_m, self.bed.pile_m / 2 - x.past_m, x.needed_cm2 - x.bars.area_cm2) for x in bands
+        ]
+        return round(max(0.0, *map(max, lacks)), 5)
 
     def rating(self, bands: Sequence[Band]) -> tuple[float, float]:
         rows = np.concatenate([band.bars.rows_m for band in bands])
@@ -146,7 +162,9 @@ class _Layer:
         cost = self._cost([band.tie for band in bands], [band.bars.count for band in bands], depth_m)
         return self.short_m(bands), cost * (1 + _MARK_COST * min(marks, 10))
 
-    def lay(self, slack_m: float, widest: float) -> list[Band]:
+    def lay(self, limits: tuple[float, float], beaten_m: float) -> list[Band]:
+        """Nothing, once it is well behind another choice that falls short by `beaten_m`."""
+        slack_m, widest = limits
         hooks, under, bands = Hooks(self.bar_mm, self.over_m), list(self.bed.under), []
         lengths_m: set[float] = set()
         depth_m = max((each for _, each in under), default=0.0)
@@ -157,6 +175,8 @@ class _Layer:
             last = tier is self.tiers[-1]
             limits = (_LAST_SLACK_M if last and not self.square else slack_m, widest)
             level = [self._band(k, hooks, depth_m, limits, lengths_m) for k in tier]
+            if not last and self.short_m(level) > beaten_m:
+                return []
             for band in () if last else level:
                 hooks.add(band.bars)
             depth_m = max(depth_m + self.bed.thinnest_m, *(band.bars.depth_m for band in level))
@@ -172,10 +192,10 @@ class _Layer:
         within = np.minimum(reach[:-1].reshape(2, -1, 2).min(axis=0), reach[-1])
         within = np.minimum.accumulate(within[::-1])[::-1] - _ROUNDING_M
         start_m = lane.half_span_m - self.inner_m * np.array(lane.ends_on_pile)
-        past_m = np.array(lane.piles_m) + self.bar_m / 2
+        past_m = np.array(lane.piles_m) + self.bar_m / 2 + _BENDING_M
         stressed = steel_for_cm2(tie.force_kn) / bar_area_cm2(self.bar_mm)
-        rooms = zip(halves_m.tolist(), (within - start_m).min(axis=1), (within - past_m).min(axis=1), strict=True)
-        layers = self._layers(needed_cm2, stressed, list(rooms), self.bar_m * (1 + lapped) + self.over_m)
+        rooms = np.column_stack([halves_m, (within - start_m).min(axis=1), (within - past_m).min(axis=1)]).tolist()
+        layers = self._layers(needed_cm2, stressed, rooms, self.bar_m * (1 + lapped) + self.over_m)
         anchorage_m = self.anchorage_m(stressed / layers.count)
         least_m = np.maximum(start_m + anchorage_m, past_m + self.bed.pile_m / 2) + 1e-3
         offsets_m, ups_m = np.array(layers.places_m()).T
@@ -194,26 +214,25 @@ class _Layer:
         )
         return Band(tie, needed_cm2, bars, anchorage_m, float((ends - start_m).min()), float((ends - past_m).min()))
 
-    def _layers(
-        self, needed_cm2: float, stressed: float, rooms: Sequence[tuple[float, float, float]], pitch_m: float
-    ) -> Layers:
+    def _layers(self, needed_cm2: float, stressed: float, rooms: Sequence[list[float]], pitch_m: float) -> Layers:
         """`rooms` has each half width, with its room to anchor and past the pile. `stressed` is As,calc in bars."""
         options, best_width = [], 1.0 if self.square else _SKEW_WIDTH
         for share, (half_m, room_m, past_m) in zip(_WIDTHS.tolist(), rooms, strict=True):
-            per_layer = math.floor(2 * half_m / (self.bar_m + self.beside_m) + 1e-9) + 1
+            per_layer = self._abreast(half_m)
             fewest = self.fewest(needed_cm2, 2 * half_m)
             first = math.ceil(fewest / per_layer)
-            for layers in range(first, first + 3) if per_layer > 1 else ():
+            for layers in range(first, min(first + 2, _MOST_LAYERS) + 1) if per_layer > 1 else ():
                 left_m = room_m - (layers - 1) * pitch_m
                 wanted = math.ceil(self.full_m * stressed / max(left_m, self.shortest_m) - 1e-9)
                 count = max(fewest, min(wanted, per_layer * layers))
                 short_m = max(self.shortest_m, self.full_m * stressed / count) - left_m
                 short_m = max(short_m, self.bed.pile_m / 2 - past_m + (layers - 1) * pitch_m, 0.0)
                 cost = count * (1 + _LAYER_COST * (layers - 1) + _NARROW_COST * abs(share - best_width))
-                options.append((layers > _MOST_LAYERS, round(short_m, 5), cost, count, per_layer, half_m))
+                options.append((round(short_m, 5), cost, count, per_layer, half_m))
                 if not short_m:
                     break
-        least = (self.fewest(needed_cm2), 2, (self.bar_m + self.beside_m) / 2)
-        count, per_layer, half_m = min(options)[3:] if options else least
+        half_m = max(rooms[0][0], (self.bar_m + self.beside_m) / 2)
+        most = (min(self.fewest(needed_cm2), _MOST_LAYERS * self._abreast(half_m)), self._abreast(half_m), half_m)
+        count, per_layer, half_m = min(options)[2:] if options else most
         per_layer = math.ceil(count / math.ceil(count / per_layer))
         return Layers(self.bar_mm, count, per_layer, 2 * half_m + self.bar_m, pitch_m)

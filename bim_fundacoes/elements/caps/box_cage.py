@@ -31,7 +31,7 @@ _SAME_LEGS_M = 0.035
 _Enough = Callable[[float, Sequence[Array]], bool]
 
 
-def suits_box(wants: Wants) -> bool:
+def _suits(wants: Wants) -> bool:
     """The cap is a rectangle, and its ties run along both of its sides with room for a mesh between them."""
     apart_m = BAND_DIAMETERS * wants.cap.pile_m + _LEAST_STRIP_M
 
@@ -43,8 +43,10 @@ def suits_box(wants: Wants) -> bool:
     return wants.shell.is_box and all(in_grid(needs) for needs in (wants.ties, wants.top_ties) if needs)
 
 
-def box_cage(wants: Wants) -> Cage:
-    """The top steel hangs inside the legs of the bottom mesh."""
+def box_cage(wants: Wants) -> Cage | None:
+    """The top steel hangs inside the legs of the bottom mesh. None for another shape, or if no mesh has room."""
+    if not _suits(wants):
+        return None
     cap, used = wants.cap, (wants.shell.bar_mm,)
     rise_m = wants.ceiling_m - wants.floor_m
     thinnest_m = _LAPPED_MESH_M * is_lapped(float(cap.size_m.max()), rise_m)
@@ -61,12 +63,14 @@ def box_cage(wants: Wants) -> Cage:
         )
 
     sizes = (*used, bands[0].bars.bar_mm)
-    mesh, _ = weave.lightest(
+    mesh, enough = weave.lightest(
         (wants.mesh_cm2, wants.mesh_cm2),
         _SPACINGS_M,
         sizes,
         lambda bar_mm, lines: hanging(lines) * bar_area_cm2(bar_mm) >= wants.suspension_cm2,
     )
+    if not enough:
+        return None
     bar_mm = mesh[0].bar_mm
     top = _top(wants, bar_mm / 1000, (*sizes, bar_mm))
     legs = hanging([rank.rows_m[:, 0] for rank in mesh])

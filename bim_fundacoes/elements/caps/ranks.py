@@ -90,7 +90,7 @@ class Rank:
 
 
 def _pieces_m(length_m: float, leg_m: float, overlap_m: float) -> list[tuple[float, float]]:
-    """The ends of the pieces of a bar, from its middle. NBR 6118:2023, 9.5.2.1 parts two laps by 0.2 of their length."""
+    """The ends of a bar's pieces, from its middle. NBR 6118:2023, 9.5.2.1 parts two laps by 0.2 of their length."""
     if not is_lapped(length_m, leg_m):
         return [(-length_m / 2, length_m / 2)]
     shift_m = round_up(_STAGGER * overlap_m, 0.05)

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from bim_fundacoes.elements.bar_choice import sizes_mm
-from bim_fundacoes.elements.caps.box_cage import box_cage, suits_box
+from bim_fundacoes.elements.caps.box_cage import box_cage
 from bim_fundacoes.elements.caps.cage import Cage, Wants
 from bim_fundacoes.elements.caps.cage_checks import check_cage, suspended_kn
 from bim_fundacoes.elements.caps.forces import CapForces, cap_forces
@@ -18,8 +18,9 @@ from bim_fundacoes.methods.concrete.materials import element_cover_m
 from bim_fundacoes.model.check import Check, Checklist
 from bim_fundacoes.model.plane import round_up
 
-_DEPTH_STEP_M = 0.005
-_HELPED_BY_BARS = ("cap_pile_node", "cap_beam_bending")  # higher ties widen the node, and each trial has its own steel
+_DEPTH_STEP_M, _MOST_TURNS = 0.005, 6
+# Higher ties widen a pile's node, and each trial has its own steel.
+_HELPED_BY_BARS = ("cap_pile_node", "cap_beam_bending")
 _AROUND_PILE_M = 0.4  # a group's skin is that of a row this much wider than a pile. Machado 1985
 
 
@@ -61,23 +62,26 @@ def may_hold(cap: LoadedCap, like: CapSteel | None, least_deg: float) -> bool:
 def cap_steel(cap: LoadedCap) -> CapSteel:
     """Takes the depths of the innermost bottom band and top bars, and repeats until the bars chosen agree with them."""
     under_m, over_m, half_m = _least_under_m(cap), 0.0, cap.height_m / 2
-    while True:
-        steel, stressed = _steel_at(cap, max(cap.height_m - under_m, half_m), max(over_m - under_m, 0.0))
+    for turn in range(_MOST_TURNS):
+        steel, stressed = _steel_at(cap, min(under_m, half_m), min(max(over_m, under_m), half_m))
         real_under_m, real_over_m = cap.height_m - steel.cage.d_m, steel.cage.top_depth_m * stressed
-        if (real_under_m <= under_m + 1e-6 and real_over_m <= max(over_m, under_m) + 1e-6) or under_m >= half_m:
-            return steel
-        under_m = max(under_m, round_up(real_under_m, _DEPTH_STEP_M))
-        over_m = max(over_m, round_up(real_over_m, _DEPTH_STEP_M))
+        settled = real_under_m <= under_m + 1e-6 and real_over_m <= max(over_m, under_m) + 1e-6
+        if settled or max(under_m, over_m) >= half_m:
+            break
+        step_m = _DEPTH_STEP_M * 2 ** max(turn - 1, 0)
+        under_m, over_m = max(under_m, round_up(real_under_m, step_m)), max(over_m, round_up(real_over_m, step_m))
+    return steel
 
 
-def _steel_at(cap: LoadedCap, d_m: float, lower_m: float) -> tuple[CapSteel, bool]:
-    """The top steel is `lower_m` farther from its face than the ties are from theirs. Also: whether it is stressed."""
+def _steel_at(cap: LoadedCap, under_m: float, over_m: float) -> tuple[CapSteel, bool]:
+    """With the ties and the top steel taken this far from their faces. Also: whether the top steel is stressed."""
+    d_m = cap.height_m - under_m
     checks = Checklist(cap.name)
     forces = cap_forces(cap, d_m, checks)
     ties_cm2 = max(cap.steel_cm2(forces.crossing_kn(axis)) for axis in (0, 1))
     floor_m, ceiling_m = steel_levels_m(cap)
     skin = _skin(cap, ties_cm2, floor_m, ceiling_m, checks)
-    lever = max(1 - lower_m / forces.z_m, 0.01)
+    lever = max(1 - (over_m - under_m) / forces.z_m, 0.01)
     hogging_kn = (forces.hogging_kn[0] / lever, forces.hogging_kn[1] / lever)
     stressed = cap.pulled or max(hogging_kn) > 1e-3
     tops = top_ties(cap, hogging_kn, forces.top_z_m * lever) if stressed or cap.in_line else []
@@ -97,14 +101,15 @@ def _steel_at(cap: LoadedCap, d_m: float, lower_m: float) -> tuple[CapSteel, boo
         hogging_cm2=(cap.steel_cm2(hogging_kn[0]), cap.steel_cm2(hogging_kn[1])),
         suspension_cm2=cap.suspension_cm2(suspended_kn(cap)[0]),
     )
-    if cap.in_line:
-        cage = row_cage(wants, *row_stirrups(cap, d_m, checks))
-    else:
-        cage = box_cage(wants) if suits_box(wants) else polygon_cage(wants)
+    row = row_cage(wants, *row_stirrups(cap, d_m, checks)) if cap.in_line else None
+    cage = row or box_cage(wants) or polygon_cage(wants)
     check_cage(wants, cage, forces, d_m, forces.top_z_m * lever, checks)
+    if stressed:
+        depths_m = (cap.height_m - over_m, cap.height_m - cage.top_depth_m)
+        checks.add("cap_top_depth", depths_m, "m", "NBR 6118:2023, 22.7.3", "d ≤ d,real, from the underside")
     check_as_beam(cap, d_m, [cage.bottom.bands_cm2(axis) for axis in (0, 1)], checks)
     steel = CapSteel(
-        forces=forces, shell=wants.shell, skin=skin, cage=cage, under_m=cap.height_m - d_m, checks=tuple(checks.checks)
+        forces=forces, shell=wants.shell, skin=skin, cage=cage, under_m=under_m, checks=tuple(checks.checks)
     )
     return steel, stressed
 
