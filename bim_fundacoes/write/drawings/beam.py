@@ -156,14 +156,14 @@ def _section(beam: Beam, outline_m: Array, bars: Sequence[Copies], name: str, at
     view.outline(Box(left_m, -beam.height_m, right_m, 0).corners, Layer.BEAM)
     pen = BarPen(view, (Y, Z), _main_role(beam))
     seen = pen.section([copies for copies in bars if copies.bar.role != "starter"], at_m)
-    rail(view, [*_layer_tags(seen), *_side_tags(seen)], "right", view.box.right)
+    rail(view, [*_layer_tags(seen, beam.height_m, view.mm_per_m), *_side_tags(seen)], "right", view.box.right)
     view.chains("below", -beam.height_m, [left_m, right_m])
     view.chains("left", left_m, [-beam.height_m, 0])
     return view.titled(f"CORTE {name}-{name}")
 
 
-def _layer_tags(seen: Sequence[Seen]) -> Iterator[Tag]:
-    """Each layer of top or bottom bars, counted, with its marks from left to right."""
+def _layer_tags(seen: Sequence[Seen], height_m: float, mm_per_m: float) -> Iterator[Tag]:
+    """Each layer of top or bottom bars, counted, with its marks from left to right and the level of its axis."""
     layers: dict[float, list[tuple[float, str]]] = defaultdict(list)
     for mark in seen:
         for x, y in mark.points_mm.tolist() if mark.cut and mark.bar.role in _CHORDS else ():
@@ -171,7 +171,9 @@ def _layer_tags(seen: Sequence[Seen]) -> Iterator[Tag]:
     for y, dots in layers.items():
         counts = Counter(mark for _, mark in sorted(dots))
         each = " + ".join(f"{count} {mark}" for mark, count in counts.items())
-        yield (max(dots)[0], y), each if len(counts) < 3 else ", ".join(mark for _, mark in sorted(dots))
+        each = each if len(counts) < 3 else ", ".join(mark for _, mark in sorted(dots))
+        depth_m, face = min((-y / mm_per_m, "topo"), (height_m + y / mm_per_m, "fundo"))
+        yield (max(dots)[0], y), f"{each} a {cm(round(depth_m, 2))} do {face}"
 
 
 def _side_tags(seen: Sequence[Seen]) -> Iterator[Tag]:

@@ -14,13 +14,13 @@ from bim_fundacoes.write.drawings.axes import Axes
 from bim_fundacoes.write.drawings.collar import carrier_detail
 from bim_fundacoes.write.drawings.groups import Group, Index
 from bim_fundacoes.write.drawings.heading import facing, materials
-from bim_fundacoes.write.drawings.in_place import BarPen, Copies, X, Y, Z, copies_of
+from bim_fundacoes.write.drawings.in_place import BarPen, Copies, X, Y, Z, copies_of, layers_m
 from bim_fundacoes.write.drawings.lettering import cm, decimal, level
 from bim_fundacoes.write.drawings.packing import compact, stacked
-from bim_fundacoes.write.drawings.plan_marks import column_faces_m, faces_m, layers_m, mark_plan
+from bim_fundacoes.write.drawings.plan_marks import column_faces_m, faces_m, mark_plan
 from bim_fundacoes.write.drawings.pulled_out import families, pulled_out
 from bim_fundacoes.write.drawings.schedule import Detail
-from bim_fundacoes.write.drawings.section_marks import LOWER_ROLES, label_section, section_tags
+from bim_fundacoes.write.drawings.section_marks import LOWER_ROLES, cage_drops_m, label_section, scale_for, section_tags
 from bim_fundacoes.write.drawings.sketch import Box, Layer
 from bim_fundacoes.write.drawings.starters import Foot, draw_columns, feet_on, outline_feet, rises_m
 from bim_fundacoes.write.drawings.view import View
@@ -28,7 +28,6 @@ from bim_fundacoes.write.footing_body import blinding_m
 from bim_fundacoes.write.pile_body import drift, is_hooked, is_pulled, is_raked, lacks_its_bars
 from bim_fundacoes.write.pile_kinds import is_cast, section_name, type_title
 
-_LARGEST_AT_25_M = 4.5
 _PILE_STUB_MM = 10.0
 _SIDE_MM = 5.5  # from a skew side to its dimension
 _SKEW_M = 0.02
@@ -67,7 +66,7 @@ def cap_detail(group: Group[Cap], index: Index, axes: Axes) -> Detail:
     cap, piles = group.first, index.piles_of[group.first.name]
     outline_m = cap.frame.inward(cap.outline_m)
     heads_m = cap.frame.inward(np.reshape([(pile.x_m, pile.y_m, pile.cutoff_m) for pile in piles], (-1, 3)))
-    scale = 25 if np.ptp(outline_m, axis=0).max() <= _LARGEST_AT_25_M else 50
+    scale = scale_for(np.ptp(outline_m, axis=0).max())
     feet = feet_on(group, index)
     parts = _Parts(cap, scale, outline_m, piles, heads_m, feet, copies_of(cap.bars), blinding_m(index.design))
     one_level = len({level(member.top_m) for member in group.members}) == 1
@@ -89,6 +88,8 @@ def _facts(group: Group[Cap], index: Index, axes: Axes, one_level: bool) -> Iter
         yield from _joint(piles)
     if rakes := sorted({decimal(math.degrees(pile.rake_rad), 1) for pile in piles if is_raked(pile)}):
         yield f"ESTACAS INCLINADAS de {'° e '.join(rakes)}°: as setas da planta apontam para as pontas."
+    for drop_m in cage_drops_m(cap, copies_of(cap.bars)):
+        yield f"A armadura superior fica {cm(drop_m)} cm abaixo do topo."
     yield facing(group, axes)
     if index.beams_on(group):
         yield "Montar a armadura das vigas que entram no bloco antes de concretar."
@@ -168,7 +169,7 @@ def _skew_sides_m(outline_m: Array) -> list[tuple[Array, Array]]:
 
 def _section(parts: _Parts, axis: int, name: str, *, one_level: bool) -> View:
     """The section whose horizontal is `axis`."""
-    view, cap, at_m = View(parts.scale), parts.cap, parts.cut_at_m(1 - axis)
+    view, cap, at_m = View(scale_for(np.ptp(parts.outline_m[:, axis]))), parts.cap, parts.cut_at_m(1 - axis)
     left_m, right_m = parts.outline_m[:, axis].min(), parts.outline_m[:, axis].max()
     view.outline(Box(left_m, -cap.height_m, right_m, 0).corners, Layer.CAP)
     for face_m in chords(parts.outline_m[:, [axis, 1 - axis]], [at_m])[0]:
@@ -179,7 +180,8 @@ def _section(parts: _Parts, axis: int, name: str, *, one_level: bool) -> View:
     seen = pen.section([copies for copies in parts.bars if copies.bar.role != "starter"], at_m)
     label_section(view, section_tags(view, seen, cap.height_m), draw_columns(view, pen, axis, parts.feet, parts.bars))
     cutoffs_m = parts.heads_m[:1, Z]
-    view.chains("left", left_m, [-cap.height_m, 0, *rises_m(parts.feet, parts.bars)])
+    drops_m = [[-cap.height_m, -drop_m, 0] for drop_m in cage_drops_m(cap, parts.bars)]
+    view.chains("left", left_m, *drops_m, [-cap.height_m, 0, *rises_m(parts.feet, parts.bars)])
     if axis == X and one_level:
         view.level_marks(left_m, [(0, level(cap.top_m)), *((z, f"C.A.={level(cap.top_m + z)}") for z in cutoffs_m)])
     return view.titled(f"CORTE {name}-{name}")

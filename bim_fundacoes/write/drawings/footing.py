@@ -21,13 +21,12 @@ from bim_fundacoes.write.drawings.packing import compact, stacked
 from bim_fundacoes.write.drawings.plan_marks import column_faces_m, mark_plan
 from bim_fundacoes.write.drawings.pulled_out import families, pulled_out
 from bim_fundacoes.write.drawings.schedule import Detail
-from bim_fundacoes.write.drawings.section_marks import LOWER_ROLES, label_section, section_tags
+from bim_fundacoes.write.drawings.section_marks import LOWER_ROLES, cage_drops_m, label_section, scale_for, section_tags
 from bim_fundacoes.write.drawings.sketch import Box, Layer, xy
 from bim_fundacoes.write.drawings.starters import Foot, draw_columns, feet_on, outline_feet, rises_m, starters_of
 from bim_fundacoes.write.drawings.view import View
 from bim_fundacoes.write.footing_body import blinding_m, footing_title, is_sloped, plan_size_m, rectangles_m
 
-_LARGEST_AT_25_M = 4.0
 _NAMES_MM = 30.0
 _STRAP_SHOWN_M = 0.2  # beyond the footing
 
@@ -69,7 +68,7 @@ class _Parts:
 
 def footing_detail(group: Group[Footing], index: Index, axes: Axes) -> Detail:
     footing, feet = group.first, feet_on(group, index)
-    scale = 25 if max(plan_size_m(footing)) <= _LARGEST_AT_25_M else 50
+    scale = scale_for(max(plan_size_m(footing)))
     columns_m = [footing.frame.inward(index.columns[name].outline_m) for name in index.columns_over(footing)]
     names = "/".join(beam.name for member in group.members for beam in index.straps_over(member))
     straps = [
@@ -161,7 +160,7 @@ def _plan(parts: _Parts, bars: Sequence[Copies], cuts: Sequence[_Cut], *, top: b
 
 
 def _section(parts: _Parts, cut: _Cut, *, levels: bool) -> View:
-    view, footing, axis = View(parts.scale), parts.footing, cut.axis
+    view, footing, axis = View(scale_for(np.ptp(parts.base_m[:, cut.axis]))), parts.footing, cut.axis
     (left_m, right_m), top_m = parts.base_m[::2, axis], parts.plateau_m[::2, axis]
     base_m, edge_m = -footing.height_m, footing.edge_height_m - footing.height_m
     sides = [(left_m, edge_m), (left_m, base_m), (right_m, base_m), (right_m, edge_m), (top_m[1], 0), (top_m[0], 0)]
@@ -179,7 +178,10 @@ def _section(parts: _Parts, cut: _Cut, *, levels: bool) -> View:
             tags["right"].append((xy(view.mm((end_m, 0.25 * strap.bottom_m + 0.75 * strap.top_m))), strap.name))
     label_section(view, tags, draw_columns(view, pen, axis, cut.feet, starters))
     stubs_m = [foot.base_m for foot in cut.feet if foot.base_m]
-    view.chains("left", left_m, [base_m, edge_m, 0, *rises_m(cut.feet, starters)], *[[base_m, 0]] * is_sloped(footing))
+    drops_m = [[base_m, -drop_m, 0] for drop_m in cage_drops_m(footing, parts.bars)]
+    view.chains(
+        "left", left_m, *drops_m, [base_m, edge_m, 0, *rises_m(cut.feet, starters)], *[[base_m, 0]] * is_sloped(footing)
+    )
     if levels:
         marks = [(z_m, level(footing.top_m + z_m)) for z_m in sorted({0.0, *stubs_m}, reverse=True)]
         view.level_marks(left_m, [*marks, (base_m, f"base {level(footing.bottom_m)}")])

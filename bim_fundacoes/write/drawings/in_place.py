@@ -13,6 +13,8 @@ from bim_fundacoes.write.drawings.sketch import Layer
 from bim_fundacoes.write.drawings.view import View
 
 X, Y, Z = 0, 1, 2
+BAND_GAP = 1.9  # in spacings: a bar that was slid aside leaves a smaller gap
+_SAME_LAYER_M = 0.005
 _IN_PLANE_M = 0.02  # a bar that strays no more than this from a plane runs along it
 _ALONGSIDE_M = 0.035  # bars this close to one another are wired together, and show in the same section
 _LEAST_DOT_MM = 0.3
@@ -43,7 +45,7 @@ class Copies:
 
 @dataclass(frozen=True)
 class Seen:
-    """A mark in a section, in paper millimetres: the dots where it is cut, or else the line of one copy."""
+    """A mark in a section, in paper millimetres: the dots where it is cut, or else its copy furthest right."""
 
     bar: Bar
     points_mm: Array
@@ -60,6 +62,19 @@ def copies_of(bars: Iterable[Bar], frame: Frame = _OWN) -> list[Copies]:
             by_angle[round((place.angle_rad + frame.angle_rad) % math.tau, 6)].append((place.x_m, place.y_m, place.z_m))
         found += [Copies(bar, turned(line_m, angle), frame.outward(offsets)) for angle, offsets in by_angle.items()]
     return found
+
+
+def layers_m(bars: Iterable[Copies]) -> Array:
+    """The levels on which bars lie, from the lowest up."""
+    levels_m = np.sort([level_m for copies in bars for level_m in copies.lines_m[..., Z].min(axis=1)])
+    found: Array = levels_m[np.diff(levels_m, prepend=-np.inf) > _SAME_LAYER_M]
+    return found
+
+
+def layer_numbers(layers: Sequence[float], lines_m: Array) -> list[int]:
+    """Which of the levels `layers` each line lies on, counted from 1."""
+    numbers: list[int] = np.searchsorted(layers, lines_m[..., Z].min(axis=1) + 1e-9).tolist()
+    return numbers
 
 
 class BarPen:
@@ -100,9 +115,8 @@ class BarPen:
             )
             near = abs(copies.middles_m(depth) - at_m) <= nearest_m + _ALONGSIDE_M
             if near.any():
-                seen.append(
-                    Seen(copies.bar, self.project(replace(copies, offsets_m=copies.offsets_m[near]))[-1], False)
-                )
+                lines_mm = self.project(replace(copies, offsets_m=copies.offsets_m[near]))
+                seen.append(Seen(copies.bar, lines_mm[lines_mm[..., 0].max(axis=1).argmax()], False))
         for copies in bars:
             if copies.extent_m(depth) > _IN_PLANE_M and len(points_m := _crossings(copies.lines_m, depth, at_m)):
                 centres_mm = self._view.mm(points_m[:, self._axes])

@@ -21,6 +21,7 @@ ROW_MM = 4.0  # between stacked labels
 _AROUND = ((0, -1), (0, 1), (1, 0), (-1, 0), (1, -1), (-1, -1), (1, 1), (-1, 1))
 _LEADER_COST = 1.5  # of each step away from its subject, against the costs of covering an obstacle
 _STEP_MM = 3.0
+_LIKE_MM = 8  # leaders are compared in steps of this length
 
 
 def upright_deg(direction: Array) -> float:
@@ -98,7 +99,12 @@ def name_in_line(
         clear = (each for each in stepping(text, along) if not any(map(Polygon(each.corners).intersects, leaders)))
         placed = first_free(sketch, clear)
         options.append(
-            (round(math.dist(placed.at, text.at)), placed, [end, tip + placed.at - np.array(text.at)], along)
+            (
+                round(math.dist(placed.at, end) - width_mm(content) / 2) // _LIKE_MM,
+                placed,
+                [end, tip + placed.at - np.array(text.at)],
+                along,
+            )
         )
     _, placed, points, along = min(options, key=lambda option: option[0])
     sketch.text(placed)

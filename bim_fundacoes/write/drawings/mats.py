@@ -7,26 +7,26 @@ import numpy as np
 
 from bim_fundacoes.model.bar import Bar
 from bim_fundacoes.model.plane import Array
-from bim_fundacoes.write.drawings.in_place import Copies, X, Y, Z
+from bim_fundacoes.write.drawings.in_place import BAND_GAP, Copies, X, Y, layer_numbers, layers_m
 from bim_fundacoes.write.drawings.labels import Side, Tag
 from bim_fundacoes.write.drawings.lettering import cm
 from bim_fundacoes.write.drawings.sketch import Layer, xy
 from bim_fundacoes.write.drawings.view import View
 
 _SQUARE_M = 1e-3
-BAND_GAP = 1.9  # in spacings: a bar that was slid aside leaves a smaller gap
+_ALIKE_M = 0.15  # bands whose ends are no farther apart are nested, and need no dimension
 _APART_MM = 3.0  # between the pictures of bands that overlap
 
 
 @dataclass(frozen=True)
 class _Band:
-    """Bars of one mark that run along `axis` between `ends_m`, side by side at `across_m`, and at one level."""
+    """Bars of one mark that run along `axis` between `ends_m`, side by side at `across_m`, in one layer."""
 
     bar: Bar
     axis: int
     ends_m: tuple[float, float]
     across_m: Array
-    level_m: float
+    layer: int
 
     @property
     def label(self) -> str:
@@ -44,8 +44,8 @@ def draw_mats(view: View, bars: Sequence[Copies]) -> tuple[dict[Side, list[Tag]]
     """Returns the labels; and along x and y the ends of the bands, where there are several that way."""
     tags: dict[Side, list[Tag]] = {"right": [], "above": []}
     stations_m: tuple[list[float], list[float]] = [], []
-    bands = [band for copies in bars for band in _bands(copies)]
-    lowest = min(bands, key=lambda band: band.level_m, default=None)
+    layers = layers_m(copies for copies in bars if copies.bar.role != "top").tolist()
+    bands = [band for copies in bars for band in _bands(copies, layers)]
     for axis in (X, Y):
         own = [band for band in bands if band.axis == axis]
         taken: list[float] = []
@@ -66,12 +66,12 @@ def draw_mats(view: View, bars: Sequence[Copies]) -> tuple[dict[Side, list[Tag]]
                 ticks = [(line - 2, first), (line + 2, first), (line, first), (line, last), (line - 2, last)]
                 view.path(np.array([*ticks, (line + 2, last)])[:, order], Layer.BAR_IN_PLACE)
                 view.circle(xy(np.array([line, at])[order]), 0.7, Layer.BAR_IN_PLACE)
-            under = lowest is not None and lowest.axis == axis and len(own) < len(bands) and band.bar.role != "top"
+            layer = f" ({band.layer}ª camada)" * (len(layers) > 1 and band.bar.role != "top")
             point = xy(np.array([0.05 * start + 0.95 * end, at])[order])
-            tags["above" if axis else "right"].append((point, band.label + " (por baixo)" * under))
-        if len({tuple(band.across_m[[0, -1]].round(1)) for band in own}) > 1:
+            tags["above" if axis else "right"].append((point, band.label + layer))
+        if own and np.ptp([band.across_m[[0, -1]] for band in own], axis=0).max() > _ALIKE_M:
             stations_m[1 - axis].extend(end_m for band in own for end_m in band.across_m[[0, -1]].round(2).tolist())
-        if len({band.ends_m for band in own}) > 1:
+        if own and np.ptp([band.ends_m for band in own], axis=0).max() > _ALIKE_M:
             stations_m[axis].extend(end_m for band in own for end_m in band.ends_m)
     return tags, stations_m
 
@@ -80,14 +80,15 @@ def _crowds(at_mm: float, taken_mm: Sequence[float]) -> bool:
     return any(abs(at_mm - other) < _APART_MM - 1e-6 for other in taken_mm)
 
 
-def _bands(copies: Copies) -> Iterator[_Band]:
+def _bands(copies: Copies, layers: Sequence[float]) -> Iterator[_Band]:
     axis = int(copies.extent_m(Y) > copies.extent_m(X))
     lines_m = copies.lines_m
-    keys = np.column_stack([lines_m[..., axis].min(axis=1), lines_m[..., axis].max(axis=1)]).round(2)
-    for start_m, end_m in np.unique(keys, axis=0).tolist():
-        own_m = lines_m[(keys == (start_m, end_m)).all(axis=1)]
+    along_m = lines_m[..., axis].round(2)
+    keys = np.column_stack([along_m.min(axis=1), along_m.max(axis=1), layer_numbers(layers, lines_m)])
+    for start_m, end_m, layer in np.unique(keys, axis=0).tolist():
+        own_m = lines_m[(keys == (start_m, end_m, layer)).all(axis=1)]
         across_m = np.sort(own_m[:, 0, 1 - axis])
         gaps_m = np.diff(across_m)
         widest_m = BAND_GAP * (copies.bar.spacing_m or (np.median(gaps_m) if len(gaps_m) else 0.0))
         for run_m in np.split(across_m, np.flatnonzero(gaps_m > widest_m) + 1):
-            yield _Band(copies.bar, axis, (start_m, end_m), run_m, float(own_m[..., Z].min()))
+            yield _Band(copies.bar, axis, (start_m, end_m), run_m, int(layer))

@@ -22,7 +22,7 @@ _READING_CAPS = (
 )
 _READING_FOOTINGS = (
     "Nas plantas das sapatas, cada faixa mostra uma só barra; a linha que a cruza vai da primeira à última. Apoiar a "
-    "malha em espaçadores, com os ganchos para cima. Tracejado: vigas sobre as sapatas e sapatas sob as vigas."
+    "1ª camada, a de baixo, em espaçadores. Tracejado: vigas sobre as sapatas e sapatas sob as vigas."
 )
 _MOST_FAILURES = 8
 _WIDTH_MM = 0.93 * COLUMN_MM  # room for a program that has no Arial
@@ -118,7 +118,7 @@ def _reinforcement(design: Design) -> Iterator[str]:
     yield _READING_FOOTINGS if footed else _READING_CAPS
     yield "Onde duas barras se encontrarem, deslocar alguns centímetros a que tem c/, sem tirar nenhuma."
     if design.beams:
-        yield 'Nas vigas, "a 40 da ponta" é a distância da extremidade esquerda da viga ao início da barra.'
+        yield 'Nas vigas, "da ponta" vai da extremidade esquerda ao início da barra; "do topo" e "do fundo", ao eixo.'
     if any(bar.spiral for pile in design.piles for bar in pile.bars):
         yield "Espirais: C é o comprimento desenvolvido, de aço em rolo e sem emendas; c/ é o passo máximo."
     if any(not is_cast(pile) for pile in design.piles):

@@ -1,53 +1,22 @@
 """Bars seen from above, each mark named on a leader."""
 
-import itertools
 import math
-from collections import defaultdict
-from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass
-from functools import cached_property
+from collections.abc import Collection, Mapping, Sequence
 
 import numpy as np
 import shapely
 
-from bim_fundacoes.model.bar import Bar
 from bim_fundacoes.model.plane import XY, Array, turned
-from bim_fundacoes.write.drawings.in_place import BarPen, Copies, X, Y, Z
+from bim_fundacoes.write.drawings.in_place import BarPen, Copies, X, Y, Z, layer_numbers
 from bim_fundacoes.write.drawings.labels import Side, Tag, name_in_line, rail
-from bim_fundacoes.write.drawings.lettering import cm
-from bim_fundacoes.write.drawings.mats import BAND_GAP
+from bim_fundacoes.write.drawings.runs import Straight, labelled_runs
 from bim_fundacoes.write.drawings.sketch import Layer, xy
 from bim_fundacoes.write.drawings.view import View
 
 _HOOKED_M = 0.12  # a hoop whose ends are this close is hooked, not lapped
 _MOST_STATIONS = 12  # an outline with more corners is a curve, and only its extent is dimensioned
-_COUNTED = ("tie", "mesh", "bottom", "top")
-_PARTED_SHARE = 0.7  # of the widest gap in a run, where a bar of another mark lies in it
+_COUNTED = ("tie", "mesh", "suspension", "bottom", "top")
 _SAME_M = 0.005
-_BAND_GAP_M = 0.25  # main bars farther apart than this are in different bands
-
-
-@dataclass(frozen=True)
-class _Straight:
-    """One bar that is a line from above, on paper. Layers count from 1."""
-
-    bar: Bar
-    side: Side
-    line_mm: Array
-    layer: int
-
-    @cached_property
-    def _angle_rad(self) -> float:
-        (x0, y0), (x1, y1) = self.line_mm
-        return (math.atan2(y1 - y0, x1 - x0) + 0.005) % math.pi - 0.005
-
-    @property
-    def heading_deg(self) -> int:
-        return round(math.degrees(self._angle_rad) + 0.01)
-
-    @cached_property
-    def across_mm(self) -> float:
-        return float(self.line_mm[0] @ (-math.sin(self._angle_rad), math.cos(self._angle_rad)))
 
 
 def faces_m(outline_m: Array, axis: int) -> list[float]:
@@ -62,13 +31,6 @@ def column_faces_m(outline_m: Array, axis: int) -> list[float]:
     if len(outline_m) <= _MOST_STATIONS and (steps_m.min(axis=1) > _SAME_M).all():
         return [shapely.Polygon(outline_m).centroid.coords[0][axis]]
     return faces_m(outline_m, axis)
-
-
-def layers_m(bars: Iterable[Copies]) -> Array:
-    """The levels on which bars lie, from the lowest up."""
-    levels_m = np.sort([level_m for copies in bars for level_m in copies.lines_m[..., Z].min(axis=1)])
-    found: Array = levels_m[np.diff(levels_m, prepend=-np.inf) > _SAME_M]
-    return found
 
 
 def mark_plan(
@@ -89,7 +51,7 @@ def mark_plan(
     pen = BarPen(view, (X, Y), main)
     tags: dict[Side, list[Tag]] = {side: list((more or {}).get(side, ())) for side in ("right", "above")}
     named: set[tuple[str, Side]] = set()
-    straight: list[_Straight] = []
+    straight: list[Straight] = []
     for copies in bars:
         bar, lines_mm = copies.bar, pen.project(copies)
         side = _side(copies)
@@ -101,15 +63,15 @@ def mark_plan(
             side = closed
             _lap_ends(view, copies, lines_mm[0])
         elif lines_mm.shape[1] == 2 and bar.role in _COUNTED:
-            numbers = np.searchsorted(layers, copies.lines_m[..., Z].min(axis=1) + 1e-9).tolist()
-            straight += [_Straight(bar, side, *each) for each in zip(lines_mm, numbers, strict=True)]
+            numbers = layer_numbers(layers, copies.lines_m)
+            straight += [Straight(bar, side, *each) for each in zip(lines_mm, numbers, strict=True)]
             continue
         if (bar.mark, side) not in named:
             named.add((bar.mark, side))
             tags[side].append((_point(view, lines_mm, side, tags[side]), bar.mark))
     skew = []
-    for run in _runs(straight, view.mm_per_m):
-        side, label = run[0].side, _label(run, view.mm_per_m, layered=len(layers) > 1)
+    for run, label in labelled_runs(straight, view.mm_per_m, layered=len(layers) > 1):
+        side = run[0].side
         if run[0].heading_deg % 90:
             skew.append((run[len(run) // 2].line_mm, label))
         else:
@@ -132,32 +94,6 @@ def _lap_ends(view: View, copies: Copies, line_mm: Array) -> None:
         return
     for end, step, turn_rad in zip(ends, steps, (0.7, -0.7), strict=True):
         view.path([end, end + turned(step, turn_rad) * 1.8 / np.linalg.norm(step)], Layer.BAR_IN_PLACE)
-
-
-def _runs(bars: Sequence[_Straight], mm_per_m: float) -> Iterator[list[_Straight]]:
-    """Parallel bars of one mark that lie side by side, with no wide gap between them."""
-    alike: dict[tuple[str, int], list[_Straight]] = defaultdict(list)
-    for each in bars:
-        alike[each.bar.mark, each.heading_deg].append(each)
-    for own in alike.values():
-        own.sort(key=lambda each: each.across_mm)
-        spacing_m = own[0].bar.spacing_m
-        widest_mm = mm_per_m * (BAND_GAP * spacing_m if spacing_m else _BAND_GAP_M)
-        across_mm, kind = [each.across_mm for each in own], (own[0].bar.role, own[0].heading_deg)
-        others_mm = sorted(e.across_mm for e in bars if (e.bar.role, e.heading_deg) == kind and e.bar is not own[0].bar)
-        parted = np.diff(np.searchsorted(others_mm, across_mm)) > 0
-        breaks = np.flatnonzero(np.diff(across_mm) > widest_mm * np.where(parted, _PARTED_SHARE, 1)) + 1
-        yield from (own[start:end] for start, end in itertools.pairwise([0, *breaks.tolist(), len(own)]))
-
-
-def _label(run: Sequence[_Straight], mm_per_m: float, *, layered: bool) -> str:
-    """As in "5 N1 c/11,5 (2ª)". A counted band has the spacing of its layers, if that is even."""
-    bar, numbers = run[0].bar, sorted({each.layer for each in run})
-    gaps_m = np.diff([each.across_mm for each in run if each.layer == numbers[0]]) / mm_per_m
-    even = len(gaps_m) and np.ptp(gaps_m) < 0.002 < gaps_m.min()
-    spacing_m = (bar.spacing_m or (even and float(gaps_m.mean()))) if len(gaps_m) else None
-    layers = f" ({', '.join(f'{number}ª' for number in numbers)})" if layered else ""
-    return f"{len(run)} {bar.mark}" + (f" c/{cm(spacing_m)}" if spacing_m else "") + layers
 
 
 def _point(view: View, lines_mm: Array, side: Side, taken: Sequence[Tag]) -> XY:

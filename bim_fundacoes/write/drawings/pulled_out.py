@@ -45,12 +45,12 @@ def call_out(bar: Bar) -> str:
 
 
 def families(bars: Iterable[Bar]) -> list[list[Bar]]:
-    """The marks that share one picture: upright bars that differ only in their width, or else each alone."""
+    """The marks that share one picture: straight or upright bars that differ only in width, or else each alone."""
     found: dict[Hashable, list[Bar]] = defaultdict(list)
     for bar in bars:
         steps = np.diff(bar.points_m, axis=0).round(3) + 0.0
         level = _level_legs(bar)
-        if len({_whole_cm(bar.legs_m[leg]) for leg in level}) == 1 and not _is_flat(bar):
+        if len({_whole_cm(bar.legs_m[leg]) for leg in level}) == 1 and (len(steps) == 1 or not _is_flat(bar)):
             steps[level, 0] = np.sign(steps[level, 0])
             found[bar.role, bar.diameter_mm, bar.bend_radius_m, bar.spacing_m, steps.tobytes()].append(bar)
         else:
@@ -86,6 +86,7 @@ def pulled_out(family: Sequence[Bar], scale: int | None = None, remarks: Sequenc
         lines = [f"{call_out(member)} (VAR={_whole_cm(member.legs_m[_level_legs(member)[0]])})" for member in family]
     lines = [line + remark for line, remark in itertools.zip_longest(lines, remarks, fillvalue="")]
     use = "estribo do arranque" if bar.role == "starter" and _is_flat(bar) else _USES[bar.role]
+    use = "vertical, de montagem" if bar.role == "skin" and len(bar.points_m) == 2 and not _is_flat(bar) else use
     use = "espiral" if bar.spiral else "estribo circular" if bar.ring else use
     middle, top = (view.box.left + view.box.right) / 2, view.box.bottom - 3
     for row, line in enumerate([*lines, f"({use})"]):

@@ -5,13 +5,35 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from bim_fundacoes.write.drawings.in_place import Seen
+from bim_fundacoes.model.design import Reinforced
+from bim_fundacoes.write.drawings.in_place import Copies, Seen, Z
 from bim_fundacoes.write.drawings.labels import Side, Tag, rail
 from bim_fundacoes.write.drawings.lettering import mark_range
 from bim_fundacoes.write.drawings.sketch import Box, xy
 from bim_fundacoes.write.drawings.view import View
 
+_LARGEST_AT_25_M = 4.5
+_DROPPED_M = 0.025
+_TOP_ROLES = ("top", "stirrup")
 LOWER_ROLES = ("tie", "mesh", "suspension", "bottom")
+
+
+def scale_for(size_m: float) -> int:
+    """Of a view of a cap or a footing that is so wide."""
+    return 25 if size_m <= _LARGEST_AT_25_M else 50
+
+
+def cage_drops_m(element: Reinforced, bars: Sequence[Copies]) -> list[float]:
+    """How far below the top face a cage ends, if that is more than its cover: beams' bars then pass over it."""
+    top_m = max(
+        (
+            copies.lines_m[..., Z].max() + copies.bar.diameter_mm / 2000
+            for copies in bars
+            if copies.bar.role in _TOP_ROLES
+        ),
+        default=0.0,
+    )
+    return [round(-top_m, 2)] if -top_m > element.cover_m + _DROPPED_M else []
 
 
 def label_section(view: View, *labels: dict[Side, list[Tag]]) -> None:

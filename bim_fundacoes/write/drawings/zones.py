@@ -7,9 +7,8 @@ import numpy as np
 
 from bim_fundacoes.model.bar import Bar
 from bim_fundacoes.model.plane import Array
-from bim_fundacoes.write.drawings.in_place import Copies, X
+from bim_fundacoes.write.drawings.in_place import BAND_GAP, Copies, X
 from bim_fundacoes.write.drawings.lettering import cm, mark_range
-from bim_fundacoes.write.drawings.mats import BAND_GAP
 
 _MOST_LINES = 4
 _BESIDE_M = 0.03  # an inner stirrup stands beside the outer one

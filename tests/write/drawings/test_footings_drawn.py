@@ -114,8 +114,8 @@ def test_both_sections_show_the_slope(footed):
 
 def test_the_plan_counts_each_band_and_says_which_lies_lowest(footed):
     texts = texts_of(footed[3])
-    assert {"12 N1 c/15 (por baixo)", "11 N2 c/20"} <= set(texts["S2=S3"])
-    assert texts["S4+5"].count("7 N2 c/20") == texts["S4+5"].count("120") == 2
+    assert {"12 N1 c/15 (1ª camada)", "11 N2 c/20 (2ª camada)"} <= set(texts["S2=S3"])
+    assert texts["S4+5"].count("7 N2 c/20 (2ª camada)") == texts["S4+5"].count("120") == 2
     assert {"CORTE B-B", "CORTE C-C", "8 N3 c/20"} <= set(texts["S4+5"])
 
 
@@ -125,7 +125,7 @@ def test_bars_that_were_slid_aside_stay_in_their_band(draw):
     places = [replace(at, y_m=at.y_m + 0.04 * (-1) ** k * (k in (4, 5))) for k, at in enumerate(first.places)]
     slid = [replace(each, bars=(replace(first, places=tuple(places)), *others)) for each in design.footings[1:3]]
     _, file = draw(replace(design, footings=(design.footings[0], *slid, design.footings[3])))
-    assert "12 N1 c/15 (por baixo)" in texts_of(file)["S2=S3"]
+    assert "12 N1 c/15 (1ª camada)" in texts_of(file)["S2=S3"]
 
 
 @pytest.mark.parametrize(
