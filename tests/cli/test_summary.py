@@ -153,3 +153,8 @@ def test_collars_and_raked_piles_are_counted():
     assert "2 raked, at 14.0° from the vertical" in closing(raked_design())
     assert "Colarinhos  1" in closing(raked_design(), "pt")
     assert "caps 1.5; collars 0.1; beams 0.6)" in closing(raked_design())
+
+
+def test_the_largest_settlement_of_a_footing_is_shown():
+    checks = [Check("footing_settlement", "S2", 17.14, 50.0, "mm", "", "")]
+    assert "up to 17.1 mm, at S2 (limit 50 mm)" in closing(footed_design(checks=checks))

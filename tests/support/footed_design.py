@@ -74,7 +74,7 @@ def footed_design(at=ORIGIN, checks=(PASSED,)):
         for name, xy in centres_m.items()
     )
     springs = {"kz_kn_m": 87_500.0, "krx_knm_rad": 41_000.0, "kry_knm_rad": 58_000.0}
-    settled = Settlement(method="elastic", combination="G+Q", load_kn=700, settlement_mm=8, alone_mm=7, **springs)
+    settled = Settlement(method="steinbrenner", combination="G+Q", load_kn=700, settlement_mm=8, alone_mm=7, **springs)
     pressures = {"max_pressure_kpa": 271.26, "min_pressure_kpa": 210.0, "compressed_ratio": 1.0}
 
     def footing(name, carried, centre_m, size_m, plateau_m, concrete_m3, allowable_kpa=300.0):

@@ -41,11 +41,11 @@ def beam_detail(group: Group[Beam], index: Index) -> Detail:
     distinct = sorted({zone.marks: zone.middle_m for zone in reversed(typical)}.values()) or [beam.length_m / 2]
     cuts = dict(zip(string.ascii_uppercase, distinct, strict=False))
     lengthwise = [bar for bar in beam.bars if bar.role in (*_CHORDS, "skin")]
-    left_m = outline_m[:, X].min()
+    datum_m = outline_m[:, X].min() if beam.heads else index.bearings_m(beam)[0, 1]
     rows = [
-        *(_aligned(family, left_m) for family in families(lengthwise) if family[0].role == "top"),
+        *(_aligned(family, beam, datum_m) for family in families(lengthwise) if family[0].role == "top"),
         _elevation(group, index, feet, bars, zones, cuts),
-        *(_aligned(family, left_m) for family in families(lengthwise) if family[0].role != "top"),
+        *(_aligned(family, beam, datum_m) for family in families(lengthwise) if family[0].role != "top"),
     ]
     sections = [_section(beam, outline_m, bars, name, at_m) for name, at_m in cuts.items()]
     body = compact(
@@ -77,16 +77,25 @@ def _main_role(beam: Beam) -> list[str]:
     return ["top"] * (beam.kind == "strap")
 
 
-def _aligned(family: Sequence[Bar], left_m: float) -> Sketch:
-    """The bar drawn apart, in line with its place in the elevation, and how far it starts from the beam's end."""
+def _aligned(family: Sequence[Bar], beam: Beam, datum_m: float) -> Sketch:
+    """The bar drawn apart, in line with its place in the elevation, and how far it starts from `datum_m`.
+
+    That is a strap's left end; or, as a tie has no end to measure from, the face of its left support.
+    """
     starts_m = {
         bar.mark: np.concatenate([copies.lines_m[..., X].min(axis=1) for copies in copies_of([bar])]) for bar in family
     }
     remarks = []
     for bar in family:
         bent = len(bar.points_m) > 2
-        distances_m = np.unique((starts_m[bar.mark] - bent * bar.diameter_mm / 2000 - left_m).round(2))
-        remarks.append(f", a {'/'.join(map(cm, distances_m))} da ponta")
+        distances_m = np.unique((starts_m[bar.mark] - bent * bar.diameter_mm / 2000 - datum_m).round(2))
+        inside, beyond = (
+            "/".join(cm(abs(each_m)) for each_m in distances_m if (each_m < 0) == side) for side in (True, False)
+        )
+        remarks.append(
+            f", entra {inside} no apoio" * bool(inside)
+            + f", a {beyond} {'da ponta' if beam.heads else 'do apoio'}" * bool(beyond)
+        )
     view, bar = pulled_out(family, _SCALE, remarks), longest(family)
     sketch = Sketch()
     origin_m = starts_m[bar.mark].min() - min(point[X] for point in bar.points_m)
@@ -173,7 +182,7 @@ def _layer_tags(seen: Sequence[Seen], height_m: float, mm_per_m: float) -> Itera
         each = " + ".join(f"{count} {mark}" for mark, count in counts.items())
         each = each if len(counts) < 3 else ", ".join(mark for _, mark in sorted(dots))
         depth_m, face = min((-y / mm_per_m, "topo"), (height_m + y / mm_per_m, "fundo"))
-        yield (max(dots)[0], y), f"{each} a {cm(round(depth_m, 2))} do {face}"
+        yield (max(dots)[0], y), f"{each} ({cm(round(depth_m, 2))} do {face})"
 
 
 def _side_tags(seen: Sequence[Seen]) -> Iterator[Tag]:

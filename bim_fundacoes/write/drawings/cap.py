@@ -72,7 +72,7 @@ def cap_detail(group: Group[Cap], index: Index, axes: Axes) -> Detail:
     one_level = len({level(member.top_m) for member in group.members}) == 1
     sections = [_section(parts, X, "A", one_level=one_level), _section(parts, Y, "B", one_level=one_level)]
     shown = [*_plans(parts), *sections]
-    half = -(-len(shown) // 2)
+    half = len(shown) // 2
     columns = itertools.zip_longest(shown[:half], shown[half:])
     views = [stacked(filter(None, column), in_line=True) for column in columns]
     body = compact(views, [pulled_out(family) for family in families(cap.bars)])

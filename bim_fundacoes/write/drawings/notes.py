@@ -118,7 +118,10 @@ def _reinforcement(design: Design) -> Iterator[str]:
     yield _READING_FOOTINGS if footed else _READING_CAPS
     yield "Onde duas barras se encontrarem, deslocar alguns centímetros a que tem c/, sem tirar nenhuma."
     if design.beams:
-        yield 'Nas vigas, "da ponta" vai da extremidade esquerda ao início da barra; "do topo" e "do fundo", ao eixo.'
+        yield (
+            "Nas vigas, o início de cada barra é medido da ponta esquerda ou da face do apoio esquerdo; nos cortes, a "
+            "distância do topo ou do fundo vai ao eixo da barra."
+        )
     if any(bar.spiral for pile in design.piles for bar in pile.bars):
         yield "Espirais: C é o comprimento desenvolvido, de aço em rolo e sem emendas; c/ é o passo máximo."
     if any(not is_cast(pile) for pile in design.piles):

@@ -1,11 +1,13 @@
 """Bars seen from above, each mark named on a leader."""
 
 import math
+from collections import defaultdict
 from collections.abc import Collection, Mapping, Sequence
 
 import numpy as np
 import shapely
 
+from bim_fundacoes.model.bar import Bar
 from bim_fundacoes.model.plane import XY, Array, turned
 from bim_fundacoes.write.drawings.in_place import BarPen, Copies, X, Y, Z, layer_numbers
 from bim_fundacoes.write.drawings.labels import Side, Tag, name_in_line, rail
@@ -15,7 +17,7 @@ from bim_fundacoes.write.drawings.view import View
 
 _HOOKED_M = 0.12  # a hoop whose ends are this close is hooked, not lapped
 _MOST_STATIONS = 12  # an outline with more corners is a curve, and only its extent is dimensioned
-_COUNTED = ("tie", "mesh", "suspension", "bottom", "top")
+_COUNTED = ("tie", "mesh", "bottom", "top")
 _SAME_M = 0.005
 
 
@@ -52,6 +54,7 @@ def mark_plan(
     tags: dict[Side, list[Tag]] = {side: list((more or {}).get(side, ())) for side in ("right", "above")}
     named: set[tuple[str, Side]] = set()
     straight: list[Straight] = []
+    hangers: dict[Bar, list[tuple[int, Array, int]]] = defaultdict(list)  # for each face: count, lines and layer
     for copies in bars:
         bar, lines_mm = copies.bar, pen.project(copies)
         side = _side(copies)
@@ -66,9 +69,16 @@ def mark_plan(
             numbers = layer_numbers(layers, copies.lines_m)
             straight += [Straight(bar, side, *each) for each in zip(lines_mm, numbers, strict=True)]
             continue
-        if (bar.mark, side) not in named:
+        if bar.role == "suspension":
+            hangers[bar] += [(len(lines_mm), lines_mm, layer_numbers(layers, copies.lines_m)[0])]
+        elif (bar.mark, side) not in named:
             named.add((bar.mark, side))
             tags[side].append((_point(view, lines_mm, side, tags[side]), bar.mark))
+    for bar, faces in hangers.items():
+        _, lines_mm, layer = max(faces, key=lambda face: face[1][..., X].mean())
+        counts = " a ".join(str(count) for count in sorted({min(n for n, *_ in faces), max(n for n, *_ in faces)}))
+        label = f"{bar.mark}: {counts} por face" + f" ({layer}ª)" * (len(layers) > 1)
+        tags["right"].append((_point(view, lines_mm, "right", tags["right"]), label))
     skew = []
     for run, label in labelled_runs(straight, view.mm_per_m, layered=len(layers) > 1):
         side = run[0].side

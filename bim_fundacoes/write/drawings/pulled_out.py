@@ -82,7 +82,9 @@ def pulled_out(family: Sequence[Bar], scale: int | None = None, remarks: Sequenc
         varying = _level_legs(bar) if len(family) > 1 else []
         _bent(view, bar, ["VAR" if leg in varying else length for leg, length in enumerate(legs)])
     lines = [call_out(bar)]
-    if len(family) > 1:
+    if len(bar.points_m) == 2:
+        lines = [call_out(member) for member in family]
+    elif len(family) > 1:
         lines = [f"{call_out(member)} (VAR={_whole_cm(member.legs_m[_level_legs(member)[0]])})" for member in family]
     lines = [line + remark for line, remark in itertools.zip_longest(lines, remarks, fillvalue="")]
     use = "estribo do arranque" if bar.role == "starter" and _is_flat(bar) else _USES[bar.role]

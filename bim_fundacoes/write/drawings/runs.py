@@ -40,12 +40,6 @@ class Straight:
     def heading_deg(self) -> int:
         return round(math.degrees(self._angle_rad) + 0.01)
 
-    @property
-    def on_far_face(self) -> bool:
-        """Tells apart the hangers of two opposite faces, which are in line."""
-        along = (math.cos(self._angle_rad), math.sin(self._angle_rad))
-        return self.bar.role == "suspension" and bool(self.line_mm.sum(axis=0) @ along > 0)
-
     @cached_property
     def across_mm(self) -> float:
         return float(self.line_mm[0] @ (-math.sin(self._angle_rad), math.cos(self._angle_rad)))
@@ -53,9 +47,9 @@ class Straight:
 
 def labelled_runs(bars: Sequence[Straight], mm_per_m: float, *, layered: bool) -> Iterator[tuple[list[Straight], str]]:
     """Each run with its label, as "5 N1 c/11,5 (2ª)". Many equal ones share one, as "7 faixas de 5 N1 c/11,5 (2ª)"."""
-    alike: dict[tuple[str, int, int, bool], list[Straight]] = defaultdict(list)
+    alike: dict[tuple[str, int, int], list[Straight]] = defaultdict(list)
     for each in sorted(bars, key=lambda each: each.across_mm):
-        alike[each.bar.mark, each.heading_deg, each.layer, each.on_far_face].append(each)
+        alike[each.bar.mark, each.heading_deg, each.layer].append(each)
     for own in alike.values():
         for counted_gap in _COUNTED_GAPS:
             runs = _split(own, bars, mm_per_m, counted_gap)

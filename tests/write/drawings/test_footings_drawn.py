@@ -11,6 +11,8 @@ from shapely import Point, Polygon
 from bim_fundacoes import design as designed
 from bim_fundacoes.model.cap_settings import Caps
 from bim_fundacoes.model.check import Check
+from bim_fundacoes.model.footing_settings import Footings
+from bim_fundacoes.model.settings import Settings
 from bim_fundacoes.model.site import Borehole
 from bim_fundacoes.write.drawings.groups import Index
 from tests.support.drawn import BAND, assert_tidy, called_out, details, number, scheduled
@@ -102,6 +104,21 @@ def test_the_schedule_holds_the_bars_of_footings_and_stubs_once(footed):
     for bar in (bar for element in design.elements for bar in element.bars):
         wanted[bar.diameter_mm, math.ceil(100 * bar.length_m - 1e-4)] += bar.count
     assert scheduled(file) == wanted
+
+
+def test_a_stub_without_bars_takes_a_line_and_its_concrete_is_counted(draw):
+    design = footed_design()
+    _, file = draw(replace(design, collars=tuple(replace(stub, bars=()) for stub in design.collars)))
+    assert "T2=T3: Toco de pilar 40x20, h=90, sob P2, P3." in " ".join(texts_of(file)["S2=S3"])
+    assert "Concreto C30: 8,79 m³" in file.contents  # 1.308 + 2 x 1.2725 + 3.24 + 4 x 0.072 + 1.404
+
+
+def test_the_blinding_is_that_of_the_footings(draw):
+    design = footed_design()
+    settings = Settings(footings=Footings(blinding_m=0.08))
+    plan, bars = draw(replace(design, site=replace(design.site, settings=settings)))
+    assert "com 8 cm de concreto magro" in plan.prose
+    assert "lastro de 8 cm (5 cm nas vigas)" in bars.prose
 
 
 def test_both_sections_show_the_slope(footed):

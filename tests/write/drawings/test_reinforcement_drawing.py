@@ -6,6 +6,8 @@ from dataclasses import replace
 import pytest
 
 from bim_fundacoes.elements.member.cage import Cage, CageSection, cage_bars
+from bim_fundacoes.elements.shapes import BarList
+from bim_fundacoes.model.plane import Frame
 from bim_fundacoes.write.drawings.groups import Index
 from tests.support.drawn import BAND, CALL_OUT, called_out, details, number, scheduled, yard
 from tests.support.small_design import small_design
@@ -111,3 +113,36 @@ def test_a_cage_longer_than_the_stock_shows_both_pieces_and_their_lap(draw):
     texts = {name: texts for name, _, texts in details(file)}["GAIOLA G1"]
     assert {"6 N1 ø16 C=1200", "6 N2 ø16 C=660", "105", "55", "L=20,00 m"} <= set(texts)  # 1755 + 105 - 1200 = 660
     assert file.collisions() == []
+
+
+def texts_in(file, name):
+    return next(texts for title, _, texts in details(file) if title == name)
+
+
+def test_a_beams_bars_are_placed_along_it_and_in_its_depth(draw):
+    """The top bars of VE1 start on the axis of P1: 10 cm from the strap's end, and 115 cm from the face of B1."""
+    design = small_design()
+    strap = texts_in(draw(design)[1], "VE1")
+    assert {"2 N1 ø20 C=500, a 10 da ponta", "2 N1 (6 do topo)", "PLANTA DA CABEÇA"} <= set(strap)
+    tie = replace(design.beams[0], kind="tie", heads=())
+    assert "2 N1 ø20 C=500, entra 115 no apoio" in texts_in(draw(replace(design, beams=(tie,)))[1], "VE1")
+
+
+def test_a_stirrup_that_was_slid_aside_does_not_split_its_zone(draw):
+    design, bars = small_design(), BarList(30.0)
+    for x_m in (1.2, 1.4, 1.65, 1.8, 2.0, 3.0, 3.2, 3.4):
+        bars.legged_stirrups(6.3, (0.22, 0.52), 2, Frame(x_m, 0, -0.04, math.pi / 2), 0.2)
+    texts = texts_in(draw(replace(design, beams=(replace(design.beams[0], bars=bars.bars()),)))[1], "VE1")
+    assert [text for text in texts if BAND.fullmatch(text)] == ["5 N1 c/20", "3 N1 c/20"]
+
+
+def test_a_cap_counts_equal_bands_once_and_gives_the_depth_of_lowered_top_bars(draw):
+    design, bars = small_design(), BarList(30.0)
+    for x_m in (middle_m + step_m for middle_m in (-0.6, -0.2, 0.2, 0.6) for step_m in (-0.08, 0, 0.08)):
+        bars.run("tie", 10.0, Frame(x_m, 0, -0.74, math.pi / 2), (-0.3, 0.3), (0.15, 0.15))
+    for y_m in (-0.1, 0.1):
+        bars.run("tie", 16.0, Frame(0, y_m, -0.72), (-0.9, 0.9), (0.2, 0.2))
+        bars.run("top", 10.0, Frame(0, y_m, -0.185), (-0.9, 0.9), spacing_m=0.2)
+    texts = texts_in(draw(replace(design, caps=(design.caps[0], replace(design.caps[1], bars=bars.bars()))))[1], "B2")
+    assert {"4 faixas de 3 N1 c/8 (1ª)", "2 N2 c/20 (2ª)", "18", "62"} <= set(texts)
+    assert "A armadura superior fica 18 cm abaixo do topo." in texts
