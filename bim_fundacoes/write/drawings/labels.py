@@ -114,7 +114,7 @@ def name_in_line(
 def _arrow(sketch: Sketch, points: Sequence[XY | Array], out: Array) -> LineString:
     """A leader with its arrow at the first point, which it leaves along `out`."""
     barbs = points[0] + 1.2 * out + np.outer((0.35, -0.35), (-out[1], out[0]))
-    sketch.path([points[0], *barbs, *points], Layer.DIMENSION)
+    sketch.path(np.vstack([points[0], barbs, *points]), Layer.DIMENSION)
     return LineString(points)
 
 
