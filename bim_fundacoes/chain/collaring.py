@@ -4,7 +4,8 @@ from dataclasses import replace
 
 from shapely import Polygon
 
-from bim_fundacoes.elements.caps.cap import HEIGHT_STEP_M, cap_checks, sized_height_m
+from bim_fundacoes.elements.caps.cap import cap_checks, sized_height_m
+from bim_fundacoes.elements.caps.depth import HEIGHT_STEP_M
 from bim_fundacoes.elements.caps.loaded import LoadedCap
 from bim_fundacoes.elements.collars.joint import design_collared
 from bim_fundacoes.layout.assemble import Assembly

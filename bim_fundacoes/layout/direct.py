@@ -31,8 +31,6 @@ def direct_candidates(
 
     A `wide` search tries more directions and more piles.
     """
-    if rule := rake_of(ground.settings.raked, (column.name for column in columns)):
-        return [] if anchored else raked_candidates(ground, columns, rule, wide=wide), False
     origin = Frame(*centre_of_load_m(columns), min(column.base_m for column in columns))
     service, design = (
         actions(concurrent(columns, design=each), origin, usual_cutoff_m(columns)) for each in (False, True)
@@ -60,6 +58,8 @@ def direct_candidates(
             anchored=anchored,
         )
 
+    if rule := rake_of(ground.settings.raked, (column.name for column in columns)):
+        return [] if anchored else raked_candidates(ground, rule, origin, burden, wide=wide), False
     found: list[Candidate] = []
     hemmed, best = False, math.inf
     fewest, braced = min(len(burden(axis_rad).blocks_m), 2), ground.braced(columns, wide=wide)

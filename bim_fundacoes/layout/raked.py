@@ -1,19 +1,16 @@
 """Candidates on raked piles, for the columns that the engineer names."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import replace
 
 import numpy as np
 import shapely
 
 from bim_fundacoes.elements.raking import raking_checks
-from bim_fundacoes.elements.seat import rectangles
-from bim_fundacoes.layout.beam_loads import column_seat
-from bim_fundacoes.layout.burden import Actions, Burden, actions
-from bim_fundacoes.layout.cases import concurrent
+from bim_fundacoes.layout.burden import Actions, Burden
 from bim_fundacoes.layout.estimates import footprint
-from bim_fundacoes.layout.ground import Ground, centre_of_load_m, usual_cutoff_m
+from bim_fundacoes.layout.ground import Ground
 from bim_fundacoes.layout.offers import Offer
 from bim_fundacoes.layout.proposal import Candidate, Columns, Footprint, Form
 from bim_fundacoes.layout.raked_forms import raked_forms, toes_m
@@ -28,19 +25,15 @@ _TURN_COST = 3.0
 _DEAREST = 1.5  # of the cheapest: dearer options are not kept to dodge a neighbour, but in a wide search
 
 
-def raked_candidates(ground: Ground, columns: Columns, rule: Raked, *, wide: bool) -> list[Candidate]:
-    """Caps centred under the columns. A group that leans both ways may be turned, unless its direction was given."""
-    origin = Frame(*centre_of_load_m(columns), min(column.base_m for column in columns))
-    service, design = (actions(concurrent(columns, design=x), origin, usual_cutoff_m(columns)) for x in (False, True))
+def raked_candidates(
+    ground: Ground, rule: Raked, origin: Frame, burden: Callable[[float], Burden], *, wide: bool
+) -> list[Candidate]:
+    """Caps at `origin`, whose `burden` depends on how they are turned."""
+    columns, service = burden(0.0).columns, burden(0.0).service
     offers = {offer.size: offer for offer in ground.offers(columns) if _may_rake(ground, columns, offer)}
     if ground.offers(columns) and not offers:
         return []
     ways, unpushed = _ways(ground, columns, rule, service, wide=wide), replace(service, shears=0 * service.shears)
-    burdens = {}
-    for angle_rad, _ in ways:
-        outlines = [column_seat(column, replace(origin, angle_rad=angle_rad)).outline_m for column in columns]
-        seats = {"blocks_m": np.concatenate([rectangles(x)[0] for x in outlines]), "points_m": np.vstack(outlines)}
-        burdens[angle_rad] = Burden(columns=columns, service=service, design=design, **seats)  # type: ignore[arg-type]
     found: list[Candidate] = []
     tried = set()
     for extra in _EXTRAS:
@@ -54,7 +47,7 @@ def raked_candidates(ground: Ground, columns: Columns, rule: Raked, *, wide: boo
                 frame, rake_rad = replace(origin, angle_rad=angle_rad), math.radians(rule.rake_deg)
                 for stretch in (1.0, round_up(1 / math.cos(rake_rad), 0.01), *_STRETCHES):
                     forms = raked_forms(ground.form(pattern, size, (stretch, stretch)), rake_rad, axes)
-                    caps = list(_that_hold(ground, forms, frame, burdens[angle_rad], offers[size]))
+                    caps = list(_that_hold(ground, forms, frame, burden(angle_rad), offers[size]))
                     found += [Candidate((cap,), round(cap.cost + _TURN_COST * rank)) for cap in caps]
                     if any(cap.least_kn.min() >= 0 for cap in caps):
                         break

@@ -30,7 +30,7 @@ def raked_forms(form: Form, rake_rad: float, axes: tuple[int, ...]) -> tuple[For
         leans = np.zeros_like(piles_m)
         for axis, flags in zip(axes, chosen, strict=True):
             leans[flags, axis] = np.sign(piles_m[flags, axis])
-        rakes_rad, azimuths_rad = rake_rad * leans.any(axis=1), np.arctan2(leans[:, 1], leans[:, 0])
+        rakes_rad, azimuths_rad = np.where(leans.any(axis=1), rake_rad, 0.0), np.arctan2(leans[:, 1], leans[:, 0])
         group = raked_group(piles_m, rakes_rad, azimuths_rad)
         held = np.vstack([OF_SHEAR.T[list(axes)], form.group.influence @ OF_WRENCH.T])
         if np.abs(group.residual(held)).max() < 1e-6 and _apart(piles_m, leans, form.spacing_m, rake_rad):
@@ -44,10 +44,8 @@ def toes_m(form: Form, depth_m: float) -> Array:
     """Where the tips of a form's piles are in its plan, this far below their heads."""
     if not form.rake:
         return form.piles_m
-    azimuths = form.rake.azimuths_rad
-    return form.piles_m + depth_m * np.tan(form.rake.rakes_rad)[:, None] * np.column_stack(
-        [np.cos(azimuths), np.sin(azimuths)]
-    )
+    reaches_m, azimuths = depth_m * np.tan(form.rake.rakes_rad), form.rake.azimuths_rad
+    return np.array(form.piles_m + reaches_m[:, None] * np.column_stack([np.cos(azimuths), np.sin(azimuths)]))
 
 
 def _mirrored(piles_m: Array, axis: int) -> bool:

@@ -6,6 +6,7 @@ import numpy as np
 import shapely
 from scipy.optimize import lsq_linear
 from shapely import Polygon, STRtree
+from shapely.geometry.base import BaseGeometry
 
 from bim_fundacoes.elements.piling import Piling
 from bim_fundacoes.model.check import Check, Checklist
@@ -49,7 +50,7 @@ def crossings(geometry: Geometry) -> list[Message]:
     return found
 
 
-def _beyond_m(shape: Polygon, host: Polygon) -> float:
+def _beyond_m(shape: Polygon, host: BaseGeometry) -> float:
     """How far a shape reaches outside another; at least the width of the part outside."""
     if host.covers(shape):
         return 0.0
@@ -72,7 +73,7 @@ def _piles(piling: Piling, geometry: Geometry) -> Iterator[Checklist]:
     spacings_m = np.array([piling.spacing_m(size) for size in sizes])
     raked = np.array([bool(pile.rake_rad) for pile in piles])
     axes_m = np.array([[(x.x_m, x.y_m, x.cutoff_m), (*x.toe_m, x.tip_m)] for x in piles])
-    lines = np.where(raked, shapely.linestrings(axes_m[..., :2]), points)
+    lines = np.where(raked, np.asarray(shapely.linestrings(axes_m[..., :2])), points)
     tree, reach_m = STRtree(lines), 2 * float(spacings_m.max())
     caps = {cap.name: cap for cap in geometry.caps}
     lot = None if site.lot_m is None else Polygon(site.lot_m)
@@ -140,9 +141,9 @@ def _collars(site: Site, geometry: Geometry) -> Iterator[Checklist]:
     supports = {element.name: element for element in geometry.carriers}
     standing = {x.name: x.outline_m for x in site.columns} | {x.column: x.outline_m for x in geometry.collars}
     for collar in geometry.collars:
-        checks, room = Checklist(collar.name), Polygon(supports[collar.support].outline_m)
-        for name in (each for each in supports[collar.support].columns if each != collar.column):
-            room -= Polygon(standing[name])
+        checks, support = Checklist(collar.name), supports[collar.support]
+        others = [Polygon(standing[name]) for name in support.columns if name != collar.column]
+        room = Polygon(support.outline_m) - shapely.union_all(others)
         sides = (_beyond_m(Polygon(collar.outline_m), room), LOT_TOLERANCE_M)
         checks.add("collar_seated", sides, "m", _PROJECT, "reach past its support, or into another ≤ 5 mm")
         yield checks

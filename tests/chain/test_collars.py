@@ -133,7 +133,7 @@ def test_its_bars_and_the_caps_can_be_fixed_together_and_turning_the_site_change
     original = crushing(shape=shape)
     result, turned = design(original), design(moved(original, Frame(300, -80, 12, 0.7)))
     (collar,), (cap,) = result.collars, result.caps
-    assert result.status == turned.status == "ok" and not [x for x in bar_faults(result) if x.startswith(collar.name)]
+    assert result.status == turned.status == "ok" and not list(bar_faults(result))
     assert (sides(turned.collars[0]), turned.cost.collars) == (sides(collar), pytest.approx(result.cost.collars))
     assert Polygon(cap.outline_m).covers(Polygon(collar.outline_m))
 

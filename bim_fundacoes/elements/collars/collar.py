@@ -110,9 +110,9 @@ def _check_size(
     )
     gains_m = bx_m - ax_m, by_m - ay_m
     least_m, formula = max(sum(sides_m) / 2, *gains_m), "max((bx + by)/2, bx − ax, by − ay) ≤ h"
-    checks.add("collar_height", (least_m, height_m), "m", "Machado 1985; NBR 6118:2023, 21.2.1", formula, **sizes)
+    checks.add("collar_height", (least_m, height_m), "m", "Machado 1985; NBR 6118:2023, 21.2.1", formula, "", **sizes)
     ledges_m = (least_ledge_m(concrete), min(gains_m) / 2)
-    checks.add("collar_ledge", ledges_m, "m", "project rule", "c + 0.01 m ≤ (b − a)/2", **sizes)
+    checks.add("collar_ledge", ledges_m, "m", "project rule", "c + 0.01 m ≤ (b − a)/2", "", **sizes)
 
 
 def _verticals(core_m: Array, hoop_mm: float, steel_cm2: float) -> tuple[float, list[XY]]:
