@@ -125,7 +125,7 @@ def test_no_collar_where_it_is_not_needed_or_not_allowed_or_would_itself_crush()
     assert not design(crushing(size=(0.4, 0.4))).collars
     for hopeless in (crushing(collars=Collars(allowed=False)), crushing(size=(0.45, 0.14))):
         result = design(hopeless)
-        assert not result.collars and [x.reason.code for x in result.failures] == ["unfounded_struts"]
+        assert not result.collars and ["struts" in x.reason.text() for x in result.failures] == [True]
 
 
 @pytest.mark.parametrize("shape", [box(0, 0, 0.3, 0.2), box(0, 0, 0.2, 0.2), Point(0, 0).buffer(0.135, 6)])

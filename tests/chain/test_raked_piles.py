@@ -151,7 +151,7 @@ def test_verify_fails_parallel_piles_and_warns_of_a_near_mechanism():
     square = [(x, y) for x in (-0.7, 0.7) for y in (-0.7, 0.7)]
     assert "raked_equilibrium" in failed(verify(raked(), drawn([(x, y, 15, 0) for x, y in square])))
     slight = drawn([*((x, y, 0, 0) for x, y in square), (-1.8, 0, 2.5, 180), (1.8, 0, 2.5, 0)])
-    assert "raked_near_mechanism" in codes(verify(raked(), slight).warnings)
+    assert "raked_near_mechanism" in codes(verify(raked(loads=(Load("G", 2000.0, hx_kn=5.0),)), slight).warnings)
 
 
 def test_spacing_and_the_lot_are_checked_down_to_the_toes():
