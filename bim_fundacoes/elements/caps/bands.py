@@ -39,6 +39,7 @@ class Bed:
 
     `under` has the direction and the depth of each layer of lighter bars that is between them and the face.
     `thinnest_m` is the least thickness of a level, and `gap_m` a gap wider than the standard's, if one is wanted.
+    Bands are `slanted` where they may end on a face that is not square to them.
     """
 
     role: Role
@@ -51,6 +52,7 @@ class Bed:
     thinnest_m: float = 0.0
     gap_m: float = 0.0
     widest_m: float = math.inf
+    slanted: bool = False
 
 
 @dataclass(frozen=True)
@@ -82,13 +84,12 @@ def laid_bands(bed: Bed, needs: Needs, sizes_mm: tuple[float, ...], used_mm: tup
         return -max(round(needs[k][1], 2) for k in tier), on_parallel
 
     tiers = sorted(tiers_of(bed.core_m, lanes, gap_m), key=lightness)
-    square = all(abs(math.sin(2 * lane.line.angle_rad)) < 0.01 for lane in lanes)
-    layers = [_Layer(bed, bar_mm, bar_cost(bar_mm, used_mm), lanes, needs, tiers, square) for bar_mm in sizes_mm]
+    layers = [_Layer(bed, bar_mm, bar_cost(bar_mm, used_mm), lanes, needs, tiers) for bar_mm in sizes_mm]
     fewest = min(layer.least_layers for layer in layers)
     layers = sorted((x for x in layers if x.least_layers <= fewest + 2), key=lambda layer: layer.least_cost)
     rating, bands, chosen = (math.inf, math.inf), list[Band](), layers[0]
     for layer in layers:
-        for limits in _SQUARE_TRIES if square else _SKEW_TRIES:
+        for limits in _SKEW_TRIES if bed.slanted else _SQUARE_TRIES:
             if rating <= (0.0, _WORTH_TRYING * layer.least_cost) or not (laid := layer.lay(limits, rating[0])):
                 break
             if (own := layer.rating(laid)) < rating:
@@ -112,9 +113,8 @@ class _Layer:
         lanes: Sequence[Lane],
         needs: Needs,
         tiers: Sequence[Sequence[int]],
-        square: bool,
     ) -> None:
-        self.bed, self.bar_mm, self.price, self.square = bed, bar_mm, price, square
+        self.bed, self.bar_mm, self.price = bed, bar_mm, price
         self.lanes, self.needs, self.tiers = lanes, needs, tiers
         self.bar_m, self.leg_m, aggregate_mm = bar_mm / 1000, hook_m(bar_mm), bed.concrete.aggregate_mm
         self.beside_m = max(clear_gap_m(bar_mm=bar_mm, aggregate_mm=aggregate_mm), bed.gap_m)
@@ -173,7 +173,7 @@ class _Layer:
             parallel = [at_m + self.over_m for other, at_m in under if any(are_parallel(x, other) for x in angles)]
             depth_m = max([depth_m, *parallel])
             last = tier is self.tiers[-1]
-            limits = (_LAST_SLACK_M if last and not self.square else slack_m, widest)
+            limits = (_LAST_SLACK_M if last and self.bed.slanted else slack_m, widest)
             level = [self._band(k, hooks, depth_m, limits, lengths_m) for k in tier]
             if not last and self.short_m(level) > beaten_m:
                 return []
@@ -216,7 +216,7 @@ class _Layer:
 
     def _layers(self, needed_cm2: float, stressed: float, rooms: Sequence[list[float]], pitch_m: float) -> Layers:
         """`rooms` has each half width, with its room to anchor and past the pile. `stressed` is As,calc in bars."""
-        options, best_width = [], 1.0 if self.square else _SKEW_WIDTH
+        options, best_width = [], _SKEW_WIDTH if self.bed.slanted else 1.0
         for share, (half_m, room_m, past_m) in zip(_WIDTHS.tolist(), rooms, strict=True):
             per_layer = self._abreast(half_m)
             fewest = self.fewest(needed_cm2, 2 * half_m)

@@ -62,7 +62,7 @@ def polygon_cage(wants: Wants) -> Cage:
 def _bed(wants: Wants, role: Role, hangers: Uprights, mesh: Sequence[Rank]) -> Bed:
     feet = dict.fromkeys((place.angle_rad, 0.0) for place in hangers.places)
     under = (*feet, *((rank.line.angle_rad, rank.depth_m) for rank in mesh))
-    return replace(wants.bed(role, core_of(wants.shell, hangers.bar_mm / 1000)), under=under)
+    return replace(wants.bed(role, core_of(wants.shell, hangers.bar_mm / 1000)), under=under, slanted=True)
 
 
 def _top(wants: Wants, face: Face, hangers: Uprights, below: Sequence[Rank], used_mm: tuple[float, ...]) -> Mat:

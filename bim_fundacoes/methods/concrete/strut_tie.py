@@ -243,6 +243,6 @@ def net_scale_kn(piles_m: Array, reactions_kn: Array, columns_m: Array, loads: A
         stations, moments = section_moments(piles_m, reactions_kn, columns_m, loads, angle)
         along = stations[: len(piles_m)]
         crossing = np.minimum(along @ (along[:, None] > stations + 1e-6), along @ (along[:, None] > stations - 1e-6))
-        tied = crossing > 1e-6
+        tied = crossing > _IN_LINE_M
         scale = np.maximum(scale, (moments[:, tied] / crossing[tied]).max(axis=1, initial=0))
     return scale
