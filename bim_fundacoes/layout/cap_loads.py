@@ -68,6 +68,7 @@ class CapLoads:
     lifted_by: list[BeamPlan] = field(default_factory=list)
     thrust_knm: Array = field(default_factory=lambda: np.zeros((2, 2)))
     top_drop_m: float = 0.0
+    beam_bars_m: tuple[tuple[float, float], ...] = ()
 
     @cached_property
     def local_piles(self) -> Outline:
@@ -179,6 +180,7 @@ class CapLoads:
             torsion=self._torsion(),
             hung_m=min((round(self.plan.top_m - beam.bottom_m, 4) for beam in self.lifted_by), default=None),
             top_drop_m=self.top_drop_m,
+            beam_bars_m=self.beam_bars_m,
         )
 
     def _torsion(self) -> Force:

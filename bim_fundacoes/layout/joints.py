@@ -17,8 +17,10 @@ _BETWEEN_ENDS_M = 0.02
 _CAP_TOP_STEEL_M = 0.06  # its stirrups or two layers of mesh
 
 
-def join(beams: Iterable[BeamLoads], size: Callable[[BeamLoads], BeamPlan] | None = None) -> dict[str, float]:
-    """Tells each beam which levels others have taken. Returns how far the top steel of each support must drop.
+def join(
+    beams: Iterable[BeamLoads], size: Callable[[BeamLoads], BeamPlan] | None = None
+) -> dict[str, tuple[float, Bands]]:
+    """Tells each beam which levels others have taken. Returns, for each support, its top steel's drop and those levels.
 
     Straps choose first, then ties, each in its order. A layer may lie between two of another beam.
     Two straps that come to one column from opposite sides end face to face instead, and share their levels.
@@ -38,7 +40,7 @@ def join(beams: Iterable[BeamLoads], size: Callable[[BeamLoads], BeamPlan] | Non
         cover_m = element_cover_m(beam.settings.concrete)
         for cap in beam.caps:
             taken_m = _below(cap.top_m, levels[cap.name])
-            drops_m[cap.name] = round(free_depth_m(cover_m, _CAP_TOP_STEEL_M, taken_m) - cover_m, 4)
+            drops_m[cap.name] = round(free_depth_m(cover_m, _CAP_TOP_STEEL_M, taken_m) - cover_m, 4), taken_m
     return drops_m
 
 

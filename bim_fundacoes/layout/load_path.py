@@ -40,8 +40,8 @@ class LoadPath:
 
     def join(self, size: Callable[[BeamLoads], BeamPlan] | None = None) -> None:
         """Gives a level to the bars of each beam, and to the top steel of each cap. See `joints.join`."""
-        for name, drop_m in joints.join(self.beams.values(), size).items():
-            self.caps[name].top_drop_m = drop_m
+        for name, joint in joints.join(self.beams.values(), size).items():
+            self.caps[name].top_drop_m, self.caps[name].beam_bars_m = joint
 
 
 def load_path(piling: Piling, geometry: Geometry, *, design: bool) -> LoadPath:

@@ -58,6 +58,11 @@ class Mat:
     def ranks(self) -> list[Rank]:
         return [*(band.bars for band in self.bands), *self.mesh]
 
+    @property
+    def inner_m(self) -> float:
+        """The depth below the cap's top of the inner side of its level runs."""
+        return -self.face.z_m(max(rank.depth_m for rank in self.ranks))
+
     def bands_cm2(self, axis: int) -> float:
         """What the bands give along an axis, across the middle of the cap."""
         return sum(band.bars.area_cm2 * band.tie.crossing(axis) for band in self.bands)

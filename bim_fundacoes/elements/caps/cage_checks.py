@@ -39,6 +39,11 @@ def check_cage(wants: Wants, cage: Cage, forces: CapForces, d_m: float, top_z_m:
     checks.add("cap_tie_hooks", (cap.pile_m / 2, past_m), "m", _TIES, "D/2 ≤ e, from a pile's axis to a hook")
     _give_reason(checks, "cap_hooks_no_room")
     checks.add("effective_depth", (d_m, cage.d_m), "m", "NBR 6118:2023, 22.7.3", "d ≤ d,real")
+    if cap.beam_bars_m:
+        sides = (max(depth_m for _, depth_m in cap.beam_bars_m), cage.bottom.inner_m)
+        checks.add(
+            "cap_under_beams", sides, "m", "project rule", "depth of the beams' bars ≤ depth of the bottom steel"
+        )
     _check_mesh(wants, cage, forces, checks)
     _check_top(wants, cage, top_z_m, checks)
     rise_m = cage.top.face.level_m - cage.bottom.face.level_m

@@ -47,6 +47,7 @@ class LoadedCap:
     which bends the cap but does not pass through a column's node. `torsion` is that of a row's cap, about the row.
     A strap that lifts the cap holds it only `hung_m` below its top, where its stirrups end.
     Its top steel starts `top_drop_m` below the cover, under the top bars of its beams.
+    `beam_bars_m` has the depths between which each layer of their bars lies.
     """
 
     name: str
@@ -64,13 +65,14 @@ class LoadedCap:
     torsion: Force
     hung_m: float | None
     top_drop_m: float = 0.0
+    beam_bars_m: tuple[tuple[float, float], ...] = ()
     raked: RakedPiles | None = None
 
     @cached_property
     def _key(self) -> tuple[object, ...]:
         loads = (self.loads.tobytes(), self.seat_loads.tobytes(), self.weight_kn.tobytes(), self.torsion, self.cases)
         piles = (self.piles, self.pile_m, self.head, self.raked and self.raked.key)
-        levels_m = (self.height_m, self.hung_m, self.top_drop_m)
+        levels_m = (self.height_m, self.hung_m, self.top_drop_m, self.beam_bars_m)
         return self.name, self.outline_m, piles, levels_m, self.seats, loads, self.settings
 
     def __hash__(self) -> int:

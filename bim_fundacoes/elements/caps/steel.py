@@ -1,8 +1,9 @@
 """The steel of a cap on two or more piles: what its forces ask for, and the cage that gives it at its real depth."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from bim_fundacoes.elements.bar_choice import sizes_mm
+from bim_fundacoes.elements.beams.layers import free_depth_m
 from bim_fundacoes.elements.caps.box_cage import box_cage
 from bim_fundacoes.elements.caps.cage import Cage, Wants
 from bim_fundacoes.elements.caps.cage_checks import check_cage, suspended_kn
@@ -38,7 +39,7 @@ class CapSteel:
     @property
     def ledge_m(self) -> float:
         """The depth of the top of the bottom steel, where the starters stand."""
-        return -self.cage.bottom.face.z_m(max(rank.depth_m for rank in self.cage.bottom.ranks))
+        return self.cage.bottom.inner_m
 
 
 def _least_under_m(cap: LoadedCap) -> float:
@@ -66,6 +67,10 @@ def cap_steel(cap: LoadedCap) -> CapSteel:
         steel, stressed = _steel_at(cap, min(under_m, half_m), min(max(over_m, under_m), half_m))
         real_under_m, real_over_m = cap.height_m - steel.cage.d_m, steel.cage.top_depth_m * stressed
         settled = real_under_m <= under_m + 1e-6 and real_over_m <= max(over_m, under_m) + 1e-6
+        ceiling_m = -steel_levels_m(cap)[1]
+        free_m = free_depth_m(ceiling_m, steel.cage.top.inner_m - ceiling_m, cap.beam_bars_m)
+        if free_m > ceiling_m:  # the top steel is too thick for the space between two layers of the beams
+            cap, settled = replace(cap, top_drop_m=round(cap.top_drop_m + free_m - ceiling_m, 4)), False
         if settled or max(under_m, over_m) >= half_m:
             break
         step_m = _DEPTH_STEP_M * 2 ** max(turn - 1, 0)

@@ -76,7 +76,7 @@ class FootingPath:
 
     def join(self, size: Callable[[BeamLoads], BeamPlan] | None = None) -> None:
         """Gives a level to the bars of each strap, and to the top steel of each footing. See `joints.join`."""
-        for name, drop_m in joints.join(self.beams.values(), size).items():
+        for name, (drop_m, _) in joints.join(self.beams.values(), size).items():
             self.footings[name] = replace(self.footings[name], top_drop_m=drop_m)
 
 
