@@ -79,6 +79,7 @@ class OneBeam:
         """At the size that the design would give it; None if no size passes."""
         first = (0.4, 0.7) if self.columns else (0.2, max(0.4, math.ceil(self.length_m / 0.6) * 0.05))
         plan = size_beam(self, "V", self.loads(*first))
+        plan = size_beam(self, "V", self.loads(plan.width_m, plan.height_m))  # under its own weight
         found = self.at(plan.width_m, plan.height_m)
         return found if all(check.ok or check.code == "bars_fit" for check in found.checks) else None
 
@@ -92,7 +93,9 @@ def strap(n_kn, overhang_m=0.9, length_m=6.0, size_m=(0.25, 0.5), loads=None, **
     """With its column flush with a divisa that is square to it."""
     head = column("P1", 0, 0, n_kn, size_m, loads=loads)
     lot = box(-size_m[0] / 2, -20, 40, 20)
-    return OneBeam(length_m, [support("B1", overhang_m), support("B2", length_m, edge_m=0.9)], [head], lot, Settings(**tables))
+    return OneBeam(
+        length_m, [support("B1", overhang_m), support("B2", length_m, edge_m=0.9)], [head], lot, Settings(**tables)
+    )
 
 
 def tie(md_knm, length_m=5.0, **tables):
@@ -121,7 +124,10 @@ def _head(rng, name, x_m, sign, n_kn):
 def random_beam(seed):
     """A tie or a strap with one head or two, of up to 15 m, with other beams' bars in its way."""
     rng = random.Random(seed)
-    heads, length_m = rng.choice([0, 1, 1, 1, 2]), round(rng.choice([rng.uniform(5.5, 9)] * 2 + [rng.uniform(10, 15)]), 2)
+    heads, length_m = (
+        rng.choice([0, 1, 1, 1, 2]),
+        round(rng.choice([rng.uniform(5.5, 9)] * 2 + [rng.uniform(10, 15)]), 2),
+    )
     concrete = Concrete(
         fck_mpa=rng.choice([25.0, 30.0, 40.0]),
         cover_m=rng.choice([0.03, 0.04, 0.04, 0.05]),
@@ -140,7 +146,9 @@ def random_beam(seed):
             columns, lot, x_m = [*columns, head], lot & own, x_m + sign * overhang_m
         supports.append(support(name, x_m, rng.choice([1, 2, 2]), rng.choice([0.4, 0.5, 0.5 if end < heads else 1.2])))
     extras = {
-        "end_moments": [Force(rng.choice([0.0] * bool(heads) + [n_kn * rng.uniform(0.03, 0.1)]), "D") for _ in range(2)],
+        "end_moments": [
+            Force(rng.choice([0.0] * bool(heads) + [n_kn * rng.uniform(0.03, 0.1)]), "D") for _ in range(2)
+        ],
         "taken_m": rng.choice([(), (), ((0.046, 0.059),), ((0.05, 0.066), (0.086, 0.102), (0.34, 0.354))]),
         "far_load_kn": rng.choice([5000.0, 5000.0, None]),
     }

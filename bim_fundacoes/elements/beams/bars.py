@@ -11,7 +11,7 @@ from bim_fundacoes.elements.beams.chords import Chord
 from bim_fundacoes.elements.beams.grid import Grid, Loop, within
 from bim_fundacoes.elements.beams.laps import Laps
 from bim_fundacoes.elements.beams.loaded import LoadedBeam, LoadedHead
-from bim_fundacoes.elements.beams.rooms import hoop_line_m, stirrup_rooms_m, stops_m
+from bim_fundacoes.elements.beams.rooms import caged_outline_m, hoop_line_m, stirrup_rooms_m, stops_m
 from bim_fundacoes.elements.beams.steel import BeamSteel
 from bim_fundacoes.elements.beams.stirrups import Stirrups
 from bim_fundacoes.elements.shapes import ACROSS_RAD, BarList, spread
@@ -111,13 +111,14 @@ def _add_skin(bars: BarList, beam: LoadedBeam, steel: BeamSteel) -> None:
 def _add_hoops(bars: BarList, beam: LoadedBeam, steel: BeamSteel, head: LoadedHead) -> None:
     """Each goes round the tip, and back to the far face of the cap, where its two ends hook inwards."""
     sides, cover_m = steel.sides, element_cover_m(beam.settings.concrete)
-    ring = hoop_line_m(head.outline_m, cover_m, steel.gauge.hoop_mm)
+    outline_m = caged_outline_m(beam, head, steel.gauge.hoop_mm)
+    ring = hoop_line_m(outline_m, cover_m, steel.gauge.hoop_mm)
     after, spacing_m = np.roll(ring, -1, axis=0), round_up(sides.hoop_spacing_m, 0.01)
     lengths_m = np.hypot(*(after - ring).T)
     root = int((head.sign * (ring + after)[:, 0]).argmax())
     across_m = float(lengths_m[root])
     if lengths_m.sum() > STOCK_LENGTH_M:
-        bars.hoops("hoop", sides.hoop_mm, inset(head.outline_m, cover_m), sides.hoop_levels_m, spacing_m)
+        bars.hoops("hoop", sides.hoop_mm, inset(outline_m, cover_m), sides.hoop_levels_m, spacing_m)
         return
     hook_m = min(round_up(hook_leg_m(sides.hoop_mm), 0.05), round_down(across_m / 2, 0.01)) - sides.hoop_mm / 2000
     path = np.roll(ring, -root - 1, axis=0)

@@ -2,6 +2,7 @@
 
 from bisect import bisect_left
 from dataclasses import fields, replace
+from functools import lru_cache
 
 import numpy as np
 from shapely import Polygon
@@ -17,6 +18,9 @@ from bim_fundacoes.methods.cost import prism_quantities
 from bim_fundacoes.model.design import Beam
 from bim_fundacoes.model.geometry import BeamPlan
 from bim_fundacoes.model.plane import Outline
+
+
+_FITTINGS = 2  # heights at which bars that meet are laid out again, before another width is tried
 
 
 def design_beam(plan: BeamPlan, beam: LoadedBeam, *, parts_m: tuple[Outline, ...], sides_m: float) -> Verified[Beam]:
@@ -39,6 +43,7 @@ def design_beam(plan: BeamPlan, beam: LoadedBeam, *, parts_m: tuple[Outline, ...
     return Verified(element, (*steel.checks, *cage.checks), steel.warnings)
 
 
+@lru_cache(maxsize=1024)
 def _cage(beam: LoadedBeam) -> Fitted:
     concrete = beam.settings.concrete
     body = Body(beam.body_m, beam.height_m, element_cover_m(concrete))
@@ -52,7 +57,12 @@ def sized_beam_height_m(beam: LoadedBeam, most_m: float) -> float | None:
     def passes(height_m: float) -> bool:
         return all(check.ok for check in beam_steel(replace(beam, height_m=height_m)).checks)
 
+    def fits(height_m: float) -> bool:
+        return [check.ok for check in _cage(replace(beam, height_m=height_m)).checks] == [True]
+
     near, far = heights_m[:4], heights_m[4:]
-    if found_m := next(filter(passes, near), None):
-        return found_m
-    return far[bisect_left(far, True, key=passes)] if far and passes(far[-1]) else None
+    first = next((k for k, height_m in enumerate(near) if passes(height_m)), None)
+    if first is None and far and passes(far[-1]):
+        first = len(near) + bisect_left(far, True, key=passes)
+    tried_m = heights_m[first : first + _FITTINGS] if first is not None else []
+    return next((height_m for height_m in tried_m if passes(height_m) and fits(height_m)), None)

@@ -102,7 +102,8 @@ def _lanes(beam: LoadedBeam, gauge: Gauge, half_m: float, bar_mm: float) -> tupl
     bottom_cm2 = beam_section.bending_steel_cm2(md_knm=beam.sagging.value, b_m=b_m, d_m=d_m, fck_mpa=concrete.fck_mpa)
     if beam.heads:
         fewest = max(fewest, math.ceil(bottom_cm2 / bar_area_cm2(bar_mm) / 2))
-    return replace(grid, count=most), min(fewest, most)
+    hook_m = grid.least_pitch_m(max(_bottom_mm(beam, gauge, bar_mm), 16.0), hooked=gauge.piled)
+    return replace(grid, count=most, hook_m=hook_m), min(fewest, most)
 
 
 def _bottom_mm(beam: LoadedBeam, gauge: Gauge, top_mm: float) -> float:
@@ -170,9 +171,10 @@ def _top_anchored(beam: LoadedBeam, gauge: Gauge, bars: Stack, asked: Demand) ->
     order = np.lexsort((-np.abs(offsets_m).round(5), -past_m)).tolist()
     bars = replace(bars, lanes=tuple(tuple(sorted(order[: len(layer)])) for layer in bars.lanes))
     anchorage_m = _anchorage_m(beam, bars, asked, top=True)
-    longest_m = round_down(
-        beam.height_m - bars.inner_m - gauge.bottom_inner_m - _LEG_CLEAR_M + bars.bar_mm / 1000, 0.01
-    )
+    floor_m = gauge.bottom_inner_m + _LEG_CLEAR_M
+    if beam.heads:  # the legs stand among stirrups, above their hooks
+        floor_m = max(floor_m, gauge.bottom_first_m - gauge.stirrup_mm / 1000 + bars.grid.hook_height_m)
+    longest_m = round_down(beam.height_m - bars.depths_m[-1] - (gauge.piled - 1) * bars.bar_mm / 1000 - floor_m, 0.01)
     own = stops[[lane for layer in bars.lanes for lane in layer]]
     ends = anchored(beam, bars, own, anchorage_m=anchorage_m, longest_m=longest_m, under=None)
     return Chord(bars, asked, ends, anchorage_m)
@@ -203,11 +205,13 @@ def bottom_chord(beam: LoadedBeam, gauge: Gauge, top: Chord, corners: Sequence[i
             (False, *each) for each in _enough(beam, gauge, stack, fewest, top=False, least_cm2=top.demand.opposite_cm2)
         ]
 
+    free_m = h_m - top.bars.inner_m - max(_LEG_CLEAR_M, top.bars.bar_mm / 1000 + 0.005)  # under the top bars' bends
+
     def ended(bars: Stack, asked: Demand) -> Chord:
         anchorage_m = _anchorage_m(beam, bars, asked, top=False)
-        longest_m = round_down(h_m - top.bars.inner_m - bars.inner_m - _LEG_CLEAR_M + bars.bar_mm / 1000, 0.01)
+        longest_m = round_down(free_m - bars.inner_m + bars.bar_mm / 1000, 0.01)
         stops = stops_m(beam, bars.places[0], bars.bar_mm, gauge.hoop_mm)
-        ends = anchored(beam, bars, stops, anchorage_m=anchorage_m, longest_m=longest_m, under=top.ends)
+        ends = anchored(beam, bars, stops, anchorage_m=anchorage_m, longest_m=longest_m, under=(top.bars, top.ends))
         return Chord(bars, asked, ends, anchorage_m)
 
     wished = few_sizes(sizes, used_mm)

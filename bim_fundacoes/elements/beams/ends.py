@@ -17,7 +17,6 @@ from bim_fundacoes.model.plane import Array, round_down, round_up
 _PAST_AXIS_M = 0.1  # a hook holds a joint only beyond the support's axis
 _RUN_ON_M, _PLAY_M = 0.4, 0.1  # what a bar may gain, or lose in a crowded cap, so as to share a mark
 _SHORTENED_M = 0.04  # the same between two heads
-_BETWEEN_LEGS_M = 0.025
 
 
 @dataclass(frozen=True, eq=False)
@@ -31,6 +30,9 @@ class Ends:
     legs_m: tuple[float, float]
     room_m: float
     past_m: dict[int, Array]
+
+
+Above = tuple[Stack, Ends]
 
 
 @dataclass(frozen=True, eq=False)
@@ -50,7 +52,7 @@ def bend_m(bar_mm: float) -> float:
 
 
 def anchored(
-    beam: LoadedBeam, stack: Stack, stops_m: Array, *, anchorage_m: float, longest_m: float, under: Ends | None
+    beam: LoadedBeam, stack: Stack, stops_m: Array, *, anchorage_m: float, longest_m: float, under: Above | None
 ) -> Ends:
     """The ends of the top bars or, `under` them, of the bottom ones. No leg is longer than `longest_m`.
 
@@ -79,27 +81,30 @@ def _lost_m(bar_mm: float) -> float:
 
 
 def _end(
-    beam: LoadedBeam, stack: Stack, end: int, stops_m: Array, anchorage_m: float, longest_m: float, under: Ends | None
+    beam: LoadedBeam, stack: Stack, end: int, stops_m: Array, anchorage_m: float, longest_m: float, under: Above | None
 ) -> _End:
     out, offsets_m = 2 * end - 1, stack.places[0]
     head: LoadedHead | None = next((each for each in beam.heads if each.sign == -out), None)
     every, stop_m, face_m = np.ones(stack.count), out * stops_m[:, end], out * beam.faces_m[end]
-    inside_m = math.inf
-    if under and under.legs_m[end]:
-        inside_m = float((out * under.xs_m[:, end]).min()) - 2 * _BETWEEN_LEGS_M - stack.grid.aggregate_mm / 2000
+    inside_m = every * math.inf
+    if under and under[1].legs_m[end]:
+        same_lane = np.abs(offsets_m[:, None] - under[0].places[0]) < 1e-4
+        inside_m = np.where(same_lane, out * under[1].xs_m[:, end], math.inf).min(axis=1) - under[0].nest_m
     if head and not under:
         return _End(stop_m, stop_m, out * head.faces_m(offsets_m), hooked=True, whole_leg=True)
     last_m = min(float(stop_m.min()), beam.stop_m if end and beam.stop_m is not None else math.inf)
     if head:
-        hooked = bool(head.pull.value) or last_m - face_m < anchorage_m
-        reach_m = every * (min(last_m, inside_m) if hooked else last_m)
-        from_m = out * head.faces_m(offsets_m) if head.pull.value else every * face_m
-        return _End(reach_m, reach_m, from_m, hooked, whole_leg=bool(head.pull.value))
+        if head.pull.value:
+            reach_m = np.minimum(stop_m, inside_m)
+            return _End(reach_m, reach_m, out * head.faces_m(offsets_m), hooked=True, whole_leg=True)
+        hooked = last_m - face_m < anchorage_m + 0.01
+        reach_m = every * (min(last_m, inside_m.min()) if hooked else last_m)
+        return _End(reach_m, reach_m, every * face_m, hooked)
     axis_m = end * beam.length_m
     if beam.heads and not beam.loose_end and face_m + anchorage_m + 0.01 <= last_m:
         low_m = max(min(axis_m, last_m - _PLAY_M), face_m + anchorage_m)
         return _End(every * low_m, every * min(last_m, low_m + _RUN_ON_M), every * face_m, hooked=False)
-    last_m, back_m = min(last_m, inside_m), (len(stack.lanes) - 1) * stack.nest_m
+    last_m, back_m = min(last_m, float(inside_m.min())), (len(stack.lanes) - 1) * stack.nest_m
     bare_m = face_m + anchorage_m + _lost_m(stack.bar_mm) + back_m
     wished_m = max(axis_m + _PAST_AXIS_M + back_m, bare_m - round_up(hook_leg_m(stack.bar_mm), 0.05))
     play_m = _PLAY_M if beam.heads and not under else 0.01
@@ -116,7 +121,7 @@ def _equalled(ends: list[_End], backs: list[Array]) -> list[Array]:
     nested = ends[1].hooked
     shift_m = start_m - (0.0 if nested else backs[0])
     low_m, high_m = ends[1].low_m + shift_m, ends[1].high_m + shift_m
-    fixed = bool((high_m - low_m).max() < 1e-6 and ends[1].whole_leg and ends[0].whole_leg)
+    fixed = ends[0].whole_leg and ends[1].whole_leg
     lengths_m = _few(low_m - _SHORTENED_M * fixed, high_m, longest=fixed)
     share_m = (high_m - lengths_m) / 2 * fixed
     return [start_m - backs[0] - share_m, lengths_m - shift_m + share_m - backs[1]]

@@ -24,7 +24,8 @@ class Grid:
     """`count` lanes inside a stirrup that reaches `half_m` each side of the axis. They go on, empty, in a wider head.
 
     `stirrup_mm` is the beam's thickest stirrup. Every stirrup is bent to the outer radius `corner_m`, which is also the
-    distance from its face to the lane in its corner. Its hooks are at the bottom, round the bar in that lane.
+    distance from its face to the lane in its corner. Its hooks are at the bottom, round the bar in that lane;
+    a bar that is not in a hook must be `hook_m` from it.
     """
 
     half_m: float
@@ -32,6 +33,7 @@ class Grid:
     corner_m: float
     stirrup_mm: float
     aggregate_mm: float
+    hook_m: float = 0.0
 
     @property
     def pitch_m(self) -> float:
@@ -63,7 +65,7 @@ class Grid:
     def holds(self, bar_mm: float, piled: int) -> bool:
         """Whether bottom bars of this size, `piled` one on another, fit in the hooks and between them."""
         inside = piled * bar_mm / 2000 <= self.corner_m - self.stirrup_mm / 1000 + _TINY_M
-        return inside and self.pitch_m >= self.least_pitch_m(bar_mm, hooked=piled) - _TINY_M
+        return inside and self.least_pitch_m(bar_mm, hooked=piled) <= min(self.pitch_m, self.hook_m) + _TINY_M
 
     def lanes_of(self, loop: Loop) -> list[int]:
         """The lanes of the beam that lie in a stirrup's corners."""
@@ -78,7 +80,9 @@ class Grid:
         if low_m <= _TINY_M - self.half_m and high_m >= self.half_m - _TINY_M:
             half_m = round_down(high_m - low_m, 0.01) / 2
             middle_m = min(max((low_m + high_m) / 2, self.half_m - half_m), half_m - self.half_m)
-            return round(middle_m - half_m, 4), round(middle_m + half_m, 4)
+            if half_m - middle_m - self.half_m >= self.hook_m - _TINY_M:
+                return round(middle_m - half_m, 4), round(middle_m + half_m, 4)
+            return -self.half_m, round(round_down(high_m + self.half_m, 0.01) - self.half_m, 4)
         first, last = self._lanes_in(room_m)
         trials = ((first, last), (first + 1, last), (first, last - 1), (first + 1, last - 1))
         return next((loop for lanes in trials if (loop := self._loop(*lanes)) and within(loop, room_m)), None)

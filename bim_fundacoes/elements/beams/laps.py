@@ -14,7 +14,7 @@ from bim_fundacoes.model.plane import round_up
 
 LAP_STIRRUP_SPACING_M = 0.15  # 9.5.2.4.1
 _STAGGER = 1.3  # lap lengths between two laps that are not in one section. 9.5.2.1
-_SPARE_M = 0.02
+_SPARE_M = 0.07  # pieces are rounded up
 
 
 @dataclass(frozen=True)

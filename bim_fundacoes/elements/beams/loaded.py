@@ -9,7 +9,6 @@ from numpy.typing import ArrayLike
 
 from bim_fundacoes.elements.seat import Seat
 from bim_fundacoes.methods.concrete import beam_section
-from bim_fundacoes.methods.concrete.materials import element_cover_m
 from bim_fundacoes.methods.loads.factors import GAMMA_F
 from bim_fundacoes.model.plane import Array, Outline, chords, hull_corners
 from bim_fundacoes.model.settings import Settings
@@ -33,13 +32,14 @@ class Gauge(NamedTuple):
     """The room that a layout leaves for bars which are chosen later.
 
     `piled` is 2 if main bars are lapped. `d2_m` is from the bottom face to the centroid of its bars, or from the top
-    one if that is farther and compressed; `bottom_inner_m` is from the bottom face to the top of its bars.
+    one if that is farther and compressed. The bottom bars lie between the last two heights.
     """
 
     stirrup_mm: float
     hoop_mm: float
     piled: int
     d2_m: float
+    bottom_first_m: float
     bottom_inner_m: float
 
 
@@ -118,14 +118,13 @@ class LoadedBeam:
         fck_mpa, theta_deg = self.settings.concrete.fck_mpa, self.settings.beams.theta_deg
         return beam_section.shear(vd_kn=vd_kn, b_m=b_m, d_m=d_m, fck_mpa=fck_mpa, theta_deg=theta_deg)
 
-    def torsion_of(self, head: LoadedHead, stirrup_mm: float) -> beam_section.Torsion:
-        """With the struts of its shear."""
-        concrete = self.settings.concrete
+    def torsion_of(self, head: LoadedHead, corner_m: float) -> beam_section.Torsion:
+        """With the struts of its shear. `corner_m` is from its faces to the bars in the stirrups' corners."""
         return beam_section.torsion(
             td_knm=head.torsion.value,
             b_m=head.width_m,
             h_m=self.height_m,
-            corner_m=element_cover_m(concrete) + stirrup_mm / 1000 + 0.015,
-            fck_mpa=concrete.fck_mpa,
+            corner_m=corner_m,
+            fck_mpa=self.settings.concrete.fck_mpa,
             theta_deg=self.settings.beams.theta_deg,
         )

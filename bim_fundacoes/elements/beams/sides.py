@@ -46,14 +46,14 @@ def side_bars(
     beam: LoadedBeam,
     between_m: tuple[float, float],
     d_m: float,
-    stirrup_mm: float,
+    along_cm2: dict[int, float],
     used_mm: set[float],
     checks: Checklist,
 ) -> Sides:
-    """The lightest that add no fifth size to the beam, if there are any such."""
+    """The lightest that add no fifth size to the beam, if there are any. `along_cm2` is each head's steel for torsion."""
     free_m = max(between_m[1] - between_m[0], 0.02)
     skin_cm2 = beam_section.skin_steel_cm2(b_m=beam.width_m, h_m=beam.height_m)
-    asked = [_hoops_asked(beam, head, d_m, stirrup_mm) for head in beam.heads]
+    asked = [_hoops_asked(beam, head, d_m, along_cm2[head.sign]) for head in beam.heads]
     hoop_cm2_m = max((cm2_m for cm2_m, _ in asked), default=0.0)
     hoop_length_m = sum(2 * head.overhang_m + 2 for head in beam.heads)
     options = []
@@ -85,14 +85,14 @@ def side_bars(
     return sides
 
 
-def _hoops_asked(beam: LoadedBeam, head: LoadedHead, d_m: float, stirrup_mm: float) -> tuple[float, dict[str, float]]:
+def _hoops_asked(beam: LoadedBeam, head: LoadedHead, d_m: float, along_cm2: float) -> tuple[float, dict[str, float]]:
     """The steel in each leg, per metre of height, with the numbers behind it.
 
     A column wider than the main bars is carried across to them: the hoops are also the tie of that little corbel.
     """
     wide_m = float(np.ptp(np.concatenate([seat.outline_m for seat in head.seats])[:, 1]))
     across_cm2 = steel_for_cm2(head.shear.value * max(wide_m - beam.width_m, 0.0) / (8 * 0.9 * d_m))
-    tie_cm2, along_cm2 = corbel_cm2(head, head.shear, d_m), beam.torsion_of(head, stirrup_mm).along_cm2
+    tie_cm2 = corbel_cm2(head, head.shear, d_m)
     needed = max(_CORBEL_HOOP_SHARE * tie_cm2 / 2 + along_cm2 / 3, across_cm2) / (2 * d_m / 3)
     values = {"corbel_cm2": tie_cm2, "td_knm": head.torsion.value, "asl_cm2": along_cm2, "across_cm2": across_cm2}
     return needed, values | {"d_m": d_m}

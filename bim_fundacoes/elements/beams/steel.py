@@ -54,7 +54,7 @@ def beam_steel(beam: LoadedBeam) -> BeamSteel:
     """Repeats until the bars chosen take no more room than was left for them. The gauge only grows, so that ends."""
     stirrup_mm = 10.0 if beam.heads else 6.3
     side_m = element_cover_m(beam.settings.concrete) + stirrup_mm / 1000
-    gauge = Gauge(stirrup_mm, 10.0, 1, round_up(side_m + 0.008, 0.005), round_up(side_m + 0.016, 0.005))
+    gauge = Gauge(stirrup_mm, 10.0, 1, round_up(side_m + 0.008, 0.005), side_m + 0.01, round_up(side_m + 0.016, 0.005))
     while True:
         steel = _steel_at(beam, gauge)
         grown = Gauge(*map(max, gauge, _taken_up(beam, steel)))
@@ -73,6 +73,7 @@ def _taken_up(beam: LoadedBeam, steel: BeamSteel) -> Gauge:
         hoop_mm=steel.sides.hoop_mm,
         piled=2 if too_long(top.ends) or too_long(bottom.ends) else 1,
         d2_m=round_up(min(d2_m, beam.height_m / 2), 0.005) if compressed or shallower else 0.0,
+        bottom_first_m=round(min(bottom.bars.depths_m[0], beam.height_m / 2), 4),
         bottom_inner_m=round_up(min(bottom.bars.inner_m, beam.height_m / 2), 0.005),
     )
 
@@ -106,9 +107,8 @@ def _steel_at(beam: LoadedBeam, gauge: Gauge) -> BeamSteel:
         check_stirrups(beam, zone, checks)
     if beam.heads:
         check_heads(beam, top, bottom, checks)
-    sides = side_bars(
-        beam, (bottom.bars.inner_m - h_m, -top.bars.inner_m), top.demand.d_m, gauge.stirrup_mm, used_mm, checks
-    )
+    along_cm2 = {each.need.head.sign: each.need.torsion.along_cm2 for each in stirrups if each.need.head}
+    sides = side_bars(beam, (bottom.bars.inner_m - h_m, -top.bars.inner_m), top.demand.d_m, along_cm2, used_mm, checks)
     return BeamSteel(
         top=top,
         bottom=bottom,

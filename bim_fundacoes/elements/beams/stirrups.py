@@ -12,7 +12,7 @@ from bim_fundacoes.elements.beams.loaded import Force, LoadedBeam, LoadedHead
 from bim_fundacoes.elements.beams.rooms import head_reach_m, stirrup_rooms_m
 from bim_fundacoes.elements.shapes import narrowest_stirrup_m
 from bim_fundacoes.methods.concrete import beam_section
-from bim_fundacoes.methods.concrete.materials import steel_for_cm2
+from bim_fundacoes.methods.concrete.materials import element_cover_m, steel_for_cm2
 from bim_fundacoes.model.check import Checklist
 
 CLEAR_M = 0.03  # from a cap's face to the first stirrup of the span
@@ -98,6 +98,7 @@ def head_needs(beam: LoadedBeam, head: LoadedHead, grid: Grid, d_m: float, hoop_
     outers = [full] if within(full, rooms[1]) else [full, grid.widest(rooms[1]) or grid.core]
     if not within(outers[-1], rooms[2]):  # hangers count only where they have their legs
         near_m = face_m
+    ledge_m = min(head.width_m - outers[-1][1] + outers[-1][0], head.width_m / 2) / 2
     need = Need(
         zone_m=(min(tip_m, root_m), max(tip_m, root_m)),
         force=head.shear,
@@ -105,7 +106,7 @@ def head_needs(beam: LoadedBeam, head: LoadedHead, grid: Grid, d_m: float, hoop_
         d_m=d_m,
         shear=beam.shear_of(head.shear.value, head.width_m, d_m),
         outers=tuple(outers),
-        torsion=beam.torsion_of(head, grid.stirrup_mm),
+        torsion=beam.torsion_of(head, max(ledge_m, element_cover_m(beam.settings.concrete)) + grid.corner_m),
         head=head,
     )
     if head.hanger_m is None:
