@@ -58,7 +58,7 @@ def sized_beam_height_m(beam: LoadedBeam, most_m: float) -> float | None:
         return all(check.ok for check in beam_steel(replace(beam, height_m=height_m)).checks)
 
     def fits(height_m: float) -> bool:
-        return [check.ok for check in _cage(replace(beam, height_m=height_m)).checks] == [True]
+        return all(check.ok for check in _cage(replace(beam, height_m=height_m)).checks)
 
     near, far = heights_m[:4], heights_m[4:]
     first = next((k for k, height_m in enumerate(near) if passes(height_m)), None)

@@ -133,5 +133,6 @@ def _few(low_m: Array, high_m: Array, *, longest: bool) -> Array:
     while (left := np.isnan(lengths_m)).any():
         most_m = round_down(float(high_m[left].min()), 0.01)
         group = left & (low_m <= high_m[left].min() + 1e-9) & ((low_m <= most_m) | (high_m < most_m + 0.01))
+        group[np.where(left, high_m, np.inf).argmin()] = True
         lengths_m[group] = most_m if longest else min(most_m, round_up(float(low_m[group].max()), 0.05))
     return lengths_m

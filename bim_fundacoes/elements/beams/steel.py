@@ -54,7 +54,7 @@ def beam_steel(beam: LoadedBeam) -> BeamSteel:
     """Repeats until the bars chosen take no more room than was left for them. The gauge only grows, so that ends."""
     stirrup_mm = 10.0 if beam.heads else 6.3
     side_m = element_cover_m(beam.settings.concrete) + stirrup_mm / 1000
-    gauge = Gauge(stirrup_mm, 10.0, 1, round_up(side_m + 0.008, 0.005), side_m + 0.01, round_up(side_m + 0.016, 0.005))
+    gauge = Gauge(stirrup_mm, 10.0, 1, round_up(side_m + 0.018, 0.005), side_m + 0.01, round_up(side_m + 0.026, 0.005))
     while True:
         steel = _steel_at(beam, gauge)
         grown = Gauge(*map(max, gauge, _taken_up(beam, steel)))
