@@ -99,6 +99,15 @@ def test_a_footing_goes_down_beside_a_deeper_one():
     assert high.bottom_m - low.bottom_m == pytest.approx(gap_m / math.sqrt(3) - 0.025, abs=0.026)
 
 
+def test_a_footing_that_its_strap_takes_down_is_sized_for_the_ground_there():
+    columns = [column("P1", 0.1, 5, 400, (0.2, 0.4)), column("P2", 5, 5, 800, base_m=-1.0)]
+    stages, log = [], borehole([30, 20, 10, 10, 10, 10, 10, 10, 10, 10], "argila")
+    result = design(footed([replace(each, base_m=each.base_m - 0.6) for each in columns], log, lot=LOT), stages.append)
+    audit(result)
+    assert (result.status, result.footings[0].contact.allowable_kpa) == ("ok", 200)
+    assert codes(stages).count("stage_footings") == 1
+
+
 def test_a_footing_grows_past_what_the_stress_asks_so_as_to_settle_evenly():
     result = sound(footed([column("P1", 0, 0, 3500, (0.6, 0.6)), column("P2", 7, 0, 300)], CLAY))
     heavy, light = result.footings

@@ -2,7 +2,7 @@
 
 import math
 from collections import Counter
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import replace
 
 import numpy as np
@@ -12,10 +12,11 @@ from bim_fundacoes.chain.footings.verify import beds, settlements, verified_foot
 from bim_fundacoes.chain.search import ranking
 from bim_fundacoes.chain.unfounded import failed_check
 from bim_fundacoes.elements.footings.ground import Subsoil
+from bim_fundacoes.elements.footings.ground_checks import Bedded
 from bim_fundacoes.layout.choice import Chooser
 from bim_fundacoes.layout.footings.assemble import Placing
 from bim_fundacoes.layout.footings.field import Field
-from bim_fundacoes.layout.footings.load_path import footing_path
+from bim_fundacoes.layout.footings.load_path import FootingPath, footing_path
 from bim_fundacoes.layout.footings.pool import Pool
 from bim_fundacoes.layout.footings.proposal import Offer
 from bim_fundacoes.layout.ground import centre_of_load_m
@@ -27,7 +28,7 @@ from bim_fundacoes.model.messages import Message, message
 from bim_fundacoes.model.plane import round_down
 from bim_fundacoes.model.site import Site
 
-_ROUNDS, _EVENINGS = 25, 12
+_ROUNDS, _LESSONS = 25, 12
 _STRIKES = 6  # of one column's offers for one check, before that check is left failed
 _SPARE = 0.95  # of the distortion allowed, so that a neighbour's small change does not undo it
 _UNMENDED = (
@@ -44,13 +45,13 @@ _BY_STRAPS = ("footing_relief", "footing_uplift", "footing_contact", "footing_ov
 def searched_footings(site: Site, tell: Callable[[Message], None]) -> Design:
     """The best design that is found. No column loses its footing for settling too much."""
     tell(message("stage_candidates", count=len(site.columns)))
-    search, results, evenings = _Search(Field(Subsoil(site))), [], 0
-    for turn in range(1, _ROUNDS + _EVENINGS + 1):
+    search, results, lessons = _Search(Field(Subsoil(site))), [], 0
+    for turn in range(1, _ROUNDS + _LESSONS + 1):
         placing = Placing(search.field, search.choose())
         tell(message("stage_choice", count=len(search.offers) - len(search.struck), turn=turn))
         geometry = sized(placing)
-        if evenings < _EVENINGS and search.even_out(placing, geometry):
-            evenings += 1
+        if lessons < _LESSONS and search.learn(placing, geometry):
+            lessons += 1
             continue
         tell(message("stage_footings", footings=len(geometry.footings), beams=len(geometry.beams)))
         results.append(search.explained(verified_footings(search.field.subsoil, geometry)))
@@ -84,11 +85,27 @@ class _Search:
                 return chosen
             self._refresh()
 
-    def even_out(self, placing: Placing, geometry: Geometry) -> bool:
+    def learn(self, placing: Placing, geometry: Geometry) -> bool:
+        """Makes the offers again for what only the whole site shows, before any bar is drawn. False if all is known."""
+        service, factored = (footing_path(self.field.subsoil, geometry, design=each) for each in (False, True))
+        bases = beds(self.field.subsoil, service, factored)
+        if learnt := self._lower(placing, bases) or self._even_out(placing, service, bases):
+            self._refresh()
+        return learnt
+
+    def _lower(self, placing: Placing, bases: Mapping[str, Bedded]) -> bool:
+        """Notes the level of each footing that lies deeper than it was sized for, and fails there."""
+        lowered_m = {
+            pad.columns: bases[name].level_m
+            for name, pad in placing.pads.items()
+            if bases[name].level_m < pad.frame.z_m - 1e-3 and self.field.excess(bases[name], pad.most_mm)[0] > 1
+        }
+        self.field.lowered_m |= lowered_m
+        return bool(lowered_m)
+
+    def _even_out(self, placing: Placing, service: FootingPath, bases: Mapping[str, Bedded]) -> bool:
         """Asks each footing that settles too far below another to settle less. False if none can be asked."""
         field, subsoil, asked = self.field, self.field.subsoil, False
-        service, factored = (footing_path(subsoil, geometry, design=each) for each in (False, True))
-        bases = beds(subsoil, service, factored)
         settled, rules = settlements(subsoil, service, bases).by_cap, field.settings.settlement
         names, allowed_mm_m = list(settled), limit_mm_m(rules.max_distortion_inverse)
         places_m = np.array([centre_of_load_m(placing.pads[name].columns) for name in names])
@@ -102,8 +119,6 @@ class _Search:
                     asked = True
                     for column in pad.columns:
                         field.most_mm[column][other.columns[0]] = most_mm
-        if asked:
-            self._refresh()
         return asked
 
     def strike(self, failures: Iterable[Check], placing: Placing, geometry: Geometry) -> bool:

@@ -50,6 +50,7 @@ class Trial:
 class Field(Plot):
     """`most_mm` has, by column and then by a neighbour, the settlement that distortion between them allows it.
 
+    `lowered_m` has the level that straps or neighbours took a footing down to, where the ground differs there.
     `unfit` has the first reason why the ground under a column gave no allowable stress.
     """
 
@@ -57,6 +58,7 @@ class Field(Plot):
         super().__init__(subsoil.site)
         self.subsoil, self.rules = subsoil, subsoil.rules
         self.most_mm: dict[Column, dict[Column, float]] = defaultdict(dict)
+        self.lowered_m: dict[Columns, float] = {}
         self.unfit: dict[str, Message | None] = {}
         self.room = None if self.lot is None else self.lot.buffer(_ON_THE_LINE_M, join_style="mitre")
         shapely.prepare(self.room)
@@ -75,7 +77,8 @@ class Field(Plot):
 
     def floor_m(self, columns: Columns, outline: Polygon) -> float:
         """The highest level at which this base may lie."""
-        return self.subsoil.surface_m(self.subsoil.zone(columns)) - least_depth_m(self.rules, outline, self.lot)[0]
+        depth_m = least_depth_m(self.rules, outline, self.lot)[0]
+        return min(self.subsoil.surface_m(self.subsoil.zone(columns)) - depth_m, self.lowered_m.get(columns, math.inf))
 
     def inside(self, outline: Polygon) -> bool:
         return self.room is None or bool(self.room.covers(outline))

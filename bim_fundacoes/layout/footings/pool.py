@@ -32,12 +32,12 @@ class Pool:
         self._seeds: list[Column] = []
         self._relaxed: set[Column] = set()
         self._onto: dict[tuple[Columns, Pad], None] = {}
-        self._directs: dict[tuple[Columns, float, bool], tuple[list[Offer], bool]] = {}
+        self._directs: dict[object, tuple[list[Offer], bool]] = {}
         self._straps: dict[object, list[Offer]] = {}
         self._dearer: dict[Offer, Offer] = {}
 
     def offers(self) -> list[Offer]:
-        """For the settlements that are asked for now."""
+        """For the settlements and the levels that are asked for now."""
         groups = list(dict.fromkeys(self.own.values()))
         groups = list(dict.fromkeys([*groups, *self._shared(groups)]))
         found = self._of(groups, self.field.limit_mm)
@@ -74,11 +74,12 @@ class Pool:
             self.field.block(columns, "conflict")
             return [], False
         found: dict[object, Offer] = {}
+        asked = columns, most_mm, self.field.lowered_m.get(columns)
         for wide in (False, True)[: 1 + bool(self._wide.intersection(columns))]:
-            if (key := (columns, most_mm, wide)) not in self._directs:
+            if (key := (asked, wide)) not in self._directs:
                 self._directs[key] = direct_offers(self.field, columns, most_mm, wide=wide)
             found = {(each.caps[0].frame, each.caps[0].size_m): each for each in self._directs[key][0]} | found
-        return list(found.values()), self._directs[columns, most_mm, False][1]
+        return list(found.values()), self._directs[asked, False][1]
 
     def _shared(self, groups: Sequence[Columns]) -> list[Columns]:
         """Columns that are close, or whose cheapest footings overlap, or one of which the divisa hems in."""
@@ -111,7 +112,7 @@ class Pool:
                 found += self._strapped(columns, inner, limit_mm)
         for columns, pad in (each for each in self._onto if each[0] in asked):
             make = partial(strap_offers, field, columns, pad.columns[0], limit_mm(columns), onto=pad, wide=True)
-            found += self._once((columns, pad, limit_mm(columns)), make)
+            found += self._once([columns], (pad, limit_mm(columns)), make)
         return found
 
     def _strapped(self, columns: Columns, inner: set[Column], limit_mm: Callable[[Columns], float]) -> list[Offer]:
@@ -123,7 +124,7 @@ class Pool:
             tried = 0
             for partner in (other for other in partners if other in inner):
                 make = partial(strap_offers, field, columns, partner, most_mm, wide=wide)
-                offers = self._once((columns, partner, most_mm, wide), make)
+                offers = self._once([columns], (partner, most_mm, wide), make)
                 found, tried = found + offers, tried + bool(offers)
                 if tried == (_WIDE_PARTNERS if wide else _PARTNERS):
                     break
@@ -132,12 +133,13 @@ class Pool:
                 if one_head(field, opposite, _HEAD_GAP_M) and not set(opposite) & set(columns):
                     a, b = sorted((columns, opposite), key=lambda each: field.order[each[0].name])
                     limits_mm = limit_mm(a), limit_mm(b)
-                    found += self._once((a, b, limits_mm), partial(double_offers, field, a, b, limits_mm))
-        if not partners:
+                    found += self._once([a, b], limits_mm, partial(double_offers, field, a, b, limits_mm))
+        if not found and inner.isdisjoint(partners):
             field.block(columns, "partner")
         return found
 
-    def _once(self, key: object, make: Callable[[], list[Offer]]) -> list[Offer]:
+    def _once(self, heads: Sequence[Columns], terms: object, make: Callable[[], list[Offer]]) -> list[Offer]:
+        key = (*((each, self.field.lowered_m.get(each)) for each in heads), terms)
         if key not in self._straps:
             self._straps[key] = make()
         return self._straps[key]

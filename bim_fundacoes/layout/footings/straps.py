@@ -29,6 +29,7 @@ _STRAP_SHARE, _STRAP_KN_M = (
     0.03,
     3.0,
 )  # of the load, and per metre: the strap's weight on the footing, until it is sized
+_PAIRED = 3  # heads tried at each end of a strap that has two
 _USUAL_DEPTH = 0.45  # of the footing's side along the strap: the depth of a strap, until it is sized
 
 
@@ -71,10 +72,16 @@ def double_offers(field: Field, first: Columns, second: Columns, most_mm: XY) ->
     trials = [_heads(field, *side) for side in sides]
     if not all(trials):
         return []
-    others = [min(heads, key=lambda head: (head.overhang_m, head.pad.cost)) for heads in trials[::-1]]
-    nearer, farther = (_heads(field, *side, other=other)[:3] for side, other in zip(sides, others, strict=True))
-    pairs = ([a, b] for a in nearer for b in farther if a.pad.shape.disjoint(b.pad.shape))
+    others = [max(heads[:_PAIRED], key=lambda head: head.overhang_m) for heads in trials[::-1]]
+    nearer, farther = (_heads(field, *side, other=other)[:_PAIRED] for side, other in zip(sides, others, strict=True))
+    pairs = ([a, b] for a in nearer for b in farther if _holds(a, b) and _holds(b, a))
     return [offer for heads in pairs if (offer := _offer(field, heads, ends))]
+
+
+def _holds(head: _Head, other: _Head) -> bool:
+    """Whether it is clear of the head at the other end, and heavy enough for that one's relief."""
+    held_kn = sum(head.pad.lift_kn((column.x_m, column.y_m)) for column in head.pad.columns)
+    return other.lift_kn <= held_kn and head.pad.shape.disjoint(other.pad.shape)
 
 
 def _offer(
