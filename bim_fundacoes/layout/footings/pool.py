@@ -73,13 +73,13 @@ class Pool:
         if not may_share(self.field, columns):
             self.field.block(columns, "conflict")
             return [], False
-        found: dict[object, Offer] = {}
+        found: list[Offer] = []
         asked = columns, most_mm, self.field.lowered_m.get(columns)
         for wide in (False, True)[: 1 + bool(self._wide.intersection(columns))]:
             if (key := (asked, wide)) not in self._directs:
                 self._directs[key] = direct_offers(self.field, columns, most_mm, wide=wide)
-            found = {(each.caps[0].frame, each.caps[0].size_m): each for each in self._directs[key][0]} | found
-        return list(found.values()), self._directs[asked, False][1]
+            found += self._directs[key][0]
+        return _distinct(found), self._directs[asked, False][1]
 
     def _shared(self, groups: Sequence[Columns]) -> list[Columns]:
         """Columns that are close, or whose cheapest footings overlap, or one of which the divisa hems in."""
@@ -136,10 +136,18 @@ class Pool:
                     found += self._once([a, b], limits_mm, partial(double_offers, field, a, b, limits_mm))
         if not found and inner.isdisjoint(partners):
             field.block(columns, "partner")
-        return found
+        return _distinct(found)
 
     def _once(self, heads: Sequence[Columns], terms: object, make: Callable[[], list[Offer]]) -> list[Offer]:
         key = (*((each, self.field.lowered_m.get(each)) for each in heads), terms)
         if key not in self._straps:
             self._straps[key] = make()
         return self._straps[key]
+
+
+def _distinct(offers: Sequence[Offer]) -> list[Offer]:
+    """The first of those that are the same."""
+    found: dict[object, Offer] = {}
+    for each in offers:
+        found.setdefault((each.strap and each.strap.end_m, *((pad.frame, pad.size_m) for pad in each.caps)), each)
+    return list(found.values())
