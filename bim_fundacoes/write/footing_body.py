@@ -2,6 +2,7 @@
 
 import numpy as np
 from numpy.typing import ArrayLike
+from shapely import Polygon
 
 from bim_fundacoes.model.design import Cap, Collar, Design, Footing
 from bim_fundacoes.model.plane import Array
@@ -25,6 +26,11 @@ def plan_size_m(element: Cap | Footing | Collar) -> list[float]:
     """Its extent along its own x and y."""
     sides_m: list[float] = np.ptp(element.frame.inward(element.outline_m), axis=0).round(6).tolist()
     return sides_m
+
+
+def is_rectangle(collar: Collar) -> bool:
+    """Whether its two sides describe it. A stub has its column's section, whatever that is."""
+    return bool(Polygon(collar.frame.inward(collar.outline_m)).area > (1 - 1e-3) * np.prod(plan_size_m(collar)))
 
 
 def is_sloped(footing: Footing) -> bool:

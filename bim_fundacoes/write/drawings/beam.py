@@ -29,6 +29,8 @@ from bim_fundacoes.write.footing_body import top_depths_m
 
 _SCALE, _SECTION_SCALE = 50, 25
 _CHORDS = ("top", "bottom")
+_BEND_M = 0.15  # a section this near the end of a top bar would cut its bend
+_MOST_STARTS = 3  # listed in a call-out
 _TOP_POINTS = 200  # along the top of a support
 _DOWN = np.array([0.0, -1.0])
 
@@ -37,7 +39,10 @@ def beam_detail(group: Group[Beam], index: Index) -> Detail:
     beam = group.first
     bars, outline_m = copies_of(beam.bars), beam.frame.inward(beam.outline_m)
     zones, feet = stirrup_zones(bars), feet_on(group, index)
-    typical = [zone for zone in zones if len(zone.stations_m) > 3] or zones
+    hooked_m = [c.lines_m[..., X] for c in bars if c.bar.role == "top" and c.extent_m(Z) > 0]
+    ends_m = np.concatenate([[], *(np.r_[each.min(axis=1), each.max(axis=1)] for each in hooked_m)])
+    clear = [zone for zone in zones if (abs(ends_m - zone.middle_m) > _BEND_M).all()] or zones
+    typical = [zone for zone in clear if len(zone.stations_m) > 3] or clear
     distinct = sorted({zone.marks: zone.middle_m for zone in reversed(typical)}.values()) or [beam.length_m / 2]
     cuts = dict(zip(string.ascii_uppercase, distinct, strict=False))
     lengthwise = [bar for bar in beam.bars if bar.role in (*_CHORDS, "skin")]
@@ -89,9 +94,7 @@ def _aligned(family: Sequence[Bar], beam: Beam, datum_m: float) -> Sketch:
     for bar in family:
         bent = len(bar.points_m) > 2
         distances_m = np.unique((starts_m[bar.mark] - bent * bar.diameter_mm / 2000 - datum_m).round(2))
-        inside, beyond = (
-            "/".join(cm(abs(each_m)) for each_m in distances_m if (each_m < 0) == side) for side in (True, False)
-        )
+        inside, beyond = _listed(-distances_m[distances_m < 0]), _listed(distances_m[distances_m >= 0])
         remarks.append(
             f", entra {inside} no apoio" * bool(inside)
             + f", a {beyond} {'da ponta' if beam.heads else 'do apoio'}" * bool(beyond)
@@ -101,6 +104,12 @@ def _aligned(family: Sequence[Bar], beam: Beam, datum_m: float) -> Sketch:
     origin_m = starts_m[bar.mark].min() - min(point[X] for point in bar.points_m)
     sketch.put(view, (view.box.left + origin_m * view.mm_per_m, 0))
     return sketch
+
+
+def _listed(distances_m: Array) -> str:
+    """Bars that follow a skew face start at too many places to list."""
+    figures = [cm(distance_m) for distance_m in np.sort(distances_m)]
+    return "/".join(figures) if len(figures) <= _MOST_STARTS else f"{figures[0]} até {figures[-1]}"
 
 
 def _elevation(

@@ -16,7 +16,7 @@ from bim_fundacoes.write.drawings.pulled_out import families, pulled_out
 from bim_fundacoes.write.drawings.schedule import Detail
 from bim_fundacoes.write.drawings.sketch import Box, Layer, Sketch, xy
 from bim_fundacoes.write.drawings.view import View
-from bim_fundacoes.write.footing_body import COLLAR_NAMES, plan_size_m
+from bim_fundacoes.write.footing_body import COLLAR_NAMES, is_rectangle, plan_size_m
 
 _SCALE = 25
 _WIDTH_MM = 230.0
@@ -49,7 +49,7 @@ def _detail(group: Group[Collar], index: Index) -> Detail:
 
 def _summary(group: Group[Collar]) -> str:
     collar = group.first
-    size = "x".join(map(cm, plan_size_m(collar)))
+    size = "x".join(map(cm, plan_size_m(collar))) if is_rectangle(collar) else "com a seção da planta"
     columns = listed(member.column for member in group.members)
     return f"{COLLAR_NAMES[collar.kind]} {size}, h={cm(collar.height_m)}, sob {columns}. {materials(collar)}"
 

@@ -146,7 +146,7 @@ def _plan(parts: _Parts, bars: Sequence[Copies], cuts: Sequence[_Cut], *, top: b
         at = cut.at_m * view.mm_per_m
         ends = ((at, edge.bottom - 1), (at, edge.top + 1)) if cut.axis else ((edge.left - 1, at), (edge.right + 1, at))
         view.cut_mark(cut.name, *ends)
-    tags, bands_m = draw_mats(view, [copies for copies in bars if in_mat(copies)])
+    tags, bands_m = draw_mats(view, [copies for copies in bars if in_mat(copies)], parts.columns_m)
     mark_plan(view, [copies for copies in bars if not in_mat(copies)], more=tags)
     low_m, high_m = parts.base_m[0], parts.base_m[2]
     for axis in (X, Y):

@@ -10,7 +10,14 @@ from bim_fundacoes.write.drawings.lettering import cm, decimal, level, listed, s
 from bim_fundacoes.write.drawings.sheet import COLUMN_MM
 from bim_fundacoes.write.drawings.sketch import Sketch
 from bim_fundacoes.write.drawings.tables import Row, filled_columns, table
-from bim_fundacoes.write.footing_body import COLLAR_NAMES, blinding_m, is_sloped, plan_size_m, rectangles_m
+from bim_fundacoes.write.footing_body import (
+    COLLAR_NAMES,
+    blinding_m,
+    is_rectangle,
+    is_sloped,
+    plan_size_m,
+    rectangles_m,
+)
 
 _NAMES_MM = 50.0
 _UNSHORED_M = 1.25  # NR-18, 18.7.2.3 (unconfirmed)
@@ -61,7 +68,7 @@ def collar_rows(index: Index, axes: Axes) -> tuple[list[str], list[Row]]:
             COLLAR_NAMES[collar.kind].split()[0].lower(),
             collar.column,
             collar.support,
-            "x".join(map(cm, plan_size_m(collar))),
+            "x".join(map(cm, plan_size_m(collar))) if is_rectangle(collar) else "ver detalhe",
             axes.bearing(collar.angle_rad),
             cm(collar.height_m),
             level(collar.top_m),

@@ -164,6 +164,19 @@ class Labeller:
         return np.bincount(which, self._costs[hit] * (hit != own), len(places)).astype(float)
 
 
+def within(text: Text, subject: Polygon) -> list[Text]:
+    """Places inside a rectangle, along one of its sides or another, where a name cannot be taken for a neighbour's."""
+    corners, inner = shapely.get_coordinates(subject), subject.buffer(-0.5)
+    middle, places = corners[:-1].mean(axis=0), []
+    for start, end in itertools.pairwise(corners):
+        edge = (start + end) / 2
+        inward = (middle - edge) / math.dist(middle, edge)
+        angle_deg = round(upright_deg(end - start), 3)
+        places += [replace(text, at=xy(edge + gap_mm * inward), angle_deg=angle_deg) for gap_mm in (3, 7)]
+    places.sort(key=lambda place: abs(place.angle_deg))
+    return [place for place in places if inner.contains(Polygon(place.corners))]
+
+
 def _ring(text: Text, subject: Polygon, gap_mm: float) -> list[Text]:
     """Level places all round the subject, `gap_mm` off it."""
     half = np.array([width_mm(text.content, text.height_mm) / 2 + 0.5, 0.72 * text.height_mm + 0.1])

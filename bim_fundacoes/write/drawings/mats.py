@@ -40,20 +40,31 @@ def in_mat(copies: Copies) -> bool:
     return square and copies.bar.role in ("bottom", "mesh", "top")
 
 
-def draw_mats(view: View, bars: Sequence[Copies]) -> tuple[dict[Side, list[Tag]], tuple[list[float], list[float]]]:
-    """Returns the labels; and along x and y the ends of the bands, where there are several that way."""
+def draw_mats(
+    view: View, bars: Sequence[Copies], columns_m: Sequence[Array]
+) -> tuple[dict[Side, list[Tag]], tuple[list[float], list[float]]]:
+    """Returns the labels; and along x and y the ends of the bands, where there are several that way.
+
+    The bar that stands for a band keeps off the columns, if it can.
+    """
     tags: dict[Side, list[Tag]] = {"right": [], "above": []}
     stations_m: tuple[list[float], list[float]] = [], []
     layers = layers_m(copies for copies in bars if copies.bar.role != "top").tolist()
     bands = [band for copies in bars for band in _bands(copies, layers)]
     for axis in (X, Y):
         own = [band for band in bands if band.axis == axis]
+        under = [
+            (each.min() - _APART_MM, each.max() + _APART_MM) for each in (view.mm(c[:, 1 - axis]) for c in columns_m)
+        ]
         taken: list[float] = []
         ranges: list[tuple[float, float, float]] = []
         for band in own:
             first, last = view.mm(band.across_m[[0, -1]])
             start, end = view.mm(band.ends_m)
-            at = min(view.mm(band.across_m), key=lambda x: (_crowds(x, taken), abs(x - (0.2 * first + 0.8 * last))))
+            at = min(
+                view.mm(band.across_m),
+                key=lambda x: (_crowds(x, taken), any(a < x < b for a, b in under), abs(x - 0.2 * first - 0.8 * last)),
+            )
             beside = [line for line, low, high in ranges if low < last and first < high]
             line = 0.88 * start + 0.12 * end
             while _crowds(line, beside):

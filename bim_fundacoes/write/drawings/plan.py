@@ -12,7 +12,7 @@ from bim_fundacoes.model.design import Beam, Footing, Pile
 from bim_fundacoes.model.plane import Array, turned
 from bim_fundacoes.write.drawings.axes import ORDINATES_MM, Axes, corner_name, draw_ordinates
 from bim_fundacoes.write.drawings.groups import Index, size_key
-from bim_fundacoes.write.drawings.labels import Labeller, first_free, stepping, upright_deg
+from bim_fundacoes.write.drawings.labels import Labeller, first_free, stepping, upright_deg, within
 from bim_fundacoes.write.drawings.legend import PULLED, borehole_symbol, pile_symbol, pile_symbols
 from bim_fundacoes.write.drawings.lettering import NAME_MM, SMALL_MM, cm, decimal, level
 from bim_fundacoes.write.drawings.sheet import A0, STANDARD_PAPERS
@@ -93,7 +93,8 @@ class _Plan:
         for footing, shape in zip(design.footings, footings, strict=True):
             quarters = round((footing.angle_rad - self._axes.frame.angle_rad) / (math.pi / 2))
             size = "x".join(map(cm, plan_size_m(footing)[:: -1 if quarters % 2 else 1]))
-            labeller.name(self._label(footing.name, f"{footing.name} {size} ({level(footing.bottom_m)})"), shape)
+            text = self._label(footing.name, f"{footing.name} {size} ({level(footing.bottom_m)})")
+            labeller.name(text, shape, close=within(text, shape))
         for collar, shape in zip(design.collars, collars, strict=True):
             if collar.kind == "collar" or collar.name in self._index.failed:
                 labeller.name(self._label(collar.name, collar.name), shape)
@@ -141,7 +142,7 @@ class _Plan:
     def _beam(self, beam: Beam) -> Polygon:
         """Draw what shows of a beam between the caps, and return the longest part."""
         if self._design.footings:  # too wide for the eye to carry a strap across them to its column
-            self._view.path(self._mm(beam.outline_m), Layer.HIDDEN, closed=True)
+            self._outline(beam.outline_m, Layer.HIDDEN, inside=0.6, edge=0.6)
         parts = [self._outline(part, Layer.BEAM, inside=0.3, edge=1.0) for part in beam.parts_m or [beam.outline_m]]
         return max(parts, key=lambda part: part.length)
 

@@ -8,9 +8,9 @@ import numpy as np
 from bim_fundacoes.model.plane import Array, Frame
 from bim_fundacoes.write.drawings.groups import Carrier, Group, Index
 from bim_fundacoes.write.drawings.in_place import BarPen, Copies, Z, copies_of
-from bim_fundacoes.write.drawings.labels import Side, Tag, rail
+from bim_fundacoes.write.drawings.labels import Side, Tag, first_free, rail, stepping
 from bim_fundacoes.write.drawings.lettering import mark_range, shortened, width_mm
-from bim_fundacoes.write.drawings.sketch import Box, Layer, xy
+from bim_fundacoes.write.drawings.sketch import Box, Layer, Text, xy
 from bim_fundacoes.write.drawings.view import View
 
 _STUB_MM = 6.0
@@ -19,8 +19,12 @@ _NAME_MM = 24.0
 
 @dataclass(frozen=True)
 class Foot:
-    """A column in the frame of what carries it. `collar_m` outlines its collar or stub, which ends at `base_m`."""
+    """A column in the frame of what carries it. `collar_m` outlines its collar or stub, which ends at `base_m`.
 
+    `name` is that of the column in this place on each of the equal elements.
+    """
+
+    name: str
     column_m: Array
     collar_m: Array | None = None
     base_m: float = 0.0
@@ -38,13 +42,22 @@ def feet_on(group: Group[Carrier], index: Index) -> list[Foot]:
     names = {collar.name: equal.name for equal in index.collar_groups(group) for collar in equal.members}
     feet = []
     for column in element.columns:
-        foot = Foot(frame.inward(index.columns[column].outline_m))
+        column_m = frame.inward(index.columns[column].outline_m)
+        foot = Foot("/".join(_column_at(member, index, column_m) for member in group.members), column_m)
         if collar := index.collar_under.get(column):
             x_m, y_m, z_m = frame.inward((collar.x_m, collar.y_m, collar.top_m)).tolist()
             bars = copies_of(collar.bars, Frame(x_m, y_m, z_m, collar.angle_rad - frame.angle_rad))
-            foot = Foot(foot.column_m, frame.inward(collar.outline_m), z_m, names[collar.name], bars)
+            foot = Foot(foot.name, column_m, frame.inward(collar.outline_m), z_m, names[collar.name], bars)
         feet.append(foot)
     return feet
+
+
+def _column_at(element: Carrier, index: Index, outline_m: Array) -> str:
+    def distance_m(name: str) -> float:
+        own_m = element.frame.inward(index.columns[name].outline_m)
+        return float(np.linalg.norm(own_m.mean(axis=0) - outline_m.mean(axis=0)))
+
+    return min(element.columns, key=distance_m)
 
 
 def starters_of(foot: Foot, feet: Sequence[Foot], bars: Sequence[Copies]) -> list[Copies]:
@@ -67,11 +80,15 @@ def rises_m(feet: Sequence[Foot], bars: Sequence[Copies]) -> list[float]:
 
 
 def outline_feet(view: View, feet: Sequence[Foot]) -> None:
-    """Draw them in a plan."""
+    """Draw them in a plan, and name them if there are several."""
     for foot in feet:
         if foot.collar_m is not None:
             view.outline(foot.collar_m, Layer.COLLAR)
         view.outline(foot.column_m, Layer.COLUMN)
+        if len(feet) > 1:
+            left, bottom, right, _ = Box.around(view.mm(foot.outlines_m[-1]))
+            text = Text(shortened(foot.name, _NAME_MM), ((left + right) / 2, bottom - _STUB_MM))
+            view.text(first_free(view, stepping(text, np.array([0.0, -1.0]))))
 
 
 def draw_columns(

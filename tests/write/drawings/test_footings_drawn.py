@@ -113,6 +113,14 @@ def test_a_stub_without_bars_takes_a_line_and_its_concrete_is_counted(draw):
     assert "Concreto C30: 8,79 m³" in file.contents  # 1.308 + 2 x 1.2725 + 3.24 + 4 x 0.072 + 1.404
 
 
+def test_a_stub_that_is_not_a_rectangle_is_not_given_two_sides(draw):
+    design = footed_design()
+    cut = replace(design.collars[0], outline_m=design.collars[0].outline_m[:3], bars=())
+    plan, bars = draw(replace(design, collars=(cut, *design.collars[1:])))
+    assert "T2 toco P2 S2 ver detalhe" in plan.prose
+    assert "T2: Toco de pilar com a seção da planta" in bars.prose
+
+
 def test_the_blinding_is_that_of_the_footings(draw):
     design = footed_design()
     settings = Settings(footings=Footings(blinding_m=0.08))
@@ -133,7 +141,7 @@ def test_the_plan_counts_each_band_and_says_which_lies_lowest(footed):
     texts = texts_of(footed[3])
     assert {"12 N1 c/15 (1ª camada)", "11 N2 c/20 (2ª camada)"} <= set(texts["S2=S3"])
     assert texts["S4+5"].count("7 N2 c/20 (2ª camada)") == texts["S4+5"].count("120") == 2
-    assert {"CORTE B-B", "CORTE C-C", "8 N3 c/20"} <= set(texts["S4+5"])
+    assert {"CORTE B-B", "CORTE C-C", "8 N3 c/20", "P4", "P5"} <= set(texts["S4+5"])
 
 
 def test_bars_that_were_slid_aside_stay_in_their_band(draw):
