@@ -198,6 +198,7 @@ def _strap_section(
     for h_m in np.arange(lowest_m, min(settings.beams.max_height_m, span_m / 2) + 1e-6, 0.1).round(2).tolist():
         d_m = h_m - side_m - max(0.03, 0.05 * h_m)
         by_moment_m = 1.15 * md_knm / beam_section.limit_moment_knm(b_m=1.0, d_m=d_m, fck_mpa=fck_mpa)
+        by_moment_m /= 1.4 if settings.beams.compression_steel else 1.0
         by_shear_m = 1.15 * vd_kn / beam_section.shear(vd_kn=vd_kn, b_m=1.0, d_m=d_m, fck_mpa=fck_mpa).vrd2_kn
         by_bars_m = 2 * side_m + steel_for_cm2(md_knm / (0.92 * d_m)) / _ANCHORED_CM2_M
         b_m = round_up(max(LEAST_WIDTH_M, h_m / 4, by_moment_m, by_bars_m, by_shear_m * (by_shear_m > head_m)), 0.05)

@@ -8,6 +8,7 @@ import numpy as np
 from shapely import Polygon
 
 from bim_fundacoes.elements.beams.bars import beam_bars
+from bim_fundacoes.elements.beams.checks import hopeless
 from bim_fundacoes.elements.beams.loaded import LoadedBeam
 from bim_fundacoes.elements.beams.steel import beam_steel
 from bim_fundacoes.elements.fitting.body import Body
@@ -18,7 +19,6 @@ from bim_fundacoes.methods.cost import prism_quantities
 from bim_fundacoes.model.design import Beam
 from bim_fundacoes.model.geometry import BeamPlan
 from bim_fundacoes.model.plane import Outline
-
 
 _FITTINGS = 2  # heights at which bars that meet are laid out again, before another width is tried
 
@@ -55,7 +55,8 @@ def sized_beam_height_m(beam: LoadedBeam, most_m: float) -> float | None:
     heights_m: list[float] = np.arange(beam.height_m, most_m + 1e-6, 0.05).round(3).tolist()
 
     def passes(height_m: float) -> bool:
-        return all(check.ok for check in beam_steel(replace(beam, height_m=height_m)).checks)
+        tried = replace(beam, height_m=height_m)
+        return not hopeless(tried) and all(check.ok for check in beam_steel(tried).checks)
 
     def fits(height_m: float) -> bool:
         return all(check.ok for check in _cage(replace(beam, height_m=height_m)).checks)

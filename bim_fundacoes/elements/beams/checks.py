@@ -10,12 +10,25 @@ from bim_fundacoes.elements.beams.ends import bend_m
 from bim_fundacoes.elements.beams.laps import Laps
 from bim_fundacoes.elements.beams.loaded import Force, LoadedBeam, LoadedHead
 from bim_fundacoes.elements.shapes import narrowest_stirrup_m
-from bim_fundacoes.elements.starters import check_pulled_starters, check_starters
+from bim_fundacoes.elements.starters import check_pulled_starters, check_starters, starter_depth_m
 from bim_fundacoes.methods.concrete import beam_section
-from bim_fundacoes.methods.concrete.materials import fcd_mpa
+from bim_fundacoes.methods.concrete.materials import element_cover_m, fcd_mpa
 from bim_fundacoes.methods.concrete.strut_tie import node_limits_mpa
 from bim_fundacoes.model.check import Checklist
 from bim_fundacoes.model.messages import Message, message
+
+_THINNEST_BARS_M = 0.011  # a stirrup and half a main bar
+
+
+def hopeless(beam: LoadedBeam) -> bool:
+    """Whether the concrete fails even at a depth that no bars could give. It saves laying them out."""
+    concrete = beam.settings.concrete
+    d_m = beam.height_m - element_cover_m(concrete) - _THINNEST_BARS_M
+    limit_knm = beam_section.limit_moment_knm(b_m=beam.width_m, d_m=d_m, fck_mpa=concrete.fck_mpa)
+    bent = max(beam.hogging.value, beam.sagging.value) > limit_knm and not beam.settings.beams.compression_steel
+    sheared = [(beam.shear.value, beam.width_m), *((head.shear.value, head.width_m) for head in beam.heads)]
+    crushed = any(vd_kn > beam.shear_of(vd_kn, b_m, d_m).vrd2_kn for vd_kn, b_m in sheared)
+    return bent or crushed or bool(beam.heads and d_m < starter_depth_m(concrete))
 
 
 def check_section(beam: LoadedBeam, top: Chord, bottom: Chord, checks: Checklist) -> None:

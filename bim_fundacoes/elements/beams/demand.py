@@ -104,7 +104,9 @@ def _head_tie(beam: LoadedBeam, head: LoadedHead, d_m: float, own: beam_section.
 def _crack(beam: LoadedBeam, bars: Stack, d_m: float, *, top: bool) -> Crack:
     """With no frequent moment given, the design one without its factor stands for it: that is never less."""
     design, concrete = beam.hogging if top else beam.sagging, beam.settings.concrete
-    moment = beam.frequent[not top] if beam.frequent else Force(design.value / GAMMA_F, design.unfactored_case)
+    moment = Force(design.value / GAMMA_F, design.unfactored_case)
+    if beam.frequent and beam.frequent[not top].value < moment.value:
+        moment = beam.frequent[not top]
     stress_mpa = beam_section.cracked_stress_mpa(
         m_knm=moment.value, b_m=beam.width_m, d_m=d_m, as_cm2=bars.area_cm2, pull_kn=beam.axial.value / GAMMA_F
     )

@@ -50,16 +50,17 @@ def side_bars(
     used_mm: set[float],
     checks: Checklist,
 ) -> Sides:
-    """The lightest that add no fifth size to the beam, if there are any. `along_cm2` is each head's steel for torsion."""
+    """The lightest that add no fifth size to the beam, if any do. `along_cm2` is each head's steel for torsion."""
     free_m = max(between_m[1] - between_m[0], 0.02)
     skin_cm2 = beam_section.skin_steel_cm2(b_m=beam.width_m, h_m=beam.height_m)
     asked = [_hoops_asked(beam, head, d_m, along_cm2[head.sign]) for head in beam.heads]
-    hoop_cm2_m = max((cm2_m for cm2_m, _ in asked), default=0.0)
+    hoop_cm2 = max((cm2 for cm2, _ in asked), default=0.0)
+    working_m = min(max(beam.height_m - d_m / 3 + between_m[1], 0.02), free_m)  # of the top 2d/3, under the top bars
     hoop_length_m = sum(2 * head.overhang_m + 2 for head in beam.heads)
     options = []
     for skin_mm, hoop_mm in product(sizes_mm(6.3, 16 if skin_cm2 else 6.3), sizes_mm(8, 16 if beam.heads else 8)):
         skins = max(math.ceil(skin_cm2 / bar_area_cm2(skin_mm)), math.ceil(free_m / min(d_m / 3, _WIDEST_M)) - 1)
-        widest_m = min(_WIDEST_M, bar_area_cm2(hoop_mm) / max(hoop_cm2_m, 1e-6))
+        widest_m = min(_WIDEST_M, working_m / max(math.ceil(hoop_cm2 / bar_area_cm2(hoop_mm)) - 0.499, 0.5))
         for count in (skins, skins + 1) if skin_cm2 else (0,):
             each = math.ceil(free_m / (count + 1) / widest_m)
             sides = Sides((between_m[1] - free_m, between_m[1]), skin_mm, count, hoop_mm, each)
@@ -72,27 +73,30 @@ def side_bars(
     if skin_cm2:
         areas, formula = (skin_cm2, sides.skins * bar_area_cm2(sides.skin_mm)), "0.001·b·h ≤ As"
         checks.add("beam_skin", areas, "cm²", "NBR 6118:2023, 17.3.5.2.3", formula, n=sides.skins, bar_mm=sides.skin_mm)
-    for head, (cm2_m, values) in zip(beam.heads, asked, strict=True):
+    working = math.floor(working_m / max(sides.hoop_spacing_m, min(_CLOSEST_HOOPS_M, free_m)) + 0.5)
+    for head, (cm2, values) in zip(beam.heads, asked, strict=True):
         checks.add(
             "head_hoops",
-            (cm2_m, bar_area_cm2(sides.hoop_mm) / max(sides.hoop_spacing_m, _CLOSEST_HOOPS_M)),
-            "cm²/m",
+            (cm2, working * bar_area_cm2(sides.hoop_mm)),
+            "cm²",
             "NBR 9062; NBR 6118:2023, 17.5.1.6",
-            "max(0.2·As,corbel + Asl/3, Pd·(a − b)/(7.2·d·fyd))/(2d/3) ≤ Aφ/s",
+            "max(0.2·As,corbel + Asl/3, Pd·(a − b)/(7.2·d·fyd)) ≤ n·Aφ, in the top 2d/3",
             head.shear.case,
+            n=working,
+            bar_mm=sides.hoop_mm,
             **values,
         )
     return sides
 
 
 def _hoops_asked(beam: LoadedBeam, head: LoadedHead, d_m: float, along_cm2: float) -> tuple[float, dict[str, float]]:
-    """The steel in each leg, per metre of height, with the numbers behind it.
+    """The steel in each side, within the top 2d/3, with the numbers behind it.
 
     A column wider than the main bars is carried across to them: the hoops are also the tie of that little corbel.
     """
     wide_m = float(np.ptp(np.concatenate([seat.outline_m for seat in head.seats])[:, 1]))
     across_cm2 = steel_for_cm2(head.shear.value * max(wide_m - beam.width_m, 0.0) / (8 * 0.9 * d_m))
     tie_cm2 = corbel_cm2(head, head.shear, d_m)
-    needed = max(_CORBEL_HOOP_SHARE * tie_cm2 / 2 + along_cm2 / 3, across_cm2) / (2 * d_m / 3)
+    needed = max(_CORBEL_HOOP_SHARE * tie_cm2 / 2 + along_cm2 / 3, across_cm2)
     values = {"corbel_cm2": tie_cm2, "td_knm": head.torsion.value, "asl_cm2": along_cm2, "across_cm2": across_cm2}
     return needed, values | {"d_m": d_m}

@@ -92,3 +92,35 @@ def test_torsion_on_the_hollow_section(b_m, h_m, wall_m, core_m):
     flow_kn_m = 50 / (2 * core_m[0] * core_m[1])
     assert found.trd2_knm == near(0.5 * 0.88 * 21_429 * core_m[0] * core_m[1] * wall_m)
     assert (found.leg_cm2_m, found.along_cm2) == near((flow_kn_m / 43.48, flow_kn_m * 2 * sum(core_m) / 43.48))
+
+
+@settings(derandomize=True, deadline=None, max_examples=40)
+@given(st.floats(1.01, 2), st.floats(0.3, 1.5), st.floats(0.04, 0.12))
+def test_past_the_limit_compression_steel_balances_the_section(share, d_m, d2_m):
+    section = {"b_m": 0.3, "d_m": d_m, "fck_mpa": 30}
+    md_knm, x_m = share * beam_section.limit_moment_knm(**section), 0.45 * d_m
+    found = beam_section.bending(md_knm=md_knm, d2_m=d2_m, **section)
+    concrete_kn = 0.85 * 30_000 / 1.4 * 0.3 * 0.8 * x_m
+    steel_kn = found.compression_cm2 * min(50 / 1.15, 21_000 * 0.0035 * (x_m - d2_m) / x_m)
+    assert found.tension_cm2 * 50 / 1.15 == pytest.approx(concrete_kn + steel_kn)
+    assert concrete_kn * (d_m - 0.4 * x_m) + steel_kn * (d_m - d2_m) == pytest.approx(md_knm)
+
+
+def test_the_width_of_a_crack():
+    """0.2 × 0.5 m with 10 cm²: x = 0.208 m from 0.1·x² = 0.015·(0.5 − x), and z = 0.4307 m."""
+    assert beam_section.cracked_stress_mpa(m_knm=100, b_m=0.2, d_m=0.5, as_cm2=10) == near(232.2)
+    bars = {"bar_mm": 16, "stress_mpa": 250, "fck_mpa": 30}  # φ·σs/(28.125·Es) is 0.000677 mm
+    assert beam_section.crack_width_mm(ratio=0.04, **bars) == near(0.0006772 * 145)
+    assert beam_section.crack_width_mm(ratio=0.01, **bars) == near(0.0006772 * 750 / 2.8965)
+
+
+@pytest.mark.parametrize(("vd_kn", "theta_deg", "al_m"), [(200, None, 0.5), (692.55, None, 0.375), (700, 30, 0.433)])
+def test_the_shift_of_the_tension(vd_kn, theta_deg, al_m):
+    assert beam_section.shear(vd_kn=vd_kn, theta_deg=theta_deg, **STRAP).shift_m == near(al_m)
+
+
+def test_flatter_struts_move_the_steel_of_torsion_from_the_stirrups_to_the_long_bars():
+    section = {"td_knm": 50, "b_m": 0.6, "h_m": 0.9, "corner_m": 0.05, "fck_mpa": 30}
+    steep, flat = beam_section.torsion(**section), beam_section.torsion(theta_deg=30, **section)
+    ratios = flat.trd2_knm / steep.trd2_knm, flat.leg_cm2_m / steep.leg_cm2_m, flat.along_cm2 / steep.along_cm2
+    assert ratios == near((0.866, 0.5774, 1.732))
