@@ -1,6 +1,8 @@
 """Whether a cap gets collars, and which: the least that save its struts, if nothing else does or they cost less."""
 
+from collections.abc import Iterator
 from dataclasses import replace
+from itertools import islice
 
 from shapely import Polygon
 
@@ -17,6 +19,7 @@ from bim_fundacoes.model.design import Cap, Collar
 from bim_fundacoes.model.settings import Prices
 
 _UNDER_COLUMN = frozenset({"cap_column_strut", "cap_column_node", "cap_perimeter", "cap_ceb_shear"})
+_MOST_TRIED = 4  # collars that pass, until one's bars clear the cap's
 _WORTH = 0.01  # the least saving, on a cap and its piles, for which a cap that passes gets a collar (project rule)
 
 
@@ -28,26 +31,44 @@ def size_cap(assembly: Assembly, loads: CapLoads, least_m: float, *, first: bool
     assembly.heights_m[name], cap = height_m, replace(cap, height_m=height_m)
     if not loads.plan.columns or len(loads.piles) == 1:
         return
-    failed = _failed(cap)
-    saving = _saving(cap, least_m) if first and not failed else 0.0
-    if not (saving or failed & _UNDER_COLUMN):
+    failed, before = _failed(cap), assembly.collars.get(name)
+    needed = bool(failed & _UNDER_COLUMN if failed else before and not _fits(assembly, loads, cap))
+    saving = _saving(cap, least_m) if first and not failed and not before else 0.0
+    options = _options(assembly, name) if needed or saving else []
+    if not options or not (needed or options[0].cost(settings, Polygon(cap.outline_m).area) < saving):
         return
-    before, options = assembly.collars.get(name), _options(assembly, name)
-    if not failed and not (options and options[0].cost(settings, Polygon(cap.outline_m).area) < saving):
-        return
-    limit = None if failed else _cost(assembly, loads, cap) * (1 - _WORTH)
+    limit = None if needed else _cost(assembly, loads, cap) * (1 - _WORTH)
+    kept = before, height_m
+    for rank, (lowered, trial) in enumerate(islice(_passing(assembly, loads, options, least_m), _MOST_TRIED)):
+        if limit is not None and not (_bears_as_much(assembly, loads) and _cost(assembly, lowered, trial) < limit):
+            break
+        if _fits(assembly, lowered, trial):
+            return
+        if failed and not rank:
+            kept = assembly.collars[name], trial.height_m
+    assembly.set_collars(name, kept[0])
+    assembly.heights_m[name] = kept[1]
+
+
+def _passing(
+    assembly: Assembly, loads: CapLoads, options: list[CollarOption], least_m: float
+) -> Iterator[tuple[CapLoads, LoadedCap]]:
+    """Sets each option in turn, with the height that suits it, and stops at those with which the cap passes."""
+    name = loads.plan.name
     for option in options:
         assembly.set_collars(name, option)
         lowered = _lowered(assembly, loads)
-        trial = lowered.loaded(settings)
-        assembly.heights_m[name] = sized_height_m(trial, least_m)
-        trial = replace(trial, height_m=assembly.heights_m[name])
-        if not _failed(trial):
-            if limit is None or (_bears_as_much(assembly, loads) and _cost(assembly, lowered, trial) < limit):
-                return
-            break
-    assembly.set_collars(name, before)
-    assembly.heights_m[name] = height_m
+        trial = lowered.loaded(assembly.ground.settings)
+        assembly.heights_m[name] = height_m = sized_height_m(trial, least_m)
+        if not _failed(trial := replace(trial, height_m=height_m)):
+            yield lowered, trial
+
+
+def _fits(assembly: Assembly, loads: CapLoads, cap: LoadedCap) -> bool:
+    """Whether the bars of a cap and of its collars can be fixed together."""
+    plan = assembly.cap(loads.plan.name)
+    block, collars = design_collared(plan, cap, assembly.collar_plans(plan.name), loads.cases.columns)
+    return all(check.ok for check in (*block.checks, *(check for each in collars for check in each.checks)))
 
 
 def _failed(cap: LoadedCap) -> set[str]:

@@ -25,7 +25,7 @@ from bim_fundacoes.model.plane import XY, Array, Frame, Outline, inset, round_do
 from bim_fundacoes.model.settings import Concrete
 from bim_fundacoes.model.site import Column
 
-_LEAST_BAR_MM, _LARGEST_BAR_MM = 10.0, 16.0
+_LEAST_BAR_MM, _LARGEST_BAR_MM = 10.0, 12.5
 _HOOPS_MM = (10.0, 12.5, 16.0)  # thin and close if they can be: a thick hoop's hooks reach the starters
 _WIDEST_GAP_M = 0.3  # between its vertical bars (project rule)
 _END_HOOP_M = 0.03  # from the cap, and from the top of the vertical bars
