@@ -71,7 +71,13 @@ def sized_height_m(cap: LoadedCap, least_m: float) -> float:
     if any(seat.column for seat in cap.seats):
         least_m = max(least_m, starter_depth_m(cap.settings.concrete) + rules.embedment_m)
     least_m, aimed_deg = first_height(cap, least_m)
-    first_m = round_up(least_m, HEIGHT_STEP_M)
+    return _least_height_m(replace(cap, height_m=round_up(least_m, HEIGHT_STEP_M)), aimed_deg)
+
+
+@lru_cache(maxsize=2048)
+def _least_height_m(cap: LoadedCap, aimed_deg: float) -> float:
+    """From its own height up."""
+    rules, first_m = cap.settings.caps, cap.height_m
     last_m, steel, misses, next_m = max(first_m, rules.max_height_m), None, 0, first_m
     for height_m in np.arange(first_m, last_m + 1e-6, HEIGHT_STEP_M).round(3).tolist():
         trial, aims = replace(cap, height_m=height_m), height_m + HEIGHT_STEP_M < last_m + 1e-6
@@ -127,6 +133,7 @@ def _outcome(cap: LoadedCap) -> _Outcome:
     return _Outcome(steel, (*checks.checks, *steel.checks))
 
 
+@lru_cache(maxsize=1024)
 def _cage(cap: LoadedCap, passing: tuple[Bar, ...]) -> Fitted:
     concrete, steel = cap.settings.concrete, _outcome(cap).steel
     bars, cover_m = BarList(concrete.fck_mpa), element_cover_m(concrete)

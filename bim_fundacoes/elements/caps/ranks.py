@@ -1,15 +1,17 @@
 """Sets of parallel bars, and the cutting of their lengths to few marks."""
 
 import math
+from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 
 import numpy as np
 
 from bim_fundacoes.elements.shapes import ACROSS_RAD, BarList
 from bim_fundacoes.methods.concrete.detailing import bend_radius_m, hook_leg_m, lap_m
 from bim_fundacoes.model.bar import STOCK_LENGTH_M, Role, bar_area_cm2
-from bim_fundacoes.model.plane import Array, Frame, round_down, round_up
+from bim_fundacoes.model.plane import XYZ, Array, Frame, round_down, round_up
 
 MOST_SIZES = 4
 _STAGGER = 0.65  # of a lap, from the even place of a joint
@@ -80,13 +82,29 @@ class Rank:
         lap = round_up(lap_m(bar_mm=self.bar_mm, fck_mpa=bars.fck_mpa, tension=True, good_bond=face.sign > 0), 0.1)
         rows = self.rows_m[np.lexsort(self.rows_m[:, :2].round(4).T)]
         middles = self.line.outward(np.column_stack([rows[:, 2:].mean(axis=1), rows[:, 0]])).tolist()
+        alike = defaultdict(list)
         for k, ((x, y), (_, depth_m, start_m, end_m)) in enumerate(zip(middles, rows.tolist(), strict=True)):
             pieces = _pieces_m(round_down(end_m - start_m, 0.01), self.leg_m, lap)
             angle_rad = self.line.angle_rad + math.pi * (k % 2) * (len(pieces) > 1)
             for piece, ends_m in enumerate(pieces):
-                line = Frame(x, y, face.z_m(depth_m + bar_m * (0.5 + piece % 2)), angle_rad)
                 legs_m = (leg_m * (piece == 0), leg_m * (piece == len(pieces) - 1))
-                bars.run(self.role, self.bar_mm, line, ends_m, legs_m, self.spacing_m)
+                points_m, first_m = _bent(self.bar_mm, ends_m, legs_m, bars.fck_mpa)
+                z_m = face.z_m(depth_m + bar_m * (0.5 + piece % 2))
+                place = Frame(x + first_m * math.cos(angle_rad), y + first_m * math.sin(angle_rad), z_m, angle_rad)
+                alike[points_m].append(place)
+        for points_m, places in alike.items():
+            bars.add(self.role, self.bar_mm, points_m, places, self.spacing_m)
+
+
+@lru_cache(maxsize=4096)
+def _bent(
+    bar_mm: float, ends_m: tuple[float, float], legs_m: tuple[float, float], fck_mpa: float
+) -> tuple[tuple[XYZ, ...], float]:
+    """The shape of a bar that needs no lap, and where along its line its own origin is."""
+    one = BarList(fck_mpa)
+    one.run("tie", bar_mm, Frame(), ends_m, legs_m)
+    (bar,) = one.bars()
+    return bar.points_m, bar.places[0].x_m
 
 
 def _pieces_m(length_m: float, leg_m: float, overlap_m: float) -> list[tuple[float, float]]:
