@@ -131,3 +131,26 @@ def faults(cap, element):
     cutoff_m = element.bottom_m + cap.settings.caps.embedment_m
     piles = [SimpleNamespace(x_m=x, y_m=y, diameter_m=cap.pile_m, cutoff_m=cutoff_m) for x, y in cap.piles]
     return list(element_faults(element, (), piles, cap.settings.concrete.aggregate_mm))
+
+
+def odd_cap(seed):
+    """A small random cap at the ends of the settings' ranges, with piles off their places or a notch in a corner."""
+    cap, rng = random_cap(seed, 7), np.random.default_rng([seed, 1])
+    odd = {"cover_m": [0.03, 0.06], "aggregate_mm": [9, 25, 38], "starter_bar_mm": [10, 12.5, 20]}
+    concrete = cap.settings.concrete.model_copy(update={key: float(rng.choice(each)) for key, each in odd.items()})
+    caps = cap.settings.caps.model_copy(update={"embedment_m": float(rng.choice([0.05, 0.1])), "pile_edge_m": 0.1})
+    piles_m, shape = cap.piles_m, Polygon(cap.outline_m)
+    if rng.random() < 0.4 and len(piles_m) > 1:
+        piles_m = piles_m + rng.uniform(-0.02, 0.02, piles_m.shape)
+    if rng.random() < 0.4:
+        kept = shapely.multipoints(piles_m).buffer(cap.pile_m / 2 + 0.11)
+        kept |= shapely.union_all([Polygon(seat.outline_m).buffer(0.05) for seat in cap.seats])
+        corner = cap.outline_m[rng.integers(len(cap.outline_m))]
+        half_m = 0.7 * kept.distance(shapely.Point(corner))
+        shape = largest_part(shape - shapely.Point(corner).buffer(half_m, cap_style="square"))
+    return replace(
+        cap,
+        piles=rounded_outline(piles_m - piles_m.mean(axis=0)),
+        outline_m=rounded_outline(as_outline(shape) - piles_m.mean(axis=0)),
+        settings=cap.settings.model_copy(update={"concrete": concrete, "caps": caps}),
+    )

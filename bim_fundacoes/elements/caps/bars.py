@@ -45,5 +45,6 @@ def _add_halves(bars: BarList, stirrups: Uprights) -> None:
     x, leg_m = (width_m - bar_m) / 2, min(leg_m, height_m - 2 * bar_m) - bar_m / 2
     for z, rise_m, behind_m in ((bar_m / 2 - height_m, leg_m, 0.0), (-bar_m / 2, -leg_m, bar_m)):
         points = [(-x, 0.0, rise_m), (-x, 0.0, 0.0), (x, 0.0, 0.0), (x, 0.0, rise_m)]
-        places = [Frame(*place.outward([0.0, behind_m, z]).tolist(), place.angle_rad) for place in stirrups.places]
+        origins = ((place.outward([0.0, behind_m, z]).tolist(), place.angle_rad) for place in stirrups.places)
+        places = [Frame(x_m, y_m, z_m, angle_rad) for (x_m, y_m, z_m), angle_rad in origins]
         bars.add("stirrup", stirrups.bar_mm, points, places, stirrups.spacing_m, closed=True, held_mm=stirrups.held_mm)

@@ -11,6 +11,7 @@ from functools import lru_cache
 
 import numpy as np
 import shapely
+from numpy.typing import NDArray
 from shapely import Polygon
 
 from bim_fundacoes.elements.bar_choice import sizes_mm
@@ -45,7 +46,7 @@ _GRID_M = 0.01
 _OFF_PILE_M = 0.02
 _TIE_SIZE = 0.0  # keeps one of the cap's sizes for the ties
 
-_Stretch = tuple[Frame, Array, Array]  # a face; places along it; and whether each is between the piles
+_Stretch = tuple[Frame, Array, NDArray[np.bool_]]  # a face; places along it; and whether each is between the piles
 
 
 def polygon_cage(wants: Wants) -> Cage:
@@ -96,7 +97,7 @@ def _light_steel(wants: Wants) -> tuple[tuple[Rank, ...], Uprights, int]:
     for bar_mm in sizes_mm(8, 25):
         foot_m = _foot_m(shell, bar_mm, concrete.fck_mpa)
         stretches = _stretches(shell, bar_mm, foot_m, cap.piles, cap.pile_m, reach_m)
-        most = sum(np.ptp(at_m[hang]) / _EASY_SPACING_M + 2 for _, at_m, hang in stretches if hang.any())
+        most = sum(float(np.ptp(at_m[hang])) / _EASY_SPACING_M + 2 for _, at_m, hang in stretches if hang.any())
         if most * bar_area_cm2(bar_mm) < wants.suspension_cm2 and bar_mm < 16:
             continue
         mesh = _bottom_mesh(wants, core_of(shell, bend_m(bar_mm)), (shell.bar_mm, bar_mm, _TIE_SIZE))
@@ -206,7 +207,7 @@ def _free_stretches(
         np.array(shell.corners),
     )
     angles = np.array([face.angle_rad for face in faces])
-    for face, length_m in zip(faces, shapely.length(lines).tolist(), strict=True):
+    for face, length_m in zip(faces, [math.dist(a, b) for a, b in sides.tolist()], strict=True):
         half = math.floor((length_m / 2 - 2 * bar_m) / _GRID_M)
         at_m = length_m / 2 + _GRID_M * np.arange(-half, half + 1)
         (xs, ys), (cx, cy) = face.inward(piles_m).T, face.inward(corners[:, :2]).T
@@ -214,7 +215,7 @@ def _free_stretches(
         free &= (np.hypot(at_m[:, None] - cx, cy) >= corners[:, 2] + bar_m).all(axis=1)
         tips = shapely.points(face.outward(np.column_stack([at_m, np.full(len(at_m), foot_m)])))
         wanted_m = foot_m - 1e-4 + (2 * bar_m + 0.02) * np.abs(np.sin((angles - face.angle_rad) / 2))
-        free &= (shapely.distance(tips[:, None], lines) >= wanted_m).all(axis=1)
+        free &= (shapely.distance(np.reshape(tips, (-1, 1)), lines) >= wanted_m).all(axis=1)
         ks = np.flatnonzero(free)
         for run in np.split(ks, np.flatnonzero(np.diff(ks) > 1) + 1) if len(ks) else ():
             yield face, at_m[run], between_piles(at_m[run], xs, ys, pile_m)

@@ -6,7 +6,7 @@ from functools import lru_cache
 
 import numpy as np
 import shapely
-from shapely import Polygon
+from shapely import LineString, Polygon
 
 from bim_fundacoes.elements.caps.ranks import Rank, bend_m
 from bim_fundacoes.methods.concrete.cap_rules import BAND_DIAMETERS
@@ -44,9 +44,9 @@ def lanes_of(
     ends, lanes = np.array(ties), []
     steps, middles = ends[:, 1] - ends[:, 0], ends.mean(axis=1)
     angles = [round(math.atan2(dy, dx) % math.pi, 6) % 3.141593 for dx, dy in steps.round(5).tolist()]
-    faces_m = shapely.distance(Polygon(core_m).exterior, shapely.linestrings(ends))
+    faces_m = [Polygon(core_m).exterior.distance(LineString(tie)) for tie in ties]
     for k, angle in enumerate(angles):
-        line, half_span_m = Frame(*middles[k].tolist(), 0.0, angle), math.hypot(*steps[k]) / 2
+        line, half_span_m = Frame(float(middles[k, 0]), float(middles[k, 1]), 0.0, angle), math.hypot(*steps[k]) / 2
         beside = np.abs(line.inward(middles)[:, 1])[[are_parallel(angle, other) for other in angles]]
         room_m = (beside[beside > pile_m / 2].min(initial=np.inf) - gap_m) / 2
         half_m = max(min(BAND_DIAMETERS * pile_m / 2, faces_m[k] - gap_m, room_m), _NARROWEST_M)
