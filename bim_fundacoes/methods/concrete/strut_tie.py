@@ -207,7 +207,8 @@ def tie_net(piles_m: Array) -> list[tuple[int, int, float]]:
     forces = linprog(cost, A_eq=pulls.reshape(-1, len(pairs)), b_eq=thrusts.ravel()).x
     if forces is None:
         raise ArithmeticError("no tie net balances the piles' thrusts")
-    return _joined(piles_m, [(i, j, float(force)) for (i, j), force in zip(pairs, forces, strict=True) if force > 1e-6])
+    noise = 1e-4 * forces.max()  # rounded coordinates leave ties with next to no force
+    return _joined(piles_m, [(*pair, float(force)) for pair, force in zip(pairs, forces, strict=True) if force > noise])
 
 
 def _on_lattice(piles_m: Array, pairs: list[tuple[int, int]], lengths_m: Array) -> Array:

@@ -196,6 +196,15 @@ def test_where_the_beam_model_applies():
     assert not {"cap_ceb_shear", "cap_ceb_corner"} & checks
 
 
+@pytest.mark.parametrize("name", ["5pent", "5+1"])
+def test_under_a_wall_the_ring_of_a_pentagon_takes_no_more_than_under_a_point_load(name):
+    piles = 1.2 * pattern(name)
+    forces, _ = solved(loaded_cap(piles, [(section(2.6, 0.2), (500 * len(piles), 0, 0))], height_m=1.4))
+    by_point_knm = 500 * np.hypot(*piles.T).max() / (2 * math.sin(math.pi / 5))
+    assert (forces.method, len(forces.ties)) == ("strut_and_tie", 5)
+    assert all(by_point_knm / 2 < tie.force_kn * forces.z_m <= 1.001 * by_point_knm for tie in forces.ties)
+
+
 def test_the_shear_between_unequal_columns_is_found_on_the_inner_side():
     """Piles at 0 and ±2.4 m in two rows, with 2400 and 1800 kN over the end ones."""
     columns = [(section(0.4, 0.4, -2.4), (2400, 0, 0)), (section(0.4, 0.4, 2.4), (1800, 0, 0))]
