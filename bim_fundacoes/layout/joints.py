@@ -22,11 +22,11 @@ def join(
 ) -> dict[str, tuple[float, Bands]]:
     """Tells each beam which levels others have taken. Returns, for each support, its top steel's drop and those levels.
 
-    Straps choose first, then ties, each in its order. A layer may lie between two of another beam.
+    The straps with most to carry choose first, and ties last. A layer may lie between two of another beam.
     Two straps that come to one column from opposite sides end face to face instead, and share their levels.
     `size` gives each beam a section when its turn comes.
     """
-    ordered = sorted(beams, key=lambda beam: not beam.cases)
+    ordered = sorted(beams, key=_precedence)
     facing = _facing(ordered)
     levels: dict[str, list[tuple[BeamLoads, Bands]]] = defaultdict(list)
     for beam in ordered:
@@ -42,6 +42,12 @@ def join(
             taken_m = _below(cap.top_m, levels[cap.name])
             drops_m[cap.name] = round(free_depth_m(cover_m, _CAP_TOP_STEEL_M, taken_m) - cover_m, 4), taken_m
     return drops_m
+
+
+def _precedence(beam: BeamLoads) -> float:
+    """It does not depend on any size, so that sizing cannot change the order."""
+    moments_knm = (each.forces[..., 0].sum(axis=1).max() * beam.overhang_m(end) for end, each in beam.cases.items())
+    return -round(float(max(moments_knm, default=-1e9)), 1)
 
 
 def _below(top_m: float, layers: Iterable[tuple[BeamLoads, Bands]]) -> Bands:

@@ -149,7 +149,7 @@ def random_beam(seed):
         "end_moments": [
             Force(rng.choice([0.0] * bool(heads) + [n_kn * rng.uniform(0.03, 0.1)]), "D") for _ in range(2)
         ],
-        "taken_m": rng.choice([(), (), ((0.046, 0.059),), ((0.05, 0.066), (0.086, 0.102), (0.34, 0.354))]),
+        "taken_m": rng.choice([(), ((0.04, 0.15),), ((0.046, 0.059),), ((0.05, 0.066), (0.086, 0.102), (0.34, 0.354))]),
         "far_load_kn": rng.choice([5000.0, 5000.0, None]),
     }
     return OneBeam(length_m, supports, columns, lot, Settings(concrete=concrete, beams=rules), extras)

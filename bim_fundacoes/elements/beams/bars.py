@@ -22,6 +22,7 @@ from bim_fundacoes.model.bar import STOCK_LENGTH_M, Bar
 from bim_fundacoes.model.plane import Frame, inset, round_down, round_up, turned
 
 _BEFORE_LEGS_M = 0.06  # from the outside of a leg to the end of a skin bar
+_LEAST_CROWN_M = 0.05
 _TIP_STEP_M = 0.25  # in a pointed head, the least difference of width that earns a mark
 
 
@@ -57,10 +58,17 @@ def _add_chord(bars: BarList, chord: Chord, laps: Laps | None, face_m: float, up
             bars.run("top" if up < 0 else "bottom", stack.bar_mm, line, (a, max(b, a + 0.3)), legs)
 
 
+def _crown_m(beam: LoadedBeam, steel: BeamSteel) -> float:
+    """How far the stirrups rise above top bars that a joint has pushed well down, to leave no thick plain layer."""
+    bars = steel.top.bars
+    drop_m = bars.depths_m[0] - bars.grid.stirrup_mm / 1000 - element_cover_m(beam.settings.concrete)
+    return round_down(drop_m, 0.01) if drop_m >= _LEAST_CROWN_M else 0.0
+
+
 def _add_stirrups(bars: BarList, beam: LoadedBeam, steel: BeamSteel, stirrups: Stirrups) -> None:
     """They close round the first layers of both chords. The inner ones stand against the outer one."""
     grid, each = steel.top.bars.grid, stirrups.each
-    top_m = steel.top.bars.depths_m[0] - grid.stirrup_mm / 1000
+    top_m = steel.top.bars.depths_m[0] - grid.stirrup_mm / 1000 - _crown_m(beam, steel)
     height_m = max(round(beam.height_m - top_m - steel.bottom.bars.depths_m[0] + grid.stirrup_mm / 1000, 3), 0.15)
     held_mm = round(2000 * grid.corner_m - 2 * each.bar_mm, 2)
     for x, loops in _stations(beam, steel, stirrups):
@@ -95,7 +103,7 @@ def _in_tip(grid: Grid, room_m: Loop, widths_m: set[float]) -> Loop | None:
 
 
 def _add_skin(bars: BarList, beam: LoadedBeam, steel: BeamSteel) -> None:
-    """Against the stirrups. They run lb into both caps, but stop before the legs of the main bars."""
+    """Against the stirrups, and in their empty top corners. They run lb into the caps, up to the main bars' legs."""
     bar_mm, grid, top, bottom = steel.sides.skin_mm, steel.top.bars.grid, steel.top.ends, steel.bottom.ends
     within_m = basic_anchorage_m(bar_mm=bar_mm, fck_mpa=beam.settings.concrete.fck_mpa, good_bond=False)
     offsets_m = np.array([-1, 1]) * (grid.half_m - (grid.stirrup_mm + bar_mm / 2) / 1000)
@@ -103,9 +111,11 @@ def _add_skin(bars: BarList, beam: LoadedBeam, steel: BeamSteel) -> None:
     limits_m = np.vstack([limits_m, stops_m(beam, offsets_m, bar_mm, steel.gauge.hoop_mm)])
     start_m = max(float(limits_m[:, 0].max()), beam.faces_m[0] - within_m)
     end_m = min(float(limits_m[:, 1].min()), beam.faces_m[1] + within_m)
-    for y in offsets_m.tolist() if end_m > start_m + 0.1 else ():
-        for z in steel.sides.skin_levels_m:
-            bars.run("skin", bar_mm, Frame(0.0, y, z), (start_m, end_m))
+    places = [(y, z) for y in offsets_m.tolist() for z in steel.sides.skin_levels_m]
+    if crown_m := _crown_m(beam, steel):
+        places += [(y, crown_m - steel.top.bars.depths_m[0] - bar_mm / 2000) for y in grid.offsets_m[[0, -1]].tolist()]
+    for y, z in places if end_m > start_m + 0.1 else ():
+        bars.run("skin", bar_mm, Frame(0.0, y, z), (start_m, end_m))
 
 
 def _add_hoops(bars: BarList, beam: LoadedBeam, steel: BeamSteel, head: LoadedHead) -> None:
@@ -114,11 +124,13 @@ def _add_hoops(bars: BarList, beam: LoadedBeam, steel: BeamSteel, head: LoadedHe
     outline_m = caged_outline_m(beam, head, steel.gauge.hoop_mm)
     ring = hoop_line_m(outline_m, cover_m, steel.gauge.hoop_mm)
     after, spacing_m = np.roll(ring, -1, axis=0), round_up(sides.hoop_spacing_m, 0.01)
+    levels_m, crown_m = sides.hoop_levels_m, _crown_m(beam, steel)
+    levels_m += [(crown_m - sides.skin_mm / 1000) / 2 - steel.top.bars.depths_m[0]] * bool(crown_m)
     lengths_m = np.hypot(*(after - ring).T)
     root = int((head.sign * (ring + after)[:, 0]).argmax())
     across_m = float(lengths_m[root])
     if lengths_m.sum() > STOCK_LENGTH_M:
-        bars.hoops("hoop", sides.hoop_mm, inset(outline_m, cover_m), sides.hoop_levels_m, spacing_m)
+        bars.hoops("hoop", sides.hoop_mm, inset(outline_m, cover_m), levels_m, spacing_m)
         return
     hook_m = min(round_up(hook_leg_m(sides.hoop_mm), 0.05), round_down(across_m / 2, 0.01)) - sides.hoop_mm / 2000
     path = np.roll(ring, -root - 1, axis=0)
@@ -126,5 +138,5 @@ def _add_hoops(bars: BarList, beam: LoadedBeam, steel: BeamSteel, head: LoadedHe
     path = np.vstack([path[0] - hook_m * along, path, path[-1] + hook_m * along])
     angle_rad = round(math.atan2(along[1], along[0]), 5)
     points = np.pad(turned(path - path[0], -angle_rad), ((0, 0), (0, 1)))
-    places = [Frame(*path[0].tolist(), z, angle_rad) for z in sides.hoop_levels_m]
+    places = [Frame(path[0, 0], path[0, 1], z, angle_rad) for z in levels_m]
     bars.add("hoop", sides.hoop_mm, points, places, spacing_m, closed=True)

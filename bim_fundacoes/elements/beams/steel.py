@@ -57,7 +57,7 @@ def beam_steel(beam: LoadedBeam) -> BeamSteel:
     gauge = Gauge(stirrup_mm, 10.0, 1, round_up(side_m + 0.018, 0.005), side_m + 0.01, round_up(side_m + 0.026, 0.005))
     while True:
         steel = _steel_at(beam, gauge)
-        grown = Gauge(*map(max, gauge, _taken_up(beam, steel)))
+        grown = Gauge._make(map(max, gauge, _taken_up(beam, steel)))
         if grown == gauge:
             return steel
         gauge = grown

@@ -58,11 +58,13 @@ def test_any_beam_that_is_sized_can_be_built(seed):
 
 def test_layers_below_other_beams_resist_the_moment_at_their_real_depth():
     case = strap(900)
-    case.extras["taken_m"] = ((0.045, 0.10),)
+    case.extras["taken_m"] = ((0.045, 0.14),)
     found = case.at(0.4, 1.1)
     as_cm2, depth_m = chord(found, "top", 0.9)
     assert failed(found) == set()
-    assert max(line[:, 2].max() + bar.diameter_mm / 2000 for bar, line in lines(found, "top")) <= -0.0999
+    assert max(line[:, 2].max() + bar.diameter_mm / 2000 for bar, line in lines(found, "top")) <= -0.1399
+    assert min(line[:, 2].max() for _, line in lines(found, "stirrup")) > -0.06
+    assert list(element_faults(found.element, case.caps)) == []
     assert dict(check(found, "beam_top_steel").values)["d_m"] == pytest.approx(1.1 - depth_m, abs=1e-3)
     assert 1.4 * 900 * 0.9 < resisted_knm(as_cm2, 0.4, 1.1 - depth_m) < 1.3 * 1.4 * 900 * 0.9
 
@@ -119,13 +121,13 @@ def test_compression_steel_saves_a_section_that_would_be_deepened():
 
 def test_a_harsher_exposure_adds_steel_for_the_cracks():
     mild, harsh = (
-        tie(215, concrete=Concrete(fck_mpa=40, cover_m=0.05, exposure=each)).at(0.2, 0.9) for each in ("II", "IV")
+        tie(240, concrete=Concrete(fck_mpa=40, cover_m=0.05, exposure=each)).at(0.2, 0.9) for each in ("II", "IV")
     )
     for found, limit_mm in ((mild, 0.3), (harsh, 0.2)):
         cracks = check(found, "beam_top_cracks")
         values, (as_cm2, depth_m) = dict(cracks.values), chord(found, "top", 2.5)
         lever_m = values["m_knm"] / as_cm2 / values["sigma_mpa"] * 10
-        assert values["m_knm"] == pytest.approx(215 / 1.4 + 4.5 * 25 / 8, abs=1e-3)
+        assert values["m_knm"] == pytest.approx(240 / 1.4 + 4.5 * 25 / 8, abs=1e-3)
         assert 0.85 < lever_m / (0.9 - depth_m) < 0.95
         assert cracks.demand <= cracks.capacity == limit_mm
     assert check(mild, "beam_top_cracks").demand > 0.2
