@@ -20,7 +20,14 @@ from bim_fundacoes.write.drawings.packing import compact, stacked
 from bim_fundacoes.write.drawings.plan_marks import column_faces_m, faces_m, mark_plan
 from bim_fundacoes.write.drawings.pulled_out import families, pulled_out
 from bim_fundacoes.write.drawings.schedule import Detail
-from bim_fundacoes.write.drawings.section_marks import LOWER_ROLES, cage_drops_m, label_section, scale_for, section_tags
+from bim_fundacoes.write.drawings.section_marks import (
+    LOWER_ROLES,
+    cage_drops_m,
+    label_section,
+    layer_levels,
+    scale_for,
+    section_tags,
+)
 from bim_fundacoes.write.drawings.sketch import Box, Layer
 from bim_fundacoes.write.drawings.starters import Foot, draw_columns, feet_on, outline_feet, rises_m
 from bim_fundacoes.write.drawings.view import View
@@ -88,7 +95,9 @@ def _facts(group: Group[Cap], index: Index, axes: Axes, one_level: bool) -> Iter
         yield from _joint(piles)
     if rakes := sorted({decimal(math.degrees(pile.rake_rad), 1) for pile in piles if is_raked(pile)}):
         yield f"ESTACAS INCLINADAS de {'° e '.join(rakes)}°: as setas da planta apontam para as pontas."
-    for drop_m in cage_drops_m(cap, copies_of(cap.bars)):
+    bars = copies_of(cap.bars)
+    yield from layer_levels(bars, cap.height_m)
+    for drop_m in cage_drops_m(cap, bars):
         yield f"A armadura superior fica {cm(drop_m)} cm abaixo do topo."
     yield facing(group, axes)
     if index.beams_on(group):

@@ -21,7 +21,14 @@ from bim_fundacoes.write.drawings.packing import compact, stacked
 from bim_fundacoes.write.drawings.plan_marks import column_faces_m, mark_plan
 from bim_fundacoes.write.drawings.pulled_out import families, pulled_out
 from bim_fundacoes.write.drawings.schedule import Detail
-from bim_fundacoes.write.drawings.section_marks import LOWER_ROLES, cage_drops_m, label_section, scale_for, section_tags
+from bim_fundacoes.write.drawings.section_marks import (
+    LOWER_ROLES,
+    cage_drops_m,
+    label_section,
+    layer_levels,
+    scale_for,
+    section_tags,
+)
 from bim_fundacoes.write.drawings.sketch import Box, Layer, xy
 from bim_fundacoes.write.drawings.starters import Foot, draw_columns, feet_on, outline_feet, rises_m, starters_of
 from bim_fundacoes.write.drawings.view import View
@@ -97,6 +104,7 @@ def _facts(group: Group[Footing], index: Index, axes: Axes, one_level: bool) -> 
         yield f"Sobre lastro de {cm(blinding_m(index.design))} cm, em solo com tensão admissível de {span} kPa."
     if any(bar.role == "top" for bar in footing.bars):
         yield "HÁ ARMADURA SUPERIOR: apoiá-la de modo que não desça na concretagem."
+    yield from layer_levels(copies_of(footing.bars), footing.height_m)
     yield facing(group, axes)
     if beams := index.beams_on(group):
         yield f"Montar a armadura de {beams} antes de concretar."

@@ -102,6 +102,8 @@ def footing_notes(design: Design) -> Iterator[str]:
         "profundidade. Tensão é a maior pressão de serviço no solo, e Adm. é a admissível."
     )
     yield from _stress(footings)
+    if increase := site.settings.footings.wind_increase:
+        yield f"Nas combinações em que o vento é a ação principal, admitiu-se tensão {decimal(100 * increase)}% maior."
     yield (
         "Um engenheiro deve inspecionar e liberar o fundo de cada cava antes do lastro. Não assentar em aterro, solo "
         "orgânico ou amolecido; se o solo diferir das sondagens, parar e consultar o responsável técnico."

@@ -16,7 +16,7 @@ from bim_fundacoes.write.drawings.labels import Side
 from bim_fundacoes.write.drawings.lettering import cm
 
 _PARTED_GAP = 1.33  # in spacings, where a bar of another mark lies in the gap
-_COUNTED_GAPS = (1.3, 2.3)  # in least gaps: between equal bands; or else more than one empty place in a band
+_COUNTED_GAPS = (2.3, 1.3)  # in least gaps: wider than one empty place in a band; or else between close, equal bands
 _WIDEST_COUNTED_M = 0.35
 _EVEN_M = 0.002
 _MOST_ALIKE = 3  # equal runs that are labelled one by one
@@ -51,11 +51,10 @@ def labelled_runs(bars: Sequence[Straight], mm_per_m: float, *, layered: bool) -
     for each in sorted(bars, key=lambda each: each.across_mm):
         alike[each.bar.mark, each.heading_deg, each.layer].append(each)
     for own in alike.values():
-        for counted_gap in _COUNTED_GAPS:
-            runs = _split(own, bars, mm_per_m, counted_gap)
-            labels = [_label(run, mm_per_m) + f" ({run[0].layer}ª)" * layered for run in runs]
-            if len(set(labels)) == 1:
-                break
+        splits = [_split(own, bars, mm_per_m, counted_gap) for counted_gap in _COUNTED_GAPS]
+        equal = (runs for runs in splits if len(runs) > 1 and len({_label(run, mm_per_m) for run in runs}) == 1)
+        runs = next(equal, splits[0])
+        labels = [_label(run, mm_per_m) + f" ({run[0].layer}ª)" * layered for run in runs]
         if len(runs) > _MOST_ALIKE and len(set(labels)) == 1 and len(runs[0]) > 1:
             yield [each for run in runs for each in run], f"{len(runs)} faixas de {labels[0]}"
         else:

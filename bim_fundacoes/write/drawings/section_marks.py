@@ -1,14 +1,14 @@
 """The labels of the bars in a section of a cap or a footing."""
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 
 from bim_fundacoes.model.design import Reinforced
-from bim_fundacoes.write.drawings.in_place import Copies, Seen, Z
+from bim_fundacoes.write.drawings.in_place import Copies, Seen, Z, layers_m
 from bim_fundacoes.write.drawings.labels import Side, Tag, rail
-from bim_fundacoes.write.drawings.lettering import mark_range
+from bim_fundacoes.write.drawings.lettering import cm, mark_range
 from bim_fundacoes.write.drawings.sketch import Box, xy
 from bim_fundacoes.write.drawings.view import View
 
@@ -34,6 +34,14 @@ def cage_drops_m(element: Reinforced, bars: Sequence[Copies]) -> list[float]:
         default=0.0,
     )
     return [round(-top_m, 2)] if -top_m > element.cover_m + _DROPPED_M else []
+
+
+def layer_levels(bars: Sequence[Copies], height_m: float) -> Iterator[str]:
+    """A line for the heading, where there are more bottom layers than two that rest on one another."""
+    levels_m = layers_m(copies for copies in bars if copies.bar.role in LOWER_ROLES) + height_m
+    if len(levels_m) > 2:
+        each = (f"{number}ª: {cm(round(2 * level_m, 2) / 2)}" for number, level_m in enumerate(levels_m, 1))
+        yield f"Do fundo ao eixo de cada camada - {'; '.join(each)}."
 
 
 def label_section(view: View, *labels: dict[Side, list[Tag]]) -> None:

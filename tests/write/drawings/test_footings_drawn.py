@@ -121,11 +121,12 @@ def test_a_stub_that_is_not_a_rectangle_is_not_given_two_sides(draw):
     assert "T2: Toco de pilar com a seção da planta" in bars.prose
 
 
-def test_the_blinding_is_that_of_the_footings(draw):
+def test_the_notes_follow_the_settings_of_the_footings(draw):
     design = footed_design()
-    settings = Settings(footings=Footings(blinding_m=0.08))
+    settings = Settings(footings=Footings(blinding_m=0.08, wind_increase=0.15))
     plan, bars = draw(replace(design, site=replace(design.site, settings=settings)))
     assert "com 8 cm de concreto magro" in plan.prose
+    assert "tensão 15% maior" in plan.prose
     assert "lastro de 8 cm (5 cm nas vigas)" in bars.prose
 
 

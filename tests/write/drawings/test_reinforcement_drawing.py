@@ -142,7 +142,9 @@ def test_a_cap_counts_equal_bands_once_and_gives_the_depth_of_lowered_top_bars(d
         bars.run("tie", 10.0, Frame(x_m, 0, -0.74, math.pi / 2), (-0.3, 0.3), (0.15, 0.15))
     for y_m in (-0.1, 0.1):
         bars.run("tie", 16.0, Frame(0, y_m, -0.72), (-0.9, 0.9), (0.2, 0.2))
+        bars.run("tie", 16.0, Frame(0, y_m, -0.68), (-0.9, 0.9), (0.2, 0.2))
         bars.run("top", 10.0, Frame(0, y_m, -0.185), (-0.9, 0.9), spacing_m=0.2)
     texts = texts_in(draw(replace(design, caps=(design.caps[0], replace(design.caps[1], bars=bars.bars()))))[1], "B2")
     assert {"4 faixas de 3 N1 c/8 (1ª)", "2 N2 c/20 (2ª)", "18", "62"} <= set(texts)
+    assert "Do fundo ao eixo de cada camada - 1ª: 6; 2ª: 8; 3ª: 12." in texts
     assert "A armadura superior fica 18 cm abaixo do topo." in texts
