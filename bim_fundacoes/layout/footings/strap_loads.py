@@ -63,7 +63,7 @@ class StrapLoads(BeamLoads):
 
     def _shadows_m(self, end: int) -> Array:
         """A footing's sides, projected on the beam."""
-        return np.array(self.sizes_m[end]) * self._turn(end)
+        return np.asarray(np.multiply(self.sizes_m[end], self._turn(end)))
 
     def rib(self, end: int) -> Seat:
         """The largest rectangle on the footing's axes that lies in the head, about the support."""
