@@ -10,7 +10,7 @@ _CONCRETE = """\
 fck_mpa = 20  # the author's 14.7 MPa is no longer allowed
 exposure = "I"
 cover_m = 0.03
-starter_bar_mm = 12.5  # assumed
+starter_bar_mm = 10  # assumed
 """
 _CAPS = f"""
 [[piles.given]]
