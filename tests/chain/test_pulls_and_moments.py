@@ -45,10 +45,11 @@ def test_the_starters_of_a_shed_take_its_moment_whether_or_not_it_is_lifted(n_kn
 @pytest.mark.parametrize("pull_kn", [500, 800, 1100, 1400, 1800])
 def test_top_bars_anchor_beyond_a_pulled_pile(pull_kn):
     result = row([Load("W", -pull_kn)], diameter_m=0.4, edge_m=0.4, height_m=1.3, size=(0.7, 0.5))
-    (top,) = bars(result.caps[0], "top")
+    top = bars(result.caps[0], "top")
+    (bar_mm,), count = {bar.diameter_mm for bar in top}, sum(bar.count for bar in top)
     tie_kn = 1.4 * (pull_kn - 25 * result.caps[0].quantities.concrete_m3) / 2 * (0.9 - 0.7 / 4) / 1.2
-    needed_m = 0.7 * LB / 0.7 * top.diameter_mm / 1000 * tie_kn / (top.count * bar_area_cm2(top.diameter_mm) * FYD)
-    room_m = bar_points(top)[..., 0].max() + top.diameter_mm / 2000 - (0.9 - 0.886 * 0.4 / 2)
+    needed_m = 0.7 * LB / 0.7 * bar_mm / 1000 * tie_kn / (count * bar_area_cm2(bar_mm) * FYD)
+    room_m = min(bar_points(bar)[..., 0].max(axis=1).min() for bar in top) + bar_mm / 2000 - (0.9 - 0.886 * 0.4 / 2)
     assert (needed_m <= room_m) != ("cap_top_anchorage" in failed(result))
     assert checks(result, "cap_top_anchorage")[0].capacity == pytest.approx(room_m, abs=0.01)
 

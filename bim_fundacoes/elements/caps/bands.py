@@ -66,6 +66,11 @@ class Band:
     room_m: float
     past_m: float
 
+    def short_m(self, pile_m: float) -> float:
+        """By how much it fails to anchor or to pass its pile. Each cm² that it lacks counts as a metre."""
+        lacks = (self.anchorage_m - self.room_m, pile_m / 2 - self.past_m, self.needed_cm2 - self.bars.area_cm2)
+        return round(max(0.0, *lacks), 5)
+
 
 def tie_room_m(*, beyond_axis_m: float, pile_m: float) -> float:
     """A tie's anchorage starts at the pile's inner face. NBR 6118:2023, 22.7.4.1.1."""
@@ -119,6 +124,8 @@ class _Layer:
         self.bar_m, self.leg_m, aggregate_mm = bar_mm / 1000, hook_m(bar_mm), bed.concrete.aggregate_mm
         self.beside_m = max(clear_gap_m(bar_mm=bar_mm, aggregate_mm=aggregate_mm), bed.gap_m)
         self.over_m = clear_gap_m(bar_mm=bar_mm, aggregate_mm=aggregate_mm, between_layers=True)
+        # Over another set of parallel bars, whose places it does not share, a bar keeps the side gap at 45° too.
+        self.above_m = max(self.over_m, clear_gap_m(bar_mm=bar_mm, aggregate_mm=aggregate_mm) / math.sqrt(2))
         self.inner_m = tie_room_m(beyond_axis_m=0.0, pile_m=bed.pile_m)
         self.full_m, self.shortest_m = self.anchorage_m(1.0), self.anchorage_m(0.0)
         counts = [self.fewest(needed_cm2) for _, needed_cm2 in needs]
@@ -149,11 +156,7 @@ class _Layer:
         return metres * self.price * (1 + 2 * depth_m / self.bed.height_m)
 
     def short_m(self, bands: Sequence[Band]) -> float:
-        """By how much the worst band fails to anchor or to pass its pile; missing steel counts for far more."""
-        lacks = [
-            (x.anchorage_m - x.room_m, self.bed.pile_m / 2 - x.past_m, x.needed_cm2 - x.bars.area_cm2) for x in bands
-        ]
-        return round(max(0.0, *map(max, lacks)), 5)
+        return max(band.short_m(self.bed.pile_m) for band in bands)
 
     def rating(self, bands: Sequence[Band]) -> tuple[float, float]:
         rows = np.concatenate([band.bars.rows_m for band in bands])
@@ -170,7 +173,7 @@ class _Layer:
         depth_m = max((each for _, each in under), default=0.0)
         for tier in self.tiers:
             angles = {self.lanes[k].line.angle_rad for k in tier}
-            parallel = [at_m + self.over_m for other, at_m in under if any(are_parallel(x, other) for x in angles)]
+            parallel = [at_m + self.above_m for other, at_m in under if any(are_parallel(x, other) for x in angles)]
             depth_m = max([depth_m, *parallel])
             last = tier is self.tiers[-1]
             limits = (_LAST_SLACK_M if last and self.bed.slanted else slack_m, widest)

@@ -31,7 +31,7 @@ def one_pile_steel(cap: LoadedCap) -> OnePileSteel:
     """Several columns, or the parts of one, are taken as the rectangle round them all."""
     checks, concrete = Checklist(cap.name), cap.settings.concrete
     cover_m, totals_kn = element_cover_m(concrete), np.abs(cap.loads[..., 0].sum(axis=1))
-    floor_m, ceiling_m = steel_levels_m(cap)
+    floor_m, _ = steel_levels_m(cap)
     d_m = -floor_m - 2 * _STIRRUPS.bar_mm / 1000
     nd_kn, case = float(totals_kn.max()), cap.cases[int(totals_kn.argmax())]
     sides_m: Array = 2 * (np.abs(cap.blocks_m[:, :2]) + cap.blocks_m[:, 2:] / 2).max(axis=0)
@@ -54,7 +54,7 @@ def one_pile_steel(cap: LoadedCap) -> OnePileSteel:
     checks.add("cap_bearing", (load_kn, bearing_kn), "kN", "NBR 6118:2023, 21.2.1", formula, case, ax_m=ax_m, ay_m=ay_m)
     splitting_kn = max(cap_rules.splitting_kn(nd_kn=nd_kn, side_m=side, pile_m=cap.pile_m) for side in sides_m.tolist())
     needed = max(steel_for_cm2(splitting_kn), cap_rules.least_band_cm2(pile_m=cap.pile_m, h_m=cap.height_m))
-    hoops = hoops_for(needed / 2, floor_m, ceiling_m)
+    hoops = hoops_for(cap, needed / 2)
     checks.add(
         "cap_splitting",
         (needed, 2 * hoops.leg_cm2),

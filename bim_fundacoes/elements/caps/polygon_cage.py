@@ -40,7 +40,7 @@ _MESH_SPACINGS_M = (0.2, 0.17, 0.15, 0.12, 0.1)
 _HANGER_SPACINGS_M = (0.2, 0.17, 0.15, 0.12, 0.1, 0.08, 0.06)
 _EASY_SPACING_M = 0.1
 _SHORTEST_BAR_M = 0.45
-_STEP_M, _MOST_LENGTHS = 0.5, 4  # of the bars of a mesh
+_STEP_M, _MOST_LENGTHS = 0.4, 4  # of the bars of a mesh
 _SHORTEST_FOOT_M = 0.3
 _GRID_M = 0.01
 _OFF_PILE_M = 0.02
@@ -173,7 +173,7 @@ def _stepped(lengths_m: Array) -> Array:
     def best_with(others: list[float]) -> float:
         return float(min(choices, key=lambda each: round(((whole - rounded([*others, each])) ** 2).sum(), 9)))
 
-    for _ in range(min(math.ceil(np.ptp(whole) / _STEP_M - 1e-6), _MOST_LENGTHS - 1)):
+    while len(steps) < _MOST_LENGTHS and (whole - rounded(steps)).max() > _STEP_M + 1e-6:
         steps.append(best_with(steps))
     for k in range(1, len(steps)):
         steps[k] = best_with(steps[:k] + steps[k + 1 :])

@@ -157,7 +157,9 @@ def cut(most_m: Array, least_m: Array, slack_m: float, known_m: set[float]) -> A
     shortest = np.minimum(np.maximum((most_m - spare).sum(axis=1), longest - slack_m), longest)
     windows, chosen = list(zip(longest.tolist(), (shortest - 1e-6).tolist(), strict=True)), {}
     for most, least in sorted(set(windows)):
-        chosen[most, least] = max((each for each in known_m if least <= each <= most), default=most)
+        neat = round_down(most, 0.05)
+        new = neat if neat >= least and slack_m > 0.1 else most
+        chosen[most, least] = max((each for each in known_m if least <= each <= most + 1e-6), default=new)
         known_m.add(chosen[most, least])
     lengths = np.array([chosen[window] for window in windows])
     shares = (spare + 1e-9) / (spare + 1e-9).sum(axis=1, keepdims=True)

@@ -29,25 +29,20 @@ from bim_fundacoes.model.plane import (
 
 _EASY_SPACING_M, _CLOSEST_M = 0.10, 0.07
 _OFF_FACE_M = 0.04  # the first and the last hoop are tied to the legs, past their bends
+_UNBOUND_M = 0.06
+_ROUND_NOTCH_M = 0.002
 _SLIGHTEST_CORNER_RAD = math.radians(25)
 
 
 @dataclass(frozen=True)
 class Hoops:
-    """`count` hoops, evenly spread between two levels."""
-
     bar_mm: float
-    count: int
-    lowest_m: float
-    highest_m: float
+    levels_m: tuple[float, ...]
+    spacing_m: float
 
     @property
-    def levels_m(self) -> list[float]:
-        return [float(level_m) for level_m in np.linspace(self.lowest_m, self.highest_m, self.count)]
-
-    @property
-    def spacing_m(self) -> float:
-        return round_up((self.highest_m - self.lowest_m) / (self.count - 1), 0.01)
+    def count(self) -> int:
+        return len(self.levels_m)
 
     @property
     def leg_cm2(self) -> float:
@@ -61,14 +56,21 @@ def steel_levels_m(cap: LoadedCap) -> tuple[float, float]:
     return max(cap.settings.caps.embedment_m, cover_m) - cap.height_m, -cover_m - cap.top_drop_m
 
 
-def hoops_for(leg_cm2: float, floor_m: float, ceiling_m: float) -> Hoops:
-    """The thinnest hoops that are not closer than 0.10 m; else the thickest, as close as concrete can be placed."""
+def hoops_for(cap: LoadedCap, leg_cm2: float) -> Hoops:
+    """The thinnest hoops that are not closer than 0.10 m; else the thickest, as close as concrete can be placed.
+
+    Where the top bars of beams keep the others far down, one lies over those bars, to bind the top of the cap.
+    """
+    (floor_m, ceiling_m), over = steel_levels_m(cap), int(cap.top_drop_m >= _UNBOUND_M)
     lowest_m, span_m = floor_m + _OFF_FACE_M, max(ceiling_m - floor_m - 2 * _OFF_FACE_M, _CLOSEST_M)
     for bar_mm in sizes_mm(8, 25):
-        count = max(math.ceil(leg_cm2 / bar_area_cm2(bar_mm)), math.ceil(span_m / MAX_SPACING_M - 1e-6) + 1)
+        count = max(math.ceil(leg_cm2 / bar_area_cm2(bar_mm)) - over, math.ceil(span_m / MAX_SPACING_M - 1e-6) + 1)
         if span_m / (count - 1) >= _EASY_SPACING_M - 1e-6 or count == 2:
             break
-    return Hoops(bar_mm, min(count, math.floor(span_m / _CLOSEST_M + 1e-6) + 1), lowest_m, lowest_m + span_m)
+    count = min(count, math.floor(span_m / _CLOSEST_M + 1e-6) + 1)
+    levels_m = [lowest_m + span_m * k / (count - 1) for k in range(count)]
+    levels_m += [ceiling_m + cap.top_drop_m - bar_mm / 2000] * over
+    return Hoops(bar_mm, tuple(levels_m), round_up(span_m / (count - 1), 0.01))
 
 
 def hook_reach_m(bar_mm: float) -> float:
@@ -96,7 +98,10 @@ class Shell:
 @lru_cache(maxsize=1024)
 def shell_of(outline_m: Outline, cover_m: float, bar_mm: float) -> Shell:
     """A post, a straight upright bar as thick as the hoops, fits in each of their bends."""
-    points, bar_m = bendable(inset(outline_m, cover_m), bar_mm), bar_mm / 1000
+    shape, bar_m = Polygon(outline_m), bar_mm / 1000
+    if shape.area < shape.convex_hull.area - 1e-6:  # a bend round a notch comes nearer to it than its legs do
+        cover_m = max(cover_m, bend_radius_m(bar_mm, stirrup=True)) + _ROUND_NOTCH_M
+    points = bendable(inset(outline_m, cover_m), bar_mm)
     sides = np.roll(points, -1, axis=0) - points
     lengths = np.hypot(*sides.T)
     after = sides / lengths[:, None]

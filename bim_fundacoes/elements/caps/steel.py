@@ -1,8 +1,9 @@
 """The steel of a cap on two or more piles: what its forces ask for, and the cage that gives it at its real depth."""
 
+import math
 from dataclasses import dataclass, replace
 
-from bim_fundacoes.elements.bar_choice import sizes_mm
+from bim_fundacoes.elements.bar_choice import Spaced, sizes_mm
 from bim_fundacoes.elements.beams.layers import free_depth_m
 from bim_fundacoes.elements.caps.box_cage import box_cage
 from bim_fundacoes.elements.caps.cage import Cage, Wants
@@ -85,7 +86,7 @@ def _steel_at(cap: LoadedCap, under_m: float, over_m: float) -> tuple[CapSteel, 
     forces = cap_forces(cap, d_m, checks)
     ties_cm2 = max(cap.steel_cm2(forces.crossing_kn(axis)) for axis in (0, 1))
     floor_m, ceiling_m = steel_levels_m(cap)
-    skin = _skin(cap, ties_cm2, floor_m, ceiling_m, checks)
+    skin = _skin(cap, ties_cm2, ceiling_m + cap.top_drop_m - floor_m, checks)
     lever = max(1 - (over_m - under_m) / forces.z_m, 0.01)
     hogging_kn = (forces.hogging_kn[0] / lever, forces.hogging_kn[1] / lever)
     stressed = cap.pulled or max(hogging_kn) > 1e-3
@@ -106,8 +107,7 @@ def _steel_at(cap: LoadedCap, under_m: float, over_m: float) -> tuple[CapSteel, 
         hogging_cm2=(cap.steel_cm2(hogging_kn[0]), cap.steel_cm2(hogging_kn[1])),
         suspension_cm2=cap.suspension_cm2(suspended_kn(cap)[0]),
     )
-    row = row_cage(wants, *row_stirrups(cap, d_m, checks)) if cap.in_line else None
-    cage = row or box_cage(wants) or polygon_cage(wants)
+    cage = _cage(wants, row_stirrups(cap, d_m, checks) if cap.in_line else None)
     check_cage(wants, cage, forces, d_m, forces.top_z_m * lever, checks)
     if stressed:
         depths_m = (cap.height_m - over_m, cap.height_m - cage.top_depth_m)
@@ -119,14 +119,28 @@ def _steel_at(cap: LoadedCap, under_m: float, over_m: float) -> tuple[CapSteel, 
     return steel, stressed
 
 
-def _skin(cap: LoadedCap, ties_cm2: float, floor_m: float, ceiling_m: float, checks: Checklist) -> Hoops:
-    width_m, rise_m = float(cap.size_m[1]) if cap.in_line else cap.pile_m + _AROUND_PILE_M, ceiling_m - floor_m
+def _cage(wants: Wants, stirrups: tuple[Spaced, int] | None) -> Cage:
+    """Where Machado's largest tie needs so many layers that the inner hooks fall short, the next size is tried."""
+
+    def built(each: Wants) -> Cage:
+        return row_cage(each, *stirrups) if stirrups else box_cage(each) or polygon_cage(each)
+
+    cage, pile_m, largest_mm = built(wants), wants.cap.pile_m, max(wants.tie_sizes_mm)
+    short = [band.bars for band in cage.bottom.bands if band.short_m(pile_m)]
+    if not short or short[0].bar_mm < largest_mm:
+        return cage
+    thicker = built(replace(wants, tie_sizes_mm=tuple(sizes_mm(largest_mm, math.inf)[:2])))
+    return cage if any(band.short_m(pile_m) for band in thicker.bottom.bands) else thicker
+
+
+def _skin(cap: LoadedCap, ties_cm2: float, rise_m: float, checks: Checklist) -> Hoops:
+    width_m = float(cap.size_m[1]) if cap.in_line else cap.pile_m + _AROUND_PILE_M
     needed = max(
         cap_rules.side_steel_cm2_m(width_m) * rise_m,
         cap_rules.SKIN_SHARE * ties_cm2,
         cap.twist.leg_cm2_m * cap.height_m,
     )
-    skin = hoops_for(needed, floor_m, ceiling_m)
+    skin = hoops_for(cap, needed)
     formula = "max(7.5·b·hs, As,ties/8" + ", A90·h" * bool(cap.twist.leg_cm2_m) + ") ≤ n·As,bar, on each face"
     values = {"b_m": width_m, "hs_m": rise_m, "ties_cm2": ties_cm2, "count": skin.count, "bar_mm": skin.bar_mm}
     if cap.twist.leg_cm2_m:

@@ -61,7 +61,8 @@ def row_ends(cap: LoadedCap, row: Array, axis: int) -> tuple[XY, XY]:
 
 def general_ties(cap: LoadedCap, lever_m: float) -> list[Tie]:
     """The bottom ties for the moments along x and y, raised until they hold every skew cut too."""
-    bands, factor, added_knm = _band_moments(replace(cap, height_m=0.0))
+    piles = tuple((x, 0.0) for x, _ in cap.piles) if cap.in_line else cap.piles  # a row has one band, along its axis
+    bands, factor, added_knm = _band_moments(replace(cap, piles=piles, height_m=0.0))
     ties = (
         Tie(*ends, knm / lever_m, case, values=numbers(band_md_knm=knm, lever_m=lever_m)) for ends, knm, case in bands
     )
