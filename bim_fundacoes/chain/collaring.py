@@ -18,7 +18,7 @@ from bim_fundacoes.methods.cost import concrete_cost, pile_cost, prism_quantitie
 from bim_fundacoes.model.design import Cap, Collar
 from bim_fundacoes.model.settings import Prices
 
-_UNDER_COLUMN = frozenset({"cap_column_strut", "cap_column_node", "cap_perimeter", "cap_ceb_shear"})
+_UNDER_COLUMN = frozenset({"cap_bearing", "cap_column_strut", "cap_column_node", "cap_perimeter", "cap_ceb_shear"})
 _MOST_TRIED = 4  # collars that pass, until one's bars clear the cap's
 _WORTH = 0.01  # the least saving, on a cap and its piles, for which a cap that passes gets a collar (project rule)
 

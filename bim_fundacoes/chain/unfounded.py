@@ -12,7 +12,10 @@ from bim_fundacoes.model.rake_settings import rake_of
 from bim_fundacoes.model.site import Column
 
 # The most telling first.
-_BLOCKERS = ("soil", "strap", "partner", "toes", "member", "tension", "struts", "divisa", "conflict", "load", "untied")
+_BLOCKERS = (
+    *("soil", "strap", "partner", "toes", "member", "tension"),
+    *("bearing", "struts", "divisa", "conflict", "load", "untied"),
+)
 _THRUST_CODES = ("pile_bending", "pile_shear", "pile_soil_thrust", "pile_sway_stability")
 
 

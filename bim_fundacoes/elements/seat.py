@@ -23,6 +23,7 @@ class Seat:
     `column` is empty unless it has starters. `step_m` is how far its base is above the element's top.
     `pull` is the design tension in its starters when the column is lifted, with the combination.
     On a collar, the outline is the collar's and `section_m` is the column's.
+    A strap is `cast_in`: it has no face of contact.
     """
 
     outline_m: Outline
@@ -30,6 +31,7 @@ class Seat:
     step_m: float = 0.0
     pull: tuple[float, str] = (0.0, "")
     section_m: Outline = ()
+    cast_in: bool = False
 
     @property
     def bare(self) -> "Seat":

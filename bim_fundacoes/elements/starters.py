@@ -1,6 +1,7 @@
 """Starter bars (arranques). The columns' own steel is not known, so these are the least that a column may have.
 
-Under a column that is lifted, or that a moment bends open, they also carry its pull.
+Under a column that is lifted, or that a moment bends open, they also carry its pull. Under one that is too small to
+bear on its cap, they carry the rest of its load.
 """
 
 import math
@@ -72,15 +73,25 @@ def check_starters(checks: Checklist, concrete: Concrete, depth_m: float) -> Non
     )
 
 
+def most_starters_cm2(seat: Seat, concrete: Concrete) -> float:
+    """What fits in a column; 0 under a base plate."""
+    placed_cm2 = _most_bars(seat, concrete) * bar_area_cm2(concrete.starter_bar_mm)
+    return min(_MOST_STEEL * 1e4 * float(Polygon(seat.outline_m).area), placed_cm2)
+
+
+def _most_bars(seat: Seat, concrete: Concrete) -> int:
+    bar_mm = concrete.starter_bar_mm
+    pitch_m = bar_mm / 500 + clear_gap_m(bar_mm=bar_mm, aggregate_mm=concrete.aggregate_mm)
+    rings = (_bars_ring_m(_link_m(Polygon(part), bar_mm, math.inf), bar_mm) for part in _parts(seat))
+    return sum(max(4, math.floor(Polygon(ring).length / pitch_m)) for ring in rings)
+
+
 def check_pulled_starters(checks: Checklist, seats: Iterable[Seat], concrete: Concrete) -> None:
     """The starters of a column that pulls them must fit in it, each with the column's bar beside it."""
     bar_mm = concrete.starter_bar_mm
-    pitch_m = bar_mm / 500 + clear_gap_m(bar_mm=bar_mm, aggregate_mm=concrete.aggregate_mm)
     for seat in (seat for seat in seats if seat.column and seat.pull[0]):
         area_m2, (td_kn, case) = Polygon(seat.outline_m).area, seat.pull
-        rings = (_bars_ring_m(_link_m(Polygon(part), bar_mm, math.inf), bar_mm) for part in _parts(seat))
-        count = sum(max(4, math.floor(Polygon(ring).length / pitch_m)) for ring in rings)
-        sides = (steel_for_cm2(td_kn), min(_MOST_STEEL * 1e4 * area_m2, count * bar_area_cm2(bar_mm)))
+        count, sides = _most_bars(seat, concrete), (steel_for_cm2(td_kn), most_starters_cm2(seat, concrete))
         formula = "(−Nd + 2·ΣMd/(0.8·a))/fyd ≤ min(0.04·Ac, n·Aφ)"
         values = {"td_kn": td_kn, "ac_m2": area_m2, "n": count, "bar_mm": bar_mm}
         checks.add("starter_tension", sides, "cm²", "NBR 6118:2023, 17.3.5.3.2, 18.4.2.2", formula, case, **values)
@@ -88,11 +99,20 @@ def check_pulled_starters(checks: Checklist, seats: Iterable[Seat], concrete: Co
             checks.checks[-1] = replace(checks.checks[-1], reason=message("starters_do_not_fit", seat.column))
 
 
-def add_starters(bars: BarList, seat: Seat, *, nd_kn: float, depth_m: float, core: Polygon, concrete: Concrete) -> None:
+def add_starters(
+    bars: BarList,
+    seat: Seat,
+    *,
+    nd_kn: float,
+    depth_m: float,
+    core: Polygon,
+    concrete: Concrete,
+    least_cm2: float = 0.0,
+) -> None:
     """L bars that lap above the column's base, with their feet inside `core`, and the links that hold them."""
     bar_mm, section = concrete.starter_bar_mm, Polygon(seat.outline_m)
     link_mm = _link_mm(bar_mm)
-    steel_cm2 = max(least_column_steel_cm2(area_m2=section.area, nd_kn=nd_kn), steel_for_cm2(seat.pull[0]))
+    steel_cm2 = max(least_column_steel_cm2(area_m2=section.area, nd_kn=nd_kn), steel_for_cm2(seat.pull[0]), least_cm2)
     half_m, foot_m = bar_mm / 2000, round_up(hook_leg_m(bar_mm), 0.05)
     above_m = seat.step_m + lap_m(bar_mm=bar_mm, fck_mpa=concrete.fck_mpa, tension=seat.pull[0] > 0)
     depth_m = round_down(depth_m, 0.01)

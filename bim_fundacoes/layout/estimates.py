@@ -8,10 +8,12 @@ import numpy as np
 from shapely import Polygon
 
 from bim_fundacoes.elements.beams.loaded import LEAST_HEIGHT_M, LEAST_WIDTH_M, LONGEST_SPAN_HEIGHTS
+from bim_fundacoes.elements.caps.bearing import bearings
 from bim_fundacoes.elements.caps.depth import UNDER_TIES_M, Draft, estimated_height_m
 from bim_fundacoes.elements.caps.loaded import pile_head
 from bim_fundacoes.elements.seat import rectangles
 from bim_fundacoes.elements.starters import joint_moments_knm, starter_depth_m
+from bim_fundacoes.layout.beam_loads import column_seat
 from bim_fundacoes.layout.burden import TIE_SPAN_M, Burden, Sharing
 from bim_fundacoes.layout.cases import cap_weights_kn
 from bim_fundacoes.layout.collars import CollarOption, collar_options
@@ -21,7 +23,7 @@ from bim_fundacoes.layout.outlines import BEYOND_COLUMN_M, cap_corners, within
 from bim_fundacoes.layout.proposal import Footprint, Form
 from bim_fundacoes.layout.rules import UNDER_BEAM_M
 from bim_fundacoes.methods.concrete import beam_section, strut_tie
-from bim_fundacoes.methods.concrete.materials import element_cover_m, steel_for_cm2
+from bim_fundacoes.methods.concrete.materials import element_cover_m, fcd_mpa, steel_for_cm2
 from bim_fundacoes.methods.cost import concrete_cost, prism_quantities, steel_cost
 from bim_fundacoes.methods.loads.factors import GAMMA_F
 from bim_fundacoes.model.bar import steel_mass_kg
@@ -50,6 +52,9 @@ def footprint(ground: Ground, form: Form, frame: Frame, burden: Burden) -> Footp
         area_m2 = float(burden.blocks_m[:, 2] @ burden.blocks_m[:, 3])
         if np.greater(*joint_moments_knm(form.group.free, loads.design.wrenches, burden.points_m, area_m2)).any():
             return None
+    if count > 1 and not _bear(settings, form, frame, burden):
+        ground.block(burden.columns, "bearing")
+        return None
     if not (sized := _cap_size(settings, form, frame, burden, loads.design_kn, offer.least_cap_m)):
         ground.block(burden.columns, "struts")
         return None
@@ -123,6 +128,17 @@ def _corners_m(form: Form, points_m: Array | None) -> Array:
     ):
         return form.corners_m
     return cap_corners(form.normals, np.maximum(form.reach_m, reach_m))
+
+
+def _bear(settings: Settings, form: Form, frame: Frame, burden: Burden) -> bool:
+    """Whether the columns' own sections could bear on this form at its deepest. A collar would bear no more."""
+    plain_kn = float(burden.blocks_m[:, 2] @ burden.blocks_m[:, 3]) * fcd_mpa(settings.concrete.fck_mpa) * 1000
+    if burden.points_m is None or burden.design.wrenches[:, 0].max() <= plain_kn:
+        return True
+    seats = tuple(column_seat(column, frame) for column in burden.columns)
+    outline_m = rounded_outline(_corners_m(form, burden.points_m))
+    each = zip(burden.columns, bearings(seats, outline_m, settings.caps.max_height_m, settings.concrete), strict=True)
+    return all(load.n_kn <= bearing.most_kn for column, bearing in each for load in column.design_loads)
 
 
 def _cap_size(

@@ -123,7 +123,7 @@ def _under_head(
     patch, centre = turned(corners, turn_rad), beam.support_in_cap(end)
     outline = cap.frame.inward(cap.outline_m)
     room = np.minimum(centre - outline.min(axis=0), outline.max(axis=0) - centre)
-    seat = Seat(rounded_outline(centre + patch * np.minimum(1, room / np.abs(patch).max(axis=0))))
+    seat = Seat(rounded_outline(centre + patch * np.minimum(1, room / np.abs(patch).max(axis=0))), cast_in=True)
     across = turned(np.array([0.0, 1.0]), turn_rad)
     base = np.column_stack([beam.strap(end).divisa_kn, beam.tip(end)[:, 2:] * across])[:, None]
     forces_kn = beam.cases[end].shears(cap.frame)[:, :2] + beam.levered_kn(end)[:, None] * across

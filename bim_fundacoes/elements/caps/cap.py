@@ -8,6 +8,7 @@ import shapely
 from shapely import Polygon
 
 from bim_fundacoes.elements.caps.bars import add_cap_bars
+from bim_fundacoes.elements.caps.bearing import bearing_starters_cm2, check_bearing
 from bim_fundacoes.elements.caps.depth import ANGLE_SLACK_DEG, HEIGHT_STEP_M, first_height
 from bim_fundacoes.elements.caps.loaded import LoadedCap
 from bim_fundacoes.elements.caps.one_pile import OnePileSteel, add_one_pile_bars, one_pile_steel
@@ -127,6 +128,8 @@ def _outcome(cap: LoadedCap) -> _Outcome:
     rigid_m = cap_rules.rigid_height_m(overhang_m)
     checks.add("cap_rigid", (rigid_m, cap.height_m), "m", "NBR 6118:2023, 22.7.1", "2·c/3 ≤ h", c_m=overhang_m)
     checks.add("cap_edge", (cap.settings.caps.pile_edge_m, _edge_m(cap)), "m", "practice", "c ≤ a0 − D/2")
+    if len(cap.piles) > 1:
+        check_bearing(cap, checks)
     if any(seat.column for seat in cap.seats):
         check_starters(checks, cap.settings.concrete, _ledge_m(steel))
         check_pulled_starters(checks, (seat.bare for seat in cap.seats), cap.settings.concrete)
@@ -142,6 +145,14 @@ def _cage(cap: LoadedCap, passing: tuple[Bar, ...]) -> Fitted:
     else:
         add_one_pile_bars(bars, cap, steel)
     core = Polygon(inset(cap.outline_m, cover_m))
-    for seat, loads_kn in zip(cap.seats, cap.loads[..., 0].T, strict=True):
-        add_starters(bars, seat.bare, nd_kn=loads_kn.max(), depth_m=_ledge_m(steel), core=core, concrete=concrete)
+    for seat, loads_kn, least_cm2 in zip(cap.seats, cap.loads[..., 0].T, bearing_starters_cm2(cap), strict=True):
+        add_starters(
+            bars,
+            seat.bare,
+            nd_kn=loads_kn.max(),
+            depth_m=_ledge_m(steel),
+            core=core,
+            concrete=concrete,
+            least_cm2=least_cm2,
+        )
     return fitted(cap.name, (*bars.bars(), *passing), Body(cap.outline_m, cap.height_m, cover_m), concrete)

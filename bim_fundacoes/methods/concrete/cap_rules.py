@@ -10,6 +10,7 @@ SECONDARY_SHARE = 0.2  # of the ties: the distribution mesh (22.7.4.1.2) and the
 SKIN_SHARE = 1 / 8  # of one direction's ties, on each face (practice)
 MAX_SPACING_M = 0.2  # of secondary bars
 ONE_PILE_DEPTH = 1.2  # least d, in pile diameters (practice, unconfirmed)
+MOST_BEARING_GAIN, BEARING_SIDE_RATIO = 3.3, 2.0  # of a partly loaded area. NBR 6118:2023, 21.2.1
 
 # Machado 1985. Up to a pile side in cm: axis to face with 2 piles and with more, width with 2, d' (cm); largest tie.
 _EDGES = (
@@ -74,5 +75,11 @@ def splitting_kn(*, nd_kn: float, side_m: float, pile_m: float) -> float:
 def bearing_kn(*, ax_m: float, ay_m: float, cap_side_m: float, fck_mpa: float) -> float:
     """Bearing under a column. NBR 6118:2023, 21.2.1; no gain past a side ratio of 2 (project rule)."""
     longer_m = max(ax_m, ay_m)
-    gain = 1.0 if longer_m > 2 * min(ax_m, ay_m) + 1e-6 else min(3.3, max(1.0, cap_side_m / longer_m))
-    return ax_m * ay_m * fcd_mpa(fck_mpa) * 1000 * gain
+    long = longer_m > BEARING_SIDE_RATIO * min(ax_m, ay_m) + 1e-6
+    gain = 1.0 if long else min(MOST_BEARING_GAIN, max(1.0, cap_side_m / longer_m))
+    return spread_bearing_kn(area_m2=ax_m * ay_m, spread_m2=ax_m * ay_m, gain=gain, fck_mpa=fck_mpa)
+
+
+def spread_bearing_kn(*, area_m2: float, spread_m2: float, gain: float, fck_mpa: float) -> float:
+    """A section at fcd, of which `spread_m2` has the `gain` √(Ac1/Ac0) of NBR 6118:2023, 21.2.1."""
+    return (area_m2 + (gain - 1) * spread_m2) * fcd_mpa(fck_mpa) * 1000
