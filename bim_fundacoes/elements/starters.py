@@ -82,8 +82,8 @@ def most_starters_cm2(seat: Seat, concrete: Concrete) -> float:
 def _most_bars(seat: Seat, concrete: Concrete) -> int:
     bar_mm = concrete.starter_bar_mm
     pitch_m = bar_mm / 500 + clear_gap_m(bar_mm=bar_mm, aggregate_mm=concrete.aggregate_mm)
-    rings = (_bars_ring_m(_link_m(Polygon(part), bar_mm, math.inf), bar_mm) for part in _parts(seat))
-    return sum(max(4, math.floor(Polygon(ring).length / pitch_m)) for ring in rings)
+    rings = (_bars_ring_m(_link_m(Polygon(part), concrete, math.inf), bar_mm) for part in _parts(seat))
+    return sum(int((np.hypot(*(np.roll(ring, 1, axis=0) - ring).T) // pitch_m).clip(1).sum()) for ring in rings)
 
 
 def check_pulled_starters(checks: Checklist, seats: Iterable[Seat], concrete: Concrete) -> None:
@@ -124,7 +124,7 @@ def add_starters(
     for part in parts:
         polygon = Polygon(part)
         count = math.ceil(steel_cm2 * polygon.area / parts_m2 / bar_area_cm2(bar_mm))
-        link = _link_m(polygon, bar_mm, count)
+        link = _link_m(polygon, concrete, count)
         points = _round_the_link(_bars_ring_m(link, bar_mm), count)
         angles = _foot_angles(points, foot_m, foot_room)
         places = [Frame(x, y, half_m - depth_m, angle) for (x, y), angle in zip(points, angles, strict=True)]
@@ -147,14 +147,15 @@ def _bars_ring_m(link_m: Array, bar_mm: float) -> Array:
     return inset(as_outline(link_m), (_link_mm(bar_mm) + bar_mm / 2) / 1000)
 
 
-def _link_m(part: Polygon, bar_mm: float, count: float) -> Array:
+def _link_m(part: Polygon, concrete: Concrete, count: float) -> Array:
     """The outside of the link of a convex part. A thin part gives up cover, so that its link holds two rows of bars.
 
     A round part's link is a regular polygon, with a bar in each corner.
     """
     centre, edge = shapely.get_coordinates(shapely.maximum_inscribed_circle(part, 1e-4))
-    radius_m, link_mm = math.dist(centre, edge), _link_mm(bar_mm)
-    narrowest_m = max(_NARROWEST_LINK_M, (2 * link_mm + 4.5 * bar_mm) / 1000)
+    bar_mm, radius_m = concrete.starter_bar_mm, math.dist(centre, edge)
+    link_mm, gap_m = _link_mm(bar_mm), clear_gap_m(bar_mm=bar_mm, aggregate_mm=concrete.aggregate_mm)
+    narrowest_m = max(_NARROWEST_LINK_M, (2 * link_mm + 3.5 * bar_mm) / 1000 + gap_m)
     cover_m = min(_COLUMN_COVER_M, max(_LEAST_COVER_M, round(radius_m - narrowest_m / 2, 3)))
     if part.area > _ROUND * math.pi * radius_m**2:
         return bendable(inset(as_outline(part.simplify(0.01)), cover_m), link_mm)
@@ -169,8 +170,8 @@ def _round_the_link(corners_m: Array, count: int) -> Array:
     lengths = np.hypot(*sides.T)
     gaps = np.ceil((lengths / _WIDEST_GAP_M).round(3)).clip(1)
     while gaps.sum() < count:
-        pitches = lengths / gaps
-        gaps[pitches > pitches.max() - 1e-3] += 1
+        pitches = lengths / (gaps + 1)
+        gaps[pitches > pitches.max() - 5e-4] += 1
     return np.array(
         [a + side * k / n for a, side, n in zip(corners_m, sides, gaps, strict=True) for k in range(int(n))]
     )

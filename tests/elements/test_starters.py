@@ -84,9 +84,9 @@ def test_the_two_rows_of_a_14_cm_column_keep_their_gap():
     assert np.ptp([path[-1, 1] for path in bars]) - 0.016 >= 1.2 * 0.019
 
 
-@pytest.mark.parametrize(("bar_mm", "td_kn", "ok"), [(10, 540, True), (10, 550, False), (20, 1250, True)])
+@pytest.mark.parametrize(("bar_mm", "td_kn", "ok"), [(10, 540, True), (10, 550, False), (20, 1090, True)])
 def test_pulled_starters_must_have_room_to_lap(bar_mm, td_kn, ok):
-    """Bars of 10 mm lap at 43 mm on a ring of 0.71 m: 16 of them, or 546 kN. Ten of 20 mm hold 1,366 kN."""
+    """Bars of 10 mm lap at 43 mm on four sides of 0.177 m: 16 of them, or 546 kN. Eight of 20 mm hold 1,093 kN."""
     checks, seat = Checklist("B1"), Seat(as_outline(shapely.box(0, 0, 0.29, 0.29)), "P1", pull=(td_kn, "W"))
     check_pulled_starters(checks, [seat], Concrete(starter_bar_mm=bar_mm))
     assert [(check.ok, check.reason is None) for check in checks.checks] == [(ok, ok)]

@@ -77,6 +77,7 @@ class _Fixer:
                 break
             pairs = cage.faults()
         if self.links[pairs].any():
+            self._make_room(np.unique(pairs[self.links[pairs].any(axis=1)]))
             self._thread_links(np.unique(pairs[self.links[pairs]]))
             pairs = cage.faults()
         return pairs
@@ -101,6 +102,16 @@ class _Fixer:
                     if slide(self.cage, copies, self.nominal, self.body, ~self.links):
                         clear.update(copies)
 
+    def _make_room(self, copies: Indices) -> None:
+        """An upright leg that crosses the links slides off them, if it can do so and stay clear of all else."""
+        cage = self.cage
+        for copy in copies[(self.spaced & ~self.flat)[copies]].tolist():
+            together = lying_together(cage, copy, self.nominal)
+            before = cage.places[together]
+            if not slide(cage, together, self.nominal, self.body, np.ones_like(self.links)):
+                for each, place in zip(together, before, strict=True):
+                    cage.move(each, place)
+
     def _thread_links(self, copies: Indices) -> None:
         """A link that finds no room is left out; but two of each mark stay, above the concrete if need be."""
         cage, everything = self.cage, np.ones_like(self.links)
@@ -114,8 +125,9 @@ class _Fixer:
                 stack = (cage.marks == mark) & (plans == plan).all(axis=1)
                 wanted = max(0, _LEAST_LINKS - int(cage.kept[stack].sum()))
                 top_m = self.nominal[stack, 2].max()
+                top_m += max(0.0, round(-0.1 - top_m, 1))  # the pieces of a link keep their levels apart
                 for k, copy in enumerate(np.flatnonzero(stack & ~cage.kept)[:wanted].tolist()):
-                    up_m = max(top_m, -0.1) + (k + 1) * (cage.bars[mark].spacing_m or 0.0) - self.nominal[copy, 2]
+                    up_m = top_m + (k + 1) * (cage.bars[mark].spacing_m or 0.0) - self.nominal[copy, 2]
                     cage.move(copy, self.nominal[copy] + [0, 0, up_m, 0])
                     cage.kept[copy] = True
 
