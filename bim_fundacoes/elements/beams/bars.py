@@ -113,7 +113,9 @@ def _add_skin(bars: BarList, beam: LoadedBeam, steel: BeamSteel) -> None:
     end_m = min(float(limits_m[:, 1].min()), beam.faces_m[1] + within_m)
     places = [(y, z) for y in offsets_m.tolist() for z in steel.sides.skin_levels_m]
     if crown_m := _crown_m(beam, steel):
-        places += [(y, crown_m - steel.top.bars.depths_m[0] - bar_mm / 2000) for y in grid.offsets_m[[0, -1]].tolist()]
+        piled = 1 + (end_m - start_m > STOCK_LENGTH_M)  # the second piece of a lap lies on the first
+        level_m = crown_m - steel.top.bars.depths_m[0] - (piled - 0.5) * bar_mm / 1000
+        places += [(y, level_m) for y in grid.offsets_m[[0, -1]].tolist()]
     for y, z in places if end_m > start_m + 0.1 else ():
         bars.run("skin", bar_mm, Frame(0.0, y, z), (start_m, end_m))
 

@@ -205,7 +205,7 @@ def bottom_chord(beam: LoadedBeam, gauge: Gauge, top: Chord, corners: Sequence[i
             (False, *each) for each in _enough(beam, gauge, stack, fewest, top=False, least_cm2=top.demand.opposite_cm2)
         ]
 
-    free_m = h_m - top.bars.inner_m - max(_LEG_CLEAR_M, top.bars.bar_mm / 1000 + 0.005)  # under the top bars' bends
+    free_m = h_m - top.bars.inner_m - 2 * top.bars.bar_mm / 1000  # under the top bars' bends
 
     def ended(bars: Stack, asked: Demand) -> Chord:
         anchorage_m = _anchorage_m(beam, bars, asked, top=False)

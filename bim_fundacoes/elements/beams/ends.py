@@ -93,17 +93,18 @@ def _end(
     if head and not under:
         return _End(stop_m, stop_m, out * head.faces_m(offsets_m), hooked=True, whole_leg=True)
     last_m = min(float(stop_m.min()), beam.stop_m if end and beam.stop_m is not None else math.inf)
+    straight_m = last_m - stack.bar_mm / 2000
     if head:
         if head.pull.value:
             reach_m = np.minimum(stop_m, inside_m)
             return _End(reach_m, reach_m, out * head.faces_m(offsets_m), hooked=True, whole_leg=True)
-        hooked = last_m - face_m < anchorage_m + 0.01
-        reach_m = every * (min(last_m, inside_m.min()) if hooked else last_m)
+        hooked = straight_m - face_m < anchorage_m + 0.01
+        reach_m = every * (min(last_m, inside_m.min()) if hooked else straight_m)
         return _End(reach_m, reach_m, every * face_m, hooked)
     axis_m = end * beam.length_m
-    if beam.heads and not beam.loose_end and face_m + anchorage_m + 0.01 <= last_m:
-        low_m = max(min(axis_m, last_m - _PLAY_M), face_m + anchorage_m)
-        return _End(every * low_m, every * min(last_m, low_m + _RUN_ON_M), every * face_m, hooked=False)
+    if beam.heads and not beam.loose_end and face_m + anchorage_m + 0.01 <= straight_m:
+        low_m = max(min(axis_m, straight_m - _PLAY_M), face_m + anchorage_m)
+        return _End(every * low_m, every * min(straight_m, low_m + _RUN_ON_M), every * face_m, hooked=False)
     last_m, back_m = min(last_m, float(inside_m.min())), (len(stack.lanes) - 1) * stack.nest_m
     bare_m = face_m + anchorage_m + _lost_m(stack.bar_mm) + back_m
     wished_m = max(axis_m + _PAST_AXIS_M + back_m, bare_m - round_up(hook_leg_m(stack.bar_mm), 0.05))

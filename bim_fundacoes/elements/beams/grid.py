@@ -14,7 +14,7 @@ from bim_fundacoes.model.plane import Array, round_down, round_up
 Loop = tuple[float, float]
 """A closed stirrup: the offsets of its two outer faces from the beam's axis."""
 
-_SLACK_M = 0.005  # each side, in rounding a stirrup's width to the centimetre
+_SLACK_M = 0.01  # a stirrup's width is rounded up to the centimetre, on the side away from its hooks
 _INSIDE_M = 0.03  # from an outer stirrup's face to that of an inner one
 _TINY_M = 1e-6
 
@@ -59,7 +59,7 @@ class Grid:
         radius_m = bar_mm / 2000
         gap_m = clear_gap_m(bar_mm=bar_mm, aggregate_mm=self.aggregate_mm)
         above_m = self.stirrup_mm / 1000 + (2 * hooked - 1) * radius_m - self.corner_m
-        past_hook_m = math.sqrt(2) * (self.corner_m + radius_m) + above_m + _SLACK_M if hooked else 0.0
+        past_hook_m = math.sqrt(2) * (self.corner_m + radius_m) + above_m if hooked else 0.0
         return max(2 * radius_m + gap_m, self.corner_m + radius_m + _SLACK_M, past_hook_m)
 
     def holds(self, bar_mm: float, piled: int) -> bool:
@@ -108,8 +108,8 @@ class Grid:
         on_skin = (last == -1 or first == self.count) and self.pitch_m < 2 * self.corner_m + _SLACK_M
         if last <= first or on_skin or width_m < narrowest_stirrup_m(self.stirrup_mm) - _TINY_M:
             return None
-        middle_m = (first + last - self.count + 1) / 2 * self.pitch_m
-        return round(middle_m - width_m / 2, 4), round(middle_m + width_m / 2, 4)
+        low_m = (first - (self.count - 1) / 2) * self.pitch_m - self.corner_m
+        return round(low_m, 4), round(low_m + width_m, 4)
 
     def spread(self, outer: Loop, count: int, across: int) -> tuple[Loop, ...] | None:
         """`count` equal stirrups, each `across` lanes wide, evenly inside another."""
