@@ -102,7 +102,8 @@ def _end(
         reach_m = every * (min(last_m, inside_m.min()) if hooked else straight_m)
         return _End(reach_m, reach_m, every * face_m, hooked)
     axis_m = end * beam.length_m
-    if beam.heads and not beam.loose_end and face_m + anchorage_m + 0.01 <= straight_m:
+    may_be_straight = (beam.heads and not beam.loose_end) or longest_m < hook_leg_m(stack.bar_mm)
+    if may_be_straight and face_m + anchorage_m + 0.01 <= straight_m:
         low_m = max(min(axis_m, straight_m - _PLAY_M), face_m + anchorage_m)
         return _End(every * low_m, every * min(straight_m, low_m + _RUN_ON_M), every * face_m, hooked=False)
     last_m, back_m = min(last_m, float(inside_m.min())), (len(stack.lanes) - 1) * stack.nest_m
