@@ -82,7 +82,7 @@ def most_starters_cm2(seat: Seat, concrete: Concrete) -> float:
 def _most_bars(seat: Seat, concrete: Concrete) -> int:
     bar_mm = concrete.starter_bar_mm
     pitch_m = bar_mm / 500 + clear_gap_m(bar_mm=bar_mm, aggregate_mm=concrete.aggregate_mm)
-    rings = (_bars_ring_m(_link_m(Polygon(part), concrete, math.inf), bar_mm) for part in _parts(seat))
+    rings = (_bars_ring_m(link, bar_mm) for link in link_outlines_m(seat, concrete))
     return sum(int((np.hypot(*(np.roll(ring, 1, axis=0) - ring).T) // pitch_m).clip(1).sum()) for ring in rings)
 
 
@@ -111,7 +111,7 @@ def add_starters(
 ) -> None:
     """L bars that lap above the column's base, with their feet inside `core`, and the links that hold them."""
     bar_mm, section = concrete.starter_bar_mm, Polygon(seat.outline_m)
-    link_mm = _link_mm(bar_mm)
+    tie_mm = link_mm(bar_mm)
     steel_cm2 = max(least_column_steel_cm2(area_m2=section.area, nd_kn=nd_kn), steel_for_cm2(seat.pull[0]), least_cm2)
     half_m, foot_m = bar_mm / 2000, round_up(hook_leg_m(bar_mm), 0.05)
     above_m = seat.step_m + lap_m(bar_mm=bar_mm, fck_mpa=concrete.fck_mpa, tension=seat.pull[0] > 0)
@@ -130,7 +130,7 @@ def add_starters(
         places = [Frame(x, y, half_m - depth_m, angle) for (x, y), angle in zip(points, angles, strict=True)]
         bars.add("starter", bar_mm, shape, places)
         bars.hoops(
-            "starter", link_mm, link, spread(foot_m - depth_m, seat.step_m - 0.1, spacing_m), spacing_m, held_mm=bar_mm
+            "starter", tie_mm, link, spread(foot_m - depth_m, seat.step_m - 0.1, spacing_m), spacing_m, held_mm=bar_mm
         )
 
 
@@ -139,12 +139,17 @@ def _parts(seat: Seat) -> list[Outline]:
     return [part for part in convex_parts(seat.outline_m) if not is_thin(part)] if seat.column else []
 
 
-def _link_mm(bar_mm: float) -> float:
+def link_outlines_m(seat: Seat, concrete: Concrete) -> list[Array]:
+    """The outside of each of its links; that of a round column with the most sides that it may have."""
+    return [_link_m(Polygon(part), concrete, math.inf) for part in _parts(seat)]
+
+
+def link_mm(bar_mm: float) -> float:
     return 6.3 if bar_mm <= 25 else 8.0
 
 
 def _bars_ring_m(link_m: Array, bar_mm: float) -> Array:
-    return inset(as_outline(link_m), (_link_mm(bar_mm) + bar_mm / 2) / 1000)
+    return inset(as_outline(link_m), (link_mm(bar_mm) + bar_mm / 2) / 1000)
 
 
 def _link_m(part: Polygon, concrete: Concrete, count: float) -> Array:
@@ -154,14 +159,14 @@ def _link_m(part: Polygon, concrete: Concrete, count: float) -> Array:
     """
     centre, edge = shapely.get_coordinates(shapely.maximum_inscribed_circle(part, 1e-4))
     bar_mm, radius_m = concrete.starter_bar_mm, math.dist(centre, edge)
-    link_mm, gap_m = _link_mm(bar_mm), clear_gap_m(bar_mm=bar_mm, aggregate_mm=concrete.aggregate_mm)
-    narrowest_m = max(_NARROWEST_LINK_M, (2 * link_mm + 3.5 * bar_mm) / 1000 + gap_m)
+    tie_mm, gap_m = link_mm(bar_mm), clear_gap_m(bar_mm=bar_mm, aggregate_mm=concrete.aggregate_mm)
+    narrowest_m = max(_NARROWEST_LINK_M, (2 * tie_mm + 3.5 * bar_mm) / 1000 + gap_m)
     cover_m = min(_COLUMN_COVER_M, max(_LEAST_COVER_M, round(radius_m - narrowest_m / 2, 3)))
     if part.area > _ROUND * math.pi * radius_m**2:
-        return bendable(inset(as_outline(part.simplify(0.01)), cover_m), link_mm)
+        return bendable(inset(as_outline(part.simplify(0.01)), cover_m), tie_mm)
     sides = 2 * math.ceil(max(3, min(count, 12) / 2, math.pi * radius_m / _WIDEST_GAP_M))
     angles = np.arange(sides) * math.tau / sides
-    return bendable(centre + (radius_m - cover_m) * np.column_stack([np.cos(angles), np.sin(angles)]), link_mm)
+    return bendable(centre + (radius_m - cover_m) * np.column_stack([np.cos(angles), np.sin(angles)]), tie_mm)
 
 
 def _round_the_link(corners_m: Array, count: int) -> Array:

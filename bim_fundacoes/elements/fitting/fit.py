@@ -25,9 +25,12 @@ class Fitted:
     checks: tuple[Check, ...]
 
 
-def fitted(name: str, bars: tuple[Bar, ...], body: Body, concrete: Concrete) -> Fitted:
-    """The bars of element `name`. Only spaced bars and starters move, and no shape changes."""
-    bars, faults = _fitted(bars, body, concrete)
+def fitted(name: str, bars: tuple[Bar, ...], body: Body, concrete: Concrete, *, keep_links: bool = False) -> Fitted:
+    """The bars of element `name`. Only spaced bars and starters move, and no shape changes.
+
+    With `keep_links`, spaced bars also make way for a starter link that would be left out.
+    """
+    bars, faults = _fitted(bars, body, concrete, keep_links)
     reason = message(faults[0][0], name, marks=faults[0][1]) if faults else None
     clause, formula = "NBR 6118:2023, 7.4.7, 9.4.2.3, 18.3.2.2", "n(c < cnom) + n(a < amin) + n(l > 12 m) ≤ 0"
     values = (("cover_m", body.cover_m), ("aggregate_mm", concrete.aggregate_mm))
@@ -36,14 +39,16 @@ def fitted(name: str, bars: tuple[Bar, ...], body: Body, concrete: Concrete) -> 
 
 
 @lru_cache(maxsize=4096)
-def _fitted(bars: tuple[Bar, ...], body: Body, concrete: Concrete) -> tuple[tuple[Bar, ...], list[tuple[str, str]]]:
+def _fitted(
+    bars: tuple[Bar, ...], body: Body, concrete: Concrete, keep_links: bool
+) -> tuple[tuple[Bar, ...], list[tuple[str, str]]]:
     """With the faults that remain, each as a message code and the marks."""
     if unmade := [bar for bar in bars if not bar.straights_m.min() >= -1e-3 or bar.length_m > STOCK_LENGTH_M + 1e-6]:
         return bars, [("bar_cannot_be_made", bar.mark) for bar in unmade]
     if not bars:
         return bars, []
     cage = Segments(bars, concrete.aggregate_mm)
-    pairs = _Fixer(cage, body, starter_depth_m(concrete)).fix()
+    pairs = _Fixer(cage, body, starter_depth_m(concrete), keep_links).fix()
     faults = [("bars_meet", f"{bars[a].mark} / {bars[b].mark}") for a, b in np.unique(cage.marks[pairs], axis=0)]
     for mark, bar in enumerate(bars):
         if not body.covers(cage.lines_m(mark), bar.diameter_mm, starter=bar.role == "starter").all():
@@ -54,11 +59,12 @@ def _fitted(bars: tuple[Bar, ...], body: Body, concrete: Concrete) -> tuple[tupl
 class _Fixer:
     """Counted bars stay. Starters give way to them, spaced bars to both, and the starters' links to all."""
 
-    def __init__(self, cage: Segments, body: Body, least_depth_m: float) -> None:
+    def __init__(self, cage: Segments, body: Body, least_depth_m: float, keep_links: bool) -> None:
         self.cage, self.body, self.least_depth_m, self.nominal = cage, body, least_depth_m, cage.places.copy()
         kinds = np.array([(bar.role == "starter", is_flat(bar), bool(bar.spacing_m)) for bar in cage.bars])[cage.marks]
         starter, self.flat, spaced = kinds.T
         self.links, self.starters, self.spaced = starter & self.flat, starter & ~self.flat, spaced & ~starter
+        self.keep_links = keep_links
 
     def fix(self) -> Indices:
         """Returns the pairs of copies that are still too close."""
@@ -115,10 +121,12 @@ class _Fixer:
     def _thread_links(self, copies: Indices) -> None:
         """A link that finds no room is left out; but two of each mark stay, above the concrete if need be."""
         cage, everything = self.cage, np.ones_like(self.links)
+        settled = ~np.isin(np.arange(len(everything)), copies)
         for copy in copies.tolist():
             together = [k for k in lying_together(cage, copy, self.nominal) if self._same_link(k, copy)]
+            settled[together] = True
             if together and not slide(cage, together, self.nominal, self.body, everything):
-                cage.kept[together] = False
+                cage.kept[together] = self.keep_links and self._make_way(together, settled)
         for mark in np.unique(cage.marks[~cage.kept]).tolist():
             plans = self.nominal[:, [0, 1, 3]]
             for plan in np.unique(plans[cage.marks == mark], axis=0):
@@ -130,6 +138,20 @@ class _Fixer:
                     up_m = top_m + (k + 1) * (cage.bars[mark].spacing_m or 0.0) - self.nominal[copy, 2]
                     cage.move(copy, self.nominal[copy] + [0, 0, up_m, 0])
                     cage.kept[copy] = True
+
+    def _make_way(self, link: list[int], settled: Flags) -> bool:
+        """Slides the spaced bars that meet a link. False if it still meets a bar; none has then come nearer another."""
+        cage, own = self.cage, np.concatenate([self.cage.of(copy) for copy in link])
+        others = settled & ~np.isin(np.arange(len(settled)), link)
+        for copy in np.flatnonzero(cage.met(own, cage.a[own][None], cage.b[own][None], others)[0]).tolist():
+            if not self.spaced[copy]:
+                return False
+            copies, before = lying_together(cage, copy, self.nominal), cage.places.copy()
+            if not slide(cage, copies, self.nominal, self.body, settled):
+                for each in copies:
+                    cage.move(each, before[each])
+                return False
+        return True
 
     def _same_link(self, one: int, other: int) -> bool:
         """The pieces of one link overlap in plan; the links of two columns do not."""

@@ -12,7 +12,7 @@ from bim_fundacoes.elements.footings.steel import Steel
 from bim_fundacoes.elements.shapes import ACROSS_RAD, BarList
 from bim_fundacoes.elements.starters import add_starters
 from bim_fundacoes.methods.concrete.detailing import hook_leg_m, lap_m, required_anchorage_m
-from bim_fundacoes.methods.footing.regions import base_corners_m
+from bim_fundacoes.methods.footing.regions import base_corners_m, half_planes
 from bim_fundacoes.model.bar import STOCK_LENGTH_M, Bar
 from bim_fundacoes.model.plane import Frame, round_down, round_up
 
@@ -42,7 +42,9 @@ def mat_ends(steel: Steel, mat: Mat) -> Ends:
     hooked = room_m >= hook_m or not mat.top
     used = min(max(zone.needed_cm2 / mat.provided_cm2(zone) for zone in mat.zones), 1.0)
     found = []
-    for from_m, share in _top_starts(steel, mat) if mat.top else _bottom_starts(steel, mat):
+    for from_m, share in (
+        _top_starts(steel, mat) if mat.top else [*_bottom_starts(steel, mat), *_behind_seats(steel, mat)]
+    ):
         required_m = required_anchorage_m(
             bar_mm=mat.bar_mm, fck_mpa=fck_mpa, good_bond=not mat.top, hook=hooked, as_ratio=share * used
         )
@@ -65,6 +67,22 @@ def _bottom_starts(steel: Steel, mat: Mat) -> list[tuple[float, float]]:
     force_kn, moment_knm = forces.ground(beyond)
     shares = (moment_knm + force_kn * (arms_m - from_m)).max(axis=0) / max(steel.sagging[mat.axis].value, 1e-6)
     return [(at_m, share) for at_m, share in zip(from_m.tolist(), shares.clip(0, 1).tolist(), strict=True) if at_m]
+
+
+def _behind_seats(steel: Steel, mat: Mat) -> list[tuple[float, float]]:
+    """The same, at the inner side of the seat nearest each end. A moment there pulls the bars from behind it."""
+    forces, sagging_knm = steel.forces, max(steel.sagging[mat.axis].value, 1e-6)
+    if forces.plain:
+        from_m, moments_knm = mat.side_m - forces.arms_m[mat.axis], forces.cantilever_knm(mat.axis)
+    else:
+        lower_m, upper_m = forces.faces_m[:, mat.axis].T
+        cuts_m = np.array([upper_m.min(), lower_m.max()])
+        from_m, moments_knm = (
+            mat.side_m / 2 + cuts_m * [1, -1],
+            forces.across(half_planes(np.eye(2)[mat.axis], cuts_m))[1],
+        )
+    shares = (moments_knm.max(axis=0) / sagging_knm).clip(0, 1)
+    return [(at_m, share) for at_m, share in zip(from_m.tolist(), shares.tolist(), strict=True) if share > 1e-3]
 
 
 def _top_starts(steel: Steel, mat: Mat) -> list[tuple[float, float]]:

@@ -11,7 +11,7 @@ from bim_fundacoes.elements.footings.mats import Mat
 from bim_fundacoes.elements.footings.solid import runs_m, slope_deg
 from bim_fundacoes.elements.footings.steel import Steel
 from bim_fundacoes.elements.starters import check_pulled_starters, check_starters
-from bim_fundacoes.methods.concrete.detailing import clear_gap_m
+from bim_fundacoes.methods.concrete.detailing import basic_anchorage_m, clear_gap_m, hook_leg_m
 from bim_fundacoes.methods.footing import bending, size
 from bim_fundacoes.methods.footing.pressure import eccentricities_m
 from bim_fundacoes.model.check import Check, Checklist
@@ -52,7 +52,8 @@ def profile_checks(steel: Steel) -> tuple[tuple[Check, ...], tuple[Message, ...]
     for axis, hogging in enumerate(steel.hogging):
         if hogging.value > 0.01 and not steel.has_top:
             values = {"b_m": forces.size_m[1 - axis], "h0_m": steel.profile.edge_height_m}
-            sides, formula = (hogging.value, steel.plain_knm(axis)), "Md ≤ 0.85·fctd·b·(h0 − 0.05)²/6"
+            values["fck_mpa"] = steel.settings.concrete.fck_mpa
+            sides, formula = (hogging.value, steel.plain_knm(axis)), "Md ≤ 0.85·(fctk,inf/1.68)·b·(h0 − 0.05)²/6"
             checks.add(
                 f"footing_plain_{'xy'[axis]}", sides, "kN·m", "NBR 6118:2023, 24.5", formula, hogging.case, **values
             )
@@ -108,6 +109,8 @@ def _check_steel(checks: Checklist, steel: Steel, mat: Mat) -> None:
         sigma_s_mpa=steel.steel_mpa,
         as_needed_cm2=zone.needed_cm2,
         as_min_cm2=zone.least_cm2,
+        count=zone.count * mat.layers,
+        bar_mm=mat.bar_mm,
         **({} if struts_cm2 is None else {"as_lebelle_cm2": struts_cm2}),
     )
 
@@ -136,28 +139,33 @@ def _check_ends(checks: Checklist, steel: Steel) -> None:
             (worst.required_m, worst.available_m),
             "m",
             "NBR 6118:2023, 9.4.2.5",
-            "lb,nec ≤ x − c + leg beyond the hook",
+            "max(α·lb·As,calc/As,ef, 0.3·lb, 10·φ, 0.1) ≤ x − c + max(leg − hook, 0)",
             (steel.hogging if mat.top else steel.sagging)[mat.axis].case,
             bar_mm=mat.bar_mm,
+            alpha=0.7 if worst.leg_m else 1.0,
+            lb_m=basic_anchorage_m(bar_mm=mat.bar_mm, fck_mpa=concrete.fck_mpa, good_bond=not mat.top),
+            hook_m=hook_leg_m(mat.bar_mm),
             as_ratio=worst.as_ratio,
             x_m=worst.from_m,
             c_m=mat.insets_m[-1],
             leg_m=worst.leg_m,
             fck_mpa=concrete.fck_mpa,
         )
-    needed_m = max(mat.levels_m[-1] + end.leg_m for end, mat in ends[:2]) + steel.cover_m
+    level_m, leg_m = max(((mat.levels_m[-1], end.leg_m) for end, mat in ends[:2]), key=sum)
+    meshes_m = 0.0
     for mat in steel.mats[2:]:
         gap_m = clear_gap_m(bar_mm=bending.LARGEST_BAR_MM, aggregate_mm=concrete.aggregate_mm) + mat.bar_mm / 2000
-        needed_m = max(needed_m, steel.floor_m + gap_m + steel.profile.edge_height_m - mat.levels_m[-1])
+        meshes_m = max(meshes_m, steel.floor_m + gap_m + steel.profile.edge_height_m - mat.levels_m[-1])
     checks.add(
         "footing_hooks",
-        (needed_m, steel.profile.edge_height_m),
+        (max(level_m + leg_m + steel.cover_m, meshes_m), steel.profile.edge_height_m),
         "m",
         "NBR 6118:2023, 22.6.4.1.1",
-        "2·c + meshes + leg ≤ h0",
+        "max(level of the bars + leg + c, both meshes with their covers and gap) ≤ h0",
         c_m=steel.cover_m,
-        mesh_m=steel.floor_m - steel.cover_m,
-        leg_m=max(end.leg_m for end, _ in ends[:2]),
+        level_m=level_m,
+        leg_m=leg_m,
+        meshes_m=meshes_m,
     )
 
 
@@ -179,6 +187,7 @@ def _check_shear(checks: Checklist, steel: Steel) -> tuple[Message, ...]:
             nd_kn=steel.forces.footing.loads[..., 0].max(),
             d_m=steel.d_m,
             d2_m=found.d2_m,
+            **dict(zip(("lx_m", "ly_m", "px_m", "py_m"), (*steel.forces.size_m, *found.around_m), strict=True)),
             cmax_over_d=found.slenderness,
             fck_mpa=steel.settings.concrete.fck_mpa,
         )

@@ -11,6 +11,7 @@ from bim_fundacoes.elements.footings.bars import footing_bars
 from bim_fundacoes.elements.footings.checks import least_height_m, load_checks, profile_checks
 from bim_fundacoes.elements.footings.estimate import estimated
 from bim_fundacoes.elements.footings.forces import Forces
+from bim_fundacoes.elements.footings.links import check_links, exposed_levels_m
 from bim_fundacoes.elements.footings.loaded import LoadedFooting, Profile
 from bim_fundacoes.elements.footings.solid import HEIGHT_STEP_M, footing_quantities, level_profile, sloped_profile
 from bim_fundacoes.elements.footings.steel import Steel
@@ -18,6 +19,7 @@ from bim_fundacoes.elements.starters import starter_depth_m
 from bim_fundacoes.elements.verified import Verified
 from bim_fundacoes.methods.concrete.materials import element_cover_m
 from bim_fundacoes.methods.footing.regions import base_corners_m
+from bim_fundacoes.model.check import Checklist
 from bim_fundacoes.model.design import Footing
 from bim_fundacoes.model.geometry import FootingPlan
 from bim_fundacoes.model.plane import as_outline, round_down, round_up
@@ -35,7 +37,10 @@ def design_footing(plan: FootingPlan, footing: LoadedFooting) -> Verified[Footin
     checks, warnings = profile_checks(steel)
     slopes = (profile.edge_height_m, profile.plateau_m) if profile.edge_height_m < profile.height_m else (None, None)
     body = Body(as_outline(base_corners_m(footing.size_m)), profile.height_m, steel.cover_m, *slopes)
-    cage = fitted(footing.name, footing_bars(steel), body, concrete)
+    bars, links = footing_bars(steel), Checklist(footing.name)
+    exposed = exposed_levels_m(footing.size_m, bars)
+    cage = fitted(footing.name, bars, body, concrete, keep_links=bool(exposed))
+    check_links(links, exposed, exposed_levels_m(footing.size_m, cage.bars))
     element = Footing(
         **{field.name: getattr(plan, field.name) for field in fields(FootingPlan)},
         fck_mpa=concrete.fck_mpa,
@@ -43,7 +48,7 @@ def design_footing(plan: FootingPlan, footing: LoadedFooting) -> Verified[Footin
         bars=cage.bars,
         quantities=footing_quantities(footing.size_m, profile, footing.settings.footings.blinding_m),
     )
-    return Verified(element, (*load_checks(forces), *checks, *cage.checks), warnings)
+    return Verified(element, (*load_checks(forces), *checks, *cage.checks, *links.checks), warnings)
 
 
 def sized_profile(footing: LoadedFooting, least_m: float) -> Profile:

@@ -11,6 +11,7 @@ from functools import cached_property
 import numpy as np
 import shapely
 
+from bim_fundacoes.elements.footings.links import link_lanes_m
 from bim_fundacoes.elements.footings.loaded import LoadedFooting
 from bim_fundacoes.elements.footings.solid import runs_m
 from bim_fundacoes.elements.seat import area_moments, convex_parts, rectangles
@@ -87,6 +88,10 @@ class Forces:
         dx, dy = (np.maximum(self.faces_m[:, k, :1] - at, at - self.faces_m[:, k, 1:]) for k, at in enumerate((xs, ys)))
         return max(float(np.maximum(dx[:, :, None], dy[:, None, :]).min(axis=0).max()), 0.0)
 
+    @cached_property
+    def link_lanes_m(self) -> list[list[XY]]:
+        return link_lanes_m(self.footing)
+
     def cantilevers(self, axis: int, seats: list[int] | None = None) -> Array:
         """The half-planes beyond the outermost sections S1, of all the seats or of some."""
         faces_m = self.faces_m[slice(None) if seats is None else np.isin(self.owners, seats), axis]
@@ -120,9 +125,9 @@ class Forces:
             found.append((parts, self.wrenches[:, k] @ np.linalg.inv(sum(map(moments_of_area, parts)))))
         return found
 
-    def cantilever_knm(self, axis: int, seats: list[int] | None = None) -> Array:
+    def cantilever_knm(self, axis: int) -> Array:
         """By case and side, the moment at S1."""
-        return np.asarray(self.ground(self.cantilevers(axis, seats))[1] * (self.arms_m[axis] > 0))
+        return np.asarray(self.ground(self.cantilevers(axis))[1] * (self.arms_m[axis] > 0))
 
     @cached_property
     def moments_knm(self) -> tuple[Array, Array]:
@@ -178,7 +183,18 @@ class Forces:
         found = []
         for start_m, end_m in ranges_m if len(ranges_m) > 1 else ():
             seats = [k for k, each in enumerate(faces_m) if start_m < each.mean() < end_m]
-            whole_knm = np.maximum(self.moments_knm[0][axis], self.cantilever_knm(axis, seats).max(axis=1))
             share = loads_kn[:, seats].sum(axis=1) / loads_kn.sum(axis=1)
-            found.append(((max(start_m, -half_m), min(end_m, half_m)), self.peak(share * whole_knm)))
+            band_knm = np.maximum(share * self.moments_knm[0][axis], self._band_knm(axis, seats, share))
+            found.append(((max(start_m, -half_m), min(end_m, half_m)), self.peak(band_knm)))
         return found
+
+    def _band_knm(self, axis: int, seats: list[int], share: Array) -> Array:
+        """By case, at S1 of some seats: from their share of the ground's push, and the rest of their own moment.
+
+        That rest leaves their band by torsion, as a shear that is linear across the footing (project rule).
+        """
+        base, beyond = base_corners_m(self.size_m), self.cantilevers(axis, seats)
+        rest = self.wrenches[:, seats].sum(axis=1) - share[:, None] * self.wrenches.sum(axis=1)
+        planes = rest @ np.linalg.inv(moments_of_area(base)) * self.pressure.stable[:, None]
+        rest_knm = np.einsum("ki,kij,cj->ck", beyond, moments_of_area(positive_part(base, beyond)), planes)
+        return np.asarray((share[:, None] * self.ground(beyond)[1] + rest_knm).max(axis=1))

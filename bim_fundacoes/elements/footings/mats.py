@@ -105,11 +105,13 @@ def _burden(mat: Mat) -> float:
     return (mat.area_cm2 * mat.layers + _BAR_WORTH_CM2 * bars + 1e3 * short_cm2) * mat.side_m
 
 
-def stacked(mats: list[Mat], *, cover_m: float, top_face_m: float, aggregate_mm: float) -> list[Mat]:
+def stacked(
+    mats: list[Mat], *, cover_m: float, top_face_m: float, aggregate_mm: float, lanes_m: list[list[XY]]
+) -> list[Mat]:
     """Two bottom mats and any two top ones, with their levels, their ends and their outermost bars.
 
     The layers of a mesh cross in turn. The legs of each layer stand inside those of the one before, the top ones
-    innermost, and the outermost bars keep clear of the bends that they cross.
+    innermost, and the outermost bars keep clear of the bends that they cross. By axis, no leg stands in `lanes_m`.
     """
     levels_m: list[list[float]] = [[] for _ in mats]
     insets_m: list[list[float]] = [[] for _ in mats]
@@ -122,6 +124,9 @@ def stacked(mats: list[Mat], *, cover_m: float, top_face_m: float, aggregate_mm:
         clear_m = clear_gap_m(bar_mm=bar_mm, aggregate_mm=aggregate_mm, between_layers=True)
         levels_m[k].append(max(filled_m[top], levels_m[k][-1] + half_m + clear_m if layer else 0.0) + half_m)
         filled_m[top] = levels_m[k][-1] + half_m
+        for start_m, end_m in lanes_m[axis]:
+            if start_m - 2 * half_m < nested_m[axis] < end_m:
+                nested_m[axis] = round_up(end_m, 0.005)
         insets_m[k].append(nested_m[axis])
         nested_m[axis] += round_up(2 * half_m + gap_m, 0.01)
     placed = []

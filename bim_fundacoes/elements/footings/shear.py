@@ -29,6 +29,7 @@ class Machado:
     case: str
     slenderness: float
     d2_m: float
+    around_m: XY
 
 
 def machado(steel: Steel) -> Machado | None:
@@ -46,6 +47,7 @@ def machado(steel: Steel) -> Machado | None:
         load.case,
         slenderness,
         d2_m,
+        (min(ax_m + d_m, forces.size_m[0]), min(ay_m + d_m, forces.size_m[1])),
     )
 
 
@@ -88,24 +90,26 @@ def _own_wrenches(forces: Forces, contour: _Contour, less: Array | float = 0.0) 
     return wrenches
 
 
-def _inner_perimeter_m(size_m: XY, outline: Outline, d_m: float) -> float:
-    """Less the faces at the footing's edge. Those that run to an edge count for 1.5·d and half their length at most.
+def _counted(size_m: XY, outline: Outline, d_m: float) -> Polygon:
+    """The part of the footing in which a contour round a seat counts. NBR 6118:2023, 19.5.2.3 and 19.5.2.4.
 
-    NBR 6118:2023, 19.5.2.3 and 19.5.2.4. A rib from edge to edge keeps both its sides whole.
+    A face at the edge does not, and those that run to it count for 1.5·d and half their length at most.
+    A rib from edge to edge keeps both its sides whole.
     """
     runs, extents_m = runs_m(size_m, outline), np.ptp(outline, axis=0)
     flush = runs <= FLUSH_M
     cut_m = np.where(flush.all(axis=1), 0.0, extents_m - np.minimum(1.5 * d_m, extents_m / 2))
     margins_m = np.where(flush, np.maximum(runs + cut_m[:, None], 0.0) + 1e-4, 0.0)
     (x0, y0), (x1, y1) = (np.array(size_m)[:, None] / 2 - margins_m).T
-    return float((Polygon(outline).exterior & shapely.box(-x0, -y0, x1, y1)).length)
+    return shapely.box(-x0, -y0, x1, y1)
 
 
 def check_diagonal(checks: Checklist, steel: Steel, **also: float) -> None:
     """At the worst seat, or group of close seats. `also` are numbers to be shown beside it."""
     forces, d_m, found = steel.forces, steel.d_m, []
     for contour in dict.fromkeys([*_contours(forces, 0.0), *_contours(forces, d_m)]):
-        if (u0_m := _inner_perimeter_m(forces.size_m, contour.outline_m, d_m)) > 0.01:
+        u0_m = (Polygon(contour.outline_m).exterior & _counted(forces.size_m, contour.outline_m, d_m)).length
+        if u0_m > 0.01:
             wrenches = _own_wrenches(forces, contour)
             stresses_mpa = shear.contour_stress_mpa(wrenches, column_m=contour.column_m, d_m=d_m, perimeter_m=u0_m)
             k = int(stresses_mpa.argmax())
@@ -178,12 +182,12 @@ def _check_one_way(checks: Checklist, steel: Steel, axis: int, rigid: bool) -> N
 
 
 def _check_punching(checks: Checklist, steel: Steel) -> None:
-    """On the part of the contour at 2d that is inside the footing, less the net pressure within it."""
+    """On the part of the contour at 2d that counts, less the net pressure within it."""
     forces, d_m, fck_mpa, found = steel.forces, steel.d_m, steel.settings.concrete.fck_mpa, []
     base = Polygon(base_corners_m(forces.size_m))
     for contour in dict.fromkeys([*_contours(forces, 2 * d_m), *_contours(forces, 4 * d_m)]):
         around = Polygon(contour.outline_m).buffer(2 * d_m)
-        if (u_m := (around.exterior & base).length) > d_m:
+        if (u_m := (around.exterior & _counted(forces.size_m, contour.outline_m, d_m)).length) > d_m:
             inside = hull_corners(shapely.get_coordinates(around & base))
             wrenches = _own_wrenches(forces, contour, forces.pressure.on([inside], forces.weight_kpa)[:, 0])
             wrenches[:, 1:] = _own_wrenches(forces, contour)[:, 1:]

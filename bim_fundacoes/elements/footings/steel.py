@@ -84,7 +84,13 @@ class Steel:
         ]
         for _ in range(4):
             chosen = with_bars(taken, concrete.starter_bar_mm)
-            placed = stacked(chosen, cover_m=self.cover_m, top_face_m=top_face_m, aggregate_mm=concrete.aggregate_mm)
+            placed = stacked(
+                chosen,
+                cover_m=self.cover_m,
+                top_face_m=top_face_m,
+                aggregate_mm=concrete.aggregate_mm,
+                lanes_m=self.forces.link_lanes_m,
+            )
             mats = [self._as_placed(mat) for mat in placed]
             if all(
                 new.d_m >= old.d_m and new.half_span_m >= old.half_span_m for new, old in zip(mats, taken, strict=True)

@@ -5,7 +5,9 @@ import numpy as np
 import pytest
 from pytest import approx
 
+from bim_fundacoes.elements.footings.links import check_links
 from bim_fundacoes.elements.footings.solid import level_profile
+from bim_fundacoes.model.check import Checklist
 from tests.support.buildable import bar_points, element_faults
 from tests.support.one_footing import KINDS, box, designed, loaded, seeded
 
@@ -80,3 +82,33 @@ def test_top_steel_goes_under_the_bars_of_a_beam():
     footing = replace(loaded((2.8, 1.8), [box(0.6, 0.3)], [500, 480, 0], 150), top_drop_m=0.06)
     element = designed(footing, level_profile((2.8, 1.8), 0.8)).element
     assert max(line[:, 2].max() + bar_m / 2 for line, bar_m in runs(element, "top", 0)) == approx(-0.1, abs=1e-3)
+
+
+@pytest.mark.parametrize(("gap_m", "cover_m"), [(0.0, 0.04), (0.0, 0.03), (0.03, 0.04), (0.05, 0.05)])
+def test_the_starters_of_a_column_at_the_edge_keep_their_links(gap_m, cover_m):
+    seats = [box(0.2, 0.6, gap_m - 1.9), box(0.4, 0.4, 1.5)]
+    result = designed(loaded((4.0, 1.6), seats, [[750, 0, 0], [950, 0, 0]], concrete={"cover_m": cover_m}))
+    assert all(check.ok for check in result.checks)
+    assert list(element_faults(result.element)) == []
+    starters = [line for bar in result.element.bars if bar.role == "starter" for line in bar_points(bar)]
+    levels_m = [line[0, 2] for line in starters if line[0, 0] < 0 and np.ptp(line[:, 2]) < 1e-3]
+    foot_m = min(line[:, 2].min() for line in starters)
+    assert np.diff([foot_m, *sorted(levels_m), 0.0]).max() <= 12 * 0.016 + 0.06  # a fixer slides one by 6 cm at most
+
+
+def test_a_link_that_is_lost_at_the_edge_fails():
+    asked, checks = [("N7", -0.48), ("N7", -0.29), ("N7", -0.1)], Checklist("S1")
+    check_links(checks, asked, [("N7", -0.48), ("N7", -0.07), ("N7", 0.09)])
+    assert [(check.demand, check.capacity) for check in checks.checks] == [(3, 2)]
+
+
+@pytest.mark.parametrize("others", [[], [box(0.3, 0.3, 1.0)]])
+def test_bottom_bars_are_anchored_behind_an_edge_column_whose_moment_pulls_them(others):
+    """The ground pushes with 700 kN/m, and its moment is largest at the column, 0.3 m from the end of the bars."""
+    loads = [[2100, 2100 * 1.35, 0], *([0, 0, 0] for _ in others)]
+    result = designed(loaded((3.0, 2.0), [box(0.3, 1.6, -1.35), *others], loads), level_profile((3.0, 2.0), 1.8))
+    own = runs(result.element, "bottom", 0)
+    line, bar_m = own[0]
+    used = 700 * 2.7**2 / 2 / (0.85 * 1.75 * 434_780) / (len(own) * math.pi * bar_m**2 / 4)
+    behind_m = -1.2 - line[:, 0].min() + np.ptp(line[:, 2])
+    assert behind_m >= 33.3 * bar_m * used  # lb = 33.4φ in C30

@@ -263,3 +263,48 @@ def test_the_estimate_is_near_the_price_of_the_design(seed):
     guess = estimated(size_m=footing.size_m, column_m=column_m, nd_kn=footing.loads[0, 0, 0], settings=footing.settings)
     mass_kg = sum(bar.mass_kg for bar in element.bars if bar.role != "starter")
     assert guess.cost == approx(concrete_cost(element.quantities, prices) + steel_cost(mass_kg, prices), rel=0.15)
+
+
+def band_cm2(result, x_m, half_m):
+    """The bottom bars along y within a band."""
+    places = [(place, bar) for bar in result.element.bars if bar.role == "bottom" for place in bar.places]
+    return sum(math.pi * bar.diameter_mm**2 / 400 for at, bar in places if at.angle_rad and abs(at.x_m - x_m) < half_m)
+
+
+def test_a_light_column_has_transverse_steel_for_its_own_moment():
+    """As if on a strip of its own, 3 m long: N/L and the linear pressure of M, on a cantilever of 1.15 m."""
+    seats = [box(0.4, 1.0, -2.5), box(0.6, 0.6, 0.5)]
+    result = designed(loaded((7, 3), seats, [[700, 0, 1500], [4200, 0, 0]], 400), level_profile((7, 3), 0.9))
+    md_knm = 700 / 3 * 1.15**2 / 2 + 12 * 1500 / 3**3 * (1.5 * 1.15**2 / 2 - 1.15**3 / 6)
+    assert band_cm2(result, -2.5, 1.0) >= md_knm / (0.85 * 0.85 * FYD)
+
+
+def test_a_band_under_a_staggered_column_does_not_carry_the_far_side_alone():
+    seats = [box(0.6, 0.6, at, at) for at in (-1.8, 1.8)]
+    result = designed(loaded((7, 7), seats, [[5600, 0, 0]] * 2), level_profile((7, 7), 1.2))
+    assert check(result, "bottom_x").ok and check(result, "bottom_y").ok
+    assert band_cm2(result, 1.8, 1.2) < 5600 / 7 * 5.09**2 / 2 / (0.85 * 1.16 * FYD) / 2
+
+
+def test_punching_at_an_edge_column_counts_the_reduced_perimeter():
+    """NBR 6118, 19.5.2.3: the inner face, two quarter circles, and half of each side that runs to the edge."""
+    seats = [box(0.6, 0.3, x_m) for x_m in (-2.7, 2.7)]
+    result = designed(loaded((6, 5), seats, [[1500, 0, 0]] * 2), level_profile((6, 5), 0.9))
+    d_m = value(result, "punching", "d_m")
+    assert value(result, "punching", "u_m") == approx(0.3 + 2 * math.pi * d_m + 2 * 0.3, abs=0.01)
+
+
+@pytest.mark.parametrize("seed", range(len(KINDS)))
+def test_the_values_of_a_check_give_its_two_sides(seed):
+    result = designed(seeded(seed))
+    x = dict(check(result, "anchorage").values)
+    lb_nec_m = max(x["alpha"] * x["lb_m"] * x["as_ratio"], 0.3 * x["lb_m"], x["bar_mm"] / 100, 0.1)
+    sides = {"anchorage": (lb_nec_m, x["x_m"] - x["c_m"] + max(x["leg_m"] - x["hook_m"], 0))}
+    x = dict(check(result, "hooks").values)
+    sides["hooks"] = (max(x["level_m"] + x["leg_m"] + x["c_m"], x["meshes_m"]), result.element.edge_height_m)
+    x = dict(check(result, "bottom_y").values)
+    bending_cm2 = x["md_knm"] and 10 * x["md_knm"] / (0.85 * min(x["d_m"], 1.5 * x["xs_m"]) * x["sigma_s_mpa"])
+    asked_cm2 = max(bending_cm2, x.get("as_lebelle_cm2", 0), x["as_min_cm2"])
+    sides["bottom_y"] = (asked_cm2, x["count"] * math.pi * x["bar_mm"] ** 2 / 400)
+    for code, both in sides.items():
+        assert (check(result, code).demand, check(result, code).capacity) == approx(both, abs=0.002)
