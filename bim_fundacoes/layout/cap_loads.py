@@ -145,10 +145,16 @@ class CapLoads:
         return checks.checks
 
     def loaded(self, settings: Settings) -> LoadedCap:
-        """Each case with every swing at its least, its largest, and its worst for each pile; and thrust all round."""
+        """Each case with every swing at its least, its largest, and its worst for each pile; and thrust all round.
+
+        A pile that may be pulled has two worst patterns, one each way.
+        """
         units, low, high = self._bounds()
         worst = self.group.influence @ units.T > -1e-9
-        patterns = np.unique(np.vstack([worst, np.zeros(len(units), bool), np.ones(len(units), bool)]), axis=0)
+        pulled = self.envelope(self.group.influence)[0].min(axis=0) < 0
+        patterns = np.unique(
+            np.vstack([worst, ~worst[pulled], np.zeros(len(units), bool), np.ones(len(units), bool)]), axis=0
+        )
         values = np.where(patterns[:, None], high, low).reshape(-1, len(units))
         loads = np.tile(self.base, (len(patterns), 1, 1))
         shares = np.abs(loads[..., 0]) + 1e-6

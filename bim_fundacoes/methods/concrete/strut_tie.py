@@ -27,18 +27,22 @@ def node_limits_mpa(fck_mpa: float) -> tuple[float, float, float]:
     return 0.85 * softened, 0.60 * softened, 0.72 * softened
 
 
-def section_moments(
-    piles_m: Array, reactions_kn: Array, columns_m: Array, loads: Array, angle_rad: float
-) -> tuple[Array, Array]:
-    """Stations along a direction, and the sagging moment at each in every case.
-
-    Each column acts as two forces at its quarter points.
-    """
+def quarter_forces(columns_m: Array, loads: Array, angle_rad: float) -> tuple[Array, Array]:
+    """Each column as two downward forces at its quarter points: their stations along a direction, and their sizes."""
     along = np.array([math.cos(angle_rad), math.sin(angle_rad)])
     centres, sides = columns_m[:, :2] @ along, np.hypot(*(columns_m[:, 2:] * along).T)
     couple = 2 * (loads[..., 1:] @ along) / sides
-    stations = np.concatenate([piles_m @ along, centres + sides / 4, centres - sides / 4])
-    upward = np.concatenate([reactions_kn, -loads[..., 0] / 2 - couple, -loads[..., 0] / 2 + couple], axis=1)
+    downward = np.concatenate([loads[..., 0] / 2 + couple, loads[..., 0] / 2 - couple], axis=1)
+    return np.concatenate([centres + sides / 4, centres - sides / 4]), downward
+
+
+def section_moments(
+    piles_m: Array, reactions_kn: Array, columns_m: Array, loads: Array, angle_rad: float
+) -> tuple[Array, Array]:
+    """Stations along a direction, and the sagging moment at each in every case."""
+    points, downward = quarter_forces(columns_m, loads, angle_rad)
+    stations = np.concatenate([piles_m @ [math.cos(angle_rad), math.sin(angle_rad)], points])
+    upward = np.concatenate([reactions_kn, -downward], axis=1)
     return stations, upward @ np.clip(stations[:, None] - stations, 0, None)
 
 
