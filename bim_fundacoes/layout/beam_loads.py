@@ -25,9 +25,17 @@ _NONE = Force(0.0)
 
 
 @lru_cache(maxsize=8192)
-def _pull(column: Column) -> tuple[float, str]:
-    """The force in its starters, in the worst of the design combinations that lift it or bend it open."""
-    worst = max((round(starters_pull_kn(column, load), 2), load.case) for load in column.design_loads)
+def _pull(column: Column, step_m: float) -> tuple[float, str]:
+    """The force in its starters, in the worst of the design combinations that lift it or bend it open.
+
+    That is at its base, or `step_m` lower, at the foot of its stub or collar, where horizontal forces add a moment.
+    """
+    loads = [
+        replace(x, mx_knm=x.mx_knm - x.hy_kn * arm_m, my_knm=x.my_knm + x.hx_kn * arm_m)
+        for arm_m in {0.0, max(step_m, 0.0)}
+        for x in column.design_loads
+    ]
+    worst = max((round(starters_pull_kn(column, load), 2), load.case) for load in loads)
     return worst if worst[0] > 0 else (0.0, "")
 
 
@@ -35,8 +43,8 @@ def _pull(column: Column) -> tuple[float, str]:
 def column_seat(column: Column, frame: Frame) -> Seat:
     """A column on the element whose frame this is."""
     section = rounded_outline(frame.inward(column.outline_m))
-    outline = bearing_outline(section)
-    return Seat(outline, column.name if outline is section else "", round(column.base_m - frame.z_m, 4), _pull(column))
+    outline, step_m = bearing_outline(section), round(column.base_m - frame.z_m, 4)
+    return Seat(outline, column.name if outline is section else "", step_m, _pull(column, step_m))
 
 
 @dataclass(eq=False, kw_only=True)

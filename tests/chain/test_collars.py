@@ -135,16 +135,16 @@ def test_its_bars_and_the_caps_can_be_fixed_together_and_turning_the_site_change
     (collar,), (cap,) = result.collars, result.caps
     assert result.status == turned.status == "ok" and not list(bar_faults(result))
     assert (sides(turned.collars[0]), turned.cost.collars) == (sides(collar), pytest.approx(result.cost.collars))
-    assert Polygon(cap.outline_m).covers(Polygon(collar.outline_m))
+    assert Polygon(cap.outline_m).covers(Polygon(collar.outline_m)) and not clashes(collar, cap)
 
+
+def clashes(collar, cap):
     def in_cap(place):
         at = cap.frame.inward(collar.frame.outward([place.x_m, place.y_m, place.z_m]))
         return Frame(*at, place.angle_rad + collar.angle_rad - cap.angle_rad)
 
     visitors = [replace(bar, mark=f"CL1/{bar.mark}", places=tuple(map(in_cap, bar.places))) for bar in collar.bars]
-    assert not [
-        x for x in element_faults(replace(cap, bars=(*cap.bars, *visitors))) if "CL1/" in x and "cover" not in x
-    ]
+    return [x for x in element_faults(replace(cap, bars=(*cap.bars, *visitors))) if "CL1/" in x and "cover" not in x]
 
 
 def test_verify_fails_a_collar_that_is_too_small_or_off_its_cap_and_a_cap_that_lost_it():
@@ -170,3 +170,16 @@ def test_verify_refuses_a_collar_that_it_does_not_model():
         with pytest.raises(InputError) as refused:
             verify(result.site, with_collar(result, **changes))
         assert codes(refused.value.problems) == ["geometry_collar"]
+
+
+def test_the_starters_take_the_moment_of_a_horizontal_force_over_the_collar():
+    pushed = crushing(loads=[Load("G", 660.0), Load("W", 50.0, hx_kn=40.0)])
+    pull = dict(check(verify(pushed, collared().geometry), "starter_tension", "B1").values)
+    assert pull["td_kn"] == pytest.approx(1.4 * (2 * 40 * 0.35 / (0.8 * 0.3) - 50), abs=0.01)
+
+
+def test_its_vertical_bars_give_way_to_the_counted_top_bars_of_the_cap():
+    tables = {"concrete": Concrete(fck_mpa=20), "caps": Caps(layouts=("2",)), "beams": Beams(tie_caps=False)}
+    result = design(site([column("P1", 0, 0, 1300, (0.38, 0.3), angle=30)], piles=[(0.35, 12.0, 747.5)], **tables))
+    assert result.status == "ok" and sides(result.collars[0]) == [0.5, 0.4]
+    assert not list(bar_faults(result)) and not clashes(result.collars[0], result.caps[0])

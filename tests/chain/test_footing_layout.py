@@ -174,3 +174,14 @@ def test_settings_of_the_other_kind_are_said_to_be_idle():
     site = footed([column("P1", 0, 0, 300)], SAND, tables={"piles": Piles(spacing_factor=3.5)})
     (idle,) = (each for each in design(site).warnings if each.code == "settings_idle")
     assert dict(idle.values)["keys"] == "piles.spacing_factor"
+
+
+def test_a_strap_shows_its_forces_over_the_footing():
+    """The span's moment is the relief times the distance to the inner column."""
+    result = sound(footed([column("P1", 0.15, 8, 800, (0.2, 0.5)), column("P2", 5.15, 8, 1500)], SAND, lot=LOT))
+    (strap,) = result.beams
+    x0_m, _, x1_m, _ = Polygon(next(x for x in result.footings if not x.columns).outline_m).bounds
+    reaction_kn = 1.4 * 800 * 5 / (5.15 - (x0_m + x1_m) / 2)
+    found = dict(check_of(result, "beam_top_steel", strap.name).values)
+    assert found["md_inner_edge_knm"] == pytest.approx((reaction_kn - 1120) * (5.15 - x1_m), rel=1e-3)
+    assert found["vd_face_kn"] == pytest.approx(1120 - reaction_kn * (0.25 - x0_m) / (x1_m - x0_m), rel=1e-3)

@@ -26,7 +26,7 @@ from bim_fundacoes.layout.ground import centre_of_load_m
 from bim_fundacoes.layout.rules import crossings, site_checks
 from bim_fundacoes.methods.concrete.materials import element_cover_m
 from bim_fundacoes.methods.cost import EXCAVATION_FACTOR
-from bim_fundacoes.model.check import Check
+from bim_fundacoes.model.check import Check, numbers
 from bim_fundacoes.model.design import Beam, Collar, Design, Footing, Quantities
 from bim_fundacoes.model.geometry import CollarPlan, Geometry
 from bim_fundacoes.model.messages import Message, message
@@ -44,7 +44,7 @@ def verified_footings(subsoil: Subsoil, geometry: Geometry) -> Design:
     bearings = {name: bearing(each, subsoil) for name, each in bases.items()}
     settled = settlements(subsoil, service, bases)
     concrete = [design_footing(each.plan, each.loaded(settings)) for each in factored.footings.values()]
-    beam_designs = list(design_beams(geometry, factored.beams))
+    beam_designs = [_over_footing(each, factored) for each in design_beams(geometry, factored.beams)]
     footings = []
     for (name, own), made in zip(factored.footings.items(), concrete, strict=True):
         footing = replace(made.element, contact=bearings[name].contact, settlement=settled.by_cap.get(name))
@@ -91,6 +91,13 @@ def settlements(subsoil: Subsoil, service: FootingPath, bases: Mapping[str, Bedd
     """Distortion is measured between the places where the columns stand."""
     placed = [(bases[name], centre_of_load_m(each.loads.cases.columns)) for name, each in service.footings.items()]
     return settle_footings(placed, subsoil)
+
+
+def _over_footing(strap: Verified[Beam], factored: FootingPath) -> Verified[Beam]:
+    """With its forces over the divisa footing among the values of its top steel."""
+    more = numbers(**factored.beams[strap.element.name].over_footing_values())
+    checks = (replace(x, values=x.values + more) if x.code == "beam_top_steel" else x for x in strap.checks)
+    return replace(strap, checks=tuple(checks))
 
 
 def _dug(element: _Dug, fill_m3: float) -> _Dug:

@@ -1,7 +1,7 @@
 """The bearing of each column's own section on a cap of two or more piles, and the starters that share it."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from functools import lru_cache
 
@@ -91,14 +91,21 @@ def bearing_starters_cm2(cap: LoadedCap) -> list[float]:
 def check_bearing(cap: LoadedCap, checks: Checklist) -> None:
     """The top node is checked on a wider area, inside the cap; this is the contact itself, under the worst column."""
     concrete = cap.settings.concrete
-    each = zip(cap.seats, bearings(cap.seats, cap.outline_m, cap.height_m, concrete), _largest_kn(cap), strict=True)
+    under = bearings(cap.seats, cap.outline_m, cap.height_m, concrete)
+    check_seats(checks, "cap_bearing", zip(cap.seats, under, _largest_kn(cap), strict=True), concrete)
+
+
+def check_seats(
+    checks: Checklist, code: str, each: Iterable[tuple[Seat, Bearing, tuple[float, str]]], concrete: Concrete
+) -> None:
+    """The worst of these seats, each with its largest load and that load's combination."""
     found = [(bearing, *load) for seat, bearing, load in each if not seat.cast_in]
     if not found:
         return
     bearing, nd_kn, case = max(found, key=lambda x: (x[1] > x[0].most_kn, round(x[1] / x[0].concrete_kn, 6)))
     as_cm2 = bearing.starters_cm2(nd_kn)
     checks.add(
-        "cap_bearing",
+        code,
         (nd_kn, bearing.concrete_kn + as_cm2 / steel_for_cm2(1.0)),
         "kN",
         "NBR 6118:2023, 21.2.1; project rule",
@@ -113,4 +120,4 @@ def check_bearing(cap: LoadedCap, checks: Checklist) -> None:
         most_cm2=bearing.most_cm2,
     )
     if not checks.checks[-1].ok:
-        checks.checks[-1] = replace(checks.checks[-1], reason=message("cap_column_too_small", cap.name))
+        checks.checks[-1] = replace(checks.checks[-1], reason=message("cap_column_too_small", checks.element))

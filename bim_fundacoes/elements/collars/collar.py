@@ -67,7 +67,10 @@ def design_collar(plan: CollarPlan, column: Column, cap: CapPlan, concrete: Conc
         a_m=a_m,
         b_m=b_m,
         t_kn=splitting_kn,
+        bmax_m=max(sides_m),
         h_m=plan.height_m,
+        legs=2 * len(levels_m),
+        bar_mm=hoops.bar_mm,
     )
 
     bars, core_m = BarList(concrete.fck_mpa), inset(outline, cover_m)

@@ -25,7 +25,7 @@ def _shifts_m() -> Array:
     return near
 
 
-_SHIFTS_M = _shifts_m()
+SHIFTS_M = _shifts_m()
 
 
 def _normal(cage: Segments, copy: int) -> Array:
@@ -88,7 +88,7 @@ def reseat(
     bar, line_m, own = cage.bars[cage.marks[copy]], cage.own_m[cage.marks[copy]], cage.of(copy)
     bar_m, place = bar.diameter_mm / 1000, nominal[copy]
     of_shaft, of_foot = (each & (np.arange(len(each)) != copy) for each in others)
-    shifts_m = _SHIFTS_M[shapely.contains_xy(room[0], *(place[:2] + _SHIFTS_M).T)]
+    shifts_m = SHIFTS_M[shapely.contains_xy(room[0], *(place[:2] + SHIFTS_M).T)]
     lifts_m = [k * bar_m for k in range(4) if not k or bar_m / 2 - place[2] - k * bar_m >= room[1] - TOLERANCE_M]
     poses = np.array([(0, 0, lift_m, turn) for lift_m in lifts_m for turn in _TURNS_RAD])
     tried: list[Array] = []

@@ -104,8 +104,9 @@ def footing_bars(steel: Steel) -> tuple[Bar, ...]:
         _add_mat(bars, mat, mat_ends(steel, mat).leg_m, steel.profile.height_m)
     core = Polygon(base_corners_m(footing.size_m)).buffer(-steel.cover_m, join_style="mitre")
     depth_m = steel.profile.height_m - steel.floor_m
-    for seat, loads_kn in zip(footing.seats, footing.loads[..., 0].T, strict=True):
-        add_starters(bars, seat, nd_kn=loads_kn.max(), depth_m=depth_m, core=core, concrete=concrete)
+    for seat, bearing, (nd_kn, _) in steel.seated:
+        least_cm2 = bearing.starters_cm2(nd_kn)
+        add_starters(bars, seat, nd_kn=nd_kn, depth_m=depth_m, core=core, concrete=concrete, least_cm2=least_cm2)
     return bars.bars()
 
 

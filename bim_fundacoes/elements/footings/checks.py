@@ -4,6 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from bim_fundacoes.elements.caps.bearing import check_seats
 from bim_fundacoes.elements.footings import shear
 from bim_fundacoes.elements.footings.bars import mat_ends
 from bim_fundacoes.elements.footings.forces import Forces
@@ -45,6 +46,7 @@ def profile_checks(steel: Steel) -> tuple[tuple[Check, ...], tuple[Message, ...]
     _check_shape(checks, steel)
     if any(seat.column for seat in forces.footing.seats):
         check_starters(checks, steel.settings.concrete, steel.profile.height_m - steel.floor_m)
+    check_seats(checks, "footing_column_bearing", steel.seated, steel.settings.concrete)
     for mat in steel.mats:
         _check_steel(checks, steel, mat)
     _check_compression(checks, steel)

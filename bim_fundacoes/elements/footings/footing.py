@@ -27,7 +27,14 @@ from bim_fundacoes.model.plane import as_outline, round_down, round_up
 __all__ = ["design_footing", "estimated", "footing_quantities", "sized_profile"]
 
 _LEAST_MESH_M = 0.02
-_NOT_THE_RIM = {"footing_rigid", "footing_diagonal", "starter_anchorage", "footing_bottom_x", "footing_bottom_y"}
+_NOT_THE_RIM = {
+    "footing_column_bearing",
+    "footing_rigid",
+    "footing_diagonal",
+    "starter_anchorage",
+    "footing_bottom_x",
+    "footing_bottom_y",
+}
 
 
 def design_footing(plan: FootingPlan, footing: LoadedFooting) -> Verified[Footing]:

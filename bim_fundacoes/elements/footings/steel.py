@@ -7,13 +7,16 @@ from itertools import pairwise
 
 import numpy as np
 
+from bim_fundacoes.elements.caps.bearing import Bearing, bearings
 from bim_fundacoes.elements.footings.forces import Forces, Peak
 from bim_fundacoes.elements.footings.loaded import Profile
 from bim_fundacoes.elements.footings.mats import Mat, Zone, counted, stacked, with_bars
+from bim_fundacoes.elements.seat import Seat
 from bim_fundacoes.methods.concrete.cap_rules import SECONDARY_SHARE
 from bim_fundacoes.methods.concrete.materials import FYD_MPA, element_cover_m
 from bim_fundacoes.methods.footing import bending
-from bim_fundacoes.model.plane import XY
+from bim_fundacoes.methods.footing.regions import base_corners_m
+from bim_fundacoes.model.plane import XY, as_outline
 
 _BAND_SPREAD = 0.75  # of the height, on each side of a column of a combined footing (practice)
 _NARROWEST_ZONE_M = 0.6
@@ -39,6 +42,14 @@ class Steel:
     def floor_m(self) -> float:
         """The top of the bottom mesh, above the base."""
         return max(mat.levels_m[-1] + mat.bar_mm / 2000 for mat in self.mats[:2])
+
+    @cached_property
+    def seated(self) -> list[tuple[Seat, Bearing, tuple[float, str]]]:
+        """Each seat with what it may bear, and its largest load."""
+        footing, base_m = self.forces.footing, as_outline(base_corners_m(self.forces.size_m))
+        under = bearings(footing.seats, base_m, self.profile.height_m, self.settings.concrete)
+        loads = [(peak.value, peak.case) for peak in map(self.forces.peak, footing.loads[..., 0].T)]
+        return list(zip(footing.seats, under, loads, strict=True))
 
     def plain_knm(self, axis: int) -> float:
         """The hogging moment that the concrete holds alone, taken no thicker than its rim."""

@@ -13,7 +13,7 @@ from bim_fundacoes.elements.footings.ground import Subsoil
 from bim_fundacoes.elements.footings.loaded import LoadedFooting, Profile
 from bim_fundacoes.elements.seat import Seat, area_moments
 from bim_fundacoes.layout import joints
-from bim_fundacoes.layout.beam_loads import BeamLoads, reliefs
+from bim_fundacoes.layout.beam_loads import BeamLoads, column_seat, reliefs
 from bim_fundacoes.layout.cases import concurrent
 from bim_fundacoes.layout.footings.loads import (
     FootingLoads,
@@ -24,7 +24,7 @@ from bim_fundacoes.layout.footings.loads import (
     under_head,
 )
 from bim_fundacoes.layout.footings.rules import size_of
-from bim_fundacoes.layout.footings.strap_loads import StrapLoads, stubbed_seat
+from bim_fundacoes.layout.footings.strap_loads import StrapLoads
 from bim_fundacoes.layout.load_path import far_load_kn
 from bim_fundacoes.layout.proposal import Columns
 from bim_fundacoes.methods.loads.factors import GAMMA_F
@@ -132,7 +132,7 @@ def _borne(
         loads = under_head(cases, frame, weights_kn, axis=beam.axis(end), far_m=beam.overhang_m(end) + beam.span_m)
     else:
         seats, loads = (
-            tuple(stubbed_seat(column, plan.frame) for column in own),
+            tuple(column_seat(column, plan.frame) for column in own),
             under_columns(cases, frame, weights_kn),
         )
     _add_straps(loads, ends)

@@ -1,30 +1,20 @@
 """A strap beam on footings: as on caps, but under backfill and with its reaction spread over the footing."""
 
 import math
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import numpy as np
 
-from bim_fundacoes.elements.beams.loaded import Force, LoadedBeam
+from bim_fundacoes.elements.beams.loaded import Force
 from bim_fundacoes.elements.seat import Seat
-from bim_fundacoes.layout.beam_loads import BeamLoads, column_seat
+from bim_fundacoes.layout.beam_loads import BeamLoads
 from bim_fundacoes.layout.cases import BACKFILL_KN_M3
 from bim_fundacoes.methods.footing.regions import base_corners_m
 from bim_fundacoes.methods.footing.strap import over_footing
 from bim_fundacoes.model.plane import XY, Array, Frame, axis_frame, rounded_outline
-from bim_fundacoes.model.site import Column
 
 _RIB_STEPS = 40
 _THINNEST_M = 0.02
-
-
-def stubbed_seat(column: Column, frame: Frame) -> Seat:
-    """A column's seat, whose starters also take the moment of the horizontal forces over the stub's height."""
-    step_m = column.base_m - frame.z_m
-    loads = tuple(
-        replace(x, mx_knm=x.mx_knm - x.hy_kn * step_m, my_knm=x.my_knm + x.hx_kn * step_m) for x in column.design_loads
-    )
-    return column_seat(replace(column, design_loads=(*column.design_loads, *loads)), frame)
 
 
 @dataclass(eq=False, kw_only=True)
@@ -78,15 +68,7 @@ class StrapLoads(BeamLoads):
         across_m = ((half_m - along_m * sin) / cos).clip(0, room_m[short])
         best = int((along_m * across_m).round(7).argmax())
         sides_m = 2 * float(along_m[best]), 2 * max(float(across_m[best]), _THINNEST_M)
-        return Seat(rounded_outline(centre_m + base_corners_m((sides_m[long], sides_m[short]))))
-
-    def loaded(self) -> LoadedBeam:
-        beam = super().loaded()
-        heads = tuple(
-            replace(head, seats=tuple(stubbed_seat(column, self.plan.frame) for column in self.cases[end].columns))
-            for end, head in zip(self.cases, beam.heads, strict=True)
-        )
-        return replace(beam, heads=heads)
+        return Seat(rounded_outline(centre_m + base_corners_m((sides_m[long], sides_m[short]))), cast_in=True)
 
     def _span_forces(self) -> tuple[Force, Force, Force]:
         """With two heads the whole moment runs through the span, and the spread of the reactions takes nothing off."""
@@ -105,3 +87,26 @@ class StrapLoads(BeamLoads):
                 tipping_knm = max(-float(self.tip(0)[case, 1]), 0.0)
                 moments_knm[case] = max(moments_knm[case] - n_kn * overhang_m + spread.largest_knm, tipping_knm)
         return self._largest(0, moments_knm.clip(0))
+
+    def over_footing_values(self) -> dict[str, float]:
+        """With one head: the rest of its diagram under the spread reaction, in the case of its largest hogging.
+
+        Its own weight is left out. Nothing if that case does not press on the footing.
+        """
+        if len(self.cases) != 1:
+            return {}
+        case = self.cases[0].names.index(self._spread_hogging().case)
+        (n_kn, along_knm, _), reaction_kn = self.tip(0)[case].tolist(), float(self.strap(0).divisa_kn[case])
+        if min(n_kn, reaction_kn) <= 0:
+            return {}
+        width_m, overhang_m = float(self._shadows_m(0).max()), self.overhang_m(0)
+        column_m = 2 * max(float(self.plan.frame.inward(x.outline_m)[:, 0].max()) for x in self.cases[0].columns)
+        gap_m = width_m / 2 - overhang_m - column_m / 2
+        spread = over_footing(n_kn=n_kn, reaction_kn=reaction_kn, width_m=width_m, column_m=column_m, gap_m=gap_m)
+        return {
+            "p1d_kn": n_kn,
+            "r1d_kn": reaction_kn,
+            "b1_m": width_m,
+            "md_inner_edge_knm": spread.inner_edge_knm - along_knm,
+            "vd_face_kn": spread.face_shear_kn,
+        }

@@ -15,11 +15,13 @@ class OverFooting:
     face_shear_kn: float
 
 
-def over_footing(*, n_kn: float, reaction_kn: float, width_m: float, column_m: float) -> OverFooting:
-    """The column is flush with the outer edge, and the reaction is even over the footing's `width_m`."""
+def over_footing(
+    *, n_kn: float, reaction_kn: float, width_m: float, column_m: float, gap_m: float = 0.0
+) -> OverFooting:
+    """The column is `gap_m` from the outer edge, and the reaction is even over the footing's `width_m`."""
     q_kn_m = reaction_kn / width_m
 
     def moment_knm(x_m: float) -> float:
-        return n_kn * (x_m - column_m / 2) - q_kn_m * x_m**2 / 2
+        return n_kn * (x_m - gap_m - column_m / 2) - q_kn_m * x_m**2 / 2
 
-    return OverFooting(moment_knm(min(n_kn / q_kn_m, width_m)), moment_knm(width_m), n_kn - q_kn_m * column_m)
+    return OverFooting(moment_knm(min(n_kn / q_kn_m, width_m)), moment_knm(width_m), n_kn - q_kn_m * (gap_m + column_m))

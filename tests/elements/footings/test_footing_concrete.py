@@ -308,3 +308,16 @@ def test_the_values_of_a_check_give_its_two_sides(seed):
     sides["bottom_y"] = (asked_cm2, x["count"] * math.pi * x["bar_mm"] ** 2 / 400)
     for code, both in sides.items():
         assert (check(result, code).demand, check(result, code).capacity) == approx(both, abs=0.002)
+
+
+def test_a_column_at_the_edge_bears_with_no_gain_and_its_starters_take_the_rest():
+    def on_edge(nd_kn):
+        seats, loads = [box(0.3, 0.3, -1.35), box(0.5, 0.5, 0.9)], [[nd_kn, 0, 0], [1.5 * nd_kn, 0, 0]]
+        return designed(loaded((3, 3), seats, loads), level_profile((3, 3), 1.6))
+
+    result, asked_cm2 = on_edge(2400), (2400 - 0.09 * 30_000 / 1.4) / FYD
+    assert check(result, "column_bearing").ok
+    assert value(result, "column_bearing", "as_cm2") == approx(asked_cm2, abs=0.02)
+    starters = (bar for bar in result.element.bars if bar.role == "starter" and not bar.spacing_m)
+    assert sum(2.01 for bar in starters for place in bar.places if place.x_m < 0) >= asked_cm2
+    assert "footing_column_bearing" in failed(on_edge(3600))
