@@ -31,6 +31,8 @@ def design(site: Site, progress: Callable[[Message], None] | None = None) -> Des
     best, other = results[kept], next(kind for kind in kinds if kind != kept)
     if other not in results:
         said = message("kind_ruled_out", kind=names[other], why=problems[other][0])
+    elif not results[other].geometry.carriers and (why := results[other].failures[0].reason):
+        said = message("kind_ruled_out", kind=names[other], why=why)
     else:
         said = message(
             "kind_chosen",

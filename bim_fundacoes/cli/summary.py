@@ -176,7 +176,10 @@ class Summary:
         ranked = sorted(checks, key=lambda check: check.capacity - check.demand)
         causes = _grouped(ranked, lambda check: check.reason.code if check.reason else "")
         for cause in causes:
-            yield from (Line(f"      {text}") for text in self._examples([self._why(check) for check in cause]))
+            whys, reason = [self._why(check) for check in cause], cause[0].reason
+            if first.code == "column_founded" and reason and sum(x.reason == reason for x in checks) == len(checks) > 1:
+                whys = [reason.text(self._language)]
+            yield from (Line(f"      {text}") for text in self._examples(whys))
 
     def _why(self, check: Check) -> str:
         parts = []

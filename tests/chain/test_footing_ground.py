@@ -3,6 +3,7 @@
 import math
 from dataclasses import replace
 
+import numpy as np
 import pytest
 
 from bim_fundacoes import InputError, design, verify
@@ -98,6 +99,25 @@ def test_settlement_on_a_half_space_and_its_springs():
     assert settlement.settlement_mm == pytest.approx(300 * 2 * 0.96 * 0.946 / 28, rel=1e-3)
     assert settlement.kz_kn_m == pytest.approx(1200 / settlement.settlement_mm * 1000)
     assert settlement.krx_knm_rad == pytest.approx(settlement.kz_kn_m * 4 / 12)
+
+
+@pytest.mark.parametrize("base_m", [None, 9.0])
+def test_a_neighbour_adds_its_settlement_and_leaves_the_rocking_springs(base_m):
+    """Boussinesq's displacement under point loads all over the other base, less that where the soil ends."""
+    columns = [column("P1", 0, 0, 1050), column("P2", 3.5, 1, 1500)]
+    geometry = on(BLOCK, block("S2", ("P2",), 3.5, 1, (2, 4)))
+    settlement = verify(footed(columns, CLAY, soil={"rigid_base_m": base_m}), geometry).footings[0].settlement
+    steps = (np.arange(60) + 0.5) / 60 - 0.5
+    r_m = np.hypot(3.5 + 2 * steps[:, None], 1 + 4 * steps)
+
+    def down_mm(z_m):
+        far_m = np.hypot(r_m, z_m)
+        return (1800 * 1.2 / (2 * math.pi * 28 * far_m) * (2 * 0.8 + (z_m / far_m) ** 2)).mean()
+
+    added_mm = down_mm(0) - (down_mm(base_m - 1.5) if base_m else 0)
+    assert settlement.settlement_mm - settlement.alone_mm == pytest.approx(added_mm, rel=1e-3)
+    assert settlement.kz_kn_m == pytest.approx(1200 / settlement.settlement_mm * 1000)
+    assert settlement.krx_knm_rad == pytest.approx(1200 / settlement.alone_mm * 1000 * 4 / 12)
 
 
 def test_a_given_stress_needs_no_log_and_settles_only_in_a_given_profile():

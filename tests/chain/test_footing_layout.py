@@ -35,7 +35,7 @@ def sides_m(footing):
 
 
 @pytest.mark.parametrize(
-    ("family", "seed", "count", "log"), [("open", 3, 12, CLAY), ("urban", 1, 9, SAND), ("urban", 13, 9, CLAY)]
+    ("family", "seed", "count", "log"), [("open", 3, 12, SAND), ("urban", 1, 9, SAND), ("urban", 13, 9, CLAY)]
 )
 def test_a_family_designs_on_firm_ground(tmp_path, family, seed, count, log):
     make_site(family, tmp_path, seed, count)
@@ -89,7 +89,7 @@ def test_a_column_with_no_option_is_reported_and_the_rest_designed():
     result = design(footed([column("P1", 0.1, 2, 500, (0.2, 0.4)), column("P2", 15, 15, 500)], SAND, lot=LOT))
     assert [each.columns for each in result.footings] == [("P2",)]
     assert [(each.element, *codes([each.reason])) for each in result.failures] == [("P1", "unfooted_partner")]
-    (failure,) = design(footed([column("P1", 0, 0, 9e4, (2, 2))], SAND)).failures
+    (failure,) = design(footed([column("P1", 0, 0, 9e4, (2, 2))], allowable_kpa=400.0)).failures
     assert codes([failure.reason]) == ["unfooted_size"]
 
 
@@ -109,10 +109,29 @@ def test_a_footing_that_its_strap_takes_down_is_sized_for_the_ground_there():
 
 
 def test_a_footing_grows_past_what_the_stress_asks_so_as_to_settle_evenly():
-    result = sound(footed([column("P1", 0, 0, 3500, (0.6, 0.6)), column("P2", 7, 0, 300)], CLAY))
+    result = sound(footed([column("P1", 0, 0, 3500, (0.6, 0.6)), column("P2", 6, 0, 300)], CLAY))
     heavy, light = result.footings
     assert heavy.contact.max_pressure_kpa < 0.9 * 400
-    assert 0.85 / 300 < (heavy.settlement.settlement_mm - light.settlement.settlement_mm) / 7000 <= 1 / 300
+    assert 0.85 / 300 < (heavy.settlement.settlement_mm - light.settlement.settlement_mm) / 6000 <= 1 / 300
+
+
+def test_footings_grow_for_what_they_add_to_one_another():
+    """Alone, each would settle 40 mm at the full stress; its two neighbours add 3800·0.96/(π·28)·2/6, or 14 mm."""
+    places_m = [(0, 0), (6, 0), (3, 5.196)]
+    result = sound(footed([column(f"P{k}", *at, 3500, (0.6, 0.6)) for k, at in enumerate(places_m, 1)], CLAY))
+    for footing in result.footings:
+        assert 45 < footing.settlement.settlement_mm <= 50
+        assert footing.settlement.settlement_mm - footing.settlement.alone_mm == pytest.approx(14.5, abs=1)
+
+
+def test_a_building_that_sinks_on_any_footings_is_refused_before_the_search():
+    """As a raft of 20 x 20 m under 120 kPa it would settle 120·20·0.96·0.95/28, or 78 mm."""
+    columns = [column(f"P{k}", k % 4 * 5, k // 4 * 5, 3000) for k in range(16)]
+    stages = []
+    result = design(footed(columns, CLAY), stages.append)
+    assert (result.footings, codes(stages)) == ((), ["stage_candidates"])
+    assert codes([each.reason for each in result.failures]) == ["unfooted_sinking"] * 16
+    assert 50 < dict(result.failures[0].reason.values)["mm"] < 78
 
 
 def test_weight_holds_a_lifted_column_down():
@@ -156,7 +175,8 @@ def test_with_both_kinds_the_better_design_is_kept(n_spt, kept):
     log, piles = borehole([n_spt] * 8 + [30] * 14), Piles(given=(given_pile(0.4, 14.0, 500.0),))
     result = design(footed([column("P1", 0, 0, 1300)], log, kinds=("piles", "footings"), tables={"piles": piles}))
     assert (result.status, bool(result.piles), bool(result.footings)) == ("ok", kept == "piles", kept == "footings")
-    assert result.warnings[0].text().startswith(f"The site was designed both ways, and {kept} were kept")
+    said = {"footings": "designed both ways, and footings were kept", "piles": "not designed on footings. No footing"}
+    assert result.warnings[0].text().startswith(f"The site was {said[kept]}")
 
 
 def test_footings_ask_nothing_of_the_ground_that_only_piles_need(tmp_path):

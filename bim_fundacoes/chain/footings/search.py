@@ -13,6 +13,7 @@ from bim_fundacoes.chain.search import ranking
 from bim_fundacoes.chain.unfounded import failed_check
 from bim_fundacoes.elements.footings.ground import Subsoil
 from bim_fundacoes.elements.footings.ground_checks import Bedded
+from bim_fundacoes.elements.footings.ground_settlement import sinking
 from bim_fundacoes.layout.choice import Chooser
 from bim_fundacoes.layout.footings.assemble import Placing
 from bim_fundacoes.layout.footings.field import Field
@@ -26,11 +27,12 @@ from bim_fundacoes.model.design import Design
 from bim_fundacoes.model.geometry import Geometry
 from bim_fundacoes.model.messages import Message, message
 from bim_fundacoes.model.plane import round_down
-from bim_fundacoes.model.site import Site
+from bim_fundacoes.model.site import Column, Site
 
 _ROUNDS, _LESSONS = 25, 12
 _STRIKES = 6  # of one column's offers for one check, before that check is left failed
-_SPARE = 0.95  # of the distortion allowed, so that a neighbour's small change does not undo it
+_SPARE = 0.95  # of the settlement or distortion allowed, so that a neighbour's small change does not undo it
+_LEAST_SHARE = 0.5  # of its own settlement, which takes four times the area: no footing is asked for more
 _UNMENDED = (
     "column_founded",
     "starter_tension",
@@ -43,9 +45,12 @@ _BY_STRAPS = ("footing_relief", "footing_uplift", "footing_contact", "footing_ov
 
 
 def searched_footings(site: Site, tell: Callable[[Message], None]) -> Design:
-    """The best design that is found. No column loses its footing for settling too much."""
+    """The best design that is found. No column loses its footing for settling too much, unless the whole site must."""
     tell(message("stage_candidates", count=len(site.columns)))
-    search, results, lessons = _Search(Field(Subsoil(site))), [], 0
+    subsoil = Subsoil(site)
+    if why := sinking(subsoil):
+        return _explained(verified_footings(subsoil, Geometry((), (), ())), lambda name: why)
+    search, results, lessons = _Search(Field(subsoil)), [], 0
     for turn in range(1, _ROUNDS + _LESSONS + 1):
         placing = Placing(search.field, search.choose())
         tell(message("stage_choice", count=len(search.offers) - len(search.struck), turn=turn))
@@ -104,21 +109,30 @@ class _Search:
         return bool(lowered_m)
 
     def _even_out(self, placing: Placing, service: FootingPath, bases: Mapping[str, Bedded]) -> bool:
-        """Asks each footing that settles too far below another to settle less. False if none can be asked."""
+        """Asks each footing that settles too much, or too far below another, to settle less. False if none can."""
         field, subsoil, asked = self.field, self.field.subsoil, False
         settled, rules = settlements(subsoil, service, bases).by_cap, field.settings.settlement
         names, allowed_mm_m = list(settled), limit_mm_m(rules.max_distortion_inverse)
         places_m = np.array([centre_of_load_m(placing.pads[name].columns) for name in names])
         mm = [each.settlement_mm for each in settled.values()]
+        wanted: list[tuple[str, Column | None, float]] = [
+            (name, None, _SPARE * rules.max_total_mm)
+            for name in names
+            if settled[name].settlement_mm > rules.max_total_mm
+        ]
         for slope in steepest_slopes(places_m, np.array(mm)):
-            pad, base, other = placing.pads[names[slope.low]], bases[names[slope.low]], placing.pads[names[slope.high]]
-            if round(slope.mm_m, 6) > round(allowed_mm_m, 6) and math.isfinite(pad.most_mm):
-                share = (mm[slope.high] + _SPARE * allowed_mm_m * slope.distance_m) / mm[slope.low]
-                worst_mm = subsoil.worst_mm(base.zone, base.level_m, base.size_m, base.service.settling[0])
-                if 0 < (most_mm := round_down(share * worst_mm, 0.1)) < field.limit_mm(pad.columns):
-                    asked = True
-                    for column in pad.columns:
-                        field.most_mm[column][other.columns[0]] = most_mm
+            if round(slope.mm_m, 6) > round(allowed_mm_m, 6):
+                total_mm = mm[slope.high] + _SPARE * allowed_mm_m * slope.distance_m
+                wanted.append((names[slope.low], placing.pads[names[slope.high]].columns[0], total_mm))
+        for name, other, total_mm in wanted:
+            pad, base, own = placing.pads[name], bases[name], settled[name]
+            share = 1 - (own.settlement_mm - total_mm) / max(own.alone_mm, 1e-6)
+            worst_mm = subsoil.worst_mm(base.zone, base.level_m, base.size_m, base.service.settling[0])
+            most_mm, hopeful = round_down(share * worst_mm, 0.1), share >= (_LEAST_SHARE if other is None else 0.0)
+            if hopeful and math.isfinite(pad.most_mm) and 0 < most_mm < field.limit_mm(pad.columns):
+                asked = True
+                for column in pad.columns:
+                    field.most_mm[column][other] = most_mm
         return asked
 
     def strike(self, failures: Iterable[Check], placing: Placing, geometry: Geometry) -> bool:
@@ -140,13 +154,7 @@ class _Search:
     def explained(self, result: Design) -> Design:
         """With a reason on each failed `column_founded`."""
         offered = {name for each in self.offers if each not in self.struck for name in each.names}
-        checks = (
-            replace(check, reason=self._why(check.element, offered=check.element in offered))
-            if check.code == "column_founded" and not check.ok
-            else check
-            for check in result.checks
-        )
-        return replace(result, checks=tuple(checks))
+        return _explained(result, lambda name: self._why(name, offered=name in offered))
 
     def _why(self, name: str, *, offered: bool) -> Message:
         if check := self._causes.get(name):
@@ -160,6 +168,14 @@ class _Search:
         if reason == "size" and refusal and refusal.code != "footing_stress":
             return failed_check(name, refusal)
         return message(f"unfooted_{reason}", name)
+
+
+def _explained(result: Design, why: Callable[[str], Message]) -> Design:
+    checks = (
+        replace(check, reason=why(check.element)) if check.code == "column_founded" and not check.ok else check
+        for check in result.checks
+    )
+    return replace(result, checks=tuple(checks))
 
 
 def _leaning(offers: Sequence[Offer], failed: Offer) -> Iterable[Offer]:

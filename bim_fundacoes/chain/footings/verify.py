@@ -89,7 +89,10 @@ def beds(subsoil: Subsoil, service: FootingPath, factored: FootingPath) -> dict[
 
 def settlements(subsoil: Subsoil, service: FootingPath, bases: Mapping[str, Bedded]) -> Settled:
     """Distortion is measured between the places where the columns stand."""
-    placed = [(bases[name], centre_of_load_m(each.loads.cases.columns)) for name, each in service.footings.items()]
+    placed = [
+        (bases[name], each.plan.frame, centre_of_load_m(each.loads.cases.columns))
+        for name, each in service.footings.items()
+    ]
     return settle_footings(placed, subsoil)
 
 

@@ -4,15 +4,17 @@ import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
+import numpy as np
+
 from bim_fundacoes.elements.settlement.ground import Layering, rock_head_m
 from bim_fundacoes.elements.zones import Zone, Zones
-from bim_fundacoes.methods.footing.settlement import Elastic, elastic_settlement
+from bim_fundacoes.methods.footing.settlement import Elastic, elastic_settlement, settlements_at_mm
 from bim_fundacoes.methods.footing.stability import base_friction_deg
 from bim_fundacoes.methods.footing.stress import LARGEST_N, LEAST_N, Bulb, bulb
 from bim_fundacoes.methods.soil.parameters import is_sandy, is_soft, parameters
 from bim_fundacoes.methods.soil.profile import Profile
 from bim_fundacoes.model.messages import Message, message
-from bim_fundacoes.model.plane import XY
+from bim_fundacoes.model.plane import XY, Array, Frame
 from bim_fundacoes.model.site import Column, Reading, Site
 
 _SOFTER = 0.5  # of the mean N of the bulb (project rule)
@@ -29,6 +31,16 @@ class Allowable:
     depths_m: XY = (0.0, 0.0)  # of the bulb, below the borehole's mouth
     sand: bool = False
     why: Message | None = None
+
+
+@dataclass(frozen=True)
+class Patch:
+    """A load spread evenly on a rectangle. `frame` is at its centre and its level."""
+
+    frame: Frame
+    size_m: XY
+    load_kn: float
+    zone: Zone
 
 
 class Subsoil:
@@ -133,6 +145,26 @@ class Subsoil:
         """The largest settlement in any log; 0 with none."""
         found = (self.elastic(zone, log, level_m, size_m) for log in self.settling_logs(zone))
         return max((each.mean_mm for each in found if each), default=0.0) * load_kn / (size_m[0] * size_m[1])
+
+    def caused_mm(self, patches: Sequence[Patch], at: Sequence[int], log: Profile | None) -> Array:
+        """The settlement that each patch (rows) causes at the centres of those in `at`, in the ground of these."""
+        found, ground_m = np.zeros((len(patches), len(at))), self.site.ground_level_m
+        places = np.array([(patches[k].frame.x_m, patches[k].frame.y_m, patches[k].frame.z_m) for k in at])
+        bases_m = [self.layering.base_m(patches[k].zone) for k in at]
+        for base_m, zone in dict(zip(bases_m, (patches[k].zone for k in at), strict=True)).items():
+            own, strata = np.equal(bases_m, base_m), self.layering.layered(zone, log, math.inf)
+            if strata is None:
+                continue
+            for row, patch in enumerate(patches):
+                found[row, own] = settlements_at_mm(
+                    patch.frame.inward(places[own, :2]).round(4),
+                    (ground_m - places[own, 2]).round(4),
+                    size_m=patch.size_m,
+                    q_kpa=patch.load_kn / math.prod(patch.size_m),
+                    strata=strata,
+                    base_depth_m=round(ground_m - patch.frame.z_m, 4),
+                )
+        return found
 
     def doubts(self, zone: Zone, level_m: float, size_m: XY) -> Iterator[tuple[str, str]]:
         """The code of each thing in the logs that the engineer must weigh, with the borehole."""

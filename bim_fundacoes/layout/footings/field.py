@@ -48,7 +48,8 @@ class Trial:
 
 
 class Field(Plot):
-    """`most_mm` has, by column and then by a neighbour, the settlement that distortion between them allows it.
+    """`most_mm` has, by column and then by a neighbour, its own settlement that distortion between them allows;
+    and, under None, that which the total limit leaves once the other footings have had their share.
 
     `lowered_m` has the level that straps or neighbours took a footing down to, where the ground differs there.
     `unfit` has the first reason why the ground under a column gave no allowable stress.
@@ -57,7 +58,7 @@ class Field(Plot):
     def __init__(self, subsoil: Subsoil) -> None:
         super().__init__(subsoil.site)
         self.subsoil, self.rules = subsoil, subsoil.rules
-        self.most_mm: dict[Column, dict[Column, float]] = defaultdict(dict)
+        self.most_mm: dict[Column, dict[Column | None, float]] = defaultdict(dict)
         self.lowered_m: dict[Columns, float] = {}
         self.unfit: dict[str, Message | None] = {}
         self.room = None if self.lot is None else self.lot.buffer(_ON_THE_LINE_M, join_style="mitre")

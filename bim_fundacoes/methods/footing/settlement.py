@@ -1,4 +1,4 @@
-"""Elastic settlement (recalque imediato) of one rectangular footing, on a half-space or on layers."""
+"""Elastic settlement (recalque imediato) under a rectangular footing and beside it, on a half-space or on layers."""
 
 import math
 from dataclasses import dataclass
@@ -9,22 +9,25 @@ from numpy.typing import ArrayLike
 from bim_fundacoes.methods.settlement.layers import Strata
 from bim_fundacoes.model.plane import XY, Array
 
+_SLIVER_M = 1e-6
 
-def centre_factor(ratio: float) -> float:
+
+def centre_factor(ratio: ArrayLike) -> Array:
     """Ic, at the centre of a flexible area with L/B = `ratio` on a half-space. Schleicher 1926."""
-    return 2 / math.pi * (math.asinh(ratio) + ratio * math.asinh(1 / ratio))
+    m = np.asarray(ratio, dtype=float)
+    return np.asarray(2 / math.pi * (np.arcsinh(m) + m * np.arcsinh(1 / m)))
 
 
 def mean_factor(ratio: float) -> float:
     """Im, the mean over that area. It is a little above that of a rigid footing."""
-    return centre_factor(ratio) + 2 / math.pi * (1 + ratio**3 - math.hypot(1, ratio) ** 3) / (3 * ratio)
+    return float(centre_factor(ratio)) + 2 / math.pi * (1 + ratio**3 - math.hypot(1, ratio) ** 3) / (3 * ratio)
 
 
-def layer_factor(*, ratio: float, depth_ratio: ArrayLike, nu: ArrayLike) -> Array:
+def layer_factor(*, ratio: ArrayLike, depth_ratio: ArrayLike, nu: ArrayLike) -> Array:
     """F of the ground down to `depth_ratio` = 2z/B, under a corner; at infinity, the half-space. Steinbrenner 1934."""
-    m, given, poisson = ratio, np.asarray(depth_ratio, dtype=float), np.asarray(nu, dtype=float)
+    m, given, poisson = (np.asarray(each, dtype=float) for each in (ratio, depth_ratio, nu))
     n = np.where(np.isinf(given), 0.0, given)
-    t, u = math.hypot(1, m), np.sqrt(1 + m**2 + n**2)
+    t, u = np.hypot(1, m), np.sqrt(1 + m**2 + n**2)
     f1 = (m * np.log((1 + t) * np.hypot(m, n) / (m * (1 + u))) + np.log((m + t) * np.hypot(1, n) / (m + u))) / math.pi
     f2 = n / (2 * math.pi) * np.arctan2(m, n * u)
     f1 = np.where(np.isinf(given), centre_factor(m) / 2, f1)
@@ -50,4 +53,22 @@ def elastic_settlement(*, size_m: XY, q_kpa: float, strata: Strata, base_depth_m
     depths = 2 * np.maximum(np.array([strata.top_m, strata.bottom_m]) - base_depth_m, 0.0) / width_m
     top, bottom = layer_factor(ratio=ratio, depth_ratio=depths, nu=strata.nu)
     centre_mm = 2 * q_kpa * width_m * float(((bottom - top) / strata.e_mpa).sum())
-    return Elastic(centre_factor(ratio), mean_factor(ratio), centre_mm)
+    return Elastic(float(centre_factor(ratio)), mean_factor(ratio), centre_mm)
+
+
+def settlements_at_mm(
+    points_m: Array, depths_m: Array, *, size_m: XY, q_kpa: float, strata: Strata, base_depth_m: float
+) -> Array:
+    """What a loaded base adds at points given from its centre, in its axes, each from the ground below its depth.
+
+    The base is the signed sum of four rectangles with a corner over the point. Steinbrenner 1934.
+    """
+    signs = np.array([(1, 1), (-1, -1), (1, -1), (-1, 1)])
+    reaches_m = signs * (signs * np.array(size_m) / 2 - points_m[:, None])
+    sides_m = np.abs(reaches_m).clip(_SLIVER_M)
+    width_m, length_m = sides_m.min(axis=2, keepdims=True), sides_m.max(axis=2, keepdims=True)
+    from_m = np.maximum(depths_m, base_depth_m)[:, None, None]
+    below_m = np.maximum(np.array([strata.top_m, strata.bottom_m])[:, None, None], from_m) - base_depth_m
+    top, bottom = layer_factor(ratio=length_m / width_m, depth_ratio=below_m / width_m, nu=strata.nu)
+    corners_mm = q_kpa * (width_m * (bottom - top) / strata.e_mpa).sum(axis=2)
+    return np.asarray((np.sign(reaches_m).prod(axis=2) * corners_mm).sum(axis=1))
