@@ -23,6 +23,7 @@ from bim_fundacoes.model.site import Column
 
 BEYOND_COLUMN_M = 0.05
 _SHARPEST_TURN_RAD = math.radians(100)  # a sharper corner of a cap is cut off
+_LARGE_PILE_M, _HOOKS_M = 1.0, 0.25  # beyond a group of larger piles, room for the hooks of ties in several layers
 _BOX_NORMALS = np.array([(1.0, 0.0), (0.0, 1.0), (-1.0, 0.0), (0.0, -1.0)])
 
 
@@ -40,7 +41,8 @@ def cap_faces(piles_m: Array, *, pile_m: float, clear_m: float, square: bool = F
     angles = np.sort(np.concatenate([angles, (angles + turns / 2)[turns > _SHARPEST_TURN_RAD]]) % math.tau)
     normals = np.column_stack([np.cos(angles), np.sin(angles)])
     corner_m = pile_m / 2 * np.abs(normals).sum(axis=1) + clear_m if square else 0.0
-    return normals, (piles_m @ normals.T).max(axis=0) + np.maximum(sizes.round_m, corner_m)
+    round_m = max(sizes.round_m, (pile_m / 2 + _HOOKS_M) * (pile_m > _LARGE_PILE_M))
+    return normals, (piles_m @ normals.T).max(axis=0) + np.maximum(round_m, corner_m)
 
 
 def cap_corners(normals: Array, reach_m: Array) -> Array:
