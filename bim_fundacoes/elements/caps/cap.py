@@ -28,7 +28,14 @@ from bim_fundacoes.model.geometry import CapPlan
 from bim_fundacoes.model.messages import message
 from bim_fundacoes.model.plane import inset, round_up
 
-_CROWDED = {"cap_tie_anchorage", "cap_tie_hooks", "cap_top_anchorage", "cap_suspension", "cap_mesh"}
+_CROWDED = {
+    "cap_tie_anchorage",
+    "cap_tie_hooks",
+    "cap_top_anchorage",
+    "cap_overhang_anchorage",
+    "cap_suspension",
+    "cap_mesh",
+}
 _MOST_MISSES = 4
 
 

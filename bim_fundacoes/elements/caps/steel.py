@@ -10,6 +10,7 @@ from bim_fundacoes.elements.caps.cage import Cage, Wants
 from bim_fundacoes.elements.caps.cage_checks import check_cage, suspended_kn
 from bim_fundacoes.elements.caps.forces import CapForces, cap_forces
 from bim_fundacoes.elements.caps.loaded import LoadedCap
+from bim_fundacoes.elements.caps.overhangs import check_hanging, worst_hanging
 from bim_fundacoes.elements.caps.polygon_cage import polygon_cage
 from bim_fundacoes.elements.caps.row_cage import row_cage
 from bim_fundacoes.elements.caps.shear import check_as_beam, row_stirrups
@@ -21,6 +22,7 @@ from bim_fundacoes.model.check import Check, Checklist
 from bim_fundacoes.model.plane import round_up
 
 _DEPTH_STEP_M, _MOST_TURNS = 0.005, 6
+_LEAST_GROWTH, _MOST_GROWTH = 1.2, 4.0  # of the top steel in one turn, for its anchorage
 # Higher ties widen a pile's node, and each trial has its own steel.
 _HELPED_BY_BARS = ("cap_pile_node", "cap_beam_bending")
 _AROUND_PILE_M = 0.4  # a group's skin is that of a row this much wider than a pile. Machado 1985
@@ -107,7 +109,7 @@ def _steel_at(cap: LoadedCap, under_m: float, over_m: float) -> tuple[CapSteel, 
         hogging_cm2=(cap.steel_cm2(hogging_kn[0]), cap.steel_cm2(hogging_kn[1])),
         suspension_cm2=cap.suspension_cm2(suspended_kn(cap)[0]),
     )
-    cage = _cage(wants, row_stirrups(cap, d_m, checks) if cap.in_line else None)
+    cage = _anchored_cage(wants, d_m, (forces.z_m, forces.top_z_m * lever), checks)
     check_cage(wants, cage, forces, d_m, forces.top_z_m * lever, checks)
     if stressed:
         depths_m = (cap.height_m - over_m, cap.height_m - cage.top_depth_m)
@@ -117,6 +119,23 @@ def _steel_at(cap: LoadedCap, under_m: float, over_m: float) -> tuple[CapSteel, 
         forces=forces, shell=wants.shell, skin=skin, cage=cage, under_m=under_m, checks=tuple(checks.checks)
     )
     return steel, stressed
+
+
+def _anchored_cage(wants: Wants, d_m: float, levers_m: tuple[float, float], checks: Checklist) -> Cage:
+    """With more top bars, if those that hold a column beyond the piles would not anchor under it."""
+    cap, tried = wants.cap, []
+    stirrups = row_stirrups(cap, d_m, checks) if cap.in_line else None
+    for _ in range(_MOST_TURNS):
+        cage = _cage(wants, stirrups)
+        if not (hanging := worst_hanging(cap, cage, *levers_m)):
+            return cage
+        tried.append((cage, hanging))
+        if not (1 < hanging.use < _MOST_GROWTH and hanging.overhang.on_top):
+            break
+        wants = replace(wants, top_cm2=max(wants.top_cm2, hanging.needed_cm2) * max(hanging.use, _LEAST_GROWTH))
+    cage, hanging = tried[-1] if tried[-1][1].use <= 1 else tried[0]
+    check_hanging(hanging, checks)
+    return cage
 
 
 def _cage(wants: Wants, stirrups: tuple[Spaced, int] | None) -> Cage:
