@@ -11,6 +11,7 @@ from bim_fundacoes.elements.caps.forces import CapForces
 from bim_fundacoes.elements.caps.loaded import LoadedCap
 from bim_fundacoes.elements.caps.ranks import passing_cm2
 from bim_fundacoes.methods.concrete.cap_rules import SECONDARY_SHARE
+from bim_fundacoes.methods.concrete.detailing import basic_anchorage_m
 from bim_fundacoes.methods.concrete.materials import steel_for_cm2
 from bim_fundacoes.model.bar import bar_area_cm2
 from bim_fundacoes.model.check import Checklist
@@ -33,8 +34,10 @@ def check_cage(wants: Wants, cage: Cage, forces: CapForces, d_m: float, top_z_m:
     for band in _unlike(cage.bottom.bands):
         formula = "max(T/σs, 0.0015·0.85·D·h" + (", share of ρmin·b·h) ≤ As" if band.tie.least_cm2 else ") ≤ As")
         values = _band_values(cap, band) | {"d_m": d_m, "z_m": forces.z_m, "pile_m": cap.pile_m, "h_m": cap.height_m}
+        if band.tie.least_cm2:
+            values["least_cm2"] = band.tie.least_cm2
         checks.add("cap_tie", (band.needed_cm2, band.bars.area_cm2), "cm²", _TIES, formula, band.tie.case, **values)
-    _check_anchorage("cap_tie_anchorage", cage.bottom.bands, _TIES, "", checks)
+    _check_anchorage("cap_tie_anchorage", cap, cage.bottom.bands, _TIES, checks)
     past_m = min(band.past_m for band in cage.bottom.bands)
     checks.add("cap_tie_hooks", (cap.pile_m / 2, past_m), "m", _TIES, "D/2 ≤ e, from a pile's axis to a hook")
     _give_reason(checks, "cap_hooks_no_room")
@@ -67,16 +70,18 @@ def _band_values(cap: LoadedCap, band: Band) -> dict[str, float]:
     return {"t_kn": band.tie.force_kn} | dict(band.tie.values) | bars
 
 
-def _check_anchorage(code: str, bands: Sequence[Band], clause: str, bond: str, checks: Checklist) -> None:
+def _check_anchorage(code: str, cap: LoadedCap, bands: Sequence[Band], clause: str, checks: Checklist) -> None:
     worst = max(bands, key=lambda band: round(band.anchorage_m - band.room_m, 4))
+    good = worst.bars.role != "top"
     checks.add(
         code,
         (worst.anchorage_m, worst.room_m),
         "m",
         clause,
-        f"lb,nec = max(0.7·lb·As,calc/As,ef, 0.3·lb, 10φ, 0.1 m) ≤ l{bond}",
+        "lb,nec = max(0.7·lb·As,calc/As,ef, 0.3·lb, 10φ, 0.1 m) ≤ l" + ", in poor bond" * (not good),
         worst.tie.case,
         bar_mm=worst.bars.bar_mm,
+        lb_m=basic_anchorage_m(bar_mm=worst.bars.bar_mm, fck_mpa=cap.settings.concrete.fck_mpa, good_bond=good),
         as_calc_cm2=steel_for_cm2(worst.tie.force_kn),
         as_ef_cm2=worst.bars.area_cm2,
     )
@@ -136,4 +141,4 @@ def _check_top(wants: Wants, cage: Cage, top_z_m: float, checks: Checklist) -> N
         for band in (band for band in _unlike(top.bands) if band.tie.force_kn > 1e-3):
             both, values = (cap.steel_cm2(band.tie.force_kn), band.bars.area_cm2), _band_values(cap, band)
             checks.add("cap_top_tie", both, "cm²", _TOP, "T/σs ≤ As", band.tie.case, **values)
-        _check_anchorage("cap_top_anchorage", top.bands, "NBR 6118:2023, 9.4.2.5", ", in poor bond", checks)
+        _check_anchorage("cap_top_anchorage", cap, top.bands, "NBR 6118:2023, 9.4.2.5", checks)

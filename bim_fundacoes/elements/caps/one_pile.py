@@ -1,5 +1,6 @@
 """The cap on one pile: bearing under the column, and a cage against splitting."""
 
+import math
 from dataclasses import dataclass
 
 import numpy as np
@@ -10,7 +11,7 @@ from bim_fundacoes.elements.caps.shell import Hoops, hook_reach_m, hoops_for, la
 from bim_fundacoes.elements.shapes import ACROSS_RAD, BarList, spread
 from bim_fundacoes.methods.concrete import cap_rules
 from bim_fundacoes.methods.concrete.detailing import lap_m
-from bim_fundacoes.methods.concrete.materials import element_cover_m, steel_for_cm2
+from bim_fundacoes.methods.concrete.materials import element_cover_m, fcd_mpa, steel_for_cm2
 from bim_fundacoes.model.check import Check, Checklist
 from bim_fundacoes.model.plane import Array, Frame, round_down
 
@@ -51,7 +52,9 @@ def one_pile_steel(cap: LoadedCap) -> OnePileSteel:
         bearings.append((float(loads_kn.max()), bearing_kn, ax_m, ay_m))
     load_kn, bearing_kn, ax_m, ay_m = max(bearings, key=lambda each: each[0] / each[1])
     formula = "Nd ≤ ax·ay·fcd·κ"
-    checks.add("cap_bearing", (load_kn, bearing_kn), "kN", "NBR 6118:2023, 21.2.1", formula, case, ax_m=ax_m, ay_m=ay_m)
+    values = {"ax_m": ax_m, "ay_m": ay_m, "fcd_mpa": fcd_mpa(concrete.fck_mpa)}
+    values["kappa"] = bearing_kn / (1000 * math.prod(values.values()))
+    checks.add("cap_bearing", (load_kn, bearing_kn), "kN", "NBR 6118:2023, 21.2.1", formula, case, **values)
     splitting_kn = max(cap_rules.splitting_kn(nd_kn=nd_kn, side_m=side, pile_m=cap.pile_m) for side in sides_m.tolist())
     needed = max(steel_for_cm2(splitting_kn), cap_rules.least_band_cm2(pile_m=cap.pile_m, h_m=cap.height_m))
     hoops = hoops_for(cap, needed / 2)

@@ -215,7 +215,7 @@ def _free_stretches(
         free &= (np.hypot(at_m[:, None] - cx, cy) >= corners[:, 2] + bar_m).all(axis=1)
         tips = shapely.points(face.outward(np.column_stack([at_m, np.full(len(at_m), foot_m)])))
         wanted_m = foot_m - 1e-4 + (2 * bar_m + 0.02) * np.abs(np.sin((angles - face.angle_rad) / 2))
-        free &= (shapely.distance(np.reshape(tips, (-1, 1)), lines) >= wanted_m).all(axis=1)
+        free &= (shapely.distance(np.array(tips).reshape(-1, 1), lines) >= wanted_m).all(axis=1)
         ks = np.flatnonzero(free)
         for run in np.split(ks, np.flatnonzero(np.diff(ks) > 1) + 1) if len(ks) else ():
             yield face, at_m[run], between_piles(at_m[run], xs, ys, pile_m)
