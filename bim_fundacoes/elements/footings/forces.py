@@ -25,7 +25,8 @@ FLUSH_M = 0.05
 """A face this near a side of the footing is at its edge."""
 _AXES = np.eye(2)
 _CUTS = 49
-_SKEW_DEG = (22.5, 45, 67.5, 112.5, 135, 157.5)
+_SKEW_DEG = (15, 30, 45, 60, 75, 105, 120, 135, 150, 165)
+_BARE_M = 0.15  # along the sides, where a skew cut meets no anchored bar (project rule)
 
 
 @dataclass(frozen=True)
@@ -136,12 +137,18 @@ class Forces:
         sagging, hogging = (np.array([(sign * each).max(axis=1).clip(0) for each in along]) for sign in (1, -1))
         if self.plain:
             return sagging, hogging
-        widths_m = np.array(self.size_m[::-1])[:, None]
+        widths_m = np.array(self._meshed_m[::-1])[:, None]
         normals, per_metre = self._skew_knm_m()
         for sign, moments in ((1, sagging), (-1, hogging)):
             held = (moments / widths_m).T @ (normals**2).T  # Johansen's criterion
             moments += (sign * per_metre - held).max(axis=1).clip(0) * widths_m
         return sagging, hogging
+
+    @property
+    def _meshed_m(self) -> XY:
+        """The sides of the part in which the bars count on a skew cut."""
+        lx_m, ly_m = (max(side_m - 2 * _BARE_M, side_m / 2) for side_m in self.size_m)
+        return lx_m, ly_m
 
     def _other_knm(self, axis: int) -> Array:
         """By case and cut: along the cantilevers of a plain seat, whose tips may hang; else all along the footing."""
@@ -154,15 +161,15 @@ class Forces:
         return self.across(half_planes(_AXES[axis], cuts_m))[1]
 
     def _skew_knm_m(self) -> tuple[Array, Array]:
-        """The normals of the skew cuts that pass among the seats, and by case their moments per metre."""
+        """The normals of the skew cuts that pass among the seats, and by case their moments per metre of steel."""
         points = np.concatenate([seat.outline_m for seat in self.footing.seats])
         planes, lengths_m = [], []
         for angle in np.radians(_SKEW_DEG):
             normal = np.array([math.cos(angle), math.sin(angle)])
             cuts_m = np.linspace((points @ normal).min(), (points @ normal).max(), _CUTS)[1:-1]
-            base = turned(base_corners_m(self.size_m), math.pi / 2 - angle)
+            base = turned(base_corners_m(self._meshed_m), math.pi / 2 - angle)
             planes.append(half_planes(normal, cuts_m))
-            lengths_m.append(np.nan_to_num(np.ptp(strip_chords(base, cuts_m, 0.0), axis=1), nan=np.inf).clip(0.1))
+            lengths_m.append(np.nan_to_num(np.ptp(strip_chords(base, cuts_m, 0.0), axis=1)).clip(2 * _BARE_M))
         beyond = np.concatenate(planes)
         return beyond[:, 1:], self.across(beyond)[1] / np.concatenate(lengths_m)
 

@@ -6,7 +6,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from pytest import approx
-from shapely import Point
+from shapely import Point, Polygon
 
 from bim_fundacoes import design
 from bim_fundacoes.elements.footings.footing import estimated, sized_profile
@@ -235,9 +235,11 @@ def test_each_column_of_a_combined_footing_has_its_own_transverse_steel():
 
 def test_columns_on_a_diagonal_hog_the_footing_though_no_square_cut_does():
     result = designed(loaded((4, 4), [box(0.3, 0.3, at, at) for at in (-1, 1)], [[1000, 0, 0]] * 2))
-    # Half of the ground's push is a third of the half diagonal from the other diagonal, and a column is √2 from it.
-    per_metre_knm = 1000 * (math.sqrt(2) - 2 * math.sqrt(2) / 3) / (4 * math.sqrt(2))
-    assert [value(result, code, "md_knm") / 4 for code in ("top_x", "top_y")] == approx([per_metre_knm] * 2, rel=0.05)
+    # A cut leaves a triangle under 125 kPa, and a column √2 from the centre. Bars count on a square of 3.7 m.
+    cuts_m = np.linspace(0, 1.2, 50)
+    moments_knm = 1000 * (math.sqrt(2) - cuts_m) - 125 * (2 * math.sqrt(2) - cuts_m) ** 3 / 3
+    md_knm = 3.7 * (moments_knm / (3.7 * math.sqrt(2) - 2 * cuts_m)).max()
+    assert [value(result, code, "md_knm") for code in ("top_x", "top_y")] == approx([md_knm] * 2, rel=0.005)
 
 
 @settings(max_examples=20, derandomize=True, deadline=None)
@@ -321,3 +323,19 @@ def test_a_column_at_the_edge_bears_with_no_gain_and_its_starters_take_the_rest(
     starters = (bar for bar in result.element.bars if bar.role == "starter" and not bar.spacing_m)
     assert sum(2.01 for bar in starters for place in bar.places if place.x_m < 0) >= asked_cm2
     assert "footing_column_bearing" in failed(on_edge(3600))
+
+
+def test_the_top_bars_that_cross_a_skew_cut_hold_its_moment():
+    """Cuts at 30°, with the bars as they lie. The ground pushes evenly."""
+    result = designed(loaded((3, 3.6), [box(0.4, 0.4, k, 0.7 * k) for k in (-1.2, 1.2)], [[3000, 0, 0]] * 2))
+    element, base, normal = result.element, Polygon(box(3, 3.6)), turned([1.0, 0.0], math.radians(30))
+    for cut_m in np.linspace(0, 1.1, 12):
+        beyond = base & Polygon(box(20, 20, *(normal * (10 + cut_m)), math.radians(30)))
+        ground_knm = 6000 / base.area * beyond.area * (normal @ beyond.centroid.coords[0] - cut_m)
+        held_knm = 0.0
+        for bar in (bar for bar in element.bars if bar.role == "top"):
+            for ends in (place.outward(bar.points_m[1:3]) for place in bar.places):
+                (a_m, b_m), d_m = ends[:, :2] @ normal - cut_m, element.height_m + ends[0, 2]
+                pull_kn = (a_m * b_m < 0) * FYD * math.pi * bar.diameter_mm**2 / 400
+                held_knm += pull_kn * 0.85 * d_m * abs(b_m - a_m) / math.dist(*ends)
+        assert 3000 * (normal @ [1.2, 0.84] - cut_m) - ground_knm <= held_knm
