@@ -18,7 +18,7 @@ class Footings(Table):
     """Spread footings (sapatas)."""
 
     allowable_kpa: float | None = Field(default=None, ge=20, le=3000)
-    """The engineer's allowable stress (tensão admissível). Absent: it comes from the SPT logs."""
+    """The engineer's allowable stress (tensão admissível); 1 kgf/cm² is 100 kPa. Absent: it comes from the SPT logs."""
     wind_increase: float = Field(default=0.0, ge=0, le=0.3)
     """Rise of the allowable stress where wind is the main action: up to 0.15, or 0.30 for sheds and towers."""
     depth_m: float = Field(default=1.5, ge=0.3, le=10)

@@ -152,7 +152,28 @@ def test_soft_layers_are_warned_of():
     warned = set(codes(judged([Load("G", 500)], log).warnings))
     assert {"footing_soft_reading", "footing_softer_below", "footing_soft_clay"} <= warned
     assert not any(code.startswith("footing_soft") for code in codes(judged([Load("G", 500)], CLAY).warnings))
-    assert "footing_given_higher" in codes(judged([Load("G", 500)], CLAY, allowable_kpa=450.0).warnings)
+
+
+@pytest.mark.parametrize(
+    ("logs", "given_kpa", "said"),
+    [
+        ([CLAY], 400.0, []),
+        ([CLAY], 450.0, ["450 kPa, but borehole SP1 gives as little as 400 kPa under S1"]),
+        ([borehole([4] * 20, "argila")], 150.0, ["no stress at all under S1"]),
+        ([], 3000.0, ["which is 30 kgf/cm²"]),
+    ],
+)
+def test_a_given_stress_is_set_against_the_logs_and_the_usual_range(logs, given_kpa, said):
+    warnings = judged([Load("G", 500)], *logs, allowable_kpa=given_kpa).warnings
+    texts = [each.text() for each in warnings if each.code.startswith("footing_given")]
+    assert all(part in text for part, text in zip(said, texts, strict=True))
+
+
+@pytest.mark.parametrize(("log", "top_m", "height_m", "warned"), [(SAND, -3, 1, 1), (CLAY, -3, 1, 0), (SAND, -1, 1, 0)])
+def test_a_base_just_under_a_basement_floor_is_shallow_on_sand(log, top_m, height_m, warned):
+    site = footed([column("P1", 0, 0, 500, base_m=top_m)], log)
+    result = verify(site, on(block("S1", ("P1",), 0, 0, (2, 2), top_m, height_m)))
+    assert codes(result.warnings).count("footing_shallow_on_sand") == warned
 
 
 def test_the_rules_of_place_and_level():

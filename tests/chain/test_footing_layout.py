@@ -134,6 +134,12 @@ def test_a_building_that_sinks_on_any_footings_is_refused_before_the_search():
     assert 50 < dict(result.failures[0].reason.values)["mm"] < 78
 
 
+def test_a_stress_that_the_whole_lot_cannot_keep_is_refused_with_its_numbers():
+    """2000 kN on 400 m², and 1.5 m of backfill, make 32 kPa."""
+    (failure,) = design(footed([column("P1", 10, 10, 2000)], SAND, lot=LOT, allowable_kpa=30.0)).failures
+    assert dict(failure.reason.values) == {"lot_m2": 400, "kpa": 5, "fill_kpa": 27, "allowable_kpa": 30}
+
+
 def test_weight_holds_a_lifted_column_down():
     result = design(footed([column("P1", 0, 0, 0, loads=[Load("G", 40), Load("W", -90, wind="main")])], SAND))
     (footing,) = result.footings

@@ -7,13 +7,13 @@ from dataclasses import replace
 
 import numpy as np
 
+from bim_fundacoes.chain.footings.screen import refusal
 from bim_fundacoes.chain.footings.sizing import sized
 from bim_fundacoes.chain.footings.verify import beds, settlements, verified_footings
 from bim_fundacoes.chain.search import ranking
 from bim_fundacoes.chain.unfounded import failed_check
 from bim_fundacoes.elements.footings.ground import Subsoil
 from bim_fundacoes.elements.footings.ground_checks import Bedded
-from bim_fundacoes.elements.footings.ground_settlement import sinking
 from bim_fundacoes.layout.choice import Chooser
 from bim_fundacoes.layout.footings.assemble import Placing
 from bim_fundacoes.layout.footings.field import Field
@@ -48,7 +48,7 @@ def searched_footings(site: Site, tell: Callable[[Message], None]) -> Design:
     """The best design that is found. No column loses its footing for settling too much, unless the whole site must."""
     tell(message("stage_candidates", count=len(site.columns)))
     subsoil = Subsoil(site)
-    if why := sinking(subsoil):
+    if why := refusal(subsoil):
         return _explained(verified_footings(subsoil, Geometry((), (), ())), lambda name: why)
     search, results, lessons = _Search(Field(subsoil)), [], 0
     for turn in range(1, _ROUNDS + _LESSONS + 1):
@@ -161,12 +161,12 @@ class _Search:
             return failed_check(name, check)
         if offered:
             return message("unfooted_conflict", name)
-        blocked, refusal = self.field.blocked[name], self.field.refusals.get(name)
+        blocked, failed = self.field.blocked[name], self.field.refusals.get(name)
         if ground := self.field.unfit.get(name):
             return message("unfooted_ground", name, why=ground)
         reason = next((each for each in ("strap", "partner", "conflict", "divisa") if blocked[each]), "size")
-        if reason == "size" and refusal and refusal.code != "footing_stress":
-            return failed_check(name, refusal)
+        if reason == "size" and failed and failed.code != "footing_stress":
+            return failed_check(name, failed)
         return message(f"unfooted_{reason}", name)
 
 

@@ -26,12 +26,15 @@ from bim_fundacoes.layout.ground import centre_of_load_m
 from bim_fundacoes.layout.rules import crossings, site_checks
 from bim_fundacoes.methods.concrete.materials import element_cover_m
 from bim_fundacoes.methods.cost import EXCAVATION_FACTOR
+from bim_fundacoes.methods.footing.stress import DEPTH_ON_SAND_M
 from bim_fundacoes.model.check import Check, numbers
 from bim_fundacoes.model.design import Beam, Collar, Design, Footing, Quantities
 from bim_fundacoes.model.geometry import CollarPlan, Geometry
 from bim_fundacoes.model.messages import Message, message
 from bim_fundacoes.model.settings import Concrete
 
+_USUAL_KPA = (50.0, 600.0)  # of an allowable stress on soil (project rule)
+_BASEMENT_M = 2.0  # below the ground level (project rule)
 _Dug = TypeVar("_Dug", Footing, Beam)
 
 
@@ -59,6 +62,7 @@ def verified_footings(subsoil: Subsoil, geometry: Geometry) -> Design:
     checks = [*site_checks(Piling(site), geometry), *rules, *(x for each in bearings.values() for x in each.checks)]
     checks += joint_checks(footings, beams)
     warnings = [*site.warnings, *site_warnings(site, ()), *_ground_warnings(subsoil, bases, rules)]
+    warnings += _shallow(subsoil, service, bases) if settings.footings.allowable_kpa is None else _given(subsoil, bases)
     not_checked = [*site.not_checked, *_not_checked(subsoil, geometry, bearings)]
     found: list[Verified[Footing | Beam] | Settled] = [*concrete, *beam_designs, settled]
     for each in found:
@@ -132,6 +136,36 @@ def _ground_warnings(subsoil: Subsoil, bases: Mapping[str, Bedded], rules: Seque
         highest_m = max(each.level_m for each in bases.values())
         deeper = sorted((x for x in bases.values() if x.level_m < highest_m - 1e-4), key=lambda x: round(x.level_m, 4))
         yield message("footing_lower_first", names=listed([each.name for each in deeper]))
+
+
+def _given(subsoil: Subsoil, bases: Mapping[str, Bedded]) -> Iterator[Message]:
+    """What speaks against the engineer's stress, where a base is not on proved rock."""
+    given_kpa, (low_kpa, high_kpa) = subsoil.rules.allowable_kpa or 0.0, _USUAL_KPA
+    on_soil = [each for each in bases.values() if not subsoil.on_rock(each.zone, each.level_m)]
+    if on_soil and not low_kpa <= given_kpa <= high_kpa:
+        usual = {"kgf_cm2": given_kpa / 100, "low_kpa": low_kpa, "high_kpa": high_kpa}
+        yield message("footing_given_unusual", given_kpa=given_kpa, **usual)
+    logged = {x.name: subsoil.from_logs(x.zone, x.level_m, x.size_m) for x in on_soil if x.zone.logs}
+    if unfit := {name: each.why for name, each in logged.items() if each.why}:
+        why = next(iter(unfit.values()))
+        yield message("footing_given_unfit", given_kpa=given_kpa, names=listed([*unfit]), why=why)
+    if lower := {name: each for name, each in logged.items() if 0 < each.kpa < given_kpa}:
+        least, names = min(lower.values(), key=lambda each: each.kpa), listed([*lower])
+        yield message("footing_given_higher", given_kpa=given_kpa, borehole=least.borehole, kpa=least.kpa, names=names)
+
+
+def _shallow(subsoil: Subsoil, service: FootingPath, bases: Mapping[str, Bedded]) -> Iterator[Message]:
+    """Bases on sand with little ground beside them. Columns that start far down stand on a basement's floor."""
+    names = []
+    for name, base in bases.items():
+        columns, surface_m = service.footings[name].loads.cases.columns, subsoil.surface_m(base.zone)
+        floor_m, lowest_m = min(backfill_level_m(subsoil.site, columns), surface_m), min(x.base_m for x in columns)
+        if subsoil.rules.soil_cover_m is None and subsoil.site.ground_level_m - lowest_m >= _BASEMENT_M:
+            floor_m = min(floor_m, lowest_m)
+        if round(floor_m - base.level_m, 3) < DEPTH_ON_SAND_M and subsoil.on_sand(base.zone, base.level_m):
+            names.append(name)
+    if names:
+        yield message("footing_shallow_on_sand", names=listed(names), depth_m=DEPTH_ON_SAND_M)
 
 
 def _not_checked(subsoil: Subsoil, geometry: Geometry, bearings: Mapping[str, Bearing]) -> Iterator[Message]:

@@ -72,10 +72,17 @@ class Subsoil:
     def on_rock(self, zone: Zone, level_m: float) -> bool:
         return self.site.ground_level_m - level_m >= rock_head_m(zone) - 1e-6
 
+    def on_sand(self, zone: Zone, level_m: float) -> bool:
+        """By any of its logs."""
+        return any(is_sandy(_at(log, log.depth_m(level_m)).soil) for log in zone.logs)
+
     def allowable(self, zone: Zone, level_m: float, size_m: XY) -> Allowable:
-        """The engineer's, or the least that any log of the zone gives."""
-        if self.rules.allowable_kpa is not None:
-            return Allowable(self.rules.allowable_kpa)
+        """The engineer's, or that of the logs."""
+        given_kpa = self.rules.allowable_kpa
+        return self.from_logs(zone, level_m, size_m) if given_kpa is None else Allowable(given_kpa)
+
+    def from_logs(self, zone: Zone, level_m: float, size_m: XY) -> Allowable:
+        """The least that any log of the zone gives."""
         key = (zone, round(level_m, 4), (min(size_m), max(size_m)))
         if key not in self._allowable:
             found = [self._logged(log, *key) for log in zone.logs] or [Allowable(0.0, why=message("footing_no_ground"))]
@@ -185,8 +192,6 @@ class Subsoil:
                 "footing_under_water": top_m > water_m,
             }
             yield from ((code, log.name) for code, found_so in doubts.items() if found_so)
-            if (given_kpa := self.rules.allowable_kpa) and self._logged(log, zone, level_m, size_m).kpa < given_kpa:
-                yield "footing_given_higher", log.name
 
 
 def _at(log: Profile, depth_m: float) -> Reading:

@@ -9,7 +9,6 @@ from bim_fundacoes.elements.footings.ground import Patch, Subsoil
 from bim_fundacoes.elements.footings.ground_checks import Bedded
 from bim_fundacoes.elements.settlement.limits import Limits, Point
 from bim_fundacoes.elements.settlement.site import Settled
-from bim_fundacoes.methods.footing.settlement import centre_factor, mean_factor
 from bim_fundacoes.methods.settlement.springs import vertical_kn_m
 from bim_fundacoes.methods.soil.profile import Profile
 from bim_fundacoes.model.check import numbers
@@ -46,31 +45,6 @@ def settle_footings(footings: Sequence[Placed], subsoil: Subsoil) -> Settled:
         (*limits.warnings(), *warnings),
         (*unknown, message("settlement_immediate_only")),
     )
-
-
-def sinking(subsoil: Subsoil) -> Message | None:
-    """Why no layout can keep the limit of settlement, if the ground sinks that far under the building as a whole.
-
-    Each load is spread on the largest footing allowed, overlaps ignored, as low as the thickest lies (project rule).
-    """
-    rules, limit_mm, patches = subsoil.rules, subsoil.layering.rules.max_total_mm, []
-    columns, under = subsoil.site.columns, defaultdict(list)
-    for k, column in enumerate(columns):
-        zone = subsoil.zone([column])
-        level_m = min(subsoil.surface_m(zone) - rules.depth_m, column.base_m - rules.max_height_m)
-        load_kn = max([0.0, *(load.n_kn for load in column.loads if load.wind is None)])
-        patches.append(Patch(Frame(column.x_m, column.y_m, level_m, 0.0), (rules.max_side_m,) * 2, load_kn, zone))
-        for log in subsoil.settling_logs(zone):
-            under[log].append(k)
-    found = [
-        (round(float(mm) * mean_factor(1) / float(centre_factor(1)), 1), columns[k].name)
-        for log, own in under.items()
-        for k, mm in zip(own, subsoil.caused_mm(patches, own, log).sum(axis=0), strict=True)
-    ]
-    mm, name = max(found, default=(0.0, ""))
-    if mm <= limit_mm:
-        return None
-    return message("unfooted_sinking", column=name, mm=mm, side_m=rules.max_side_m, limit_mm=limit_mm)
 
 
 def _name(log: Profile | None) -> str:

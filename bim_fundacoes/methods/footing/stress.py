@@ -11,6 +11,7 @@ from bim_fundacoes.model.plane import XY
 
 LEAST_N = 5.0
 LARGEST_N = 20.0
+DEPTH_ON_SAND_M = 1.5  # that the correlation for sand supposes
 _WIDEST_ON_SAND_M = 3.0
 _MELLO_RANGE = (4.0, 16.0)  # unconfirmed
 

@@ -15,7 +15,7 @@ from bim_fundacoes.write.drawings.collar import carrier_detail
 from bim_fundacoes.write.drawings.groups import Group, Index, strap_head_m
 from bim_fundacoes.write.drawings.heading import facing, materials
 from bim_fundacoes.write.drawings.in_place import BarPen, Copies, X, Y, Z, copies_of
-from bim_fundacoes.write.drawings.lettering import cm, decimal, level, shortened
+from bim_fundacoes.write.drawings.lettering import cm, decimal, level, listed, shortened
 from bim_fundacoes.write.drawings.mats import draw_mats, in_mat
 from bim_fundacoes.write.drawings.packing import compact, stacked
 from bim_fundacoes.write.drawings.plan_marks import column_faces_m, mark_plan
@@ -50,7 +50,7 @@ class _Cut:
 
 @dataclass(frozen=True)
 class _Strap:
-    """The head of a strap that is cast with a footing, between two heights. `name` is that of all its equals."""
+    """The end of a strap that is cast with a footing, between two heights. `name` is that of all its equals."""
 
     name: str
     outline_m: Array
@@ -77,11 +77,15 @@ def footing_detail(group: Group[Footing], index: Index, axes: Axes) -> Detail:
     footing, feet = group.first, feet_on(group, index)
     scale = scale_for(max(plan_size_m(footing)))
     columns_m = [footing.frame.inward(index.columns[name].outline_m) for name in index.columns_over(footing)]
-    names = "/".join(beam.name for member in group.members for beam in index.straps_over(member))
     straps = [
-        _Strap(shortened(names, _NAMES_MM), head_m, beam.bottom_m - footing.top_m, beam.top_m - footing.top_m)
-        for beam in index.straps_over(footing)
-        for head_m in strap_head_m(beam, footing, _STRAP_SHOWN_M)
+        _Strap(
+            shortened("/".join(dict.fromkeys(beam.name for beam in beams)), _NAMES_MM),
+            part_m,
+            beams[0].bottom_m - footing.top_m,
+            beams[0].top_m - footing.top_m,
+        )
+        for beams in index.straps_drawn(group)
+        for part_m in strap_head_m(beams[0], footing, _STRAP_SHOWN_M)
     ]
     bars, lean_m = copies_of(footing.bars), blinding_m(index.design)
     parts = _Parts(footing, scale, *rectangles_m(footing), feet, columns_m, straps, bars, lean_m)
@@ -107,7 +111,10 @@ def _facts(group: Group[Footing], index: Index, axes: Axes, one_level: bool) -> 
     yield from layer_levels(copies_of(footing.bars), footing.height_m)
     yield facing(group, axes)
     if beams := index.beams_on(group):
-        yield f"Montar a armadura de {beams} antes de concretar."
+        drawn = listed({beam.name for alike in index.straps_drawn(group) for beam in alike})
+        yield f"Montar a armadura de {beams} antes de concretar." + " Posição das vigas: ver a locação." * (
+            drawn != beams
+        )
     if not one_level:
         yield "Níveis de cada sapata: ver a tabela de sapatas, na locação."
 

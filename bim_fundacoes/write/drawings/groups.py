@@ -92,6 +92,16 @@ class Index:
         """Those that bring it its columns."""
         return [beam for beam in self._beams_on[footing.name] if footing.name in {head.cap for head in beam.heads}]
 
+    def straps_drawn(self, group: Group[Footing]) -> list[list[Beam]]:
+        """Each strap that is cast into the first member, with those that lie in the same place in the others.
+
+        One that some member lacks is left out.
+        """
+        by_place = [
+            {_strap_key(beam, member): beam for beam in self._beams_on[member.name]} for member in group.members
+        ]
+        return [[own[key] for own in by_place] for key in by_place[0] if all(key in own for own in by_place)]
+
     def beam_groups(self) -> list[Group[Beam]]:
         """Straps, then ties."""
         return sorted(equals(self.design.beams, self._beam_key), key=lambda group: group.first.kind)
@@ -147,11 +157,7 @@ class Index:
 
     def _footing_key(self, footing: Footing) -> Hashable:
         top = outline_key(footing.plateau_m, footing.frame), millimetres([footing.edge_height_m])
-        straps = frozenset(
-            (outline_key(head_m, Frame()), millimetres([beam.top_m - footing.top_m, beam.height_m]))
-            for beam in self.straps_over(footing)
-            for head_m in strap_head_m(beam, footing)
-        )
+        straps = frozenset(_strap_key(beam, footing) for beam in self.straps_over(footing))
         return self._concrete_key(footing), self._prism_key(footing, self.columns_over(footing)), top, straps
 
     def _cap_key(self, cap: Cap) -> Hashable:
@@ -176,6 +182,11 @@ def equals(elements: Iterable[Element], key: Callable[[Element], Hashable]) -> l
     for element in in_order(elements):
         found[key(element)].append(element)
     return [Group(listed((member.name for member in members), "="), tuple(members)) for members in found.values()]
+
+
+def _strap_key(beam: Beam, footing: Footing) -> Hashable:
+    outlines = tuple(outline_key(part_m, Frame()) for part_m in strap_head_m(beam, footing))
+    return outlines, millimetres([beam.top_m - footing.top_m, beam.height_m])
 
 
 def strap_head_m(beam: Beam, footing: Footing, beyond_m: float = 0.0) -> list[Array]:
