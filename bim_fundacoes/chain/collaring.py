@@ -10,6 +10,7 @@ from bim_fundacoes.elements.caps.cap import cap_checks, sized_height_m
 from bim_fundacoes.elements.caps.depth import HEIGHT_STEP_M
 from bim_fundacoes.elements.caps.loaded import LoadedCap
 from bim_fundacoes.elements.collars.joint import design_collared
+from bim_fundacoes.elements.starters import COLUMNS_OWN
 from bim_fundacoes.layout.assemble import Assembly
 from bim_fundacoes.layout.cap_loads import CapLoads
 from bim_fundacoes.layout.collars import CollarOption, collar_options, seats_on
@@ -68,11 +69,11 @@ def _fits(assembly: Assembly, loads: CapLoads, cap: LoadedCap) -> bool:
     """Whether the bars of a cap and of its collars can be fixed together."""
     plan = assembly.cap(loads.plan.name)
     block, collars = design_collared(plan, cap, assembly.collar_plans(plan.name), loads.cases.columns)
-    return all(check.ok for check in (*block.checks, *(check for each in collars for check in each.checks)))
+    return all(check.ok or check.code == COLUMNS_OWN for each in (block, *collars) for check in each.checks)
 
 
 def _failed(cap: LoadedCap) -> set[str]:
-    return {check.code for check in cap_checks(cap) if not check.ok}
+    return {check.code for check in cap_checks(cap) if not check.ok} - {COLUMNS_OWN}
 
 
 def _saving(cap: LoadedCap, least_m: float) -> float:

@@ -10,6 +10,7 @@ from bim_fundacoes.chain.verify import pile_groups, tied_checks, verified
 from bim_fundacoes.elements.pile import design_piles
 from bim_fundacoes.elements.piling import Piling
 from bim_fundacoes.elements.raking import raked_problems
+from bim_fundacoes.elements.starters import COLUMNS_OWN
 from bim_fundacoes.layout.assemble import Assembly
 from bim_fundacoes.layout.candidates import Pool
 from bim_fundacoes.layout.choice import Chooser
@@ -22,7 +23,7 @@ from bim_fundacoes.model.geometry import Geometry
 from bim_fundacoes.model.messages import InputError, Message, message
 
 _ROUNDS = 60
-_UNMENDED = ("starter_tension", "pile_type")  # no other layout would pass them
+_UNMENDED = (COLUMNS_OWN, "pile_type")  # no other layout would pass them
 _GROUND_TRIES = 4  # layouts tried against settlement and group failures that no length mends
 
 

@@ -23,6 +23,8 @@ from bim_fundacoes.model.plane import Array, Frame, Outline, as_outline, inset, 
 from bim_fundacoes.model.settings import Concrete
 from bim_fundacoes.model.site import Column, Load
 
+COLUMNS_OWN = "starter_tension"
+"""The check that depends on the column alone: no size or layout of its foundation mends it."""
 _COLUMN_COVER_M = 0.045  # next to the soil. NBR 6118:2023, table 7.2
 _LEAST_COVER_M = 0.02
 _NARROWEST_LINK_M = 0.085  # that its hooks fit in
@@ -94,7 +96,7 @@ def check_pulled_starters(checks: Checklist, seats: Iterable[Seat], concrete: Co
         count, sides = _most_bars(seat, concrete), (steel_for_cm2(td_kn), most_starters_cm2(seat, concrete))
         formula = "(−Nd + 2·ΣMd/(0.8·a))/fyd ≤ min(0.04·Ac, n·Aφ)"
         values = {"td_kn": td_kn, "ac_m2": area_m2, "n": count, "bar_mm": bar_mm}
-        checks.add("starter_tension", sides, "cm²", "NBR 6118:2023, 17.3.5.3.2, 18.4.2.2", formula, case, **values)
+        checks.add(COLUMNS_OWN, sides, "cm²", "NBR 6118:2023, 17.3.5.3.2, 18.4.2.2", formula, case, **values)
         if not checks.checks[-1].ok:
             checks.checks[-1] = replace(checks.checks[-1], reason=message("starters_do_not_fit", seat.column))
 
@@ -112,7 +114,8 @@ def add_starters(
     """L bars that lap above the column's base, with their feet inside `core`, and the links that hold them."""
     bar_mm, section = concrete.starter_bar_mm, Polygon(seat.outline_m)
     tie_mm = link_mm(bar_mm)
-    steel_cm2 = max(least_column_steel_cm2(area_m2=section.area, nd_kn=nd_kn), steel_for_cm2(seat.pull[0]), least_cm2)
+    pulled_cm2 = seat.pull[0] and min(steel_for_cm2(seat.pull[0]), most_starters_cm2(seat, concrete))  # or it fails
+    steel_cm2 = max(least_column_steel_cm2(area_m2=section.area, nd_kn=nd_kn), pulled_cm2, least_cm2)
     half_m, foot_m = bar_mm / 2000, round_up(hook_leg_m(bar_mm), 0.05)
     above_m = seat.step_m + lap_m(bar_mm=bar_mm, fck_mpa=concrete.fck_mpa, tension=seat.pull[0] > 0)
     depth_m = round_down(depth_m, 0.01)
@@ -123,7 +126,7 @@ def add_starters(
     spacing_m = round_down(link_spacing_m(bar_mm=bar_mm, least_side_m=math.inf), 0.01)
     for part in parts:
         polygon = Polygon(part)
-        count = math.ceil(steel_cm2 * polygon.area / parts_m2 / bar_area_cm2(bar_mm))
+        count = math.ceil(steel_cm2 * polygon.area / parts_m2 / bar_area_cm2(bar_mm) - 1e-9)
         link = _link_m(polygon, concrete, count)
         points = _round_the_link(_bars_ring_m(link, bar_mm), count)
         angles = _foot_angles(points, foot_m, foot_room)

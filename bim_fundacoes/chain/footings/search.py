@@ -14,6 +14,7 @@ from bim_fundacoes.chain.search import ranking
 from bim_fundacoes.chain.unfounded import failed_check
 from bim_fundacoes.elements.footings.ground import Subsoil
 from bim_fundacoes.elements.footings.ground_checks import Bedded
+from bim_fundacoes.elements.starters import COLUMNS_OWN
 from bim_fundacoes.layout.choice import Chooser
 from bim_fundacoes.layout.footings.assemble import Placing
 from bim_fundacoes.layout.footings.field import Field
@@ -35,7 +36,7 @@ _SPARE = 0.95  # of the settlement or distortion allowed, so that a neighbour's 
 _LEAST_SHARE = 0.5  # of its own settlement, which takes four times the area: no footing is asked for more
 _UNMENDED = (
     "column_founded",
-    "starter_tension",
+    COLUMNS_OWN,
     "head_bearing",
     "stub_height",
     "footing_settlement",

@@ -13,6 +13,7 @@ from bim_fundacoes.elements.beams.loaded import LoadedBeam
 from bim_fundacoes.elements.beams.steel import beam_steel
 from bim_fundacoes.elements.fitting.body import Body
 from bim_fundacoes.elements.fitting.fit import Fitted, fitted
+from bim_fundacoes.elements.starters import COLUMNS_OWN
 from bim_fundacoes.elements.verified import Verified
 from bim_fundacoes.methods.concrete.materials import element_cover_m
 from bim_fundacoes.methods.cost import prism_quantities
@@ -56,7 +57,7 @@ def sized_beam_height_m(beam: LoadedBeam, most_m: float) -> float | None:
 
     def passes(height_m: float) -> bool:
         tried = replace(beam, height_m=height_m)
-        return not hopeless(tried) and all(check.ok for check in beam_steel(tried).checks)
+        return not hopeless(tried) and all(x.ok or x.code == COLUMNS_OWN for x in beam_steel(tried).checks)
 
     def fits(height_m: float) -> bool:
         return all(check.ok for check in _cage(replace(beam, height_m=height_m)).checks)

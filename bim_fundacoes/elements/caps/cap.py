@@ -16,7 +16,13 @@ from bim_fundacoes.elements.caps.steel import CapSteel, cap_steel, may_hold
 from bim_fundacoes.elements.fitting.body import Body
 from bim_fundacoes.elements.fitting.fit import Fitted, fitted
 from bim_fundacoes.elements.shapes import BarList
-from bim_fundacoes.elements.starters import add_starters, check_pulled_starters, check_starters, starter_depth_m
+from bim_fundacoes.elements.starters import (
+    COLUMNS_OWN,
+    add_starters,
+    check_pulled_starters,
+    check_starters,
+    starter_depth_m,
+)
 from bim_fundacoes.elements.verified import Verified
 from bim_fundacoes.methods.concrete import cap_rules
 from bim_fundacoes.methods.concrete.materials import element_cover_m
@@ -97,7 +103,7 @@ def _least_height_m(cap: LoadedCap, aimed_deg: float) -> float:
             continue
         outcome = _outcome(trial)
         steel = outcome.steel if isinstance(outcome.steel, CapSteel) else None
-        failed = {check.code for check in outcome.checks if not check.ok}
+        failed = {check.code for check in outcome.checks if not check.ok} - {COLUMNS_OWN}
         if not failed and aims and steel and steel.forces.angle_deg < aimed_deg - ANGLE_SLACK_DEG:
             continue
         if not failed and all(check.ok for check in _cage(trial, ()).checks):
