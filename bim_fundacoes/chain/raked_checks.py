@@ -61,5 +61,5 @@ def _group_checks(cap: RakedCapLoads, raked: list[Pile]) -> list[Check]:
     formula = "D/2 ≤ distance from the axis, at the top of its bars, to the cap's face"
     worst = raked[int(np.round(room_m, 4).argmin())]
     values = {"pile_m": cap.size.diameter_m, "bars_m": worst.anchorage_m, "rake_deg": math.degrees(worst.rake_rad)}
-    checks.add("raked_bars_inside", (cap.size.diameter_m / 2, min(room_m)), "m", "project rule", formula, **values)
+    checks.add("raked_bars_inside", (cap.size.diameter_m / 2, min(room_m)), "m", "project rule", formula, "", **values)
     return checks.checks

@@ -19,7 +19,17 @@ from bim_fundacoes.methods.concrete.materials import steel_for_cm2
 from bim_fundacoes.model.bar import bar_area_cm2
 from bim_fundacoes.model.check import Checklist
 from bim_fundacoes.model.messages import message
-from bim_fundacoes.model.plane import Array, Frame, Outline, as_outline, inset, round_down, round_up, turned
+from bim_fundacoes.model.plane import (
+    Array,
+    Frame,
+    Outline,
+    as_outline,
+    inset,
+    largest_part,
+    round_down,
+    round_up,
+    turned,
+)
 from bim_fundacoes.model.settings import Concrete
 from bim_fundacoes.model.site import Column, Load
 
@@ -166,7 +176,7 @@ def _link_m(part: Polygon, concrete: Concrete, count: float) -> Array:
     narrowest_m = max(_NARROWEST_LINK_M, (2 * tie_mm + 3.5 * bar_mm) / 1000 + gap_m)
     cover_m = min(_COLUMN_COVER_M, max(_LEAST_COVER_M, round(radius_m - narrowest_m / 2, 3)))
     if part.area > _ROUND * math.pi * radius_m**2:
-        return bendable(inset(as_outline(part.simplify(0.01)), cover_m), tie_mm)
+        return bendable(inset(as_outline(largest_part(part.simplify(0.01))), cover_m), tie_mm)
     sides = 2 * math.ceil(max(3, min(count, 12) / 2, math.pi * radius_m / _WIDEST_GAP_M))
     angles = np.arange(sides) * math.tau / sides
     return bendable(centre + (radius_m - cover_m) * np.column_stack([np.cos(angles), np.sin(angles)]), tie_mm)

@@ -101,7 +101,8 @@ def _counted(size_m: XY, outline: Outline, d_m: float) -> Polygon:
     cut_m = np.where(flush.all(axis=1), 0.0, extents_m - np.minimum(1.5 * d_m, extents_m / 2))
     margins_m = np.where(flush, np.maximum(runs + cut_m[:, None], 0.0) + 1e-4, 0.0)
     (x0, y0), (x1, y1) = (np.array(size_m)[:, None] / 2 - margins_m).T
-    return shapely.box(-x0, -y0, x1, y1)
+    counted: Polygon = shapely.box(-x0, -y0, x1, y1)
+    return counted
 
 
 def check_diagonal(checks: Checklist, steel: Steel, **also: float) -> None:

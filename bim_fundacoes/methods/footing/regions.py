@@ -10,7 +10,8 @@ from bim_fundacoes.model.plane import XY, Array
 
 def base_corners_m(size_m: XY) -> Array:
     """A rectangle about the origin."""
-    return np.array([(-0.5, -0.5), (0.5, -0.5), (0.5, 0.5), (-0.5, 0.5)]) * np.array(size_m)
+    corners_m: Array = np.array([(-0.5, -0.5), (0.5, -0.5), (0.5, 0.5), (-0.5, 0.5)]) * np.array(size_m)
+    return corners_m
 
 
 def half_planes(normals: Array, cuts_m: Array) -> Array:
