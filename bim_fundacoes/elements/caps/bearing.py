@@ -72,7 +72,7 @@ def _spread(section_m: Outline, others: Sequence[Outline], outline_m: Outline, h
     return spread_m2, float(np.clip(1 + min(growths), 1.0, cap_rules.MOST_BEARING_GAIN))
 
 
-def _largest_kn(cap: LoadedCap) -> list[tuple[float, str]]:
+def own_loads_kn(cap: LoadedCap) -> list[tuple[float, str]]:
     """Each seat's largest load and its combination, less its share of the cap's weight."""
     loads_kn = cap.loads[..., 0]
     shares = np.abs(loads_kn) + 1e-6
@@ -84,7 +84,7 @@ def bearing_starters_cm2(cap: LoadedCap) -> list[float]:
     """What each seat's starters must be for its bearing. On one pile they are not counted."""
     if len(cap.piles) == 1:
         return [0.0] * len(cap.seats)
-    each = zip(bearings(cap.seats, cap.outline_m, cap.height_m, cap.settings.concrete), _largest_kn(cap), strict=True)
+    each = zip(bearings(cap.seats, cap.outline_m, cap.height_m, cap.settings.concrete), own_loads_kn(cap), strict=True)
     return [bearing.starters_cm2(nd_kn) for bearing, (nd_kn, _) in each]
 
 
@@ -92,7 +92,7 @@ def check_bearing(cap: LoadedCap, checks: Checklist) -> None:
     """The top node is checked on a wider area, inside the cap; this is the contact itself, under the worst column."""
     concrete = cap.settings.concrete
     under = bearings(cap.seats, cap.outline_m, cap.height_m, concrete)
-    check_seats(checks, "cap_bearing", zip(cap.seats, under, _largest_kn(cap), strict=True), concrete)
+    check_seats(checks, "cap_bearing", zip(cap.seats, under, own_loads_kn(cap), strict=True), concrete)
 
 
 def check_seats(

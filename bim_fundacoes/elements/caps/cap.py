@@ -8,7 +8,7 @@ import shapely
 from shapely import Polygon
 
 from bim_fundacoes.elements.caps.bars import add_cap_bars
-from bim_fundacoes.elements.caps.bearing import bearing_starters_cm2, check_bearing
+from bim_fundacoes.elements.caps.bearing import bearing_starters_cm2, check_bearing, own_loads_kn
 from bim_fundacoes.elements.caps.depth import ANGLE_SLACK_DEG, HEIGHT_STEP_M, first_height
 from bim_fundacoes.elements.caps.loaded import LoadedCap
 from bim_fundacoes.elements.caps.one_pile import OnePileSteel, add_one_pile_bars, one_pile_steel
@@ -158,11 +158,11 @@ def _cage(cap: LoadedCap, passing: tuple[Bar, ...]) -> Fitted:
     else:
         add_one_pile_bars(bars, cap, steel)
     core = Polygon(inset(cap.outline_m, cover_m))
-    for seat, loads_kn, least_cm2 in zip(cap.seats, cap.loads[..., 0].T, bearing_starters_cm2(cap), strict=True):
+    for seat, (nd_kn, _), least_cm2 in zip(cap.seats, own_loads_kn(cap), bearing_starters_cm2(cap), strict=True):
         add_starters(
             bars,
             seat.bare,
-            nd_kn=loads_kn.max(),
+            nd_kn=nd_kn,
             depth_m=_ledge_m(steel),
             core=core,
             concrete=concrete,

@@ -21,6 +21,7 @@ from bim_fundacoes.methods.concrete.materials import element_cover_m
 from bim_fundacoes.model.check import Check, Checklist
 from bim_fundacoes.model.plane import round_up
 
+_ROUNDING_KN = 0.01  # what the rounding of coordinates leaves of a moment that is nil
 _DEPTH_STEP_M, _MOST_TURNS = 0.005, 6
 _LEAST_GROWTH, _MOST_GROWTH = 1.2, 4.0  # of the top steel in one turn, for its anchorage
 # Higher ties widen a pile's node, and each trial has its own steel.
@@ -90,8 +91,8 @@ def _steel_at(cap: LoadedCap, under_m: float, over_m: float) -> tuple[CapSteel, 
     floor_m, ceiling_m = steel_levels_m(cap)
     skin = _skin(cap, ties_cm2, ceiling_m + cap.top_drop_m - floor_m, checks)
     lever = max(1 - (over_m - under_m) / forces.z_m, 0.01)
-    hogging_kn = (forces.hogging_kn[0] / lever, forces.hogging_kn[1] / lever)
-    stressed = cap.pulled or max(hogging_kn) > 1e-3
+    along_kn, across_kn = (each / lever * (each > _ROUNDING_KN) for each in forces.hogging_kn)
+    hogging_kn, stressed = (along_kn, across_kn), cap.pulled or bool(along_kn or across_kn)
     tops = top_ties(cap, hogging_kn, forces.top_z_m * lever) if stressed or cap.in_line else []
     least_cm2 = cap_rules.least_band_cm2(pile_m=cap.pile_m, h_m=cap.height_m)
     ties = [as_one(cap, forces.ties)] if cap.in_line else forces.ties
