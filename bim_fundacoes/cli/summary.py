@@ -138,6 +138,10 @@ class Summary:
         if (worst := self._worst(f"{kind}_distortion")) and worst.demand > 0:
             ratio, limit = (self._number(1000 / mm_m) for mm_m in (worst.demand, worst.capacity))
             yield self._say("cli_distortion_most", ratio=ratio, cap=worst.element, limit=limit)
+        settled = {each.name: each.settlement.settlement_mm for each in self._design.footings if each.settlement}
+        if settled and self._design.site.settings.footings.neighbours == "advisory":
+            name = max(settled, key=settled.__getitem__)
+            yield self._say("cli_settlement_neighbours", mm=settled[name], cap=name)
 
     def _worst(self, code: str) -> Check | None:
         checks = (check for check in self._design.checks if check.code == code and math.isfinite(check.demand))

@@ -35,6 +35,8 @@ class Footings(Table):
     """Adhesion on the part of the base in contact. On clayey soil, sliding is checked only with this or δ."""
     level_angle_deg: float = Field(default=60.0, ge=30, le=80)
     """Least angle from the vertical of the line between two bases: 60 in weak soil, 45 in firm soil, 30 in rock."""
+    neighbours: Literal["advisory", "required"] = "advisory"
+    """Whether the settlement that footings cause in one another only warns, or counts in the checks and the sizes."""
     max_side_ratio: float = Field(default=2.5, ge=1, le=5)
     """Largest L/B that the design may propose, unless the columns on the footing ask for more."""
     max_side_m: float = Field(default=10.0, ge=1, le=20)

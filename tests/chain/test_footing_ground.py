@@ -120,6 +120,19 @@ def test_a_neighbour_adds_its_settlement_and_leaves_the_rocking_springs(base_m):
     assert settlement.krx_knm_rad == pytest.approx(1200 / settlement.alone_mm * 1000 * 4 / 12)
 
 
+@pytest.mark.parametrize("neighbours", ["advisory", "required"])
+def test_the_middle_one_of_equal_footings_sinks_below_the_others(neighbours):
+    """As point loads, by 1200·0.96/(π·28)·(1/5 − 1/10) mm over 5 m."""
+    columns = [column(f"P{k}", 5 * k, 0, 1050) for k in range(3)]
+    tables = {"settlement": SettlementRules(max_distortion_inverse=5000, warn_distortion_inverse=5000)}
+    geometry = on(*(block(f"S{k}", (f"P{k}",), 5 * k, 0, (2, 2)) for k in range(3)))
+    result = verify(footed(columns, CLAY, tables=tables, neighbours=neighbours), geometry)
+    warned = [dict(each.values)["mm_m"] for each in result.warnings if each.code == "footing_neighbours_steep"]
+    failed = [each.demand for each in result.failures if each.code == "footing_distortion"]
+    slope = [pytest.approx(0.262, rel=0.02)]
+    assert (warned, failed) == ((slope, []) if neighbours == "advisory" else ([], slope))
+
+
 def test_a_given_stress_needs_no_log_and_settles_only_in_a_given_profile():
     bare = judged([Load("G", 1050)], allowable_kpa=300.0)
     assert (bare.status, bare.footings[0].settlement) == ("ok", None)

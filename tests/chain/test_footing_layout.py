@@ -35,7 +35,7 @@ def sides_m(footing):
 
 
 @pytest.mark.parametrize(
-    ("family", "seed", "count", "log"), [("open", 3, 12, SAND), ("urban", 1, 9, SAND), ("urban", 13, 9, CLAY)]
+    ("family", "seed", "count", "log"), [("open", 3, 12, CLAY), ("urban", 1, 9, SAND), ("urban", 13, 9, CLAY)]
 )
 def test_a_family_designs_on_firm_ground(tmp_path, family, seed, count, log):
     make_site(family, tmp_path, seed, count)
@@ -109,16 +109,21 @@ def test_a_footing_that_its_strap_takes_down_is_sized_for_the_ground_there():
 
 
 def test_a_footing_grows_past_what_the_stress_asks_so_as_to_settle_evenly():
-    result = sound(footed([column("P1", 0, 0, 3500, (0.6, 0.6)), column("P2", 6, 0, 300)], CLAY))
+    result = sound(footed([column("P1", 0, 0, 3500, (0.6, 0.6)), column("P2", 7, 0, 300)], CLAY))
     heavy, light = result.footings
     assert heavy.contact.max_pressure_kpa < 0.9 * 400
-    assert 0.85 / 300 < (heavy.settlement.settlement_mm - light.settlement.settlement_mm) / 6000 <= 1 / 300
+    assert 0.85 / 300 < (heavy.settlement.alone_mm - light.settlement.alone_mm) / 7000 <= 1 / 300
 
 
 def test_footings_grow_for_what_they_add_to_one_another():
     """Alone, each would settle 40 mm at the full stress; its two neighbours add 3800·0.96/(π·28)·2/6, or 14 mm."""
     places_m = [(0, 0), (6, 0), (3, 5.196)]
-    result = sound(footed([column(f"P{k}", *at, 3500, (0.6, 0.6)) for k, at in enumerate(places_m, 1)], CLAY))
+    columns = [column(f"P{k}", *at, 3500, (0.6, 0.6)) for k, at in enumerate(places_m, 1)]
+    advised = sound(footed(columns, CLAY))
+    (warning,) = (dict(each.values) for each in advised.warnings if each.code == "footing_neighbours_deep")
+    assert (warning["alone_mm"], warning["mm"]) == pytest.approx((40, 54), abs=1)
+    assert check_of(advised, "footing_settlement").demand == advised.footings[0].settlement.alone_mm
+    result = sound(footed(columns, CLAY, neighbours="required"))
     for footing in result.footings:
         assert 45 < footing.settlement.settlement_mm <= 50
         assert footing.settlement.settlement_mm - footing.settlement.alone_mm == pytest.approx(14.5, abs=1)
@@ -128,10 +133,17 @@ def test_a_building_that_sinks_on_any_footings_is_refused_before_the_search():
     """As a raft of 20 x 20 m under 120 kPa it would settle 120·20·0.96·0.95/28, or 78 mm."""
     columns = [column(f"P{k}", k % 4 * 5, k // 4 * 5, 3000) for k in range(16)]
     stages = []
-    result = design(footed(columns, CLAY), stages.append)
+    result = design(footed(columns, CLAY, neighbours="required"), stages.append)
     assert (result.footings, codes(stages)) == ((), ["stage_candidates"])
     assert codes([each.reason for each in result.failures]) == ["unfooted_sinking"] * 16
     assert 50 < dict(result.failures[0].reason.values)["mm"] < 78
+
+
+def test_a_column_that_sinks_on_any_footing_stops_the_search():
+    """On the largest square, 10 m, with 1.5 m of backfill: 227·10·0.96·0.946/28."""
+    result = design(footed([column("P1", 0, 0, 2e4, (1, 1)), column("P2", 20, 0, 500)], CLAY))
+    assert codes([each.reason for each in result.failures]) == ["unfooted_sinking_alone"] * 2
+    assert dict(result.failures[0].reason.values)["mm"] == pytest.approx(73.6, abs=0.1)
 
 
 def test_a_stress_that_the_whole_lot_cannot_keep_is_refused_with_its_numbers():

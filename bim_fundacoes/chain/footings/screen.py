@@ -2,21 +2,27 @@
 
 from collections import defaultdict
 
+import numpy as np
 from shapely import Polygon
 
 from bim_fundacoes.elements.footings.ground import Patch, Subsoil
 from bim_fundacoes.layout.cases import BACKFILL_KN_M3
 from bim_fundacoes.layout.footings.loads import backfill_level_m
 from bim_fundacoes.methods.footing.settlement import centre_factor, mean_factor
+from bim_fundacoes.methods.footing.size import LEAST_SIDE_M
 from bim_fundacoes.methods.footing.stress import LARGEST_N, general_kpa
 from bim_fundacoes.model.messages import Message, message
 from bim_fundacoes.model.plane import Frame
 from bim_fundacoes.model.site import Column
 
+_SIDES, _LEVELS = 12, 4
+_SPARE = 0.95  # for the sizes and shapes between those tried
+
 
 def refusal(subsoil: Subsoil) -> Message | None:
     """None if a search is worth making."""
-    return _crowding(subsoil) or _sinking(subsoil)
+    why = _crowding(subsoil) or _sinking_alone(subsoil)
+    return why or (_sinking(subsoil) if subsoil.rules.neighbours == "required" else None)
 
 
 def _calm_kn(column: Column) -> float:
@@ -35,6 +41,27 @@ def _crowding(subsoil: Subsoil) -> Message | None:
     if kpa + fill_kpa <= best_kpa:
         return None
     return message("unfooted_crowding", lot_m2=lot_m2, kpa=kpa, fill_kpa=fill_kpa, allowable_kpa=best_kpa)
+
+
+def _sinking_alone(subsoil: Subsoil) -> Message | None:
+    """The heaviest column of some zone settles past the limit on a square of any size, under its backfill."""
+    site, rules, limit_mm = subsoil.site, subsoil.rules, subsoil.layering.rules.max_total_mm
+    for zone, column in {subsoil.zone([x]): x for x in sorted(site.columns, key=_calm_kn)}.items():
+        floor_m, fill_m = subsoil.surface_m(zone) - rules.depth_m, backfill_level_m(site, (column,))
+        least_mm = min(
+            subsoil.worst_mm(
+                zone,
+                level_m,
+                (side_m, side_m),
+                _calm_kn(column) + BACKFILL_KN_M3 * max(fill_m - level_m, 0.0) * side_m**2,
+            )
+            for level_m in {min(floor_m, column.base_m - x) for x in np.linspace(0, rules.max_height_m, _LEVELS)}
+            for side_m in np.linspace(LEAST_SIDE_M, rules.max_side_m, _SIDES).tolist()
+        )
+        if _SPARE * least_mm > limit_mm:
+            figures = {"mm": least_mm, "side_m": rules.max_side_m, "limit_mm": limit_mm}
+            return message("unfooted_sinking_alone", column=column.name, **figures)
+    return None
 
 
 def _sinking(subsoil: Subsoil) -> Message | None:

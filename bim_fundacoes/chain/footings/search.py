@@ -115,11 +115,10 @@ class _Search:
         settled, rules = settlements(subsoil, service, bases).by_cap, field.settings.settlement
         names, allowed_mm_m = list(settled), limit_mm_m(rules.max_distortion_inverse)
         places_m = np.array([centre_of_load_m(placing.pads[name].columns) for name in names])
-        mm = [each.settlement_mm for each in settled.values()]
+        mm = [x.settlement_mm if field.rules.neighbours == "required" else x.alone_mm for x in settled.values()]
+        checked_mm = dict(zip(names, mm, strict=True))
         wanted: list[tuple[str, Column | None, float]] = [
-            (name, None, _SPARE * rules.max_total_mm)
-            for name in names
-            if settled[name].settlement_mm > rules.max_total_mm
+            (name, None, _SPARE * rules.max_total_mm) for name in names if checked_mm[name] > rules.max_total_mm
         ]
         for slope in steepest_slopes(places_m, np.array(mm)):
             if round(slope.mm_m, 6) > round(allowed_mm_m, 6):
@@ -127,7 +126,7 @@ class _Search:
                 wanted.append((names[slope.low], placing.pads[names[slope.high]].columns[0], total_mm))
         for name, other, total_mm in wanted:
             pad, base, own = placing.pads[name], bases[name], settled[name]
-            share = 1 - (own.settlement_mm - total_mm) / max(own.alone_mm, 1e-6)
+            share = 1 - (checked_mm[name] - total_mm) / max(own.alone_mm, 1e-6)
             worst_mm = subsoil.worst_mm(base.zone, base.level_m, base.size_m, base.service.settling[0])
             most_mm, hopeful = round_down(share * worst_mm, 0.1), share >= (_LEAST_SHARE if other is None else 0.0)
             if hopeful and math.isfinite(pad.most_mm) and 0 < most_mm < field.limit_mm(pad.columns):
