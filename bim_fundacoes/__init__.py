@@ -1,4 +1,4 @@
-"""Pile foundation design to NBR 6122 and NBR 6118.
+"""Pile and footing design to NBR 6122 and NBR 6118.
 
 The names in `__all__` are the whole public API. Each is imported on first use, so the package loads at once.
 """

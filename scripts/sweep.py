@@ -40,11 +40,11 @@ _PILES = (  # type, shape, sizes in metres, service stress in kPa
     ("precast", "square", (0.15, 0.18, 0.2, 0.25, 0.3, 0.35, 0.4), 5000),
     ("precast", "circle", (0.2, 0.26, 0.33, 0.42, 0.5, 0.6, 0.7), 5500),
 )
-_MOST_PILES = 60  # a size that would need more under the load is not drawn
+_PILES_NEEDED = (0.1, 40)  # a size of which the load would need fewer or more is not drawn
 
 
 def _section(rng: random.Random, n_kn: float, *, plain: bool) -> Polygon:
-    area_m2 = max(0.04, n_kn / rng.uniform(7000, 19_000))
+    area_m2 = max(0.04, n_kn / rng.uniform(7000, 12_000 if plain else 19_000))
     kind = "box" if plain else rng.choice(["box", "box", "box", "round", "wall", "L", "T", "U"])
     if kind == "round":
         return Point(0, 0).buffer(max(0.125, math.sqrt(area_m2 / math.pi)), rng.choice([4, 8]))
@@ -80,7 +80,8 @@ def _pile(rng: random.Random, n_kn: float) -> GivenPile:
         for kind, shape, sizes_m, kpa in _PILES
         for size_m in sizes_m
     ]
-    kind, shape, size_m, load_kn = rng.choice([each for each in piles if 0.05 < n_kn / each[3] < _MOST_PILES])
+    fewest, most = _PILES_NEEDED
+    kind, shape, size_m, load_kn = rng.choice([each for each in piles if fewest < n_kn / each[3] < most])
     made = {"tension_kn": load_kn / 3, "moment_knm": load_kn * size_m / 3} if kind == "precast" else {}
     loads = {"allowable_kn": load_kn, "allowable_tension_kn": load_kn / 3}
     return GivenPile(type=kind, shape=shape, diameter_m=size_m, length_m=rng.choice([8, 12, 18]), **loads, **made)
@@ -90,7 +91,7 @@ def single_site(seed: int) -> Site:
     """One column, on piles of one size or on a footing. Some lighter ones are on the divisa, with one to strap to."""
     rng = random.Random(seed)
     n_kn = round(math.exp(rng.uniform(*map(math.log, _LOADS_KN))))
-    on_divisa, on_footings = rng.random() < 0.15 and n_kn <= _DIVISA_KN, rng.random() < 0.3
+    on_divisa, on_footings = rng.random() < 0.1 and n_kn <= _DIVISA_KN, rng.random() < 0.3
     columns, lot = [_column(rng, "P1", n_kn, plain=on_divisa)], None
     if on_divisa:
         inner = _column(rng, "P2", n_kn * rng.uniform(1, 2), plain=True)

@@ -1,7 +1,7 @@
 """What a failed check rules out of the next choice."""
 
 import math
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterable, Sequence
 
 from bim_fundacoes.chain.ground_checks import GROUND_CODES
@@ -11,6 +11,8 @@ from bim_fundacoes.model.check import Check
 from bim_fundacoes.model.geometry import Geometry
 
 _TOO_DEEP = ("pile_within_logs", "pile_within_reach", "pile_refusal", "pile_tip_soil")
+_PATIENCE = 8  # options of some columns whose concrete fails one same check, before their like are given up
+_ANY_STRAP = "head_bearing"  # the column alone decides it
 
 
 class Strikes:
@@ -22,6 +24,7 @@ class Strikes:
         self.causes: dict[str, Check] = {}
         self._pulled: set[Candidate] = set()
         self._pulls_allowed = False
+        self._tries: Counter[tuple[tuple[str, ...], str]] = Counter()
 
     def add(self, failures: Iterable[Check], assembly: Assembly, geometry: Geometry, pool: Sequence[Candidate]) -> bool:
         """Strikes what failed, and its columns' candidates that would fail alike. False if nothing is new."""
@@ -32,6 +35,7 @@ class Strikes:
         caps = {pile.name: assembly.caps[pile.cap] for pile in geometry.piles} | assembly.caps
         caps |= {collar.name: assembly.caps[collar.support] for collar in geometry.collars}
         caps = {column.name: cap for cap in assembly.owners for column in cap.columns} | caps
+        broken: set[tuple[Candidate, str]] = set()
         for check in failures:
             if (link := assembly.links.get(check.element)) and not link.owner:
                 self.ties.add(frozenset(link.caps))
@@ -43,6 +47,12 @@ class Strikes:
                 if cap in failed.caps:
                     end = failed.caps.index(cap)
                     self.candidates.update(each for each in kin[failed.names] if _alike(each, failed, end, check))
+                if not check.code.startswith("pile_") and check.code not in (*GROUND_CODES, "cap_tied"):
+                    broken.add((failed, check.code))
+        self._tries.update((failed.names, code) for failed, code in broken)
+        for failed, code in broken:
+            if code == _ANY_STRAP or self._tries[failed.names, code] >= _PATIENCE:
+                self.candidates.update(each for each in kin[failed.names] if bool(each.strap) == bool(failed.strap))
         return len(self.candidates) + len(self.ties) > before
 
     def add_pulled(self, names: Iterable[str], assembly: Assembly, pool: Sequence[Candidate]) -> bool:
