@@ -7,6 +7,7 @@ bear on its cap, they carry the rest of its load.
 import math
 from collections.abc import Iterable
 from dataclasses import replace
+from functools import lru_cache
 
 import numpy as np
 import shapely
@@ -85,6 +86,7 @@ def check_starters(checks: Checklist, concrete: Concrete, depth_m: float) -> Non
     )
 
 
+@lru_cache(maxsize=1024)
 def most_starters_cm2(seat: Seat, concrete: Concrete) -> float:
     """What fits in a column; 0 under a base plate."""
     placed_cm2 = _most_bars(seat, concrete) * bar_area_cm2(concrete.starter_bar_mm)

@@ -51,6 +51,13 @@ def bearings(seats: tuple[Seat, ...], outline_m: Outline, height_m: float, concr
     return tuple(found)
 
 
+@lru_cache(maxsize=2048)
+def whole_gain(section_m: Outline, outline_m: Outline, height_m: float) -> float:
+    """That of a lone column on one pile, in its own axes and at its own place. A long one has none (project rule)."""
+    spread_m2, gain = _spread(section_m, (), outline_m, height_m)
+    return gain if spread_m2 > 0.999 * Polygon(section_m).area else 1.0
+
+
 def _spread(section_m: Outline, others: Sequence[Outline], outline_m: Outline, height_m: float) -> tuple[float, float]:
     """The area that gains, and by what factor its sides grow. An L or a U gains nothing (project rule).
 

@@ -1,7 +1,7 @@
 """A cap under its design loads: all that its steel depends on."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
 
 import numpy as np
@@ -111,6 +111,11 @@ class LoadedCap:
     def size_m(self) -> Array:
         """Its extent along x and y."""
         return np.array(np.ptp(self.outline_m, axis=0))
+
+    @property
+    def upside_down(self) -> "LoadedCap":
+        """With its loads and its reactions reversed."""
+        return replace(self, loads=-self.loads, raked=self.raked and replace(self.raked, axial_kn=-self.raked.axial_kn))
 
     @property
     def pulled(self) -> bool:

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from bim_fundacoes.elements.bar_choice import Spaced
+from bim_fundacoes.elements.caps.bearing import whole_gain
 from bim_fundacoes.elements.caps.loaded import LoadedCap
 from bim_fundacoes.elements.caps.shell import Hoops, hook_reach_m, hoops_for, largest_box_in, shell_of, steel_levels_m
 from bim_fundacoes.elements.shapes import ACROSS_RAD, BarList, spread
@@ -45,9 +46,9 @@ def one_pile_steel(cap: LoadedCap) -> OnePileSteel:
         checks.add(
             "cap_lap", (lap, d_m - cover_m), "m", "NBR 6118:2023, 9.5.2.2", formula, bar_mm=concrete.starter_bar_mm
         )
-    bearings = []
+    bearings, gain = [], whole_gain(cap.seats[0].outline_m, cap.outline_m, cap.height_m) * (len(cap.blocks_m) == 1)
     for (_, _, ax_m, ay_m), loads_kn in zip(cap.blocks_m.tolist(), cap.block_loads[..., 0].T, strict=True):
-        side_m = float(cap.size_m.min()) if len(cap.blocks_m) == 1 else 0.0
+        side_m = min(float(cap.size_m.min()), gain * max(ax_m, ay_m))
         bearing_kn = cap_rules.bearing_kn(ax_m=ax_m, ay_m=ay_m, cap_side_m=side_m, fck_mpa=concrete.fck_mpa)
         bearings.append((float(loads_kn.max()), bearing_kn, ax_m, ay_m))
     load_kn, bearing_kn, ax_m, ay_m = max(bearings, key=lambda each: each[0] / each[1])

@@ -18,7 +18,7 @@ def top_ties(cap: LoadedCap, hogging_kn: tuple[float, float], lever_m: float) ->
     if not cap.pulled and cap.in_line:
         ties = [as_one(cap, [Tie(cap.piles[0], cap.piles[-1], 0.0, "")])]
     else:
-        ties = general_ties(replace(cap, loads=-cap.loads), lever_m)
+        ties = general_ties(cap.upside_down, lever_m)
         ties = [as_one(cap, ties)] if cap.in_line else ties
     for axis in (0, 1) if cap.pulled else ():
         case = cap.cases[int(cap.reactions_kn.min(axis=1).argmin())]

@@ -8,6 +8,7 @@ from shapely import affinity
 
 from bim_fundacoes import design, verify
 from bim_fundacoes.elements.caps.bearing import check_bearing
+from bim_fundacoes.elements.caps.one_pile import one_pile_steel
 from bim_fundacoes.model.beam_settings import Beams
 from bim_fundacoes.model.check import Checklist
 from tests.support.buildable import bar_faults
@@ -51,6 +52,16 @@ def test_the_starters_take_the_rest_as_far_as_they_fit_and_a_base_plate_has_none
     assert dict(helped.values)["as_cm2"] == pytest.approx(500 / FYD_KN_CM2, abs=0.011)
     assert not bearing(shapes, concrete_kn + 0.04 * 900 * FYD_KN_CM2 + 1).ok
     assert not bearing(shapes, concrete_kn + 1, plate=True).ok
+
+
+@pytest.mark.parametrize(
+    ("shape", "gain"),
+    [(section(0.3, 0.2), 1 / 0.3), (affinity.rotate(section(0.6, 0.15), 45), 1.0), (section(0.3, 0.3, 0.2), 2.0)],
+)
+def test_on_one_pile_a_turned_wall_gains_nothing_and_a_near_face_limits_the_gain(shape, gain):
+    cap = loaded_cap([(0, 0)], [(shape, (900, 0, 0))], height_m=1.0, outline_m=[(x / 4, y / 4) for x, y in PLAN])
+    (check,) = (each for each in one_pile_steel(cap).checks if each.code == "cap_bearing")
+    assert check.capacity == pytest.approx(min(gain, 3.3) * shape.area * FCD_KPA, rel=2e-3)
 
 
 def one_column(n_kn, size_m):
