@@ -7,9 +7,6 @@ from functools import cache
 import numpy as np
 import pytest
 from shapely import Point, Polygon, affinity, box
-from support.buildable import bar_faults, element_faults
-from support.ground import codes
-from support.sites import column, moved, site
 
 from bim_fundacoes import design, verify
 from bim_fundacoes.model.beam_settings import Beams
@@ -19,6 +16,9 @@ from bim_fundacoes.model.messages import InputError
 from bim_fundacoes.model.plane import Frame, as_outline
 from bim_fundacoes.model.settings import Concrete, Prices
 from bim_fundacoes.model.site import Load
+from tests.support.buildable import bar_faults, element_faults
+from tests.support.ground import codes
+from tests.support.sites import column, moved, site
 
 FCD_MPA, FYD_MPA = 20 / 1.4, 500 / 1.15
 

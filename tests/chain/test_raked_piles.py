@@ -7,10 +7,6 @@ from functools import cache
 import numpy as np
 import pytest
 from shapely import Polygon, box
-from support.buildable import bar_faults
-from support.ground import borehole, codes
-from support.project import PROJECT, problems_of, site_of
-from support.sites import column, logged, moved, site
 
 from bim_fundacoes import design, verify
 from bim_fundacoes.elements.piling import Piling
@@ -23,6 +19,10 @@ from bim_fundacoes.model.pile_size import GivenPile
 from bim_fundacoes.model.plane import Frame, as_outline
 from bim_fundacoes.model.rake_settings import Raked
 from bim_fundacoes.model.site import Load
+from tests.support.buildable import bar_faults
+from tests.support.ground import borehole, codes
+from tests.support.project import PROJECT, problems_of, site_of
+from tests.support.sites import column, logged, moved, site
 
 RAKE = math.radians(12)
 ASKED = (Raked(columns=("P1",), rake_deg=12),)
