@@ -30,6 +30,7 @@ from bim_fundacoes.model.plane import (
 _EASY_SPACING_M, _CLOSEST_M = 0.10, 0.07
 _OFF_FACE_M = 0.04  # the first and the last hoop are tied to the legs, past their bends
 _UNBOUND_M = 0.06
+_LEVEL_STEP_M = 0.002
 _ROUND_NOTCH_M = 0.002
 _SLIGHTEST_CORNER_RAD = math.radians(25)
 
@@ -59,7 +60,7 @@ def steel_levels_m(cap: LoadedCap) -> tuple[float, float]:
 def hoops_for(cap: LoadedCap, leg_cm2: float) -> Hoops:
     """The thinnest hoops that are not closer than 0.10 m; else the thickest, as close as concrete can be placed.
 
-    Where the top bars of beams keep the others far down, one lies over those bars, to bind the top of the cap.
+    Where the top bars of beams keep the others far down, one lies over those bars and more between them.
     """
     (floor_m, ceiling_m), over = steel_levels_m(cap), int(cap.top_drop_m >= _UNBOUND_M)
     lowest_m, span_m = floor_m + _OFF_FACE_M, max(ceiling_m - floor_m - 2 * _OFF_FACE_M, _CLOSEST_M)
@@ -69,8 +70,24 @@ def hoops_for(cap: LoadedCap, leg_cm2: float) -> Hoops:
             break
     count = min(count, math.floor(span_m / _CLOSEST_M + 1e-6) + 1)
     levels_m = [lowest_m + span_m * k / (count - 1) for k in range(count)]
-    levels_m += [ceiling_m + cap.top_drop_m - bar_mm / 2000] * over
-    return Hoops(bar_mm, tuple(levels_m), round_up(span_m / (count - 1), 0.01))
+    if over:
+        top_m = ceiling_m + cap.top_drop_m - bar_mm / 2000
+        levels_m += [*_between_beams_m(cap, bar_mm, levels_m[-1], top_m), top_m]
+    return Hoops(bar_mm, tuple(levels_m), round_up(float(np.diff(levels_m).max()), 0.01))
+
+
+def _between_beams_m(cap: LoadedCap, bar_mm: float, low_m: float, high_m: float) -> list[float]:
+    """Levels that keep hoops within the largest spacing between two others, as far as the beams' layers leave room."""
+    free_m = np.arange(low_m + _CLOSEST_M, high_m - _CLOSEST_M, _LEVEL_STEP_M).round(4)
+    for upper_m, lower_m in cap.beam_bars_m:
+        free_m = free_m[(-free_m <= upper_m - bar_mm / 2000) | (-free_m >= lower_m + bar_mm / 2000)]
+    found: list[float] = []
+    while (gaps := math.ceil((high_m - low_m) / MAX_SPACING_M - 1e-6)) > 1 and len(free_m):
+        too_far = free_m > low_m + MAX_SPACING_M
+        low_m = float(free_m[(np.abs(free_m - low_m - (high_m - low_m) / gaps) + too_far).round(5).argmin()])
+        found.append(low_m)
+        free_m = free_m[free_m >= low_m + _CLOSEST_M]
+    return found
 
 
 def hook_reach_m(bar_mm: float) -> float:

@@ -23,6 +23,7 @@ from bim_fundacoes.write.drawings.schedule import Detail
 from bim_fundacoes.write.drawings.section_marks import (
     LOWER_ROLES,
     cage_drops_m,
+    hoop_levels,
     label_section,
     layer_levels,
     scale_for,
@@ -99,6 +100,7 @@ def _facts(group: Group[Cap], index: Index, axes: Axes, one_level: bool) -> Iter
     yield from layer_levels(bars, cap.height_m)
     for drop_m in cage_drops_m(cap, bars):
         yield f"A armadura superior fica {cm(drop_m)} cm abaixo do topo."
+    yield from hoop_levels(bars)
     yield facing(group, axes)
     if index.beams_on(group):
         yield "Montar a armadura das vigas que entram no bloco antes de concretar."

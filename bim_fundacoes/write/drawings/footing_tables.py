@@ -102,6 +102,13 @@ def footing_notes(design: Design) -> Iterator[str]:
         "profundidade. Tensão é a maior pressão de serviço no solo, e Adm. é a admissível."
     )
     yield from _stress(footings)
+    if any(footing.settlement for footing in footings):
+        alone = site.settings.footings.neighbours == "advisory"
+        yield "O recalque estimado é imediato e inclui o efeito das sapatas vizinhas." + alone * (
+            " Os limites de recalque e de distorção foram verificados com cada sapata isolada."
+        )
+    if any(warning.code.startswith("footing_neighbours") for warning in design.warnings):
+        yield "COM O EFEITO DAS VIZINHAS, O RECALQUE OU A DISTORÇÃO PASSA DO LIMITE: avaliar antes de liberar."
     if increase := site.settings.footings.wind_increase:
         yield f"Nas combinações em que o vento é a ação principal, admitiu-se tensão {decimal(100 * increase)}% maior."
     yield (

@@ -136,6 +136,17 @@ def test_the_top_steel_passes_under_the_bars_of_the_beams(name):
     assert (failed(result), faults(cap, result.element)) == (set(), [])
 
 
+def test_hoops_bind_the_whole_height_of_a_cap_whose_beams_keep_its_cage_down():
+    layers_m = ((0.046, 0.06), (0.085, 0.10), (0.16, 0.175), (0.19, 0.205), (0.22, 0.235), (0.30, 0.315))
+    cap = replace(loaded_cap([(0, 0)], 0.4, [(600, 0, 0)], [box(0.2, 0.4)]), top_drop_m=0.33, beam_bars_m=layers_m)
+    result = designed(cap, 0.6)
+    (hoop,) = (bar for bar in result.element.bars if bar.role == "hoop")
+    depths_m = np.sort([-place.z_m for place in hoop.places])
+    assert depths_m[0] < 0.05 < 0.5 < depths_m[-1]
+    assert np.diff(depths_m).max() <= hoop.spacing_m + 1e-6 <= 0.2 + 2e-6
+    assert not any(low - 0.003 < z_m < high + 0.003 for z_m in depths_m[1:] for low, high in layers_m)
+
+
 def test_no_layer_lies_at_a_level_of_the_beams_bars():
     levels_m = ((0.048, 0.07), (0.11, 0.13), (0.70, 0.72))
     cap = replace(usual("3", pull_kn=300.0)[0], top_drop_m=0.03, beam_bars_m=levels_m)

@@ -5,16 +5,21 @@ import re
 from collections import Counter
 from dataclasses import replace
 
+import numpy as np
 import pytest
 from shapely import Point, Polygon
 
 from bim_fundacoes import design as designed
+from bim_fundacoes.elements.shapes import BarList
 from bim_fundacoes.model.cap_settings import Caps
 from bim_fundacoes.model.check import Check
 from bim_fundacoes.model.footing_settings import Footings
 from bim_fundacoes.model.settings import Settings
 from bim_fundacoes.model.site import Borehole
 from bim_fundacoes.write.drawings.groups import Index
+from bim_fundacoes.write.drawings.in_place import copies_of
+from bim_fundacoes.write.drawings.section_marks import hoop_levels
+from tests.support import on_footings
 from tests.support.drawn import BAND, assert_tidy, called_out, details, number, scheduled
 from tests.support.footed_design import footed_design, raked_design
 from tests.support.sites import PILES, column, site
@@ -201,3 +206,21 @@ def test_a_polygon_has_its_sides_dimensioned_and_every_band_counted_with_its_lay
     figures = [number(text) for text in texts if re.fullmatch(r"[\d,]+", text)]
     for start, end in zip(cap.outline_m, (*cap.outline_m[1:], cap.outline_m[0]), strict=True):
         assert min(abs(figure - 100 * math.dist(start, end)) for figure in figures) < 0.11
+
+
+def test_an_inner_footing_shows_its_strap_and_the_sheet_owns_up_to_the_neighbours(draw):
+    columns = [column("P1", 0.1, 5, 900, (0.2, 0.5)), column("P2", 4, 5, 4000, (0.6, 0.6)), column("P3", 8, 5, 4000)]
+    setting_out, reinforcement = draw(designed(on_footings.footed(columns, on_footings.CLAY, lot=(0, 0, 20, 20))))
+    assert "VE1" in texts_of(reinforcement)["S2"]
+    assert "VE1" not in texts_of(reinforcement)["S3"]
+    assert "COM O EFEITO DAS VIZINHAS" in setting_out.prose
+
+
+def test_uneven_hoops_have_their_levels_written():
+    def said(*depths_m):
+        bars = BarList(30.0)
+        bars.hoops("hoop", 8.0, np.array([(0, 0), (0.6, 0), (0.6, 0.6), (0, 0.6)]), [-z for z in depths_m], 0.2)
+        return list(hoop_levels(copies_of(bars.bars())))
+
+    assert said(0.04, 0.23, 0.41, 0.51) == ["Níveis de N1, do topo ao eixo: 4; 23; 41; 51."]
+    assert said(0.08, 0.22, 0.37, 0.51) == []
