@@ -16,7 +16,7 @@ from bim_fundacoes.methods.concrete.materials import CONCRETE_KN_M3, element_cov
 from bim_fundacoes.methods.loads.beam_statics import StrapForces, relief_credits_kn, span_forces, strap_forces
 from bim_fundacoes.methods.loads.factors import GAMMA_F
 from bim_fundacoes.model.geometry import BeamPlan, CapPlan, FootingPlan, PilePlan
-from bim_fundacoes.model.plane import Array, Frame, as_outline, chords, largest_part, rounded_outline
+from bim_fundacoes.model.plane import Array, Frame, as_outline, chords, hull_corners, largest_part, rounded_outline
 from bim_fundacoes.model.settings import Settings
 from bim_fundacoes.model.site import Column
 
@@ -110,6 +110,13 @@ class BeamLoads:
             n_kn=n_kn, m_knm=tipping_knm, overhang_m=self.overhang_m(end), span_m=self.span_m, q_kn_m=q_kn_m
         )
 
+    def face_knm(self, end: int) -> Array:
+        """The hogging at the inner face of a head's columns, case by case. It sags if their own moment opens it."""
+        outlines_m = [column_seat(column, self.plan.frame).outline_m for column in self.cases[end].columns]
+        face_m = np.nan_to_num(chords(hull_corners(np.concatenate(outlines_m)), [0.0])[0, 1 - end] - end * self.length_m)
+        n_kn, along_knm, _ = self.tip(end).T
+        return np.array((along_knm - n_kn * face_m) * (2 * end - 1))
+
     def lift_kn(self, end: int) -> float:
         """The most that it pulls a cap up by, beyond the load that stands on it there. Its weight is left out."""
         relief_kn = float(self.strap(1 - end).relief_kn.max()) if 1 - end in self.cases else 0.0
@@ -164,6 +171,10 @@ class BeamLoads:
         )
         sagging = Force(round(sagging_knm, 3), sagging.case)
         top = Force(round(max(hogging.value, 0.0), 3), hogging.case) if self.cases else sagging
+        for end in self.cases:  # an overhang's moment may be largest at its column
+            face_knm = self.face_knm(end)
+            top = max(top, self._largest(end, face_knm), key=_value)
+            sagging = max(sagging, self._largest(end, -face_knm), key=_value)
         return top, sagging, Force(round(shear_kn, 3), hogging.case)
 
     def _frequent(self) -> tuple[Force, Force] | None:
@@ -237,6 +248,7 @@ class BeamLoads:
             reaction=max(self._largest(end, forces.divisa_kn), Force(round(self.lift_kn(end), 3)), key=_value),
             hanger_m=hanger_m if reach_m else None,
             tip_knm=round(max(float((self.tip(end)[:, 1] * (2 * end - 1)).max()), 0.0), 3),
+            opened=bool(self.face_knm(end).round(3).min() < 0),
         )
 
 

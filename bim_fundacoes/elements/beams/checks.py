@@ -12,6 +12,7 @@ from bim_fundacoes.elements.beams.loaded import Force, LoadedBeam, LoadedHead
 from bim_fundacoes.elements.shapes import narrowest_stirrup_m
 from bim_fundacoes.elements.starters import check_pulled_starters, check_starters, starter_depth_m
 from bim_fundacoes.methods.concrete import beam_section
+from bim_fundacoes.methods.concrete.detailing import required_anchorage_m
 from bim_fundacoes.methods.concrete.materials import element_cover_m, fcd_mpa
 from bim_fundacoes.methods.concrete.strut_tie import node_limits_mpa
 from bim_fundacoes.model.check import Checklist
@@ -141,12 +142,15 @@ def check_heads(beam: LoadedBeam, top: Chord, bottom: Chord, checks: Checklist) 
             (tie.as_cm2, top.passing_cm2(head.sign)),
             "cm²",
             "NBR 6118:2023, 18.3.2.3.1",
-            "As(Md)·M(face + al)/Md ≤ As that bends under the column",
+            "max(As(Md)·M(face + al)/Md, As,corbel) ≤ As that bends under the column",
             head.shear.case,
             m_knm=tie.md_knm,
             md_knm=beam.hogging.value,
             al_m=tie.shift_m,
+            corbel_cm2=tie.corbel_cm2,
         )
+        if top.demand.opposite_cm2:
+            _check_pressed_bars(beam, head, top, bottom, checks)
         if head.overhang_m <= d_m:
             ratio = bars.area_cm2 / 1e4 / (head.width_m * d_m)
             limit_mpa = beam_section.corbel_strut_mpa(
@@ -169,6 +173,26 @@ def check_heads(beam: LoadedBeam, top: Chord, bottom: Chord, checks: Checklist) 
         _check_seats(beam, head, checks, bars.centroid_m)
     check_starters(checks, concrete, beam.height_m - bottom.bars.inner_m)
     check_pulled_starters(checks, (seat for head in beam.heads for seat in head.seats), beam.settings.concrete)
+
+
+def _check_pressed_bars(beam: LoadedBeam, head: LoadedHead, top: Chord, bottom: Chord, checks: Checklist) -> None:
+    """Compression steel works hardest over the support, and its hooks do not count."""
+    bars, asked_cm2 = bottom.bars, top.demand.opposite_cm2
+    ends_m = bottom.ends.xs_m[:, 0] if head.sign > 0 else beam.length_m - bottom.ends.xs_m[:, 1]
+    needed_m = required_anchorage_m(
+        bar_mm=bars.bar_mm, fck_mpa=beam.settings.concrete.fck_mpa, as_ratio=asked_cm2 / bars.area_cm2
+    )
+    checks.add(
+        "beam_bottom_anchorage",
+        (needed_m, head.overhang_m - float(ends_m.max())),
+        "m",
+        "NBR 6118:2023, 9.4.2.1 and 9.4.2.5",
+        "lb,nec = lb·As',calc/As',ef ≤ straight length behind the support",
+        beam.hogging.case,
+        bar_mm=bars.bar_mm,
+        as_calc_cm2=asked_cm2,
+        as_ef_cm2=bars.area_cm2,
+    )
 
 
 def beam_warnings(beam: LoadedBeam, d_m: float) -> tuple[Message, ...]:

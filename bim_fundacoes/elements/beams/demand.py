@@ -24,11 +24,15 @@ class Crack:
 
 @dataclass(frozen=True)
 class HeadTie:
-    """The top steel that must pass under a head's columns: that of their inner face, once the diagram is shifted."""
+    """The top steel that must pass under a head's columns: that of their inner face, once the diagram is shifted.
+
+    A corbel's tie has one force from end to end, so all of it must: that is `corbel_cm2`, which is otherwise 0.
+    """
 
     as_cm2: float
     md_knm: float
     shift_m: float
+    corbel_cm2: float
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -97,8 +101,11 @@ def demand(beam: LoadedBeam, gauge: Gauge, bars: Stack, *, top: bool, least_cm2:
 def _head_tie(beam: LoadedBeam, head: LoadedHead, d_m: float, own: beam_section.Bending) -> HeadTie:
     shift_m = beam.shear_of(head.shear.value, head.width_m, d_m).shift_m
     face_m = head.face_m if head.sign > 0 else beam.length_m - head.face_m
-    md_knm = min(head.tip_knm + head.shear.value * min(face_m + shift_m, head.overhang_m), beam.hogging.value)
-    return HeadTie(own.tension_cm2 * max(md_knm, 0.0) / max(beam.hogging.value, 1e-6), md_knm, shift_m)
+    least_cm2 = corbel_cm2(head, head.shear, d_m)
+    arm_m = head.overhang_m if least_cm2 else min(face_m + shift_m, head.overhang_m)
+    md_knm = min(head.tip_knm + head.shear.value * arm_m, beam.hogging.value)
+    as_cm2 = max(own.tension_cm2 * max(md_knm, 0.0) / max(beam.hogging.value, 1e-6), least_cm2)
+    return HeadTie(as_cm2, md_knm, shift_m, as_cm2 if least_cm2 else 0.0)
 
 
 def _crack(beam: LoadedBeam, bars: Stack, d_m: float, *, top: bool) -> Crack:

@@ -56,7 +56,7 @@ def anchored(
 ) -> Ends:
     """The ends of the top bars or, `under` them, of the bottom ones. No leg is longer than `longest_m`.
 
-    At a head the top bars go down the whole end face, and under a lifted column the bottom bars go up it.
+    At a head the top bars go down the whole end face, and if its bottom is pulled the bottom bars go up it.
     """
     back_m, lost_m = stack.places[1] * stack.nest_m, _lost_m(stack.bar_mm)
     ends = [_end(beam, stack, end, stops_m, anchorage_m, longest_m, under) for end in (0, 1)]
@@ -95,7 +95,7 @@ def _end(
     last_m = min(float(stop_m.min()), beam.stop_m if end and beam.stop_m is not None else math.inf)
     straight_m = last_m - stack.bar_mm / 2000
     if head:
-        if head.pull.value:
+        if head.pull.value or head.opened:
             reach_m = np.minimum(stop_m, inside_m)
             return _End(reach_m, reach_m, out * head.faces_m(offsets_m), hooked=True, whole_leg=True)
         hooked = straight_m - face_m < anchorage_m + 0.01

@@ -49,7 +49,8 @@ class LoadedHead:
 
     Stirrups lift `reaction` to the top of the cap between the two x of `hanger_m`; not over a single pile.
     They hold the beam down too, so it is the larger of the two ways. `pull` is the columns' largest uplift.
-    `tip_knm` is the most that their own moments tip it towards the divisa.
+    `tip_knm` is the most that their own moments tip it towards the divisa. It is `opened` if they can make it sag at
+    their inner face.
     """
 
     sign: int
@@ -63,6 +64,7 @@ class LoadedHead:
     reaction: Force
     hanger_m: tuple[float, float] | None
     tip_knm: float = 0.0
+    opened: bool = False
 
     @cached_property
     def _hull_m(self) -> Array:
@@ -112,6 +114,10 @@ class LoadedBeam:
     frequent: tuple[Force, Force] | None = None
     taken_m: tuple[tuple[float, float], ...] = ()
     stop_m: float | None = None
+
+    def head_shear(self, head: LoadedHead) -> Force:
+        """A head has the overhang's shear up to its support, and the span's beyond it."""
+        return max(head.shear, self.shear, key=lambda force: force.value)
 
     def shear_of(self, vd_kn: float, b_m: float, d_m: float) -> beam_section.Shear:
         """By the model of the settings."""

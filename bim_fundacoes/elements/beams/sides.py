@@ -8,7 +8,7 @@ import numpy as np
 
 from bim_fundacoes.elements.bar_choice import sizes_mm
 from bim_fundacoes.elements.beams.chords import MOST_SIZES
-from bim_fundacoes.elements.beams.demand import corbel_cm2
+from bim_fundacoes.elements.beams.demand import Demand
 from bim_fundacoes.elements.beams.loaded import LoadedBeam, LoadedHead
 from bim_fundacoes.methods.concrete import beam_section
 from bim_fundacoes.methods.concrete.materials import steel_for_cm2
@@ -45,15 +45,15 @@ class Sides:
 def side_bars(
     beam: LoadedBeam,
     between_m: tuple[float, float],
-    d_m: float,
+    top: Demand,
     along_cm2: dict[int, float],
     used_mm: set[float],
     checks: Checklist,
 ) -> Sides:
     """The lightest that add no fifth size to the beam, if any do. `along_cm2` is each head's steel for torsion."""
-    free_m = max(between_m[1] - between_m[0], 0.02)
+    d_m, free_m = top.d_m, max(between_m[1] - between_m[0], 0.02)
     skin_cm2 = beam_section.skin_steel_cm2(b_m=beam.width_m, h_m=beam.height_m)
-    asked = [_hoops_asked(beam, head, d_m, along_cm2[head.sign]) for head in beam.heads]
+    asked = [_hoops_asked(beam, head, top, along_cm2[head.sign]) for head in beam.heads]
     hoop_cm2 = max((cm2 for cm2, _ in asked), default=0.0)
     working_m = min(max(beam.height_m - d_m / 3 + between_m[1], 0.02), free_m)  # of the top 2d/3, under the top bars
     hoop_length_m = sum(2 * head.overhang_m + 2 for head in beam.heads)
@@ -89,14 +89,14 @@ def side_bars(
     return sides
 
 
-def _hoops_asked(beam: LoadedBeam, head: LoadedHead, d_m: float, along_cm2: float) -> tuple[float, dict[str, float]]:
+def _hoops_asked(beam: LoadedBeam, head: LoadedHead, top: Demand, along_cm2: float) -> tuple[float, dict[str, float]]:
     """The steel in each side, within the top 2d/3, with the numbers behind it.
 
     A column wider than the main bars is carried across to them: the hoops are also the tie of that little corbel.
     """
+    d_m, tie_cm2 = top.d_m, top.ties[head.sign].corbel_cm2
     wide_m = float(np.ptp(np.concatenate([seat.outline_m for seat in head.seats])[:, 1]))
     across_cm2 = steel_for_cm2(head.shear.value * max(wide_m - beam.width_m, 0.0) / (8 * 0.9 * d_m))
-    tie_cm2 = corbel_cm2(head, head.shear, d_m)
     needed = max(_CORBEL_HOOP_SHARE * tie_cm2 / 2 + along_cm2 / 3, across_cm2)
     values = {"corbel_cm2": tie_cm2, "td_knm": head.torsion.value, "asl_cm2": along_cm2, "across_cm2": across_cm2}
     return needed, values | {"d_m": d_m}

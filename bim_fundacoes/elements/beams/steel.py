@@ -108,7 +108,7 @@ def _steel_at(beam: LoadedBeam, gauge: Gauge) -> BeamSteel:
     if beam.heads:
         check_heads(beam, top, bottom, checks)
     along_cm2 = {each.need.head.sign: each.need.torsion.along_cm2 for each in stirrups if each.need.head}
-    sides = side_bars(beam, (bottom.bars.inner_m - h_m, -top.bars.inner_m), top.demand.d_m, along_cm2, used_mm, checks)
+    sides = side_bars(beam, (bottom.bars.inner_m - h_m, -top.bars.inner_m), top.demand, along_cm2, used_mm, checks)
     return BeamSteel(
         top=top,
         bottom=bottom,

@@ -101,10 +101,10 @@ def head_needs(beam: LoadedBeam, head: LoadedHead, grid: Grid, d_m: float, hoop_
     ledge_m = min(head.width_m - outers[-1][1] + outers[-1][0], head.width_m / 2) / 2
     need = Need(
         zone_m=(min(tip_m, root_m), max(tip_m, root_m)),
-        force=head.shear,
+        force=beam.head_shear(head),
         b_m=head.width_m,
         d_m=d_m,
-        shear=beam.shear_of(head.shear.value, head.width_m, d_m),
+        shear=beam.shear_of(beam.head_shear(head).value, head.width_m, d_m),
         outers=tuple(outers),
         torsion=beam.torsion_of(head, max(ledge_m, element_cover_m(beam.settings.concrete)) + grid.corner_m),
         head=head,
