@@ -8,7 +8,7 @@ from dataclasses import dataclass
 import numpy as np
 from shapely import Polygon
 
-from bim_fundacoes.elements.beams.loaded import LEAST_WIDTH_M
+from bim_fundacoes.elements.beams.loaded import LEAST_WIDTH_M, LoadedBeam
 from bim_fundacoes.layout.collars import CollarOption, collar_frame, holding_collars
 from bim_fundacoes.layout.estimates import least_beam_height_m
 from bim_fundacoes.layout.ground import Ground, usual_cutoff_m
@@ -47,6 +47,7 @@ class Assembly:
         self.caps = {name: cap for cap, name in self.names.items()}
         self.heights_m = {name: cap.height_m for name, cap in self.caps.items()}
         self.widths_m: dict[str, float] = {}
+        self.unsized: dict[str, LoadedBeam] = {}
         offers = {name: ground.offer(cap.form.size, cap.columns) for name, cap in self.caps.items()}
         self.tips_m = {name: offer.tip_m for name, offer in offers.items() if offer and offer.lengthened}
         self.links: dict[str, Link] = {}

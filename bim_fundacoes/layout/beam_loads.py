@@ -113,7 +113,9 @@ class BeamLoads:
     def face_knm(self, end: int) -> Array:
         """The hogging at the inner face of a head's columns, case by case. It sags if their own moment opens it."""
         outlines_m = [column_seat(column, self.plan.frame).outline_m for column in self.cases[end].columns]
-        face_m = np.nan_to_num(chords(hull_corners(np.concatenate(outlines_m)), [0.0])[0, 1 - end] - end * self.length_m)
+        face_m = np.nan_to_num(
+            chords(hull_corners(np.concatenate(outlines_m)), [0.0])[0, 1 - end] - end * self.length_m
+        )
         n_kn, along_knm, _ = self.tip(end).T
         return np.array((along_knm - n_kn * face_m) * (2 * end - 1))
 

@@ -33,6 +33,7 @@ class OneBeam:
     extras: dict = field(default_factory=dict)
     widths_m: dict = field(default_factory=dict)
     heights_m: dict = field(default_factory=dict)
+    unsized: dict = field(default_factory=dict)
 
     @property
     def caps(self):

@@ -8,7 +8,7 @@ import numpy as np
 from shapely import Polygon
 
 from bim_fundacoes.elements.beams.bars import beam_bars
-from bim_fundacoes.elements.beams.checks import hopeless
+from bim_fundacoes.elements.beams.bounds import hopeless
 from bim_fundacoes.elements.beams.loaded import LoadedBeam
 from bim_fundacoes.elements.beams.steel import beam_steel
 from bim_fundacoes.elements.fitting.body import Body

@@ -1,6 +1,7 @@
 """The checks of a beam's section, of its main bars and of its heads."""
 
 from dataclasses import replace
+from functools import lru_cache
 
 import shapely
 from shapely import Polygon
@@ -9,27 +10,15 @@ from bim_fundacoes.elements.beams.chords import MOST_LAYERS, Chord, spread_m
 from bim_fundacoes.elements.beams.ends import bend_m
 from bim_fundacoes.elements.beams.laps import Laps
 from bim_fundacoes.elements.beams.loaded import Force, LoadedBeam, LoadedHead
+from bim_fundacoes.elements.seat import Seat
 from bim_fundacoes.elements.shapes import narrowest_stirrup_m
-from bim_fundacoes.elements.starters import check_pulled_starters, check_starters, starter_depth_m
+from bim_fundacoes.elements.starters import check_pulled_starters, check_starters
 from bim_fundacoes.methods.concrete import beam_section
 from bim_fundacoes.methods.concrete.detailing import required_anchorage_m
-from bim_fundacoes.methods.concrete.materials import element_cover_m, fcd_mpa
+from bim_fundacoes.methods.concrete.materials import fcd_mpa
 from bim_fundacoes.methods.concrete.strut_tie import node_limits_mpa
 from bim_fundacoes.model.check import Checklist
 from bim_fundacoes.model.messages import Message, message
-
-_THINNEST_BARS_M = 0.011  # a stirrup and half a main bar
-
-
-def hopeless(beam: LoadedBeam) -> bool:
-    """Whether the concrete fails even at a depth that no bars could give. It saves laying them out."""
-    concrete = beam.settings.concrete
-    d_m = beam.height_m - element_cover_m(concrete) - _THINNEST_BARS_M
-    limit_knm = beam_section.limit_moment_knm(b_m=beam.width_m, d_m=d_m, fck_mpa=concrete.fck_mpa)
-    bent = max(beam.hogging.value, beam.sagging.value) > limit_knm and not beam.settings.beams.compression_steel
-    sheared = [(beam.shear.value, beam.width_m), *((head.shear.value, head.width_m) for head in beam.heads)]
-    crushed = any(vd_kn > beam.shear_of(vd_kn, b_m, d_m).vrd2_kn for vd_kn, b_m in sheared)
-    return bent or crushed or bool(beam.heads and d_m < starter_depth_m(concrete))
 
 
 def check_section(beam: LoadedBeam, top: Chord, bottom: Chord, checks: Checklist) -> None:
@@ -207,14 +196,25 @@ def beam_warnings(beam: LoadedBeam, d_m: float) -> tuple[Message, ...]:
     return tuple(warnings)
 
 
+def bearing_kn(beam: LoadedBeam, seat: Seat) -> float:
+    """What the concrete takes on a column's own section."""
+    return float(Polygon(seat.outline_m).area) * fcd_mpa(beam.settings.concrete.fck_mpa) * 1000
+
+
+@lru_cache(maxsize=4096)
+def node_area_m2(head: LoadedHead, tie_m: float) -> float:
+    """The columns' sections, spread at 45° to main bars at this depth."""
+    spread = shapely.buffer([Polygon(seat.outline_m) for seat in head.seats], tie_m, join_style="mitre")
+    return max(float((shapely.union_all(spread) & Polygon(head.outline_m)).area), 1e-4)
+
+
 def _check_seats(beam: LoadedBeam, head: LoadedHead, checks: Checklist, tie_m: float) -> None:
     """Each column on the concrete, and all of them on the node that anchors the main bars, `tie_m` below the top."""
     fck_mpa, case = beam.settings.concrete.fck_mpa, head.shear.case
-    sections = [Polygon(seat.outline_m) for seat in head.seats]
-    for section, nd_kn in zip(sections, head.seat_kn, strict=True):
-        sides = (nd_kn, section.area * fcd_mpa(fck_mpa) * 1000)
-        checks.add("head_bearing", sides, "kN", "NBR 6118:2023, 21.2.1", "Nd ≤ Ap·fcd", case, ap_m2=section.area)
-    node = shapely.union_all(shapely.buffer(sections, tie_m, join_style="mitre")) & Polygon(head.outline_m)
-    sides = (sum(head.seat_kn) / max(node.area, 1e-4) / 1000, node_limits_mpa(fck_mpa)[2])
+    for seat, nd_kn in zip(head.seats, head.seat_kn, strict=True):
+        sides, ap_m2 = (nd_kn, bearing_kn(beam, seat)), Polygon(seat.outline_m).area
+        checks.add("head_bearing", sides, "kN", "NBR 6118:2023, 21.2.1", "Nd ≤ Ap·fcd", case, ap_m2=ap_m2)
+    a_m2 = node_area_m2(head, tie_m)
+    sides = (sum(head.seat_kn) / a_m2 / 1000, node_limits_mpa(fck_mpa)[2])
     formula = "Nd/A ≤ 0.72·αv2·fcd, A being the section spread at 45° to the main bars"
-    checks.add("head_node", sides, "MPa", "NBR 6118:2023, 22.3.2", formula, case, a_m2=node.area, s_m=tie_m)
+    checks.add("head_node", sides, "MPa", "NBR 6118:2023, 22.3.2", formula, case, a_m2=a_m2, s_m=tie_m)

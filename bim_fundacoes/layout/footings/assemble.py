@@ -6,6 +6,7 @@ from dataclasses import dataclass
 
 from shapely import Polygon
 
+from bim_fundacoes.elements.beams.loaded import LoadedBeam
 from bim_fundacoes.elements.footings.loaded import Profile
 from bim_fundacoes.elements.footings.solid import HEIGHT_STEP_M, level_profile
 from bim_fundacoes.elements.seat import is_thin
@@ -40,6 +41,7 @@ class Placing:
 
     def __init__(self, field: Field, chosen: Sequence[Offer]) -> None:
         self.field, taken = field, set(field.order)
+        self.unsized: dict[str, LoadedBeam] = {}
         offers = {pad: each for each in chosen for pad in each.caps}
         ordered = sorted(offers, key=lambda pad: field.order[pad.columns[0].name])
         self.pads = {unique(f"S{label(pad.columns)}", taken): pad for pad in ordered}
