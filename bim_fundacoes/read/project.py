@@ -20,10 +20,13 @@ from bim_fundacoes.model.settings import Concrete, Prices, Settings
 from bim_fundacoes.model.soil_settings import Soil
 from bim_fundacoes.model.table import Table
 from bim_fundacoes.read.findings import Findings, quoted, refusal
+from bim_fundacoes.read.ifc.keys import Columns
+from bim_fundacoes.read.loads.keys import Loads
+from bim_fundacoes.read.lot.keys import Lot
 from bim_fundacoes.read.piles.offer import with_catalogues
 from bim_fundacoes.read.piles.sizes import size_problems
 from bim_fundacoes.read.project_errors import explained
-from bim_fundacoes.read.project_file import Columns, Inputs, Loads, Lot, ProjectFile
+from bim_fundacoes.read.project_file import Inputs, ProjectFile
 from bim_fundacoes.read.text import read_text
 
 _FILE_NAME = "project.toml"

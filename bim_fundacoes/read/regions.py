@@ -12,7 +12,7 @@ from bim_fundacoes.model.messages import message
 from bim_fundacoes.model.site import Borehole, Column, Site
 from bim_fundacoes.model.soil_settings import Region, Soil
 from bim_fundacoes.read.findings import Findings, listed, quoted, suggestion
-from bim_fundacoes.read.lot import extent, read_boundary
+from bim_fundacoes.read.lot.boundary import extent, read_boundary
 from bim_fundacoes.read.names import folded, name_key
 
 

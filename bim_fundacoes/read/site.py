@@ -10,7 +10,6 @@ from shapely import Polygon
 from bim_fundacoes.elements.kinds import ground_problems
 from bim_fundacoes.elements.raking import raked_problems
 from bim_fundacoes.model.messages import message
-from bim_fundacoes.model.plane import Outline
 from bim_fundacoes.model.site import Column, Load, Site
 from bim_fundacoes.read.findings import Findings, listed
 from bim_fundacoes.read.forced_layouts import with_forced_layouts
@@ -19,7 +18,7 @@ from bim_fundacoes.read.join import Joined, join
 from bim_fundacoes.read.loads.combined import Combined, combine
 from bim_fundacoes.read.loads.table import LoadTable, read_load_table
 from bim_fundacoes.read.loads.wind import note_wind
-from bim_fundacoes.read.lot import columns_outside, read_boundary
+from bim_fundacoes.read.lot.site import with_lot
 from bim_fundacoes.read.piles.unused import unused_settings
 from bim_fundacoes.read.project import Project, beside, read_project
 from bim_fundacoes.read.regions import with_regions
@@ -44,7 +43,8 @@ def read_site(project: str | os.PathLike[str]) -> Site:
     columns = _columns(joined, loads, found)
     ground_level_m = _ground_level_m(parts, joined, found)
     boreholes = boreholes_of(logs, parts.soil, ground_level_m) if parts.soil and logs else ()
-    site = Site(parts.name, columns, boreholes, ground_level_m, _lot(parts, joined, found), model=parts.model)
+    site = Site(parts.name, columns, boreholes, ground_level_m, None, model=parts.model)
+    site = with_lot(site, parts, [(each.name, each.section.outline_m) for each in joined], found)
     if parts.settings and parts.soil and logs is not None:
         whole = len(columns) == len(joined)  # a column with no load is not yet a Column
         site = with_regions(replace(site, settings=parts.settings), columns if whole else (), parts.file.name, found)
@@ -120,17 +120,6 @@ def _ground_level_m(parts: Project, joined: Sequence[Joined], found: Findings) -
     level_m = min((each.section.base_m for each in joined), default=0.0)
     found.warnings.append(message("ground_level_assumed", level_m=level_m))
     return level_m
-
-
-def _lot(parts: Project, joined: Sequence[Joined], found: Findings) -> Outline | None:
-    if not parts.lot or not parts.lot.boundary:
-        found.not_checked.append(message("lot_absent"))
-        return None
-    with found.carrying_on():
-        lot_m = read_boundary(parts.lot.boundary, parts.file.name, "lot.boundary")
-        found.problems += columns_outside(lot_m, [(each.name, each.section.outline_m) for each in joined])
-        return lot_m
-    return None
 
 
 def _with_stand_in(site: Site, loads: dict[str, Combined]) -> Site:

@@ -9,7 +9,7 @@ from shapely import Polygon
 from bim_fundacoes.model.messages import InputError
 from bim_fundacoes.read.findings import Findings
 from bim_fundacoes.read.ifc.founded import read_columns
-from bim_fundacoes.read.project_file import Columns
+from bim_fundacoes.read.ifc.keys import Columns
 from tests.support.project import codes
 
 FOLDER = Path(__file__).parents[3] / "shared" / "ifc"

@@ -14,13 +14,13 @@ from bim_fundacoes.model.guid import OUR_SET
 from bim_fundacoes.model.messages import Message, message
 from bim_fundacoes.read.findings import Findings, listed, quoted, refusal
 from bim_fundacoes.read.ifc.grids import replace_grid_placements
+from bim_fundacoes.read.ifc.keys import Columns
 from bim_fundacoes.read.ifc.marks import has_property, looks_like_mark, mark_of
 from bim_fundacoes.read.ifc.opening import open_model
 from bim_fundacoes.read.ifc.pieces import Mesher, Piece
 from bim_fundacoes.read.ifc.sections import Section, sections_of
 from bim_fundacoes.read.ifc.stacks import is_lying, is_plate, supports
 from bim_fundacoes.read.names import name_key
-from bim_fundacoes.read.project_file import Columns
 
 _LEAST_STOREY_M = 2.5  # project rule
 

@@ -6,9 +6,9 @@ from bim_fundacoes.methods.loads.combinations import Wind
 from bim_fundacoes.model.messages import message
 from bim_fundacoes.model.site import Site
 from bim_fundacoes.read.findings import Findings, listed, quoted, suggestion
+from bim_fundacoes.read.loads.keys import Loads
 from bim_fundacoes.read.loads.table import LoadTable
 from bim_fundacoes.read.names import case_key
-from bim_fundacoes.read.project_file import Loads
 
 
 def with_winds(table: LoadTable, section: Loads, found: Findings) -> LoadTable:

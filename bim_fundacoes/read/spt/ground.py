@@ -9,7 +9,7 @@ from bim_fundacoes.model.messages import message
 from bim_fundacoes.model.site import Borehole, Site
 from bim_fundacoes.model.soil_settings import Rock
 from bim_fundacoes.read.findings import Findings, listed
-from bim_fundacoes.read.lot import extent
+from bim_fundacoes.read.lot.boundary import extent
 
 _MOST_ABOVE_M = 2.0  # the lowest column base, from a mouth
 _MOST_BELOW_M = 15.0

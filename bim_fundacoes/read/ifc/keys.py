@@ -1,0 +1,16 @@
+"""The project file's `[columns]`."""
+
+from pydantic import Field
+
+from bim_fundacoes.model.table import Table, Text
+
+
+class Columns(Table):
+    """Which of the model's columns need a foundation, and what they are called."""
+
+    level_band_m: float = Field(default=1.5, ge=0)
+    """How far a founded column may start above the lowest floor, or above the ground or a borehole mouth if higher."""
+    exclude: tuple[Text, ...] = ()
+    """Marks or GlobalIds of `IfcColumn` elements to treat as absent from the model."""
+    mark_property: Text | None = None
+    """The property that holds the mark, as `Set.Property` or `Property`. Absent: the usual places are tried."""
