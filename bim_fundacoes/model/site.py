@@ -7,6 +7,7 @@ from typing import Literal
 from bim_fundacoes.model.messages import Message
 from bim_fundacoes.model.plane import XY, Outline
 from bim_fundacoes.model.settings import Settings
+from bim_fundacoes.model.survey import Survey
 
 LOT_TOLERANCE_M = 0.005
 """A column drawn flush with the divisa may cross it by this much and still count as inside the lot."""
@@ -99,3 +100,4 @@ class Site:
     model: Path | None = None
     warnings: tuple[Message, ...] = ()
     not_checked: tuple[Message, ...] = ()
+    survey: Survey | None = None

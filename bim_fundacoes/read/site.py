@@ -14,6 +14,7 @@ from bim_fundacoes.model.site import Column, Load, Site
 from bim_fundacoes.read.findings import Findings, listed
 from bim_fundacoes.read.forced_layouts import with_forced_layouts
 from bim_fundacoes.read.ifc.founded import ModelColumns, read_columns
+from bim_fundacoes.read.ifc.opening import open_model
 from bim_fundacoes.read.join import Joined, join
 from bim_fundacoes.read.loads.combined import Combined, combine
 from bim_fundacoes.read.loads.table import LoadTable, read_load_table
@@ -43,7 +44,8 @@ def read_site(project: str | os.PathLike[str]) -> Site:
     columns = _columns(joined, loads, found)
     ground_level_m = _ground_level_m(parts, joined, found)
     boreholes = boreholes_of(logs, parts.soil, ground_level_m) if parts.soil and logs else ()
-    site = Site(parts.name, columns, boreholes, ground_level_m, None, model=parts.model)
+    survey = model.survey if model else None
+    site = Site(parts.name, columns, boreholes, ground_level_m, None, model=parts.model, survey=survey)
     site = with_lot(site, parts, [(each.name, each.section.outline_m) for each in joined], found)
     if parts.settings and parts.soil and logs is not None:
         whole = len(columns) == len(joined)  # a column with no load is not yet a Column
@@ -63,7 +65,7 @@ def _model(parts: Project, logs: Sequence[Log], found: Findings) -> ModelColumns
     highest_m = max((each for each in levels_m if each is not None), default=None)
     with found.carrying_on():
         if parts.model and parts.columns:
-            return read_columns(parts.model, parts.columns, highest_m, found)
+            return read_columns(open_model(parts.model, found), parts.model.name, parts.columns, highest_m, found)
     return None
 
 

@@ -10,6 +10,7 @@ from bim_fundacoes.model.messages import InputError
 from bim_fundacoes.read.findings import Findings
 from bim_fundacoes.read.ifc.founded import read_columns
 from bim_fundacoes.read.ifc.keys import Columns
+from bim_fundacoes.read.ifc.opening import open_model
 from tests.support.project import codes
 
 FOLDER = Path(__file__).parents[3] / "shared" / "ifc"
@@ -22,9 +23,9 @@ def test_the_foot_of_every_stack(path):
     found, any_level = Findings(), Columns(level_band_m=1000)
     if not truth:
         with pytest.raises(InputError, match="has no IfcColumn"):
-            read_columns(path, any_level, None, found)
+            read_columns(open_model(path, found), path.name, any_level, None, found)
         return
-    model = read_columns(path, any_level, None, found)
+    model = read_columns(open_model(path, found), path.name, any_level, None, found)
     lowest = {
         each["global_id"]: each
         for each in truth
@@ -53,5 +54,5 @@ def test_the_foot_of_every_stack(path):
 )
 def test_what_the_defaults_found(name, count, warning):
     found = Findings()
-    assert len(read_columns(FOLDER / f"{name}.ifc", Columns(), None, found).founded) == count
+    assert len(read_columns(open_model(FOLDER / f"{name}.ifc", found), name, Columns(), None, found).founded) == count
     assert warning in codes(found.warnings)

@@ -7,9 +7,10 @@ import numpy as np
 import shapely
 from scipy.sparse import coo_array
 from scipy.sparse.csgraph import connected_components
+from shapely.geometry.base import BaseGeometry
 
 from bim_fundacoes.model.messages import message
-from bim_fundacoes.model.plane import Outline, as_outline, largest_part
+from bim_fundacoes.model.plane import XY, Outline, as_outline, largest_part
 from bim_fundacoes.read.findings import Findings
 from bim_fundacoes.read.ifc.marks import looks_like_mark
 from bim_fundacoes.read.ifc.pieces import Piece
@@ -65,20 +66,27 @@ def sections_of(marked: Sequence[tuple[str, Piece]], file: str, found: Findings)
 def _section(group: Sequence[tuple[str, Piece]], found: Findings) -> Section:
     mark, first = max(group, key=lambda each: looks_like_mark(each[0]))
     pieces = [piece for _, piece in group]
-    # Near the origin, where an area and a centroid keep their digits.
-    origin = np.round(shapely.get_coordinates(first.foot)[0])
-    foot = shapely.transform(shapely.union_all([piece.foot for piece in pieces]), lambda points: points - origin)
-    whole = foot
-    if shapely.get_num_geometries(whole) > 1:
-        whole = whole.buffer(_TOUCHING_M, join_style="mitre").buffer(-_TOUCHING_M, join_style="mitre")
-    outline = largest_part(whole.convex_hull if shapely.get_num_geometries(whole) > 1 else whole)
+    foot = shapely.union_all([piece.foot for piece in pieces])
+    (x_m, y_m), outline_m = measured(foot)
     name = mark or first.guid
     if len(pieces) > 1:
         found.warnings.append(message("ifc_pieces_joined", name, count=len(pieces)))
-    if outline.area > _FILLED * foot.area:
-        found.warnings.append(message("ifc_section_filled", name, percent=100 * foot.area / outline.area))
+    if (outline_m2 := shapely.Polygon(outline_m).area) > _FILLED * foot.area:
+        found.warnings.append(message("ifc_section_filled", name, percent=100 * foot.area / outline_m2))
     if any(piece.foot.area < _CUT_FOOT * piece.shadow.area for piece in pieces):
         found.warnings.append(message("ifc_foot_small", name))
+    return Section(mark, first.guid, x_m, y_m, min(piece.base_m for piece in pieces), outline_m)
+
+
+def measured(foot: BaseGeometry) -> tuple[XY, Outline]:
+    """The centroid of its material, and its outer outline: the convex one, if it is in separate parts."""
+    origin = np.round(shapely.get_coordinates(foot)[0])  # near the origin, a centroid keeps its digits
+    whole = foot = shapely.transform(foot, lambda points: points - origin)
     x_m, y_m = (float(value) + 0.0 for value in np.round(np.array(foot.centroid.coords[0]) + origin, 6))
+    if foot.area == 0:
+        return (x_m, y_m), ()
+    if shapely.get_num_geometries(whole) > 1:
+        whole = whole.buffer(_TOUCHING_M, join_style="mitre").buffer(-_TOUCHING_M, join_style="mitre")
+    outline = largest_part(whole.convex_hull if shapely.get_num_geometries(whole) > 1 else whole)
     corners = np.round(np.array(as_outline(largest_part(shapely.normalize(outline)))) + origin, 6) + 0.0
-    return Section(mark, first.guid, x_m, y_m, min(piece.base_m for piece in pieces), as_outline(corners))
+    return (x_m, y_m), as_outline(corners)
