@@ -72,7 +72,7 @@ def _model(parts: Project, logs: Sequence[Log], found: Findings) -> ModelColumns
 def _loads(parts: Project, found: Findings) -> tuple[LoadTable | None, dict[str, Combined]]:
     table = None
     with found.carrying_on():
-        if parts.loads:
+        if parts.loads and parts.loads.file:
             table = read_load_table(beside(parts.file, parts.loads.file), found)
             if table.sound:
                 return table, combine(table, parts.loads, found)

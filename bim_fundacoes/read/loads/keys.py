@@ -9,8 +9,16 @@ from bim_fundacoes.model.table import Table, Text
 class Loads(Table):
     """The loads of the columns on the foundation."""
 
-    file: Text
-    """The load table."""
+    file: Text | None = None
+    """The load table. Required unless `source` is given."""
+    source: Literal["model"] | None = None
+    """Take the loads [from the model](model-loads.md): its columns' properties, or its support reactions."""
+    property_set: Text | None = None
+    """With `source`: the set that holds each column's loads. Absent: `BimFundacoes_Cargas`, or else the reactions."""
+    n_property: Text | None = None
+    """With `property_set`: the property that holds the axial force, where its name is not a usual one."""
+    result_groups: tuple[Text, ...] = ()
+    """With `source`: the result groups, or their load cases, to take reactions from. Absent: the model must tell."""
     basis: Literal["characteristic", "design"]
     """Whether the table holds unfactored or factored values."""
     use: Use | None = None
