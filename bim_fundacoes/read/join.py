@@ -11,7 +11,7 @@ from bim_fundacoes.read.findings import Findings, listed
 from bim_fundacoes.read.ifc.founded import ModelColumns
 from bim_fundacoes.read.ifc.marks import looks_like_mark
 from bim_fundacoes.read.ifc.sections import Section
-from bim_fundacoes.read.loads.table import Entry, LoadTable
+from bim_fundacoes.read.loads.records import Entry, LoadTable
 from bim_fundacoes.read.names import name_key, natural_order, nearest
 
 _NEAR_M = 0.1  # between a position in the table and a centroid in the model (project rule)

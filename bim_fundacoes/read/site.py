@@ -17,7 +17,8 @@ from bim_fundacoes.read.ifc.founded import ModelColumns, read_columns
 from bim_fundacoes.read.ifc.opening import open_model
 from bim_fundacoes.read.join import Joined, join
 from bim_fundacoes.read.loads.combined import Combined, combine
-from bim_fundacoes.read.loads.table import LoadTable, read_load_table
+from bim_fundacoes.read.loads.records import LoadTable
+from bim_fundacoes.read.loads.table import read_load_table
 from bim_fundacoes.read.loads.wind import note_wind
 from bim_fundacoes.read.lot.site import with_lot
 from bim_fundacoes.read.piles.unused import unused_settings
@@ -73,7 +74,7 @@ def _loads(parts: Project, found: Findings) -> tuple[LoadTable | None, dict[str,
     table = None
     with found.carrying_on():
         if parts.loads and parts.loads.file:
-            table = read_load_table(beside(parts.file, parts.loads.file), found)
+            table = read_load_table(beside(parts.file, parts.loads.file), found, parts.loads)
             if table.sound:
                 return table, combine(table, parts.loads, found)
     return table, {}

@@ -12,7 +12,7 @@ from bim_fundacoes.read.findings import Findings, listed, quoted, refusal
 from bim_fundacoes.read.loads.headings import COMPONENTS
 from bim_fundacoes.read.loads.keys import Loads
 from bim_fundacoes.read.loads.plausibility import check_axes, check_combinations, check_single_cases
-from bim_fundacoes.read.loads.table import Entry, LoadTable
+from bim_fundacoes.read.loads.records import Entry, LoadTable
 from bim_fundacoes.read.loads.wind import with_winds
 
 

@@ -5,6 +5,8 @@ from typing import Literal
 from bim_fundacoes.methods.loads.combinations import Use
 from bim_fundacoes.model.table import Table, Text
 
+ForceUnit = Literal["kN", "tf", "kgf"]
+
 
 class Loads(Table):
     """The loads of the columns on the foundation."""
@@ -21,6 +23,8 @@ class Loads(Table):
     """With `source`: the result groups, or their load cases, to take reactions from. Absent: the model must tell."""
     basis: Literal["characteristic", "design"]
     """Whether the table holds unfactored or factored values."""
+    force_unit: ForceUnit | None = None
+    """The unit of the forces whose headings state none, as in a TQS file."""
     use: Use | None = None
     """The building's use, which sets ψ0 of the live load when single cases are combined. Absent: `storage`."""
     plain_sum: bool = False

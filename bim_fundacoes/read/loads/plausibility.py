@@ -6,7 +6,7 @@ from collections import Counter, defaultdict
 from bim_fundacoes.methods.loads.combinations import Actions
 from bim_fundacoes.model.messages import message
 from bim_fundacoes.read.findings import Findings, listed, quoted
-from bim_fundacoes.read.loads.table import LoadTable
+from bim_fundacoes.read.loads.records import LoadTable
 from bim_fundacoes.read.names import folded
 
 _VARIABLE_ACTION = re.compile(

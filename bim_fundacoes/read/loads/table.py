@@ -1,13 +1,13 @@
 """A load table: one row for each case of each column."""
 
-from dataclasses import dataclass, field
 from pathlib import Path
 
-from bim_fundacoes.model.messages import InputError, Message, message
-from bim_fundacoes.model.plane import XY
+from bim_fundacoes.model.messages import InputError, message
 from bim_fundacoes.model.site import Load
 from bim_fundacoes.read.findings import Findings, quoted
 from bim_fundacoes.read.loads.headings import COMPONENTS, field_of, has_torsion, heading_problems, scale
+from bim_fundacoes.read.loads.keys import Loads
+from bim_fundacoes.read.loads.records import Entry, LoadTable
 from bim_fundacoes.read.names import case_key, is_guid, name_key, squeezed
 from bim_fundacoes.read.numbers import decimal_mark, number
 from bim_fundacoes.read.table import Row, TextTable, is_blank, read_table
@@ -18,31 +18,7 @@ _TOTALS = ("total", "totais", "totalgeral", "soma", "sum")
 _LARGEST = 1e7  # kN or kN·m: a million tonnes
 
 
-@dataclass
-class Entry:
-    """The rows of one column. `at` is the first of them, and `lines` has the line of each case."""
-
-    name: str
-    at: Message
-    position_m: XY | None = None
-    cases: dict[str, Load] = field(default_factory=dict)
-    lines: dict[str, int] = field(default_factory=dict)
-
-
-@dataclass(frozen=True)
-class LoadTable:
-    """`actions` gives each case's action, and is empty when the rows are combinations.
-
-    When the table is not `sound` its names are good, but its values are not.
-    """
-
-    file: str
-    entries: tuple[Entry, ...]
-    actions: dict[str, str]
-    sound: bool
-
-
-def read_load_table(path: Path, found: Findings) -> LoadTable:
+def read_load_table(path: Path, found: Findings, keys: Loads | None = None) -> LoadTable:
     """The columns and their cases in the order of the file, in kN and kN·m."""
     table = read_table(path, found, recognise=field_of, required=("column", "n_kn"))
     before = len(found.problems)

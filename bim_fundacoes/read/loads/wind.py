@@ -7,7 +7,7 @@ from bim_fundacoes.model.messages import message
 from bim_fundacoes.model.site import Site
 from bim_fundacoes.read.findings import Findings, listed, quoted, suggestion
 from bim_fundacoes.read.loads.keys import Loads
-from bim_fundacoes.read.loads.table import LoadTable
+from bim_fundacoes.read.loads.records import LoadTable
 from bim_fundacoes.read.names import case_key
 
 
