@@ -2,8 +2,10 @@
 
 import math
 import re
-from collections.abc import Collection
+from collections.abc import Collection, Iterable
 
+from bim_fundacoes.model.messages import Message
+from bim_fundacoes.read.cells import StoredDate, StoredNumber
 from bim_fundacoes.read.findings import quoted, refusal
 from bim_fundacoes.read.table import TextTable
 
@@ -19,6 +21,10 @@ _FORMS = {
 
 def number(cell: str, mark: str) -> float | None:
     """The value of a cell whose decimal mark is `mark`; None if it is not a finite number."""
+    if isinstance(cell, StoredDate):
+        return None
+    if isinstance(cell, StoredNumber):
+        mark = "."
     text = cell.replace("\u2212", "-").replace("\u2013", "-")
     if not _FORMS[mark].fullmatch(text):
         return None
@@ -33,18 +39,25 @@ def small_number(cell: str) -> float | None:
 
 def decimal_mark(table: TextTable, fields: Collection[str]) -> str:
     """The mark that the numbers of these fields show. Refuses a table that shows both, or only `1.234`."""
-    shown: dict[str, tuple[int, str]] = {}
+    return mark_of((table.at(row), [row.cells[field] for field in fields]) for row in table.rows)
+
+
+def mark_of(rows: Iterable[tuple[Message, Iterable[str]]]) -> str:
+    """As `decimal_mark`, of any cells, each row of them with its place. A workbook's true numbers show no mark."""
+    shown: dict[str, tuple[Message, str]] = {}
     doubtful = None
-    for row in table.rows:
-        for cell in (row.cells[field] for field in fields):
+    for at, cells in rows:
+        for cell in cells:
+            if isinstance(cell, StoredNumber) or ("." not in cell and "," not in cell):
+                continue
             values = {mark: value for mark in _FORMS if (value := number(cell, mark)) is not None}
             if len(values) == 1:
-                shown.setdefault(next(iter(values)), (row.line, quoted(cell)))
+                shown.setdefault(next(iter(values)), (at, cell))
             elif len(set(values.values())) == 2:
-                doubtful = doubtful or (row, cell)
+                doubtful = doubtful or (at, cell)
     if len(shown) == 2:
-        (line, point), (other_line, comma) = shown["."], shown[","]
-        raise refusal("number_marks_mixed", file=table.file, line=line, point=point, other=other_line, comma=comma)
+        (at, point), (other, comma) = shown["."], shown[","]
+        raise refusal("number_marks_mixed", at=at, point=quoted(point), other=other, comma=quoted(comma))
     if doubtful and not shown:
-        raise refusal("number_ambiguous", at=table.at(doubtful[0]), value=quoted(doubtful[1]))
+        raise refusal("number_ambiguous", at=doubtful[0], value=quoted(doubtful[1]))
     return next(iter(shown), ".")

@@ -1,18 +1,24 @@
-"""A delimited text table, found by its headings: any separator, titles above it, blank rows within it."""
+"""A table, found by its headings: in any sheet, with titles above it and blank rows, notes and totals within it."""
 
-import csv
-import io
 import re
-from collections.abc import Callable, Collection, Iterator
-from dataclasses import dataclass
+from collections.abc import Callable, Collection, Sequence
+from dataclasses import dataclass, replace
+from functools import cache
 from pathlib import Path
 
 from bim_fundacoes.model.messages import InputError, Message, message
-from bim_fundacoes.read.findings import Findings, quoted, refusal
-from bim_fundacoes.read.text import read_text
+from bim_fundacoes.read.cells import Line, Sheet, is_blank, is_total, place_of
+from bim_fundacoes.read.delimited import ALIGNED
+from bim_fundacoes.read.findings import Findings, listed, quoted, refusal
+from bim_fundacoes.read.sheets import read_sheets
+from bim_fundacoes.read.units import is_unit
 
-_SEPARATORS = ("\t", ";", ",", "|")
-_LATEST_HEADER = 50  # rows
+__all__ = ["Recogniser", "Row", "TextTable", "has_header", "is_blank", "read_table", "table_in", "table_of"]
+
+_LATEST_HEADER = 100  # rows
+_MOST_PROBLEMS = 50
+_SPREADSHEET_ERROR = re.compile(r"#(?:N/[AD]|[A-ZÚ/0]{3,}[!?]|#+)|Err:\d{3}")
+_NOTE = re.compile(r"(?:obs|observa\w+|notas?|notes?|fonte|source|legenda)\b.*|(?:\S+ )*?[^\W\d]{2,}\S* [^\W\d]{2,}\S* .+", re.I)
 
 Recogniser = Callable[[str], str | None]
 """From a heading to the field that it names, or None."""
@@ -24,6 +30,7 @@ class Row:
 
     line: int
     cells: dict[str, str]
+    sheet: str | None = None
 
 
 @dataclass(frozen=True)
@@ -37,80 +44,160 @@ class TextTable:
 
     def at(self, row: Row) -> Message:
         """Where a row is, for a message."""
-        return message("read_at_line", file=self.file, line=row.line)
-
-
-def is_blank(cell: str) -> bool:
-    """Whether a cell gives no value: it is empty or holds a dash."""
-    return not cell.strip("-–— ")
+        return place_of(self.file, row.sheet, row.line)
 
 
 def read_table(
     path: Path, found: Findings, *, recognise: Recogniser, required: Collection[str], prose: str | None = None
 ) -> TextTable:
     """The rows under the header. `prose` is a field of free text which, if last, may hold unquoted separators."""
-    file, text = path.name, read_text(path)
-    separator, header_line, header = _header(file, text, recognise, required)
-    fields = [recognise(heading) for heading in header]
-    headings: dict[str, str] = {}
-    for field, heading in zip(fields, header, strict=True):
-        if field in headings:
-            raise refusal("table_heading_twice", file=file, first=quoted(headings[field]), second=quoted(heading))
-        if field:
-            headings[field] = heading
-    rows, problems = [], []
-    for line, cells in _records(file, text, separator):
-        if line <= header_line or all(map(is_blank, cells)) or cells == header or _is_comment(cells):
+    recognise = cache(recognise)
+    sheets = read_sheets(path, found, headings_in=lambda cells: len(set(required) & set(map(recognise, cells))))
+    return table_in(sheets, found, recognise=recognise, required=required, prose=prose)
+
+
+def table_in(
+    sheets: Sequence[Sheet],
+    found: Findings,
+    *,
+    recognise: Recogniser,
+    required: Collection[str],
+    prose: str | None = None,
+) -> TextTable:
+    """The one table of a file. It may run over several sheets, if they have the same headings."""
+    missing = [len(_header(sheet, recognise, required)[0]) for sheet in sheets]
+    headed = [sheet for sheet, count in zip(sheets, missing, strict=True) if not count]
+    first, *others = (
+        table_of(sheet, found, recognise=recognise, required=required, prose=prose)
+        for sheet in headed or [sheets[missing.index(min(missing))]]
+    )
+    names = listed([quoted(sheet.name or "") for sheet in headed])
+    if any(other.headings != first.headings for other in others):
+        raise refusal("table_sheets_differ", file=first.file, names=names)
+    if others:
+        found.warnings.append(message("table_sheets_joined", file=first.file, names=names))
+    note_unread([sheet for sheet, count in zip(sheets, missing, strict=True) if count], found)
+    ignored = tuple(dict.fromkeys(heading for table in (first, *others) for heading in table.ignored))
+    return replace(first, ignored=ignored, rows=tuple(row for table in (first, *others) for row in table.rows))
+
+
+def note_unread(sheets: Sequence[Sheet], found: Findings) -> None:
+    """Says which sheets of a workbook held no table."""
+    if sheets:
+        names = listed([quoted(sheet.name or "") for sheet in sheets])
+        found.warnings.append(message("table_sheets_unread", file=sheets[0].file, names=names))
+
+
+def has_header(sheet: Sheet, recognise: Recogniser, required: Collection[str]) -> bool:
+    """Whether some row near the top names all the required fields."""
+    return not _header(sheet, recognise, required)[0]
+
+
+def table_of(
+    sheet: Sheet, found: Findings, *, recognise: Recogniser, required: Collection[str], prose: str | None = None
+) -> TextTable:
+    """The rows under one sheet's header, less its totals and notes, which a warning names."""
+    missing, header, body = _header(sheet, recognise, required)
+    file = sheet.file
+    if missing:
+        seen = quoted((sheet.separator or " | ").join(header.typed))
+        raise refusal("table_heading_missing", file=file, missing=", ".join(missing), line=header.number, seen=seen)
+    places, ignored = _places(file, header, recognise)
+    repeats = {line.cells for line in sheet.rows[:body] if line.number >= header.number}
+    rows: list[Row] = []
+    skipped: list[str] = []
+    problems: list[Message] = []
+    for line in sheet.rows[body:]:
+        if all(map(is_blank, line.cells)) or line.cells in repeats or _is_comment(line):
             continue
-        if prose and fields[-1] == prose and len(cells) > len(header) and cells[len(header) - 1][:1].isalpha():
-            cells[len(header) - 1 :] = [f"{separator} ".join(cells[len(header) - 1 :])]
-        if any(cell for place, cell in enumerate(cells) if place >= len(header) or (place and not header[place])):
-            problems.append(message("table_row_too_long", file=file, line=line, separator=repr(separator)))
-        cells += [""] * (len(header) - len(cells))
-        rows.append(Row(line, {field: cell for field, cell in zip(fields, cells, strict=False) if field}))
+        if is_total(line) or _is_note(line, places.get(prose or "")):
+            skipped.append(f"{line.number} ({quoted(next(cell for cell in line.cells if not is_blank(cell)))})")
+            continue
+        if places.get(prose or "") == len(header.cells) - 1:
+            line = _with_prose(line, len(header.cells) - 1, sheet.separator)
+        rows.append(Row(line.number, {field: line.cell(place) for field, place in places.items()}, sheet.name))
+        if len(problems) < _MOST_PROBLEMS and (fault := _fault(sheet, header, line, rows[-1])):
+            problems.append(fault)
     if problems or not rows:
         raise InputError(problems or [message("table_no_rows", file=file)])
-    ignored = tuple(heading for field, heading in zip(fields, header, strict=True) if heading and not field)
+    if skipped:
+        where = file if sheet.name is None else f"{file} ({sheet.name})"
+        found.warnings.append(message("table_rows_skipped", file=where, lines=listed(skipped)))
     if ignored:
         found.warnings.append(message("table_headings_ignored", file=file, headings=", ".join(map(quoted, ignored))))
-    return TextTable(file, headings, ignored, tuple(rows))
+    return TextTable(file, {field: header.cells[place] for field, place in places.items()}, ignored, tuple(rows))
 
 
-def _is_comment(cells: list[str]) -> bool:
-    """A note after `#`, but not a row that starts with a spreadsheet's `#REF!`."""
-    return cells[0].startswith("#" if len(cells) == 1 else "# ")
+def _header(sheet: Sheet, recognise: Recogniser, required: Collection[str]) -> tuple[list[str], Line, int]:
+    """Of the first row that names the most required fields: those it lacks, the row, and where the values start."""
+    candidates = []
+    for index, line in enumerate(sheet.rows[:_LATEST_HEADER]):
+        below = sheet.rows[index + 1 : index + 2]
+        header, body = (_with_units(line, below[0]), index + 2) if below and _is_units(below[0]) else (line, index + 1)
+        named = set(map(recognise, header.cells))
+        candidates.append(([field for field in required if field not in named], header, body))
+        if not candidates[-1][0]:
+            break
+    return min(candidates, key=lambda each: len(each[0]))
 
 
-def _header(file: str, text: str, recognise: Recogniser, required: Collection[str]) -> tuple[str, int, list[str]]:
-    """The separator, the line and the cells of the first row that names the most of the required fields."""
-    start = "\n".join(text.split("\n", _LATEST_HEADER)[:_LATEST_HEADER])
-    candidates = [
-        ([field for field in required if field not in map(recognise, cells)], line, separator, cells)
-        for separator in _SEPARATORS
-        for line, cells in _records(file, start, separator, strict=False)
+def _is_units(line: Line) -> bool:
+    cells = [cell for cell in line.typed if not is_blank(cell)]
+    return bool(cells) and all(map(is_unit, cells))
+
+
+def _with_units(header: Line, units: Line) -> Line:
+    """`Carga` over `(tf)` is `Carga (tf)`."""
+    below = dict(enumerate(units.typed))
+    cells = [
+        cell if not cell or is_blank(below.get(place, "")) else f"{cell} ({below[place].strip('()[] ')})"
+        for place, cell in enumerate(header.cells)
     ]
-    if not candidates:
-        raise refusal("file_empty", file=file)
-    missing, line, separator, cells = min(candidates, key=lambda each: (len(each[0]), each[1], -len(each[3])))
-    if missing:
-        seen = quoted(separator.join(cells))
-        raise refusal("table_heading_missing", file=file, missing=", ".join(missing), line=line, seen=seen)
-    return separator, line, cells
+    return replace(header, cells=tuple(cells))
 
 
-def _records(file: str, text: str, separator: str, *, strict: bool = True) -> Iterator[tuple[int, list[str]]]:
-    """Each row's first line and its cells, less the empty ones at its end."""
-    # Padding after a closing quote is no fault; a quote that never closes is, and would swallow the rows below.
-    text = re.sub(rf'" +(?=[{re.escape(separator)}\n]|$)', '"', text)
-    reader = csv.reader(io.StringIO(text), delimiter=separator, skipinitialspace=True, strict=strict)
-    line = 1
-    try:
-        for record in reader:
-            cells = [" ".join(cell.split()) for cell in record]
-            while cells and not cells[-1]:
-                cells.pop()
-            if cells:
-                yield line, cells
-            line = reader.line_num + 1
-    except csv.Error:
-        raise refusal("table_bad_quotes", file=file, line=line) from None
+def _places(file: str, header: Line, recognise: Recogniser) -> tuple[dict[str, int], tuple[str, ...]]:
+    """Where each field is, and the headings that name none."""
+    places: dict[str, int] = {}
+    ignored = []
+    for place, heading in enumerate(header.cells):
+        if not heading or place in header.across:
+            continue
+        if not (field := recognise(heading)):
+            ignored.append(heading)
+        elif places.setdefault(field, place) != place:
+            first = quoted(header.cells[places[field]])
+            raise refusal("table_heading_twice", file=file, first=first, second=quoted(heading))
+    return places, tuple(ignored)
+
+
+def _is_comment(line: Line) -> bool:
+    """A note after `#`, but not a row that starts with a spreadsheet's `#REF!`."""
+    return line.cells[0].startswith("#" if len(line.cells) == 1 else "# ")
+
+
+def _is_note(line: Line, prose: int | None) -> bool:
+    """A sentence alone on its row, such as a footer. A name alone is a row that lacks its values."""
+    filled = [(place, cell) for place, cell in enumerate(line.typed) if cell]
+    return len(filled) == 1 and filled[0][0] != prose and not line.down and bool(_NOTE.fullmatch(filled[0][1][:200]))
+
+
+def _with_prose(line: Line, last: int, separator: str | None) -> Line:
+    if separator and len(line.cells) > last + 1 and line.cells[last][:1].isalpha():
+        return replace(line, cells=(*line.cells[:last], f"{separator.strip()} ".join(line.cells[last:])))
+    return line
+
+
+def _fault(sheet: Sheet, header: Line, line: Line, row: Row) -> Message | None:
+    """A value that no heading claims, one that may be under the wrong heading, or a formula's error."""
+    for place, cell in enumerate(line.typed):
+        if cell and ((place and not header.cell(place)) or place in header.across):
+            if sheet.separator is None:
+                return message("table_cell_unheaded", at=sheet.at(line.number), value=quoted(cell))
+            return message("table_row_too_long", file=sheet.file, line=line.number, separator=repr(sheet.separator))
+    if sheet.separator == ALIGNED and len(line.cells) < len(header.cells):
+        return message("table_row_too_short", at=sheet.at(line.number))
+    for cell in row.cells.values():
+        if _SPREADSHEET_ERROR.fullmatch(cell):
+            return message("table_cell_error", at=sheet.at(line.number), value=quoted(cell))
+    return None

@@ -12,6 +12,12 @@ LENGTH_M = {"m": 1.0, "cm": 1e-2, "mm": 1e-3}
 AREA_M2 = {f"{unit}2": metres**2 for unit, metres in LENGTH_M.items()}
 INERTIA_M4 = {f"{unit}4": metres**4 for unit, metres in LENGTH_M.items()}
 STRESS_MPA = {"mpa": 1.0, "gpa": 1000.0}
+_UNITS = {*FORCE_KN, *MOMENT_KNM, *LENGTH_M, *AREA_M2, *INERTIA_M4, *STRESS_MPA}
+
+
+def is_unit(cell: str) -> bool:
+    """Whether a cell holds a unit and nothing else, as `(tf.m)` does."""
+    return squeezed(cell) in _UNITS
 
 
 def unit_after(heading: str, symbols: str, units: Mapping[str, float]) -> str | None:
