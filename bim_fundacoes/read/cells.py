@@ -42,7 +42,9 @@ class Line:
         """The cells as a text file would have them: a merged cell only at its first place."""
         if not self.across and not self.down:
             return self.cells
-        return tuple("" if place in self.across or place in self.down else cell for place, cell in enumerate(self.cells))
+        return tuple(
+            "" if place in self.across or place in self.down else cell for place, cell in enumerate(self.cells)
+        )
 
 
 @dataclass(frozen=True)

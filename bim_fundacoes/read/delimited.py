@@ -41,7 +41,9 @@ def _likeliest(sample: Sequence[str]) -> str:
     votes = {sign: sum(sign in line for line in lines) for sign in ("\t", ";", "|")}
     votes["\t"] -= sum("\t" in line and not re.search(r"(?<![;|,\t])\t+(?![;|,\t])", line) for line in lines)
     commas = Counter(len(re.findall(r",(?! )", line)) for line in lines)
-    votes[ALIGNED] = sum(bool(re.search(r"[^\s;|,] {2,}[^\s;|,]", line)) and not re.search(r"[\t;|]", line) for line in lines)
+    votes[ALIGNED] = sum(
+        bool(re.search(r"[^\s;|,] {2,}[^\s;|,]", line)) and not re.search(r"[\t;|]", line) for line in lines
+    )
     best = max(votes, key=lambda sign: votes[sign])
     regular = max((times for count, times in commas.items() if count), default=0)
     return best if votes[best] >= max(regular + (best == ALIGNED), 1) else ","

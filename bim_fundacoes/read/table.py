@@ -18,7 +18,9 @@ __all__ = ["Recogniser", "Row", "TextTable", "has_header", "is_blank", "read_tab
 _LATEST_HEADER = 100  # rows
 _MOST_PROBLEMS = 50
 _SPREADSHEET_ERROR = re.compile(r"#(?:N/[AD]|[A-ZÚ/0]{3,}[!?]|#+)|Err:\d{3}")
-_NOTE = re.compile(r"(?:obs|observa\w+|notas?|notes?|fonte|source|legenda)\b.*|(?:\S+ )*?[^\W\d]{2,}\S* [^\W\d]{2,}\S* .+", re.I)
+_NOTE = re.compile(
+    r"(?:obs|observa\w+|notas?|notes?|fonte|source|legenda)\b.*|(?:\S+ )*?[^\W\d]{2,}\S* [^\W\d]{2,}\S* .+", re.I
+)
 
 Recogniser = Callable[[str], str | None]
 """From a heading to the field that it names, or None."""
