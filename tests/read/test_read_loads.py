@@ -50,7 +50,7 @@ def test_cases_keep_the_order_of_the_file_and_merged_cells_continue(tmp_path):
         ("P1", (Load("Z", 500), Load("A", 400))),
         ("P2", (Load("Z", 800), Load("A", 700))),
     ]
-    assert codes(site.warnings) == ["loads_total_skipped"]
+    assert codes(site.warnings) == ["table_rows_skipped"]
 
 
 @pytest.mark.parametrize(
@@ -65,7 +65,7 @@ def test_cases_keep_the_order_of_the_file_and_merged_cells_continue(tmp_path):
         ("column,n_kn,mx_knm\nP1,500,-\nP2,800,3", "loads_value_blank", '"mx_knm"'),
         ("column,n_kn\nP1,500\nP2,800\nP01,20", "loads_row_twice", "line 4: column P1"),
         ("column,n_kn\nP1,500\nP2,800\n,20", "table_cell_blank", "line 4"),
-        ("column,n_kn\nP1,500\nP2,800\n#REF!,20", "load_no_column", "#REF!"),
+        ("column,n_kn\nP1,500\nP2,800\n#REF!,20", "table_cell_error", "#REF!"),
         ('column,n_kn\nP1,"500\nP2,800', "table_bad_quotes", "line 2"),
         ("column,N\nP1,500\nP2,800", "loads_no_unit", '"N"'),
         ("column,n_kn,my_kn\nP1,500,1\nP2,800,1", "loads_no_unit", "my_knm"),

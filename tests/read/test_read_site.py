@@ -68,7 +68,7 @@ def test_a_bad_value_in_the_loads_does_not_hide_a_missing_column(tmp_path):
 
 def test_missing_and_empty_files_are_named(tmp_path):
     problems = problems_of(tmp_path, model=None, loads="\n", spt=b"PK\x03\x04rest")
-    assert codes(problems) == ["file_not_text", "file_missing", "file_empty"]
+    assert codes(problems) == ["workbook_damaged", "file_missing", "file_empty"]
     assert all(name in each.text() for each, name in zip(problems, ("spt.csv", "model.ifc", "loads.csv"), strict=True))
 
 

@@ -8,6 +8,7 @@ import ifcopenshell
 from bim_fundacoes.model.messages import message
 from bim_fundacoes.model.step_text import step_text
 from bim_fundacoes.read.findings import Findings, quoted, refusal
+from bim_fundacoes.read.limits import MODEL_BYTES
 from bim_fundacoes.read.text import read_bytes
 
 _SCHEMAS = ("IFC2X3", "IFC4", "IFC4X3")
@@ -15,7 +16,7 @@ _SCHEMAS = ("IFC2X3", "IFC4", "IFC4X3")
 
 def open_model(path: Path, found: Findings) -> ifcopenshell.file:
     """A whole model, in a supported schema and with a length unit."""
-    file, text = path.name, step_text(read_bytes(path))
+    file, text = path.name, step_text(read_bytes(path, MODEL_BYTES))
     if not re.match(r"\s*(?:/\*.*?\*/\s*)*ISO-10303-21\s*;", text[:10_000], re.DOTALL):
         raise refusal("ifc_not_ifc", file=file)
     if not re.search(r"END-ISO-10303-21\s*;", text[text.rfind("ENDSEC") :]):
