@@ -12,9 +12,12 @@ from bim_fundacoes.model.plane import Outline, as_outline
 from bim_fundacoes.model.site import LOT_TOLERANCE_M
 from bim_fundacoes.read.findings import listed, refusal
 
+_AREA_SLACK = 0.01
+_MOST_LISTED = 12
 
-def read_boundary(corners: Sequence[Sequence[float]], file: str, key: str) -> Outline:
-    """The corners under a key of the project file, in the order given, less any that repeats the one before it."""
+
+def read_boundary(corners: Sequence[Sequence[float]], file: str, key: str | Message) -> Outline:
+    """The corners that `key` names, in the order given, less any that repeats the one before it."""
     points = [(float(x), float(y)) for x, y in corners]
     distinct = [point for point, after in zip(points, [*points[1:], points[0]], strict=True) if point != after]
     if len(distinct) < 3 or Polygon(distinct).convex_hull.area < 1e-6:
@@ -47,3 +50,17 @@ def extent(shapes: Sequence[BaseGeometry]) -> Message:
     """The range of their coordinates, for a message."""
     x0, y0, x1, y1 = map(float, shapely.total_bounds(shapes))
     return message("read_extent", x0=x0, y0=y0, x1=x1, y1=y1)
+
+
+def has_area(area_m2: float, stated_m2: float) -> bool:
+    """Whether an area is the one that the project states, as nearly as a deed and a survey agree."""
+    return abs(area_m2 - stated_m2) <= _AREA_SLACK * stated_m2
+
+
+def in_turn(items: Sequence[Message | str]) -> Message | str:
+    """Phrases for a message, parted by semicolons: the first dozen, and how many more there are."""
+    text = items[0]
+    for item in items[1:_MOST_LISTED]:
+        text = message("lot_and", first=text, second=item)
+    more = len(items) - _MOST_LISTED
+    return message("read_and_more", names=text, count=more) if more > 0 else text

@@ -1,10 +1,37 @@
 """The project file's `[lot]`."""
 
-from bim_fundacoes.model.table import Boundary, Table
+from typing import Annotated, Literal
+
+from pydantic import Field
+
+from bim_fundacoes.model.table import Boundary, Table, Text, Vertex
+
+
+class CommonPoint(Table):
+    """A point whose place is known both in the lot's axes and in the model's."""
+
+    corner: Text | None = None
+    """A corner of the lot: its name in the table or deed, or `"D1"` for the first."""
+    survey_m: Vertex | None = None
+    """In place of `corner`: any point `[E, N]` in the lot's axes, in metres."""
+    model_m: Vertex
+    """The same point `[x, y]` in the model's world axes."""
 
 
 class Lot(Table):
     """The lot (terreno)."""
 
     boundary: Boundary | None = None
-    """The corners `[x, y]` of the divisa in order, in metres in the model's world axes. Absent: it is not checked."""
+    """The corners `[x, y]` of the divisa in order, in metres. With neither this nor `file`, it is not checked."""
+    file: Text | None = None
+    """In place of `boundary`: a DXF drawing, a table of coordinates, or a deed's bearings and distances."""
+    layer: Text | None = None
+    """The drawing's layer that holds the divisa. Absent: the one named like a lot, or the only outline."""
+    area_m2: float | None = Field(default=None, gt=0, le=1e8)
+    """The lot's area. It chooses among a drawing's outlines; a lot that differs from it by over 1% is an error."""
+    unit: Literal["m", "cm", "mm"] | None = None
+    """The drawing's unit. Absent: the one that the drawing declares."""
+    axes: Literal["model", "map"] | None = None
+    """The lot is in the model's world axes, or in those of its map conversion. Absent: where the columns are."""
+    common_points: Annotated[tuple[CommonPoint, ...], Field(min_length=2, max_length=2)] | None = None
+    """In place of `axes`: two points that shift and turn the lot on to the model."""
