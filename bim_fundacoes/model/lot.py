@@ -2,6 +2,7 @@
 
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass
+from itertools import pairwise
 
 from shapely import LineString, Polygon
 
@@ -10,7 +11,7 @@ from bim_fundacoes.model.plane import XY, Outline
 
 @dataclass(frozen=True)
 class Street:
-    """What a side of the lot faces when it is not a neighbour. With no `min_divisa_m`, piles keep the usual distance."""
+    """What a side faces when it is not a neighbour. With no `min_divisa_m`, piles keep the usual distance."""
 
     name: str = ""
     min_divisa_m: float | None = None
@@ -51,4 +52,4 @@ def sides_of(lot_m: Outline, on_curves: Collection[int] = ()) -> tuple[Side, ...
     """All facing neighbours. `on_curves` are the places of the points that are not corners; the first is a corner."""
     points: Sequence[XY] = (*lot_m, *lot_m[:1])
     corners = [place for place in range(len(points)) if place not in on_curves]
-    return tuple(Side(tuple(points[start : end + 1])) for start, end in zip(corners, corners[1:], strict=False))
+    return tuple(Side(tuple(points[start : end + 1])) for start, end in pairwise(corners))

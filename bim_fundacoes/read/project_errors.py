@@ -31,7 +31,7 @@ _EXPECTED = {
     "too_long": "project_wants_fewer_items",
 }
 _UNIT = re.compile(r"_(m[234m]?|[km]pa|knm?|deg|percent)$")
-_NOT_SUPPORTED = {"loads.source": "project_no_load_source", "lot.file": "project_no_lot_file"}
+_NOT_SUPPORTED = {"loads.source": "project_no_load_source"}
 
 
 def table_of(annotation: Any) -> type[BaseModel] | None:

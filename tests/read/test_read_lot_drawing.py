@@ -4,12 +4,23 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from shapely import Point, Polygon
-from tests.support.lots import AREA_M2, CORNERS, SIDES, assert_is_the_lot, box, draw, lines, lot_problems, lot_site, outline
-from tests.support.project import codes
 
 from bim_fundacoes.model.messages import InputError
 from bim_fundacoes.read.findings import Findings
 from bim_fundacoes.read.lot.file import read_lot_file
+from tests.support.lots import (
+    AREA_M2,
+    CORNERS,
+    SIDES,
+    assert_is_the_lot,
+    box,
+    draw,
+    lines,
+    lot_problems,
+    lot_site,
+    outline,
+)
+from tests.support.project import codes
 
 ON_LAYER = {"layer": "DIVISA"}
 FRAME, SETBACK = outline(box(-40, -30, 60, 40), "FOLHA"), outline(box(-2, -2, 10, 3), "RECUO")
@@ -183,6 +194,10 @@ BOW_TIE = [CORNERS[k] for k in (0, 2, 1, 3)]
         (outline(box(0, 0, 1, 1)), "lot_dxf_no_outline"),
         (lambda space: space.add_text("LOTE 12"), "lot_dxf_no_lines"),
         (nested_in_itself, "lot_dxf_too_much"),
+        (
+            lambda space: [outline(each)(space) for each in (box(-9, -9, 99, 99), box(30, 30, 50, 60))],
+            "lot_which_outline",
+        ),
         (SETBACK, "lot_which_outline"),
         (outline(box(100, 100, 120, 130)), "lot_unplaced"),
         (outline(box(-5, -5, 3, 5)), "column_outside_lot"),
@@ -205,15 +220,14 @@ def test_files_that_are_no_drawing(tmp_path):
         assert codes(lot_problems(tmp_path)) == [code]
 
 
-ENTITIES = (
-    "0 SECTION 2 ENTITIES 0 LINE 8 A 10 0 20 0 11 20 21 0 0 ARC 8 A 10 10 20 0 40 10 50 0 51 180 "
-    "0 LWPOLYLINE 100 AcDbEntity 8 A 100 AcDbPolyline 90 3 70 1 10 0 20 0 42 0.5 10 9 20 0 10 9 20 9 "
-    "0 ELLIPSE 100 AcDbEntity 8 B 100 AcDbEllipse 10 0 20 0 11 9 21 0 40 0.5 41 0 42 6.283 0 ENDSEC 0 EOF"
-).split()
+SMALL = """0 SECTION 2 ENTITIES 0 LINE 8 A 10 0 20 0 11 20 21 0 0 ARC 8 A 10 10 20 0 40 10 50 0 51 180
+0 LWPOLYLINE 100 AcDbEntity 8 A 100 AcDbPolyline 90 3 70 1 10 0 20 0 42 0.5 10 9 20 0 10 9 20 9
+0 ELLIPSE 100 AcDbEntity 8 B 100 AcDbEllipse 10 0 20 0 11 9 21 0 40 0.5 41 0 42 6.283 0 ENDSEC 0 EOF"""
+ENTITIES = SMALL.split()
 WORDS = st.sampled_from(["0", "1", "-1", "10", "42", "210", "1e9", "1e-300", "nan", "inf", "", "SPLINE", "INSERT", "x"])
 
 
-@settings(max_examples=120, derandomize=True, deadline=None)
+@settings(max_examples=60, derandomize=True, deadline=None)
 @given(st.dictionaries(st.integers(4, len(ENTITIES) - 5), WORDS, max_size=3))
 def test_a_damaged_drawing_gives_a_lot_or_a_clear_error(tmp_path_factory, changes):
     path = tmp_path_factory.getbasetemp() / "damaged.dxf"

@@ -31,7 +31,6 @@ from tests.support.project import LOADS, PROJECT, codes, problems_of, site_of
         ('[piles]\ntypes = ["timber"]', "project_bad_value", '"cfa"'),
         ('[[piles.given]]\ntype = "cfa"\ndiameter_m = 0.4\nlength_m = 9', "project_key_missing", "[1].allowable_kn"),
         ("[piles]\nspacing_factor = 2,5", "project_syntax", 'line 14 is not valid TOML: "spacing_factor = 2,5"'),
-        ('file = "lot.dxf"', "project_no_lot_file", "lot.boundary"),
         ('[concrete]\nfck_mpa = 25\nexposure = "III"', "project_fck_low", "at least 30 MPa"),
         ("[piles]\nstop_n = 40\nrefusal_n = 30", "project_stop_over_refusal", "(40)"),
         ('[piles]\ndecourt_factors = [{type = "cfa"}, {type = "cfa", beta = 2}]', "project_value_twice", "cfa"),

@@ -26,7 +26,7 @@ _LARGEST_M2 = 5e5  # a lot of 50 m² drawn in centimetres, read as metres
 _BUSY = 0.1  # lines inside an outline, over its perimeter, from which it may be the frame round an open lot
 _LOT_WORD = re.compile(r"(?:divisa|limite|lote|terreno|perimetro|imovel|gleba|lot|boundary|property|parcel)s?")
 _IDLE_WORD = re.compile(r"[a-z]?|d[aeo]s?|arq|top|topo|fun|lev|linhas?|lines?|site|poligonal|contorno")
-_NEVER = re.compile(r"recuo|afast|folha|margem|moldura|carimbo|prancha|formato|selo|edific|constru|setback|frame|border")
+_NEVER = re.compile(r"recuo|afast|folha|margem|moldura|carimbo|prancha|formato|edific|constru|setback|frame|border")
 
 
 def drawn_lot(drawing: Drawing, keys: Lot, spots_m: Sequence[XY], found: Findings) -> DescribedLot:
@@ -42,10 +42,10 @@ def drawn_lot(drawing: Drawing, keys: Lot, spots_m: Sequence[XY], found: Finding
         works = lineworks(drawing.strokes(drawing.layers, _METRES[unit]))
         rings = _distinct([ring for work in works.values() for ring in work.rings])
     left = [ring for ring in rings if not keys.area_m2 or has_area(ring.area_m2, keys.area_m2)]
-    left = [ring for ring in left if _holds(ring, spots_m)] or left
-    if not keys.unit and (huge := [ring for ring in left or rings if ring.area_m2 > _LARGEST_M2]):
-        if len(huge) == len(left or rings):
-            raise _which_unit(drawing, min(ring.area_m2 for ring in huge), unit)
+    if named or keys.area_m2:
+        left = _less_neighbours(left, spots_m)
+    if not keys.unit and (least_m2 := min(ring.area_m2 for ring in left or rings)) > _LARGEST_M2:
+        raise _which_unit(drawing, least_m2, unit)
     if len(left) != 1 or (not keys.area_m2 and _is_doubtful(left[0], works, named=bool(named))):
         raise _which_outline(drawing, works, unit, keys)
     (ring,) = left
@@ -106,8 +106,13 @@ def _distinct(rings: Sequence[Ring]) -> list[Ring]:
     return sorted((ring for k, ring in enumerate(rings) if k not in again), key=lambda ring: -round(ring.area_m2, 2))
 
 
-def _holds(ring: Ring, spots_m: Sequence[XY]) -> bool:
-    return any(shapely.intersects_xy(Polygon(ring.points_m), *spot) for spot in spots_m)
+def _less_neighbours(rings: list[Ring], spots_m: Sequence[XY]) -> list[Ring]:
+    """The only outline round the building, unless it is round another outline too, as a frame is."""
+    shapes = [shapely.make_valid(Polygon(ring.points_m)) for ring in rings]
+    own = [k for k, shape in enumerate(shapes) if any(shapely.intersects_xy(shape, *spot) for spot in spots_m)]
+    if len(own) == 1 and shapely.intersects(shapes[own[0]], shapely.point_on_surface(shapes)).sum() == 1:
+        return [rings[own[0]]]
+    return rings
 
 
 def _is_doubtful(ring: Ring, works: dict[str, Linework], *, named: bool) -> bool:

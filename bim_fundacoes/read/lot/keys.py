@@ -1,6 +1,6 @@
 """The project file's `[lot]`."""
 
-from typing import Annotated, Literal
+from typing import Literal
 
 from pydantic import Field
 
@@ -33,5 +33,5 @@ class Lot(Table):
     """The drawing's unit. Absent: the one that the drawing declares."""
     axes: Literal["model", "map"] | None = None
     """The lot is in the model's world axes, or in those of its map conversion. Absent: where the columns are."""
-    common_points: Annotated[tuple[CommonPoint, ...], Field(min_length=2, max_length=2)] | None = None
+    common_points: tuple[CommonPoint, ...] = Field(default=(), min_length=2, max_length=2)
     """In place of `axes`: two points that shift and turn the lot on to the model."""

@@ -6,6 +6,7 @@ import math
 import struct
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
+from itertools import pairwise
 from pathlib import Path
 from typing import Any
 
@@ -161,7 +162,7 @@ def _polyline(entity: Any, sagitta: float) -> tuple[Array, list[int]]:
     vertices = _sane(rows + rows[:1] * entity.is_closed).reshape(-1, 4)
     points, drawn = vertices[:, :3], list(range(len(vertices)))
     if vertices[:-1, 3].any():
-        runs = [*(_bulged(a, b, sagitta) for a, b in zip(vertices, vertices[1:], strict=False)), points[-1:]]
+        runs = [*(_bulged(a, b, sagitta) for a, b in pairwise(vertices)), points[-1:]]
         points, drawn = np.concatenate(runs), np.cumsum([0, *map(len, runs[:-1])]).tolist()
     if entity.dxftype() == "POLYLINE" and entity.is_3d_polyline:
         return points, drawn
