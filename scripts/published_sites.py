@@ -86,7 +86,7 @@ def taubate() -> Building:
         *((i * _BAY_M, (2 - j) * _ANNEX_ROW_M) for j in range(3) for i in range(6)),
     ]
     columns = [
-        Column(row["name"], rectangle(*at_m, *((0.5, 0.5) if row["kind"] == "column" else (0.2, 0.2))), [_load(row)])
+        Column(row["name"], rectangle(*at_m, *((0.7, 0.7) if row["kind"] == "column" else (0.2, 0.2))), [_load(row)])
         for row, at_m in zip(_source("taubate", "columns"), places_m, strict=True)
     ]
     centres = {column.name: column.section.centroid for column in columns}

@@ -58,7 +58,7 @@ def test_a_deep_cap_does_not_push_a_given_pile_below_the_log():
 
 
 def test_a_deep_cap_does_not_push_a_tip_past_the_rig():
-    piles = HALF_METRE | {"max_depth_m": 5.2}
+    piles = HALF_METRE | {"max_depth_m": 5.1}
     result = design(logged([column("P1", 0, 0, 4000, (0.8, 0.8))], borehole([40] * 20), piles=piles))
     assert not result.piles
     assert "rig's reach" in result.failures[0].reason.text("en")

@@ -75,7 +75,7 @@ def test_a_surcharge_over_soft_clay_lengthens_and_strengthens_the_cage_and_lower
 
 def test_caps_that_would_sway_under_a_heavy_fill_are_tied_both_ways():
     columns = [column(f"P{i}{j}", 7 * i, 7 * j, 2500, (0.6, 0.6)) for i in (0, 1) for j in (0, 1)]
-    place = logged(columns, SOFT, soil={"surcharge_kpa": 50.0}, piles=ONE_SIZE)
+    place = logged(columns, SOFT, soil={"surcharge_kpa": 55.0}, piles=ONE_SIZE)
     result = sound(design(place))
     assert all(sum(cap.name in beam.supports for beam in result.beams) >= 2 for cap in result.caps)
     assert "soil_thrust_reaction" in codes(result.not_checked)

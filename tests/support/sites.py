@@ -106,7 +106,8 @@ def awkward_site(seed):
                 at = shape.centroid
                 name = f"P{len(columns) + 1}"
                 columns.append(column(name, at.x, at.y, n_kn, shape=shape, base_m=step * (j > 1), loads=loads))
-    concrete = Concrete(fck_mpa=rng.choice([25.0, 30.0, 40.0]), cover_m=rng.choice([0.03, 0.04, 0.05]))
+    starters = {"starter_bar_mm": 20.0} if wind > 0.1 else {}  # thinner ones do not fit in its small columns
+    concrete = Concrete(fck_mpa=rng.choice([25.0, 30.0, 40.0]), cover_m=rng.choice([0.03, 0.04, 0.05]), **starters)
     return site(
         columns, lot, divisa_m=rng.choice([0.4, 0.6, 0.9, 1.2]), spacing=rng.choice([2.5, 3.0]), concrete=concrete
     )

@@ -6,7 +6,9 @@ import numpy as np
 import pytest
 from shapely import affinity, box
 
+from bim_fundacoes.elements.beams.bounds import hopeless
 from bim_fundacoes.elements.beams.loaded import Force
+from bim_fundacoes.elements.beams.steel import beam_steel
 from bim_fundacoes.model.bar import bar_area_cm2
 from bim_fundacoes.model.beam_settings import Beams
 from bim_fundacoes.model.settings import Concrete
@@ -194,6 +196,43 @@ def test_a_lifted_column_anchors_the_bottom_bars_behind_its_face():
     as_cm2, depth_m = chord(found, "bottom", 0.9)
     assert resisted_knm(as_cm2, 0.5, depth_m) >= 1.4 * 200 * 0.9
     assert all(line[0, 0] < 0.2 and line[0, 2] > -0.25 for _, line in lines(found, "bottom"))
+
+
+@pytest.mark.parametrize(("my_knm", "role", "x_m"), [(-400, "top", 0.9), (400, "bottom", 0.5)])
+def test_a_columns_own_moment_is_resisted_at_its_face(my_knm, role, x_m):
+    found = strap(0, 0.9, size_m=(0.6, 0.5), loads=[Load("W", 300, my_knm=my_knm)]).at(0.5, 1.0)
+    as_cm2, depth_m = chord(found, role, x_m)
+    # About the support for hogging; for sagging, about the column's inner face, 0.3 m from its axis.
+    moment_knm = 400 + 300 * 0.9 if role == "top" else 400 - 300 * 0.3
+    assert resisted_knm(as_cm2, 0.5, 1.0 - depth_m if role == "top" else depth_m) >= 1.4 * moment_knm
+    assert all(line[0, 0] < 0.3 and line[0, 2] > -0.25 for _, line in lines(found, "bottom")) or role == "top"
+
+
+def test_a_lifted_column_can_hog_most_at_its_face():
+    loaded = strap(0, 1.5, size_m=(0.6, 0.5), loads=[Load("W", -100, my_knm=-400)]).loads(0.5, 1.0).loaded()
+    assert loaded.hogging.value == pytest.approx(1.4 * (400 - 100 * 0.3))
+
+
+def test_the_whole_tie_of_a_corbel_passes_under_its_column():
+    found = strap(900, overhang_m=0.7).at(0.6, 1.0)
+    d_m = 1.0 - chord(found, "top", 0.7)[1]
+    assert check(found, "head_tie").demand >= 0.999 * (0.1 + 0.7 / d_m) * 1.4 * 900 / FYD
+
+
+def test_a_head_takes_the_shear_of_a_short_span_where_that_is_the_larger():
+    found = strap(300, overhang_m=2.4, length_m=4.2).at(0.5, 0.9)
+    assert legs_cm2_m(found, 2.3, 2.8) >= (1.4 * 300 * 2.4 / 1.8 - 0.6 * 0.7 * FCTM / 1.4 * 1000 * 0.5 * 0.85) / (
+        0.9 * 0.85 * FYD
+    )
+    assert dict(check(found, "head_stirrups").values)["vd_kn"] >= 1.4 * 300 * 2.4 / 1.8
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_a_size_that_is_ruled_out_unseen_would_have_failed(seed):
+    case = random_beam(seed)
+    sizes = (case.loads(b_m, h_m).loaded() for b_m in (0.2, 0.5) for h_m in (0.9, 0.7, 0.5, 0.4, 0.3))
+    ruled_out = [beam for beam in sizes if hopeless(beam)]
+    assert not [beam for beam in ruled_out[:4] if all(each.ok for each in beam_steel(beam).checks)]
 
 
 def test_a_deep_beam_is_refused_and_a_slender_one_is_flagged():
