@@ -7,9 +7,10 @@ from pathlib import Path
 
 from bim_fundacoes.model.bar import Bar, Spiral
 from bim_fundacoes.model.check import Check
-from bim_fundacoes.model.design import Cost, Design, LoadTests, TypeOption
+from bim_fundacoes.model.design import Cap, Cost, Design, Footing, LoadTests, Pile, TypeOption
 from bim_fundacoes.model.messages import Message
 from bim_fundacoes.model.site import Borehole, Column, Load
+from bim_fundacoes.model.survey import Survey
 from bim_fundacoes.write.element_records import beam_record, cap_record, collar_record, footing_record, pile_record
 from bim_fundacoes.write.figures import (
     Record,
@@ -58,6 +59,11 @@ def _finite(value: object) -> object:
 def _document(design: Design) -> Record:
     site = design.site
     bars, shapes = _bars(design)
+
+    def on_map(each: Column | Pile | Cap | Footing) -> Record:
+        east_m, north_m = map(metres, site.survey.to_survey(each.x_m, each.y_m)) if site.survey else (None, None)
+        return {"east_m": east_m, "north_m": north_m}
+
     return {
         "format": FORMAT,
         "generator": f"{PRODUCT} {version()}",
@@ -69,19 +75,25 @@ def _document(design: Design) -> Record:
         "not_checked": [_notice(item) for item in design.not_checked],
         "ground_level_m": metres(site.ground_level_m),
         "lot_m": None if site.lot_m is None else points(site.lot_m),
+        "survey": site.survey and _survey(site.survey),
         "boreholes": [_borehole(borehole) for borehole in site.boreholes],
         "pile_types": [_type_option(option) for option in design.type_options],
         "load_tests": [_load_tests(tests) for tests in design.load_tests],
-        "columns": [_column(column) for column in site.columns],
-        "piles": [pile_record(pile) for pile in design.piles],
-        "caps": [cap_record(cap) for cap in design.caps],
-        "footings": [footing_record(footing) for footing in design.footings],
+        "columns": [_column(column) | on_map(column) for column in site.columns],
+        "piles": [pile_record(pile) | on_map(pile) for pile in design.piles],
+        "caps": [cap_record(cap) | on_map(cap) for cap in design.caps],
+        "footings": [footing_record(footing) | on_map(footing) for footing in design.footings],
         "collars": [collar_record(collar) for collar in design.collars],
         "beams": [beam_record(beam) for beam in design.beams],
         "bars": bars,
         "bar_shapes": shapes,
         "checks": [_check(check) for check in design.checks],
     }
+
+
+def _survey(survey: Survey) -> Record:
+    origin = lengths(survey, "east_m", "north_m", "height_m")
+    return {"crs": survey.crs, **origin, **rounded(survey, ("angle_rad", "scale"), 12)}
 
 
 def _cost(cost: Cost) -> Record:

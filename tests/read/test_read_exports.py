@@ -49,7 +49,7 @@ def test_the_foot_of_every_stack(path):
         ("revit2021_mixed", 23, "ifc_columns_high"),
         ("revit_blenderbim_stacks", 18, "ifc_columns_high"),
         ("tekla18_steel", 5, "ifc_plates"),
-        ("revit2019_feet_leaning", 12, "ifc_foot_small"),
+        ("revit2019_feet_leaning", 12, "ifc_leaning"),
     ],
 )
 def test_what_the_defaults_found(name, count, warning):

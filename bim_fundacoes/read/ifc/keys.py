@@ -12,5 +12,10 @@ class Columns(Table):
     """How far a founded column may start above the lowest floor, or above the ground or a borehole mouth if higher."""
     exclude: tuple[Text, ...] = ()
     """Marks or GlobalIds of `IfcColumn` elements to treat as absent from the model."""
+    include: tuple[Text, ...] = ()
+    """Marks or GlobalIds of columns to found whatever their level and shape, and whatever they seem to stand on."""
     mark_property: Text | None = None
-    """The property that holds the mark, as `Set.Property` or `Property`. Absent: the usual places are tried."""
+    """The property that holds the mark, as `Set.Property` or `Property`; or `Name`, `Tag` or `Description`.
+
+    Absent: the usual places are tried.
+    """

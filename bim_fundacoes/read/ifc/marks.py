@@ -8,6 +8,7 @@ from ifcopenshell import entity_instance as Entity
 from bim_fundacoes.read.names import folded
 
 _USUAL_PROPERTIES = ("TQS_Padrao.Titulo", "Mark", "Marca")
+_ATTRIBUTES = ("Name", "Tag", "Description")
 
 
 def looks_like_mark(text: str) -> bool:
@@ -18,15 +19,16 @@ def looks_like_mark(text: str) -> bool:
 def mark_of(element: Entity, mark_property: str | None) -> str:
     """The named property; else a usual one; else whichever of Name and Tag looks like a mark; else the Name."""
     properties = _properties(element)
-    for wanted in (mark_property, *_USUAL_PROPERTIES):
-        if wanted and (value := properties.get(folded(wanted))):
-            return value
+    if mark_property and (value := properties.get(folded(mark_property))):
+        return value
+    usual = [value for wanted in _USUAL_PROPERTIES if (value := properties.get(folded(wanted)))]
     name, tag = _text(element.Name), _text(element.Tag)
-    return tag if looks_like_mark(tag) and not looks_like_mark(name) else name
+    numbered = [value for value in usual if re.search(r"\d", value)]  # "Marca" is also Portuguese for a brand
+    return next(iter([*numbered, *filter(looks_like_mark, (name, tag)), *usual]), name)
 
 
 def has_property(element: Entity, name: str) -> bool:
-    """Whether it has a value under `Set.Property` or `Property`."""
+    """Whether it has a value under `Set.Property` or `Property`, or in an attribute of that name."""
     return folded(name) in _properties(element)
 
 
@@ -38,7 +40,7 @@ def _properties(element: Entity) -> dict[str, str]:
             if name != "id" and (text := _text(value)):
                 found[folded(f"{group}.{name}")] = text
                 found.setdefault(folded(str(name)), text)
-    return found
+    return found | {folded(name): text for name in _ATTRIBUTES if (text := _text(getattr(element, name)))}
 
 
 def _text(value: object) -> str:

@@ -4,6 +4,7 @@ import re
 from pathlib import Path
 
 import ifcopenshell
+from shapely.errors import GEOSException
 
 from bim_fundacoes.model.messages import message
 from bim_fundacoes.model.step_text import step_text
@@ -12,6 +13,9 @@ from bim_fundacoes.read.limits import MODEL_BYTES
 from bim_fundacoes.read.text import read_bytes
 
 _SCHEMAS = ("IFC2X3", "IFC4", "IFC4X3")
+
+DAMAGE = (AttributeError, TypeError, ValueError, IndexError, RuntimeError, GEOSException)
+"""What reading a damaged model raises: the parser accepts attributes of any type, number and size."""
 
 
 def open_model(path: Path, found: Findings) -> ifcopenshell.file:

@@ -1,5 +1,6 @@
 """Each IfcColumn, measured on its mesh in world metres. Placements and type names say nothing reliable."""
 
+import math
 from dataclasses import dataclass
 from typing import Any
 
@@ -12,21 +13,29 @@ from shapely.geometry.base import BaseGeometry
 
 from bim_fundacoes.model.plane import Array
 
+FARTHEST_M = 1e8
+"""No coordinate on any map is larger."""
+
 _LEVEL_M = 0.001
 _GRID_M = 1e-6
 _SPECK_M2 = 1e-9
+_SAME_SECTION = 0.1
 _STEEPEST_FOOT = 0.2  # the vertical part of its unit normal
 
 
 @dataclass(frozen=True, eq=False)
 class Piece:
-    """One IfcColumn. `foot` is its bottom face and `shadow` the whole of it, both seen from above."""
+    """One element. `foot` is its bottom face and `shadow` the whole of it, both seen from above.
+
+    `lean_deg` is the angle from the vertical of the line from its foot to its head.
+    """
 
     element: Entity
     base_m: float
     top_m: float
     foot: BaseGeometry
     shadow: BaseGeometry
+    lean_deg: float = 0.0
 
     @property
     def guid(self) -> str:
@@ -36,9 +45,10 @@ class Piece:
 class Mesher:
     """Measures elements."""
 
-    def __init__(self) -> None:
+    def __init__(self, *, openings: bool = True) -> None:
         self._settings = ifcopenshell.geom.settings()
         self._settings.set("use-world-coords", True)
+        self._settings.set("disable-opening-subtractions", not openings)
 
     def piece(self, element: Entity) -> Piece | None:
         """None when the element has no body that can be built."""
@@ -48,7 +58,9 @@ class Mesher:
         base_m, top_m = (round(float(level), 6) + 0.0 for level in (triangles[..., 2].min(), triangles[..., 2].max()))
         foot = _foot(triangles)
         shadow = _in_plan(triangles)
-        return Piece(element, base_m, top_m, foot, foot if shadow.area < foot.area else shadow)
+        if shadow.area <= foot.area:
+            return Piece(element, base_m, top_m, foot, foot)
+        return Piece(element, base_m, top_m, foot, shadow, _lean_deg(triangles, foot))
 
     def _triangles(self, element: Entity) -> Array | None:
         """Corners by triangle. An element with no body of its own is the sum of its parts."""
@@ -56,7 +68,7 @@ class Mesher:
             parts = [self._triangles(part) for whole in element.IsDecomposedBy for part in whole.RelatedObjects]
             meshes = [part for part in parts if part is not None]
             return np.concatenate(meshes) if meshes and len(meshes) == len(parts) else None
-        if not _is_placed(element.ObjectPlacement):
+        if not is_placed(element.ObjectPlacement):
             return None
         try:
             shape: Any = ifcopenshell.geom.create_shape(self._settings, element, _body(element))
@@ -64,16 +76,16 @@ class Mesher:
             return None
         mesh = shape.geometry
         triangles: Array = np.array(mesh.verts).reshape(-1, 3)[np.array(mesh.faces, dtype=int).reshape(-1, 3)]
-        return triangles if triangles.size and np.isfinite(triangles).all() else None
+        return triangles if triangles.size and np.abs(triangles).max() < FARTHEST_M else None
 
 
-def _is_placed(placement: Entity | None) -> bool:
+def is_placed(placement: Entity | None) -> bool:
     """ifcopenshell takes a missing placement, or a point with no coordinates, for the origin."""
     if not placement or not placement.is_a("IfcLocalPlacement"):
         return bool(placement)
     point = getattr(placement.RelativePlacement, "Location", None)
     return bool(getattr(point, "Coordinates", None)) and (
-        not placement.PlacementRelTo or _is_placed(placement.PlacementRelTo)
+        not placement.PlacementRelTo or is_placed(placement.PlacementRelTo)
     )
 
 
@@ -97,6 +109,14 @@ def _foot(triangles: Array) -> BaseGeometry:
         return _within_walls(triangles[low.sum(axis=1) == 2], low[low.sum(axis=1) == 2]) or rim
     off_plane = np.abs((triangles - touching[flattest, 0]) @ normals[flattest])
     return _in_plan(triangles[(off_plane <= _LEVEL_M).all(axis=1)])
+
+
+def _lean_deg(triangles: Array, foot: BaseGeometry) -> float:
+    """Zero unless its head is as large as its foot: a corbel or a cut moves a centroid too."""
+    head = _foot(triangles * (1, 1, -1))
+    if not foot.area or not math.isclose(head.area, foot.area, rel_tol=_SAME_SECTION):
+        return 0.0
+    return math.degrees(math.atan2(foot.centroid.distance(head.centroid), np.ptp(triangles[..., 2])))
 
 
 def _within_walls(walls: Array, low: np.ndarray) -> BaseGeometry:

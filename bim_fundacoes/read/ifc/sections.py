@@ -19,6 +19,7 @@ from bim_fundacoes.read.names import name_key
 _TOUCHING_M = 0.002
 _SAME_PLACE = 0.9  # of the larger section
 _CUT_FOOT = 0.6  # of the column seen from above
+_LEANING_DEG = 1.0
 _FILLED = 1.02  # outline over material
 
 
@@ -34,8 +35,15 @@ class Section:
     outline_m: Outline
 
 
-def sections_of(marked: Sequence[tuple[str, Piece]], file: str, found: Findings) -> tuple[Section, ...]:
-    """Pieces that touch and share a mark are one column, as a core drawn wall by wall is. So is a piece drawn twice."""
+def sections_of(
+    marked: Sequence[tuple[str, Piece]], file: str, found: Findings
+) -> tuple[tuple[Section, ...], dict[Piece, Piece]]:
+    """Pieces that touch and share a mark are one column, as a core drawn wall by wall is. So is a piece drawn twice.
+
+    Also gives each piece that was joined to another, with the one that names their section.
+    """
+    if not marked:
+        return (), {}
     feet = np.array([piece.foot for _, piece in marked])
     links = []
     for first, second in shapely.STRtree(feet).query(feet, predicate="dwithin", distance=_TOUCHING_M).T:
@@ -55,16 +63,18 @@ def sections_of(marked: Sequence[tuple[str, Piece]], file: str, found: Findings)
     groups: dict[int, list[tuple[str, Piece]]] = {}
     for label, each in zip(connected_components(graph, directed=False)[1], marked, strict=True):
         groups.setdefault(int(label), []).append(each)
+    for group in groups.values():
+        group.sort(key=lambda each: not looks_like_mark(each[0]))
     sections = tuple(_section(group, found) for group in groups.values())
     first_with: dict[str, Section] = {}
     for section in sections:
         if (earlier := first_with.setdefault(section.guid, section)) is not section:
             found.warnings.append(message("ifc_guid_twice", section.mark, guid=section.guid, other=earlier.mark))
-    return sections
+    return sections, {piece: group[0][1] for group in groups.values() for _, piece in group[1:]}
 
 
 def _section(group: Sequence[tuple[str, Piece]], found: Findings) -> Section:
-    mark, first = max(group, key=lambda each: looks_like_mark(each[0]))
+    mark, first = group[0]
     pieces = [piece for _, piece in group]
     foot = shapely.union_all([piece.foot for piece in pieces])
     (x_m, y_m), outline_m = measured(foot)
@@ -73,7 +83,9 @@ def _section(group: Sequence[tuple[str, Piece]], found: Findings) -> Section:
         found.warnings.append(message("ifc_pieces_joined", name, count=len(pieces)))
     if (outline_m2 := shapely.Polygon(outline_m).area) > _FILLED * foot.area:
         found.warnings.append(message("ifc_section_filled", name, percent=100 * foot.area / outline_m2))
-    if any(piece.foot.area < _CUT_FOOT * piece.shadow.area for piece in pieces):
+    if (lean_deg := max(piece.lean_deg for piece in pieces)) >= _LEANING_DEG:
+        found.warnings.append(message("ifc_leaning", name, lean_deg=lean_deg))
+    elif any(piece.foot.area < _CUT_FOOT * piece.shadow.area for piece in pieces):
         found.warnings.append(message("ifc_foot_small", name))
     return Section(mark, first.guid, x_m, y_m, min(piece.base_m for piece in pieces), outline_m)
 

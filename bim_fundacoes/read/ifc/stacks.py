@@ -12,6 +12,8 @@ _LOWER_M = 0.01
 _LEAST_OVERLAP = 0.05  # of the smaller section, so that neighbours that only touch do not count
 _PLATE_M = 0.04
 _LOWEST_STACK_M = 0.3
+_LARGEST_M2 = 100.0
+_TALLEST_M = 1000.0
 
 
 def supports(pieces: Sequence[Piece]) -> dict[Piece, Piece]:
@@ -40,6 +42,11 @@ def supports(pieces: Sequence[Piece]) -> dict[Piece, Piece]:
 def _nested(above: Piece, below: Piece) -> bool:
     """A thin-walled section on another may share no material with it, but has the same axis."""
     return bool(above.foot.centroid.distance(below.foot.centroid) < _PLATE_M)
+
+
+def is_absurd(piece: Piece) -> bool:
+    """Larger than any column, as every one is when the model declares the wrong unit."""
+    return bool(piece.foot.area > _LARGEST_M2 or piece.top_m - piece.base_m > _TALLEST_M)
 
 
 def is_plate(piece: Piece) -> bool:

@@ -10,6 +10,7 @@ from shapely import Polygon
 
 from bim_fundacoes.model.design import Design
 from bim_fundacoes.model.plane import XY, Array, Frame, turned
+from bim_fundacoes.model.survey import Survey
 from bim_fundacoes.write.drawings.labels import first_free, spread, stepping, upright_deg
 from bim_fundacoes.write.drawings.lettering import decimal, listed, shortened
 from bim_fundacoes.write.drawings.sketch import Layer, Text, xy
@@ -27,6 +28,7 @@ class Axes:
     frame: Frame
     landmark: str
     window: Polygon
+    survey: Survey | None = None
 
     @property
     def angle_deg(self) -> float:
@@ -38,15 +40,18 @@ class Axes:
 
 
 class Coordinates:
-    """A point from the origin of the setting-out, and in the model too where that is not the same."""
+    """A point from the origin of the setting-out, in the model too where that is not the same, and on the map."""
 
     def __init__(self, axes: Axes) -> None:
-        self._frame = axes.frame
+        self._frame, self._survey = axes.frame, axes.survey
         both = max(abs(axes.frame.x_m), abs(axes.frame.y_m)) > 1e-6 or bool(axes.frame.angle_rad)
-        self.header = ("x\n(m)", "y\n(m)", "X modelo\n(m)", "Y modelo\n(m)")[: 4 if both else 2]
+        self._count = 4 if both else 2
+        self.header = ("x\n(m)", "y\n(m)", "X modelo\n(m)", "Y modelo\n(m)")[: self._count]
+        self.header += ("E\n(m)", "N\n(m)") if axes.survey else ()
 
     def cells(self, point_m: XY) -> list[str]:
-        return [decimal(value, 3) for value in (*self._frame.inward(point_m), *point_m)][: len(self.header)]
+        local_m = (*self._frame.inward(point_m), *point_m)[: self._count]
+        return [decimal(value, 3) for value in (*local_m, *(self._survey.to_survey(*point_m) if self._survey else ()))]
 
 
 def corner_name(number: int) -> str:
@@ -75,7 +80,7 @@ def site_axes(design: Design) -> Axes:
     low, high = shown.min(axis=0), shown.max(axis=0)
     landmark = min(marks, key=lambda name: round(turned(marks[name], -angle_rad).sum(), 3))
     window = Polygon(turned(shapely.box(*(low - 0.01), *(high + 0.01)).exterior.coords, angle_rad))
-    return Axes(Frame(*marks[landmark], angle_rad=angle_rad), landmark, window)
+    return Axes(Frame(*marks[landmark], angle_rad=angle_rad), landmark, window, site.survey)
 
 
 def _main_direction_rad(design: Design) -> float:

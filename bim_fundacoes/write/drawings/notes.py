@@ -70,6 +70,14 @@ def _setting_out(design: Design, axes: Axes) -> Iterator[str]:
         f"Origem da locação (x=0, y=0): {axes.landmark}, em X={decimal(frame.x_m, 3)} e Y={decimal(frame.y_m, 3)} "
         f"do modelo. O eixo x faz {decimal(axes.angle_deg, 4)}° com o X do modelo. Ângulos no sentido anti-horário."
     )
+    if survey := site.survey:
+        east_m, north_m = survey.to_survey(frame.x_m, frame.y_m)
+        system = f" ({shortened(survey.crs, COLUMN_MM / 2)})" if survey.crs else ""
+        yield (
+            f"E e N são coordenadas topográficas{system}, pelo georreferenciamento do modelo. A origem da locação fica "
+            f"em E={decimal(east_m, 3)} e N={decimal(north_m, 3)}. O topógrafo deve conferi-las em dois pontos "
+            "conhecidos antes de locar."
+        )
     yield "As cotas acumuladas vão da origem ao centro de cada pilar. Conferir todas as medidas na obra."
     yield f"Níveis do modelo estrutural. Terreno em {level(site.ground_level_m)}; amarrar ao RN da obra."
     if site.lot_m is None:
