@@ -1,14 +1,16 @@
 """Public exports of real programs, against positions measured by other code."""
 
 import json
+import math
+from functools import cache
 from pathlib import Path
 
 import pytest
-from shapely import Polygon
+from shapely import Polygon, affinity
 
 from bim_fundacoes.model.messages import InputError
 from bim_fundacoes.read.findings import Findings
-from bim_fundacoes.read.ifc.founded import read_columns
+from bim_fundacoes.read.ifc.founded import list_columns, read_columns
 from bim_fundacoes.read.ifc.keys import Columns
 from bim_fundacoes.read.ifc.opening import open_model
 from tests.support.project import codes
@@ -17,30 +19,34 @@ FOLDER = Path(__file__).parents[3] / "shared" / "ifc"
 pytestmark = pytest.mark.skipif(not FOLDER.is_dir(), reason="the public IFC files are not in ../shared")
 
 
-@pytest.mark.parametrize("path", sorted(FOLDER.glob("*.ifc")), ids=lambda path: path.stem)
-def test_the_foot_of_every_stack(path):
-    truth = json.loads(path.with_suffix(".truth.json").read_text(encoding="utf-8"))["columns"]
-    found, any_level = Findings(), Columns(level_band_m=1000)
-    if not truth:
-        with pytest.raises(InputError, match="has no IfcColumn"):
-            read_columns(open_model(path, found), path.name, any_level, None, found)
-        return
-    model = read_columns(open_model(path, found), path.name, any_level, None, found)
-    lowest = {
-        each["global_id"]: each
-        for each in truth
-        if each["lowest_in_stack"] and each["name"] != "PLAAT" and each["z_top_m"] - each["z_bottom_m"] > 0.3
-    }
+def listing_of(name, **rules):
+    found = Findings()
+    return list_columns(open_model(FOLDER / f"{name}.ifc", found), name, Columns(**rules), None, found), found
+
+
+by_default = cache(listing_of)
+
+
+def truth_of(name):
+    columns = json.loads((FOLDER / f"{name}.truth.json").read_text(encoding="utf-8"))["columns"]
+    return {each["global_id"]: each for each in columns}
+
+
+@pytest.mark.parametrize("name", sorted(path.stem for path in FOLDER.glob("*.ifc")))
+def test_every_column_is_listed_within_a_millimetre(name):
+    (model, found), truth = by_default(name), truth_of(name)
     assert not found.problems
-    assert codes(found.warnings + found.not_checked).count("ifc_incomplete") == 0
-    assert {section.guid for section in model.founded} >= lowest.keys()
-    assert len(model.founded) + len(model.left_out) == len(truth)
-    for section in model.founded:
-        expected = next(each for each in truth if each["global_id"] == section.guid and each["lowest_in_stack"])
-        place = (expected["x_m"], expected["y_m"], expected["z_bottom_m"])
-        assert (section.x_m, section.y_m, section.base_m) == pytest.approx(place, abs=0.001, rel=0)
-        envelope_m2 = Polygon(section.outline_m).oriented_envelope.area
-        assert envelope_m2 == pytest.approx(expected["side_min_m"] * expected["side_max_m"], rel=0.02)
+    assert "ifc_incomplete" not in codes(found.warnings + found.not_checked)
+    assert sorted(each.guid for each in model.listing) == sorted(truth)
+    for each in model.listing:
+        expected = truth[each.guid]
+        corners = affinity.translate(Polygon(each.outline_m), -each.x_m, -each.y_m).oriented_envelope.exterior.coords
+        sides = sorted([math.dist(corners[0], corners[1]), math.dist(corners[1], corners[2])])
+        wanted = [expected[key] for key in ("x_m", "y_m", "z_bottom_m", "side_min_m", "side_max_m")]
+        assert [each.x_m, each.y_m, each.base_m, *sides] == pytest.approx(wanted, abs=0.001, rel=0)
+        assert expected["lowest_in_stack"] or not each.founded
+    founded = [(each.guid, each.x_m, each.y_m, each.base_m, each.outline_m) for each in model.listing if each.founded]
+    assert founded == [(each.guid, each.x_m, each.y_m, each.base_m, each.outline_m) for each in model.founded]
 
 
 @pytest.mark.parametrize(
@@ -50,9 +56,31 @@ def test_the_foot_of_every_stack(path):
         ("revit_blenderbim_stacks", 18, "ifc_columns_high"),
         ("tekla18_steel", 5, "ifc_plates"),
         ("revit2019_feet_leaning", 12, "ifc_leaning"),
+        ("revit2025_pt_rebar", 11, "ifc_has_foundations"),
+        ("revit2020_georef", 15, "survey_doubtful"),
     ],
 )
 def test_what_the_defaults_found(name, count, warning):
-    found = Findings()
-    assert len(read_columns(open_model(FOLDER / f"{name}.ifc", found), name, Columns(), None, found).founded) == count
+    model, found = by_default(name)
+    assert len(model.founded) == count
     assert warning in codes(found.warnings)
+    assert model.survey is None
+
+
+def test_the_stack_that_starts_upstairs_is_seen_to_stand_on_the_structure():
+    name = "revit_blenderbim_stacks"
+    (upstairs,) = [guid for guid, each in truth_of(name).items() if each["lowest_in_stack"] and each["z_bottom_m"] > 0]
+    reasons = {each.guid: each.reason.code for each in listing_of(name, level_band_m=10)[0].left_out}
+    assert reasons[upstairs] == "column_why_on_beam"
+    assert len(listing_of(name, include=(upstairs,))[0].founded) == 19
+
+
+def test_terrain_patches_are_one_footprint_with_no_hole():
+    (footprint,) = by_default("archicad11_site")[0].footprints
+    assert (len(footprint), Polygon(footprint).area) == (4, pytest.approx(58 * 38))
+
+
+def test_an_analysis_model_has_nothing_to_design():
+    found = Findings()
+    with pytest.raises(InputError, match="has no IfcColumn"):
+        read_columns(open_model(FOLDER / "etabs17_analysis.ifc", found), "model", Columns(), None, found)

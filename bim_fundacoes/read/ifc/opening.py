@@ -6,10 +6,11 @@ from pathlib import Path
 import ifcopenshell
 from shapely.errors import GEOSException
 
+from bim_fundacoes.model.ifczip import ZIP_ERRORS, archive_of, packed_models, unpacked
 from bim_fundacoes.model.messages import message
 from bim_fundacoes.model.step_text import step_text
-from bim_fundacoes.read.findings import Findings, quoted, refusal
-from bim_fundacoes.read.limits import MODEL_BYTES
+from bim_fundacoes.read import limits
+from bim_fundacoes.read.findings import Findings, listed, quoted, refusal
 from bim_fundacoes.read.text import read_bytes
 
 _SCHEMAS = ("IFC2X3", "IFC4", "IFC4X3")
@@ -19,8 +20,8 @@ DAMAGE = (AttributeError, TypeError, ValueError, IndexError, RuntimeError, GEOSE
 
 
 def open_model(path: Path, found: Findings) -> ifcopenshell.file:
-    """A whole model, in a supported schema and with a length unit."""
-    file, text = path.name, step_text(read_bytes(path, MODEL_BYTES))
+    """A whole model, plain or zipped, in a supported schema and with a length unit."""
+    file, text = path.name, step_text(_content(path))
     if not re.match(r"\s*(?:/\*.*?\*/\s*)*ISO-10303-21\s*;", text[:10_000], re.DOTALL):
         raise refusal("ifc_not_ifc", file=file)
     if not re.search(r"END-ISO-10303-21\s*;", text[text.rfind("ENDSEC") :]):
@@ -42,6 +43,22 @@ def open_model(path: Path, found: Findings) -> ifcopenshell.file:
     if not units or not any(getattr(unit, "UnitType", None) == "LENGTHUNIT" for unit in units.Units or ()):
         raise refusal("ifc_no_unit", file=file)
     return model
+
+
+def _content(path: Path) -> bytes:
+    data = read_bytes(path, limits.MODEL_BYTES)
+    try:
+        if (archive := archive_of(data)) is None:
+            return data
+        limits.check_unzipped(path.name, archive, limits.MODEL_BYTES)
+        members = packed_models(archive)
+        if not members:
+            raise refusal("ifc_zip_empty", file=path.name)
+        if len(members) > 1:
+            raise refusal("ifc_zip_several", file=path.name, names=listed([quoted(each.filename) for each in members]))
+        return unpacked(archive, members[0])
+    except ZIP_ERRORS as error:
+        raise refusal("ifc_zip_damaged", file=path.name, reason=quoted(str(error))) from None
 
 
 def _check_references(model: ifcopenshell.file, log: str, file: str, found: Findings) -> None:
