@@ -11,6 +11,10 @@ import ifcopenshell.guid
 from ifcopenshell import entity_instance as Entity
 from shapely import Polygon
 
+from bim_fundacoes.model.plane import as_outline
+from bim_fundacoes.write.ifc.building import Builder
+from bim_fundacoes.write.ifc.document import Document
+
 STOREY_M, SLAB_M = 3.0, 0.12
 Row = Mapping[str, str | float]
 
@@ -54,7 +58,7 @@ class Building:
 def write_site(building: Building, folder: Path, rng: random.Random) -> None:
     """Write project.toml, model.ifc, loads.csv and spt.csv. `rng` draws the model's GlobalIds."""
     folder.mkdir(parents=True, exist_ok=True)
-    (folder / "model.ifc").write_text(_Model(building, rng).text(), encoding="utf-8", newline="\n")
+    (folder / "model.ifc").write_text(_model_text(building, rng), encoding="utf-8", newline="\n")
     _write_table(folder / "loads.csv", [{"column": c.name, **row} for c in building.columns for row in c.loads])
     write_project(building, folder / "project.toml", spt="spt.csv")
 
@@ -95,70 +99,34 @@ def _write_table(path: Path, rows: Sequence[Row]) -> None:
         writer.writerows(rows)
 
 
-class _Model:
-    """One piece of each column and one slab on every storey."""
+def _model_text(building: Building, rng: random.Random) -> str:
+    """One piece of each column and one slab on every storey. Each hangs from the top of its storey."""
 
-    def __init__(self, building: Building, rng: random.Random) -> None:
-        self._building, self._rng = building, rng
-        self._scale = 1000.0 if building.millimetres else 1.0
-        self._file = ifcopenshell.file(schema=building.schema)
-        self._add = add = self._file.create_entity
-        organisation = add("IfcOrganization", Name="bim_fundacoes")
-        user = add("IfcPersonAndOrganization", add("IfcPerson", FamilyName="make_site"), organisation)
-        application = add("IfcApplication", organisation, "1", "make_site", "make_site")
-        self._history = add("IfcOwnerHistory", user, application, ChangeAction="NOCHANGE", CreationDate=0)
-        self._context = add("IfcGeometricRepresentationContext", None, "Model", 3, 1e-5, self._axes(0, 0, 0))
+    def new_guid(_: str = "") -> str:
+        return ifcopenshell.guid.compress(f"{rng.getrandbits(128):032x}")
 
-    def text(self) -> str:
-        building, add = self._building, self._add
-        metre = add("IfcSIUnit", UnitType="LENGTHUNIT", Prefix="MILLI" if building.millimetres else None, Name="METRE")
-        units = add("IfcUnitAssignment", [metre, add("IfcSIUnit", UnitType="PLANEANGLEUNIT", Name="RADIAN")])
-        project = self._rooted(
-            "IfcProject", Name=building.name, RepresentationContexts=[self._context], UnitsInContext=units
-        )
-        footprint = self._shape("FootPrint", "Curve2D", self._ring(building.lot, 0, 0)) if building.lot else None
-        site = self._part("IfcSite", project, 0, Name="Lote", Representation=footprint)
-        block = self._part("IfcBuilding", site, 0, Name="Edifício")
-        for level in range(building.storeys):
-            z_m = level * STOREY_M
-            storey = self._part("IfcBuildingStorey", block, z_m, Name=f"Pavimento {level}", Elevation=z_m * self._scale)
-            elements = [self._prism("IfcColumn", c.name, storey, c.section, STOREY_M) for c in building.columns]
-            elements.append(self._prism("IfcSlab", f"L{level + 1}", storey, building.slab, SLAB_M))
-            self._rooted("IfcRelContainedInSpatialStructure", RelatedElements=elements, RelatingStructure=storey)
-        header = self._file.header.file_name
-        header.name, header.time_stamp, header.originating_system = "model.ifc", "1970-01-01T00:00:00", "make_site"
-        return self._file.to_string()
+    def prism(kind: str, name: str, storey: Entity, plan: Polygon, height_m: float) -> Entity:
+        return builder.prism(kind, storey, as_outline(plan), (STOREY_M - height_m, height_m), Name=name)
 
-    def _point(self, *metres: float) -> Entity:
-        return self._add("IfcCartesianPoint", [round(value * self._scale, 9) + 0.0 for value in metres])
-
-    def _axes(self, *metres: float) -> Entity:
-        return self._add("IfcAxis2Placement3D", self._point(*metres))
-
-    def _ring(self, polygon: Polygon, x_m: float, y_m: float) -> Entity:
-        points = [self._point(x - x_m, y - y_m) for x, y in polygon.exterior.coords[:-1]]
-        return self._add("IfcPolyline", [*points, points[0]])
-
-    def _rooted(self, kind: str, **attributes: object) -> Entity:
-        guid = ifcopenshell.guid.compress(f"{self._rng.getrandbits(128):032x}")
-        return self._add(kind, GlobalId=guid, OwnerHistory=self._history, **attributes)
-
-    def _shape(self, identifier: str, kind: str, item: Entity) -> Entity:
-        representation = self._add("IfcShapeRepresentation", self._context, identifier, kind, [item])
-        return self._add("IfcProductDefinitionShape", None, None, [representation])
-
-    def _part(self, kind: str, whole: Entity, z_m: float, **attributes: object) -> Entity:
-        placement = self._add("IfcLocalPlacement", getattr(whole, "ObjectPlacement", None), self._axes(0, 0, z_m))
-        part = self._rooted(kind, ObjectPlacement=placement, CompositionType="ELEMENT", **attributes)
-        self._rooted("IfcRelAggregates", RelatingObject=whole, RelatedObjects=[part])
-        return part
-
-    def _prism(self, kind: str, name: str, storey: Entity, plan: Polygon, height_m: float) -> Entity:
-        """It hangs from the top of its storey."""
-        add, (x_m, y_m) = self._add, plan.centroid.coords[0]
-        profile = add("IfcArbitraryClosedProfileDef", "AREA", None, self._ring(plan, x_m, y_m))
-        up = add("IfcDirection", [0.0, 0.0, 1.0])
-        solid = add("IfcExtrudedAreaSolid", profile, self._axes(0, 0, 0), up, height_m * self._scale)
-        placement = add("IfcLocalPlacement", storey.ObjectPlacement, self._axes(x_m, y_m, STOREY_M - height_m))
-        body = self._shape("Body", "SweptSolid", solid)
-        return self._rooted(kind, Name=name, ObjectPlacement=placement, Representation=body)
+    file = ifcopenshell.file(schema=building.schema)
+    add = file.create_entity
+    organisation = add("IfcOrganization", Name="bim_fundacoes")
+    user = add("IfcPersonAndOrganization", add("IfcPerson", FamilyName="make_site"), organisation)
+    application = add("IfcApplication", organisation, "1", "make_site", "make_site")
+    history = add("IfcOwnerHistory", user, application, ChangeAction="NOCHANGE", CreationDate=0)
+    metre = add("IfcSIUnit", UnitType="LENGTHUNIT", Prefix="MILLI" if building.millimetres else None, Name="METRE")
+    units = add("IfcUnitAssignment", [metre, add("IfcSIUnit", UnitType="PLANEANGLEUNIT", Name="RADIAN")])
+    project = add("IfcProject", new_guid(), history, building.name, UnitsInContext=units)
+    document = Document(file, scope="")
+    document.history = history
+    builder = Builder(document, new_guid)
+    footprint = builder.shape("FootPrint", "Curve2D", builder.ring(as_outline(building.lot))) if building.lot else None
+    site = builder.part("IfcSite", project, 0, Name="Lote", Representation=footprint)
+    block = builder.part("IfcBuilding", site, 0, Name="Edifício")
+    for level in range(building.storeys):
+        storey = builder.storey(block, level * STOREY_M, f"Pavimento {level}")
+        columns = [prism("IfcColumn", each.name, storey, each.section, STOREY_M) for each in building.columns]
+        builder.contain(storey, [*columns, prism("IfcSlab", f"L{level + 1}", storey, building.slab, SLAB_M)])
+    header = file.header.file_name
+    header.name, header.time_stamp, header.originating_system = "model.ifc", "1970-01-01T00:00:00", "make_site"
+    return file.to_string()

@@ -46,7 +46,7 @@ class Document:
     def rooted(self, kind: str, guid: str, **attributes: object) -> Entity:
         """An entity with a GlobalId, signed by us."""
         self._guids.add(guid)
-        return self.add(kind, guid, self._history, **attributes)
+        return self.add(kind, guid, self.history, **attributes)
 
     def guid(self, *identity: str) -> str:
         """A GlobalId that is the same on every run, and that the file does not use yet."""
@@ -98,7 +98,7 @@ class Document:
         )
 
     @cached_property
-    def _history(self) -> Entity:
+    def history(self) -> Entity:
         """Its creation date is 0, so that the same input gives the same file."""
         for application in self.file.by_type("IfcApplication"):
             if application.ApplicationIdentifier == PRODUCT:  # the identifier must be unique in a file

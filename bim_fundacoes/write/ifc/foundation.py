@@ -11,6 +11,7 @@ from bim_fundacoes.model.design import Beam, Cap, Collar, Design, Element, Footi
 from bim_fundacoes.model.guid import OUR_SET
 from bim_fundacoes.write.figures import compared
 from bim_fundacoes.write.footing_body import COLLAR_NAMES, footing_title, plan_size_m
+from bim_fundacoes.write.ifc.building import add_columns
 from bim_fundacoes.write.ifc.document import Document
 from bim_fundacoes.write.ifc.earlier import remove_earlier
 from bim_fundacoes.write.ifc.properties import Properties, Value
@@ -42,7 +43,10 @@ def write_ifc(design: Design, path: Path) -> None:
     site = design.site
     file = open_source(site.model) if site.model else empty_model(site.name)
     remove_earlier(file, {element.guid for element in design.elements})
-    writer = _Elements(Document(file, scope=file.by_type("IfcProject")[0].GlobalId or ""), design)
+    document = Document(file, scope=file.by_type("IfcProject")[0].GlobalId or "")
+    if not site.model:
+        add_columns(document, site)
+    writer = _Elements(document, design)
     for element in design.elements:
         writer.add(element)
     writer.close()
