@@ -12,6 +12,7 @@ import ifcopenshell.util.unit
 import numpy as np
 import shapely
 from ifcopenshell import entity_instance as Entity
+from shapely.geometry.base import BaseGeometry
 
 from bim_fundacoes.model.guid import OUR_SET
 from bim_fundacoes.read.ifc.pieces import Mesher, Piece
@@ -26,7 +27,7 @@ _STOREY_REACH_M = 5.0  # between a beam and the level of the storey that lists i
 def on_beams(model: ifcopenshell.file, bottoms: Sequence[Piece], near: Collection[Piece]) -> list[Piece]:
     """Those of `near` on a beam that spans between deeper stacks, or on a beam or slab over a basement."""
     levels_m, feet = np.array([each.base_m for each in bottoms]), np.array([each.foot for each in bottoms])
-    hulls: dict[int, shapely.Geometry] = {}
+    hulls: dict[int, BaseGeometry] = {}
 
     def is_over(piece: Piece, depth_m: float) -> bool:
         deeper = levels_m <= piece.base_m - depth_m
@@ -59,8 +60,8 @@ def their_foundations(model: ifcopenshell.file) -> list[Entity]:
     return [each for each in foundations if not ifcopenshell.util.element.get_pset(each, OUR_SET)]
 
 
-def _hull(feet: np.ndarray) -> shapely.Geometry:
-    return shapely.multipoints(shapely.get_coordinates(feet)).convex_hull
+def _hull(feet: np.ndarray) -> BaseGeometry:
+    return shapely.MultiPoint(shapely.get_coordinates(feet)).convex_hull
 
 
 def _resting(

@@ -20,7 +20,7 @@ _LEAST_M2 = 1.0
 def site_footprints(model: ifcopenshell.file, sections: Sequence[Outline]) -> tuple[Outline, ...]:
     """The outlines that hold all of `sections`, largest first. Patches are joined, and their holes filled."""
     parts = [part for site in model.by_type("IfcSite") for part in _areas(site) if part.area >= _LEAST_M2]
-    corners = shapely.multipoints(np.reshape([corner for outline in sections for corner in outline], (-1, 2)))
+    corners = shapely.MultiPoint([corner for outline in sections for corner in outline])
     holding = [part for part in parts if corners.is_empty or part.buffer(LOT_TOLERANCE_M).covers(corners)]
     return tuple(as_outline(part) for part in sorted(holding, key=lambda part: -part.area))
 

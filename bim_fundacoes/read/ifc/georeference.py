@@ -97,7 +97,8 @@ def _metres(unit: Entity) -> float:
 
 def _written(values: dict[str, Any], crs: dict[str, Any], map_unit_m: float | None) -> _Written:
     east, north, height, along, across, scale = (values.get(name) for name in _NUMBERS)
-    if (along is None) != (across is None) and abs(along or across or 0) not in (0, 1):
+    half_an_axis = (along is None) != (across is None) and abs(along or across or 0) not in (0, 1)
+    if east is None or north is None or half_an_axis:
         raise _DoubtError("survey_why_incomplete")
     name = " ".join(str(crs.get("Name") or "").split())
     is_utm = any(_UTM.search(str(crs.get(key)).upper()) for key in ("Name", "Description", "MapProjection"))

@@ -76,7 +76,7 @@ def sections_of(
 def _section(group: Sequence[tuple[str, Piece]], found: Findings) -> Section:
     mark, first = group[0]
     pieces = [piece for _, piece in group]
-    foot = shapely.union_all([piece.foot for piece in pieces])
+    foot = shapely.union_all([piece.foot for piece in pieces]) if len(pieces) > 1 else first.foot
     (x_m, y_m), outline_m = measured(foot)
     name = mark or first.guid
     if len(pieces) > 1:
