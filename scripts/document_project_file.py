@@ -84,6 +84,8 @@ def _values(schema: dict[str, Any]) -> str:
         return _values(schema["anyOf"][0])
     if "items" in schema:
         return f"list of: {_values(schema['items'])}"
+    if schema.get("type") == "object":
+        return f"table of names, each: {_values(schema['additionalProperties'])}"
     if choices := schema.get("enum") or ("const" in schema and [schema["const"]]):
         return ", ".join(f"`{json.dumps(choice)}`" for choice in choices)
     limits = [
@@ -97,7 +99,7 @@ def _values(schema: dict[str, Any]) -> str:
 def _default(field: FieldInfo) -> str:
     if field.is_required():
         return "required"
-    if field.default in (None, ()):
+    if field.default in (None, (), {}):
         return "absent"
     if isinstance(field.default, BaseModel):
         return "below"

@@ -1,20 +1,23 @@
 """Which rows of the load table belong to which column of the model: by mark, by GlobalId or by position."""
 
 import itertools
-import math
+import re
 from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
+
+import numpy as np
 
 from bim_fundacoes.model.messages import Message, message
 from bim_fundacoes.read.findings import Findings, listed
 from bim_fundacoes.read.ifc.founded import ModelColumns
 from bim_fundacoes.read.ifc.marks import looks_like_mark
 from bim_fundacoes.read.ifc.sections import Section
+from bim_fundacoes.read.loads.agreement import NEAR_M, check_agreement
 from bim_fundacoes.read.loads.records import Entry, LoadTable
 from bim_fundacoes.read.names import name_key, natural_order, nearest
 
-_NEAR_M = 0.1  # between a position in the table and a centroid in the model (project rule)
+_FOUNDATION = re.compile(r"(?:b|bl|bloco|s|sapata|pilar)?(\d+[a-z]?)")  # of a name's key
 
 
 @dataclass(frozen=True)
@@ -28,7 +31,7 @@ class Joined:
 
 def join(model: ModelColumns, table: LoadTable, found: Findings) -> list[Joined]:
     """Every founded column, in the order of their names. Whatever is left over on either side is a problem."""
-    matcher = _Matcher(model)
+    matcher = _Matcher(model, table)
     entries: dict[Section, Entry] = {}
     doubted: set[Section] = set()
     unmatched = []
@@ -45,35 +48,55 @@ def join(model: ModelColumns, table: LoadTable, found: Findings) -> list[Joined]
     bare = [section for section in model.founded if section not in entries and section not in doubted]
     found.problems += [_no_load(section, table.file) for section in bare]
     found.problems += [_no_column(entry, model, bare) for entry in unmatched]
-    if moved := [entry.name for section, entry in entries.items() if entry.position_m and not _near(entry, section)]:
-        found.warnings.append(message("loads_positions_differ", file=table.file, names=listed(moved), near_m=_NEAR_M))
+    check_agreement(table, entries, found)
+    if renamed := [
+        f"{entry.name} = {section.mark}"
+        for section, entry in entries.items()
+        if matcher.has_own_mark(section) and not matcher.named(entry)
+    ]:
+        found.warnings.append(message("loads_renamed", file=table.file, pairs=listed(renamed)))
     names = _names(matcher, entries, found)
     joined = [Joined(names.get(each) or each.mark or each.guid, each, entries.get(each)) for each in model.founded]
     return sorted(joined, key=lambda each: natural_order(each.name))
 
 
 class _Matcher:
-    def __init__(self, model: ModelColumns) -> None:
+    def __init__(self, model: ModelColumns, table: LoadTable) -> None:
         self.founded = model.founded
         self.by_guid: dict[str, list[Section]] = defaultdict(list)
         self.by_mark: dict[str, list[Section]] = defaultdict(list)
         for section in model.founded:
             self.by_guid[section.guid].append(section)
             self.by_mark[name_key(section.mark)].append(section)
+        self.centres = np.array([(each.x_m, each.y_m) for each in model.founded], dtype=float).reshape(-1, 2)
+        self.own_names = not any(map(self.named, table.entries))
+        self.left_out = {name_key(each.mark) for each in model.left_out}
+
+    def named(self, entry: Entry) -> list[Section]:
+        return self.by_guid.get(entry.name) or self.by_mark.get(name_key(entry.name), [])
 
     def has_own_mark(self, section: Section) -> bool:
         return looks_like_mark(section.mark) and len(self.by_mark[name_key(section.mark)]) == 1
 
     def sections(self, entry: Entry) -> list[Section]:
-        """A position decides only where the name does not, and never gives a marked column another's load."""
-        named = self.by_guid.get(entry.name) or self.by_mark.get(name_key(entry.name), [])
-        if len(named) == 1 or entry.position_m is None:
+        """A position decides only where the name does not.
+
+        It gives a marked column a load of another name only if the table uses none of the model's marks.
+        Failing that, the foundation B1 or S1, or a plain 1, is the column P1.
+        """
+        named = self.named(entry)
+        if len(named) == 1:
             return named
-        return [each for each in self.founded if _near(entry, each) and not self.has_own_mark(each)] or named
+        if near := [each for each in self._near(entry) if self.own_names or not self.has_own_mark(each)]:
+            return near
+        number = None if name_key(entry.name) in self.left_out else _FOUNDATION.fullmatch(name_key(entry.name))
+        return named or (self.by_mark.get(f"p{number[1]}", []) if number else [])
 
-
-def _near(entry: Entry, section: Section) -> bool:
-    return entry.position_m is not None and math.dist(entry.position_m, (section.x_m, section.y_m)) <= _NEAR_M
+    def _near(self, entry: Entry) -> list[Section]:
+        if entry.position_m is None:
+            return []
+        away_m = np.linalg.norm(self.centres - entry.position_m, axis=1)
+        return [self.founded[at] for at in np.flatnonzero(away_m <= NEAR_M)]
 
 
 def _names(matcher: _Matcher, entries: dict[Section, Entry], found: Findings) -> dict[Section, str]:

@@ -1,7 +1,5 @@
 """Load tables as people save them, and their way to service and design combinations."""
 
-from pathlib import Path
-
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
@@ -68,14 +66,14 @@ def test_cases_keep_the_order_of_the_file_and_merged_cells_continue(tmp_path):
         ("column,n_kn\nP1,500\nP2,800\n#REF!,20", "table_cell_error", "#REF!"),
         ('column,n_kn\nP1,"500\nP2,800', "table_bad_quotes", "line 2"),
         ("column,N\nP1,500\nP2,800", "loads_no_unit", '"N"'),
-        ("column,n_kn,my_kn\nP1,500,1\nP2,800,1", "loads_no_unit", "my_knm"),
+        ("column,n_kn,my_kn\nP1,500,1\nP2,800,1", "loads_bad_unit", "my_knm"),
         ("column,n_kn,myy_knm\nP1,500,1\nP2,800,1", "loads_heading_misspelt", "my_knm?"),
         ("column,n_kn,Vento (tf)\nP1,500,1\nP2,800,1", "loads_heading_unknown", "Vento"),
         ("column,n_kn,N (tf)\nP1,500,1\nP2,800,1", "table_heading_twice", "N (tf)"),
         ("P1,500\nP2,800", "table_heading_missing", "column, n_kn"),
         ("column,n_kn\n", "table_no_rows", "loads.csv"),
         ("column,n_kn\nP1,-500\nP2,-800", "loads_no_compression", "positive in compression"),
-        ("column,case,n_kn\nP1,G,500\nP1,Q,90\nP2,G,800\nP2,Q,150", "loads_not_combinations", '"Q"'),
+        ("column,case,n_kn\nP1,C1,500\nP1,Q,90\nP2,C1,800\nP2,Q,150", "loads_not_combinations", '"Q"'),
         (SINGLE.replace("P2,Q,Q,200,0\n", ""), "loads_case_missing", 'P2 has no row for "Q"'),
         (SINGLE.replace("P2,Q,Q", "P2,Q,T"), "loads_bad_action", '"T"'),
         (SINGLE.replace("P2,Q,Q", "P2,Q,G"), "loads_two_actions", "line 8"),
@@ -102,7 +100,7 @@ def test_what_is_refused(tmp_path, table, code, words):
         ("column,n_kn\nP1,50000\nP2,80000", ["columns_crushed"]),
         ("column,n_kn\nP1,0\nP2,800", ["columns_not_compressed"]),
         (SINGLE, ["loads_use_assumed"]),
-        (SINGLE.replace("W,50", "W,900"), ["loads_wind_has_weight", "loads_use_assumed"]),
+        (SINGLE.replace("W,50", "W,900"), ["loads_use_assumed", "loads_wind_has_weight"]),
     ],
 )
 def test_what_is_doubted(tmp_path, table, expected):
@@ -148,13 +146,6 @@ def test_the_foundations_weight_is_not_factored_against_a_pull(tmp_path):
 def test_names_that_differ_stay_apart():
     names = ["P1", "P1A", "P1.1", "P1.01", "P1-1", "P11", "P10", "P100", "P101", "PA1"]
     assert len({name_key(name) for name in names}) == len(names)
-
-
-def test_a_vendors_own_layout_is_refused_not_misread(tmp_path):
-    table = Path(__file__).parents[3] / "shared" / "loads" / "tqs_four_winds.TXT"
-    if not table.exists():
-        pytest.skip("the public load tables are not in ../shared")
-    assert codes(problems_of(tmp_path, loads=table.read_bytes())) == ["table_heading_missing"]
 
 
 @settings(derandomize=True, deadline=None, max_examples=80)

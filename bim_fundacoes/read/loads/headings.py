@@ -1,66 +1,161 @@
-"""The headings of a load table, and the unit that each one states."""
+"""What the headings of a load table say: the quantity, its unit, and the case or bound that it belongs to."""
 
-import difflib
 import re
-from collections.abc import Iterator
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
 from functools import lru_cache
 
-from bim_fundacoes.model.messages import Message, message
-from bim_fundacoes.read.findings import quoted
+from bim_fundacoes.read.loads.case_names import action_of
+from bim_fundacoes.read.loads.records import COMPONENTS, Basis
 from bim_fundacoes.read.names import folded, squeezed
-from bim_fundacoes.read.table import TextTable
-from bim_fundacoes.read.units import FORCE_KN, MOMENT_KNM, unit_after
+from bim_fundacoes.read.units import FORCE_KN, LENGTH_M, MOMENT_KNM
 
-_LABELS = {
-    "column": "column|pilar|pilares|name|nome",
-    "case": "case|caso|combination|combinacao",
+_LABELS = {  # squeezed
+    "column": r"columns?|(nomed[oe]|n(o|um|umero)?(do)?)?pilar(es)?(no?)?|name|nome|elem|elemento|apoio|soporte"
+    r"|fundacao|marca|mark|colunas?",
+    "case": r"(load)?case|caso(decarga|decarregamento)?|combination|combinacao|comb|carregamento|hipotes(e|is)",
     "action": "action|acao",
-    "x_m": "xm",
-    "y_m": "ym",
+    "x_m": r"(coord(enada)?|pos(icao)?)?x(cg)?",
+    "y_m": r"(coord(enada)?|pos(icao)?)?y(cg)?",
+    "base_m": r"z|base|(cota|nivel)((da)?base)?|(base)?level",
+    "section": r"secao|seccao|section|dimens(ao|oes)|bxh",
+    "b_m": r"bx?|largura|width",
+    "h_m": r"h|by|comprimento|depth",
+    "diameter_m": r"diam(etro|eter)?|ø",
+    "angle_deg": r"ang(ulo|le)?|rotacao|rotation|giro",
 }
-_COMPONENTS = {
-    "n_kn": ("n|fz|carga", FORCE_KN),
-    "mx_knm": ("mx", MOMENT_KNM),
-    "my_knm": ("my", MOMENT_KNM),
-    "hx_kn": ("hx|fx", FORCE_KN),
-    "hy_kn": ("hy|fy", FORCE_KN),
+_SYMBOLS = {  # folded
+    "n_kn": r"n|[fr]z|cargas?(?: (?:vertical|axial|normal|total))?|(?:esforco |forca )?(?:normal|axial)|load",
+    "mx_knm": r"(?:m|momento )[_ ]?x",
+    "my_knm": r"(?:m|momento )[_ ]?y",
+    "hx_kn": r"[hfv]_?x",
+    "hy_kn": r"[hfv]_?y",
+    "torsion": r"m[zt]|torcao",
 }
-COMPONENTS = tuple(_COMPONENTS)
+_BASES: dict[Basis, str] = {
+    "characteristic": r"s?k|caracteristic[ao]|de servico|de trabalho",
+    "design": r"s?d|de calculo|majorad[ao]",
+}
+_BOUNDS = {"max": r"max(?:im[ao]|imum)?", "min": r"min(?:im[ao]|imum)?"}
+_SIDES = {"+": r"positiv[aoe]|pos|\(?\+\)?", "-": r"negativ[aoe]|neg|\(?-\)?"}
+_GENERAL = re.compile(
+    r"(cargas?|esforcos|forcas|momentos|reacoes|casos|carregamentos|loads|forces|moments)( n[ao]s? .*)?"
+)
+_TONNES = {"ton": "tf", "tonf": "tf", "tonm": "tfm", "tonfm": "tfm", "kg": "kgf"}
+_UNITS = {*FORCE_KN, *MOMENT_KNM, *LENGTH_M, *_TONNES, "deg", "graus", "grau"}
+_APART = r"[\s._,]*"
+_LONGEST = 200  # characters
+
+PLACING = ("x_m", "y_m", "base_m", "section", "b_m", "h_m", "diameter_m", "angle_deg")
 
 
-def field_of(heading: str) -> str | None:
-    """The field that a heading names. A force or a moment is recognised even if its unit is not."""
-    for field, forms in _LABELS.items():
-        if re.fullmatch(forms, squeezed(heading)):
-            return field
-    return next((field for field in _COMPONENTS if unit_after(heading, *_COMPONENTS[field]) is not None), None)
+@dataclass(frozen=True)
+class Heading:
+    """One column of a table. `unit` is squeezed, and empty if none is stated. `side` is `+`, `-` or empty."""
+
+    text: str
+    field: str
+    unit: str = ""
+    case: str = ""
+    bound: str = ""
+    side: str = ""
+    basis: Basis | None = None
+
+    @property
+    def key(self) -> str:
+        """Its own among the table's headings."""
+        return "|".join((self.field, self.case, self.bound, self.side)).rstrip("|")
 
 
-@lru_cache
-def scale(field: str, heading: str) -> float | None:
-    """kN or kN·m in one unit of this heading; None if it states no unit, or one that is not known."""
-    return _COMPONENTS[field][1].get(unit_after(heading, *_COMPONENTS[field]) or "")
+def heading_of(parts: Sequence[str]) -> Heading | None:
+    """The heading of a column, from its cells in the header's rows, downwards. Any unit is taken, known or not."""
+    text = " ".join(parts)
+    split = [split_unit(part) for part in parts]
+    unit = next((unit for _, unit in reversed(split) if unit), "")
+    words = [each for each, _ in split if each]
+    if not words:
+        return None
+    if (field := _label(words[-1])) and not (field in PLACING and unit in (*FORCE_KN, *MOMENT_KNM)):
+        return Heading(text, field, unit if field in PLACING else "")
+    for index in reversed(range(len(words))):
+        if own := _component(words[index]):
+            heading = replace(own, text=text, unit=own.unit or unit)
+            return _qualified(heading, above=words[:index], below=words[index + 1 :])
+    if squeezed(words[-1]) == "p" and unit in FORCE_KN:
+        return Heading(text, "n_kn", unit)
+    if action_of(words[-1], coded=True) and unit not in (*MOMENT_KNM, *LENGTH_M):
+        return Heading(text, "n_kn", unit, case=words[-1])
+    return None
 
 
-def heading_problems(table: TextTable) -> Iterator[Message]:
-    """Headings with no usable unit, and unknown ones that may hold loads and so must not just be ignored."""
-    for field, heading in table.headings.items():
-        if field in _COMPONENTS and scale(field, heading) is None:
-            yield message("loads_no_unit", file=table.file, heading=quoted(heading), example=field)
-    known = {squeezed(field): field for field in (*_COMPONENTS, "case", "action") if field not in table.headings}
-    for heading in table.ignored:
-        if _is_torsion(heading):
-            continue
-        if near := difflib.get_close_matches(squeezed(heading), known, n=1, cutoff=0.75):
-            yield message("loads_heading_misspelt", file=table.file, heading=quoted(heading), nearest=known[near[0]])
-        elif re.search(r"(?<![a-z])(kn|tf|kgf)|^[mvq][xy]?\b(?!\W*[a-z])|^momento?\b", folded(heading)):
-            yield message("loads_heading_unknown", file=table.file, heading=quoted(heading))
+def is_heading_part(cell: str) -> bool:
+    """Whether a cell could be in one of the lower rows of a header."""
+    words, unit = split_unit(cell)
+    return bool(unit or heading_of([cell]) or _which(_BOUNDS | _SIDES, words))
 
 
-def has_torsion(table: TextTable) -> bool:
-    """Whether the table has a moment about the vertical, which the design leaves out."""
-    return any(map(_is_torsion, table.ignored))
+@lru_cache(maxsize=4096)
+def split_unit(text: str) -> tuple[str, str]:
+    """The words, and the known unit after them: `Carga (tf)`, `Carga em tf`, `n_kn` or `(tf)` alone."""
+    text = text[:_LONGEST]
+    for start in (0, *(gap.end() for gap in re.finditer(r"[\s_(\[,]+", text))):
+        if (unit := squeezed(text[start:])) in _UNITS and text != "T":
+            words = re.sub(r"(?i)(?:(?:^|[\s(\[])(?:em|in))?[\s_(\[,]*$", "", text[:start])
+            return words, _TONNES.get(unit, unit)
+    return text, ""
 
 
-def _is_torsion(heading: str) -> bool:
-    return bool(re.match(r"m[zt](?![a-z])", folded(heading)))
+def _label(words: str) -> str | None:
+    if re.search(r"[+-]\W*$", words):  # X+ is a wind
+        return None
+    bare = squeezed(words)
+    return _which(_LABELS, bare) or _which({key: _LABELS[key] for key in ("x_m", "y_m")}, bare.removesuffix("m"))
+
+
+def _component(words: str) -> Heading | None:
+    """`Mx`, `Nk máx`, `Carga permanente`, `nkn`; or `N (lbf)`, with a unit that is not known."""
+    plain = folded(words)
+    for field, symbols in _SYMBOLS.items():
+        parts = re.fullmatch(
+            rf"(?:{symbols}){_APART}(?P<basis>{'|'.join(_BASES.values())})?{_APART}"
+            rf"(?P<bound>{'|'.join(_BOUNDS.values())})?{_APART}(?P<side>{'|'.join(_SIDES.values())})?",
+            plain,
+        )
+        if parts:
+            basis = next((key for key, form in _BASES.items() if re.fullmatch(form, parts["basis"] or "")), None)
+            bound, side = _which(_BOUNDS, parts["bound"] or ""), _which(_SIDES, parts["side"] or "")
+            return Heading(words, field, bound=bound or "", side=side or "", basis=basis)
+        if joined := re.fullmatch(rf"(?:{symbols})({'|'.join((*FORCE_KN, *MOMENT_KNM))})", squeezed(words)):
+            return Heading(words, field, joined[1])
+        if after := re.match(rf"(?:{symbols})[\s_(\[,]+", plain):
+            rest = words[after.end() :]
+            if action_of(rest, coded=True):
+                return Heading(words, field, case=rest)
+            if re.fullmatch(r"[^\s()]+[)\]]", rest) and after[0].rstrip()[-1] in "([":
+                return Heading(words, field, squeezed(rest) or "?")
+    return None
+
+
+def _qualified(heading: Heading, *, above: Sequence[str], below: Sequence[str]) -> Heading:
+    """What stands over a component names its case; what stands under it may also be a bound or a side."""
+    names = [each for each in above if not _GENERAL.fullmatch(folded(each)) and not _label(each)]
+    for each in below:
+        if bound := _which(_BOUNDS, each):
+            heading = replace(heading, bound=bound)
+        elif side := _which(_SIDES, each):
+            heading = replace(heading, side=side)
+        else:
+            names.append(each)
+    if heading.field == "torsion":
+        return replace(heading, case=heading.text)
+    return replace(heading, case=" ".join([*names, heading.case]).strip())
+
+
+def _which(forms: dict[str, str], words: str) -> str | None:
+    plain = folded(words).rstrip(".")
+    return next((key for key, form in forms.items() if re.fullmatch(form, plain)), None)
+
+
+def is_load(heading: Heading) -> bool:
+    """Whether it is one of the five components that the design takes."""
+    return heading.field in COMPONENTS

@@ -1,11 +1,17 @@
 """The project file's `[loads]`."""
 
-from typing import Literal
+from typing import Annotated, Literal
+
+from pydantic import Field
 
 from bim_fundacoes.methods.loads.combinations import Use
 from bim_fundacoes.model.table import Table, Text
 
 ForceUnit = Literal["kN", "tf", "kgf"]
+LengthUnit = Literal["m", "cm", "mm"]
+Action = Literal["G", "Gmin", "Q", "G+Q", "W", "out_of_plumb", "removable", "temperature"]
+Component = Literal["N", "-N", "Mx", "-Mx", "My", "-My", "Hx", "-Hx", "Hy", "-Hy"]
+Degrees = Annotated[float, Field(ge=-360, le=360)]
 
 
 class Loads(Table):
@@ -25,6 +31,24 @@ class Loads(Table):
     """Whether the table holds unfactored or factored values."""
     force_unit: ForceUnit | None = None
     """The unit of the forces whose headings state none, as in a TQS file."""
+    moment_unit: Literal["kN.m", "kN.cm", "tf.m", "tf.cm", "kgf.m", "kgf.cm"] | None = None
+    """The unit of the moments whose headings state none. Absent: `force_unit` times metres."""
+    position_unit: LengthUnit | None = None
+    """The unit of the table's X, Y and base level, where their headings state none."""
+    section_unit: LengthUnit | None = None
+    """The unit of the table's sections, where their headings state none."""
+    components: tuple[Component, ...] = ()
+    """The table's values that give N, Mx, My, Hx and Hy in [our signs](loads.md#signs-and-axes), in that order."""
+    axes: Literal["global", "local"] | None = None
+    """Whether moments and shears are in the building's axes, or in each column's own. Absent: by the layout."""
+    angles_deg: dict[str, Degrees] = Field(default={})
+    """For local axes, each column's angle from the building's x axis, as `{ P2 = 90 }`. Any other is at 0."""
+    turn_deg: Degrees = 0.0
+    """The angle of the table's x axis from the model's, counter-clockwise."""
+    actions: dict[str, Literal[Action, "combination", "ignore"]] = Field(default={})
+    """The action of each case that its name does not show, as `{ "Caixa d'água" = "removable" }`."""
+    gmin_share: float | None = Field(default=None, gt=0, le=1)
+    """Gmin as a share of G, or of G + Q where they come added, if the table has no Gmin case."""
     use: Use | None = None
     """The building's use, which sets ψ0 of the live load when single cases are combined. Absent: `storage`."""
     plain_sum: bool = False

@@ -1,27 +1,27 @@
 """Signs that a load table does not mean what its headings say. The thresholds are project rules."""
 
-import re
-from collections import Counter, defaultdict
+from collections import Counter
 
-from bim_fundacoes.methods.loads.combinations import Actions
 from bim_fundacoes.model.messages import message
 from bim_fundacoes.read.findings import Findings, listed, quoted
-from bim_fundacoes.read.loads.records import LoadTable
-from bim_fundacoes.read.names import folded
+from bim_fundacoes.read.loads.case_names import action_of
+from bim_fundacoes.read.loads.records import GRAVITY, LoadTable
 
-_VARIABLE_ACTION = re.compile(
-    r"(q|sc|ll|[wv][xy]?)\d*[+-]?|(vento|wind|live|sobrecarga|(cargas? )?(acidenta|variave))[^+]*(\+ ?(\(\w+\))?)?"
-)
+_UNBALANCED = 0.1  # of a wind's N, all taken as positive
 
 
 def check_combinations(table: LoadTable, found: Findings) -> None:
     """Single cases passed off as combinations, reactions in place of loads, and cases that not all columns have."""
-    totals = _totals_kn(table)
+    totals = table.totals_kn()
     if max(totals.values()) <= 0:
         found.problems.append(message("loads_no_compression", file=table.file))
         return
+    if table.bounds:
+        return
     light = [case for case, total_kn in totals.items() if total_kn < 0.6 * _heaviest_kn(table, case)]
-    if lone := [quoted(case) for case in light if _VARIABLE_ACTION.fullmatch(folded(case))]:
+    kinds = {case: action_of(case) for case in totals}
+    added = [case for case in totals if case in light or (kinds[case] == "Q" and "G" in kinds.values())]
+    if lone := [quoted(case) for case in added if kinds[case] not in (None, *GRAVITY, "Gmin")]:
         found.problems.append(message("loads_not_combinations", file=table.file, cases=listed(lone)))
     elif faint := [quoted(case) for case in light if totals[case] < 0.3 * _heaviest_kn(table, case)]:
         found.warnings.append(message("loads_light_cases", file=table.file, cases=listed(faint)))
@@ -30,39 +30,22 @@ def check_combinations(table: LoadTable, found: Findings) -> None:
         found.warnings.append(message("loads_cases_differ", file=table.file, names=listed(odd)))
 
 
-def check_single_cases(table: LoadTable, actions: Actions, found: Findings) -> None:
-    """Reactions in place of loads, a least permanent load above the whole, and wind cases that include gravity."""
-    totals = _totals_kn(table)
-    permanent_kn = sum(totals[case] for case in actions.permanent)
+def check_single_cases(table: LoadTable, found: Findings) -> None:
+    """Reactions in place of loads, a least permanent load above the whole, and winds whose N do not add up to zero."""
+    totals = table.totals_kn()
+    permanent_kn = sum(totals[case] for case, action in table.actions.items() if action in GRAVITY)
     if permanent_kn <= 0:
         found.problems.append(message("loads_no_compression", file=table.file))
         return
-    if sum(totals[case] for case in actions.least_permanent) > permanent_kn * (1 + 1e-9):
+    if sum(totals[case] for case, action in table.actions.items() if action == "Gmin") > permanent_kn * (1 + 1e-9):
         found.problems.append(message("loads_least_over_permanent", file=table.file))
-    winds = dict.fromkeys(wind for _, wind in actions.winds)
+    winds = [case for case, action in table.actions.items() if action == "W"]
+    sizes_kn = {wind: sum(abs(entry.cases[wind].n_kn) for entry in table.entries) for wind in winds}
     if heavy := [quoted(wind) for wind in winds if totals[wind] > 0.5 * permanent_kn]:
         found.warnings.append(message("loads_wind_has_weight", file=table.file, cases=listed(heavy)))
-
-
-def check_axes(table: LoadTable, found: Findings) -> None:
-    """A push towards +x from above comes with +My, and one towards +y with -Mx."""
-    loads = [load for entry in table.entries for load in entry.cases.values()]
-    paired = sum(abs(load.hx_kn * load.my_knm) + abs(load.hy_kn * load.mx_knm) for load in loads)
-    swapped = sum(abs(load.hx_kn * load.mx_knm) + abs(load.hy_kn * load.my_knm) for load in loads)
-    along_x = sum(load.hx_kn * load.my_knm for load in loads)
-    along_y = -sum(load.hy_kn * load.mx_knm for load in loads)
-    if swapped > 2 * paired:
-        found.warnings.append(message("loads_axes_swapped", file=table.file))
-    elif min(along_x, along_y) < -0.25 * paired:
-        found.warnings.append(message("loads_moment_sign", file=table.file))
-
-
-def _totals_kn(table: LoadTable) -> dict[str, float]:
-    totals: dict[str, float] = defaultdict(float)
-    for entry in table.entries:
-        for case, load in entry.cases.items():
-            totals[case] += load.n_kn
-    return totals
+    elif odd := [wind for wind in winds if abs(totals[wind]) > _UNBALANCED * sizes_kn[wind] + 0.001 * permanent_kn]:
+        cases = listed([quoted(wind) for wind in odd])
+        found.warnings.append(message("loads_wind_unbalanced", file=table.file, cases=cases, total_kn=totals[odd[0]]))
 
 
 def _heaviest_kn(table: LoadTable, case: str) -> float:

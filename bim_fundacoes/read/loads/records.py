@@ -8,9 +8,14 @@ from bim_fundacoes.model.plane import XY, Outline
 from bim_fundacoes.model.site import Load
 
 COMPONENTS = ("n_kn", "mx_knm", "my_knm", "hx_kn", "hy_kn")
+SYMBOLS = ("N", "Mx", "My", "Hx", "Hy")
+GRAVITY = ("G", "G+Q")
+MAX, MIN = "max", "min"
+"""The two rows of an envelope. A table that names no case has only the first."""
 
 Layout = Literal["plain", "tqs", "eberick_forces", "eberick_loads", "eberick_drawing", "cypecad", "model"]
 Kind = Literal["single_cases", "combinations", "extremes", "envelope"]
+Bounds = Literal["extremes", "envelope"]
 Basis = Literal["characteristic", "design"]
 
 
@@ -46,7 +51,8 @@ class LoadTable:
     When the table is not `sound` its names are good, but its values are not.
     `basis` is what the file itself shows, if anything; `units` are those of the source, by component.
     `no_section` says why sections or positions that the file has could not be read: a job with no model needs them.
-    `axes_doubts` are what the project must settle before these loads can be designed for.
+    `questions` are what the project must settle before these loads can be designed for.
+    `symbols` are short names for the single cases, where their own would make those of the combinations too long.
     """
 
     file: str
@@ -58,8 +64,9 @@ class LoadTable:
     units: dict[str, str] = field(default_factory=dict)
     skipped: tuple[Message, ...] = ()
     no_section: tuple[Message, ...] = ()
-    axes_doubts: tuple[Message, ...] = ()
-    bounds: Literal["extremes", "envelope"] | None = None
+    questions: tuple[Message, ...] = ()
+    bounds: Bounds | None = None
+    symbols: dict[str, str] = field(default_factory=dict)
     turn_deg: float = 0.0
 
     @property
@@ -79,3 +86,13 @@ class LoadTable:
             for case, load in entry.cases.items():
                 totals[case] += load.n_kn
         return totals
+
+
+@dataclass(frozen=True)
+class Combined:
+    """The loads of one column, as `Column` holds them."""
+
+    loads: tuple[Load, ...]
+    design_loads: tuple[Load, ...]
+    permanent_kn: float | None = None
+    frequent_loads: tuple[Load, ...] = ()

@@ -21,7 +21,7 @@ def describe(table: LoadTable) -> list[Message]:
         *(_total(table, case, total_kn) for case, total_kn in table.totals_kn().items()),
         *table.skipped,
         *table.no_section,
-        *table.axes_doubts,
+        *table.questions,
     ]
 
 

@@ -1,119 +1,137 @@
-"""A load table: one row for each case of each column."""
+"""A load table in any layout that is known, recognised by its headings."""
 
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from pathlib import Path
 
-from bim_fundacoes.model.messages import InputError, message
-from bim_fundacoes.model.site import Load
-from bim_fundacoes.read.findings import Findings, quoted
-from bim_fundacoes.read.loads.headings import COMPONENTS, field_of, has_torsion, heading_problems, scale
+from bim_fundacoes.model.messages import Message, message
+from bim_fundacoes.read.cells import Sheet
+from bim_fundacoes.read.findings import Findings, listed, quoted, refusal
+from bim_fundacoes.read.loads import cypecad, eberick
+from bim_fundacoes.read.loads.actions import with_actions
+from bim_fundacoes.read.loads.axes import oriented
+from bim_fundacoes.read.loads.case_names import is_ultimate
+from bim_fundacoes.read.loads.header import Headed, headed, heading_problems
+from bim_fundacoes.read.loads.headings import Heading, heading_of, is_load
 from bim_fundacoes.read.loads.keys import Loads
-from bim_fundacoes.read.loads.records import Entry, LoadTable
-from bim_fundacoes.read.names import case_key, is_guid, name_key, squeezed
-from bim_fundacoes.read.numbers import decimal_mark, number
-from bim_fundacoes.read.table import Row, TextTable, is_blank, read_table
+from bim_fundacoes.read.loads.placing import place
+from bim_fundacoes.read.loads.records import COMPONENTS, Basis, Layout, LoadTable
+from bim_fundacoes.read.loads.rows import Rows
+from bim_fundacoes.read.names import name_key, squeezed
+from bim_fundacoes.read.sheets import read_sheets
+from bim_fundacoes.read.table import TextTable, note_unread, table_in
 
-_ONLY_CASE = "max"
-_ACTIONS = {"g": "G", "gmin": "Gmin", "q": "Q", "w": "W"}
-_TOTALS = ("total", "totais", "totalgeral", "soma", "sum")
-_LARGEST = 1e7  # kN or kN·m: a million tonnes
+_REQUIRED = ("column", "n_kn")
 
 
 def read_load_table(path: Path, found: Findings, keys: Loads | None = None) -> LoadTable:
-    """The columns and their cases in the order of the file, in kN and kN·m."""
-    table = read_table(path, found, recognise=field_of, required=("column", "n_kn"))
-    before = len(found.problems)
-    found.problems += heading_problems(table)
-    reader = _Reader(table, found)
-    for row in table.rows:
-        reader.add(row)
-    if not reader.entries:
-        raise InputError([message("table_no_rows", file=table.file)])
-    if absent := [component for component in COMPONENTS if component not in reader.given]:
-        found.not_checked.append(message("loads_components_absent", file=table.file, components=", ".join(absent)))
-    if has_torsion(table):
-        found.not_checked.append(message("loads_torsion", file=table.file))
-    return LoadTable(table.file, tuple(reader.entries.values()), reader.actions, len(found.problems) == before)
+    """The columns and their cases in the order of the file, in kN and kN·m and in our signs."""
+    sheets = read_sheets(path, found, headings_in=lambda cells: len({*map(_field_of, cells)} - {None}))
+    notes = Findings()
+    layout, text, headings = _recognised(sheets, notes)
+    own = Findings(problems=[*heading_problems(text, headings)])
+    rows = Rows(text, headings, keys, own)
+    own.problems[:0] = _cases_without_n(text, rows.loads)
+    no_section = place(rows, headings, keys, own)
+    if layout == "cypecad":
+        angles_deg = cypecad.angles_deg(sheets)
+        for entry in rows.entries.values():
+            entry.angle_deg = angles_deg.get(name_key(entry.name))
+    table = LoadTable(
+        text.file,
+        tuple(rows.entries.values()),
+        rows.actions,
+        sound=False,
+        layout=layout,
+        units={component: rows.units[component] for component in COMPONENTS if component in rows.units},
+        skipped=tuple(notes.warnings),
+        no_section=tuple(no_section),
+        bounds="envelope" if rows.envelope else None,
+    )
+    if not own.problems:
+        wholes = {each.case for each in rows.loads if each.case and each.bound}
+        table = with_actions(table, wholes, any(each.case for each in rows.loads), keys, own)
+    if not own.problems:
+        table = oriented(replace(table, basis=_basis(table, rows.loads)), keys, own)
+    found.problems += dict.fromkeys(own.problems)
+    found.warnings += [*notes.warnings, *_unit_notes(table, rows.loads, keys), *own.warnings]
+    found.not_checked += [*_not_given(table, headings, rows), *own.not_checked]
+    return replace(table, sound=not own.problems)
 
 
-class _Reader:
-    """Takes the rows one by one."""
+def is_load_table(sheets: Sequence[Sheet]) -> bool:
+    """Whether any of the sheets has the headings of one."""
+    return any(_plain(sheet, [])[1] for sheet in sheets)
 
-    def __init__(self, table: TextTable, found: Findings) -> None:
-        self.table, self.found = table, found
-        # An optional heading with nothing under it is as good as absent.
-        self.given = {"n_kn"} | {name for row in table.rows for name, cell in row.cells.items() if not is_blank(cell)}
-        self.mark: str | None = None
-        with found.carrying_on():
-            self.mark = decimal_mark(table, [name for name in (*COMPONENTS, "x_m", "y_m") if name in self.given])
-        self.entries: dict[str, Entry] = {}
-        self.actions: dict[str, str] = {}
-        self._spellings: dict[str, str] = {}
-        self._above = ""
 
-    def add(self, row: Row) -> None:
-        name = row.cells["column"]
-        if squeezed(name) in _TOTALS:
-            self.found.warnings.append(message("loads_total_skipped", at=self.table.at(row)))
-            self._above = ""
-            return
-        if not name and row.cells.get("case"):  # a merged cell
-            name = self._above
-        if not name:
-            self._blank(row, "column")
-            return
-        self._above = name
-        entry = self.entries.setdefault(name if is_guid(name) else name_key(name), Entry(name, self.table.at(row)))
-        self._place(entry, row)
-        values = {
-            component: self._value(row, component) * (scale(component, self.table.headings[component]) or 1.0)
-            for component in COMPONENTS
-            if component in self.given
-        }
-        if (case := self._case(row)) is None:
-            return
-        if case in entry.cases:
-            at, line = self.table.at(row), entry.lines[case]
-            self.found.problems.append(message("loads_row_twice", entry.name, at=at, case=quoted(case), line=line))
-        else:
-            entry.cases[case], entry.lines[case] = Load(case, wind=None, **values), row.line
+def _field_of(cell: str) -> str | None:
+    return heading.field if (heading := heading_of([cell])) else None
 
-    def _case(self, row: Row) -> str | None:
-        """The name of the row's case as first spelt, after noting its action."""
-        at, action = self.table.at(row), ""
-        if "action" in self.given and not (action := _ACTIONS.get(squeezed(row.cells["action"]), "")):
-            self.found.problems.append(message("loads_bad_action", at=at, value=quoted(row.cells["action"])))
-            return None
-        written = row.cells["case"] if "case" in self.given else action or _ONLY_CASE
-        if not written:
-            self._blank(row, "case")
-            return None
-        case = self._spellings.setdefault(case_key(written), written)
-        if action and (first := self.actions.setdefault(case, action)) != action:
-            self.found.problems.append(message("loads_two_actions", at=at, case=quoted(case), now=action, first=first))
-        return case
 
-    def _place(self, entry: Entry, row: Row) -> None:
-        if {"x_m", "y_m"} <= self.given and not (is_blank(row.cells["x_m"]) and is_blank(row.cells["y_m"])):
-            position_m = (self._value(row, "x_m"), self._value(row, "y_m"))
-            if entry.position_m not in (None, position_m):
-                self.found.problems.append(message("loads_two_positions", entry.name, at=self.table.at(row)))
-            entry.position_m = entry.position_m or position_m
+def _plain(sheet: Sheet, skipped: list[Message]) -> tuple[Layout | None, Headed | None]:
+    """The sheet as a table with one row of headings, and its layout if that had to be rearranged."""
+    if blocks := eberick.unblocked(sheet, skipped):
+        return "eberick_forces", headed(blocks)
+    if starts := cypecad.starts(sheet, skipped):
+        return "cypecad", headed(starts)
+    return None, headed(sheet)
 
-    def _value(self, row: Row, name: str) -> float:
-        """The number in a cell. Where there is none the table is unsound, and what is returned is never used."""
-        cell, heading = row.cells[name], quoted(self.table.headings[name])
-        if is_blank(cell):
-            self.found.problems.append(message("loads_value_blank", at=self.table.at(row), heading=heading))
-            return 0.0
-        values = [value for mark in self.mark or ".," if (value := number(cell, mark)) is not None]
-        if not values or (name in COMPONENTS and abs(values[0]) > _LARGEST):
-            self.found.problems.append(
-                message("number_bad", at=self.table.at(row), heading=heading, value=quoted(cell))
-            )
-            return 0.0
-        return values[0]
 
-    def _blank(self, row: Row, name: str) -> None:
-        self.found.problems.append(
-            message("table_cell_blank", at=self.table.at(row), heading=self.table.headings[name])
-        )
+def _recognised(sheets: Sequence[Sheet], notes: Findings) -> tuple[Layout, TextTable, list[Heading]]:
+    """The one table of the file, which may run over several sheets."""
+    read = [_plain(sheet, notes.warnings) for sheet in sheets]
+    tables = [(layout, table) for layout, table in read if table]
+    if not tables:
+        table_in(sheets, notes, recognise=_field_of, required=_REQUIRED)  # says which heading is missing
+        raise refusal("loads_not_recognised", file=sheets[0].file)
+    keys = {text: heading.key for _, table in tables for text, heading in table.headings.items()}
+    text = table_in([table.sheet for _, table in tables], notes, recognise=keys.get, required=("column",))
+    note_unread([sheet for sheet, (_, table) in zip(sheets, read, strict=True) if not table], notes)
+    layout, first = tables[0]
+    headings = [first.headings[each] for each in text.headings.values()]
+    return layout or _layout(headings), text, headings
+
+
+def _layout(headings: Sequence[Heading]) -> Layout:
+    loads = [each for each in headings if is_load(each)]
+    name = next(squeezed(each.text) for each in headings if each.field == "column")
+    if name == "elem" and all(each.case for each in loads):
+        return "tqs"
+    if name.endswith("nome") and any(each.side and each.bound for each in loads):
+        return "eberick_loads" if all(each.field == "n_kn" for each in loads) else "eberick_drawing"
+    return "plain"
+
+
+def _cases_without_n(text: TextTable, loads: Sequence[Heading]) -> Iterator[Message]:
+    pressed = {each.case for each in loads if each.field == "n_kn"}
+    for case in dict.fromkeys(each.case for each in loads if each.case and each.case not in pressed):
+        yield message("loads_case_no_n", file=text.file, case=quoted(case))
+
+
+def _basis(table: LoadTable, loads: Sequence[Heading]) -> Basis | None:
+    """What the headings (Nk, Nd), the names of the cases or the layout show."""
+    if shown := next((each.basis for each in loads if each.basis), None):
+        return shown
+    if table.layout in ("eberick_forces", "eberick_loads", "cypecad") and table.actions:
+        return "characteristic"
+    return "design" if not table.actions and any(map(is_ultimate, table.cases)) else None
+
+
+def _unit_notes(table: LoadTable, loads: Sequence[Heading], keys: Loads | None) -> Iterator[Message]:
+    if keys and (keys.force_unit or keys.moment_unit) and all(each.unit for each in loads):
+        yield message("loads_units_in_file", file=table.file)
+
+
+def _not_given(table: LoadTable, headings: Sequence[Heading], rows: Rows) -> Iterator[Message]:
+    given = {each.field for each in rows.loads}
+    if absent := [component for component in COMPONENTS if component not in given]:
+        yield message("loads_components_absent", file=table.file, components=", ".join(absent))
+    lacking: dict[str, list[str]] = {}
+    for case in dict.fromkeys(each.case for each in headings if is_load(each) and each.case and not each.bound):
+        own = {each.field for each in rows.loads if each.case == case}
+        lacking.setdefault(", ".join(each for each in COMPONENTS if each in given - own), []).append(quoted(case))
+    for components, cases in lacking.items():
+        if components:
+            yield message("loads_case_components_absent", file=table.file, components=components, cases=listed(cases))
+    if any(each.field == "torsion" and each.key in rows.given for each in headings):
+        yield message("loads_torsion", file=table.file)

@@ -1,0 +1,151 @@
+"""A load table's header, of one row or several, made into one row of headings."""
+
+import difflib
+import re
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+
+from bim_fundacoes.model.messages import Message, message
+from bim_fundacoes.read.cells import Line, Sheet, is_blank
+from bim_fundacoes.read.findings import quoted
+from bim_fundacoes.read.loads.case_names import action_of
+from bim_fundacoes.read.loads.headings import Heading, heading_of, is_heading_part, is_load, split_unit
+from bim_fundacoes.read.loads.records import COMPONENTS, GRAVITY
+from bim_fundacoes.read.names import folded, squeezed
+from bim_fundacoes.read.numbers import small_number
+from bim_fundacoes.read.table import TextTable
+from bim_fundacoes.read.units import FORCE_KN
+
+_LATEST = 100  # rows before the header
+_DEEPEST = 4  # rows of a header
+
+
+@dataclass(frozen=True)
+class Headed:
+    """A sheet whose first row is its whole header, and those of its headings that are known, by their text."""
+
+    sheet: Sheet
+    headings: dict[str, Heading]
+
+
+def headed(sheet: Sheet) -> Headed | None:
+    """The sheet from its header on, if some rows name the columns and their loads."""
+    rows = sheet.rows
+    for first, line in enumerate(rows[:_LATEST]):
+        if len(set(line.cells) - {""}) < 2 or (name_place := _name_place(line)) is None:
+            continue
+        end = first + 1
+        while end < min(first + _DEEPEST, len(rows)) and _goes_on(rows[end], name_place):
+            end += 1
+        start = first
+        while start > max(first - 2, 0) and _lacks_groups(_stacks(rows[start:end])) and any(rows[start - 1].typed[1:]):
+            start -= 1
+        stacks = _stacks(rows[start:end])
+        headings = _headings(stacks)
+        if any(each.field == "column" for each in headings) and any(_bears(each) for each in headings):
+            across = frozenset.intersection(*(each.across for each in rows[start:end]))
+            header = Line(line.number, tuple(" ".join(stack) for stack in stacks), across)
+            repeats = {each.cells for each in rows[start:end]}
+            body = (each for each in rows[end:] if each.cells not in repeats)
+            return Headed(replace(sheet, rows=(header, *body)), {each.text: each for each in headings})
+    return None
+
+
+def heading_problems(table: TextTable, headings: Sequence[Heading]) -> Iterator[Message]:
+    """Headings that may hold loads and so must not just be ignored, and loads that belong to no case."""
+    absent = {*COMPONENTS, "case", "action"} - {each.field for each in headings}
+    known = {squeezed(field): field for field in sorted(absent)}
+    for text in table.ignored:
+        if near := difflib.get_close_matches(squeezed(text), known, n=1, cutoff=0.75):
+            yield message("loads_heading_misspelt", file=table.file, heading=quoted(text), nearest=known[near[0]])
+        elif re.search(
+            r"(?<![a-z])(kn|tf|kgf|tonf?(?![a-z]))|\(t\)|^[mvqfh][xy]{0,2}\b(?!\W*[a-z])|^momento?\b", folded(text)
+        ):
+            yield message("loads_heading_unknown", file=table.file, heading=quoted(text))
+    loads = [each for each in headings if is_load(each)]
+    if any(each.case for each in loads):
+        for each in loads:
+            if not each.case:
+                yield message("loads_heading_no_case", file=table.file, heading=quoted(each.text))
+
+
+def _bears(heading: Heading) -> bool:
+    return heading.field == "n_kn" or (is_load(heading) and bool(heading.case))
+
+
+def _name_place(line: Line) -> int | None:
+    headings = (heading_of([cell]) for cell in line.cells)
+    return next((place for place, each in enumerate(headings) if each and each.field == "column"), None)
+
+
+def _goes_on(line: Line, name_place: int) -> bool:
+    """Whether a row is more of the header above it."""
+    under_name = line.cell(name_place)
+    if not is_blank(under_name) and _name_place(Line(0, (under_name,))) is None:
+        return False
+    cells = [cell for cell in line.cells if not is_blank(cell)]
+    return any(map(is_heading_part, cells)) and not any(small_number(cell) is not None for cell in cells)
+
+
+def _stacks(rows: Sequence[Line]) -> list[list[str]]:
+    """Each column's cells, downwards. An empty cell or a dash over others goes on with the group on its left."""
+    width = max(len(line.cells) for line in rows)
+    grid = [["" if is_blank(cell := line.cell(place)) else cell for place in range(width)] for line in rows]
+    for place in range(1, width):
+        for level, cells in enumerate(grid[:-1]):
+            if not cells[place]:
+                if not all(any(split_unit(row[at])[0] for row in grid[level + 1 :]) for at in (place - 1, place)):
+                    break
+                cells[place] = cells[place - 1]
+            elif cells[place] != cells[place - 1]:
+                break
+    stacks = [list(dict.fromkeys(cells[place] for cells in grid if cells[place])) for place in range(width)]
+    while stacks and not stacks[-1]:
+        stacks.pop()
+    return stacks
+
+
+def _lacks_groups(stacks: Sequence[Sequence[str]]) -> bool:
+    """Whether the row above is needed: to tell like headings apart, or to say what is positive and negative."""
+    counts = Counter(tuple(stack) for stack in stacks if stack and is_heading_part(stack[-1]))
+    loose = any(not heading_of(stack) and not split_unit(stack[-1])[1] for stack in counts)
+    return loose or max(counts.values(), default=0) > 1
+
+
+def _headings(stacks: Sequence[Sequence[str]]) -> list[Heading]:
+    """A second name, such as the cap's beside the column's, is left unread."""
+    known = [heading for stack in stacks if (heading := heading_of(stack))]
+    names = sorted(
+        (each for each in known if each.field == "column"), key=lambda each: "pilar" not in folded(each.text)
+    )
+    known = [each for each in known if each.field != "column" or each.text == names[0].text]
+    cased = [each for each in known if is_load(each) and each.case]
+    if not cased:
+        return known
+    by_rows = any(each.field in ("case", "action") for each in known)
+    if by_rows and len({each.case for each in cased}) == 1 and len(cased) == sum(map(is_load, known)):
+        return [replace(each, case="") if is_load(each) else each for each in known]  # one title over all the loads
+    if any(action_of(each.case, coded=True) in GRAVITY for each in cased) and not by_rows:
+        return [*map(_as_case, known), *_other_cases(stacks)]
+    if by_rows or any(each.field == "n_kn" and not each.case for each in known):
+        return [each for each in known if each not in cased]
+    return known
+
+
+def _as_case(heading: Heading) -> Heading:
+    """Beside single cases, a total or a largest N is a combination of them."""
+    if heading.field != "n_kn" or heading.case:
+        return heading
+    words = re.sub(r" ?[(\[][^()]*[)\]]", "", heading.text)
+    return replace(heading, case=words, bound=heading.bound or "max")
+
+
+def _other_cases(stacks: Sequence[Sequence[str]]) -> Iterator[Heading]:
+    """Beside single cases, any other heading in a unit of force is a case too."""
+    for stack in stacks:
+        split = [split_unit(part) for part in stack]
+        words, units = " ".join(words for words, _ in split if words), [unit for _, unit in split if unit]
+        if words and units and units[-1] in FORCE_KN and not heading_of(stack):
+            bound = "max" if re.match(r"total|soma", folded(words)) else ""
+            yield Heading(" ".join(stack), "n_kn", units[-1], case=words, bound=bound)
