@@ -19,7 +19,7 @@ def with_actions(table: LoadTable, wholes: set[str], wide: bool, keys: Loads | N
     """`wholes` are cases known to be combinations. A `wide` table names its cases in its headings."""
     declared = _declared(table, keys, found)
     table = _without(table, [case for case, action in declared.items() if action == "ignore"], found)
-    vendor = table.layout != "plain"
+    vendor = table.layout not in ("plain", "model")
     named: dict[str, str] = {
         case: action for case in table.cases if case not in wholes and (action := action_of(case, coded=wide or vendor))
     }

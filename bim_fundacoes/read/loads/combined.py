@@ -20,7 +20,7 @@ from bim_fundacoes.read.loads.wind import with_winds
 
 __all__ = ["Combined", "combine"]
 
-_FILE_KEYS = {"position_unit", "section_unit", "turn_deg", "actions"}
+_FILE_KEYS = {"position_unit", "section_unit", "turn_deg"}
 
 
 def combine(table: LoadTable, section: Loads, found: Findings) -> dict[str, Combined]:

@@ -9,6 +9,7 @@ from bim_fundacoes.model.site import Load
 
 COMPONENTS = ("n_kn", "mx_knm", "my_knm", "hx_kn", "hy_kn")
 SYMBOLS = ("N", "Mx", "My", "Hx", "Hy")
+LARGEST = 1e7  # kN or kN·m: a million tonnes
 GRAVITY = ("G", "G+Q")
 MAX, MIN = "max", "min"
 """The two rows of an envelope. A table that names no case has only the first."""

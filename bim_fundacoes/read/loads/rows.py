@@ -10,13 +10,12 @@ from bim_fundacoes.read.findings import Findings, quoted
 from bim_fundacoes.read.loads.case_names import action_of
 from bim_fundacoes.read.loads.headings import Heading, is_load
 from bim_fundacoes.read.loads.keys import Loads
-from bim_fundacoes.read.loads.records import COMPONENTS, MAX, MIN, Entry
+from bim_fundacoes.read.loads.records import COMPONENTS, LARGEST, MAX, MIN, Entry
 from bim_fundacoes.read.names import case_key, is_guid, name_key, squeezed
 from bim_fundacoes.read.numbers import decimal_mark, number
 from bim_fundacoes.read.table import Row, TextTable
 from bim_fundacoes.read.units import FORCE_KN, MOMENT_KNM
 
-_LARGEST = 1e7  # kN or kN·m: a million tonnes
 _SHOWN = {"kn": "kN", "t": "tf"}
 
 
@@ -108,7 +107,7 @@ class Rows:
         """The number in a cell. Where there is none the table is unsound, and what is returned is never used."""
         cell = row.cells[heading.key]
         value = self.number(cell)
-        if value is not None and abs(value * self._scales[heading]) <= _LARGEST:
+        if value is not None and abs(value * self._scales[heading]) <= LARGEST:
             return value * self._scales[heading]
         at, text = self.table.at(row), quoted(heading.text)
         self.found.problems.append(

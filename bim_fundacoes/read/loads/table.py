@@ -1,6 +1,6 @@
 """A load table in any layout that is known, recognised by its headings."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from pathlib import Path
 
@@ -29,12 +29,27 @@ def read_load_table(path: Path, found: Findings, keys: Loads | None = None) -> L
     sheets = read_sheets(path, found, headings_in=lambda cells: len({*map(_field_of, cells)} - {None}))
     notes = Findings()
     layout, text, headings = _recognised(sheets, notes)
-    own = Findings(problems=[*heading_problems(text, headings)])
-    rows = Rows(text, headings, keys, own)
-    own.problems[:0] = _cases_without_n(text, rows.loads)
-    no_section = place(rows, headings, keys, own)
-    if layout == "cypecad":
-        angles_deg = cypecad.angles_deg(sheets)
+    own = Findings(problems=[*heading_problems(text, headings)], warnings=[*notes.warnings])
+    table = loads_of(layout, text, headings, keys, own, cypecad.angles_deg(sheets) if layout == "cypecad" else None)
+    found.problems += dict.fromkeys(own.problems)
+    found.warnings += own.warnings
+    found.not_checked += own.not_checked
+    return replace(table, skipped=tuple(notes.warnings))
+
+
+def loads_of(
+    layout: Layout,
+    text: TextTable,
+    headings: Sequence[Heading],
+    keys: Loads | None,
+    found: Findings,
+    angles_deg: Mapping[str, float] | None = None,
+) -> LoadTable:
+    """From cells under known headings. `found` is this table's own: any problem in it makes the table unsound."""
+    rows = Rows(text, headings, keys, found)
+    found.problems[:0] = _cases_without_n(text, rows.loads)
+    no_section = place(rows, headings, keys, found)
+    if angles_deg:
         for entry in rows.entries.values():
             entry.angle_deg = angles_deg.get(name_key(entry.name))
     table = LoadTable(
@@ -44,19 +59,18 @@ def read_load_table(path: Path, found: Findings, keys: Loads | None = None) -> L
         sound=False,
         layout=layout,
         units={component: rows.units[component] for component in COMPONENTS if component in rows.units},
-        skipped=tuple(notes.warnings),
         no_section=tuple(no_section),
         bounds="envelope" if rows.envelope else None,
     )
-    if not own.problems:
+    found.warnings += _unit_notes(table, rows.loads, keys)
+    found.not_checked += _not_given(table, headings, rows)
+    if not found.problems:
         wholes = {each.case for each in rows.loads if each.case and each.bound}
-        table = with_actions(table, wholes, any(each.case for each in rows.loads), keys, own)
-    if not own.problems:
-        table = oriented(replace(table, basis=_basis(table, rows.loads)), keys, own)
-    found.problems += dict.fromkeys(own.problems)
-    found.warnings += [*notes.warnings, *_unit_notes(table, rows.loads, keys), *own.warnings]
-    found.not_checked += [*_not_given(table, headings, rows), *own.not_checked]
-    return replace(table, sound=not own.problems)
+        table = with_actions(table, wholes, any(each.case for each in rows.loads), keys, found)
+    if not found.problems:
+        table = replace(table, basis=_basis(table, rows.loads))
+        table = table if layout == "model" else oriented(table, keys, found)  # a model's are when they are combined
+    return replace(table, sound=not found.problems)
 
 
 def is_load_table(sheets: Sequence[Sheet]) -> bool:
