@@ -45,6 +45,8 @@ class CapacityText:
         for each in table.boreholes:
             yield from (Line(""), Line(words.heading(each.borehole).text(self._language), "bold"))
             yield from _laid_out(self._log(each))
+            if each.borehole.end:
+                yield Line(self._say("capacity_end", text=each.borehole.end))
         if table.options:
             yield from (Line(""), Line(self._say("capacity_options"), "bold"))
             yield from _laid_out(self._options())
@@ -60,6 +62,8 @@ class CapacityText:
         rows, chosen = log.rows, self._table.chosen_methods
         yield _Column("(m)", self._numbers([row.reading.depth_m for row in rows], "g"), self._say("capacity_depth"))
         yield _Column("N", self._numbers([round(row.reading.n_spt, 1) for row in rows], "g"))
+        if any(row.reading.count not in ("", f"{row.reading.n_spt:g}") for row in rows):
+            yield _Column(self._say("capacity_blows"), [row.reading.count for row in rows])
         yield _Column(self._say("capacity_soil"), [words.soil_name(r.reading, self._language) for r in rows], align="<")
         yield _Column("L (m)", self._numbers([row.length_m if row.length_m > 0 else None for row in rows], ".2f"))
         for method in dict.fromkeys([*chosen, *AUTHORS]):

@@ -63,7 +63,7 @@ class Column:
 class Reading:
     """One SPT test, driven from `depth_m` below the mouth. `n_spt` is the blows per 30 cm, not capped.
 
-    `soil` is the class given to the driller's `description`, or "unknown".
+    `soil` is the class given to the driller's `description`, or "unknown". `count` is the blows as they were written.
     """
 
     depth_m: float
@@ -71,6 +71,7 @@ class Reading:
     soil: str
     description: str = ""
     no_friction: bool = False
+    count: str = field(default="", compare=False)
 
 
 @dataclass(frozen=True)
@@ -78,6 +79,7 @@ class Borehole:
     """An SPT log (sondagem): readings one metre apart, downwards, under a mouth at model level `mouth_m`.
 
     `water_m` is the depth of the water table below the mouth: infinite in a dry hole, None when it is not known.
+    `end` is why the hole ended, in the driller's words.
     """
 
     name: str
@@ -85,6 +87,7 @@ class Borehole:
     readings: tuple[Reading, ...]
     at_m: XY | None = None
     water_m: float | None = None
+    end: str = ""
 
 
 @dataclass(frozen=True)

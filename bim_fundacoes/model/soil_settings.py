@@ -1,10 +1,12 @@
 """The `[soil]` table: where the logs were taken, which foundations they represent, and what loads the ground."""
 
-from typing import Literal
+from typing import Annotated, Literal
 
-from pydantic import Field
+from pydantic import BeforeValidator, Field
 
 from bim_fundacoes.model.table import Boundary, Coordinate, Table, Text
+
+Files = Annotated[tuple[Text, ...], BeforeValidator(lambda value: (value,) if isinstance(value, str) else value)]
 
 
 class BoreholeFacts(Table):
@@ -17,7 +19,7 @@ class BoreholeFacts(Table):
     y_m: Coordinate | None = None
     """Position, in the model's world axes."""
     mouth_m: float | None = Field(default=None, ge=-1e4, le=1e4)
-    """Model z of its mouth. Absent: `soil.ground_level_m`."""
+    """Model z of its mouth. Absent: its log's level with `soil.datum_z_m`, or else `soil.ground_level_m`."""
     water_depth_m: float | None = Field(default=None, ge=0)
     """Depth of the water table below its mouth."""
     dry: bool = False
@@ -69,10 +71,12 @@ class Region(Table):
 class Soil(Table):
     """The ground."""
 
-    spt: Text | None = None
-    """The SPT table. It may be left out only when the piles, or the footings' allowable stress, are given."""
+    spt: Files = ()
+    """The file of SPT logs, or a list of files. Needed unless the piles, or the footings' stress, are given."""
     ground_level_m: float | None = Field(default=None, ge=-1e4, le=1e4)
     """Model z of the ground and of the borehole mouths. Absent: the lowest column base, with a warning."""
+    datum_z_m: float | None = Field(default=None, ge=-1e4, le=1e4)
+    """Model z of the zero of the logs' levels (cotas): -100 if cota 100 is z = 0. Needed if they differ by over 1 m."""
     water_depth_m: float | None = Field(default=None, ge=0)
     """Depth of the water table below `ground_level_m`, for the boreholes that do not give their own."""
     rigid_base_m: float | None = Field(default=None, gt=0)

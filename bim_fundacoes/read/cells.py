@@ -56,6 +56,11 @@ class Sheet:
     rows: tuple[Line, ...]
     separator: str | None = None
 
+    @property
+    def title(self) -> str:
+        """The file and the sheet, for a message."""
+        return self.file if self.name is None else f"{self.file} ({self.name})"
+
     def at(self, number: int) -> Message:
         """Where a row is, for a message."""
         return place_of(self.file, self.name, number)

@@ -103,28 +103,30 @@ def table_of(
     file = sheet.file
     if missing:
         seen = quoted((sheet.separator or " | ").join(header.typed))
-        raise refusal("table_heading_missing", file=file, missing=", ".join(missing), line=header.number, seen=seen)
+        raise refusal(
+            "table_heading_missing", file=sheet.title, missing=", ".join(missing), line=header.number, seen=seen
+        )
     places, ignored = _places(file, header, recognise)
     repeats = {line.cells for line in sheet.rows[:body] if line.number >= header.number}
+    headed = {0} | {place for place, heading in enumerate(header.typed) if heading}
     rows: list[Row] = []
     skipped: list[str] = []
     problems: list[Message] = []
     for line in sheet.rows[body:]:
-        if all(map(is_blank, line.cells)) or line.cells in repeats or _is_comment(line):
+        if all(map(is_blank, line.cells)) or line.cells in repeats or is_comment(line):
             continue
         if is_total(line) or _is_note(line, places.get(prose or "")):
             skipped.append(f"{line.number} ({quoted(next(cell for cell in line.cells if not is_blank(cell)))})")
             continue
         if places.get(prose or "") == len(header.cells) - 1:
-            line = _with_prose(line, len(header.cells) - 1, sheet.separator)
+            line = with_prose(line, len(header.cells) - 1, sheet.separator)
         rows.append(Row(line.number, {field: line.cell(place) for field, place in places.items()}, sheet.name))
-        if len(problems) < _MOST_PROBLEMS and (fault := _fault(sheet, header, line, rows[-1])):
+        if len(problems) < _MOST_PROBLEMS and (fault := stray_cell(sheet, line, headed) or _error(sheet, rows[-1])):
             problems.append(fault)
     if problems or not rows:
         raise InputError(problems or [message("table_no_rows", file=file)])
     if skipped:
-        where = file if sheet.name is None else f"{file} ({sheet.name})"
-        found.warnings.append(message("table_rows_skipped", file=where, lines=listed(skipped)))
+        found.warnings.append(message("table_rows_skipped", file=sheet.title, lines=listed(skipped)))
     if ignored:
         found.warnings.append(message("table_headings_ignored", file=file, headings=", ".join(map(quoted, ignored))))
     return TextTable(file, {field: header.cells[place] for field, place in places.items()}, ignored, tuple(rows))
@@ -173,7 +175,7 @@ def _places(file: str, header: Line, recognise: Recogniser) -> tuple[dict[str, i
     return places, tuple(ignored)
 
 
-def _is_comment(line: Line) -> bool:
+def is_comment(line: Line) -> bool:
     """A note after `#`, but not a row that starts with a spreadsheet's `#REF!`."""
     return line.cells[0].startswith("#" if len(line.cells) == 1 else "# ")
 
@@ -184,22 +186,25 @@ def _is_note(line: Line, prose: int | None) -> bool:
     return len(filled) == 1 and filled[0][0] != prose and not line.down and bool(_NOTE.fullmatch(filled[0][1][:200]))
 
 
-def _with_prose(line: Line, last: int, separator: str | None) -> Line:
+def with_prose(line: Line, last: int, separator: str | None) -> Line:
+    """With a last cell of free text put together again, where its own commas cut it."""
     if separator and len(line.cells) > last + 1 and line.cells[last][:1].isalpha():
         return replace(line, cells=(*line.cells[:last], f"{separator.strip()} ".join(line.cells[last:])))
     return line
 
 
-def _fault(sheet: Sheet, header: Line, line: Line, row: Row) -> Message | None:
-    """A value that no heading claims, one that may be under the wrong heading, or a formula's error."""
+def stray_cell(sheet: Sheet, line: Line, headed: Collection[int]) -> Message | None:
+    """The fault of a value at a place that has no heading, or of values that may be under the wrong ones."""
     for place, cell in enumerate(line.typed):
-        if cell and ((place and not header.cell(place)) or place in header.across):
+        if cell and place not in headed:
             if sheet.separator is None:
                 return message("table_cell_unheaded", at=sheet.at(line.number), value=quoted(cell))
             return message("table_row_too_long", file=sheet.file, line=line.number, separator=repr(sheet.separator))
-    if sheet.separator == ALIGNED and len(line.cells) < len(header.cells):
+    if sheet.separator == ALIGNED and len(line.cells) <= max(headed):
         return message("table_row_too_short", at=sheet.at(line.number))
-    for cell in row.cells.values():
-        if _SPREADSHEET_ERROR.fullmatch(cell):
-            return message("table_cell_error", at=sheet.at(line.number), value=quoted(cell))
     return None
+
+
+def _error(sheet: Sheet, row: Row) -> Message | None:
+    cell = next(filter(_SPREADSHEET_ERROR.fullmatch, row.cells.values()), None)
+    return message("table_cell_error", at=sheet.at(row.line), value=quoted(cell)) if cell else None

@@ -89,8 +89,11 @@ def _text(cell: Any) -> str:
         return StoredDate(str(value).removesuffix(" 00:00:00"))
     if not isinstance(value, int | float):
         return " ".join(visible(str(value).replace("_x000D_", " ")).split())
-    if cell.has_style and "%" in re.sub(r'"[^"]*"|\\.', "", cell.number_format or ""):
+    shown = re.sub(r'"[^"]*"|\\.', "", cell.number_format or "") if cell.has_style else ""
+    if "%" in shown:
         return f"{value * 100:.15g}%"
+    if "?/" in shown:  # 30/15 typed in a cell of fractions is kept as 2
+        return f"{value:.15g} ({shown})"
     text = f"{value:.15g}"  # all the digits that a spreadsheet shows: 0.1 + 0.2 is 0.3
     # Even as plain text, it must not look like grouped thousands.
     return StoredNumber(text + "0" if re.fullmatch(r"-?[1-9]\d{0,2}\.\d{3}", text) else text)

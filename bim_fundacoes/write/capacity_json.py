@@ -57,7 +57,8 @@ def _borehole(table: BoreholeTable) -> Record:
 def _row(row: Row) -> Record:
     methods = {each.method: {k: v for k, v in asdict(each).items() if k != "method"} for each in row.methods}
     loads = {"allowable_kn": row.allowable_kn, "drag_kn": row.drag_kn}
-    return {**asdict(row.reading), "length_m": row.length_m, **loads, "flags": row.flags, "methods": methods}
+    reading = {key: value for key, value in asdict(row.reading).items() if key != "count"}
+    return {**reading, "length_m": row.length_m, **loads, "flags": row.flags, "methods": methods}
 
 
 def _rounded(value: object) -> object:

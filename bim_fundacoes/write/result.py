@@ -120,6 +120,7 @@ def _borehole(borehole: Borehole) -> Record:
         "water_depth_m": borehole.water_m and metres(borehole.water_m),
         "dry": borehole.water_m == math.inf,
         "last_reading_m": metres(borehole.readings[-1].depth_m) if borehole.readings else None,
+        "end": borehole.end,
     }
 
 

@@ -37,8 +37,9 @@ def test_a_drillers_log(tmp_path):
         Reading(2, 13, "areia_siltosa", "Areia siltosa."),
         Reading(3, 60, "areia_siltosa", "Areia siltosa, compacta"),
     )
-    assert boreholes == (Borehole("SP-01", 1.5, readings),)
-    assert codes(found.warnings) == ["table_headings_ignored", "spt_rows_skipped"]
+    assert boreholes == (Borehole("SP-01", 1.5, readings, end="Impenetrável à percussão"),)
+    assert [each.count for each in boreholes[0].readings] == ["P/45", "4 6 7", "30/15"]
+    assert codes(found.warnings) == ["spt_rows_skipped"]
 
 
 @pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "cp1252", "cp850", "mac_roman", "utf-16", "utf-16-be"])

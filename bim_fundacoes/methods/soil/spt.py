@@ -4,6 +4,7 @@ import re
 import unicodedata
 
 from bim_fundacoes.methods.soil.coefficients import SOILS
+from bim_fundacoes.methods.soil.english import in_portuguese
 
 SOIL_CLASSES = tuple(SOILS)
 UNKNOWN = "unknown"
@@ -27,21 +28,25 @@ def blow_count(text: str) -> float:
     A lone number is N itself. `30/15` is 30 blows in 15 cm, so 60. Of a series (`4 6 7`, `25/15 30/8`) the first
     increment is dropped. `P`, `PH` and `PM` sank under their own weight: no blows. `>50` and `50+` are 50.
     """
-    plain = re.sub(r"\s*/\s*", "/", text.strip().lower())
-    plain = re.sub(r"\s+cm", "cm", plain)
-    plain = re.sub(r"(/\S+)(?:\s+-)+$", r"\1", plain)  # "30/8 - -": the drive stopped, and dashes fill the rest
-    if lone := re.fullmatch(rf"(?:>=?|≥)?\s*({_NUMBER})\s*\+?", plain):
-        increments = [(float(lone[1].replace(",", ".")), 30.0)]
+    if lone := re.fullmatch(rf"(?:>=?|≥)?\s*({_NUMBER})\s*\+?", text.strip()):
+        increments = _within_reason(text, [(float(lone[1].replace(",", ".")), 30.0)])
     else:
-        increments = _increments(plain)
-    if any(blows > _MOST_BLOWS or cm > _LONGEST_DRIVE_CM for blows, cm in increments):
-        raise ValueError(f"{text!r} is too large for a blow count")
+        increments = increments_of(text)
     kept = increments[1:] or increments
     return 30 * sum(blows for blows, _ in kept) / max(sum(cm for _, cm in kept), 1)
 
 
-def _increments(plain: str) -> list[tuple[float, float]]:
-    """The blows and the centimetres of each increment of the drive."""
+def _within_reason(text: str, increments: list[tuple[float, float]]) -> list[tuple[float, float]]:
+    if any(blows > _MOST_BLOWS or cm > _LONGEST_DRIVE_CM for blows, cm in increments):
+        raise ValueError(f"{text!r} is too large for a blow count")
+    return increments
+
+
+def increments_of(text: str) -> list[tuple[float, float]]:
+    """The blows and the centimetres of each increment of a drive. Raises ValueError as `blow_count` does."""
+    plain = re.sub(r"\s*/\s*", "/", text.strip().lower())
+    plain = re.sub(r"\s+cm", "cm", plain)
+    plain = re.sub(r"(/\S+)(?:\s+-)+$", r"\1", plain)  # "30/8 - -": the drive stopped, and dashes fill the rest
     increments = []
     for word in re.split(r"\s*[-+;|]\s*|,?\s+", plain):
         if not (found := _INCREMENT.fullmatch(word)):
@@ -56,12 +61,12 @@ def _increments(plain: str) -> list[tuple[float, float]]:
         (first, _), (second, _) = increments
         if 0 < second < 30 and first + second < 50:
             raise ValueError(f"{plain!r} may be two increments, or the first and the last 30 cm")
-    return increments
+    return _within_reason(text, increments)
 
 
 def _plain(description: str) -> str:
     """Lower case with no accents, less what the description denies ("sem pedregulhos")."""
-    letters = unicodedata.normalize("NFKD", description.lower().replace("_", " "))
+    letters = unicodedata.normalize("NFKD", in_portuguese(description.replace("_", " ")).lower())
     text = "".join(letter for letter in letters if not unicodedata.combining(letter))
     return re.sub(r"\b(?:sem|nao)\s+(?:materia\s+)?[a-z]+", " ", text)
 

@@ -11,6 +11,7 @@ from bim_fundacoes.model.soil_settings import BoreholeFacts, Soil
 from bim_fundacoes.read.findings import Findings, quoted, suggestion
 from bim_fundacoes.read.names import name_key
 from bim_fundacoes.read.project import Project, beside
+from bim_fundacoes.read.spt.datum import at_model_levels, at_own_levels
 from bim_fundacoes.read.spt.table import Log, read_logs
 
 _SAME_M = 0.005
@@ -20,16 +21,18 @@ def project_logs(parts: Project, found: Findings) -> tuple[Log, ...] | None:
     """The logs of a project; None when they cannot be read."""
     with found.carrying_on():
         if parts.soil:
-            logs = read_logs(beside(parts.file, parts.soil.spt), found) if parts.soil.spt else ()
-            table = parts.soil.spt or ""
-            return None if logs is None else _with_facts(logs, table, parts.soil.boreholes, parts.file.name, found)
+            soil, file = parts.soil, parts.file.name
+            logs = read_logs([beside(parts.file, each) for each in soil.spt], found)
+            if logs is not None:
+                logs = _with_facts(logs, ", ".join(soil.spt), soil.boreholes, file, found)
+                return at_model_levels(logs, soil.datum_z_m, file, found)
     return None
 
 
 def table_logs(path: Path, found: Findings) -> tuple[Log, ...] | None:
-    """The logs of a table that no project names; None when they cannot be read."""
+    """The logs of a file that no project names, at their own levels; None when they cannot be read."""
     logs = read_logs(path, found)
-    return logs and _with_facts(logs, path.name, (), path.name, found)
+    return logs and at_own_levels(_with_facts(logs, path.name, (), path.name, found), found)
 
 
 def water_under_m(mouth_m: float, water_level_m: float) -> float:
@@ -70,7 +73,7 @@ def boreholes_of(logs: Sequence[Log], soil: Soil, ground_level_m: float) -> tupl
         if water_m is None and soil.water_depth_m is not None:
             water_m = water_under_m(mouth_m, ground_level_m - soil.water_depth_m)
         at_m = None if facts.x_m is None or facts.y_m is None else (facts.x_m, facts.y_m)
-        boreholes.append(Borehole(facts.name, mouth_m, log.readings, at_m, water_m))
+        boreholes.append(Borehole(facts.name, mouth_m, log.readings, at_m, water_m, log.end))
     return tuple(boreholes)
 
 

@@ -14,7 +14,7 @@ from bim_fundacoes.read.lot.boundary import extent
 _MOST_ABOVE_M = 2.0  # the lowest column base, from a mouth
 _MOST_BELOW_M = 15.0
 _FAR_M = 30.0  # a borehole, from the hull of the columns
-_ELSEWHERE_M = 1000.0
+ELSEWHERE_M = 1000.0
 _REFUSAL_N = 50
 _ROCK_SLACK_M = 1.0
 
@@ -55,7 +55,7 @@ def _note_positions(site: Site, found: Findings) -> None:
         if (away_m := building.distance(Point(x_m, y_m))) > _FAR_M:
             swapped = building.distance(Point(y_m, x_m)) <= _FAR_M
             remedy = message("borehole_axes_swapped" if swapped else "borehole_axes_other")
-            notices = found.problems if away_m > _ELSEWHERE_M else found.warnings
+            notices = found.problems if away_m > ELSEWHERE_M else found.warnings
             where = {"x_m": x_m, "y_m": y_m, "away_m": away_m}
             notices.append(message("borehole_far", borehole=name, columns=extent([building]), remedy=remedy, **where))
     found.warnings += [message("boreholes_same_place", names=listed(names)) for names in places.values() if names[1:]]

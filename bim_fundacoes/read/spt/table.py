@@ -1,146 +1,108 @@
-"""An SPT table: one row for each metre of each borehole."""
+"""Files of SPT logs, in any of their layouts, to one log for each borehole."""
 
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass
-from itertools import pairwise
 from pathlib import Path
 
-from bim_fundacoes.methods.soil.spt import UNKNOWN, blow_count, gives_no_friction, soil_class
-from bim_fundacoes.model.messages import message
-from bim_fundacoes.model.site import Reading
-from bim_fundacoes.model.soil_settings import BoreholeFacts
-from bim_fundacoes.read.findings import Findings, listed, quoted
-from bim_fundacoes.read.names import folded, name_key, squeezed
-from bim_fundacoes.read.numbers import small_number
-from bim_fundacoes.read.spt.facts import FACT_HEADINGS, facts_in
-from bim_fundacoes.read.table import Row, TextTable, is_blank, read_table
+from bim_fundacoes.model.messages import InputError, message
+from bim_fundacoes.read.findings import Findings, quoted, refusal
+from bim_fundacoes.read.names import name_key
+from bim_fundacoes.read.sheets import Sheet, read_sheets
+from bim_fundacoes.read.spt.ags import is_ags, read_ags
+from bim_fundacoes.read.spt.draft import Draft, Drafts
+from bim_fundacoes.read.spt.facts import Log, log_of
+from bim_fundacoes.read.spt.header import headers_in
+from bim_fundacoes.read.spt.headings import COUNTS, KEYS, field_of, split_name
+from bim_fundacoes.read.spt.pages import Pages
+from bim_fundacoes.read.spt.readings import readings_of
+from bim_fundacoes.read.table import note_unread
 
-_HEADINGS = {
-    "borehole": "borehole|furo|sondagem",
-    "depth_m": "(depth|prof|profundidade)m?",
-    "n_spt": "nspt|n|spt|n30|30cmfinais",
-    "soil": "soil|solo|tipodesolo|material|(descricao|classificacao)(domaterial|dosolo)?",
-    **FACT_HEADINGS,
-}
-_REQUIRED = ("borehole", "depth_m", "n_spt", "soil")
-_DEEPEST_M = 200
-_DRIVE_M = 0.45
-_SAME_M = 0.001
+__all__ = ["Log", "has_logs", "read_logs"]
+
+_NEEDED = {"depth_m": KEYS, "n_spt": COUNTS, "soil": ("soil",)}
+_SEARCHED = 100  # rows
 
 
-@dataclass(frozen=True)
-class Log:
-    """The readings of one borehole, and what the table says of its position, level and water."""
+def read_logs(paths: Path | Sequence[Path], found: Findings) -> tuple[Log, ...] | None:
+    """The logs in the order of the files; None if any is at fault."""
+    before, said = len(found.problems), len(found.warnings)
+    drafts = Drafts()
+    for path in [paths] if isinstance(paths, Path) else paths:
+        with found.carrying_on():
+            _read_file(path, drafts, found)
+    logs = []
+    for draft in drafts.values() if len(found.problems) == before else ():
+        with found.carrying_on():
+            _check_kind(draft, found)
+            logs.append(log_of(draft, readings_of(draft, found), found))
+    found.warnings[said:] = dict.fromkeys(found.warnings[said:])
+    return tuple(logs) if len(found.problems) == before else None
 
-    facts: BoreholeFacts
-    readings: tuple[Reading, ...]
 
-
-def read_logs(path: Path, found: Findings) -> tuple[Log, ...] | None:
-    """The logs in the order of the file; None if any row is at fault."""
-    table = read_table(path, found, recognise=_field, required=_REQUIRED, prose="soil")
-    before = len(found.problems)
-    logs = tuple(
-        Log(facts_in(table, name, rows, found), _readings(table, name, rows, found))
-        for name, rows in _by_borehole(table, found)
+def has_logs(sheets: Sequence[Sheet]) -> bool:
+    """Whether a file is meant as SPT logs, sound or not."""
+    return any(
+        is_ags(sheet) or any(header.kind in ("tests", "core") for header in headers_in(sheet.rows[:_SEARCHED]))
+        for sheet in sheets
     )
-    return logs if len(found.problems) == before else None
 
 
-def _field(heading: str) -> str | None:
-    return next((field for field, forms in _HEADINGS.items() if re.fullmatch(forms, squeezed(heading))), None)
-
-
-def _by_borehole(table: TextTable, found: Findings) -> list[tuple[str, list[Row]]]:
-    """A blank name continues the borehole above, as a merged cell does."""
-    logs: dict[str, tuple[str, list[Row]]] = {}
-    name = ""
-    for row in table.rows:
-        if name := row.cells["borehole"] or name:
-            logs.setdefault(name_key(name), (name, []))[1].append(row)
+def _read_file(path: Path, drafts: Drafts, found: Findings) -> None:
+    sheets = read_sheets(path, found, headings_in=_headings_in)
+    unread, rows = [], _rows_in(drafts)
+    before = len(found.problems)
+    for sheet in sheets:
+        if is_ags(sheet):
+            read_ags(sheet, drafts, found)
+        elif headers := list(headers_in(sheet.rows)):
+            Pages(sheet, drafts, found).read(headers)
+        elif len(sheets) > 1 and split_name(sheet.name or "")[0] and len(_missing(sheet)[0]) < len(_NEEDED):
+            raise _no_header([sheet])  # a borehole must not be left out for a misspelt heading
         else:
-            found.problems.append(message("table_cell_blank", at=table.at(row), heading=table.headings["borehole"]))
-    return list(logs.values())
+            unread.append(sheet)
+    if len(unread) == len(sheets):
+        raise _no_header(sheets)
+    if _rows_in(drafts) == rows and len(found.problems) == before:
+        raise refusal("table_no_rows", file=path.name)
+    note_unread(unread, found)
 
 
-def _readings(table: TextTable, name: str, rows: Sequence[Row], found: Findings) -> tuple[Reading, ...]:
-    depths = [(_depth_m(row.cells["depth_m"]), row) for row in rows]
-    found.problems += [
-        message("spt_bad_depth", at=table.at(row), value=quoted(row.cells["depth_m"]))
-        for depth_m, row in depths
-        if depth_m is None
+def _rows_in(drafts: Drafts) -> int:
+    return sum(len(draft.rows) + len(draft.layers) + sum(map(len, draft.facts.values())) for draft in drafts.values())
+
+
+def _headings_in(cells: Sequence[str]) -> int:
+    fields = {field_of(cell) for cell in cells} - {None}
+    return len(fields) if len(cells) > 1 and fields & {*KEYS} else 0
+
+
+def _missing(sheet: Sheet) -> tuple[list[str], int]:
+    """The fields that the row most like a header lacks, and its index."""
+    lacking = [
+        [
+            name
+            for name, fields in _NEEDED.items()
+            if not any(field_of(cell) in fields for cell in line.cells if cell[:1].isalpha())
+        ]
+        for line in sheet.rows[:_SEARCHED]
     ]
-    log = sorted(((depth_m, row) for depth_m, row in depths if depth_m is not None), key=lambda each: each[0])
-    descriptions = dict(zip((row.line for _, row in log), _descriptions([row for _, row in log]), strict=True))
-    tests = _tests(table, name, log, found)
-    if len(log) == len(rows):
-        _check_steps(table, name, tests, found)
-    readings = []
-    for depth_m, row in tests:
-        description = descriptions[row.line]
-        if not re.search(r"[^\W\d_]", description) or "\ufffd" in description:
-            found.problems.append(message("spt_no_soil", at=table.at(row), value=quoted(row.cells["soil"])))
-        try:
-            n_spt = blow_count(row.cells["n_spt"])
-        except ValueError:
-            found.problems.append(message("spt_bad_count", at=table.at(row), value=quoted(row.cells["n_spt"])))
-        else:
-            no_friction = gives_no_friction(description)
-            readings.append(Reading(depth_m, n_spt, soil_class(description), description, no_friction))
-    found.warnings += [
-        message("spt_soil_unknown", borehole=name, description=quoted(description))
-        for description in dict.fromkeys(each.description for each in readings if each.soil == UNKNOWN)
-    ]
-    return tuple(readings)
+    least = min(lacking, key=len)
+    return least, lacking.index(least)
 
 
-def _depth_m(cell: str) -> float | None:
-    """Where the test starts: `7`, `7,00 m` and `7,00 - 7,45` are all 7 m."""
-    start, *end = (small_number(part) for part in re.split(r"(?<=\d) ?(?:-|–|a) ?(?=\d)", re.sub(r" ?m\b", "", cell)))
-    if start is None or not 0 <= start <= _DEEPEST_M:
-        return None
-    return start if all(each is not None and 0 < each - start < _DRIVE_M + 0.11 for each in end) else None
+def _no_header(sheets: Sequence[Sheet]) -> InputError:
+    sheet = min(sheets, key=lambda each: len(_missing(each)[0]))
+    missing, index = _missing(sheet)
+    line = sheet.rows[index]
+    seen, names = quoted((sheet.separator or " | ").join(line.typed)), ", ".join(missing or _NEEDED)
+    return refusal("table_heading_missing", file=sheet.title, missing=names, line=line.number, seen=seen)
 
 
-def _descriptions(rows: Sequence[Row]) -> list[str]:
-    """With "Idem" replaced by the description above it."""
-    descriptions, above = [], ""
-    for row in rows:
-        text = row.cells["soil"]
-        if ditto := re.match(r"idem\b", text, re.IGNORECASE):
-            text = above and above.rstrip(".") + text[ditto.end() :]
-        above = text
-        descriptions.append(text)
-    return descriptions
-
-
-def _tests(table: TextTable, name: str, log: Sequence[tuple[float, Row]], found: Findings) -> list[tuple[float, Row]]:
-    """The log less the rows that stand for no test: the augered sample at the top, and those after its end."""
-    tests = list(log)
-    if tests and tests[0][0] == 0 and is_blank(tests[0][1].cells["n_spt"]):
-        del tests[0]
-    while tests and _is_after_the_end(tests[-1][1]):
-        tests.pop()
-    if log and not tests:
-        found.problems.append(message("spt_no_tests", file=table.file, borehole=name))
-    elif skipped := sorted({row.line for _, row in log} - {row.line for _, row in tests}):
-        lines = listed([str(line) for line in skipped])
-        found.warnings.append(message("spt_rows_skipped", file=table.file, borehole=name, lines=lines))
-    return tests
-
-
-def _is_after_the_end(row: Row) -> bool:
-    count, soil = folded(row.cells["n_spt"]), folded(row.cells["soil"])
-    if is_blank(count):
-        return is_blank(soil) or bool(re.search("impenetravel|limite d|paralisad|fim d", soil))
-    return bool(re.match(r"imp\b|impenetravel", count))
-
-
-def _check_steps(table: TextTable, name: str, tests: Sequence[tuple[float, Row]], found: Findings) -> None:
-    for (above_m, above), (depth_m, row) in pairwise(tests):
-        if abs(depth_m - above_m - 1) > _SAME_M:
-            code = "spt_depth_twice" if depth_m - above_m < _SAME_M else "spt_not_every_metre"
-            found.problems.append(
-                message(code, at=table.at(row), borehole=name, depth_m=depth_m, above_m=above_m, line=above.line)
-            )
+def _check_kind(draft: Draft, found: Findings) -> None:
+    """SR is a rotary borehole, whose numbers are percentages; SM is one that goes on into rock."""
+    if draft.rows and re.match(r"sr\d", name_key(draft.name)):
+        raise refusal("spt_rock_core", at=draft.rows[0].at, value=quoted(draft.name))
+    if re.match(r"sm\d", name_key(draft.name)):
+        found.warnings.append(message("spt_mixed_borehole", borehole=draft.name))
+    if any(row.counted for row in draft.rows) and not draft.layers and not any(row.soil for row in draft.rows):
+        raise refusal("spt_no_descriptions", file=draft.file, borehole=draft.name)
