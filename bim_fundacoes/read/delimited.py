@@ -31,7 +31,7 @@ def text_sheet(file: str, text: str, headings_in: Callable[[Sequence[str]], int]
                 dict.fromkeys((separator, *_SEPARATORS)),
                 key=lambda each: max((headings_in(row.cells) for row in _lines(file, start, each, False)), default=0),
             )
-    limits.check_table(file, cells=0 if separator == ALIGNED else text.count(separator))
+    limits.check_table(file, cells=text.count("\n") + (0 if separator == ALIGNED else text.count(separator)))
     return Sheet(file, None, tuple(_lines(file, text, separator, True)), separator)
 
 
@@ -46,7 +46,8 @@ def _likeliest(sample: Sequence[str]) -> str:
     )
     best = max(votes, key=lambda sign: votes[sign])
     regular = max((times for count, times in commas.items() if count), default=0)
-    return best if votes[best] >= max(regular + (best == ALIGNED), 1) else ","
+    least = regular + 1 if best == ALIGNED else min(regular, max(2, regular / 2))
+    return best if votes[best] >= max(least, 1) else ","
 
 
 def _lines(file: str, text: str, separator: str, strict: bool) -> Iterator[Line]:

@@ -25,6 +25,7 @@ from bim_fundacoes.read.piles.unused import unused_settings
 from bim_fundacoes.read.project import Project, beside, read_project
 from bim_fundacoes.read.regions import with_regions
 from bim_fundacoes.read.spt.boreholes import boreholes_of, project_logs
+from bim_fundacoes.read.spt.datum import with_map_positions
 from bim_fundacoes.read.spt.ground import note_ground
 from bim_fundacoes.read.spt.table import Log
 
@@ -47,6 +48,7 @@ def read_site(project: str | os.PathLike[str]) -> Site:
     boreholes = boreholes_of(logs, parts.soil, ground_level_m) if parts.soil and logs else ()
     survey = model.survey if model else None
     site = Site(parts.name, columns, boreholes, ground_level_m, None, model=parts.model, survey=survey)
+    site = with_map_positions(site, logs or (), found)
     site = with_lot(site, parts, [(each.name, each.section.outline_m) for each in joined], found)
     if parts.settings and parts.soil and logs is not None:
         whole = len(columns) == len(joined)  # a column with no load is not yet a Column

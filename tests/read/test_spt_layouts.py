@@ -72,9 +72,7 @@ Sondagem paralisada a pedido do cliente
 """
 FORMS = {
     "long": LONG,
-    "titles_and_totals": "Obra: Aurora\nSondagens SP01 e SP02\n|\n"
-    + LONG
-    + "Total | | 55\nObs.: NBR 6484\n",
+    "titles_and_totals": "Obra: Aurora\nSondagens SP01 e SP02\n|\n" + LONG + "Total | | 55\nObs.: NBR 6484\n",
     "increments": INCREMENTS,
     "increments_numbered": INCREMENTS.replace("1º", "1").replace("2º", "2").replace("3º", "3"),
     "increments_of_15": INCREMENTS.replace("1º", "15").replace("2º", "15").replace("3º", "15"),
@@ -396,9 +394,7 @@ CELLS = st.sampled_from(WORDS) | st.text(max_size=5)
 @settings(derandomize=True, deadline=None, max_examples=250, database=None)
 @given(
     st.sampled_from([*FORMS.values(), AGS.replace('","', "|").replace('"', "")]),
-    st.lists(
-        st.tuples(st.integers(0, 40), st.integers(0, 12), st.sampled_from(WORDS) | st.text(max_size=5)), max_size=5
-    ),
+    st.lists(st.tuples(st.integers(0, 40), st.integers(0, 12), CELLS), max_size=5),
 )
 def test_any_change_ends_in_sound_logs_or_a_message(tmp_path_factory, text, changes):
     rows = [line.split("|") for line in text.strip().split("\n")]

@@ -9,9 +9,7 @@ import openpyxl
 
 def grid(text):
     """Rows from lines with `|` between the cells. What looks like a number becomes one, as in a spreadsheet."""
-    return [
-        [float(c.replace(",", ".")) if re.fullmatch(r"-?\d+(,\d+)?", c) else c or None for c in row] for row in rows
-    ]
+    return [list(map(_typed, row)) for row in _cells(text)]
 
 
 def delimited(text, separator=";"):
