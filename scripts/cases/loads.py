@@ -1,8 +1,21 @@
 """Load combinations and materials. A case's single moment is taken as My."""
 
 from bim_fundacoes.methods.concrete.detailing import basic_anchorage_m, bond_mpa, required_anchorage_m
-from bim_fundacoes.methods.concrete.materials import FYD_MPA, MIN_FCK_MPA, SOIL_COVER_M, fcd_mpa, fctd_mpa, fctm_mpa
-from bim_fundacoes.methods.loads.combinations import Actions, design_combinations, service_combinations
+from bim_fundacoes.methods.concrete.materials import (
+    FYD_MPA,
+    MIN_FCK_MPA,
+    SOIL_COVER_M,
+    fcd_mpa,
+    fctd_mpa,
+    fctm_mpa,
+    secant_modulus_mpa,
+)
+from bim_fundacoes.methods.loads.combinations import (
+    Actions,
+    design_combinations,
+    frequent_combinations,
+    service_combinations,
+)
 from bim_fundacoes.model.site import Load
 from cases import Unsupported, Values
 
@@ -30,6 +43,7 @@ def combinations(inputs: Values) -> Values:
         "md_at_nd_max_knm": most.my_knm,
         "nd_min_kn": least.n_kn,
         "md_at_nd_min_knm": least.my_knm,
+        "n_frequent_kn": max(each.of(cases).n_kn for each in frequent_combinations(actions, inputs["use"])),
         "uplift": least.n_kn < 0,
     }
 
@@ -39,7 +53,9 @@ def materials(inputs: Values) -> Values:
         raise Unsupported(f"steel {inputs['steel']}")
     fck_mpa, exposure = inputs["fck_mpa"], inputs["exposure"]
     bar = {"bar_mm": inputs["bar_mm"], "fck_mpa": fck_mpa, "good_bond": inputs.get("good_bond", True)}
+    granite = inputs.get("alpha_e", 1) == 1 and fck_mpa <= 50  # the design knows no other aggregate
     return {
+        **({"ecs_mpa": secant_modulus_mpa(fck_mpa)} if granite else {}),
         "fcd_mpa": fcd_mpa(fck_mpa),
         "fctm_mpa": fctm_mpa(fck_mpa),
         "fctd_mpa": fctd_mpa(fck_mpa),

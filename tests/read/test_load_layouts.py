@@ -4,32 +4,17 @@ from pathlib import Path
 
 import pytest
 
-from bim_fundacoes.model.messages import InputError
-from bim_fundacoes.read.findings import Findings
 from bim_fundacoes.read.loads.combined import combine
 from bim_fundacoes.read.loads.keys import Loads
 from bim_fundacoes.read.loads.summary import describe
-from bim_fundacoes.read.loads.table import read_load_table
 from tests.support import load_tables as tables
-from tests.support.load_tables import TF, WINDS, clean, same_loads, site_with, text, values, workbook
+from tests.support.load_tables import TF, WINDS, clean, read, refused, same_loads, site_with, text, values, workbook
 from tests.support.project import codes
 
 IN_TF = 'force_unit = "tf"'
 WIND_CASES = {code: ("W", {code: 1}) for code in WINDS}
 PARTS = {"G1": ("G", {"G1": 1}), "G2": ("G", {"G2": 1}), "Q": ("Q", {"Q": 1})}
 OURS = 'components = ["N", "Mx", "My", "Hx", "Hy"]'
-
-
-def refused(folder, table, keys=""):
-    with pytest.raises(InputError) as error:
-        site_with(folder, table, keys)
-    return error.value.problems
-
-
-def read(folder, content, **keys):
-    (path := folder / "loads").write_bytes(content.encode() if isinstance(content, str) else content)
-    table = read_load_table(path, found := Findings(), Loads(basis="characteristic", **keys))
-    return table, found
 
 
 def public(name):

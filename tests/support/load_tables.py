@@ -3,8 +3,13 @@
 import io
 
 import openpyxl
+import pytest
 
-from tests.support.project import PROJECT, Prism, rectangle, site_of, write_project
+from bim_fundacoes.model.messages import InputError
+from bim_fundacoes.read.findings import Findings
+from bim_fundacoes.read.loads.keys import Loads
+from bim_fundacoes.read.loads.table import read_load_table
+from tests.support.project import PROJECT, Prism, rectangle, site_of
 
 TF = 9.80665
 PLACES_M = {"P1": (0, 0), "P2": (6, 0), "P3": (0, 4), "P4": (6, 4)}
@@ -178,8 +183,16 @@ def site_with(folder, table, keys=""):
     return site_of(folder, model=MODEL, loads=table, project=project(keys))
 
 
-def job(folder, table, keys=""):
-    return write_project(folder, model=MODEL, loads=table, project=project(keys))
+def refused(folder, table, keys=""):
+    with pytest.raises(InputError) as error:
+        site_with(folder, table, keys)
+    return error.value.problems
+
+
+def read(folder, content, **keys):
+    (path := folder / "loads").write_bytes(content.encode() if isinstance(content, str) else content)
+    table = read_load_table(path, found := Findings(), Loads(basis="characteristic", **keys))
+    return table, found
 
 
 def values(loads):

@@ -24,8 +24,12 @@ def with_actions(table: LoadTable, wholes: set[str], wide: bool, keys: Loads | N
         case: action for case in table.cases if case not in wholes and (action := action_of(case, coded=wide or vendor))
     }
     given = {case: action for case, action in (table.actions | declared).items() if action not in _NO_ACTION}
-    if table.bounds or not (given or (named and vendor) or _seem_single(table, named, wide)):
-        return replace(table, bounds=table.bounds or _bounds(table))
+    if table.bounds or not (given or (named and vendor) or _seem_single(table, named, wholes, wide)):
+        table = replace(table, bounds=table.bounds or _bounds(table))
+        if wide and not table.bounds and len(table.cases) > 1:
+            cases = listed([*map(quoted, table.cases)])
+            found.warnings.append(message("loads_taken_whole", file=table.file, cases=cases))
+        return table
     wholes = wholes | {case for case, action in declared.items() if action == "combination"}
     known = named | given
     actions = {case: known[case] for case in table.cases if case not in wholes and case in known}
@@ -76,13 +80,14 @@ def _without(table: LoadTable, ignored: list[str], found: Findings) -> LoadTable
     return replace(table, entries=tuple(entries), actions=actions)
 
 
-def _seem_single(table: LoadTable, named: dict[str, str], wide: bool) -> bool:
+def _seem_single(table: LoadTable, named: dict[str, str], wholes: set[str], wide: bool) -> bool:
     """Names of a gravity load and of something to add to it, which weighs little unless it is a live load."""
     totals = table.totals_kn()
     gravity_kn = sum(totals[case] for case, action in named.items() if action in GRAVITY)
     added = [case for case, action in named.items() if action not in (*GRAVITY, "Gmin")]
     light = all(named[case] == "Q" or abs(totals[case]) < _LIGHT * gravity_kn for case in added)
-    parts = len(added) or [*named.values()].count("G") > 1
+    strange = wide and any(_is_strange(table, case) for case in totals if case not in named and case not in wholes)
+    parts = added or strange or [*named.values()].count("G") > 1
     return gravity_kn > 0 and bool(parts) and light and (wide or len(named) == len(totals))
 
 

@@ -39,7 +39,7 @@ def headed(sheet: Sheet) -> Headed | None:
         while end < min(first + _DEEPEST, len(rows)) and _goes_on(rows[end], name_place):
             end += 1
         start = first
-        while start > max(first - 2, 0) and _lacks_groups(_stacks(rows[start:end])) and any(rows[start - 1].typed[1:]):
+        while start > max(first - 2, 0) and _needs(rows[start - 1], _stacks(rows[start:end])):
             start -= 1
         stacks = _stacks(rows[start:end])
         headings = _headings(stacks)
@@ -106,8 +106,13 @@ def _stacks(rows: Sequence[Line]) -> list[list[str]]:
     return stacks
 
 
-def _lacks_groups(stacks: Sequence[Sequence[str]]) -> bool:
-    """Whether the row above is needed: to tell like headings apart, or to say what is positive and negative."""
+def _needs(above: Line, stacks: Sequence[Sequence[str]]) -> bool:
+    """Whether the row above tells like headings apart, says what is positive and negative, or gives their units."""
+    if not any(above.typed[1:]):
+        return False
+    for cell, stack in zip(above.typed[1:], stacks[1:], strict=False):
+        if split_unit(cell)[1] and (heading := heading_of(stack)) and not heading.unit and heading.field != "column":
+            return True
     counts = Counter(tuple(stack) for stack in stacks if stack and is_heading_part(stack[-1]))
     loose = any(not heading_of(stack) and not split_unit(stack[-1])[1] for stack in counts)
     return loose or max(counts.values(), default=0) > 1

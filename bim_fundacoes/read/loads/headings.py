@@ -25,7 +25,8 @@ _LABELS = {  # squeezed
     "angle_deg": r"ang(ulo|le)?|rotacao|rotation|giro",
 }
 _SYMBOLS = {  # folded
-    "n_kn": r"n|[fr]z|cargas?(?: (?:vertical|axial|normal|total))?|(?:esforco |forca )?(?:normal|axial)|load",
+    "n_kn": r"n|[fr]z|cargas?(?: (?:vertical|axial|normal|total|[nd]o pilar|na (?:fundacao|base)))?|load|peso"
+    r"|(?:esforco |forca )?(?:normal|axial)|(?:esforco|forca) vertical|reacao(?: vertical)?",
     "mx_knm": r"(?:m|momento )[_ ]?x",
     "my_knm": r"(?:m|momento )[_ ]?y",
     "hx_kn": r"[hfv]_?x",
@@ -99,7 +100,7 @@ def split_unit(text: str) -> tuple[str, str]:
     """The words, and the known unit after them: `Carga (tf)`, `Carga em tf`, `n_kn` or `(tf)` alone."""
     text = text[:_LONGEST]
     for start in (0, *(gap.end() for gap in re.finditer(r"[\s_(\[,]+", text))):
-        if (unit := squeezed(text[start:])) in _UNITS and text != "T":
+        if (unit := re.sub(r"(?<=[fnt])x(?=c?m$)", "", squeezed(text[start:]))) in _UNITS and text != "T":
             words = re.sub(r"(?i)(?:(?:^|[\s(\[])(?:em|in))?[\s_(\[,]*$", "", text[:start])
             return words, _TONNES.get(unit, unit)
     return text, ""
@@ -125,6 +126,8 @@ def _component(words: str) -> Heading | None:
             basis = next((key for key, form in _BASES.items() if re.fullmatch(form, parts["basis"] or "")), None)
             bound, side = _which(_BOUNDS, parts["bound"] or ""), _which(_SIDES, parts["side"] or "")
             return Heading(words, field, bound=bound or "", side=side or "", basis=basis)
+        if action := re.fullmatch(rf"(?:{symbols}),?([gqw])k?", plain):
+            return Heading(words, field, case=action[1].upper())
         if joined := re.fullmatch(rf"(?:{symbols})({'|'.join((*FORCE_KN, *MOMENT_KNM))})", squeezed(words)):
             return Heading(words, field, joined[1])
         if after := re.match(rf"(?:{symbols})[\s_(\[,]+", plain):

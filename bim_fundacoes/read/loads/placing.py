@@ -102,7 +102,7 @@ class _Placer:
     def _shape(self, entry: Entry, cells: dict[str, tuple[Row, str]]) -> Polygon | None:
         """About the origin."""
         fields = next(
-            ([*each] for each in (("b_m", "h_m"), ("diameter_m",), ("section",)) if cells.keys() >= {*each}), []
+            ([*each] for each in (("b_m", "h_m"), ("section",), ("diameter_m",)) if cells.keys() >= {*each}), []
         )
         sides_m = [side for field in fields for side in self._sides_m(field, cells[field][1])]
         if sides_m and all(_SIDES_M[0] <= side <= _SIDES_M[1] for side in sides_m):

@@ -7,6 +7,7 @@ from bim_fundacoes.read.findings import Findings, listed, quoted
 from bim_fundacoes.read.loads.case_names import action_of
 from bim_fundacoes.read.loads.records import GRAVITY, LoadTable
 
+_WHOLE = (["Q"], ["V"])  # alone, these are also the usual symbols of a column's whole load
 _UNBALANCED = 0.1  # of a wind's N, all taken as positive
 
 
@@ -20,7 +21,8 @@ def check_combinations(table: LoadTable, found: Findings) -> None:
         return
     light = [case for case, total_kn in totals.items() if total_kn < 0.6 * _heaviest_kn(table, case)]
     kinds = {case: action_of(case) for case in totals}
-    added = [case for case in totals if case in light or (kinds[case] == "Q" and "G" in kinds.values())]
+    unweighted = None not in kinds.values() and not {*GRAVITY, "Gmin"} & {*kinds.values()} and [*totals] not in _WHOLE
+    added = [case for case in totals if case in light or unweighted or (kinds[case] == "Q" and "G" in kinds.values())]
     if lone := [quoted(case) for case in added if kinds[case] not in (None, *GRAVITY, "Gmin")]:
         found.problems.append(message("loads_not_combinations", file=table.file, cases=listed(lone)))
     elif faint := [quoted(case) for case in light if totals[case] < 0.3 * _heaviest_kn(table, case)]:

@@ -73,3 +73,37 @@ def test_the_extremes_follow_the_closed_form(g, q, winds):
     assert len(design) == len(combinations)
     assert max(load.n_kn for load in design) == pytest.approx(1.4 * (g + max(q + 0.6 * w, 0.7 * q + w)))
     assert min(load.n_kn for load in design) == pytest.approx(g - 1.4 * w, abs=1e-6)
+
+
+def test_earth_pressure_counts_where_it_harms_and_never_where_it_helps():
+    cases = CASES | {"E": Load("E", -300, hx_kn=80), "A": Load("A", 50)}
+    design = by_name(design_combinations(Actions(("G",), removable=("E", "A")), "storage"), cases)
+    assert (max(load.n_kn for load in design.values()), min(load.n_kn for load in design.values())) == (1470, 580)
+    assert design["G+1.4E"] == Load("G+1.4E", 580, hx_kn=112)
+
+
+def test_out_of_plumb_goes_with_its_wind_as_one_action():
+    cases = CASES | {"D": Load("D", 20), "DY": Load("DY", 7)}
+    actions = Actions(
+        ("G",), (), ("Q",), ((-1, "W"),), out_of_plumb={(-1, "W"): (-1, "D")}, lone_out_of_plumb=((1, "DY"),)
+    )
+    loads = by_name(service_combinations(actions, "residential"), cases)
+    assert (loads["G-W-D"].n_kn, loads["G+Q-0.6W-0.6D"].n_kn, loads["G+0.5Q+DY"].n_kn) == (880, 1128, 1107)
+    assert (loads["G-W-D"].wind, loads["G+DY"].wind) == ("main", None)
+
+
+@pytest.mark.parametrize(("t_kn", "nd_kn"), [(50, 1400 + 280 + 84 + 36), (900, 1400 + 140 + 84 + 1080)])
+def test_temperature_has_its_own_factors(t_kn, nd_kn):
+    actions = Actions(("G",), (), ("Q",), ACTIONS.winds, temperatures=((1, "T"),))
+    design = by_name(design_combinations(actions, "residential"), CASES | {"T": Load("T", t_kn)})
+    assert max(load.n_kn for load in design.values()) == pytest.approx(nd_kn)
+
+
+def test_the_least_permanent_load_may_be_a_share():
+    design = by_name(design_combinations(Actions(("G",), winds=((-1, "W"),), least_share=0.6), "storage"))
+    assert {name: load.n_kn for name, load in design.items()} == {
+        "1.4G": 1400,
+        "1.4G-1.4W": 1260,
+        "0.6G": 600,
+        "0.6G-1.4W": 460,
+    }
