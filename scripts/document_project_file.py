@@ -46,7 +46,7 @@ INTRODUCTION = f"""\
 - Paths start from the project file's folder. Write them with `/`, or in single quotes if they have `\\`.
 - A key's unit is in its name. Numbers take a decimal point.
 - An unknown key, or a value of the wrong type or out of range, is an error.
-- Footings, estimated loads and loads taken from the model are not supported.
+- Loads are not estimated: they come from a table or from the model.
 
 This page is written by `python scripts/document_project_file.py`; a test keeps it current.
 """

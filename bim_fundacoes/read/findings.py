@@ -32,7 +32,8 @@ class Findings:
         """The site with its warnings; or the error of all the problems, if there is any."""
         if self.problems:
             raise InputError(dict.fromkeys(self.problems))
-        return replace(site, warnings=tuple(dict.fromkeys(self.warnings)), not_checked=tuple(self.not_checked))
+        warnings, not_checked = (tuple(dict.fromkeys(each)) for each in (self.warnings, self.not_checked))
+        return replace(site, warnings=warnings, not_checked=not_checked)
 
 
 def refusal(code: str, /, **values: str | int | float | Message) -> InputError:

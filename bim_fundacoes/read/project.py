@@ -35,7 +35,10 @@ _T = TypeVar("_T", bound=Table)
 
 @dataclass(frozen=True)
 class Project:
-    """The parts of a project file. A part is None when it is at fault, and the fault has been reported."""
+    """The parts of a project file. A part is None when it is at fault, and the fault has been reported.
+
+    A job that needs no model has none either, but then `names_model` is false.
+    """
 
     file: Path
     name: str
@@ -45,6 +48,7 @@ class Project:
     lot: Lot | None
     columns: Columns | None
     settings: Settings | None
+    names_model: bool = True
 
 
 def beside(project_file: Path, written: str) -> Path:
@@ -81,6 +85,8 @@ def _project(file: Path, data: dict[str, Any], whole: type[Settings], found: Fin
     written = data.get("model")
     model = beside(file, written) if isinstance(written, str) and written else None
     settings = _part(Settings, data)
+    if loads := _part(Loads, data.get("loads")):
+        _check_sources(loads, data, file.name, found)
     if concrete := _part(Concrete, data.get("concrete", {})):
         found.problems += _concrete_conflicts(concrete, file.name)
     if piles := _part(Piles, data.get("piles", {})):
@@ -94,11 +100,12 @@ def _project(file: Path, data: dict[str, Any], whole: type[Settings], found: Fin
         file=file,
         name=str(data.get("name") or (model or file).stem),
         model=model,
-        loads=_part(Loads, data.get("loads")),
+        loads=loads,
         soil=_part(Soil, data.get("soil", {})),
         lot=_part(Lot, data.get("lot", {})),
         columns=_part(Columns, data.get("columns", {})),
         settings=settings,
+        names_model="model" in data,
     )
 
 
@@ -142,6 +149,19 @@ def _part(table: type[_T], data: object) -> _T | None:
         return table.model_validate({key: value for key, value in data.items() if key in table.model_fields})
     except ValidationError:
         return None
+
+
+def _check_sources(loads: Loads, data: dict[str, Any], file: str, found: Findings) -> None:
+    """The loads come from one place, and the keys of the other have no effect."""
+    if bool(loads.file) == bool(loads.source):
+        code = "project_two_load_sources" if loads.file else "project_no_load_file"
+        found.problems.append(message(code, file=file))
+    elif loads.source and "model" not in data:
+        found.problems.append(message("project_source_needs_model", file=file))
+    elif loads.file and (idle := sorted(loads.model_fields_set & {"property_set", "n_property", "result_groups"})):
+        found.warnings.append(message("project_keys_need_source", keys=", ".join(f"loads.{key}" for key in idle)))
+    if "model" not in data and isinstance(columns := data.get("columns"), dict) and columns:
+        found.warnings.append(message("project_keys_need_model", keys=", ".join(f"columns.{key}" for key in columns)))
 
 
 def _concrete_conflicts(concrete: Concrete, file: str) -> Iterator[Message]:

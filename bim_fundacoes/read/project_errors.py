@@ -31,7 +31,6 @@ _EXPECTED = {
     "too_long": "project_wants_fewer_items",
 }
 _UNIT = re.compile(r"_(m[234m]?|[km]pa|knm?|deg|percent)$")
-_NOT_SUPPORTED = {"loads.source": "project_no_load_source"}
 
 
 def table_of(annotation: Any) -> type[BaseModel] | None:
@@ -50,8 +49,8 @@ def explained(error: ValidationError, file: str) -> Iterator[Message]:
         key = "".join(f"[{part + 1}]" if isinstance(part, int) else f".{part}" for part in place).removeprefix(".")
         if kind == "too_short" and any(other[: len(place)] == place != other for other in places):
             continue  # pydantic counts only the valid items
-        if key in _NOT_SUPPORTED:
-            yield message(_NOT_SUPPORTED[key], file=file, value=_shown(value))
+        if (key, value) == ("loads.source", "estimate"):
+            yield message("project_no_estimate", file=file)
         elif kind == "extra_forbidden":
             yield _unknown_key(file, key, place)
         elif kind == "missing":

@@ -15,9 +15,9 @@ class Inputs(Table):
     format: Literal[1] = 1
     """Version of this file's format."""
     name: Text | None = None
-    """The job's name, for the title blocks. Absent: the name of the model file."""
-    model: Text
-    """The IFC model."""
+    """The job's name, for the title blocks. Absent: the name of the model file, or else of this file."""
+    model: Text | None = None
+    """The IFC model. Absent: the load table gives each column's position and section."""
     loads: Loads
     lot: Lot = Lot()
     columns: Columns = Columns()
