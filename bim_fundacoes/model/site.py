@@ -4,6 +4,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Literal
 
+from bim_fundacoes.model.lot import KeepOut, Side, sides_of
 from bim_fundacoes.model.messages import Message
 from bim_fundacoes.model.plane import XY, Outline
 from bim_fundacoes.model.settings import Settings
@@ -92,7 +93,10 @@ class Borehole:
 
 @dataclass(frozen=True)
 class Site:
-    """All that a design starts from. `lot_m` is None when the boundary was not given."""
+    """All that a design starts from. `lot_m` is None when the boundary was not given.
+
+    `lot_sides` is empty when every side is straight and faces a neighbour; `sides` has them in either case.
+    """
 
     name: str
     columns: tuple[Column, ...]
@@ -104,3 +108,10 @@ class Site:
     warnings: tuple[Message, ...] = ()
     not_checked: tuple[Message, ...] = ()
     survey: Survey | None = None
+    lot_sides: tuple[Side, ...] = ()
+    keep_outs: tuple[KeepOut, ...] = ()
+
+    @property
+    def sides(self) -> tuple[Side, ...]:
+        """Those of the lot, in order."""
+        return self.lot_sides or sides_of(self.lot_m or ())

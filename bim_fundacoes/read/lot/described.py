@@ -1,6 +1,6 @@
 """A lot as its source gives it, before it is placed on the model."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Literal
 
 from shapely import Polygon
@@ -9,8 +9,10 @@ from bim_fundacoes.model.lot import corner_name, sides_of
 from bim_fundacoes.model.messages import Message, message
 from bim_fundacoes.model.plane import XY, Outline
 from bim_fundacoes.read.lot.boundary import in_turn
+from bim_fundacoes.read.lot.strokes import Drawing
 
 LEAST_AREA_M2 = 10.0  # a smaller outline is a marker, a manhole or a wrong unit (project rule)
+LARGEST_AREA_M2 = 5e5  # a lot of 50 m² in centimetres, read as metres
 
 
 @dataclass(frozen=True)
@@ -26,6 +28,7 @@ class DescribedLot:
     boundary_m: Outline
     names: tuple[str, ...] = ()
     on_curves: frozenset[int] = frozenset()
+    drawing: Drawing | None = field(default=None, compare=False)
     metres_per_unit: float = 1.0
 
     @property

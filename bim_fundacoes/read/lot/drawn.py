@@ -12,7 +12,7 @@ from bim_fundacoes.model.messages import InputError, Message, message
 from bim_fundacoes.model.plane import XY
 from bim_fundacoes.read.findings import Findings, quoted, refusal, suggestion
 from bim_fundacoes.read.lot.boundary import has_area, in_turn, read_boundary
-from bim_fundacoes.read.lot.described import LEAST_AREA_M2, DescribedLot
+from bim_fundacoes.read.lot.described import LARGEST_AREA_M2, LEAST_AREA_M2, DescribedLot
 from bim_fundacoes.read.lot.keys import Lot
 from bim_fundacoes.read.lot.rings import JOINED_M, Gap, Linework, Ring
 from bim_fundacoes.read.lot.strokes import Drawing, Stroke
@@ -22,7 +22,6 @@ from bim_fundacoes.read.units import LENGTH_M
 _DECLARED = {1: "in", 2: "ft", 4: "mm", 5: "cm", 6: "m", 14: "dm"}  # $INSUNITS
 _METRES = LENGTH_M | {"dm": 0.1, "in": 0.0254, "ft": 0.3048}
 _SHORTEST_M = 3.0  # no lot is drawn wholly with shorter strokes
-_LARGEST_M2 = 5e5  # a lot of 50 m² drawn in centimetres, read as metres
 _BUSY = 0.1  # lines inside an outline, over its perimeter, from which it may be the frame round an open lot
 _LOT_WORD = re.compile(r"(?:divisa|limite|lote|terreno|perimetro|imovel|gleba|lot|boundary|property|parcel)s?")
 _IDLE_WORD = re.compile(r"[a-z]?|d[aeo]s?|arq|top|topo|fun|lev|linhas?|lines?|site|poligonal|contorno")
@@ -44,7 +43,7 @@ def drawn_lot(drawing: Drawing, keys: Lot, spots_m: Sequence[XY], found: Finding
     left = [ring for ring in rings if not keys.area_m2 or has_area(ring.area_m2, keys.area_m2)]
     if named or keys.area_m2:
         left = _less_neighbours(left, spots_m)
-    if not keys.unit and (least_m2 := min(ring.area_m2 for ring in left or rings)) > _LARGEST_M2:
+    if not keys.unit and (least_m2 := min(ring.area_m2 for ring in left or rings)) > LARGEST_AREA_M2:
         raise _which_unit(drawing, least_m2, unit)
     if len(left) != 1 or (not keys.area_m2 and _is_doubtful(left[0], works, named=bool(named))):
         raise _which_outline(drawing, works, unit, keys)
@@ -54,7 +53,7 @@ def drawn_lot(drawing: Drawing, keys: Lot, spots_m: Sequence[XY], found: Finding
     boundary_m = read_boundary(ring.points_m, drawing.file, message("lot_outline_of", layer=quoted(ring.layer)))
     if joints := work.joints(boundary_m):
         found.warnings.append(message("lot_gaps_joined", source=source, gaps=gaps_listed(joints)))
-    return DescribedLot("drawing", source, boundary_m, (), work.on_curves(boundary_m), _METRES[unit])
+    return DescribedLot("drawing", source, boundary_m, (), work.on_curves(boundary_m), drawing, _METRES[unit])
 
 
 def layers_called(drawing: Drawing, name: str, key: str) -> list[str]:

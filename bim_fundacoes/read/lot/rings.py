@@ -37,15 +37,16 @@ class Linework:
     """One layer. `loose` are its lines, joined end to end, that are not closed outlines by themselves."""
 
     def __init__(self, layer: str, strokes: Sequence[Stroke]) -> None:
-        self.layer, self._strokes = layer, strokes
+        self.layer, self._drawn = layer, KDTree(np.concatenate([each.corners_m for each in strokes]))
         self._joints: list[Gap] = []
         closed = [each.points_m for each in strokes if _closes(each.points_m)]
         whole = [line for points in closed for line in self._joined([points])]
         lines = self._joined([each.points_m for each in strokes if not _closes(each.points_m)])
         chains = shapely.get_parts(shapely.line_merge(shapely.multilinestrings(lines))) if lines else []
         self.loose: list[LineString] = [each for each in chains if not each.is_closed]
-        found = [self._in_drawn_order(ring) for ring in _enclosed(list(chains)) if _area_m2(ring) >= LEAST_AREA_M2]
-        self.closed: list[LineString] = [*whole, *(each for each in chains if each.is_closed)]
+        enclosed = list(_enclosed(list(chains)))
+        self.closed: list[LineString] = [*whole, *enclosed]
+        found = [self._in_drawn_order(ring) for ring in enclosed if _area_m2(ring) >= LEAST_AREA_M2]
         rings = (Ring(layer, as_outline(np.array(each.coords)[:-1]), _area_m2(each)) for each in (*whole, *found))
         self.rings = [ring for ring in rings if ring.area_m2 >= LEAST_AREA_M2]
 
@@ -77,14 +78,14 @@ class Linework:
     def _in_drawn_order(self, ring: LineString) -> LineString:
         """Anticlockwise from the corner that was drawn first."""
         points = np.array(ring.coords)[:-1][:: 1 if shapely.is_ccw(ring) else -1]
-        away_m, nearest = KDTree(points).query(np.concatenate([each.corners_m for each in self._strokes]))
-        first = int(np.asarray(nearest)[np.argmax(away_m <= _REACH_M)])
+        away_m, nearest = self._drawn.query(points)
+        first = int(np.lexsort((nearest, away_m > _REACH_M))[0])
         return LineString(points[np.arange(first, first + len(points) + 1) % len(points)])
 
     def on_curves(self, points_m: Outline) -> frozenset[int]:
         """The places of an outline's points that only follow a curve."""
         points = np.array(points_m)
-        drawn = KDTree(np.concatenate([each.corners_m for each in self._strokes])).query(points)[0] <= _REACH_M
+        drawn = self._drawn.query(points)[0] <= _REACH_M
         sides = (np.roll(points, -1, axis=0) - points) @ np.array([1, 1j])
         sharp = np.abs(np.angle(sides / np.roll(sides, 1))) > _SHARP_RAD
         return frozenset(np.flatnonzero(~(drawn | sharp)).tolist()) - {0}

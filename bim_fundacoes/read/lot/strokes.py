@@ -4,17 +4,16 @@ import io
 import logging
 import math
 import struct
+from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from itertools import pairwise
-from pathlib import Path
 from typing import Any
 
 import numpy as np
 
 from bim_fundacoes.model.plane import Array
 from bim_fundacoes.read.findings import quoted, refusal
-from bim_fundacoes.read.text import read_bytes
 
 _SAGITTA_M = 0.002  # between a curve and its chords
 _FINEST = 1e-6  # of a curve's size, so that a wrong unit cannot make millions of chords
@@ -23,6 +22,7 @@ _DEEPEST_BLOCK = 20
 _FARTHEST = 1e12
 _BINARY = b"AutoCAD Binary DXF"
 _CURVES = ("LINE", "LWPOLYLINE", "POLYLINE", "ARC", "CIRCLE", "ELLIPSE", "SPLINE")
+_LETTERING = {"TEXT", "MTEXT", "ATTDEF", "DIMENSION", "LEADER", "MULTILEADER"}
 _SPLINE_FRAME = 16  # a POLYLINE vertex that steers the curve and is not on it
 _BROKEN = (ArithmeticError, AssertionError, AttributeError, LookupError, StopIteration, TypeError, ValueError)
 """What ezdxf lets out, besides its own errors, on a damaged file."""
@@ -40,13 +40,17 @@ class Stroke:
 
 
 class Drawing:
-    """An opened DXF file. `unit_code` is its $INSUNITS, 0 when it has none."""
+    """An opened DXF file. `unit_code` is its $INSUNITS, 0 when it has none.
 
-    def __init__(self, path: Path) -> None:
+    `unread` has, by layer, the kinds of entity that are neither linework nor lettering.
+    """
+
+    def __init__(self, file: str, data: bytes) -> None:
         from ezdxf.lldxf.const import DXFError
 
-        self.file, data = path.name, read_bytes(path)
-        if data.startswith(b"AC10") or path.suffix.lower() == ".dwg":
+        self.file = file
+        self.unread: dict[str, set[str]] = defaultdict(set)
+        if data.startswith(b"AC10") or file.lower().endswith(".dwg"):
             raise refusal("lot_dwg", file=self.file)
         try:
             document = _document(data, self.file)
@@ -76,13 +80,16 @@ class Drawing:
 
     def _walk(self, entities: Iterable[Any], host: str, matrix: Array, depth: int) -> Iterator[tuple[str, Any, Array]]:
         """What a block draws on layer 0 is on the layer of its reference."""
+        from ezdxf.lldxf.encoding import decode_dxf_unicode
+
         for entity in entities:
             self._count(depth)
-            if (kind := entity.dxftype()) not in (*_CURVES, "INSERT"):
-                continue
-            layer = host if entity.dxf.layer == "0" else str(entity.dxf.layer)
-            if kind != "INSERT":
+            kind, own = entity.dxftype(), getattr(entity.dxf, "layer", "0")
+            layer = host if own == "0" else decode_dxf_unicode(str(own))
+            if kind in _CURVES:
                 yield layer, entity, matrix
+            elif kind != "INSERT":
+                self.unread[layer] |= {kind} - _LETTERING
             elif (block := entity.block()) is not None:
                 for each in entity.multi_insert() if entity.mcount > 1 else (entity,):
                     self._count(depth)
@@ -96,10 +103,10 @@ class Drawing:
             raise refusal("lot_dxf_too_much", file=self.file, most=_MOST_ENTITIES, deepest=_DEEPEST_BLOCK)
 
 
-def is_drawing(path: Path, start: bytes) -> bool:
+def is_drawing(file: str, start: bytes) -> bool:
     """By its name or its first bytes."""
     return (
-        path.suffix.lower() in (".dxf", ".dwg")
+        file.lower().endswith((".dxf", ".dwg"))
         or start.startswith((_BINARY, b"AC10"))
         or start.split()[:2] == [b"0", b"SECTION"]
     )
