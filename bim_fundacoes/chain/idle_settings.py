@@ -32,7 +32,10 @@ def idle_keys(site: Site) -> list[str]:
         keys += ["raked"] * bool(settings.raked) + ["beams.tie_caps"] * (not settings.beams.tie_caps)
     if "footings" not in kinds:
         return [*keys, *_all_but("footings", settings.footings, ())]
-    return [*keys, *_idle("footings", settings.footings, {"divisa_depth_m": site.lot_m is not None})]
+    return [
+        *keys,
+        *_idle("footings", settings.footings, {"divisa_depth_m": any(not side.street for side in site.sides)}),
+    ]
 
 
 def _all_but(name: str, table: Table, acting: tuple[str, ...]) -> Iterator[str]:

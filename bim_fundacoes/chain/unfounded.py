@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 
+from bim_fundacoes.chain.kept_out import with_keep_out
 from bim_fundacoes.chain.strikes import Strikes
 from bim_fundacoes.layout.candidates import Pool
 from bim_fundacoes.layout.ground import Ground, usual_cutoff_m
@@ -23,8 +24,12 @@ def explained(result: Design, pool: Pool, strikes: Strikes) -> Design:
     """With a reason on each failed `column_founded`."""
     offered = {name for each in pool.candidates if each not in strikes.candidates for name in each.names}
     columns = {column.name: column for column in result.site.columns}
+
+    def why(name: str) -> Message:
+        return with_keep_out(_why(columns[name], pool.ground, strikes, offered), name, pool.ground)
+
     checks = (
-        replace(check, reason=_with_layouts(_why(columns[check.element], pool.ground, strikes, offered), check, result))
+        replace(check, reason=_with_layouts(why(check.element), check, result))
         if check.code == "column_founded" and not check.ok
         else check
         for check in result.checks

@@ -74,6 +74,7 @@ class Pool:
 
     def _keep(self, found: list[Candidate], most: int) -> list[Candidate]:
         """The cheapest, and then those of each kind in turn: the dearer ones are there to dodge a neighbour."""
+        found = [each for each in found if not each.strap or self.ground.avoids(each.columns, each.strap.shape)]
         seen: Counter[object] = Counter()
         ranked = []
         for k, each in enumerate(sorted(found, key=lambda each: each.cost)):

@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from functools import cache
 
 import numpy as np
+from shapely import Polygon
 
 from bim_fundacoes.elements.seat import rectangles
 from bim_fundacoes.layout.beam_loads import column_seat
@@ -87,11 +88,13 @@ def direct_candidates(
 def _those_that_hold(
     ground: Ground, forms: Iterable[Form], frame: Frame, burden: Burden
 ) -> tuple[list[Footprint], bool]:
-    """Of ever wider forms, up to the first that need not be pulled; and False if the divisa stopped the series."""
+    """Of ever wider forms, up to the first that need not be pulled; and False if the series ran out of room."""
     found: list[Footprint] = []
     for form in forms:
         if not ground.may_stand(form.size, frame.outward(form.piles_m)):
             ground.block(burden.columns, "divisa")
+            return found, False
+        if ground.avoidance and not ground.avoids(burden.columns, Polygon(frame.outward(form.corners_m))):
             return found, False
         if not ground.may_tie(burden.columns, form.to_tie, frame.angle_rad):
             ground.block(burden.columns, "untied")

@@ -64,6 +64,8 @@ def footprint(ground: Ground, form: Form, frame: Frame, burden: Burden) -> Footp
             height_m + (collar.height_m if collar else 0.0) - settings.caps.embedment_m - USUAL_DEPTH_M
         )
     shape = within(Polygon(frame.outward(_corners_m(form, burden.points_m))), ground.lot)
+    if not ground.avoids(burden.columns, shape):
+        return None
     area_m2, round_m = shape.area, shape.length
     light_kn, heavy_kn = cap_weights_kn(
         ground.site, burden.columns, area_m2=area_m2, height_m=height_m, top_m=collar.top_m if collar else frame.z_m

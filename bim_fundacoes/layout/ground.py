@@ -3,10 +3,12 @@
 import math
 from collections import Counter, defaultdict
 from collections.abc import Iterator
+from itertools import pairwise
 
 import numpy as np
 import shapely
-from shapely import Polygon, STRtree
+from shapely import LineString, Polygon, STRtree
+from shapely.geometry.base import BaseGeometry
 
 from bim_fundacoes.elements.caps.loaded import pile_head
 from bim_fundacoes.elements.piling import Piling
@@ -14,6 +16,7 @@ from bim_fundacoes.elements.seat import long_axis_rad
 from bim_fundacoes.elements.zones import Zone
 from bim_fundacoes.layout.burden import Actions
 from bim_fundacoes.layout.holding import LEAST_RESTRAINT, holds_of, needs_ties, restraint
+from bim_fundacoes.layout.keep_outs import Avoidance
 from bim_fundacoes.layout.offers import Offer, offer_of
 from bim_fundacoes.layout.outlines import cap_corners, cap_faces
 from bim_fundacoes.layout.patterns import MOST_PILES, RINGS, Pattern, patterns_from
@@ -22,6 +25,7 @@ from bim_fundacoes.methods.concrete.blevot import layout_of
 from bim_fundacoes.methods.loads.rigid_cap import pile_group
 from bim_fundacoes.model.cap_settings import ANY_PATTERN
 from bim_fundacoes.model.check import Check
+from bim_fundacoes.model.lot import KeepOut
 from bim_fundacoes.model.pile_size import PileSize
 from bim_fundacoes.model.plane import XY, Array, axis_frame, turned
 from bim_fundacoes.model.site import Column, Site
@@ -43,6 +47,9 @@ class Plot:
         columns = self.site.columns
         self.lot = None if self.site.lot_m is None else Polygon(self.site.lot_m)
         shapely.prepare(self.lot)
+        self.avoidance = Avoidance(site.keep_outs) if site.keep_outs else None
+        self.kept_out: dict[str, KeepOut] = {}
+        self._edges, self._clearances_m = _edges(site)
         self.sections = {column.name: Polygon(column.outline_m) for column in columns}
         self.order = {column.name: k for k, column in enumerate(columns)}
         self.blocked: dict[str, Counter[str]] = defaultdict(Counter)
@@ -58,6 +65,13 @@ class Plot:
             self.blocked[column.name][reason] += 1
             if check:
                 self.refusals[column.name] = check
+
+    def avoids(self, columns: Columns, shape: shapely.Geometry) -> bool:
+        """Whether some concrete for these columns is clear of the keep-outs. Notes the one that it is not clear of."""
+        if met := self.avoidance and self.avoidance.met_by(shape):
+            for column in columns:
+                self.kept_out.setdefault(column.name, met)
+        return not met
 
     def near(self, columns: Columns, distance_m: float) -> Iterator[Column]:
         """The other columns whose sections are within a distance of these, in the site's order."""
@@ -90,12 +104,12 @@ class Plot:
         return min(self.canonical_rad(math.atan2(dy, dx)) for dx, dy in longest)
 
     def divisa_rad(self, at_m: XY, within_m: float) -> list[float]:
-        """The directions of the two nearest sides of the lot within a distance."""
-        if self.site.lot_m is None:
+        """The directions of the two nearest sides of the lot, or of keep-outs, within a distance."""
+        if not len(sides := self._edges):
             return []
-        corners = np.array(self.site.lot_m)
-        sides = np.stack([corners, np.roll(corners, -1, axis=0)], axis=1)
-        gaps = np.asarray(shapely.distance(shapely.linestrings(sides), shapely.Point(at_m))).round(3).tolist()
+        gaps = (
+            (shapely.distance(shapely.linestrings(sides), shapely.Point(at_m)) - self._clearances_m).round(3).tolist()
+        )
         angles = [self.canonical_rad(math.atan2(dy, dx)) for dx, dy in (sides[:, 1] - sides[:, 0]).tolist()]
         nearest = [angle for gap, angle in sorted(zip(gaps, angles, strict=True)) if gap <= within_m]
         return distinct(nearest, math.pi)[:2]
@@ -117,7 +131,8 @@ class Plot:
             for other in self.near(columns, span_m)
             if (distance_m := math.dist(start, (other.x_m, other.y_m))) <= span_m and self.level((*columns, other))
         ]
-        return [other for _, _, other in sorted(others) if self.in_sight(columns, other)]
+        seen = [other for _, _, other in sorted(others) if self.in_sight(columns, other)]
+        return [x for x in seen if not self.avoidance or self.avoids(columns, LineString([start, (x.x_m, x.y_m)]))]
 
 
 class Ground(Plot):
@@ -134,8 +149,12 @@ class Ground(Plot):
     def _room(self, size: PileSize) -> shapely.Geometry | None:
         if self.lot is None:
             return None
-        away_m = max(self.piling.divisa_m(size), size.diameter_m / 2 + self.settings.caps.pile_edge_m)
-        room = self.lot.buffer(_ON_THE_LINE_M - away_m, quad_segs=64)
+        cap_m, sides = size.diameter_m / 2 + self.settings.caps.pile_edge_m, self.site.sides
+        away_m = [max(side.divisa_m(self.piling.divisa_m(size)), cap_m) for side in sides]
+        room: BaseGeometry = self.lot.buffer(_ON_THE_LINE_M - min(away_m), quad_segs=64)
+        for side, own_m in zip(sides, away_m, strict=True):
+            if own_m > min(away_m):
+                room -= side.line.buffer(own_m - _ON_THE_LINE_M, quad_segs=64)
         shapely.prepare(room)
         return room
 
@@ -234,6 +253,14 @@ class Ground(Plot):
                 holds=holds_of(piles_m, len(group.free), (len(to_tie) == 2, len(to_tie) > 0)),
             )
         return self._forms[key]
+
+
+def _edges(site: Site) -> tuple[Array, Array]:
+    """The two ends of each straight piece of the divisa and of the keep-outs, and the clearance from it."""
+    lines = [(side.points_m, 0.0) for side in site.sides]
+    lines += [(each.points_m + each.points_m[:1] * each.closed, each.clearance_m) for each in site.keep_outs]
+    pieces = [(ends, clear_m) for points, clear_m in lines for ends in pairwise(points) if ends[0] != ends[1]]
+    return np.array([ends for ends, _ in pieces]), np.array([clear_m for _, clear_m in pieces])
 
 
 def usual_cutoff_m(columns: Columns) -> float:

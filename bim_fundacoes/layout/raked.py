@@ -91,6 +91,8 @@ def _that_hold(
         inside = ground.lot is None or ground.lot.covers(lines.buffer(form.size.diameter_m / 2))
         if not (inside and ground.may_stand(form.size, heads_m)):
             ground.block(burden.columns, "toes")
+        elif ground.avoidance and not ground.avoids(burden.columns, lines.buffer(form.size.diameter_m / 2)):
+            continue
         elif not ground.may_tie(burden.columns, form.to_tie, frame.angle_rad):
             ground.block(burden.columns, "untied")
         elif form.rake and (cap := footprint(ground, form, frame, burden)):

@@ -9,6 +9,7 @@ from shapely import Polygon, STRtree
 from shapely.geometry.base import BaseGeometry
 
 from bim_fundacoes.elements.piling import Piling
+from bim_fundacoes.layout.keep_outs import keep_out_checks
 from bim_fundacoes.model.check import Check, Checklist
 from bim_fundacoes.model.geometry import BeamPlan, Geometry
 from bim_fundacoes.model.messages import Message, message
@@ -31,7 +32,7 @@ def site_checks(piling: Piling, geometry: Geometry) -> list[Check]:
             lists.append(Checklist(element.name))
             beyond_m = _beyond_m(Polygon(element.outline_m), lot)
             lists[-1].add("inside_lot", (beyond_m, 0.0), "m", _PROJECT, "reach past the boundary ≤ 0")
-    return [check for each in lists for check in each.checks]
+    return [*(check for each in lists for check in each.checks), *keep_out_checks(site.keep_outs, geometry)]
 
 
 def crossings(geometry: Geometry) -> list[Message]:
@@ -90,8 +91,9 @@ def _piles(piling: Piling, geometry: Geometry) -> Iterator[Checklist]:
             sides, formula = (needed[worst], gaps[worst]), "k·D ≤ s; k·D is never under 0.60 m"
             checks.add("pile_spacing", sides, "m", "practice", formula, k=round(needed[worst] / d_m, 3), d_m=d_m)
         if lot is not None:
-            inside_m = lot.exterior.distance(points[k]) * (1 if lot.covers(points[k]) else -1)
-            checks.add("pile_divisa", (piling.divisa_m(sizes[k]), inside_m), "m", "the rig", "a,min ≤ a")
+            checks.add(
+                "pile_divisa", _divisa_m(site, lot, points[k], piling.divisa_m(sizes[k])), "m", "the rig", "a,min ≤ a"
+            )
             if pile.rake_rad:
                 sides = (pile.diameter_m / 2, lot.exterior.distance(lines[k]) * lot.covers(lines[k]))
                 formula, (x_m, y_m) = "D/2 ≤ distance from the axis to the boundary, inside the lot", pile.toe_m
@@ -101,6 +103,15 @@ def _piles(piling: Piling, geometry: Geometry) -> Iterator[Checklist]:
         formula = "|cut-off − cap bottom − embedment| ≤ 0"
         checks.add("pile_embedment", (miss_m, 0.0), "m", "NBR 6122:2019, 8.5.5", formula, embedment_m=embedment_m)
         yield checks
+
+
+def _divisa_m(site: Site, lot: Polygon, axis: shapely.Point, usual_m: float) -> tuple[float, float]:
+    """The least and the real distance to the side that leaves a pile least to spare; negative outside the lot."""
+    inside = lot.covers(axis)
+    if inside and site.lot_sides:
+        each_m = [(side.divisa_m(usual_m), side.line.distance(axis)) for side in site.lot_sides]
+        return min(each_m, key=lambda pair: round(pair[1] - pair[0], 4))
+    return usual_m, lot.exterior.distance(axis) * (1 if inside else -1)
 
 
 def _gap_m(first_m: Array, second_m: Array) -> float:

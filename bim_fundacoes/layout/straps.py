@@ -184,6 +184,9 @@ def _overhangs_m(ground: Ground, arm: _Arm, form: Form, angle_rad: float, wide: 
     def standing(overhangs_m: Array) -> list[float]:
         overhangs_m = overhangs_m[(overhangs_m > 0) & (overhangs_m <= longest_m)].round(2)
         may = ground.may_stand(form.size, piles_m + overhangs_m[:, None, None] * along)
+        if ground.avoidance:
+            corners_m = Frame(arm.axis.x_m, arm.axis.y_m, 0.0, angle_rad).outward(form.corners_m)
+            may = may * ground.avoidance.clear(corners_m + overhangs_m[:, None, None] * along)
         return [float(each) for each in overhangs_m[may > 0]]
 
     coarse = standing(np.arange(1, 10 * _LONGEST_OVERHANG_M + 1) / 10)

@@ -101,6 +101,8 @@ class _Net:
         turns = (abs(math.remainder(a - other, math.tau)) for cap, a in _ends(pair) for other in self.leaving[cap])
         if min(turns, default=math.pi) < LEAST_ANGLE_RAD or (self.ground.lot and not self.ground.lot.contains(shape)):
             return False
+        if not self.ground.avoids(pair[0].columns + pair[1].columns, shape):
+            return False
         if any(self.caps[k] not in pair for k in self.tree.query(shape, "intersects")):
             return False
         others = [body for ends, body in (self.straps | self.ties).items() if not set(ends) & set(pair)]

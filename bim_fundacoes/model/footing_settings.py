@@ -24,7 +24,7 @@ class Footings(Table):
     depth_m: float = Field(default=1.5, ge=0.3, le=10)
     """Least depth of a footing's base below the ground level and the mouths of its boreholes."""
     divisa_depth_m: float = Field(default=1.5, ge=0.3, le=10)
-    """The same, for a footing within 1 m of the property line. NBR 6122 asks for 1.5 m, except on rock."""
+    """The same, for a footing within 1 m of a side that faces no street. NBR 6122 asks for 1.5 m, except on rock."""
     max_stub_m: float = Field(default=3.0, ge=0, le=10)
     """Tallest stub (toco) between a column's base and its footing."""
     soil_cover_m: float | None = Field(default=None, ge=0, le=20)

@@ -4,7 +4,7 @@ from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 
-from shapely import LineString, Polygon
+from shapely import LineString, MultiLineString, Polygon
 
 from bim_fundacoes.model.plane import XY, Outline
 
@@ -28,6 +28,10 @@ class Side:
     def line(self) -> LineString:
         return LineString(self.points_m)
 
+    def divisa_m(self, usual_m: float) -> float:
+        """The least distance from a pile's axis, given that which its rig usually needs."""
+        return self.street.min_divisa_m if self.street and self.street.min_divisa_m is not None else usual_m
+
 
 @dataclass(frozen=True)
 class KeepOut:
@@ -41,6 +45,12 @@ class KeepOut:
     @property
     def shape(self) -> Polygon | LineString:
         return Polygon(self.points_m) if self.closed else LineString(self.points_m)
+
+
+def neighbours_line(sides: Sequence[Side]) -> MultiLineString | None:
+    """The part of the divisa that faces neighbours, if any does."""
+    lines = [side.points_m for side in sides if not side.street]
+    return MultiLineString(lines) if lines else None
 
 
 def corner_name(number: int) -> str:

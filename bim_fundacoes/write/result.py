@@ -23,6 +23,7 @@ from bim_fundacoes.write.figures import (
     rounded,
     significant,
 )
+from bim_fundacoes.write.lot_records import keep_out_record, side_record
 from bim_fundacoes.write.product import PRODUCT, version
 
 FORMAT = 1
@@ -76,6 +77,8 @@ def _document(design: Design) -> Record:
         "ground_level_m": metres(site.ground_level_m),
         "lot_m": None if site.lot_m is None else points(site.lot_m),
         "survey": site.survey and _survey(site.survey),
+        "lot_sides": [side_record(number, side) for number, side in enumerate(site.sides, 1)],
+        "keep_outs": [keep_out_record(each) for each in site.keep_outs],
         "boreholes": [_borehole(borehole) for borehole in site.boreholes],
         "pile_types": [_type_option(option) for option in design.type_options],
         "load_tests": [_load_tests(tests) for tests in design.load_tests],

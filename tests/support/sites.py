@@ -52,6 +52,8 @@ def moved(original, frame: Frame):
         columns=tuple(map(carried, original.columns)),
         ground_level_m=original.ground_level_m + frame.z_m,
         lot_m=original.lot_m and as_outline(frame.outward(original.lot_m)),
+        lot_sides=tuple(replace(x, points_m=as_outline(frame.outward(x.points_m))) for x in original.lot_sides),
+        keep_outs=tuple(replace(x, points_m=as_outline(frame.outward(x.points_m))) for x in original.keep_outs),
     )
 
 

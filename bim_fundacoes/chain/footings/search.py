@@ -10,6 +10,7 @@ import numpy as np
 from bim_fundacoes.chain.footings.screen import refusal
 from bim_fundacoes.chain.footings.sizing import sized
 from bim_fundacoes.chain.footings.verify import beds, settlements, verified_footings
+from bim_fundacoes.chain.kept_out import with_keep_out
 from bim_fundacoes.chain.search import ranking
 from bim_fundacoes.chain.unfounded import failed_check
 from bim_fundacoes.elements.footings.ground import Subsoil
@@ -154,7 +155,9 @@ class _Search:
     def explained(self, result: Design) -> Design:
         """With a reason on each failed `column_founded`."""
         offered = {name for each in self.offers if each not in self.struck for name in each.names}
-        return _explained(result, lambda name: self._why(name, offered=name in offered))
+        return _explained(
+            result, lambda name: with_keep_out(self._why(name, offered=name in offered), name, self.field)
+        )
 
     def _why(self, name: str, *, offered: bool) -> Message:
         if check := self._causes.get(name):

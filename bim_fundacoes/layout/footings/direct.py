@@ -7,6 +7,7 @@ from functools import partial
 
 import numpy as np
 import shapely
+from shapely.geometry.base import BaseGeometry
 
 from bim_fundacoes.layout.footings.field import Field, Trial
 from bim_fundacoes.layout.footings.loads import under_columns
@@ -22,6 +23,7 @@ _RATIOS = (1.0, 1.4, 1.95, 2.5)  # from 2 up the bulb is deeper
 _OFF_CENTRE = (1.25, 1.45)  # a side over twice the distance to the divisa; at 1.5 the load is on the edge of the kern
 _FLUSH_M = 0.003  # that a column drawn on the divisa may stand past its footing
 _FAR_M = 1e3
+_HEMMING_M = 3.0  # a keep-out this near a column shapes its footing, as the divisa does
 _ROUND = 0.93  # of the area of a circle of the same perimeter
 
 
@@ -81,12 +83,17 @@ def _spot(field: Field, columns: Columns, frame: Frame) -> _Spot:
     boxes = [frame.inward(column.outline_m).round(5) for column in columns]
     points, room_m = np.concatenate(boxes), np.full((2, 2), _FAR_M)
     half_m = np.abs(points).max(axis=0)
+    limits: list[BaseGeometry] = []
     if field.site.lot_m:
-        ring = shapely.LinearRing(frame.inward(field.site.lot_m).round(5))
+        limits.append(shapely.LinearRing(frame.inward(field.site.lot_m).round(5)))
+    if field.avoidance and not field.avoids(columns, shapely.Point(frame.x_m, frame.y_m).buffer(_HEMMING_M)):
+        limits.append(shapely.transform(field.avoidance.edge, frame.inward))
+    for ring in limits:
         for axis in (0, 1):
             strip = np.where(np.arange(2) == axis, _FAR_M, half_m - 2 * _FLUSH_M)
             along = shapely.get_coordinates(ring & shapely.box(*-strip, *strip))[:, axis]
-            room_m[:, axis] = (-along[along < 0]).min(initial=_FAR_M), along[along >= 0].min(initial=_FAR_M)
+            behind_m, ahead_m = room_m[:, axis]
+            room_m[:, axis] = (-along[along < 0]).min(initial=behind_m), along[along >= 0].min(initial=ahead_m)
     spans = sorted((box[:, 0].min(), box[:, 0].max()) for box in boxes)
     gaps_m = np.array([low for low, _ in spans[1:]]) - np.maximum.accumulate([high for _, high in spans])[:-1]
     lx_m, ly_m = np.ptp(points, axis=0).round(3).tolist()

@@ -21,6 +21,7 @@ from bim_fundacoes.methods.cost import EXCAVATION_FACTOR
 from bim_fundacoes.methods.footing.size import LEAST_SIDE_M, required_area_m2
 from bim_fundacoes.methods.footing.stress import LARGEST_N, LEAST_N, general_kpa
 from bim_fundacoes.model.check import Check
+from bim_fundacoes.model.lot import neighbours_line
 from bim_fundacoes.model.messages import Message
 from bim_fundacoes.model.plane import XY, Frame
 from bim_fundacoes.model.site import Column
@@ -63,6 +64,7 @@ class Field(Plot):
         self.unfit: dict[str, Message | None] = {}
         self.room = None if self.lot is None else self.lot.buffer(_ON_THE_LINE_M, join_style="mitre")
         shapely.prepare(self.room)
+        self._neighbours = neighbours_line(self.site.sides)
         self._cases: dict[Columns, tuple[Cases, Cases]] = {}
 
     def cases(self, columns: Columns) -> tuple[Cases, Cases]:
@@ -78,7 +80,7 @@ class Field(Plot):
 
     def floor_m(self, columns: Columns, outline: Polygon) -> float:
         """The highest level at which this base may lie."""
-        depth_m = least_depth_m(self.rules, outline, self.lot)[0]
+        depth_m = least_depth_m(self.rules, outline, self._neighbours)[0]
         return min(self.subsoil.surface_m(self.subsoil.zone(columns)) - depth_m, self.lowered_m.get(columns, math.inf))
 
     def inside(self, outline: Polygon) -> bool:
@@ -127,7 +129,7 @@ class Field(Plot):
             self.block(pad.columns, "divisa")
         elif not self.clear(pad.columns, pad.shape):
             self.block(pad.columns, "conflict")
-        else:
+        elif self.avoids(pad.columns, rectangle(pad.frame, pad.size_m)):
             return pad
         return None
 

@@ -108,7 +108,7 @@ class Pool:
         for columns in (each for each in groups if each in asked):
             offers, hemmed = directs[columns]
             found += offers
-            if hemmed and field.lot is not None and one_head(field, columns, _HEAD_GAP_M):
+            if hemmed and (field.lot or field.avoidance) and one_head(field, columns, _HEAD_GAP_M):
                 found += self._strapped(columns, inner, limit_mm)
         for columns, pad in (each for each in self._onto if each[0] in asked):
             make = partial(strap_offers, field, columns, pad.columns[0], limit_mm(columns), onto=pad, wide=True)

@@ -5,13 +5,14 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 import numpy as np
-from shapely import Polygon, STRtree
+from shapely import MultiLineString, Polygon, STRtree
 
 from bim_fundacoes.elements.footings.ground import Subsoil
 from bim_fundacoes.methods.footing.size import LEAST_SIDE_M
 from bim_fundacoes.model.check import Check, Checklist
 from bim_fundacoes.model.footing_settings import Footings
 from bim_fundacoes.model.geometry import FootingPlan, Geometry
+from bim_fundacoes.model.lot import neighbours_line
 from bim_fundacoes.model.messages import message
 from bim_fundacoes.model.plane import XY
 
@@ -26,9 +27,9 @@ def size_of(plan: FootingPlan) -> XY:
     return lx_m, ly_m
 
 
-def least_depth_m(rules: Footings, outline: Polygon, lot: Polygon | None) -> tuple[float, str]:
-    """How deep a base must lie, and who says so."""
-    if lot is None or round(lot.exterior.distance(outline), 3) >= _AT_DIVISA_M:
+def least_depth_m(rules: Footings, outline: Polygon, neighbours: MultiLineString | None) -> tuple[float, str]:
+    """How deep a base must lie, and who says so. `neighbours` is the part of the divisa that faces no street."""
+    if neighbours is None or round(neighbours.distance(outline), 3) >= _AT_DIVISA_M:
         return rules.depth_m, _PROJECT
     depth_m = max(rules.depth_m, rules.divisa_depth_m)
     return depth_m, "NBR 6122:2022, 7.7.2" if depth_m >= _CODE_DEPTH_M else _PROJECT
@@ -48,14 +49,14 @@ def level_steps(
 def footing_checks(subsoil: Subsoil, geometry: Geometry) -> list[Check]:
     """Size, depth, overlap and level of each footing, and the height of each stub."""
     site, rules, footings = subsoil.site, subsoil.rules, geometry.footings
-    lot, columns = site.lot_m and Polygon(site.lot_m), {column.name: column for column in site.columns}
+    neighbours, columns = neighbours_line(site.sides), {column.name: column for column in site.columns}
     carried = {head.cap: head.columns for beam in geometry.beams for head in beam.heads}
     outlines = [Polygon(each.outline_m) for each in footings]
     tree, lists = STRtree(outlines), [Checklist(each.name) for each in footings]
     for k, (plan, checks) in enumerate(zip(footings, lists, strict=True)):
         checks.add("footing_side", (LEAST_SIDE_M, min(size_of(plan))), "m", "NBR 6122:2022, 7.7.1", "0.60 m ≤ B")
         surface_m = subsoil.surface_m(subsoil.zone([columns[x] for x in plan.columns or carried[plan.name]]))
-        least_m, clause = least_depth_m(rules, outlines[k], lot or None)
+        least_m, clause = least_depth_m(rules, outlines[k], neighbours)
         sides = (least_m, surface_m - plan.bottom_m)
         checks.add("footing_depth", sides, "m", clause, "Df,min ≤ ground − base", ground_m=surface_m)
         others = sorted(j for j in tree.query(outlines[k], "intersects") if j != k)

@@ -111,6 +111,8 @@ def _offer(
         onto=onto,
         lift_kn=heads[0].lift_kn,
     )
+    if not field.avoids(heads[0].pad.columns, strap.shape):
+        return None
     return Offer(tuple(head.pad for head in heads), round(cost + sum(head.pad.cost for head in heads)), strap)
 
 
@@ -167,14 +169,18 @@ def _loads(field: Field, arm: _Arm, cases: Cases, frame: Frame, weights_kn: XY) 
 
 
 def _overhang_m(field: Field, arm: _Arm, size_m: XY, angle_rad: float) -> float | None:
-    """The least distance along the strap, in steps of 5 mm, at which the footing's corners are inside the lot."""
+    """The least distance along the strap, in steps of 5 mm, at which the footing is in the lot and in no keep-out."""
     corners = Frame(arm.axis.x_m, arm.axis.y_m, 0.0, angle_rad).outward(base_corners_m(size_m))
     along, longest_m = turned([1.0, 0.0], arm.axis.angle_rad), min(_LONGEST_OVERHANG_M, arm.far_m - _SHORTEST_SPAN_M)
     overhang_m = 0.0
     for steps_m in (np.arange(1, 10 * _LONGEST_OVERHANG_M + 1) / 10, np.arange(-19, 1) / 200):
         tried_m = (overhang_m + steps_m).round(3)
         points = corners + tried_m[:, None, None] * along
-        inside = shapely.contains_xy(field.room, points[..., 0], points[..., 1]).all(axis=1) & (tried_m <= longest_m)
+        inside = tried_m <= longest_m
+        if field.room:
+            inside &= shapely.contains_xy(field.room, points[..., 0], points[..., 1]).all(axis=1)
+        if field.avoidance:
+            inside &= field.avoidance.clear(points)
         if not inside.any():
             return None
         overhang_m = float(tried_m[inside.argmax()])

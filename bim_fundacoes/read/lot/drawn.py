@@ -99,7 +99,7 @@ def _in_unit(drawing: Drawing, layers: Sequence[str], keys: Lot, found: Findings
 def _distinct(rings: Sequence[Ring]) -> list[Ring]:
     """The largest first, without those drawn over an earlier one."""
     lines = [shapely.LinearRing(ring.points_m) for ring in rings]
-    centres = shapely.centroid(lines) if lines else []
+    centres = [line.centroid for line in lines]
     pairs = shapely.STRtree(centres).query(centres, "dwithin", JOINED_M).T.tolist() if lines else []
     again = {j for i, j in pairs if i < j and shapely.hausdorff_distance(lines[i], lines[j]) <= JOINED_M / 10}
     return sorted((ring for k, ring in enumerate(rings) if k not in again), key=lambda ring: -round(ring.area_m2, 2))

@@ -48,7 +48,7 @@ def spots_of(keys: Lot, survey: Survey | None, sections: Sequence[Outline]) -> l
         surveyed = [_xy(each.survey_m) for each in keys.common_points if each.survey_m]
         modelled = [_xy(each.model_m) for each in keys.common_points]
         return [fitted(surveyed, modelled).to_survey(x_m, y_m)] if len(surveyed) == 2 else []
-    spots = {"model": (x_m, y_m), "map": survey and survey.to_survey(x_m, y_m)}
+    spots = {"model": (x_m, y_m), "map": survey.to_survey(x_m, y_m) if survey else None}
     return [spot for axes, spot in spots.items() if spot and keys.axes in (None, axes)]
 
 

@@ -42,9 +42,9 @@ class Linework:
         closed = [each.points_m for each in strokes if _closes(each.points_m)]
         whole = [line for points in closed for line in self._joined([points])]
         lines = self._joined([each.points_m for each in strokes if not _closes(each.points_m)])
-        chains = shapely.get_parts(shapely.line_merge(shapely.multilinestrings(lines))) if lines else []
+        chains = list(shapely.get_parts(shapely.line_merge(shapely.MultiLineString(lines))))
         self.loose: list[LineString] = [each for each in chains if not each.is_closed]
-        enclosed = list(_enclosed(list(chains)))
+        enclosed = list(_enclosed(chains))
         self.closed: list[LineString] = [*whole, *enclosed]
         found = [self._in_drawn_order(ring) for ring in enclosed if _area_m2(ring) >= LEAST_AREA_M2]
         rings = (Ring(layer, as_outline(np.array(each.coords)[:-1]), _area_m2(each)) for each in (*whole, *found))
@@ -78,7 +78,7 @@ class Linework:
     def _in_drawn_order(self, ring: LineString) -> LineString:
         """Anticlockwise from the corner that was drawn first."""
         points = np.array(ring.coords)[:-1][:: 1 if shapely.is_ccw(ring) else -1]
-        away_m, nearest = self._drawn.query(points)
+        away_m, nearest = map(np.asarray, self._drawn.query(points))
         first = int(np.lexsort((nearest, away_m > _REACH_M))[0])
         return LineString(points[np.arange(first, first + len(points) + 1) % len(points)])
 

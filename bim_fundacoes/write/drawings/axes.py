@@ -9,6 +9,7 @@ import shapely
 from shapely import Polygon
 
 from bim_fundacoes.model.design import Design
+from bim_fundacoes.model.lot import corner_name
 from bim_fundacoes.model.plane import XY, Array, Frame, turned
 from bim_fundacoes.model.survey import Survey
 from bim_fundacoes.write.drawings.labels import first_free, spread, stepping, upright_deg
@@ -19,6 +20,7 @@ from bim_fundacoes.write.drawings.view import View
 ORDINATES_MM = 62.0  # the longest label
 _MOST_FULL_AXES = 25  # with more, only an axis that several columns share is drawn across the plan
 _SURROUNDINGS_M = 15.0  # a lot is cut off, and a borehole left out, farther than this from the building
+_BESIDE_M = 3.0  # a keep-out is followed this far past all else that is shown
 
 
 @dataclass(frozen=True)
@@ -54,11 +56,6 @@ class Coordinates:
         return [decimal(value, 3) for value in (*local_m, *(self._survey.to_survey(*point_m) if self._survey else ()))]
 
 
-def corner_name(number: int) -> str:
-    """Of a corner of the lot, counted from 0."""
-    return f"D{number + 1}"
-
-
 def site_axes(design: Design) -> Axes:
     """The origin is the lower left corner of the lot, or the lower left column where no corner is near."""
     site, angle_rad = design.site, _main_direction_rad(design)
@@ -73,10 +70,14 @@ def site_axes(design: Design) -> Axes:
         lot = turned(site.lot_m, -angle_rad)
         shown = np.concatenate([built, shapely.get_coordinates(shapely.LinearRing(lot).intersection(near))])
         low, high = shown.min(axis=0), shown.max(axis=0)
-        corners = np.flatnonzero(shapely.intersects_xy(near, lot)).tolist()
-        marks = {f"vértice {corner_name(number)} da divisa": site.lot_m[number] for number in corners} or marks
+        corners_m = [side.points_m[0] for side in site.sides]
+        corners = np.flatnonzero(shapely.intersects_xy(near, turned(corners_m, -angle_rad))).tolist()
+        marks = {f"vértice {corner_name(number)} da divisa": corners_m[number] for number in corners} or marks
     logs = turned(np.reshape([log.at_m for log in site.boreholes if log.at_m], (-1, 2)), -angle_rad)
-    shown = np.vstack([low, high, logs[shapely.intersects_xy(near, logs)]])
+    beside = shapely.box(*(low - _BESIDE_M), *(high + _BESIDE_M))
+    avoided = (shapely.transform(each.shape, lambda at: turned(at, -angle_rad)) for each in site.keep_outs)
+    avoided_m = [shapely.get_coordinates(each & beside) for each in avoided]
+    shown = np.vstack([low, high, logs[shapely.intersects_xy(near, logs)], *avoided_m])
     low, high = shown.min(axis=0), shown.max(axis=0)
     landmark = min(marks, key=lambda name: round(turned(marks[name], -angle_rad).sum(), 3))
     window = Polygon(turned(shapely.box(*(low - 0.01), *(high + 0.01)).exterior.coords, angle_rad))

@@ -43,6 +43,8 @@ _PENS: dict[Layer, tuple[int, int, str]] = {  # colour, weight in hundredths of 
     Layer.BEAM: (3, 18, "Continuous"),
     Layer.COLUMN: (5, 35, "Continuous"),
     Layer.LOT: (6, 50, "DASHDOT"),
+    Layer.KEEP_OUT: (6, 70, "Continuous"),
+    Layer.CLEARANCE: (6, 25, "DASHED"),
     Layer.BOREHOLE: (7, 25, "Continuous"),
     Layer.HIDDEN: (8, 13, "DASHED"),
     Layer.HATCH: (8, 9, "Continuous"),

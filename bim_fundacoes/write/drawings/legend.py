@@ -85,6 +85,8 @@ def legend(design: Design) -> Sketch:
         (Layer.COLLAR, "CL: colarinho", collars),
         (Layer.BEAM, "VE: viga de equilíbrio; VB: viga de travamento (largura x altura)", design.beams),
         (Layer.LOT, "Divisa; D: vértice", design.site.lot_m),
+        (Layer.KEEP_OUT, "Interferência existente", design.site.keep_outs),
+        (Layer.CLEARANCE, "Limite do afastamento da interferência", any(x.clearance_m for x in design.site.keep_outs)),
         (Layer.AXIS, "Eixo de pilares, até a sua cota acumulada", True),
     ):
         if not shown:

@@ -82,6 +82,8 @@ def _setting_out(design: Design, axes: Axes) -> Iterator[str]:
     yield f"Níveis do modelo estrutural. Terreno em {level(site.ground_level_m)}; amarrar ao RN da obra."
     if site.lot_m is None:
         yield "O lote não foi informado: as distâncias à divisa NÃO foram verificadas."
+    if site.keep_outs:
+        yield "Interferências na posição informada ao projeto: confirmar no local antes de escavar ou perfurar."
     if unplaced := [borehole.name for borehole in site.boreholes if not borehole.at_m]:
         yield f"Sondagens sem posição informada: {shortened(listed(unplaced), COLUMN_MM)}. Ver o relatório de sondagem."
     if design.piles:

@@ -1,29 +1,27 @@
 """The setting-out plan (planta de locação): lot, axes, foundations, columns and boreholes, each named."""
 
 import math
-from collections.abc import Sequence
 
 import numpy as np
-import shapely
 from numpy.typing import ArrayLike
 from shapely import Geometry, LineString, Point, Polygon
 
 from bim_fundacoes.model.design import Beam, Footing, Pile
 from bim_fundacoes.model.plane import Array, turned
-from bim_fundacoes.write.drawings.axes import ORDINATES_MM, Axes, corner_name, draw_ordinates
+from bim_fundacoes.write.drawings.axes import ORDINATES_MM, Axes, draw_ordinates
 from bim_fundacoes.write.drawings.groups import Index, size_key
 from bim_fundacoes.write.drawings.labels import Labeller, first_free, stepping, upright_deg, within
 from bim_fundacoes.write.drawings.legend import PULLED, borehole_symbol, pile_symbol, pile_symbols
 from bim_fundacoes.write.drawings.lettering import NAME_MM, SMALL_MM, cm, decimal, level
 from bim_fundacoes.write.drawings.sheet import A0, STANDARD_PAPERS
 from bim_fundacoes.write.drawings.sketch import Box, Layer, Text, xy
+from bim_fundacoes.write.drawings.surroundings import Surroundings
 from bim_fundacoes.write.drawings.view import View
 from bim_fundacoes.write.footing_body import is_sloped, plan_size_m, rectangles_m
 from bim_fundacoes.write.pile_body import is_pulled, is_raked
 
 _MARGIN_MM = 20.0  # between the window and the cumulative dimensions
 _HALO_MM = 1.5
-_SHORTEST_NAMED_SIDE_MM = 45.0
 
 
 def site_plan(index: Index, axes: Axes) -> View:
@@ -56,7 +54,8 @@ class _Plan:
         design, view = self._design, self._view
         self._obstacles += [(LineString(line), 0.6) for line in draw_ordinates(view, design, self._axes, _MARGIN_MM)]
         self._origin()
-        corners = self._lot()
+        around = Surroundings(view, design.site, self._axes.window, self._mm)
+        self._obstacles += around.obstacles
         beams = [self._beam(beam) for beam in design.beams]
         caps = [self._outline(cap.outline_m, Layer.CAP, inside=0.3, edge=1.7) for cap in design.caps]
         footings = [self._footing(footing) for footing in design.footings]
@@ -102,7 +101,7 @@ class _Plan:
             top = f" (topo {level(beam.top_m)})" if design.footings else ""
             text = self._label(beam.name, f"{beam.name} {cm(beam.width_m)}x{cm(beam.height_m)}{top}")
             labeller.name(text, shape, close=self._beside(beam, text, shape))
-        for name, shape in (*boreholes, *corners):
+        for name, shape in (*boreholes, *around.named):
             labeller.name(Text(name, (0, 0)), shape)
         return view.titled("PLANTA DE LOCAÇÃO")
 
@@ -169,26 +168,3 @@ class _Plan:
             view.text(
                 first_free(view, stepping(Text(name, xy(turned((13, 0), angle_rad) + 4 * out), height_mm=NAME_MM), out))
             )
-
-    def _lot(self) -> Sequence[tuple[str, Polygon]]:
-        """Draw the boundary inside the window, and return its corners with their names."""
-        if not (lot_m := self._design.site.lot_m):
-            return []
-        view, points = self._view, self._mm(lot_m)
-        window = Polygon(self._mm(self._axes.window.exterior.coords))
-        ring = shapely.LinearRing(points)
-        if window.covers(ring):
-            view.path(points, Layer.LOT, closed=True)
-        self._obstacles.append((ring, 2.0))
-        for start, end in zip(points, np.roll(points, -1, axis=0), strict=True):
-            shown = LineString([start, end]).intersection(window)
-            if shown.length and not window.covers(ring):
-                view.path(shown.coords, Layer.LOT)
-            if shown.length >= _SHORTEST_NAMED_SIDE_MM:
-                length_mm = math.dist(start, end)
-                out = turned((end - start) / length_mm, -math.pi / 2 if ring.is_ccw else math.pi / 2)
-                content = f"DIVISA {decimal(length_mm / view.mm_per_m, 2)} m"
-                text = Text(content, xy(shown.centroid.coords[0] + 12 * out), angle_deg=upright_deg(end - start))
-                view.text(first_free(view, stepping(text, out)))
-        corners = [(corner_name(number), Point(point)) for number, point in enumerate(points)]
-        return [(name, point.buffer(1.5, quad_segs=2)) for name, point in corners if window.covers(point)]

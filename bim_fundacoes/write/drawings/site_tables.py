@@ -2,8 +2,9 @@
 
 import math
 
+from bim_fundacoes.model.lot import corner_name
 from bim_fundacoes.model.site import Borehole
-from bim_fundacoes.write.drawings.axes import Axes, Coordinates, corner_name
+from bim_fundacoes.write.drawings.axes import Axes, Coordinates
 from bim_fundacoes.write.drawings.footing_tables import collar_rows, corner_rows, footing_rows
 from bim_fundacoes.write.drawings.groups import Index, in_order
 from bim_fundacoes.write.drawings.lettering import cm, decimal, level, listed, natural_order, shortened
@@ -23,7 +24,7 @@ def site_tables(index: Index, axes: Axes, height_mm: float) -> list[Sketch]:
         for column in sorted(site.columns, key=lambda column: natural_order(column.name))
     ]
     logs = ("Sondagem", *where.header, "Boca\n(m)", "N.A.\n(m)", "Último ensaio\n(prof., m)")
-    lot_rows = [(corner_name(number), *where.cells(corner)) for number, corner in enumerate(site.lot_m or ())]
+    lot_rows = [(corner_name(number), *where.cells(side.points_m[0])) for number, side in enumerate(site.sides)]
     tables = (
         ("TABELA DE ESTACAS", *pile_rows(index, where)),
         ("ESTACAS INCLINADAS", *rake_rows(index, axes)),
