@@ -9,6 +9,8 @@ import typer
 
 from bim_fundacoes.cli.capacity import capacity_command
 from bim_fundacoes.cli.design import design_command
+from bim_fundacoes.cli.init import init_command
+from bim_fundacoes.cli.inspect import inspect_command
 from bim_fundacoes.cli.terminal import ExitStatus, help_text, locale_language, prepare_streams
 from bim_fundacoes.model.messages import message
 from bim_fundacoes.write.product import version
@@ -17,6 +19,8 @@ PROGRAM = "bim-fundacoes"
 
 app = typer.Typer(add_completion=False, rich_markup_mode=None, context_settings={"help_option_names": ["-h", "--help"]})
 app.command("design", help=help_text("design"))(design_command)
+app.command("init", help=help_text("init"))(init_command)
+app.command("inspect", help=help_text("inspect"))(inspect_command)
 app.command("capacity", help=help_text("capacity"))(capacity_command)
 
 

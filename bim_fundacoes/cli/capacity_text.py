@@ -1,9 +1,8 @@
 """A capacity table as lines for a terminal."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
-from itertools import groupby
 
+from bim_fundacoes.cli.columns import TextColumn, laid_out
 from bim_fundacoes.cli.terminal import Line
 from bim_fundacoes.elements.bearing.table import BoreholeTable, CapacityTable
 from bim_fundacoes.methods.soil.coefficients import AUTHORS
@@ -14,16 +13,6 @@ from bim_fundacoes.model.site import Site
 from bim_fundacoes.write import capacity_words as words
 
 _PARTS = {"Rp": "tip_used_kn", "Rl": "shaft_kn", "Padm": "allowable_kn"}
-
-
-@dataclass(frozen=True)
-class _Column:
-    """Neighbours with the same `group` share it as a heading above their own."""
-
-    heading: str
-    cells: Sequence[str]
-    group: str = ""
-    align: str = ">"
 
 
 class CapacityText:
@@ -44,12 +33,12 @@ class CapacityText:
         yield Line(self._say("capacity_key"))
         for each in table.boreholes:
             yield from (Line(""), Line(words.heading(each.borehole).text(self._language), "bold"))
-            yield from _laid_out(self._log(each))
+            yield from laid_out(self._log(each))
             if each.borehole.end:
                 yield Line(self._say("capacity_end", text=each.borehole.end))
         if table.options:
             yield from (Line(""), Line(self._say("capacity_options"), "bold"))
-            yield from _laid_out(self._options())
+            yield from laid_out(self._options())
         yield from self._closing()
 
     def _say(self, code: str, /, **values: str | int | float | Message) -> str:
@@ -58,25 +47,27 @@ class CapacityText:
     def _numbers(self, values: Sequence[float | None], form: str = ".0f") -> list[str]:
         return ["-" if value is None else words.decimal(value, form, self._language) for value in values]
 
-    def _log(self, log: BoreholeTable) -> Iterator[_Column]:
+    def _log(self, log: BoreholeTable) -> Iterator[TextColumn]:
         rows, chosen = log.rows, self._table.chosen_methods
-        yield _Column("(m)", self._numbers([row.reading.depth_m for row in rows], "g"), self._say("capacity_depth"))
-        yield _Column("N", self._numbers([round(row.reading.n_spt, 1) for row in rows], "g"))
+        yield TextColumn("(m)", self._numbers([row.reading.depth_m for row in rows], "g"), self._say("capacity_depth"))
+        yield TextColumn("N", self._numbers([round(row.reading.n_spt, 1) for row in rows], "g"))
         if any(row.reading.count not in ("", f"{row.reading.n_spt:g}") for row in rows):
-            yield _Column(self._say("capacity_blows"), [row.reading.count for row in rows])
-        yield _Column(self._say("capacity_soil"), [words.soil_name(r.reading, self._language) for r in rows], align="<")
-        yield _Column("L (m)", self._numbers([row.length_m if row.length_m > 0 else None for row in rows], ".2f"))
+            yield TextColumn(self._say("capacity_blows"), [row.reading.count for row in rows])
+        yield TextColumn(
+            self._say("capacity_soil"), [words.soil_name(r.reading, self._language) for r in rows], align="<"
+        )
+        yield TextColumn("L (m)", self._numbers([row.length_m if row.length_m > 0 else None for row in rows], ".2f"))
         for method in dict.fromkeys([*chosen, *AUTHORS]):
             yield from (self._method(log, method, part) for part in (_PARTS if method in chosen else ["Padm"]))
         if any(row.drag_kn for row in rows):
-            yield _Column("Qn", self._numbers([row.drag_kn for row in rows]))
-        yield _Column("Padm", self._numbers([row.allowable_kn for row in rows]), self._say("capacity_adopted"))
-        yield _Column("", self._remarks(log), align="<")
+            yield TextColumn("Qn", self._numbers([row.drag_kn for row in rows]))
+        yield TextColumn("Padm", self._numbers([row.allowable_kn for row in rows]), self._say("capacity_adopted"))
+        yield TextColumn("", self._remarks(log), align="<")
 
-    def _method(self, log: BoreholeTable, method: Method, part: str) -> _Column:
+    def _method(self, log: BoreholeTable, method: Method, part: str) -> TextColumn:
         found = [next((each for each in row.methods if each.method == method), None) for row in log.rows]
         loads_kn = [getattr(each, _PARTS[part]) if each else None for each in found]
-        return _Column(part, self._numbers(loads_kn), AUTHORS[method])
+        return TextColumn(part, self._numbers(loads_kn), AUTHORS[method])
 
     def _remarks(self, log: BoreholeTable) -> list[str]:
         return [
@@ -90,15 +81,17 @@ class CapacityText:
         pile = self._table.bearing
         return [self._say("capacity_tip_here")] if pile and abs(pile.length_m - length_m) < SAME_M else []
 
-    def _options(self) -> Iterator[_Column]:
+    def _options(self) -> Iterator[TextColumn]:
         options = self._table.options
         tips_m = [self._table.cutoff_m - each.length_m for each in options]
-        yield _Column("L (m)", self._numbers([each.length_m for each in options], ".2f"))
-        yield _Column(self._say("capacity_tip_level"), self._numbers(tips_m, ".2f"))
-        yield _Column(self._say("capacity_ground_load"), self._numbers([each.soil_kn for each in options], ".1f"))
-        yield _Column(self._say("capacity_working_load"), self._numbers([each.allowable_kn for each in options], ".1f"))
-        yield _Column(self._say("capacity_governs"), [each.borehole or "-" for each in options], align="<")
-        yield _Column("", ["".join(self._tip_mark(each.length_m)) for each in options], align="<")
+        yield TextColumn("L (m)", self._numbers([each.length_m for each in options], ".2f"))
+        yield TextColumn(self._say("capacity_tip_level"), self._numbers(tips_m, ".2f"))
+        yield TextColumn(self._say("capacity_ground_load"), self._numbers([each.soil_kn for each in options], ".1f"))
+        yield TextColumn(
+            self._say("capacity_working_load"), self._numbers([each.allowable_kn for each in options], ".1f")
+        )
+        yield TextColumn(self._say("capacity_governs"), [each.borehole or "-" for each in options], align="<")
+        yield TextColumn("", ["".join(self._tip_mark(each.length_m)) for each in options], align="<")
 
     def _closing(self) -> Iterator[Line]:
         table, pile = self._table, self._table.bearing
@@ -109,18 +102,3 @@ class CapacityText:
         verdict = " ".join(each.text(self._language) for each in words.outcome(table))
         yield Line(verdict, "bold red" if words.failed(table) else "bold green")
         yield from (Line(each.text(self._language)) for each in words.reasons(table))
-
-
-def _laid_out(columns: Iterator[_Column]) -> Iterator[Line]:
-    """Two lines of headings, or one where no column is in a group, then the rows."""
-    blocks = []
-    for group, members in groupby(columns, key=lambda column: column.group):
-        cells = []
-        for column in members:
-            width = max(map(len, [column.heading, *column.cells]))
-            cells.append([format(text, f"{column.align}{width}") for text in (column.heading, *column.cells)])
-        lines = [group, *("  ".join(row) for row in zip(*cells, strict=True))]
-        blocks.append([line.rjust(max(map(len, lines))) for line in lines])
-    for row in zip(*blocks, strict=True):
-        if text := "  ".join(row).rstrip():
-            yield Line(text, wrap=False)

@@ -84,13 +84,13 @@ def show(lines: Iterable[Line], *, stderr: bool = False) -> None:
 
 
 @contextmanager
-def refusing_bad_input(language: Language) -> Iterator[None]:
+def refusing_bad_input(language: Language, *, writes: bool = True) -> Iterator[None]:
     """Ends the command with every problem of an InputError, and the status of bad input."""
     try:
         yield
     except InputError as error:
         lines = [Line(message("cli_error", text=p, code=p.code).text(language), "red") for p in error.problems]
-        show([*lines, Line(message("cli_nothing_written").text(language))], stderr=True)
+        show([*lines, Line(message("cli_nothing_written").text(language))] if writes else lines, stderr=True)
         raise typer.Exit(ExitStatus.BAD_INPUT) from None
 
 

@@ -66,6 +66,8 @@ def _from_model(
 
 
 def _joined(parts: Project, model: ModelColumns | None, table: LoadTable | None, found: Findings) -> list[Joined]:
+    if model and not all(each.outline_m for each in model.founded):
+        return []
     if model and table and (table.sound or table.layout != "model"):
         return join(model, table, found)
     if model:

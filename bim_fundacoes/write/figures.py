@@ -1,6 +1,8 @@
-"""How the numbers of a design are rounded for writing."""
+"""How the numbers and the messages of a design are written."""
 
 from collections.abc import Iterable
+
+from bim_fundacoes.model.messages import Message
 
 Record = dict[str, object]
 
@@ -44,3 +46,11 @@ def amounts(record: object, *names: str) -> Record:
 def rounded(record: object, names: Iterable[str], places: int) -> Record:
     """What was not computed stays None."""
     return {name: None if (value := getattr(record, name)) is None else round(float(value), places) for name in names}
+
+
+def wording(key: str, text: Message | None) -> Record:
+    return {key: text and text.text("en"), f"{key}_pt": text and text.text("pt")}
+
+
+def notice_record(notice: Message) -> Record:
+    return {"code": notice.code, "element": notice.element, **wording("message", notice)}

@@ -34,7 +34,7 @@ def write_outputs(
             stale = _stale(design.site, folder, stage)
             publish(written, folder, remove=stale)
     except OSError as error:
-        raise InputError([_unwritable(folder, error)]) from error
+        raise InputError([unwritable(folder, error)]) from error
     return tuple(folder / file.name for file in written)
 
 
@@ -65,15 +65,22 @@ def check_destination(site: "Site", folder: Path, kinds: Iterable[str]) -> None:
     try:
         problems = list(_obstacles(site, folder, kinds))
     except OSError as error:
-        problems = [_unwritable(folder, error)]
+        problems = [unwritable(folder, error)]
     if problems:
         raise InputError(problems)
 
 
-def _obstacles(site: "Site", folder: Path, kinds: Iterable[str]) -> Iterator[Message]:
+def file_in_the_way(folder: Path) -> Message | None:
+    """The problem of a folder that is a file, or lies under one."""
     existing = next((path for path in (folder, *folder.parents) if path.exists()), None)
     if existing and not existing.is_dir():
-        yield message("output_folder_is_file", folder=str(folder), file=str(existing))
+        return message("output_folder_is_file", folder=str(folder), file=str(existing))
+    return None
+
+
+def _obstacles(site: "Site", folder: Path, kinds: Iterable[str]) -> Iterator[Message]:
+    if obstacle := file_in_the_way(folder):
+        yield obstacle
         return
     for target in (folder / name for kind in kinds for name in FILES[kind]):
         if _is_input(site, target):
@@ -84,7 +91,7 @@ def _obstacles(site: "Site", folder: Path, kinds: Iterable[str]) -> Iterator[Mes
             yield message("output_read_only", file=str(target))
 
 
-def _unwritable(folder: Path, error: OSError) -> Message:
+def unwritable(folder: Path, error: OSError) -> Message:
     return message("output_folder_unwritable", folder=str(folder), cause=error.strerror or str(error))
 
 

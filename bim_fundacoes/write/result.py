@@ -8,7 +8,6 @@ from pathlib import Path
 from bim_fundacoes.model.bar import Bar, Spiral
 from bim_fundacoes.model.check import Check
 from bim_fundacoes.model.design import Cap, Cost, Design, Footing, LoadTests, Pile, TypeOption
-from bim_fundacoes.model.messages import Message
 from bim_fundacoes.model.site import Borehole, Column, Load
 from bim_fundacoes.model.survey import Survey
 from bim_fundacoes.write.element_records import beam_record, cap_record, collar_record, footing_record, pile_record
@@ -18,10 +17,12 @@ from bim_fundacoes.write.figures import (
     compared,
     lengths,
     metres,
+    notice_record,
     points,
     radians,
     rounded,
     significant,
+    wording,
 )
 from bim_fundacoes.write.lot_records import keep_out_record, side_record
 from bim_fundacoes.write.product import PRODUCT, version
@@ -72,8 +73,8 @@ def _document(design: Design) -> Record:
         "status": design.status,
         "preliminary": design.preliminary,
         "cost": _cost(design.cost) | {"source": site.settings.prices.source},
-        "warnings": [_notice(warning) for warning in design.warnings],
-        "not_checked": [_notice(item) for item in design.not_checked],
+        "warnings": [notice_record(warning) for warning in design.warnings],
+        "not_checked": [notice_record(item) for item in design.not_checked],
         "ground_level_m": metres(site.ground_level_m),
         "lot_m": None if site.lot_m is None else points(site.lot_m),
         "survey": site.survey and _survey(site.survey),
@@ -105,14 +106,6 @@ def _cost(cost: Cost) -> Record:
     return {"total": round(sum(parts.values()), 2), **parts}
 
 
-def _wording(key: str, text: Message | None) -> Record:
-    return {key: text and text.text("en"), f"{key}_pt": text and text.text("pt")}
-
-
-def _notice(notice: Message) -> Record:
-    return {"code": notice.code, "element": notice.element, **_wording("message", notice)}
-
-
 def _borehole(borehole: Borehole) -> Record:
     x_m, y_m = map(metres, borehole.at_m) if borehole.at_m else (None, None)
     return {
@@ -134,7 +127,7 @@ def _type_option(option: TypeOption) -> Record:
         **rounded(option, ["cost"], 2),
         "failures": option.failures,
         "ruled_out": option.ruled_out and option.ruled_out.code,
-        **_wording("reason", option.ruled_out),
+        **wording("reason", option.ruled_out),
     }
 
 
@@ -146,7 +139,7 @@ def _load_tests(tests: LoadTests) -> Record:
         "static": tests.static,
         "static_kept": tests.static_kept,
         "dynamic": tests.dynamic,
-        **_wording("reason", tests.why),
+        **wording("reason", tests.why),
     }
 
 
@@ -216,5 +209,5 @@ def _check(check: Check) -> Record:
         "message_pt": check.title("pt"),
         "formula": check.formula,
         "values": {name: significant(value) for name, value in check.values},
-        **_wording("reason", check.reason),
+        **wording("reason", check.reason),
     }

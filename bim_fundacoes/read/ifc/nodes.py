@@ -88,7 +88,7 @@ def analysis_placement(item: Entity) -> Entity | None:
     """The placement that the item's analysis model shares: its "global" axes, which need not be the world's."""
     groups = [link.RelatingGroup for link in item.HasAssignments if link.is_a("IfcRelAssignsToGroup")]
     models = [group for group in groups if group.is_a("IfcStructuralAnalysisModel")]
-    if not models and len(every := item.file.by_type("IfcStructuralAnalysisModel")) == 1:
+    if not models and len(every := list(item.file.by_type("IfcStructuralAnalysisModel"))) == 1:
         models = every
     return getattr(models[0], "SharedPlacement", None) if models else None
 

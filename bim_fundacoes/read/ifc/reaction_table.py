@@ -7,6 +7,7 @@ from dataclasses import replace
 import shapely
 
 from bim_fundacoes.model.messages import message
+from bim_fundacoes.model.plane import XY
 from bim_fundacoes.model.site import Load
 from bim_fundacoes.read.findings import Findings, listed, quoted
 from bim_fundacoes.read.ifc.founded import ModelColumns
@@ -37,8 +38,7 @@ def column_entries(
                 _twice(first, reaction, section, file, found)
     for reaction in reactions:
         if (section := sections.get(reaction.node)) and sources[section, reaction.load.case] is reaction:
-            at = message("reaction_at", file=file, name=quoted(reaction.node.label))
-            entry = entries.setdefault(section, Entry(section.guid, at, (section.x_m, section.y_m)))
+            entry = entries.setdefault(section, _entry(reaction.node, (section.x_m, section.y_m), file))
             entry.cases[reaction.load.case] = _at_base(reaction, section)
     loaded = {each.node for each in reactions if not each.is_zero}
     _left_over([node for node, section in sections.items() if not section and node in loaded], columns, found)
@@ -56,11 +56,25 @@ def column_entries(
     return entries
 
 
+def stray_entries(reactions: Sequence[Reaction], columns: ModelColumns) -> list[Entry]:
+    """The loads of the supports that no founded column stands on, under the nodes' names."""
+    finder, entries = _Finder(columns.founded), dict[Node, Entry]()
+    for each in reactions:
+        if not each.is_zero and not finder.section(each.node):
+            entry = entries.setdefault(each.node, _entry(each.node, each.node.at_m[:2], columns.file))
+            entry.cases[each.load.case] = each.load
+    return list(entries.values())
+
+
+def _entry(node: Node, position_m: XY, file: str) -> Entry:
+    return Entry(node.label, message("reaction_at", file=file, name=quoted(node.label)), position_m)
+
+
 class _Finder:
     def __init__(self, sections: Sequence[Section]) -> None:
         self._sections = sections
         self._by_guid = {section.guid: section for section in sections}
-        self._tree = shapely.STRtree([shapely.Polygon(section.outline_m).convex_hull for section in sections])
+        self._tree = shapely.STRtree([shapely.MultiPoint([*e.outline_m, (e.x_m, e.y_m)]).convex_hull for e in sections])
 
     def section(self, node: Node) -> Section | None:
         """The one that the file links it to; else the nearest of those that it lies in or beside."""

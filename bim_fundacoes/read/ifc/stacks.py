@@ -51,16 +51,16 @@ def is_absurd(piece: Piece) -> bool:
 
 def is_plate(piece: Piece) -> bool:
     """Too thin, one way or another, to be a column or a part of one."""
-    return min(piece.top_m - piece.base_m, _sides_m(piece.shadow)[0]) < _PLATE_M or piece.foot.area == 0
+    return min(piece.top_m - piece.base_m, sides_m(piece.shadow)[0]) < _PLATE_M or piece.foot.area == 0
 
 
 def is_lying(piece: Piece, stack_top_m: float) -> bool:
     """With all that stands on it, it is a stub or is far longer than it is high."""
     height_m = stack_top_m - piece.base_m
-    return height_m < _LOWEST_STACK_M or height_m < min(1.0, _sides_m(piece.shadow)[1] / 2)
+    return height_m < _LOWEST_STACK_M or height_m < min(1.0, sides_m(piece.shadow)[1] / 2)
 
 
-def _sides_m(shape: BaseGeometry) -> tuple[float, float]:
+def sides_m(shape: BaseGeometry) -> tuple[float, float]:
     """The short and the long side of the least rectangle round it."""
     if shape.area == 0:
         return 0.0, shape.length

@@ -1,6 +1,7 @@
 """The columns of a model that has only an analysis view: the members that rise from its supports."""
 
 from dataclasses import replace
+from typing import Any
 
 import ifcopenshell
 import ifcopenshell.geom
@@ -23,7 +24,6 @@ from bim_fundacoes.read.names import name_key
 _SAME_M = 0.005
 _AT_CENTROID = (None, 10)  # IfcCardinalPointReference
 _AT_MIDDLE = 5
-_STAND_IN_M = 0.01  # the side of a section that is missing, in a run that has failed already
 
 
 def support_nodes(model: ifcopenshell.file) -> list[Node]:
@@ -43,7 +43,7 @@ def names_node(name: str, node: Node, *, by_name: bool = True) -> bool:
 
 
 def with_supports(columns: ModelColumns, nodes: list[Node], rules: Columns, found: Findings) -> ModelColumns:
-    """A founded section for each support, known by its node's name and GlobalId. No section is ever assumed."""
+    """A founded section for each support, under its node's name and GlobalId. An unknown outline is empty."""
     labels = [node.label for node in nodes]
     found.problems += [
         message("support_unknown", key=key, name=quoted(name), suggestion=suggestion(name, labels))
@@ -62,7 +62,7 @@ def with_supports(columns: ModelColumns, nodes: list[Node], rules: Columns, foun
         else:
             if (shape := _typed(given) if given else _from_members(node)) is None:
                 bare.append(node.label)
-            sections.append(_section(node, shape or shapely.Point(0, 0).buffer(_STAND_IN_M / 2, cap_style="square")))
+            sections.append(_section(node, shape))
     if bare:
         found.problems.append(message("support_no_section", file=columns.file, names=listed(bare), first=bare[0]))
     if walls:
@@ -85,8 +85,10 @@ def _distinct(nodes: list[Node]) -> list[Node]:
     return list(by_place.values())
 
 
-def _section(node: Node, shape: BaseGeometry) -> Section:
+def _section(node: Node, shape: BaseGeometry | None) -> Section:
     x_m, y_m, base_m = node.at_m
+    if shape is None:
+        return Section(node.name, node.guid, x_m, y_m, base_m, ())
     _, outline_m = measured(shapely.transform(shape, lambda points: points + np.array([x_m, y_m])))
     return Section(node.name, node.guid, x_m, y_m, base_m, outline_m)
 
@@ -126,10 +128,10 @@ def _profile(member: Member) -> BaseGeometry | None:
 
 def _area(profile: Entity) -> BaseGeometry | None:
     try:
-        wire = ifcopenshell.geom.create_shape(ifcopenshell.geom.settings(), profile)
+        wire: Any = ifcopenshell.geom.create_shape(ifcopenshell.geom.settings(), profile)
     except RuntimeError:
         return None
-    points = np.reshape(getattr(wire, "verts", ()), (-1, 3))[:, :2]
-    edges = shapely.linestrings(points[np.array(getattr(wire, "edges", ()), dtype=int).reshape(-1, 2)])
+    points = np.array(wire.verts).reshape(-1, 3)[:, :2]
+    edges = shapely.linestrings(points[np.array(wire.edges, dtype=int).reshape(-1, 2)])
     area = shapely.build_area(shapely.union_all(edges, grid_size=1e-6))
     return area if area.area > 0 else None
