@@ -30,6 +30,9 @@ class Rows:
         self.loads = [each for each in loads if each.key in self.given]
         if not any(each.field == "n_kn" for each in self.loads):
             self.loads += [each for each in loads if each.field == "n_kn"][:1]
+        self._unfilled = len(table.rows) > 1 and bool(self.loads) and not any(e.key in self.given for e in self.loads)
+        if self._unfilled:
+            found.problems.append(message("loads_unfilled", file=table.file, heading=quoted(self.loads[0].text)))
         self.envelope = _is_envelope(self.loads)
         self.units: dict[str, str] = {}
         self._scales = {each: self._scale(each, keys) for each in self.loads}
@@ -105,6 +108,8 @@ class Rows:
 
     def _value(self, row: Row, heading: Heading) -> float:
         """The number in a cell. Where there is none the table is unsound, and what is returned is never used."""
+        if self._unfilled:
+            return 0.0
         cell = row.cells[heading.key]
         value = self.number(cell)
         if value is not None and abs(value * self._scales[heading]) <= LARGEST:
