@@ -76,10 +76,11 @@ class Linework:
         return list(lines.values())
 
     def _in_drawn_order(self, ring: LineString) -> LineString:
-        """Anticlockwise from the corner that was drawn first."""
+        """Anticlockwise from the corner that was drawn first; if its lines all overshoot, the nearest to that."""
         points = np.array(ring.coords)[:-1][:: 1 if shapely.is_ccw(ring) else -1]
         away_m, nearest = map(np.asarray, self._drawn.query(points))
-        first = int(np.lexsort((nearest, away_m > _REACH_M))[0])
+        ranks = np.where(away_m <= _REACH_M, nearest, self._drawn.n + np.hypot(*(points - self._drawn.data[0]).T))
+        first = int(ranks.argmin())
         return LineString(points[np.arange(first, first + len(points) + 1) % len(points)])
 
     def on_curves(self, points_m: Outline) -> frozenset[int]:
