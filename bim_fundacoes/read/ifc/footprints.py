@@ -12,6 +12,7 @@ from ifcopenshell import entity_instance as Entity
 from bim_fundacoes.model.plane import Outline, as_outline, largest_part
 from bim_fundacoes.model.site import LOT_TOLERANCE_M
 from bim_fundacoes.read.ifc.pieces import FARTHEST_M, is_placed
+from bim_fundacoes.read.ifc.soundness import Soundness
 
 _GRID_M = 1e-4
 _LEAST_M2 = 1.0
@@ -32,7 +33,7 @@ def _areas(site: Entity) -> Iterator[shapely.Polygon]:
     settings.set("use-world-coords", True)
     settings.set("dimensionality", ifcopenshell.ifcopenshell_wrapper.CURVES_SURFACES_AND_SOLIDS)
     for drawn in site.Representation.Representations or ():
-        if str(drawn.RepresentationIdentifier).lower() != "footprint":
+        if str(drawn.RepresentationIdentifier).lower() != "footprint" or not Soundness().holds(drawn):
             continue
         try:
             shape: Any = ifcopenshell.geom.create_shape(settings, site, drawn)

@@ -88,8 +88,8 @@ def list_columns(
         replace_grid_placements(model)
         _note_other_elements(model, file, found)
         sorter = Sorter(model, file, rules, found)
-        pieces = sorter.founded(ground_level_m)
-        sections, parts = sections_of([(sorter.marks[piece.element.id()], piece) for piece in pieces], file, found)
+        marked = [(sorter.marks[piece.element.id()], piece) for piece in sorter.founded(ground_level_m)]
+        sections, parts = sections_of(marked, file, sorter.label, found)
         for part, whole in parts.items():
             sorter.reasons[part.element.id()] = message("column_why_part", whole=sorter.label(whole))
         listing = tuple(_listed(sorter, element) for element in sorter.elements)

@@ -37,12 +37,19 @@ def open_model(path: Path, found: Findings) -> ifcopenshell.file:
         raise refusal("ifc_damaged", file=file, reason=quoted(str(error))) from None
     if not model.good():
         raise refusal("ifc_damaged", file=file, reason=message("ifc_bad_syntax"))
-    _check_references(model, ifcopenshell.get_log(), file, found)
+    try:
+        _check_references(model, ifcopenshell.get_log(), file, found)
+        _check_unit(model, file)
+    except DAMAGE as error:
+        raise refusal("ifc_damaged", file=file, reason=quoted(str(error))) from None
+    return model
+
+
+def _check_unit(model: ifcopenshell.file, file: str) -> None:
     projects = model.by_type("IfcProject")
     units = projects[0].UnitsInContext if projects else None
     if not units or not any(getattr(unit, "UnitType", None) == "LENGTHUNIT" for unit in units.Units or ()):
         raise refusal("ifc_no_unit", file=file)
-    return model
 
 
 def _content(path: Path) -> bytes:

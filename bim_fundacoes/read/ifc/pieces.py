@@ -12,6 +12,7 @@ from ifcopenshell import entity_instance as Entity
 from shapely.geometry.base import BaseGeometry
 
 from bim_fundacoes.model.plane import Array
+from bim_fundacoes.read.ifc.soundness import Soundness
 
 FARTHEST_M = 1e8
 """No coordinate on any map is larger."""
@@ -27,7 +28,7 @@ _STEEPEST_FOOT = 0.2  # the vertical part of its unit normal
 class Piece:
     """One element. `foot` is its bottom face and `shadow` the whole of it, both seen from above.
 
-    `lean_deg` is the angle from the vertical of the line from its foot to its head.
+    `lean_m` is how far its head is from its foot, in plan.
     """
 
     element: Entity
@@ -35,7 +36,7 @@ class Piece:
     top_m: float
     foot: BaseGeometry
     shadow: BaseGeometry
-    lean_deg: float = 0.0
+    lean_m: float = 0.0
 
     @property
     def guid(self) -> str:
@@ -46,6 +47,7 @@ class Mesher:
     """Measures elements."""
 
     def __init__(self, *, openings: bool = True) -> None:
+        self._sound = Soundness()
         self._settings = ifcopenshell.geom.settings()
         self._settings.set("use-world-coords", True)
         self._settings.set("disable-opening-subtractions", not openings)
@@ -60,7 +62,7 @@ class Mesher:
         shadow = _in_plan(triangles)
         if shadow.area <= foot.area:
             return Piece(element, base_m, top_m, foot, foot)
-        return Piece(element, base_m, top_m, foot, shadow, _lean_deg(triangles, foot))
+        return Piece(element, base_m, top_m, foot, shadow, _lean_m(triangles, foot))
 
     def _triangles(self, element: Entity) -> Array | None:
         """Corners by triangle. An element with no body of its own is the sum of its parts."""
@@ -68,7 +70,8 @@ class Mesher:
             parts = [self._triangles(part) for whole in element.IsDecomposedBy for part in whole.RelatedObjects]
             meshes = [part for part in parts if part is not None]
             return np.concatenate(meshes) if meshes and len(meshes) == len(parts) else None
-        if not is_placed(element.ObjectPlacement):
+        shaping = (element.ObjectPlacement, element.Representation)
+        if not all(map(self._sound.holds, shaping)) or not is_placed(element.ObjectPlacement):
             return None
         try:
             shape: Any = ifcopenshell.geom.create_shape(self._settings, element, _body(element))
@@ -111,12 +114,12 @@ def _foot(triangles: Array) -> BaseGeometry:
     return _in_plan(triangles[(off_plane <= _LEVEL_M).all(axis=1)])
 
 
-def _lean_deg(triangles: Array, foot: BaseGeometry) -> float:
+def _lean_m(triangles: Array, foot: BaseGeometry) -> float:
     """Zero unless its head is as large as its foot: a corbel or a cut moves a centroid too."""
     head = _foot(triangles * (1, 1, -1))
     if not foot.area or not math.isclose(head.area, foot.area, rel_tol=_SAME_SECTION):
         return 0.0
-    return math.degrees(math.atan2(foot.centroid.distance(head.centroid), np.ptp(triangles[..., 2])))
+    return float(foot.centroid.distance(head.centroid))
 
 
 def _within_walls(walls: Array, low: np.ndarray) -> BaseGeometry:

@@ -1,6 +1,6 @@
 """The section of each founded column at its base, from the one or more pieces that it was drawn as."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -19,7 +19,10 @@ from bim_fundacoes.read.names import name_key
 _TOUCHING_M = 0.002
 _SAME_PLACE = 0.9  # of the larger section
 _CUT_FOOT = 0.6  # of the column seen from above
-_LEANING_DEG = 1.0
+_LEANING = 0.02  # of its height
+_TUBE_WALL_M = 0.04
+_LEAST_BORE_M2 = 1e-4  # a mesh leaves specks between its triangles
+_SLIT_M = 0.0004
 _FILLED = 1.02  # outline over material
 
 
@@ -36,11 +39,12 @@ class Section:
 
 
 def sections_of(
-    marked: Sequence[tuple[str, Piece]], file: str, found: Findings
+    marked: Sequence[tuple[str, Piece]], file: str, label: Callable[[Piece], str], found: Findings
 ) -> tuple[tuple[Section, ...], dict[Piece, Piece]]:
     """Pieces that touch and share a mark are one column, as a core drawn wall by wall is. So is a piece drawn twice.
 
-    Also gives each piece that was joined to another, with the one that names their section.
+    Also gives each piece that was joined to another, with the one that names their section. `label` names a
+    piece in a message.
     """
     if not marked:
         return (), {}
@@ -61,11 +65,11 @@ def sections_of(
             links.append((first, second))
     graph = coo_array((np.ones(len(links)), np.array(links, dtype=int).reshape(-1, 2).T), shape=(len(feet),) * 2)
     groups: dict[int, list[tuple[str, Piece]]] = {}
-    for label, each in zip(connected_components(graph, directed=False)[1], marked, strict=True):
-        groups.setdefault(int(label), []).append(each)
+    for number, each in zip(connected_components(graph, directed=False)[1], marked, strict=True):
+        groups.setdefault(int(number), []).append(each)
     for group in groups.values():
         group.sort(key=lambda each: not looks_like_mark(each[0]))
-    sections = tuple(_section(group, found) for group in groups.values())
+    sections = tuple(_section(group, label(group[0][1]), found) for group in groups.values())
     first_with: dict[str, Section] = {}
     for section in sections:
         if (earlier := first_with.setdefault(section.guid, section)) is not section:
@@ -73,25 +77,24 @@ def sections_of(
     return sections, {piece: group[0][1] for group in groups.values() for _, piece in group[1:]}
 
 
-def _section(group: Sequence[tuple[str, Piece]], found: Findings) -> Section:
+def _section(group: Sequence[tuple[str, Piece]], name: str, found: Findings) -> Section:
     mark, first = group[0]
     pieces = [piece for _, piece in group]
     foot = shapely.union_all([piece.foot for piece in pieces]) if len(pieces) > 1 else first.foot
     (x_m, y_m), outline_m = measured(foot)
-    name = mark or first.guid
     if len(pieces) > 1:
         found.warnings.append(message("ifc_pieces_joined", name, count=len(pieces)))
     if (outline_m2 := shapely.Polygon(outline_m).area) > _FILLED * foot.area:
         found.warnings.append(message("ifc_section_filled", name, percent=100 * foot.area / outline_m2))
-    if (lean_deg := max(piece.lean_deg for piece in pieces)) >= _LEANING_DEG:
-        found.warnings.append(message("ifc_leaning", name, lean_deg=lean_deg))
+    if leans_m := [piece.lean_m for piece in pieces if piece.lean_m > _LEANING * (piece.top_m - piece.base_m)]:
+        found.warnings.append(message("ifc_leaning", name, lean_m=max(leans_m)))
     elif any(piece.foot.area < _CUT_FOOT * piece.shadow.area for piece in pieces):
         found.warnings.append(message("ifc_foot_small", name))
     return Section(mark, first.guid, x_m, y_m, min(piece.base_m for piece in pieces), outline_m)
 
 
 def measured(foot: BaseGeometry) -> tuple[XY, Outline]:
-    """The centroid of its material, and its outer outline: the convex one, if it is in separate parts."""
+    """The centroid of its material, and its outline: the outer one, or the convex one if it is in separate parts."""
     origin = np.round(shapely.get_coordinates(foot)[0])  # near the origin, a centroid keeps its digits
     whole = foot = shapely.transform(foot, lambda points: points - origin)
     x_m, y_m = (float(value) + 0.0 for value in np.round(np.array(foot.centroid.coords[0]) + origin, 6))
@@ -99,6 +102,16 @@ def measured(foot: BaseGeometry) -> tuple[XY, Outline]:
         return (x_m, y_m), ()
     if shapely.get_num_geometries(whole) > 1:
         whole = whole.buffer(_TOUCHING_M, join_style="mitre").buffer(-_TOUCHING_M, join_style="mitre")
-    outline = largest_part(whole.convex_hull if shapely.get_num_geometries(whole) > 1 else whole)
+    outline = largest_part(whole.convex_hull if shapely.get_num_geometries(whole) > 1 else _slit(whole))
     corners = np.round(np.array(as_outline(largest_part(shapely.normalize(outline)))) + origin, 6) + 0.0
     return (x_m, y_m), as_outline(corners)
+
+
+def _slit(section: BaseGeometry) -> BaseGeometry:
+    """A steel tube cut open by a hairline. An outline has no hole, and a filled tube would be designed as concrete."""
+    (shape,) = shapely.get_parts(section)
+    bores = [hole for hole in map(shapely.Polygon, shape.interiors) if hole.area > _LEAST_BORE_M2]
+    if len(bores) != 1 or not shape.buffer(-_TUBE_WALL_M / 2).is_empty:
+        return section
+    cut = shapely.shortest_line(bores[0].centroid, shape.exterior).buffer(_SLIT_M / 2, cap_style="square")
+    return shapely.Polygon(shape.exterior).difference(bores[0]).difference(cut)

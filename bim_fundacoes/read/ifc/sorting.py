@@ -1,8 +1,9 @@
 """Leaving out, step by step, the IfcColumn elements that need no foundation."""
 
+import math
 import statistics
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
 import ifcopenshell
 
@@ -15,6 +16,8 @@ from bim_fundacoes.read.ifc.pieces import Mesher, Piece
 from bim_fundacoes.read.ifc.stacks import is_absurd, is_lying, is_plate, supports
 from bim_fundacoes.read.names import name_key
 
+_ONE_STACK_M = 1.0  # between the pieces of a column, in plan
+
 
 class Sorter:
     """`marks`, `meshed` and `reasons` are by entity number. An element with a reason is not founded."""
@@ -26,6 +29,7 @@ class Sorter:
         self.marks = {element.id(): mark_of(element, rules.mark_property) for element in self.elements}
         self.meshed = {element.id(): mesher.piece(element) for element in self.elements}
         self.reasons: dict[int, Message] = {}
+        self._shared = _shared_marks((self.marks[number], piece) for number, piece in self.meshed.items() if piece)
         if (name := rules.mark_property) and not any(has_property(element, name) for element in self.elements):
             found.problems.append(message("ifc_no_mark_property", file=file, name=quoted(name)))
         self._excluded = set().union(*self._named("exclude", rules.exclude).values())
@@ -41,9 +45,9 @@ class Sorter:
         return self._on_ground(bottoms, ground_level_m) if bottoms else []
 
     def label(self, piece: Piece) -> str:
-        """Its name in a message."""
+        """Its name in a message: its mark, unless it has none of its own."""
         mark = self.marks[piece.element.id()]
-        return mark if looks_like_mark(mark) else piece.guid
+        return mark if looks_like_mark(mark) and name_key(mark) not in self._shared else piece.guid
 
     def _named(self, key: str, names: Sequence[str]) -> dict[str, set[int]]:
         """The elements that each name is the GlobalId or the mark of."""
@@ -128,6 +132,16 @@ class Sorter:
         """Gives each its reason, and returns the one message about them all, if there are any."""
         self.reasons |= {piece.element.id(): message(why) for piece in pieces}
         return [message(code, file=self._file, names=listed(list(map(self.label, pieces))))] if pieces else []
+
+
+def _shared_marks(marked: Iterable[tuple[str, Piece]]) -> set[str]:
+    """The keys of those found in more than one place, as the name of a steel section is."""
+    places: dict[str, list[tuple[float, float]]] = defaultdict(list)
+    for mark, piece in marked:
+        places[name_key(mark)].append(piece.foot.bounds[:2])
+    return {
+        key for key, (first, *others) in places.items() if any(math.dist(first, at) > _ONE_STACK_M for at in others)
+    }
 
 
 def _lowest_floor_m(bases_m: Sequence[float]) -> float:
