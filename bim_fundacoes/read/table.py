@@ -11,7 +11,7 @@ from bim_fundacoes.read.cells import Line, Sheet, is_blank, is_total, place_of
 from bim_fundacoes.read.delimited import ALIGNED
 from bim_fundacoes.read.findings import Findings, listed, quoted, refusal
 from bim_fundacoes.read.sheets import read_sheets
-from bim_fundacoes.read.units import is_unit
+from bim_fundacoes.read.units import is_unit, with_unit
 
 __all__ = ["Recogniser", "Row", "TextTable", "has_header", "is_blank", "read_table", "table_in", "table_of"]
 
@@ -151,10 +151,9 @@ def _is_units(line: Line) -> bool:
 
 
 def _with_units(header: Line, units: Line) -> Line:
-    """`Carga` over `(tf)` is `Carga (tf)`."""
     below = dict(enumerate(units.typed))
     cells = [
-        cell if not cell or is_blank(below.get(place, "")) else f"{cell} ({below[place].strip('()[] ')})"
+        cell if not cell or is_blank(below.get(place, "")) else with_unit(cell, below[place])
         for place, cell in enumerate(header.cells)
     ]
     return replace(header, cells=tuple(cells))

@@ -20,8 +20,17 @@ def is_unit(cell: str) -> bool:
     return squeezed(cell) in _UNITS
 
 
+def with_unit(heading: str, unit: str) -> str:
+    """`Carga` over `tf` is `Carga (tf)`, but `size_m` over `m` must not become millimetres."""
+    stated = re.split(r"[\s_(\[]+", heading.strip(")] "))
+    repeated = any(squeezed("".join(stated[start:])) == squeezed(unit) for start in range(1, len(stated)))
+    return heading if repeated else f"{heading} ({unit.strip('()[] ')})"
+
+
 def unit_after(heading: str, symbols: str, units: Mapping[str, float]) -> str | None:
     """What follows one of the `symbols` (a pattern) in the heading, or None if it has another symbol."""
+    if twice := re.fullmatch(r"(.+?) ?[(\[]([^()\[\]]+)[)\]]", heading):
+        heading = with_unit(twice[1], twice[2])
     if apart := re.fullmatch(rf"(?:{symbols})(?:[\s_(\[,]+(.*))?", folded(heading)):
         return squeezed(apart[1] or "")
     joined = re.fullmatch(rf"(?:{symbols})({'|'.join(units)})", squeezed(heading))

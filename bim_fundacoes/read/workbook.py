@@ -60,7 +60,7 @@ def _sheets(file: str, data: bytes, found: Findings) -> Iterator[Sheet]:
     for worksheet in (each for each in worksheets if each.sheet_state == "visible"):
         with reader.archive.open(parts[worksheet.title]) as part:
             layout = layout_of(file, part)
-        rows, cells = rows + layout.rows, cells + layout.cells
+        rows, cells = rows + len(layout.rows), cells + layout.cells
         limits.check_table(file, rows=rows, cells=cells)
         grid = _grid(worksheet, layout)
         sheet = Sheet(file, worksheet.title, tuple(_lines(file, grid, layout)))
@@ -75,6 +75,8 @@ def _grid(worksheet: Any, layout: SheetLayout) -> _Grid:
         # Not the size that the file declares, which some programs leave at A1 and formatting can make endless.
         rows = worksheet.iter_rows(min_row=1, min_col=1, max_row=layout.last_row, max_col=layout.last_column)
         for number, row in enumerate(rows, start=1):
+            if number not in layout.rows:
+                continue
             cells = {place: text for place, cell in enumerate(row) if cell.value is not None and (text := _text(cell))}
             if cells:
                 grid[number] = cells

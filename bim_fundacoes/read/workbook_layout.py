@@ -18,7 +18,7 @@ class SheetLayout:
     Of the formulas, by row and column: `unsaved` have no value, `zeros` have 0, and `computed` counts the others.
     """
 
-    rows: int = 0
+    rows: set[int] = field(default_factory=set)
     cells: int = 0
     last_row: int = 0
     last_column: int = 0
@@ -84,8 +84,8 @@ class _Scan:
                 layout.unsaved.append((self.row, self.column))
         if not self.value:
             return
-        if self.row > layout.last_row or self.column > layout.last_column:
-            layout.rows += self.row > layout.last_row
+        if self.row not in layout.rows or self.column > layout.last_column:
+            layout.rows.add(self.row)
             layout.last_row, layout.last_column = max(layout.last_row, self.row), max(layout.last_column, self.column)
-            layout.cells = layout.rows * layout.last_column
+            layout.cells = len(layout.rows) * layout.last_column
             limits.check_table(self.file, rows=layout.last_row, columns=layout.last_column, cells=layout.cells)

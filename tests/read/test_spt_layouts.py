@@ -72,7 +72,7 @@ Sondagem paralisada a pedido do cliente
 """
 FORMS = {
     "long": LONG,
-    "titles_and_totals": "Obra: Aurora\nSondagens SP01 e SP02\n|\n" + LONG + "Total | | 55\nObs.: NBR 6484\n",
+    "titles_and_totals": "Obra: Aurora\nSondagens SP01 e SP02\n|\n" + LONG + "Total | 16 | 55\nObs.: NBR 6484\n",
     "increments": INCREMENTS,
     "increments_numbered": INCREMENTS.replace("1º", "1").replace("2º", "2").replace("3º", "3"),
     "increments_of_15": INCREMENTS.replace("1º", "15").replace("2º", "15").replace("3º", "15"),
@@ -89,6 +89,11 @@ SP02 | 1      | 1,45    | 2        | 15          | 2        | 15          | 3   
 SP02 | 2      | 2,45    | 4        | 15          | 4        | 16          | 5        | 14          | Areia siltosa
 SP02 | 3      | 3,45    | 8        | 15          | 10       | 15          | 11       | 15          | Areia siltosa
 """,
+    "blows_over_a_length": LONG.replace("| N     |", "| Golpes | Penetração (cm) |")
+    .replace("P/45", "P | 45")
+    .replace("30/15", "30 | 15")
+    .replace("    | Ar", " | 30 | Ar"),
+    "unit_said_twice": LONG.replace("Solo\n", "Solo\n| m\n"),
     "a_column_each": """
 Prof. (m) | SP01  | SP02 | Solo
 Cota      | -0,4  | 0,25 |
@@ -303,6 +308,10 @@ def test_the_level_of_each_test_gives_the_mouths(tmp_path):
         ("Furo SP01;Cota da boca do furo (m):;+1,5;Nível d’água (24 h);0", (1.5, 0)),
         ("Furo SP01;N.A. inicial: 4,00;N.A. final: 3,20", (None, 3.2)),
         ("Furo SP01;Nível de água: não encontrado", (None, math.inf)),
+        ("Furo SP01;N.A.: 2,90 m;após 24 h: 2,10 m", (None, 2.1)),
+        ("Furo SP01;N.A.: 2,90 m;Prof. final: 2,45 m", (None, 2.9)),
+        ("Furo SP01;Cota: - 0,40\nRelatório de sondagem nº 1234", (-0.4, None)),
+        ("Furo SP01;Cota - 100,00", (None, None)),
         ("Furo SP01 refeito na 2 tentativa", (None, None)),
         ("Furo SP01;Cota do N.A.: 97,10", (None, None)),  # a level, not a depth
         ("Furo SP01;N.A.:;05/03/21", (None, None)),
@@ -331,6 +340,9 @@ def test_a_pages_heading(tmp_path, heading, expected):
         (LONG, "| Solo", "| Cor", "spt_no_descriptions", "SP01"),
         (LONG, "SP01 | 4 ", "SP01 | quatro ", "spt_bad_depth", "quatro"),
         (LONG, "| 13 ", "| 30/08/2024", "spt_bad_count", "date"),
+        (LONG, "SP01 | 1 ", "SP01 | n/a ", "spt_bad_depth", "n/a"),
+        (LONG, "| N     | Solo", "| Golpes | N", "spt_which_count", "Golpes"),
+        (LONG, "| N     | Solo", "| N | Penetração (cm)", "spt_driven_unpaired", "Penetração"),
         (LONG, "| 13 ", "| nan", "spt_bad_count", "nan"),
         (LONG, "13    | Areia siltosa", "13 | #REF!", "spt_no_soil", "#REF!"),
         (LONG, "SP02 | 1 ", "| | | com turfa\nSP02 | 1 ", "spt_soil_no_depth", "turfa"),
@@ -338,6 +350,7 @@ def test_a_pages_heading(tmp_path, heading, expected):
         (PRINTED, "| Areia siltosa, fofa.", "| Areia siltosa.\n||||| Argila mole", "spt_layer_described_twice", "mole"),
         (PRINTED, "21          | Areia siltosa", "21 |", "spt_layer_undescribed", "1.50"),
         (PRINTED, "3  3  4     | 6             | 7", "| |", "spt_bad_count", "line 7"),
+        (PRINTED, "Amostra | Prof. da camada", "Amsotra | Porf.", "spt_test_above_header", "line 5"),
         (PRINTED, "3 [P]", "3b", "spt_bad_sample", "3b"),
         (PRINTED, "Furo: | SP02 | Cota: | 0,25 | N.A.: | seco", "Outro", "spt_depth_twice", "SP01"),
     ],
@@ -380,6 +393,11 @@ def test_a_boreholes_sheet_is_not_left_out_for_a_misspelt_heading(tmp_path):
     _, found = read(tmp_path, workbook(SHEETS | {"SP03": "Porf. | N | Solo\n1 | 1 | Argila"}))
     assert codes(found.problems) == ["table_heading_missing"]
     assert "SP03" in found.problems[0].text()
+
+
+def test_a_printed_log_may_start_below_an_augered_metre(tmp_path):
+    text = "Amostra;Prof. da camada;N;Solo\n0;;;Aterro\n1;1,9;;\n2;2,45;5;Areia\n"
+    assert readings(tmp_path, text) == [("spt", 2, 5, "areia", False)]
 
 
 def test_peat_between_two_tests_is_pointed_out(tmp_path):

@@ -58,6 +58,7 @@ FORMS = {
     "declared": ("sep=;\n" + TEXT, []),
     "untidy": ("Obra Aurora, bloco 2\n\n;\n" + TEXT.replace(";", " ; ").replace("\n", ";\n\n").replace("-", "−"), []),
     "units_below": (TEXT.replace(" (tf)", "\n;(tf)"), []),
+    "unit_said_twice": (TEXT.replace("(tf)", "(tf)\n;tf"), []),
     "total_and_note": (TEXT + "TOTAL GERAL:;1.155,73\nFonte: projeto estrutural", ["table_rows_skipped"]),
     "xlsx": (workbook({"A": ROWS}), []),
     "xlsx_of_text": (workbook({"A": [line.split(";") for line in TEXT.splitlines()]}), []),
@@ -156,7 +157,7 @@ def test_the_project_file_in_any_encoding(tmp_path, encoding):
 
 
 def test_a_pile_catalogue_in_a_workbook(tmp_path):
-    rows = "Tipo | Diâmetro (cm) | Carga (tf)\nHélice contínua | 40 | 60\n| 50 | 100"
+    rows = "Tipo | size_m (m) | Carga (tf)\nHélice contínua | 0,4 | 60\n| 0,5 | 100"
     (tmp_path / "estacas.xlsx").write_bytes(workbook({"A": rows}, ["A2:A3"]))
     site = site_of(tmp_path, project=PROJECT + '[piles]\ntypes = ["cfa"]\ncatalogues = ["estacas.xlsx"]\n')
     sections = site.settings.piles.sections

@@ -11,9 +11,10 @@ from bim_fundacoes.read.spt.counts import is_count
 from bim_fundacoes.read.spt.draft import LayerRow, LogRow, Said
 from bim_fundacoes.read.spt.header import Column, Header
 from bim_fundacoes.read.spt.headings import FACTS, INCREMENTS, KEYS, PENETRATIONS
+from bim_fundacoes.read.spt.layers import describes
 
 _BLOWS = ("blows", "increments")
-_MAY_REPEAT = (*_BLOWS, "water_depth_m", "core")
+_MAY_REPEAT = (*_BLOWS, "driven", "water_depth_m", "core")
 _NUMBER_LIKE = re.compile(r"(?:\[\w+\] ?)?[-+−]?[.,]?\d(?!.*[^\W\d]{3})")
 
 
@@ -26,9 +27,12 @@ class View:
         self.sheet, self.owner, self.columns, self.kind = sheet, owner, columns, header.kind
         self.shared = len(header.views()) > 1
         self.places: dict[str, list[int]] = defaultdict(list)
+        at = sheet.at(sheet.rows[header.stop - 1].number)
         for column in columns:
-            self._add(column, sheet.at(sheet.rows[header.stop - 1].number))
-        self._spread(header, [line for line in body if self._has_depth(line)])
+            self._add(column, at)
+        tests = [line for line in body if self._has_depth(line)]
+        self._spread(header, at, tests)
+        self._settle(at, tests)
 
     def _add(self, column: Column, at: Message) -> None:
         field = column.field or ""
@@ -39,10 +43,10 @@ class View:
             raise refusal("table_heading_twice", file=self.sheet.file, first=first, second=quoted(column.heading))
         self.places[field].append(column.place)
 
-    def _spread(self, header: Header, tests: Sequence[Line]) -> None:
+    def _spread(self, header: Header, at: Message, tests: Sequence[Line]) -> None:
         """One heading over three columns of blows stands for the increments; over two, it does not say which is N."""
         headed = sorted(column.place for column in header.columns)
-        for column in (each for each in self.columns if each.field in (*_BLOWS, "n_spt")):
+        for column in (each for each in self.columns if each.field in (*_BLOWS, "n_spt", "driven")):
             stop = next((place for place in headed if place > column.place), None)
             if stop is None:  # where commas separate, cells beyond the header are halves of numbers
                 stop = column.place + (1 if self.sheet.separator == "," else 3)
@@ -50,17 +54,24 @@ class View:
             places = self.places[column.field or ""]
             places += more
             if len(places) > (1 if column.field == "n_spt" else 3):
-                raise refusal(
-                    "spt_which_count", at=self.sheet.at(tests[0].number if tests else 1), heading=quoted(column.heading)
-                )
+                raise refusal("spt_which_count", at=at, heading=quoted(column.heading))
+
+    def _settle(self, at: Message, tests: Sequence[Line]) -> None:
+        """Which columns hold the increments, and which the centimetres of each. `Golpes` on its own is N."""
         blows = sorted(self.places["blows"] + self.places["increments"])
         numbered = [place for field in INCREMENTS for place in self.places[field]]
-        if len(blows) == 1 and self.places["blows"] and not self.places["n_spt"]:
+        self._driven = [place for field in PENETRATIONS for place in self.places[field]] or self.places["driven"]
+        lone = len(blows) == 1 and bool(self.places["blows"]) and not numbered
+        if lone and not self.places["n_spt"] and not self._driven:
             self.places["n_spt"], blows = blows, []
         self._increments = numbered or blows
-        if len(self._increments) == 2 or (len(numbered) == 1 and not self.places["blows1"]):
+        whole = lone and not self._driven and any(_typed(line, place).isdigit() for line in tests for place in blows)
+        if whole or len(self._increments) == 2 or (len(numbered) == 1 and not self.places["blows1"]):
             heading = next(quoted(each.heading) for each in self.columns if each.place == self._increments[0])
-            raise refusal("spt_which_count", at=self.sheet.at(self.sheet.rows[header.stop - 1].number), heading=heading)
+            raise refusal("spt_which_count", at=at, heading=heading)
+        if self._driven and len(self._driven) != len(self._increments):
+            heading = next(quoted(each.heading) for each in self.columns if each.place == self._driven[0])
+            raise refusal("spt_driven_unpaired", at=at, heading=heading)
 
     def cell(self, line: Line, field: str) -> str:
         """What was typed under a field on this very row."""
@@ -75,11 +86,18 @@ class View:
         return any(_NUMBER_LIKE.match(self.cell(line, field)) for field in KEYS)
 
     def holds(self, line: Line, labelled: bool) -> bool:
-        """Whether a line is a row of the table. One with a count is, however wrong its depth, unless it has a label."""
+        """Whether a line is a row of the table. One with a count is, however wrong its depth, unless labelled."""
         if self.kind == "list":
             return any(self.facts(line))
-        counts = (_typed(line, place) for place in (*self.places["n_spt"], *self._increments))
-        return self._has_depth(line) or (not labelled and any(map(is_count, counts)))
+        like_a_test = not labelled or describes(self.cell(line, "soil"))
+        return self._has_depth(line) or (like_a_test and self._has_count(line))
+
+    def is_test(self, line: Line) -> bool:
+        """Whether a line has both a depth and a count at this table's places."""
+        return self._has_depth(line) and self._has_count(line)
+
+    def _has_count(self, line: Line) -> bool:
+        return any(is_count(_typed(line, place)) for place in (*self.places["n_spt"], *self._increments))
 
     def claims(self) -> set[int]:
         """The places that it reads."""
@@ -90,8 +108,8 @@ class View:
         if self.places["top"] and not self.places["depth_m"] and not self._of_layers():
             depth, base = top if is_blank(base) or is_blank(top) else f"{top} - {base}", ""
         increments = [_typed(line, place) for place in self._increments]
-        for index, field in enumerate(PENETRATIONS[: len(increments)]):
-            if not is_blank(driven := self.cell(line, field)) and not is_blank(increments[index]):
+        for index, place in enumerate(self._driven):
+            if not is_blank(driven := _typed(line, place)) and not is_blank(increments[index]):
                 increments[index] += f"/{driven}"
         return LogRow(
             at=self.sheet.at(line.number),

@@ -13,11 +13,12 @@ from bim_fundacoes.read.cells import StoredDate
 from bim_fundacoes.read.findings import Findings, listed, quoted
 from bim_fundacoes.read.names import folded
 from bim_fundacoes.read.numbers import number, small_number
-from bim_fundacoes.read.spt.depths import DEEPEST_M, depth_m
+from bim_fundacoes.read.spt.depths import depth_m
 from bim_fundacoes.read.spt.draft import Draft, Said
 from bim_fundacoes.read.spt.form import DRY
 
 _FARTHEST_M = {"x_m": 1e8, "y_m": 1e8, "mouth_m": 1e4, "level": 1e4}
+_DEEPEST_WATER_M = 1000
 _LEAST_MAP_M = 1000  # smaller coordinates are degrees, or local ones
 
 
@@ -99,7 +100,7 @@ def _water_m(draft: Draft, said: Sequence[Said], found: Findings) -> float | Non
     depths_m = set()
     for cell, each in reversed(cells.items()):
         water_m = math.inf if re.fullmatch(rf"(?:furo )?(?:{DRY})\.?", folded(cell)) else _metres(cell)
-        if water_m is None or water_m < 0 or 10 * DEEPEST_M < water_m < math.inf:
+        if water_m is None or water_m < 0 or _DEEPEST_WATER_M < water_m < math.inf:
             found.problems.append(
                 message("spt_bad_water", at=each.at, value=quoted(cell), heading=quoted(each.heading))
             )

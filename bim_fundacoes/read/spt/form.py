@@ -15,7 +15,8 @@ ENDED = re.compile(
 
 _LONGEST = 1000
 _GAP = r"(?: ?\(m\))?[ :=|,]*"
-_METRES = r"[-+−–]? ?\d+(?:[.,]\d+)*(?![\d/:ªº°ha]|[.,]\d| ?(?:h|min|horas)\b)(?: ?(?:cm|mm|m|metros)\b)?"
+_SIGN = r"(?:(?<=[:=|,] )[-+−–] |[-+−–])?"  # in "Cota - 100" the dash is no sign, and in "Cota: - 0,4" it is
+_METRES = _SIGN + r"\d+(?:[.,]\d+)*(?![\d/:ªº°ha]|[.,]\d| ?(?:h|min|horas)\b)(?: ?(?:cm|mm|m|metros)\b)?"
 _WATER = (
     r"(?:nivel d[aeo'’´` ]*agua|lencol freatico|water (?:depth|table)"
     r"|\bn\. ?a\b\.?|(?:^|(?<=[|,] )|(?<=,))na\b|\bna(?= ?[:=]))"
@@ -34,6 +35,7 @@ _NAMED = re.compile(
     r"(?i)\b(?:furo|sondagem|borehole)(?: de sondagem| [aà] percuss[aã]o)?"
     r"(?: ?n[º°o.]+[ :|,]*| ?[:|,][ :|,]*)(?P<name>(?:[a-z]{1,4}[ -]{0,3})?\d[\w.-]{0,8}|[a-z](?=$|[ |,]))(?![\w/])"
 )
+_LATER = re.compile(rf"(?P<label>final|estabilizado|\d+ ?(?:h|horas|min)\b)\)?{_GAP}(?P<value>{_METRES})")
 _DATUM = re.compile(r"(?i)\bR\.?N\.?[ -]?\d+\b(?![.,]\d)")
 
 
@@ -51,9 +53,9 @@ def name_in(line: Line, text: str) -> str | None:
         name, rest = split_name(first_page_name(cell[:_LONGEST]))
         title = re.match(r"(?i)boletim|perfil|relat[oó]rio|sondagem|furo", cell)
         if name and (not rest or title or (cell.startswith(name) and any(facts_in(cell)))):
-            code = [each[0] for each in NAME.finditer(cell) if not each[0].lower().startswith(("furo", "sondagem"))]
-            if len(code) < 2:  # not a title that lists several
-                return code[0] if code else name
+            codes = [each[0] for each in NAME.finditer(cell) if not each[0].lower().startswith(("furo", "sondagem"))]
+            if len(codes) < 2:  # not a title that lists several
+                return codes[0] if codes else name
     return None
 
 
@@ -64,7 +66,15 @@ def facts_in(text: str) -> Iterator[tuple[str, str, str]]:
         for match in pattern.finditer(plain):
             value = "" if match.groupdict().get("level") else text[slice(*match.span("value"))]
             yield field, text[slice(*match.span("label"))], value
+            if field == "water_depth_m" and value and (later := _later(plain, match.end())):
+                yield field, text[slice(*later.span("label"))], text[slice(*later.span("value"))]
             if field == "level" and value and (datum := _DATUM.search(text, match.end())):
                 yield "datum", "RN", datum[0]
     if ENDED.search(plain):
         yield "end", "", text.replace(" | ", " ")
+
+
+def _later(plain: str, start: int) -> re.Match[str] | None:
+    """A second reading of the water, straight after the first: `2,90 m; após 24 h: 2,10 m`."""
+    later = _LATER.search(plain, start)
+    return later if later and re.fullmatch(r"[\W\d]*(?:em [\W\d]*)?(?:apos )?", plain[start : later.start()]) else None

@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from bim_fundacoes.read.cells import Line, is_blank
 from bim_fundacoes.read.numbers import small_number
 from bim_fundacoes.read.spt.headings import COUNTS, FACTS, KEYS, field_of, split_name
-from bim_fundacoes.read.units import is_unit
+from bim_fundacoes.read.units import is_unit, with_unit
 
 _MOST_BELOW = 2  # rows of subheadings
 # "Inicial" or "2" under a heading that is not read is not read either, but these mean the same under any.
@@ -127,6 +127,8 @@ def _columns(lines: Sequence[Line]) -> Iterator[Column]:
         carried = [line.cell(place) or (above[level] if not line.across else "") for level, line in enumerate(lines)]
         above = carried[:first] + typed[first:]
         parts = list(dict.fromkeys(cell for cell in above if not is_blank(cell)))
+        if len(parts) > 1 and is_unit(parts[-1]):
+            parts[-2:] = [with_unit(*parts[-2:])]
         names, rests = zip(*map(split_name, parts), strict=True) if parts else ((), ())
         owner = next(filter(None, names), None)
         yield Column(place, " ".join(parts), _field([rest for rest in rests if rest], owner), owner)

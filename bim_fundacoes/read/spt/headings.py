@@ -39,9 +39,10 @@ _FORMS = {
         for field, ordinal in zip(INCREMENTS, _ORDINALS, strict=True)
     },
     **{
-        field: f"(pen(etracao|etration)?|cm)(cm)?{ordinal}(cm)?"
+        field: f"(pen(etracao|etration)?|cm)(cm)?{ordinal}{_STEP}?(cm)?"
         for field, ordinal in zip(PENETRATIONS, _ORDINALS, strict=True)
     },
+    "driven": "pen(etracao|etration)?cm",
     "increments": f"{_N}*((por|acada|cada)?15(cm)?)+|{_BLOWS}(pen(etracao)?(cm)?|cm)",
     "blows": f"{_BLOWS}(spt)?",
     "soil": f"soil(type|description)?|description|litologia|(tipo|descricao|classificacao)?{_OF}(solo|material)"

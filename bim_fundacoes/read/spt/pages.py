@@ -45,6 +45,8 @@ class Pages:
             ]
             views = [View(self.sheet, header, owner, columns, body) for owner, columns in header.views()]
             by_page = not views[0].owner and "borehole" not in header.fields
+            if header is headers[0] and (above := next(filter(views[0].is_test, self.between), None)):
+                raise refusal("spt_test_above_header", at=self.sheet.at(above.number), line=rows[header.start].number)
             self._note_columns(header, views)
             for line in body:
                 self._take(line, header, views, by_page)
@@ -69,9 +71,10 @@ class Pages:
                 if not is_blank(cell := view.cell(line, "n_spt")):
                     self._draft(view.owner).facts[field or ""].append(Said(cell, first, self.sheet.at(line.number)))
             return
-        labelled = is_total(line) or any(
-            ":" in cell or field_of(cell) in (*FACTS, "borehole") for cell in line.cells[:2]
-        )
+        if is_total(line):
+            self.between.append(line)
+            return
+        labelled = any(":" in cell or field_of(cell) in (*FACTS, "borehole") for cell in line.cells[:2])
         held = any(view.holds(line, labelled) for view in views)
         named = views[0].filled(line, "borehole")
         if not held and not self._is_aside(line, views):
@@ -128,6 +131,7 @@ class Pages:
             self.skipped += lines if self.met else []
             return
         names = [(index, name) for index, line in enumerate(lines) if (name := form.name_in(line, self._text(line)))]
+        names.sort(key=lambda each: each[1].upper().startswith("SP"))  # last, rather than a report's number
         if self.name is None:
             self.lead, self.name = names[-1][0] if names else 0, self._first_name(names[-1][1] if names else None)
             self._read_facts(lines, self._draft(self.name))

@@ -66,7 +66,7 @@ def _soils(
 def _tests(draft: Draft, rows: Sequence[_Test], layered: bool, found: Findings) -> list[_Test]:
     """The log less the rows that stand for no test: what was augered at the top, and what follows its end."""
     start, stop = 0, len(rows)
-    while start < stop and not rows[start][2].counted and (rows[start][0] < 1 or _is_dashed(rows[start][2])):
+    while start < stop and _is_before_the_start(rows[start][0], rows[start][2], layered):
         start += 1
     while stop > start and _is_after_the_end(rows[stop - 1][2], layered):
         stop -= 1
@@ -94,6 +94,10 @@ def _closing_word(row: LogRow) -> str:
     return (
         cells[0] if cells and all(re.match(r"imp\b", folded(e)) or form.ENDED.match(folded(e)) for e in cells) else ""
     )
+
+
+def _is_before_the_start(depth_m: float, row: LogRow, layered: bool) -> bool:
+    return not row.counted and (depth_m < 1 or layered or row.shared or _is_dashed(row))
 
 
 def _is_after_the_end(row: LogRow, layered: bool) -> bool:
