@@ -29,6 +29,8 @@ def tabled_columns(table: LoadTable, job: str, ground_level_m: float | None, fou
             at_m = (*entry.position_m, level_m if base_m is None else base_m)
             joined.append(Joined(entry.name, Section(entry.name, guid, *at_m, entry.section.outline_m), entry))
     found.problems += [*table.no_section, *_overlaps(joined, table.file)]
+    if table.layout == "eberick_drawing":
+        found.warnings.append(message("loads_sides_unconfirmed", file=table.file))
     if len(unlevelled) == len(joined):
         found.warnings.append(message("table_base_assumed", file=table.file, level_m=level_m))
     elif unlevelled and not table.no_section:

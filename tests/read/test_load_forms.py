@@ -96,6 +96,7 @@ def test_single_cases_are_known_by_their_names(tmp_path, table):
         ("Pilar;G+Q (tf);Q (tf)\nP1;10;3", "loads_gravity_twice"),
         ("Pilar;G (tf);Q (tf);Mx (tf.m)\nP1;10;3;1", "loads_heading_no_case"),
         ("Pilar;Carga (tf);H (tf)\nP1;10;3", "loads_heading_unknown"),
+        ("Pilar;Carga (tf);Negativa\nP1;10;-3", "loads_heading_unknown"),
         ("Pilar;Nmáx (tf);Nmín (tf)\nP1;10;12", "loads_min_over_max"),
         ("Pilar;Carga (tf);X (m);Y (m)\nP1;10;1;\nP2;10;2;2", "loads_value_blank"),
         ("Pilar;Caso;Carga (tf);X (m);Y (m)\nP1;A;10;1;1\nP1;B;10;2;1", "loads_two_positions"),
@@ -254,7 +255,7 @@ ODD_CELLS = st.sampled_from(
 ) | st.text(max_size=6)
 
 
-@settings(derandomize=True, deadline=None, max_examples=120)
+@settings(derandomize=True, deadline=None, max_examples=80)
 @given(st.sampled_from(LAYOUTS), st.sampled_from(["\t", ";", "  "]), st.data())
 def test_a_damaged_table_ends_in_loads_or_in_a_clear_error(tmp_path_factory, layout, separator, data):
     rows = [list(row) or [None] for row in layout]

@@ -1,5 +1,6 @@
 """Each vendor's layout gives what our own clean table gives, or says what it lacks."""
 
+import unicodedata
 from pathlib import Path
 
 import pytest
@@ -121,6 +122,22 @@ def test_eberick_forces(tmp_path, saved):
     assert design["G1+G2+1.4V4+0.784D4"].n_kn == pytest.approx((60 - 1.4 * 9.12) * TF)
 
 
+def test_a_note_under_a_title_loses_no_foundation(tmp_path):
+    rows = tables.eberick_forces()
+    rows.insert(6, ["Pilar", "de divisa"])
+    table, _ = read(tmp_path, unicodedata.normalize("NFD", text(rows)))
+    assert ([entry.name for entry in table.entries], codes(table.skipped)) == (
+        ["B1", "B2", "B3", "B4"],
+        ["table_rows_skipped"],
+    )
+
+
+def test_a_combination_that_is_not_the_sum_it_names_is_kept(tmp_path):
+    rows = tables.eberick_forces(sums={"G1+G2": {"G1": 2}})
+    first = site_with(tmp_path, workbook(rows)).columns[0]
+    assert [load.n_kn / TF for load in first.loads if load.case in ("G1+G2", "[G1+G2]")] == pytest.approx([50, 60])
+
+
 def test_a_combination_that_one_foundation_lacks_is_rebuilt(tmp_path):
     rows = tables.eberick_forces()
     whole = site_with(tmp_path, workbook(rows))
@@ -168,6 +185,7 @@ def test_with_no_wind_the_axes_must_be_declared(tmp_path):
     [
         ("Acidental (Q);10,00", "Acidental (Q);", "loads_value_blank"),
         ("Fundação B3\r\n", "", "loads_row_twice"),
+        ("Fundação B1\r\n", "", "loads_block_untitled"),
         ("Legenda", "Fundação B5\r\nLegenda", "loads_blocks_empty"),
         ('B2\r\nCombinação;"N\n(tf)', 'B2\r\nCombinação;"N\n(kN)', "loads_blocks_differ"),
         ("Acidental (Q);10,00;250,00;250,00;0,00;0,00;0,60\r\n", "", "loads_case_missing"),

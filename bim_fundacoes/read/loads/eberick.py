@@ -10,19 +10,21 @@ from bim_fundacoes.read.loads.case_names import code_of, is_sum
 from bim_fundacoes.read.loads.headings import heading_of, split_unit
 from bim_fundacoes.read.names import folded, squeezed
 
-_TITLE = re.compile(r"funda[cç][aã]o[: ]+(\S*\d.*)", re.IGNORECASE)
+_NAME = re.compile(r"[A-Z]{0,3}[ -]?\d.*|[A-Z]{1,4}", re.IGNORECASE)
 
 
 def unblocked(sheet: Sheet, skipped: list[Message]) -> Sheet | None:
     """The report as one table, with the foundation's name before each row; None if the sheet is no such report."""
     rows = [line for line in sheet.rows if not all(map(is_blank, line.cells))]
-    first = next((at for at in range(len(rows) - 1) if _title(rows[at]) and _is_header(rows[at + 1])), None)
-    if first is None:
+    start = next((at for at, line in enumerate(rows) if _title(line) or _is_header(line)), len(rows))
+    header = next((line for line in rows[start:] if _is_header(line)), None)
+    if header is None or not any(map(_title, rows)):
         return None
-    header, name, ended = rows[first + 1], "", False
+    name, ended = "", False
     lines, notes = [_after("Fundação", header)], []
     counts: dict[str, int] = {}
-    for line in rows[first:]:
+    for line in rows[start:]:
+        words = _words(line)
         if title := _title(line):
             name, ended = title, False
             counts.setdefault(name, 0)
@@ -32,10 +34,11 @@ def unblocked(sheet: Sheet, skipped: list[Message]) -> Sheet | None:
         elif _is_units(line):
             if len(lines) == 1:
                 lines.append(_after("", line))
-        elif ended := ended or squeezed(_words(line)[0]) == "legenda":
-            continue
-        elif len(_words(line)) == 1 and not code_of(_words(line)[0]) and not is_sum(_words(line)[0]):
-            notes.append(f"{line.number} ({quoted(_words(line)[0])})")
+        elif line.number < header.number or (not any(map(_is_figure, words)) and (ended or _is_note(words))):
+            ended = ended or squeezed(words[0]) == "legenda"
+            notes += [] if ended else [f"{line.number} ({quoted(words[0])})"]
+        elif not name:
+            raise refusal("loads_block_untitled", at=sheet.at(line.number))
         else:
             lines.append(_after(name, line))
             counts[name] += 1
@@ -51,15 +54,26 @@ def _words(line: Line) -> list[str]:
 
 
 def _title(line: Line) -> str | None:
+    """The name in `Fundação B1`."""
     words = _words(line)
-    title = _TITLE.fullmatch(" ".join(words)) if len(words) <= 2 else None
-    return title[1] if title else None
+    kind, _, name = " ".join(words).partition(" ")
+    return name if len(words) <= 2 and squeezed(kind) == "fundacao" and _NAME.fullmatch(name) else None
+
+
+def _is_figure(cell: str) -> bool:
+    return bool(re.fullmatch(r"[-+−]?[\d.,]+", cell))
+
+
+def _is_note(words: list[str]) -> bool:
+    """As against a case or a combination that lacks its values."""
+    return len(words) == 1 and not code_of(words[0]) and not is_sum(words[0])
 
 
 def _is_header(line: Line) -> bool:
     if not folded(_words(line)[0]).startswith(("comb", "caso")):
         return False
-    return {"case", "n_kn"} <= {heading.field for cell in line.cells if (heading := heading_of([cell]))}
+    fields = {heading.field for cell in line.cells if (heading := heading_of([cell]))}
+    return {"case", "n_kn"} <= fields and "column" not in fields
 
 
 def _is_units(line: Line) -> bool:

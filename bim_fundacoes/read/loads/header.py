@@ -10,7 +10,7 @@ from bim_fundacoes.model.messages import Message, message
 from bim_fundacoes.read.cells import Line, Sheet, is_blank
 from bim_fundacoes.read.findings import quoted
 from bim_fundacoes.read.loads.case_names import action_of
-from bim_fundacoes.read.loads.headings import Heading, heading_of, is_heading_part, is_load, split_unit
+from bim_fundacoes.read.loads.headings import Heading, heading_of, is_heading_part, is_load, is_qualifier, split_unit
 from bim_fundacoes.read.loads.records import COMPONENTS, GRAVITY
 from bim_fundacoes.read.names import folded, squeezed
 from bim_fundacoes.read.numbers import small_number
@@ -19,6 +19,7 @@ from bim_fundacoes.read.units import FORCE_KN
 
 _LATEST = 100  # rows before the header
 _DEEPEST = 4  # rows of a header
+_LIKE_A_LOAD = re.compile(r"(?<![a-z])(kn|tf|kgf|tonf?(?![a-z]))|\(t\)|^[mvqfh][xy]{0,2}\b(?!\W*[a-z])|^momento?\b")
 
 
 @dataclass(frozen=True)
@@ -31,7 +32,7 @@ class Headed:
 
 def headed(sheet: Sheet) -> Headed | None:
     """The sheet from its header on, if some rows name the columns and their loads."""
-    rows = sheet.rows
+    rows = [line for line in sheet.rows if not all(map(is_blank, line.cells))]
     for first, line in enumerate(rows[:_LATEST]):
         if len(set(line.cells) - {""}) < 2 or (name_place := _name_place(line)) is None:
             continue
@@ -59,9 +60,7 @@ def heading_problems(table: TextTable, headings: Sequence[Heading]) -> Iterator[
     for text in table.ignored:
         if near := difflib.get_close_matches(squeezed(text), known, n=1, cutoff=0.75):
             yield message("loads_heading_misspelt", file=table.file, heading=quoted(text), nearest=known[near[0]])
-        elif re.search(
-            r"(?<![a-z])(kn|tf|kgf|tonf?(?![a-z]))|\(t\)|^[mvqfh][xy]{0,2}\b(?!\W*[a-z])|^momento?\b", folded(text)
-        ):
+        elif _LIKE_A_LOAD.search(folded(text)) or is_qualifier(text):
             yield message("loads_heading_unknown", file=table.file, heading=quoted(text))
     loads = [each for each in headings if is_load(each)]
     if any(each.case for each in loads):

@@ -1,6 +1,7 @@
 """What the headings of a load table say: the quantity, its unit, and the case or bound that it belongs to."""
 
 import re
+import unicodedata
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import lru_cache
@@ -76,6 +77,8 @@ def heading_of(parts: Sequence[str]) -> Heading | None:
     words = [each for each, _ in split if each]
     if not words:
         return None
+    if squeezed(words[-1]) in ("xm", "ym"):
+        return Heading(text, f"{squeezed(words[-1])[0]}_m", "m")
     if (field := _label(words[-1])) and not (field in PLACING and unit in (*FORCE_KN, *MOMENT_KNM)):
         return Heading(text, field, unit if field in PLACING else "")
     for index in reversed(range(len(words))):
@@ -91,14 +94,18 @@ def heading_of(parts: Sequence[str]) -> Heading | None:
 
 def is_heading_part(cell: str) -> bool:
     """Whether a cell could be in one of the lower rows of a header."""
-    words, unit = split_unit(cell)
-    return bool(unit or heading_of([cell]) or _which(_BOUNDS | _SIDES, words))
+    return bool(split_unit(cell)[1] or heading_of([cell]) or is_qualifier(cell))
+
+
+def is_qualifier(cell: str) -> bool:
+    """Whether it says only `Máximo`, `Negativo` or the like."""
+    return bool(_which(_BOUNDS | _SIDES, split_unit(cell)[0]))
 
 
 @lru_cache(maxsize=4096)
 def split_unit(text: str) -> tuple[str, str]:
     """The words, and the known unit after them: `Carga (tf)`, `Carga em tf`, `n_kn` or `(tf)` alone."""
-    text = text[:_LONGEST]
+    text = unicodedata.normalize("NFC", text[:_LONGEST])
     for start in (0, *(gap.end() for gap in re.finditer(r"[\s_(\[,]+", text))):
         if (unit := re.sub(r"(?<=[fnt])x(?=c?m$)", "", squeezed(text[start:]))) in _UNITS and text != "T":
             words = re.sub(r"(?i)(?:(?:^|[\s(\[])(?:em|in))?[\s_(\[,]*$", "", text[:start])
@@ -109,8 +116,7 @@ def split_unit(text: str) -> tuple[str, str]:
 def _label(words: str) -> str | None:
     if re.search(r"[+-]\W*$", words):  # X+ is a wind
         return None
-    bare = squeezed(words)
-    return _which(_LABELS, bare) or _which({key: _LABELS[key] for key in ("x_m", "y_m")}, bare.removesuffix("m"))
+    return _which(_LABELS, squeezed(words))
 
 
 def _component(words: str) -> Heading | None:

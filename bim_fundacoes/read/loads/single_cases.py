@@ -33,6 +33,7 @@ class _Stated:
     """
 
     case: str
+    name: str
     wind: Wind
     factored: bool
     formula: Combination | None = None
@@ -48,8 +49,8 @@ def from_single_cases(table: LoadTable, section: Loads, found: Findings) -> dict
     service = rules.service_combinations(actions, use, plain_sum=section.plain_sum)
     design = rules.design_combinations(actions, use)
     frequent = rules.frequent_combinations(actions, use) if least_known else []
-    stated = [*_stated(table, actions)]
-    service += [Combination(each.case, ((1.0, (_own(each),)),), wind=each.wind) for each in stated if not each.factored]
+    stated = [*_stated(table, actions, {each.name for each in service})]
+    service += [Combination(each.name, ((1.0, (_own(each),)),), wind=each.wind) for each in stated if not each.factored]
     design += [combination for each in stated for combination in _ultimate(each, actions)]
     if section.use is None and actions.live and (actions.winds or actions.lone_out_of_plumb or actions.temperatures):
         found.warnings.append(message("loads_use_assumed", psi0=rules.PSI0_LIVE[use]))
@@ -142,7 +143,8 @@ def _same_way(wind: Array, leans: dict[Signed, Array]) -> Signed | None:
     return max((lean for lean in leans if cosines[lean] > _SAME_WAY), key=cosines.__getitem__, default=None)
 
 
-def _stated(table: LoadTable, actions: Actions) -> Iterator[_Stated]:
+def _stated(table: LoadTable, actions: Actions, ours: set[str]) -> Iterator[_Stated]:
+    """One that is named as one of `ours`, but holds other values, is kept apart from it."""
     symbols = {table.symbols.get(case, case).lower(): table.symbols.get(case, case) for case in table.actions}
     winds = {name for _, name in actions.winds}
     by_symbol = [_by_symbol(table, entry) for entry in table.entries]
@@ -154,16 +156,16 @@ def _stated(table: LoadTable, actions: Actions) -> Iterator[_Stated]:
         formula = Combination(case, tuple((factor, (name,)) for name, factor in factors.items()))
         factored = is_ultimate(case) or any(abs(factor) > 1 for factor in terms.values())
         if not factors or "" in factors or not _rebuilds(formula, table, by_symbol):
-            yield _Stated(case, "secondary" if winds else None, factored)
+            yield _Stated(case, f"[{case}]" if case in ours else case, "secondary" if winds else None, factored)
             continue
         psi = max((abs(factors[name]) for name in winds & factors.keys()), default=0.0)
         leads = psi == 1 and all(factors.get(name, 0.0) < 1 for name in actions.live)
         wind: Wind = "main" if leads else "secondary" if psi else None
         if all(factors.get(name) == 1 for name in actions.permanent):
             rest = tuple(term for term in formula.terms if term[1][0] not in actions.permanent)
-            yield _Stated(case, wind, factored, formula, rest)
+            yield _Stated(case, case, wind, factored, formula, rest)
         else:
-            yield _Stated(case, wind, factored, formula)
+            yield _Stated(case, case, wind, factored, formula)
 
 
 def _rebuilds(formula: Combination, table: LoadTable, by_symbol: list[dict[str, Load]]) -> bool:
@@ -183,7 +185,7 @@ def _ultimate(stated: _Stated, actions: Actions) -> Iterator[Combination]:
         yield from (rules.ultimate(actions, rest, stated.wind, favourable=each) for each in (False, True))
         return
     for weight_factor in (GAMMA_F, GAMMA_G_FAVOURABLE):
-        whole = (rules.as_designed if stated.factored else rules.factored)(stated.case, weight_factor=weight_factor)
+        whole = (rules.as_designed if stated.factored else rules.factored)(stated.name, weight_factor=weight_factor)
         yield replace(whole, terms=((whole.terms[0][0], (_own(stated),)),), wind=stated.wind)
 
 
