@@ -151,6 +151,7 @@ class InspectionText:
             [
                 self._figures(self._say("inspect_depth"), (each.depth_m for each in log.readings)),
                 self._figures("N", (round(each.n_spt, 1) for each in log.readings), "g"),
+                self._words("capacity_blows", (each.count for each in log.readings)),
                 self._words("inspect_class", (soil_name(each, self._language) for each in log.readings)),
                 self._words("inspect_description", (each.description for each in log.readings)),
             ]

@@ -18,21 +18,22 @@ _DEPTH = "(depth|prof(und(idade)?)?)"
 _BLOWS = f"({_NUMBER}?{_OF}golpes?|blows?)"
 _N = f"({_BLOWS}|n?spt|n|ensaio(depenetracao|spt|penetrometrico)?|(indicede)?resistencia(apenetracao)?)"
 _STEP = "(trecho|incremento|increment|inc|etapa|segmento|15(cm)?)"
-_WATER = f"(na|nivel{_OF}d?agua|lencol(freatico)?|water(depth|table)?)"
+_WATER = f"(na|nivel{_OF}d?agua|lencol(freatico)?|water(depth|table|level)?|agua)"
 _ORDINALS = (
-    "(1(o|a|st)?|primeir[oa]s?|0a?15(cm)?)",
-    "(2(o|a|nd)?|segund[oa]s?|15a?30(cm)?)",
-    "(3(o|a|rd)?|terceir[oa]s?|30a?45(cm)?)",
+    "(1(os?|a|st)?|primeir[oa]s?|0a?15(cm)?)",
+    "(2(os?|a|nd)?|segund[oa]s?|15a?30(cm)?)",
+    "(3(os?|a|rd)?|terceir[oa]s?|30a?45(cm)?)",
 )
 _FORMS = {
-    "borehole": f"({_NUMBER}|nome|id)?{_OF}(borehole|hole|furo({_OF}sondagem)?|sondagem){_NUMBER}?(id)?|sp|bh|ponto",
-    "depth_m": f"({_DEPTH}({_OF}(ensaio|amostra|spt))?|z)(m|emm|metros)?",
+    "borehole": f"({_NUMBER}|nome|id(ent(ificacao)?)?)?{_OF}(borehole|hole|furo({_OF}sondagem)?|sondagem){_NUMBER}?"
+    "(id|name)?|sp|bh|ponto|identificacao",
+    "depth_m": f"({_DEPTH}({_OF}(ensaio|amostra|spt)|emrelacaoaboca(dofuro)?)?|z)(m|emm|metros)?",
     "top": f"({_DEPTH}|camada|ensaio)?m?(de|inicial|inicio|topo?|from)({_OF}camada)?m?",
     "base": f"(({_DEPTH}|camada|ensaio)?m?(ate|final|fim|base|bottom|to)({_OF}camada)?"
     f"|({_DEPTH}|limites?|mudanca|transicao){_OF}camadas?|layer(base|bottom))m?",
     "sample": f"{_NUMBER}?{_OF}(amostras?|sample){_NUMBER}?",
     "first": f"{_N}*((30(cm)?)?(iniciais|inicial)(30(cm)?)?|(primeiros|first)30(cm)?|1[oa]?e?2[oa]?(pen\\w*)?)",
-    "n_spt": f"{_N}*(n?spt|n(spt)?30|n|nvalue|valorden|(30(cm)?)?(finais|final)(30(cm)?)?|(ultimos|last)30(cm)?"
+    "n_spt": f"{_N}*(n?spt|n(spt)?30|n|nvalue|valor(de)?n|indice(n|spt)|(30(cm)?)?(finais|final)(30(cm)?)?|(ultimos|last)30(cm)?"
     f"|2[oa]?e?3[oa]?(pen\\w*)?|(por)?30cm|{_BLOWS}30){_N}?((por)?30cm)?|(indicede)?resistenciaapenetracao",
     **{
         field: f"{_N}*(g|b)?{_STEP}?{ordinal}{_STEP}*(golpes?|penetracao)?"
@@ -45,16 +46,16 @@ _FORMS = {
     "driven": "pen(etracao|etration)?cm",
     "increments": f"{_N}*((por|acada|cada)?15(cm)?)+|{_BLOWS}(pen(etracao)?(cm)?|cm)",
     "blows": f"{_BLOWS}(spt)?",
-    "soil": f"soil(type|description)?|description|litologia|(tipo|descricao|classificacao)?{_OF}(solo|material)"
-    f"|(descricao|classificacao)({_OF}(camadas?|amostra))?(tatilvisual)?",
+    "soil": f"soil(type|description)?|description|litologia|(tipo|descricao|classificacao)?{_OF}((sub)?solo|material)"
+    f"|(descricao|classificacao)({_OF}(camadas?|amostra))?(tatilvisual|geologica)?",
     "core": "(rqd|rec|recuperacao|recovery)(%|\\w*rqd)?|recuperacao\\w+",
     "x_m": "xm",
     "y_m": "ym",
     "east": "(coord(enada)?|utm)?(e|este|leste|east(ing)?)m?",
     "north": "((coord(enada)?|utm)n|(coord(enada)?|utm)?(norte|north(ing)?))m?|nm",
     "mouth_m": "mouthm",
-    "level": f"(cota|altitude|elevacao|elevation|groundlevel)({_OF}(boca|furo|terreno|topo))*m?"
-    "|(nivelda)?boca(dofuro)?m?",
+    "level": f"(cota|altitude|elevacao|elevation|groundlevel)({_OF}(boca|furo|terreno|topo))*"
+    "(emrelacaoaorn)?m?|(nivelda)?boca(dofuro)?m?",
     "datum": "rn|datum|referenciadenivel",
     "water_depth_m": f"({_DEPTH}{_OF})?{_WATER}m?(inicial|final|estabilizado|(apos)?\\d+(h|horas|min)?)?m?",
     "end": f"(motivo|criterio){_OF}(paralisacao|parada|termino)|paralisacao|termino|end",
