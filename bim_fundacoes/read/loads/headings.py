@@ -72,6 +72,8 @@ class Heading:
 def heading_of(parts: Sequence[str]) -> Heading | None:
     """The heading of a column, from its cells in the header's rows, downwards. Any unit is taken, known or not."""
     text = " ".join(parts)
+    if not any(map(str.isalpha, text)):
+        return None
     split = [split_unit(part) for part in parts]
     unit = next((unit for _, unit in reversed(split) if unit), "")
     words = [each for each, _ in split if each]
@@ -113,12 +115,14 @@ def split_unit(text: str) -> tuple[str, str]:
     return text, ""
 
 
+@lru_cache(maxsize=4096)
 def _label(words: str) -> str | None:
     if re.search(r"[+-]\W*$", words):  # X+ is a wind
         return None
     return _which(_LABELS, squeezed(words))
 
 
+@lru_cache(maxsize=4096)
 def _component(words: str) -> Heading | None:
     """`Mx`, `Nk máx`, `Carga permanente`, `nkn`; or `N (lbf)`, with a unit that is not known."""
     plain = folded(words)

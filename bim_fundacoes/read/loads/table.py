@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
+from functools import lru_cache
 from pathlib import Path
 
 from bim_fundacoes.model.messages import Message, message
@@ -78,6 +79,7 @@ def is_load_table(sheets: Sequence[Sheet]) -> bool:
     return any(_plain(sheet, [])[1] for sheet in sheets)
 
 
+@lru_cache(maxsize=4096)
 def _field_of(cell: str) -> str | None:
     return heading.field if (heading := heading_of([cell])) else None
 
