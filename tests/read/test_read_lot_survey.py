@@ -1,6 +1,8 @@
 """Coordinate tables and deeds, and how a lot is placed on the model."""
 
 import math
+import re
+import unicodedata
 from dataclasses import replace
 
 import openpyxl
@@ -61,6 +63,10 @@ FILES = {
     "old deed": OPENING + sides("; daí segue {d} metros no rumo {a}, até o ponto V{to}", BEARINGS),
     "deed with coordinates": OPENING + START + sides("; segue {a} e {d} m até o vértice V{to} (N={bn}, E={be})"),
 }
+FILES["deed in capitals"] = FILES["deed"].upper()
+FILES["deed with accents apart"] = unicodedata.normalize("NFD", FILES["deed"])
+FILES["deed that lacks a corner's coordinates"] = re.sub(r"V3 \(.*?\)", "V3", FILES["deed with coordinates"])
+FILES["spaces in thousands"] = "Vértice;N;E\n" + rows("V{k};{bn};{be}\n").replace(".", " ")
 
 
 def lot_of(folder, text, keys=BY_CORNERS, **files):

@@ -144,7 +144,7 @@ def _which_unit(drawing: Drawing, area_m2: float, unit: str) -> InputError:
 
 def _which_outline(drawing: Drawing, works: dict[str, Linework], unit: str, keys: Lot) -> InputError:
     """Lists the outlines of the layer that was asked for; or else of all, those named like a lot first."""
-    if not keys.layer:
+    if not keys.layer and len(works) < len(drawing.layers):
         works = lineworks(drawing.strokes(drawing.layers, _METRES[unit]))
     rings = [ring for work in works.values() for ring in _distinct(work.rings)]
     rings.sort(key=lambda ring: (not _is_lot(ring.layer), -round(ring.area_m2, 2)))

@@ -1,6 +1,7 @@
 """A deed (memorial descritivo) in running text. Every measure in it must belong to a side."""
 
 import re
+import unicodedata
 from collections.abc import Callable, Sequence
 
 from bim_fundacoes.model.messages import message
@@ -13,7 +14,7 @@ from bim_fundacoes.read.numbers import mark_of, number
 
 _NUMBER = r"\d(?:[\d.,]{0,18}\d)?"
 _WALKING = re.compile(r"\b(?:segu(?:e|indo)|deste|deflete|ate o|inicia|thence)\b")
-_COORDINATE = re.compile(rf"\b([NE]) ?(?:\([XY]\))? ?[=:]? ?(?=[\d.,]{{6}})({_NUMBER}) ?m?")
+_COORDINATE = re.compile(rf"\b([NE]) ?(?:\([XY]\))? ?(?:[=:] ?|(?=\d{{6}}|\d{{1,3}}[.,]\d{{3}}[.,]\d))({_NUMBER}) ?m?")
 _NOT_A_SIDE = re.compile(
     rf"(?:per[ií]metro|altitude|cota)[a-z ():=]{{0,12}}{_NUMBER} ?m|meridiano[^\d]{{0,20}}{SEXAGESIMAL}", re.I
 )
@@ -34,7 +35,7 @@ def is_prose(text: str) -> bool:
 
 def prose_lot(file: str, text: str, found: Findings) -> DescribedLot:
     """By its coordinates if every corner has them; else by its directions and distances."""
-    text = " ".join(text.split())
+    text = unicodedata.normalize("NFC", " ".join(text.split()))
     if curve := _CURVE.search(text):
         raise refusal("lot_curved", at=message("lot_at_text", file=file, text=_excerpt(curve)))
     if re.search(r"\blatitude:? -?\d", text, re.I) and not _COORDINATE.search(text):
@@ -43,13 +44,14 @@ def prose_lot(file: str, text: str, found: Findings) -> DescribedLot:
     rest = _NOT_A_SIDE.sub(" ", _COORDINATE.sub(" ", text))
     measures = [each for each in _MEASURE.finditer(rest) if each["length"] or each["m"] or each["cue"]]
     sides = max(sum(map(_is_length, measures)), sum(not each["length"] for each in measures))
-    if len(coordinates) >= 2 * max(sides, len(names), 3):
+    if len(coordinates) >= 6:
         pairs = [
             dict(zip((a[1], b[1]), (a, b), strict=True)) for a, b in _paired(file, coordinates, lambda each: each[1])
         ]
         east_m, north_m = (_numbers(file, [pair[axis] for pair in pairs], 2, coordinates) for axis in "EN")
         points_m = list(zip(east_m, north_m, strict=True))
-        return from_coordinates(file, points_m, names if len(names) == len(set(points_m)) else ())
+        if len(set(points_m)) >= max(sides, len(names)):
+            return from_coordinates(file, points_m, names if len(names) == len(set(points_m)) else ())
     courses = [sorted(pair, key=_is_length) for pair in _paired(file, measures, _is_length)]
     if len(courses) < 3:
         raise refusal("lot_deed_no_sides", file=file)

@@ -19,6 +19,7 @@ _REACH_M = JOINED_M + 1e-6
 _EXACT_M = 1e-4
 _SHARP_RAD = 0.5
 _MOST_CROSSED = 2000  # loose lines on a layer, over which they are hatching or contours, and are only joined end to end
+_MOST_PARTS = 500  # over which crossing lines are a grid, and not the lots of a block
 
 Gap = tuple[XY, float]
 """Where it is, and its width in metres."""
@@ -130,4 +131,5 @@ def _enclosed(chains: Sequence[LineString]) -> Iterator[LineString]:
     ends = shapely.multipoints([line.coords[k] for line in loose for k in (0, -1)])
     noded = shapely.union_all(shapely.snap(loose, ends, _REACH_M))
     faces = shapely.get_parts(shapely.polygonize(shapely.get_parts(noded)))
-    yield from (face.exterior for face in (*shapely.get_parts(shapely.union_all(faces)), *faces))
+    wholes = shapely.get_parts(shapely.coverage_union_all(faces)) if len(faces) else ()
+    yield from (face.exterior for face in (*wholes, *(faces if len(faces) <= _MOST_PARTS else ())))

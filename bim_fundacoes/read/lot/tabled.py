@@ -3,7 +3,7 @@
 import re
 from collections.abc import Callable, Sequence
 from dataclasses import replace
-from functools import cache
+from functools import lru_cache
 from pathlib import Path
 
 from bim_fundacoes.model.messages import InputError, message
@@ -51,7 +51,7 @@ def tabled_lot(path: Path, found: Findings) -> DescribedLot:
     raise refusal("lot_no_headings", file=path.name, seen=quoted(" | ".join(sheets[0].rows[0].cells)))
 
 
-@cache
+@lru_cache(maxsize=1024)
 def _field(heading: str) -> str | None:
     """`Coord. N (Y)` and `Norte (m)` are both the northing."""
     words = [word for word in re.findall(r"[a-z]+", folded(heading)) if not _IDLE.fullmatch(word)]
