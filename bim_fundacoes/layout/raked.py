@@ -82,17 +82,16 @@ def _ways(
 def _that_hold(
     ground: Ground, forms: tuple[Form, ...], frame: Frame, burden: Burden, offer: Offer
 ) -> Iterator[Footprint]:
-    """With the toes inside the lot, and the price of the longer piles."""
+    """With the toes inside the lot and clear of its keep-outs, and the price of the longer piles."""
     for form in forms:
         heads_m, tips_m = frame.outward(form.piles_m), frame.outward(toes_m(form, offer.plan.length_m + _DEEPER_M))
         lines = shapely.GeometryCollection(
             [shapely.MultiPoint(x).convex_hull for x in zip(heads_m, tips_m, strict=True)]
         )
         inside = ground.lot is None or ground.lot.covers(lines.buffer(form.size.diameter_m / 2))
-        if not (inside and ground.may_stand(form.size, heads_m)):
+        clear = not ground.avoidance or ground.avoids(burden.columns, lines.buffer(form.size.diameter_m / 2))
+        if not (inside and clear and ground.may_stand(form.size, heads_m)):
             ground.block(burden.columns, "toes")
-        elif ground.avoidance and not ground.avoids(burden.columns, lines.buffer(form.size.diameter_m / 2)):
-            continue
         elif not ground.may_tie(burden.columns, form.to_tie, frame.angle_rad):
             ground.block(burden.columns, "untied")
         elif form.rake and (cap := footprint(ground, form, frame, burden)):

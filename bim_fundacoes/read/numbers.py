@@ -12,7 +12,8 @@ from bim_fundacoes.read.table import TextTable
 _GROUPING = {".": ",", ",": "."}
 _FORMS = {
     mark: re.compile(
-        rf"[+-]?(?:(?:[0-9]+|[1-9][0-9]{{0,2}}(?:[{group} ][0-9]{{3}})+)(?:[{mark}][0-9]*)?|[{mark}][0-9]+)"
+        rf"[+-]?(?:(?:[0-9]+|[1-9][0-9]{{0,2}}([{group} ])[0-9]{{3}}(?:\1[0-9]{{3}})*)"
+        rf"(?:[{mark}][0-9]*)?|[{mark}][0-9]+)"
         r"(?:[eE][+-]?[0-9]+)?"
     )
     for mark, group in _GROUPING.items()

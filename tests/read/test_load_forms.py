@@ -273,3 +273,8 @@ def test_a_damaged_table_ends_in_loads_or_in_a_clear_error(tmp_path_factory, lay
         assert codes([*describe(table), *found.problems, *found.warnings, *found.not_checked])
         assert table.sound or found.problems
         assert all(own.loads and all(math.isfinite(load.n_kn) for load in own.design_loads) for own in loads.values())
+
+
+def test_one_load_for_each_column_says_what_it_leaves_out(tmp_path):
+    site = site_of(tmp_path, loads="Pilar;Carga (tf);b;h\nP1;50;20;50\nP2;80;20;50")
+    assert codes(site.not_checked) == ["loads_components_absent", "loads_one_case", "loads_uplift_unknown"]

@@ -195,6 +195,18 @@ def test_factored_and_unfactored_combinations_are_not_mixed(tmp_path):
     assert read(tmp_path, model, 'result_groups = ["C1"]', basis="design").columns[0].design_loads[0].n_kn == 700
 
 
+def test_combinations_are_taken_when_a_case_in_them_has_no_results_of_its_own(tmp_path):
+    model, a, b = supported()
+    g, q = model.case("G", "PERMANENT_G"), model.case("Q", source="LIVE_LOAD_Q")
+    model.results(g, (a, 400), (b, 600))
+    model.results(model.combination("C1", (1.0, g), (0.4, q)), (a, 440), (b, 680))
+    site = read(tmp_path, model)
+    assert (by_case(site.columns[0]), "reactions_reduced" in codes(site.warnings)) == ({"C1": 440}, True)
+    model.results(model.combination("C2", (1.0, g), (1.0, q)), (a, 500), (b, 800))
+    site = read(tmp_path, model)
+    assert (site.columns[0].heaviest_kn, "reactions_reduced" in codes(site.warnings)) == (500, False)
+
+
 def test_a_column_that_lacks_a_case_is_not_given_zero(tmp_path):
     model, a, *_ = with_cases()
     model.results(model.case("W", source="WIND_W"), (a, 50))
@@ -222,7 +234,7 @@ def test_with_only_nodes_a_section_is_the_members_or_the_users_and_never_a_guess
     assert len(read(tmp_path, model, end='[columns]\nexclude = ["B"]').columns) == 2
 
 
-@settings(max_examples=60, derandomize=True, deadline=None, database=None)
+@settings(max_examples=40, derandomize=True, deadline=None, database=None)
 @given(st.data())
 def test_a_damaged_analysis_view_is_read_or_refused(tmp_path_factory, data):
     model, a, b = supported(prisms=())

@@ -1,9 +1,7 @@
 """Public exports of real programs, against positions measured by other code."""
 
-import json
 import math
 from functools import cache
-from pathlib import Path
 
 import pytest
 from shapely import Polygon, affinity
@@ -13,26 +11,21 @@ from bim_fundacoes.read.findings import Findings
 from bim_fundacoes.read.ifc.founded import list_columns, read_columns
 from bim_fundacoes.read.ifc.keys import Columns
 from bim_fundacoes.read.ifc.opening import open_model
+from tests.support.exported import PUBLIC, needs_public_models, truth_of
 from tests.support.project import codes
 
-FOLDER = Path(__file__).parents[3] / "shared" / "ifc"
-pytestmark = pytest.mark.skipif(not FOLDER.is_dir(), reason="the public IFC files are not in ../shared")
+pytestmark = needs_public_models
 
 
 def listing_of(name, **rules):
     found = Findings()
-    return list_columns(open_model(FOLDER / f"{name}.ifc", found), name, Columns(**rules), None, found), found
+    return list_columns(open_model(PUBLIC / f"{name}.ifc", found), name, Columns(**rules), None, found), found
 
 
 by_default = cache(listing_of)
 
 
-def truth_of(name):
-    columns = json.loads((FOLDER / f"{name}.truth.json").read_text(encoding="utf-8"))["columns"]
-    return {each["global_id"]: each for each in columns}
-
-
-@pytest.mark.parametrize("name", sorted(path.stem for path in FOLDER.glob("*.ifc")))
+@pytest.mark.parametrize("name", sorted(path.stem for path in PUBLIC.glob("*.ifc")))
 def test_every_column_is_listed_within_a_millimetre(name):
     (model, found), truth = by_default(name), truth_of(name)
     assert not found.problems
@@ -83,4 +76,4 @@ def test_terrain_patches_are_one_footprint_with_no_hole():
 def test_an_analysis_model_has_nothing_to_design():
     found = Findings()
     with pytest.raises(InputError, match="has no IfcColumn"):
-        read_columns(open_model(FOLDER / "etabs17_analysis.ifc", found), "model", Columns(), None, found)
+        read_columns(open_model(PUBLIC / "etabs17_analysis.ifc", found), "model", Columns(), None, found)

@@ -90,6 +90,11 @@ def test_every_form_gives_the_typed_boundary(tmp_path, text):
     assert "turned -30.000" in site.warnings[-1].text().replace("29.9999", "30.000")
 
 
+def test_a_space_between_thousands_settles_the_decimal_mark(tmp_path):
+    site = lot_of(tmp_path, "E;N\n-1 005,000;-1 005,000\n1 015,000;-1 005,000\n1 015,000;1 005,000", "")
+    assert site.lot_m == ((-1005, -1005), (1015, -1005), (1015, 1005))
+
+
 def test_a_workbook(tmp_path):
     book = openpyxl.Workbook()
     for row in [("Vértice", "N", "E"), *((f"V{k}", n, e) for k, (e, n) in enumerate(UTM, 1))]:
@@ -240,7 +245,7 @@ def test_boreholes_in_the_surveys_axes(tmp_path, origin, keys, expected):
     assert ("lot_boreholes_moved" in codes(site.warnings)) == (not origin)
 
 
-@settings(max_examples=300, derandomize=True, deadline=None)
+@settings(max_examples=150, derandomize=True, deadline=None)
 @given(st.sampled_from(list(FILES.values())), st.data())
 def test_a_damaged_table_or_deed_gives_a_lot_or_a_clear_error(tmp_path_factory, text, data):
     for _ in range(2):

@@ -5,6 +5,10 @@ import subprocess
 import sys
 from pathlib import Path
 
+from typer.testing import CliRunner
+
+from bim_fundacoes.cli import app
+
 ROOT = Path(__file__).resolve().parents[2]
 
 
@@ -18,3 +22,8 @@ def run(*arguments, encoding="utf-8", **environment):
         encoding=encoding,
         check=False,
     )
+
+
+def invoke(*arguments, lang="en"):
+    """As `run`, but in this process, which is much quicker. A defect is raised."""
+    return CliRunner().invoke(app, [*map(str, arguments), "--lang", lang], catch_exceptions=False)

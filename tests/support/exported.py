@@ -1,6 +1,10 @@
-"""Additions to a model of prisms: what stands under its columns, its site, and its place on the map."""
+"""Models as programs export them: the public files, and prisms with beams, a site and a place on the map."""
+
+import json
+from pathlib import Path
 
 import ifcopenshell
+import pytest
 
 from bim_fundacoes.model.guid import stable_guid
 from bim_fundacoes.read.findings import Findings
@@ -8,6 +12,15 @@ from bim_fundacoes.read.ifc.founded import list_columns
 from bim_fundacoes.read.ifc.keys import Columns
 from bim_fundacoes.read.ifc.opening import open_model
 from tests.support.project import TWO_COLUMNS, model_text
+
+PUBLIC = Path(__file__).parents[3] / "shared" / "ifc"
+needs_public_models = pytest.mark.skipif(not PUBLIC.is_dir(), reason="the public IFC files are not in ../shared")
+
+
+def truth_of(name):
+    """The columns of a public file by GlobalId, as other code measured them."""
+    columns = json.loads((PUBLIC / f"{name}.truth.json").read_text(encoding="utf-8"))["columns"]
+    return {each["global_id"]: each for each in columns}
 
 
 def model_of(prisms=TWO_COLUMNS, **options):

@@ -27,22 +27,14 @@ _STOREY_REACH_M = 5.0  # between a beam and the level of the storey that lists i
 def on_beams(model: ifcopenshell.file, bottoms: Sequence[Piece], near: Collection[Piece]) -> list[Piece]:
     """Those of `near` on a beam that spans between deeper stacks, or on a beam or slab over a basement."""
     levels_m, feet = np.array([each.base_m for each in bottoms]), np.array([each.foot for each in bottoms])
-    hulls: dict[int, BaseGeometry] = {}
-
-    def is_over(piece: Piece, depth_m: float) -> bool:
-        deeper = levels_m <= piece.base_m - depth_m
-        if (count := int(deeper.sum())) not in hulls:
-            hulls[count] = _hull(feet[deeper])
-        return bool(hulls[count].intersects(piece.foot.centroid))
-
-    doubtful = [piece for piece in near if is_over(piece, _DEEPER_M)]
-    over_basement = {piece for piece in doubtful if is_over(piece, LEAST_STOREY_M)}
-    carried = {piece for piece, _ in _resting(model, model.by_type("IfcSlab"), list(over_basement))}
-    tree = shapely.STRtree(feet)
+    doubtful = _among_deeper(bottoms, near, _DEEPER_M)
+    over_basement = _among_deeper(bottoms, doubtful, LEAST_STOREY_M)
+    carried = {piece for piece, _ in _resting(model, model.by_type("IfcSlab"), over_basement)}
+    tree, on_any_beam = shapely.STRtree(feet), set(over_basement)
     for piece, beam in _resting(model, model.by_type("IfcBeam"), doubtful):
         touching = tree.query(beam.shadow, predicate="dwithin", distance=_CONTACT_M)
         supports = touching[levels_m[touching] <= beam.base_m - _UNDER_BEAM_M]
-        if piece in over_basement or _hull(feet[supports]).intersects(piece.foot):
+        if piece in on_any_beam or _hull(feet[supports]).intersects(piece.foot):
             carried.add(piece)
     carried -= set(on_footings(model, list(carried)))
     return [piece for piece in near if piece in carried]
@@ -60,7 +52,20 @@ def their_foundations(model: ifcopenshell.file) -> list[Entity]:
     return [each for each in foundations if not ifcopenshell.util.element.get_pset(each, OUR_SET)]
 
 
-def _hull(feet: np.ndarray) -> BaseGeometry:
+def _among_deeper(bottoms: Sequence[Piece], pieces: Collection[Piece], depth_m: float) -> list[Piece]:
+    """Those inside the hull of the stacks that start at least `depth_m` below them. The hull grows with the level."""
+    waiting, hull, inside = sorted(bottoms, key=lambda each: -each.base_m), _hull([]), []
+    for piece in sorted(pieces, key=lambda each: each.base_m):
+        feet = []
+        while waiting and waiting[-1].base_m <= piece.base_m - depth_m:
+            feet.append(waiting.pop().foot)
+        hull = _hull([hull, *feet]) if feet else hull
+        if hull.intersects(piece.foot.centroid):
+            inside.append(piece)
+    return inside
+
+
+def _hull(feet: Sequence[BaseGeometry] | np.ndarray) -> BaseGeometry:
     return shapely.MultiPoint(shapely.get_coordinates(feet)).convex_hull
 
 

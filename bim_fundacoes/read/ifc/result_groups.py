@@ -17,7 +17,6 @@ _UNSAID = (None, "NOTDEFINED", "USERDEFINED")
 _BY_SOURCE = {"DEAD_LOAD_G": "G", "COMPLETION_G1": "G", "LIVE_LOAD_Q": "Q", "WIND_W": "W"}
 _BY_TYPE = {"PERMANENT_G": ("G",), "VARIABLE_Q": ("Q", "W")}
 _LIMIT_STATES: dict[Basis, str] = {"design": "uls|elu|ultimate|ultimo", "characteristic": "sls|els|serviceability"}
-_DEEPEST = 8  # combinations of combinations
 
 
 @dataclass(frozen=True)
@@ -25,6 +24,7 @@ class Group:
     """A result group, named after its load case. `aliases` are its own name and GlobalId.
 
     `action` is G, Q or W where the file shows a single case of one; `basis` is None where it shows no factors.
+    `terms` are the load cases of a combination, each with its factor if the file gives one.
     """
 
     name: str
@@ -33,6 +33,7 @@ class Group:
     action: str | None = None
     basis: Basis | None = None
     is_linear: bool = True
+    terms: tuple[tuple[str, float | None], ...] = ()
 
     def is_called(self, name: str) -> bool:
         return case_key(name) in map(case_key, (self.name, *self.aliases))
@@ -48,10 +49,11 @@ def group_of(owner: Entity | None) -> Group:
     if case is None:
         return Group(aliases[0], aliases, is_linear=is_linear)
     name = _name(case) or aliases[0]
-    if is_combination := "COMBINATION" in (case.PredefinedType or ""):
-        return Group(name, aliases, is_combination, None, _basis(case), is_linear)
-    factored = max(_factors(case), default=case.Coefficient or 1.0) > 1
-    return Group(name, aliases, False, _action(case), "design" if factored else None, is_linear)
+    terms = tuple(_terms(case, None))
+    largest = max((factor for _, factor in terms if factor is not None), default=None)
+    if "COMBINATION" in (case.PredefinedType or ""):
+        return Group(name, aliases, True, None, _basis(case, largest), is_linear, terms)
+    return Group(name, aliases, False, _action(case), "design" if (largest or 1) > 1 else None, is_linear)
 
 
 def chosen(groups: Sequence[Group], keys: Loads, file: str, found: Findings) -> tuple[list[Group], dict[str, str]]:
@@ -67,7 +69,8 @@ def chosen(groups: Sequence[Group], keys: Loads, file: str, found: Findings) -> 
         raise refusal("model_no_loads_left", file=file)
     if keys.result_groups and cases and (combinations or unknown):
         raise _refusal(offered, file, "reactions_groups_mixed")
-    if cases and not unknown and not (combinations and keys.basis == "design"):
+    lacking = {name for each in combinations for name, _ in each.terms} - {group.name for group in groups}
+    if cases and not unknown and not (combinations and (lacking or keys.basis == "design")):
         used = list(cases)
         _note_single_cases(cases, file, found)
     elif keys.result_groups or len(offered) == 1:
@@ -80,6 +83,8 @@ def chosen(groups: Sequence[Group], keys: Loads, file: str, found: Findings) -> 
         raise _refusal(unknown, file, "reactions_groups_unknown")
     if other := [group for group in used if group.basis not in (None, keys.basis)]:
         raise _refusal(other, file, f"reactions_not_{keys.basis}")
+    if keys.basis == "characteristic" and (reduced := _never_whole(used)):
+        found.warnings.append(message("reactions_reduced", file=file, names=listed([*map(quoted, reduced)])))
     if left := [group for group in groups if group not in used]:
         found.warnings.append(message("reactions_groups_left", file=file, used=_names(used), left=_names(left)))
     return used, {group.name: cases[group] for group in used if group in cases}
@@ -109,6 +114,13 @@ def _note_single_cases(cases: Mapping[Group, str], file: str, found: Findings) -
         found.warnings.append(message("reactions_not_linear", file=file, names=_names(second_order)))
 
 
+def _never_whole(combinations: Sequence[Group]) -> list[str]:
+    """The load cases that only ever enter reduced, as in frequent or quasi-permanent combinations."""
+    terms = [term for group in combinations for term in group.terms]
+    whole = {name for name, factor in terms if factor is None or factor >= 1}
+    return list(dict.fromkeys(name for name, _ in terms if name not in whole))
+
+
 def _refusal(groups: Sequence[Group], file: str, code: str) -> InputError:
     return refusal(code, file=file, names=_names(groups), first=quoted(groups[0].name))
 
@@ -129,21 +141,31 @@ def _action(case: Entity) -> str | None:
     return action if case.ActionType in _UNSAID or action in _BY_TYPE.get(case.ActionType, ()) else None
 
 
-def _basis(combination: Entity) -> Basis | None:
-    """By its factors; without any, by the limit state in its purpose or its name."""
-    largest = max(_factors(combination), default=None)
-    if (largest or combination.Coefficient or 1.0) > 1:
+def _basis(combination: Entity, largest: float | None) -> Basis | None:
+    """By its largest factor, or by the limit state in its purpose or its name."""
+    if (largest or 1) > 1:
         return "design"
     words = folded(f"{combination.Purpose or ''} {combination.Name or ''}")
     said = [basis for basis, forms in _LIMIT_STATES.items() if re.search(rf"(?<![a-z])({forms})(?![a-z])", words)]
     return said[0] if len(said) == 1 else "characteristic" if largest else None
 
 
-def _factors(group: Entity, depth: int = 0) -> Iterator[float]:
-    """Every factor that the file puts on a case in the group. A coefficient of 0 is how AxisVM leaves it unset."""
-    for link in group.IsGroupedBy if depth < _DEEPEST else ():
-        factor = getattr(link, "Factor", None)
-        for part in (each for each in link.RelatedObjects if each.is_a("IfcStructuralLoadGroup")):
-            inner = max(_factors(part, depth + 1), default=part.Coefficient or None)
-            if factor is not None or inner not in (None, 1):
-                yield abs((1.0 if factor is None else factor) * (inner or 1.0) * (group.Coefficient or 1.0))
+def _terms(group: Entity, factor: float | None, above: tuple[Entity, ...] = ()) -> Iterator[tuple[str, float | None]]:
+    """The load cases in a group, each with the product of the factors on the way to it; None if there is none.
+
+    A coefficient of 0 or 1 says nothing: exporters write them by default.
+    """
+    if group.Coefficient not in (None, 0, 1):
+        factor = abs(group.Coefficient) * (1.0 if factor is None else factor)
+    parts = [
+        (part, getattr(link, "Factor", None))
+        for link in (group.IsGroupedBy if "COMBINATION" in (group.PredefinedType or "") else ())
+        for part in link.RelatedObjects
+        if part.is_a("IfcStructuralLoadGroup") and part not in (group, *above)
+    ]
+    if not parts:
+        yield _name(group), factor
+    for part, own in parts:
+        if own != 0:
+            onwards = factor if own is None else abs(own) * (1.0 if factor is None else factor)
+            yield from _terms(part, onwards, (*above, group))

@@ -38,6 +38,8 @@ def combine(table: LoadTable, section: Loads, found: Findings) -> dict[str, Comb
         return combined
     _note_unused("loads_keys_unused", {"use", "plain_sum", "gmin_share"}, section, found)
     check_combinations(table, found)
+    if len(table.cases) == 1 and not section.wind_secondary:
+        found.not_checked.append(message("loads_one_case", file=table.file))
     if table.bounds:
         found.warnings.append(message(f"loads_{table.bounds}", file=table.file))
         found.not_checked.append(message("loads_bounds_together", file=table.file))
