@@ -114,4 +114,5 @@ def _slit(section: BaseGeometry) -> BaseGeometry:
     if len(bores) != 1 or not shape.buffer(-_TUBE_WALL_M / 2).is_empty:
         return section
     cut = shapely.shortest_line(bores[0].centroid, shape.exterior).buffer(_SLIT_M / 2, cap_style="square")
-    return shapely.Polygon(shape.exterior).difference(bores[0]).difference(cut)
+    wall: BaseGeometry = shapely.Polygon(shape.exterior).difference(bores[0]).difference(cut)
+    return wall

@@ -115,7 +115,7 @@ def _from_members(node: Node) -> BaseGeometry | None:
 def _profile(member: Member) -> BaseGeometry | None:
     """About its centroid; None unless it is a single profile with its centroid on the member's line."""
     usage = ifcopenshell.util.element.get_material(member.element)
-    profiles = getattr(getattr(usage, "ForProfileSet", usage), "MaterialProfiles", ())
+    profiles = list(getattr(getattr(usage, "ForProfileSet", usage), "MaterialProfiles", ()))
     if len(profiles) != 1 or usage is None or usage.is_a("IfcMaterialProfileSetUsageTapering"):
         return None
     if (area := _area(profiles[0].Profile)) is None:
