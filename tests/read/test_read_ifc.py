@@ -191,6 +191,8 @@ def test_a_truncated_model(tmp_path, kept):
         (r"\(5\.9,-0\.25,0\.\)", "$", "ifc_no_body"),
         (r"('P2',\$,\$,#\d+),#\d+", r"\1,#1", "ifc_damaged"),
         ("IFCCOLUMN", "IFCBEAM", "ifc_no_columns"),
+        (r"IFCCOLUMN(.*'P2')", r"IFCCOLUMNS\1", "ifc_damaged"),
+        (r"#\d+(=IFCCOLUMN.*'P2')", r"#22\1", "ifc_damaged"),
         (r"('P2',\$,\$,#\d+),#\d+", r"\1,$", "ifc_no_body"),
         (r"('P2',\$,\$),#\d+", r"\1,$", "ifc_no_body"),
         (r"\$,\.METRE\.", ".MILLI.,.METRE.", "ifc_none_founded"),
@@ -199,6 +201,19 @@ def test_a_truncated_model(tmp_path, kept):
 def test_a_model_that_cannot_be_trusted(tmp_path, pattern, replacement, code):
     model = re.sub(pattern, replacement, model_text())
     assert code in codes(problems_of(tmp_path, model=model))
+
+
+@pytest.mark.parametrize("broken", ["#900=IFCCARTESIANPOINT((0.,0.);", "#900=IFCCARTESIANPOINT((0.,'0.));"])
+def test_an_unclosed_line_does_not_swallow_the_columns_after_it(tmp_path, broken):
+    lines = model_text().splitlines()
+    at = next(number for number, line in enumerate(lines, 1) if "IFCCOLUMN" in line)
+    (problem,) = problems_of(tmp_path, model="\n".join([*lines[:at], broken, *lines[at:]]))
+    assert f"cannot be parsed after line {at + 1})" in problem.text("en")
+
+
+def test_a_class_that_the_schema_lacks_is_only_a_warning(tmp_path):
+    site = site_of(tmp_path, model=model_text().replace("DATA;", "DATA;\n#900=IFCNOVELTY($);"))
+    assert (len(site.columns), codes(site.warnings)) == (2, ["ifc_incomplete"])
 
 
 def test_a_reference_lost_outside_the_columns_is_only_a_warning(tmp_path):

@@ -11,6 +11,7 @@ from bim_fundacoes.model.messages import message
 from bim_fundacoes.model.step_text import step_text
 from bim_fundacoes.read import limits
 from bim_fundacoes.read.findings import Findings, listed, quoted, refusal
+from bim_fundacoes.read.ifc.wholeness import check_whole
 from bim_fundacoes.read.text import read_bytes
 
 _SCHEMAS = ("IFC2X3", "IFC4", "IFC4X3")
@@ -38,7 +39,7 @@ def open_model(path: Path, found: Findings) -> ifcopenshell.file:
     if not model.good():
         raise refusal("ifc_damaged", file=file, reason=message("ifc_bad_syntax"))
     try:
-        _check_references(model, ifcopenshell.get_log(), file, found)
+        check_whole(model, text, ifcopenshell.get_log(), file, found)
         _check_unit(model, file)
     except DAMAGE as error:
         raise refusal("ifc_damaged", file=file, reason=quoted(str(error))) from None
@@ -66,18 +67,3 @@ def _content(path: Path) -> bytes:
         return unpacked(archive, members[0])
     except ZIP_ERRORS as error:
         raise refusal("ifc_zip_damaged", file=path.name, reason=quoted(str(error))) from None
-
-
-def _check_references(model: ifcopenshell.file, log: str, file: str, found: Findings) -> None:
-    """The parser drops a reference to a missing entity, which can move a column. Elsewhere it is only a warning."""
-    lost = {int(user): int(to) for to, user in re.findall(r"reference #(\d+) used by instance #(\d+)", log)}
-    if not lost:
-        return
-    for root in (*model.by_type("IfcColumn"), *model.by_type("IfcUnitAssignment")):
-        for entity in model.traverse(root):
-            if entity.id() in lost and not entity.is_a("IfcOwnerHistory"):
-                reason = message("ifc_lost_reference", user=entity.id(), missing=lost[entity.id()])
-                raise refusal("ifc_damaged", file=file, reason=reason)
-    user, missing = next(iter(lost.items()))
-    reason = message("ifc_lost_reference", user=user, missing=missing)
-    found.warnings.append(message("ifc_incomplete", file=file, reason=reason))
