@@ -79,7 +79,7 @@ def test_the_load_is_that_of_the_lowest_piece_and_unmarked_columns_keep_theirs(t
         ({"n_tf": ("IfcForceMeasure", 50)}, {"n_tf": 80}, "", "properties_two_units"),
         ({"n_kn": ("IfcLengthMeasure", 500)}, {"n_kn": 800}, "", "properties_not_force"),
         ({"n_kn": 500, "mxx_knm": 5}, {"n_kn": 800}, "", "loads_heading_misspelt"),
-        ({"Peso": 500}, {"Peso": 800}, "", "properties_no_n"),
+        ({"Volume": 500}, {"Volume": 800}, "", "properties_no_n"),
         ({"n_kn": -500}, {"n_kn": -800}, "", "loads_no_compression"),
         ({"n_kn": 500}, {"n_kn": 800}, 'property_set = "Cargas"', "properties_no_set"),
     ],

@@ -91,8 +91,10 @@ def test_every_form_gives_the_typed_boundary(tmp_path, text):
 
 
 def test_a_space_between_thousands_settles_the_decimal_mark(tmp_path):
-    site = lot_of(tmp_path, "E;N\n-1 005,000;-1 005,000\n1 015,000;-1 005,000\n1 015,000;1 005,000", "")
-    assert site.lot_m == ((-1005, -1005), (1015, -1005), (1015, 1005))
+    site = lot_of(
+        tmp_path, "E;N\n-1 005,000;-1 005,000\n1 015,000;-1 005,000\n1 015,000;1 005,000\n-1 005,000;1 005,000", ""
+    )
+    assert site.lot_m == ((-1005, -1005), (1015, -1005), (1015, 1005), (-1005, 1005))
 
 
 def test_a_workbook(tmp_path):

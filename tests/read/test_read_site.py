@@ -35,7 +35,7 @@ def test_a_sound_project(tmp_path, monkeypatch):
     assert (site.name, site.model, len(site.boreholes[0].readings)) == ("model", tmp_path / "model.ifc", 24)
     assert site.lot_m == ((-5, -5), (15, -5), (15, 5), (-5, 5))
     assert not site.warnings
-    assert codes(site.not_checked) == ["loads_components_absent", "loads_uplift_unknown"]
+    assert codes(site.not_checked) == ["loads_components_absent", "loads_one_case", "loads_uplift_unknown"]
     monkeypatch.chdir(tmp_path)
     assert read_site("project.toml") == read_site(".") == site
 
