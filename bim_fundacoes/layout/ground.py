@@ -33,6 +33,7 @@ from bim_fundacoes.model.site import Column, Site
 USUAL_DEPTH_M = 1.0  # from a cap's top to the cut-off, until its height is known
 _PULL_SHARE = 0.7  # of a column's pull, that its piles take at the least; the rest may be the weight of their cap
 _ON_THE_LINE_M = 0.0002
+_ROUND = 0.93  # of the area of a circle of the same perimeter
 _ASKEW_RAD = 0.1234  # keeps the reference direction off the axes of any regular grid
 
 
@@ -54,6 +55,8 @@ class Plot:
         self.order = {column.name: k for k, column in enumerate(columns)}
         self.blocked: dict[str, Counter[str]] = defaultdict(Counter)
         self.refusals: dict[str, Check] = {}
+        self._round = {name for name, cut in self.sections.items() if 4 * math.pi * cut.area >= _ROUND * cut.length**2}
+        self._borrowed_rad: dict[str, float | None] = {}
         self._tree = STRtree(list(self.sections.values()))
         dx, dy = (columns[-1].x_m - columns[0].x_m, columns[-1].y_m - columns[0].y_m) if columns else (1.0, 0.0)
         lone = len(columns) == 1
@@ -97,11 +100,24 @@ class Plot:
             steps = [(a.x_m - b.x_m, a.y_m - b.y_m) for k, a in enumerate(columns) for b in columns[:k]]
             dx, dy = max(steps, key=lambda step: round(math.hypot(*step), 4))
             return self.canonical_rad(math.atan2(dy, dx))
+        if (name := columns[0].name) in self._round:
+            if name not in self._borrowed_rad:
+                self._borrowed_rad[name] = self._surroundings_rad(columns[0])
+            if (borrowed_rad := self._borrowed_rad[name]) is not None:
+                return borrowed_rad
         outline = np.array(columns[0].outline_m)
         sides = np.roll(outline, -1, axis=0) - outline
         lengths = np.hypot(*sides.T)
         longest = sides[lengths > lengths.max() - 2e-3].tolist()
         return min(self.canonical_rad(math.atan2(dy, dx)) for dx, dy in longest)
+
+    def _surroundings_rad(self, column: Column) -> float | None:
+        """For a round column: the direction of the nearest that is not round, of the lot, or of a neighbour."""
+        at_m, others = (column.x_m, column.y_m), [each for each in self.site.columns if each.name != column.name]
+        others.sort(key=lambda each: (each.name in self._round, round(math.dist(at_m, (each.x_m, each.y_m)), 3)))
+        if others and others[0].name not in self._round:
+            return self.axis_rad((others[0],))
+        return next(iter(self.divisa_rad(at_m, math.inf)), self.axis_rad((column, others[0])) if others else None)
 
     def divisa_rad(self, at_m: XY, within_m: float) -> list[float]:
         """The directions of the two nearest sides of the lot, or of keep-outs, within a distance."""

@@ -6,6 +6,7 @@ from collections import Counter
 import numpy as np
 import pytest
 from scipy.spatial.distance import pdist
+from shapely import Point
 
 from bim_fundacoes import design
 from bim_fundacoes.model.beam_settings import Beams
@@ -95,3 +96,13 @@ def test_forced_columns_are_matched_as_a_person_would_and_a_stranger_or_a_repeat
     assert codes(problems_of(tmp_path, project=PROJECT + 2 * table.format('"P1"'))) == ["project_value_twice"]
     (misspelt,) = problems_of(tmp_path, project=PROJECT + '\n[caps]\nlayouts = ["5pnt"]\n')
     assert "5pent" in misspelt.text()
+
+
+@pytest.mark.parametrize("neighbour_is_round", [False, True])
+def test_the_cap_of_a_round_column_follows_the_building(neighbour_is_round):
+    disc = Point(0, 0).buffer(0.25, quad_segs=7)
+    other = column("P2", 8 * math.cos(0.35), 8 * math.sin(0.35), 900, (0.6, 0.3), angle=math.degrees(0.35))
+    other = column("P2", other.x_m, other.y_m, 900, shape=disc) if neighbour_is_round else other
+    columns = [column("P1", 0, 0, 1500, shape=disc, angle=3), other]
+    caps = design(site(columns, piles=PILES[:1], beams=Beams(tie_caps=False))).caps
+    assert [math.remainder(cap.angle_rad - 0.35, math.pi / 2) for cap in caps] == pytest.approx([0, 0], abs=1e-4)

@@ -17,14 +17,12 @@ from bim_fundacoes.layout.outlines import BEYOND_COLUMN_M
 from bim_fundacoes.layout.proposal import Columns
 from bim_fundacoes.methods.footing.size import SIDE_STEP_M, buildable_side_m, equal_overhang_size_m
 from bim_fundacoes.model.plane import XY, Array, Frame, round_down, round_up
-from bim_fundacoes.model.site import Column
 
 _RATIOS = (1.0, 1.4, 1.95, 2.5)  # from 2 up the bulb is deeper
 _OFF_CENTRE = (1.25, 1.45)  # a side over twice the distance to the divisa; at 1.5 the load is on the edge of the kern
 _FLUSH_M = 0.003  # that a column drawn on the divisa may stand past its footing
 _FAR_M = 1e3
 _HEMMING_M = 3.0  # a keep-out this near a column shapes its footing, as the divisa does
-_ROUND = 0.93  # of the area of a circle of the same perimeter
 
 
 @dataclass(frozen=True, eq=False)
@@ -44,7 +42,7 @@ class _Spot:
 def direct_offers(field: Field, columns: Columns, most_mm: float, *, wide: bool) -> tuple[list[Offer], bool]:
     """The least footing of each shape; and whether the divisa hems in that of equal overhangs."""
     centre = centre_of_load_m(columns)
-    angles = [*[field.axis_rad(columns)] * (len(columns) > 1), *(_axis_rad(field, each) for each in columns[:2])]
+    angles = [*[field.axis_rad(columns)] * (len(columns) > 1), *(field.axis_rad((each,)) for each in columns[:2])]
     angles = distinct([*angles, *field.divisa_rad(centre, field.rules.max_side_m / 2)], math.pi / 2)
     found: dict[object, Offer] = {}
     hemmed = False
@@ -61,16 +59,6 @@ def direct_offers(field: Field, columns: Columns, most_mm: float, *, wide: bool)
         for pad in filter(None, (plain, *pads)):
             found.setdefault((pad.frame, pad.size_m), Offer((pad,), pad.cost))
     return list(found.values()), hemmed
-
-
-def _axis_rad(field: Field, column: Column) -> float:
-    """A round column has no direction of its own: it takes that of the nearest side of the lot, or of a neighbour."""
-    section = field.sections[column.name]
-    if 4 * math.pi * section.area < _ROUND * section.length**2:
-        return field.axis_rad((column,))
-    at_m = column.x_m, column.y_m
-    others = sorted(field.near((column,), _FAR_M), key=lambda other: round(math.dist(at_m, (other.x_m, other.y_m)), 3))
-    return next(iter(field.divisa_rad(at_m, _FAR_M)), field.axis_rad((column, *others[:1])))
 
 
 def _ratios(largest: float, *, wide: bool) -> Iterator[float]:
