@@ -79,6 +79,9 @@ FORMS = {
     "increments_to_45": INCREMENTS.replace("1º", "15").replace("2º", "30").replace("3º", "45"),
     "increments_unlabelled": INCREMENTS.replace("1º", "").replace("2º", "").replace("3º", ""),
     "sums_by_ordinals": INCREMENTS.replace("30 cm iniciais", "1ª+2ª").replace("30 cm finais", "2ª + 3ª"),
+    "sums_by_numbers": INCREMENTS.replace("30 cm iniciais", "N1+N2").replace("30 cm finais", "N2+N3"),
+    "sums_by_initials": INCREMENTS.replace("30 cm iniciais", "I").replace("30 cm finais", "F"),
+    "sums_abbreviated": INCREMENTS.replace("30 cm iniciais", "Ini.").replace("30 cm finais", "Fin."),
     "blows_and_centimetres": """
 Furo | De (m) | Até (m) | Golpes 1 | Pen. 1 (cm) | Golpes 2 | Pen. 2 (cm) | Golpes 3 | Pen. 3 (cm) | Material
 SP01 | 1      | 1,45    | P        | 45          |          |             |          |             | Argila orgânica
@@ -296,6 +299,37 @@ def test_ags4(tmp_path):
     assert codes(found.warnings) == ["ags_untested", "ags_other_standard", "spt_water_shallowest"]
 
 
+@pytest.mark.parametrize(
+    "page",
+    [
+        "{name}\nCota: {level}\n{table}Limite da sondagem: 2,45\nN.A. = {water} m\n",
+        "Cota: {level}\n{name}\n{table}N.A. = {water} m\n",
+        "Cota: {level}\nN.A. = {water} m\n{name}\n{table}",
+    ],
+)
+def test_logs_one_under_another_keep_their_own_facts_below_a_title(tmp_path, page):
+    table = "Prof.;N;Solo\n1;4;Areia\n2;5;Areia\n"
+    pages = [page.format(name=f"SP0{k}", level=100 + k, water=k, table=table) for k in (1, 2)]
+    logs, _ = read(tmp_path, "Obra: Aurora\nCliente: Fulano\n" + "".join(pages))
+    assert ([log.facts.name for log in logs], facts(logs)) == (["SP01", "SP02"], [(101, 1), (102, 2)])
+
+
+def test_the_water_under_a_short_log_hides_no_test_of_the_one_beside_it(tmp_path):
+    text = "SP01;;;SP02\nProf.;N;Solo;Prof.;N;Solo\n1;4;Areia;1;5;Areia\nN.A.;1,5;;2;9;Areia\n;;;N.A.;1,8\n"
+    assert [each[:3] for each in readings(tmp_path, text)] == [("SP01", 1, 4), ("SP02", 1, 5), ("SP02", 2, 9)]
+    assert facts(read(tmp_path, text)[0]) == [(None, 1.5), (None, 1.8)]
+
+
+def test_water_and_the_end_in_a_column_of_remarks(tmp_path):
+    logs, _ = read(tmp_path, "Prof.;N;Solo;Obs.\n1;4;Areia;N.A. = 1,30 m\n2;5;Areia;Impenetrável\n")
+    assert (facts(logs), logs[0].end) == ([(None, 1.3)], "Impenetrável")
+
+
+def test_a_surveyors_points_are_no_log(tmp_path):
+    (path := tmp_path / "lot.csv").write_text("Ponto;N;E;Z\n1;7394200;333100;712\n", encoding="utf-8")
+    assert not has_logs(read_sheets(path))
+
+
 def test_the_level_of_each_test_gives_the_mouths(tmp_path):
     logs, _ = read(tmp_path, "Furo;Prof.;Cota;N;Solo\nA;1;99,3;4;Areia\nA;2;98,3;5;Areia\n")
     assert logs[0].level_m == 100.3
@@ -315,6 +349,16 @@ def test_the_level_of_each_test_gives_the_mouths(tmp_path):
         ("Furo SP01 refeito na 2 tentativa", (None, None)),
         ("Furo SP01;Cota do N.A.: 97,10", (None, None)),  # a level, not a depth
         ("Furo SP01;N.A.:;05/03/21", (None, None)),
+        ("Furo SP01;N.A.: 02-03-2024", (None, None)),
+        ("Furo SP01;Cota: 3,50;Cota N.A.: 1,20", (3.5, None)),
+        ("Furo SP01;Cota do furo: 100,50;Profundidade do furo: 3,45", (100.5, None)),
+        ("Furo SP01;Data da sondagem: 10.03.24;Elevação: 7", (7, None)),
+        ("Identificação do furo: SP01;Nível freático: 2,30", (None, 2.3)),
+        ("Furo SP01;N.A. 10 min: 2,80;N.A. 24 hs: 2,30", (None, 2.3)),
+        ("Furo SP01;NÍVEL DA ÁGUA;INICIAL: 3,10;12 h: 2,50;FINAL: 2,30", (None, 2.3)),
+        ("Furo SP01;N.A.: 3,10 / 2,30", (None, 2.3)),
+        ("Furo SP01;N.A.: 2,30 m (inicial) e 1,90 m (24 h)", (None, 1.9)),
+        ("Furo SP01;N.A. encontrado a 2,30 m", (None, 2.3)),
     ],
 )
 def test_a_pages_heading(tmp_path, heading, expected):
@@ -343,6 +387,10 @@ def test_a_pages_heading(tmp_path, heading, expected):
         (LONG, "SP01 | 1 ", "SP01 | n/a ", "spt_bad_depth", "n/a"),
         (LONG, "| N     | Solo", "| Golpes | N", "spt_which_count", "Golpes"),
         (LONG, "| N     | Solo", "| N | Penetração (cm)", "spt_driven_unpaired", "Penetração"),
+        (LONG, "| 13 ", "| 11/13", "spt_pair_unclear", '"11/13"'),
+        (LONG, "Furo | Prof. (m) | N ", "N | Prof. (m) | SPT de campo", "spt_heading_unclear", "SPT de campo"),
+        (FORMS["a_column_each"], "| SP02 |", "| SP02 (desl.) |", "spt_heading_unclear", "SP02 (desl.)"),
+        ("Prof. | N | Solo | Cota\n1 | 4 | Areia\n2 | 5 | Areia | ?", "?", "98", "spt_level_unclear", "line 3"),
         (LONG, "| 13 ", "| nan", "spt_bad_count", "nan"),
         (LONG, "13    | Areia siltosa", "13 | #REF!", "spt_no_soil", "#REF!"),
         (LONG, "SP02 | 1 ", "| | | com turfa\nSP02 | 1 ", "spt_soil_no_depth", "turfa"),

@@ -12,7 +12,7 @@ _WEAK = {
 _MAIN = re.compile(
     r"(?i)\b(sand|silt|clay|gravel|peat|cobble|boulder|chalk|rock|shale|\w+stone|granite|gneiss|basalt)s?\b"
 )
-_PORTUGUESE = re.compile(r"(?i)arei|aren|argil|silt[eo]|aterro|turf")
+_PORTUGUESE = re.compile(r"(?i)arei|\baren|argil|silt[eo]|aterro|turf")
 
 
 def in_portuguese(description: str) -> str:

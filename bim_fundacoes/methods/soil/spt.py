@@ -68,7 +68,7 @@ def _plain(description: str) -> str:
     """Lower case with no accents, less what the description denies ("sem pedregulhos")."""
     letters = unicodedata.normalize("NFKD", in_portuguese(description.replace("_", " ")).lower())
     text = "".join(letter for letter in letters if not unicodedata.combining(letter))
-    return re.sub(r"\b(?:sem|nao)\s+(?:materia\s+)?[a-z]+", " ", text)
+    return re.sub(r"\b(?:sem|nao)\s+(?:mat(?:eria|erial|\.)\s*)?[a-z]+", " ", text)
 
 
 def soil_class(description: str) -> str:
@@ -94,11 +94,11 @@ def soil_class(description: str) -> str:
 
 
 def is_fill(description: str) -> bool:
-    """Whether it is made ground (aterro) or rubble."""
-    return bool(re.search(r"\b(?:aterro|entulho)", _plain(description)))
+    """Whether it is made ground (aterro), rubble or refuse."""
+    return bool(re.search(r"\b(?:aterro|entulho|lixo)", _plain(description)))
 
 
 def gives_no_friction(description: str) -> bool:
-    """Fill, rubble, peat, organic soil and whatever has no class give a pile no friction (project rule)."""
-    organic = re.search(r"\b(?:turf|organic)", _plain(description))
+    """Fill, rubble, peat, topsoil, organic soil and whatever has no class give a pile no friction (project rule)."""
+    organic = re.search(r"\b(?:turf|organic|org\b|(?:camada|capa|solo|terra) vegetal)", _plain(description))
     return bool(organic) or is_fill(description) or soil_class(description) == UNKNOWN

@@ -8,6 +8,7 @@ from bim_fundacoes.read.findings import quoted, refusal
 from bim_fundacoes.read.spt.draft import LogRow
 
 _HARD_BLOWS = 30  # in one increment, after which a drive may stop
+_HARD_N = 40  # project rule
 _CAP = 50
 
 
@@ -28,6 +29,8 @@ def count_of(row: LogRow) -> tuple[float, str]:
     text = " ".join(cell or "-" for cell in cells) or row.count
     if "%" in text:
         raise refusal("spt_rock_core", at=row.at, value=quoted(text))
+    if (pair := re.fullmatch(r"([1-9]\d?) ?/ ?(\d\d?)", text)) and _is_cut_short(*map(int, pair.groups())):
+        raise refusal("spt_pair_unclear", at=row.at, value=quoted(text))
     try:
         if not cells:
             return blow_count(text), str(text)
@@ -40,6 +43,11 @@ def count_of(row: LogRow) -> tuple[float, str]:
             total = int(sum(blows for blows, _ in part))
             raise refusal(code, at=row.at, increments=quoted(text), total=total, value=quoted(cell))
     return n_spt, text
+
+
+def _is_cut_short(blows: int, cm: int) -> bool:
+    """Only hard ground stops a drive within one increment: `3/4` is the first and the last 30 cm, and not N = 22."""
+    return cm < 15 and 30 * blows < _HARD_N * cm
 
 
 def _drive(cells: list[str]) -> list[tuple[float, float]]:

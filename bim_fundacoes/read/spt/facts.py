@@ -47,6 +47,7 @@ def log_of(draft: Draft, readings: tuple[Reading, ...], found: Findings) -> Log:
             found.warnings.append(
                 message("spt_fact_unread", at=label.at, label=quoted(label.heading), borehole=draft.name)
             )
+    _check_lone_level(draft, said.get("level", []), found)
     x_m, y_m, mouth_m, level_m = (_only_value(draft, field, said.get(field, []), found) for field in _FARTHEST_M)
     water_m = _water_m(draft, said.get("water_depth_m", []), found)
     dry = water_m == math.inf
@@ -62,6 +63,12 @@ def log_of(draft: Draft, readings: tuple[Reading, ...], found: Findings) -> Log:
     )
     map_m = _map_m(draft, said.get("east", []), said.get("north", []), found)
     return Log(facts, readings, level_m, datums[0] if datums else "", map_m, str(end))
+
+
+def _check_lone_level(draft: Draft, said: Sequence[Said], found: Findings) -> None:
+    """One level part of the way down a log may be the mouth's, or that of its own row."""
+    if len(said) == 1 and depth_m(said[0].depth) and draft.rows and said[0].at != draft.rows[0].at:
+        found.problems.append(message("spt_level_unclear", at=said[0].at, value=quoted(said[0].value)))
 
 
 def _metres(cell: str) -> float | None:

@@ -16,15 +16,19 @@ ENDED = re.compile(
 _LONGEST = 1000
 _GAP = r"(?: ?\(m\))?[ :=|,]*"
 _SIGN = r"(?:(?<=[:=|,] )[-+−–] |[-+−–])?"  # in "Cota - 100" the dash is no sign, and in "Cota: - 0,4" it is
-_METRES = _SIGN + r"\d+(?:[.,]\d+)*(?![\d/:ªº°ha]|[.,]\d| ?(?:h|min|horas)\b)(?: ?(?:cm|mm|m|metros)\b)?"
+_TIME = r"(?:hr?s?|horas?|min|minutos)"
+_METRES = _SIGN + rf"\d+(?:[.,]\d+)*(?![\d/:ªº°ha]|[.,-]\d| ?{_TIME}\b)(?: ?(?:cm|mm|m|metros)\b)?"
 _WATER = (
-    r"(?:nivel d[aeo'’´` ]*agua|lencol freatico|water (?:depth|table)"
+    r"(?:nivel d[aeo'’´` ]*agua|(?:lencol|nivel) freatico|water (?:depth|table)"
     r"|\bn\. ?a\b\.?|(?:^|(?<=[|,] )|(?<=,))na\b|\bna(?= ?[:=]))"
 )
-_WHEN = r"(?: ?\(n\.?a\.?\))?(?:[ (]*(?:inicial|final|estabilizado|(?:apos )?\d+ ?(?:h|horas|min)\b|em \d+/[\d/]+)\)?)*"
+_WHEN = (
+    r"(?: ?\(n\.?a\.?\))?(?:[ (:|]*(?:inicial|final|estabilizado|encontrado(?: a\b)?"
+    rf"|(?:apos )?\d+ ?{_TIME}\b|em \d+/[\d/]+)\)?)*"
+)
 _LABELS = {
-    "water_depth_m": (rf"(?P<level>cota d[aeo] )?{_WATER}{_WHEN}", rf"{_METRES}|{DRY}"),
-    "level": (r"\b(?:cota|altitude)(?: d[aeo] (?:boca|furo|terreno|topo))*\b(?! d[aeo] )", _METRES),
+    "water_depth_m": (rf"(?P<level>cota (?:d[aeo] )?)?{_WATER}{_WHEN}", rf"{_METRES}|{DRY}"),
+    "level": (rf"\b(?:cota|altitude|elevacao)(?: d[aeo] (?:boca|furo|terreno|topo))*\b(?! d[aeo] | {_WATER})", _METRES),
     "east": (r"(?:\b(?:este|leste)|(?<![\w.])e) ?[:=]", r"[-+]?\d[\d.,]*\d[^ |,]*"),
     "north": (r"(?:\bnorte|(?<![\w.])n) ?[:=]", r"[-+]?\d[\d.,]*\d[^ |,]*"),
 }
@@ -35,7 +39,12 @@ _NAMED = re.compile(
     r"(?i)\b(?:furo|sondagem|borehole)(?: de sondagem| [aà] percuss[aã]o)?"
     r"(?: ?n[º°o.]+[ :|,]*| ?[:|,][ :|,]*)(?P<name>(?:[a-z]{1,4}[ -]{0,3})?\d[\w.-]{0,8}|[a-z](?=$|[ |,]))(?![\w/])"
 )
-_LATER = re.compile(rf"(?P<label>final|estabilizado|\d+ ?(?:h|horas|min)\b)\)?{_GAP}(?P<value>{_METRES})")
+_OF_THE_HOLE = re.compile(r"(\w+)\.?(?: ?\(m\))? d[aeo] $")
+_NAMING = re.compile(
+    r"no?|num|numero|nome|id|ident|identificacao|codigo|boletim|perfil|individual|relatorio|ponto|furo"
+)
+_LATER = re.compile(rf"(?P<label>final|estabilizado|\d+ ?{_TIME}\b)\)?{_GAP}(?P<value>{_METRES})")
+_NEXT = re.compile(rf"(?: ?\([^()]*\))? (?P<label>e|/) (?P<value>(?=\d+[.,]\d){_METRES})")
 _DATUM = re.compile(r"(?i)\bR\.?N\.?[ -]?\d+\b(?![.,]\d)")
 
 
@@ -46,8 +55,14 @@ def text_of(line: Line, separator: str | None) -> str:
 
 def name_in(line: Line, text: str) -> str | None:
     """The borehole that a row of a page's heading names."""
-    if named := _NAMED.search(text):
+    for named in _NAMED.finditer(text):
         code = NAME.match(text, named.start("name"))
+        if (
+            not code
+            and (owned := _OF_THE_HOLE.search(folded(text[: named.start()])))
+            and not _NAMING.fullmatch(owned[1])
+        ):
+            continue  # "Cota do furo: 100,50" and "Limite da sondagem: 15,45" name nothing
         return code[0] if code and len(code[0]) > len(named["name"]) else named["name"].rstrip(".-")
     for cell in filter(None, line.typed):
         name, rest = split_name(first_page_name(cell[:_LONGEST]))
@@ -66,7 +81,8 @@ def facts_in(text: str) -> Iterator[tuple[str, str, str]]:
         for match in pattern.finditer(plain):
             value = "" if match.groupdict().get("level") else text[slice(*match.span("value"))]
             yield field, text[slice(*match.span("label"))], value
-            if field == "water_depth_m" and value and (later := _later(plain, match.end())):
+            later: re.Match[str] | None = match
+            while field == "water_depth_m" and value and later and (later := _later(plain, later.end())):
                 yield field, text[slice(*later.span("label"))], text[slice(*later.span("value"))]
             if field == "level" and value and (datum := _DATUM.search(text, match.end())):
                 yield "datum", "RN", datum[0]
@@ -75,6 +91,8 @@ def facts_in(text: str) -> Iterator[tuple[str, str, str]]:
 
 
 def _later(plain: str, start: int) -> re.Match[str] | None:
-    """A second reading of the water, straight after the first: `2,90 m; após 24 h: 2,10 m`."""
+    """A second reading of the water, straight after the first: `2,90 m; após 24 h: 2,10 m`, or `2,90 / 2,10`."""
+    if following := _NEXT.match(plain, start):
+        return following
     later = _LATER.search(plain, start)
     return later if later and re.fullmatch(r"[\W\d]*(?:em [\W\d]*)?(?:apos )?", plain[start : later.start()]) else None

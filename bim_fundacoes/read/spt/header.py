@@ -12,6 +12,7 @@ from bim_fundacoes.read.units import is_unit, with_unit
 _MOST_BELOW = 2  # rows of subheadings
 # "Inicial" or "2" under a heading that is not read is not read either, but these mean the same under any.
 _PLAIN = re.compile(r"^n$|spt|golpe|solo|soil|prof|descri|classif|30|\+|furo|amostra", re.IGNORECASE)
+_SHORT = re.compile(r"30|45|(?:i|f|ini|inic|fin)\.?", re.IGNORECASE)  # subheadings that say nothing by themselves
 
 
 @dataclass(frozen=True)
@@ -112,7 +113,7 @@ def _is_below(line: Line, keys: Sequence[int]) -> bool:
     if any(cell and not is_unit(cell) and field_of(cell) not in KEYS for cell in (typed.get(key) for key in keys)):
         return False
     cells = [cell for cell in line.typed if not is_blank(cell)]
-    known = [cell for cell in cells if is_unit(cell) or field_of(cell) or split_name(cell)[0] or cell in ("30", "45")]
+    known = [each for each in cells if is_unit(each) or field_of(each) or split_name(each)[0] or _SHORT.fullmatch(each)]
     return 2 * len(known) > len(cells)
 
 
@@ -152,7 +153,7 @@ def _with_north(columns: Sequence[Column]) -> list[Column]:
     easts = [column.place for column in columns if column.field == "east"]
     counts = [column for column in columns if column.field in COUNTS]
     beside = [each for each in counts if each.heading.upper() == "N" and any(abs(each.place - e) == 1 for e in easts)]
-    tests = any(column.field in ("depth_m", "sample") for column in columns)
+    tests = any(each.field in ("depth_m", "sample") and each.heading[:1].upper() != "Z" for each in columns)
     north = beside[-1:] if len(counts) > 1 or not tests else []
     return [replace(column, field="north") if column in north else column for column in columns]
 

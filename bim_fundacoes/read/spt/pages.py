@@ -13,7 +13,7 @@ from bim_fundacoes.read.spt import form
 from bim_fundacoes.read.spt.columns import View
 from bim_fundacoes.read.spt.draft import Draft, Drafts, Said
 from bim_fundacoes.read.spt.header import Header
-from bim_fundacoes.read.spt.headings import FACTS, NAME, field_of, first_page_name
+from bim_fundacoes.read.spt.headings import FACTS, KEYS, NAME, field_of, first_page_name
 from bim_fundacoes.read.table import is_comment, stray_cell, with_prose
 
 _LONGEST_NAME = 24
@@ -26,7 +26,7 @@ class Pages:
         self.sheet, self.drafts, self.found = sheet, drafts, found
         self.name: str | None = None
         self.between: list[Line] = []  # the lines since the last row of a table
-        self.lead: int | None = None  # how many lines of a page come before its name
+        self.lead: list[Line] = []  # the lines of the first page that come before its name
         self.unowned: list[Line] = []  # beside a table that may hold several boreholes
         self.met: dict[str, Draft] = {}
         self.skipped: list[Line] = []
@@ -47,10 +47,22 @@ class Pages:
             by_page = not views[0].owner and "borehole" not in header.fields
             if header is headers[0] and (above := next(filter(views[0].is_test, self.between), None)):
                 raise refusal("spt_test_above_header", at=self.sheet.at(above.number), line=rows[header.start].number)
+            self._check_unread(header)
             self._note_columns(header, views)
             for line in body:
                 self._take(line, header, views, by_page)
         self._close(by_page)
+
+    def _check_unread(self, header: Header) -> None:
+        """A heading that is not understood must not drop a borehole, nor leave the rows' numbers to pass for N."""
+        owners = {column.owner for column in header.columns if column.field}
+        key = next((column.place for column in header.columns if column.field in KEYS), 0)
+        numbering = any(column.heading.strip(".").upper() == "N" for column in header.columns if column.place < key)
+        for column in header.columns if header.kind == "tests" else ():
+            lost = column.owner and column.owner not in owners
+            if not column.field and (lost or (numbering and re.search("(?i)spt|golpe|blow", column.heading))):
+                at = self.sheet.at(self.sheet.rows[header.start].number)
+                raise refusal("spt_heading_unclear", at=at, heading=quoted(column.heading))
 
     def _note_columns(self, header: Header, views: Sequence[View]) -> None:
         file = self.sheet.file
@@ -65,11 +77,8 @@ class Pages:
         last = header.columns[-1]
         if last.field == "soil":
             line = with_prose(line, last.place, self.sheet.separator)
-        first = next(cell for cell in line.cells if cell)
-        if views[0].owner and (field := field_of(first)) in FACTS:  # a row of levels or of water across the boreholes
-            for view in views:
-                if not is_blank(cell := view.cell(line, "n_spt")):
-                    self._draft(view.owner).facts[field or ""].append(Said(cell, first, self.sheet.at(line.number)))
+        read = set().union(*(view.claims() for view in views))
+        if views[0].owner and not (views := [view for view in views if not self._took_fact(line, view)]):
             return
         if is_total(line):
             self.between.append(line)
@@ -85,12 +94,27 @@ class Pages:
             return
         self._turn_page(by_page)
         self.name = first_page_name(named) if named else self.name
-        read = set().union(*(view.claims() for view in views))
         if held and (stray := stray_cell(self.sheet, line, read | _unread(header, line, self.sheet.separator))):
             self.found.problems.append(stray)
             return
         for view in views:
             self._add(line, view, held)
+        if self.name and not views[0].owner:
+            self._read_remarks(line, header, self._draft(self.name))
+
+    def _took_fact(self, line: Line, view: View) -> bool:
+        """A level or the water in a borehole's own column, with its label where the depth would be."""
+        label = next(filter(None, (*(view.cell(line, field) for field in KEYS), *line.cells)))
+        if (field := field_of(label)) in FACTS and not is_blank(cell := view.cell(line, "n_spt")):
+            self._draft(view.owner).facts[field or ""].append(Said(cell, label, self.sheet.at(line.number)))
+        return field in FACTS
+
+    def _read_remarks(self, line: Line, header: Header, draft: Draft) -> None:
+        """The water and the end of the hole are often noted under a heading that is not read, such as `Obs.`."""
+        for column in (each for each in header.columns if not each.field):
+            for field, label, value in form.facts_in(line.cell(column.place)):
+                if field == "end" or (field == "water_depth_m" and value):
+                    draft.facts[field].append(Said(value, label, self.sheet.at(line.number)))
 
     def _is_aside(self, line: Line, views: Sequence[View]) -> bool:
         """A row of the table with no test: only a description, or only facts under their headings."""
@@ -133,14 +157,24 @@ class Pages:
         names = [(index, name) for index, line in enumerate(lines) if (name := form.name_in(line, self._text(line)))]
         names.sort(key=lambda each: each[1].upper().startswith("SP"))  # last, rather than a report's number
         if self.name is None:
-            self.lead, self.name = names[-1][0] if names else 0, self._first_name(names[-1][1] if names else None)
+            self.lead = lines[: names[-1][0]] if names else []
+            self.name = self._first_name(names[-1][1] if names else None)
             self._read_facts(lines, self._draft(self.name))
             return
-        split = max(0, names[-1][0] - (self.lead or 0)) if names else len(lines)
+        split = self._footer_length(lines[: names[-1][0]]) if names else len(lines)
         self.skipped += self._read_facts(lines[:split], self._draft(self.name))
         if names:
             self.name = names[-1][1]
             self._read_facts(lines[split:], self._draft(self.name))
+
+    def _footer_length(self, lines: Sequence[Line]) -> int:
+        """Of the lines before a name, the new page has only the kinds of fact that came before the first name."""
+        leading = {field for line in self.lead for field in self._fields(line)}
+        footer = [count for count, line in enumerate(lines, 1) if self._fields(line) - leading]
+        return max([0, len(lines) - len(self.lead), *footer])
+
+    def _fields(self, line: Line) -> set[str]:
+        return {field for field, *_ in form.facts_in(self._text(line))}
 
     def _first_name(self, written: str | None) -> str:
         """The name on the page; else the sheet's or the file's. A copied sheet often keeps the name of the original."""

@@ -7,6 +7,7 @@ from bim_fundacoes.methods.soil.spt import gives_no_friction, is_fill, soil_clas
     ("description", "soil", "no_friction"),
     [
         ("Firm brown silty CLAY", "argila_siltosa", False),
+        ("Apparently fissured silty CLAY", "argila_siltosa", False),
         ("silty sand", "areia_siltosa", False),
         ("SANDY SILT", "silte_arenoso", False),
         ("Stiff slightly silty sandy CLAY", "argila_areno_siltosa", False),
