@@ -94,3 +94,5 @@ def test_the_outputs_show_sides_and_keep_outs(tmp_path):
     drawn = [LineString(x.get_points("xy")) for x in space.query('LWPOLYLINE[layer=="FUN-INTERFERENCIA"]')]
     assert LineString(SEWER).buffer(1e-3).covers(drawn[0])
     assert drawn[1].hausdorff_distance(Polygon(OLD).exterior) < 1e-3
+    hatch = [LineString([x.dxf.start.vec2, x.dxf.end.vec2]) for x in space.query('LINE[layer=="FUN-HACHURA"]')]
+    assert sum(map(Polygon(OLD).buffer(1e-3).covers, hatch)) > 3

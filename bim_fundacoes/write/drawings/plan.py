@@ -101,8 +101,10 @@ class _Plan:
             top = f" (topo {level(beam.top_m)})" if design.footings else ""
             text = self._label(beam.name, f"{beam.name} {cm(beam.width_m)}x{cm(beam.height_m)}{top}")
             labeller.name(text, shape, close=self._beside(beam, text, shape))
-        for name, shape in (*boreholes, *around.named):
+        for name, shape in boreholes:
             labeller.name(Text(name, (0, 0)), shape)
+        for text, shape, places in around.named:
+            labeller.name(text, shape, close=places)
         return view.titled("PLANTA DE LOCAÇÃO")
 
     def _mm(self, world_m: ArrayLike) -> Array:

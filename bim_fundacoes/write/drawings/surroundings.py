@@ -1,33 +1,40 @@
 """What the setting-out plan shows round the foundations: the sides of the lot, and the keep-outs."""
 
 import math
+from collections import defaultdict
 from collections.abc import Callable, Iterator
+from dataclasses import replace
+from itertools import pairwise
 
 import numpy as np
 import shapely
 from numpy.typing import ArrayLike
 from shapely import Geometry, LineString, Point, Polygon
 
-from bim_fundacoes.model.lot import Side, corner_name
+from bim_fundacoes.model.lot import KeepOut, Side, corner_name
 from bim_fundacoes.model.plane import Array, turned
 from bim_fundacoes.model.site import Site
 from bim_fundacoes.write.drawings.labels import first_free, stepping, upright_deg
-from bim_fundacoes.write.drawings.lettering import decimal, shortened
+from bim_fundacoes.write.drawings.lettering import decimal, shortened, width_mm
 from bim_fundacoes.write.drawings.sketch import Layer, Text, xy
 from bim_fundacoes.write.drawings.view import View
 
 _SHORTEST_NAMED_SIDE_MM = 45.0
 _NAME_MM = 60.0
+_HATCH_MM = 5.0
 
 
 class Surroundings:
-    """Drawn inside a window. `obstacles` are what labels should avoid, and `named` what is yet to get one."""
+    """Drawn inside a window. `obstacles` are what labels should avoid, and `named` what is yet to get one.
+
+    Each of those is the label, its subject, and the places to try first.
+    """
 
     def __init__(self, view: View, site: Site, window: Polygon, to_mm: Callable[[ArrayLike], Array]) -> None:
         self._view, self._site, self._mm = view, site, to_mm
         self._window = Polygon(to_mm(window.exterior.coords))
         self.obstacles: list[tuple[Geometry, float]] = []
-        self.named: list[tuple[str, Polygon]] = []
+        self.named: list[tuple[Text, Polygon, list[Text]]] = []
         if site.lot_m:
             self._lot(shapely.LinearRing(to_mm(site.lot_m)))
         self._keep_outs()
@@ -49,11 +56,11 @@ class Surroundings:
                 text = Text(content, xy((behind + ahead) / 2 + 12 * out), angle_deg=upright_deg(ahead - behind))
                 view.text(first_free(view, stepping(text, out)))
             if self._window.covers(corner := Point(line.coords[0])):
-                self.named.append((corner_name(number), corner.buffer(1.5, quad_segs=2)))
+                self.named.append((Text(corner_name(number), (0, 0)), corner.buffer(1.5, quad_segs=2), []))
 
     def _keep_outs(self) -> None:
-        """Each with the limit of its clearance. Those of one name share a label."""
-        view, longest = self._view, dict[str, LineString]()
+        """Each with the limit of its clearance. Those of one name share the label of the longest."""
+        view, shown = self._view, defaultdict[str, list[tuple[LineString, KeepOut]]](list)
         for each in self._site.keep_outs:
             shape = shapely.transform(each.shape, self._mm)
             name = shortened(each.name, _NAME_MM)
@@ -61,13 +68,38 @@ class Surroundings:
             for part in self._shown(shape.boundary if each.closed else shape):
                 view.path(part.coords, Layer.KEEP_OUT)
                 self.obstacles.append((part, 2.0))
-                longest[name] = max(longest.get(name, part), part, key=lambda line: round(line.length, 3))
+                shown[name].append((part, each))
+            if each.closed:
+                self._hatch(shape)
             if each.clearance_m:
                 for part in self._shown(shape.buffer(each.clearance_m * view.mm_per_m).boundary):
                     view.path(part.coords, Layer.CLEARANCE)
                     self.obstacles.append((part, 1.0))
-        for name, line in longest.items():
-            self.named.append((name, line.interpolate(0.4, normalized=True).buffer(1.0, quad_segs=2)))
+        for name, parts in shown.items():
+            line, each = max(parts, key=lambda part: round(part[0].length, 3))
+            self._name(Text(name, (0, 0)), line, each)
+
+    def _hatch(self, area: Geometry) -> None:
+        """Against the slope of the columns' hatch, so that an old foundation is not taken for a new one."""
+        if (seen := area & self._window).area:
+            self.obstacles.append((seen, 2.0))
+            x0, y0, x1, y1 = seen.bounds
+            for reach in np.arange(x0 + y0 + _HATCH_MM / 2, x1 + y1, _HATCH_MM):
+                for part in self._shown(seen & LineString([(x0, reach - x0), (x1, reach - x1)])):
+                    self._view.path(part.coords, Layer.HATCH)
+
+    def _name(self, text: Text, line: LineString, keep_out: KeepOut) -> None:
+        """A small area is named from outside. Anything else, along its longest straight piece if the name fits."""
+        start, end = np.array(max(pairwise(line.coords), key=lambda ends: round(math.dist(*ends), 3)))
+        if math.dist(start, end) > width_mm(text.content):
+            across = turned((end - start) / math.dist(start, end), math.pi / 2)
+            text_along = replace(text, angle_deg=round(upright_deg(end - start), 3))
+            places = [replace(text_along, at=xy((start + end) / 2 + gap_mm * across)) for gap_mm in (3, -3)]
+            self.named.append((text, LineString([start, end]).buffer(1.0, quad_segs=2), places))
+        elif line.is_closed:
+            self.named.append((text, line.buffer(keep_out.clearance_m * self._view.mm_per_m + 1).convex_hull, []))
+        else:
+            self.named.append((text, line.interpolate(0.4, normalized=True).buffer(1.0, quad_segs=2), []))
 
     def _shown(self, line: shapely.Geometry) -> Iterator[LineString]:
         """Its parts inside the window, the longest first."""
