@@ -88,7 +88,7 @@ def test_versions(tmp_path, saving):
     ("scale", "saving", "keys", "warning"),
     [
         (1000, {"units": 4}, "", None),
-        (1 / 0.3048, {"units": 2}, "", None),
+        (1 / 0.3048, {"units": 2}, "area_m2 = 200", None),
         (100, {"units": 6}, 'unit = "cm"', None),
         (1, {"units": 0}, 'unit = "m"', None),
         (1, {"units": 0}, "", "lot_unit_unset"),
@@ -110,6 +110,19 @@ def test_a_lot_too_large_for_metres_is_not_given_a_unit(tmp_path, scale, units):
     (problem,) = lot_problems(tmp_path)
     assert problem.code == "lot_which_unit"
     assert f"200.00 m² in {'centi' if scale == 100 else 'milli'}metres" in problem.text()
+
+
+def test_centimetres_under_a_templates_inches_do_not_enlarge_the_lot(tmp_path):
+    draw(tmp_path, outline(scale=100), units=1)
+    assert codes(lot_problems(tmp_path)) == ["lot_unit_imperial"]
+
+
+def test_no_other_outline_stands_in_for_a_lot_that_is_a_hatch(tmp_path):
+    def hatched(space):
+        space.add_hatch(dxfattribs={"layer": "DIVISA"}).paths.add_polyline_path(CORNERS)
+
+    draw(tmp_path, hatched, outline(layer="MEIO-FIO", scale=2))
+    assert codes(lot_problems(tmp_path)) == ["lot_layer_unread"]
 
 
 def bulged(space):

@@ -63,6 +63,21 @@ FILES = {
     "old deed": OPENING + sides("; daí segue {d} metros no rumo {a}, até o ponto V{to}", BEARINGS),
     "deed with coordinates": OPENING + START + sides("; segue {a} e {d} m até o vértice V{to} (N={bn}, E={be})"),
 }
+FILES["coordinates of each side's end"] = "De;Para;Azimute;Distância;N;E\n" + sides("V{k};V{to};{a};{d};{bn};{be}\n")
+FILES["stations"] = FILES["coordinates of each side's end"].replace("De;Para", "Estação;Vante")
+FILES["coordinates of each side's start"] = "De;Para;Azimute;Distância;N;E\n" + "".join(
+    side + point
+    for side, point in zip(sides("V{k};V{to};{a};{d};\n").split(), rows("{bn};{be}\n").splitlines(True), strict=True)
+)
+FILES["a first row with only its corner"] = "Vértice;Azimute;Distância\nV1;;\n" + sides("V{to};{a};{d}\n")
+FILES["sides in words"] = "Lado;Vértice;Azimute;Distância\n" + sides("Muro;V{k};{a};{d}\n")
+FILES["minutes and seconds apart"] = "Vértice;Azimute (graus);Min;Seg;Distância\n" + re.sub(
+    "[°'\"]", ";", sides("V{k};{a}{d}\n")
+)
+FILES["quadrants apart"] = "De;Rumo;Quadrante;Distância\n" + sides(
+    "V{k};{a};{d}\n", ("60°;NE", "40°18'17\";NO", "56°49'13\";SO", "30°;SE")
+)
+FILES["area below"] = FILES["N first"] + "Área: 200,00 m²\nPerímetro;59,21"
 FILES["deed in capitals"] = FILES["deed"].upper()
 FILES["deed with accents apart"] = unicodedata.normalize("NFD", FILES["deed"])
 FILES["deed that lacks a corner's coordinates"] = re.sub(r"V3 \(.*?\)", "V3", FILES["deed with coordinates"])
@@ -88,6 +103,21 @@ def test_every_form_gives_the_typed_boundary(tmp_path, text):
     assert codes(site.warnings)[-1] == "lot_read"
     assert "200.00 m², with sides 1 (V1 to V2) 20.00 m" in site.warnings[-1].text()
     assert "turned -30.000" in site.warnings[-1].text().replace("29.9999", "30.000")
+
+
+@pytest.mark.parametrize(
+    ("old", "new"), [("Inicia-se no vértice V1", "Inicia-se na rua"), ("Lote", "No marco V3, lote")]
+)
+def test_names_that_are_out_of_step_with_a_deeds_sides_are_not_used(tmp_path, old, new):
+    (path := tmp_path / "lot.txt").write_text(FILES["deed"].replace(old, new), encoding="utf-8")
+    assert list(read_lot_file(path, Findings()).corners) == ["D1", "D2", "D3", "D4"]
+
+
+@pytest.mark.parametrize("form", ["stations", "deed with coordinates"])
+def test_coordinates_that_their_sides_cannot_verify_are_pointed_out(tmp_path, form):
+    (path := tmp_path / "lot.txt").write_text(FILES[form].replace("319°41", "319°71"), encoding="utf-8")
+    assert read_lot_file(path, found := Findings()).area_m2 == pytest.approx(200, abs=0.01)
+    assert codes(found.warnings) == ["lot_sides_unchecked"]
 
 
 def test_a_space_between_thousands_settles_the_decimal_mark(tmp_path):
@@ -137,6 +167,14 @@ def test_a_closing_error_is_shared_by_length(tmp_path):
         (FILES["bearings"].replace(" NE", ""), "lot_angle_bad", "line 2"),
         (FILES["old deed"].replace(" NE", ""), "lot_angle_bad", "60°"),
         (FILES["deed"].replace("Lote", "A 50,00 m da esquina, lote"), "lot_deed_unpaired", ""),
+        (FILES["deed"].replace("41'43\"", "41"), "lot_angle_bad", "319°41"),
+        (FILES["deed"].replace("azimute", "deflexão"), "lot_deed_no_sides", "azimuth or bearing"),
+        ("Terreno medindo 12,00 m de frente por 30,00 m da frente aos fundos.", "lot_deed_no_sides", "lot.boundary"),
+        (FILES["deed with coordinates"].replace("11,1803", "11,8103"), "lot_side_disagrees", "side 2"),
+        (FILES["stations"].replace("11,1803", "11,8103"), "lot_side_disagrees", "11.18 m apart"),
+        ("Az;Dist;X;Y\n90;12;0;0\n0;30;0;12\n270;12;30;12\n180;30;30;0", "lot_side_disagrees", "exchanged"),
+        ("De;Para;Az;Dist\nA;B;90;12\nD;A;180;30\nC;D;270;12\nB;C;0;30", "lot_sides_apart", "line 3"),
+        ("Azimute (°');Distância\n60;12\n330;30\n240;12\n150,10;30", "lot_angle_bad", "150,10"),
         (FILES["deed"].replace("segue", "segue em curva", 1), "lot_curved", "em curva"),
         ("E;N;Raio\n" + rows("{be};{bn};9\n"), "lot_curved", "line 2"),
         ("N,E\n" + rows("{e},{n}\n"), "lot_axes_swapped", "six digits"),

@@ -10,7 +10,7 @@ from shapely import Polygon
 
 from bim_fundacoes.model.messages import InputError, Message, message
 from bim_fundacoes.model.plane import XY
-from bim_fundacoes.read.findings import Findings, quoted, refusal, suggestion
+from bim_fundacoes.read.findings import Findings, listed, quoted, refusal, suggestion
 from bim_fundacoes.read.lot.boundary import has_area, in_turn, read_boundary
 from bim_fundacoes.read.lot.described import LARGEST_AREA_M2, LEAST_AREA_M2, DescribedLot
 from bim_fundacoes.read.lot.keys import Lot
@@ -25,7 +25,9 @@ _SHORTEST_M = 3.0  # no lot is drawn wholly with shorter strokes
 _BUSY = 0.1  # lines inside an outline, over its perimeter, from which it may be the frame round an open lot
 _LOT_WORD = re.compile(r"(?:divisa|limite|lote|terreno|perimetro|imovel|gleba|lot|boundary|property|parcel)s?")
 _IDLE_WORD = re.compile(r"[a-z]?|d[aeo]s?|arq|top|topo|fun|lev|linhas?|lines?|site|poligonal|contorno")
-_NEVER = re.compile(r"recuo|afast|folha|margem|moldura|carimbo|prancha|formato|edific|constru|setback|frame|border")
+_NEVER = re.compile(
+    r"recuo|afast|folha|margem|moldura|carimbo|prancha|formato|quadra|vizinh|casa|edific|constru|setback|frame|border"
+)
 
 
 def drawn_lot(drawing: Drawing, keys: Lot, spots_m: Sequence[XY], found: Findings) -> DescribedLot:
@@ -48,6 +50,8 @@ def drawn_lot(drawing: Drawing, keys: Lot, spots_m: Sequence[XY], found: Finding
     if len(left) != 1 or (not keys.area_m2 and _is_doubtful(left[0], works, named=bool(named))):
         raise _which_outline(drawing, works, unit, keys)
     (ring,) = left
+    if not keys.area_m2:
+        _check_unconfirmed(drawing, ring, unit, named=bool(named))
     work = works[ring.layer]
     source = message("lot_on_layer", file=drawing.file, layer=quoted(ring.layer), unit=unit)
     boundary_m = read_boundary(ring.points_m, drawing.file, message("lot_outline_of", layer=quoted(ring.layer)))
@@ -125,6 +129,15 @@ def _is_doubtful(ring: Ring, works: dict[str, Linework], *, named: bool) -> bool
     around = not named and any(line.convex_hull.covers(inner) for line in loose)
     holds_open = any(line.convex_hull.area >= LEAST_AREA_M2 and inner.covers(line) for line in loose)
     return around or holds_open or inside_m > _BUSY * shape.length
+
+
+def _check_unconfirmed(drawing: Drawing, ring: Ring, unit: str, *, named: bool) -> None:
+    """Inches and feet are mostly left over from a template; and the true lot may be an entity that is not read."""
+    if unit in ("in", "ft"):
+        raise refusal("lot_unit_imperial", file=drawing.file, unit=unit, area_m2=ring.area_m2)
+    for layer, kinds in () if named else drawing.unread.items():
+        if kinds and _is_lot(layer):
+            raise refusal("lot_layer_unread", file=drawing.file, layer=quoted(layer), kinds=listed(sorted(kinds)))
 
 
 def _no_outline(drawing: Drawing, works: dict[str, Linework], unit: str) -> InputError:

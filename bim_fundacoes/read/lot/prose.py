@@ -3,9 +3,12 @@
 import re
 import unicodedata
 from collections.abc import Callable, Sequence
+from itertools import groupby
 
-from bim_fundacoes.model.messages import message
+from bim_fundacoes.model.messages import InputError, message
+from bim_fundacoes.model.plane import XY
 from bim_fundacoes.read.findings import Findings, quoted, refusal
+from bim_fundacoes.read.lot.agreement import ends_at_its_corner
 from bim_fundacoes.read.lot.angles import SEXAGESIMAL, azimuth_deg
 from bim_fundacoes.read.lot.described import DescribedLot
 from bim_fundacoes.read.lot.measured import from_coordinates, from_courses
@@ -13,7 +16,7 @@ from bim_fundacoes.read.names import folded
 from bim_fundacoes.read.numbers import mark_of, number
 
 _NUMBER = r"\d(?:[\d.,]{0,18}\d)?"
-_WALKING = re.compile(r"\b(?:segu(?:e|indo)|deste|deflete|ate o|inicia|thence)\b")
+_WALKING = re.compile(r"\b(?:segu(?:e|indo)|deste|deflete|ate o|inicia|medindo|da frente aos fundos|thence)\b")
 _COORDINATE = re.compile(rf"\b([NE]) ?(?:\([XY]\))? ?(?:[=:] ?|(?=\d{{6}}|\d{{1,3}}[.,]\d{{3}}[.,]\d))({_NUMBER}) ?m?")
 _NOT_A_SIDE = re.compile(
     rf"(?:per[ií]metro|altitude|cota)[a-z ():=]{{0,12}}{_NUMBER} ?m|meridiano[^\d]{{0,20}}{SEXAGESIMAL}", re.I
@@ -24,6 +27,7 @@ _MEASURE = re.compile(
     r"(?: ?\(?(?P<after>(?(before)[EWOL]?|[NS][EWOL]))\b)?"
     rf"|(?<![\d.,])(?P<length>{_NUMBER}) ?(?i:m|metros?)\b(?! quadrados)"
 )
+_UNMARKED = re.compile(r" ?\d\d?(?!\d|[.,]\d| ?(?i:m|metros?)\b)")  # minutes or seconds that lack their sign
 _CORNER = re.compile(r"(?i:v[ée]rtice|ponto|marco)(?: denominado)? [\"“']?([A-Z-]{0,8}\d[\w-]{0,12}|[A-Z]\b)")
 _CURVE = re.compile(r"\b(?:raio|em curva|em arco|desenvolvimento de)\b", re.I)
 
@@ -40,7 +44,7 @@ def prose_lot(file: str, text: str, found: Findings) -> DescribedLot:
         raise refusal("lot_curved", at=message("lot_at_text", file=file, text=_excerpt(curve)))
     if re.search(r"\blatitude:? -?\d", text, re.I) and not _COORDINATE.search(text):
         raise refusal("lot_geographic", file=file)
-    coordinates, names = list(_COORDINATE.finditer(text)), list(dict.fromkeys(_CORNER.findall(text)))
+    coordinates, names = list(_COORDINATE.finditer(text)), set(_CORNER.findall(text))
     rest = _NOT_A_SIDE.sub(" ", _COORDINATE.sub(" ", text))
     measures = [each for each in _MEASURE.finditer(rest) if each["length"] or each["m"] or each["cue"]]
     sides = max(sum(map(_is_length, measures)), sum(not each["length"] for each in measures))
@@ -51,16 +55,37 @@ def prose_lot(file: str, text: str, found: Findings) -> DescribedLot:
         east_m, north_m = (_numbers(file, [pair[axis] for pair in pairs], 2, coordinates) for axis in "EN")
         points_m = list(zip(east_m, north_m, strict=True))
         if len(set(points_m)) >= max(sides, len(names)):
-            return from_coordinates(file, points_m, names if len(names) == len(set(points_m)) else ())
+            try:
+                courses = _courses(file, text, measures)
+            except InputError:
+                found.warnings.append(message("lot_sides_unchecked", file=file))
+            else:
+                ends_at_its_corner(file, points_m, list(enumerate(courses)))
+            own = _corners(text, coordinates[0].start())
+            return from_coordinates(file, points_m, own if len(own) == len(set(points_m)) else ())
+    return from_courses(file, _courses(file, text, measures), _corners(rest, measures[0].start()), found)
+
+
+def _corners(text: str, first_measure: int) -> list[str]:
+    """Their names; none unless they come in order, from a corner that is named before anything is measured."""
+    named = list(_CORNER.finditer(text))
+    walked = [name for name, _ in groupby(each[1] for each in named)]
+    names = list(dict.fromkeys(walked))
+    return names if named and named[0].start() < first_measure and walked in (names, [*names, names[0]]) else []
+
+
+def _courses(file: str, text: str, measures: Sequence[re.Match[str]]) -> list[XY]:
+    """The azimuth and the length of each side. The angles between sides are not directions."""
+    directed = re.search(r"azimut|\brumo|bearing", text, re.I) or any(each["after"] for each in measures)
+    if all(map(_is_length, measures)) or (not directed and re.search("defle|[âa]ngulo", text, re.I)):
+        raise refusal("lot_deed_no_sides", file=file)
     courses = [sorted(pair, key=_is_length) for pair in _paired(file, measures, _is_length)]
     if len(courses) < 3:
         raise refusal("lot_deed_no_sides", file=file)
     bearings = bool(re.search(r"\b(?:rumo|bearing)", text, re.I)) and not re.search("azimut", text, re.I)
     azimuths_deg = [_azimuth_deg(file, angle, bearings=bearings) for angle, _ in courses]
     lengths = [length for _, length in courses]
-    return from_courses(
-        file, list(zip(azimuths_deg, _numbers(file, lengths, "length", lengths), strict=True)), names, found
-    )
+    return list(zip(azimuths_deg, _numbers(file, lengths, "length", lengths), strict=True))
 
 
 def _is_length(measure: re.Match[str]) -> bool:
@@ -82,8 +107,9 @@ def _azimuth_deg(file: str, angle: re.Match[str], *, bearings: bool) -> float:
     by_azimuth = (angle["cue"] or "").lower().startswith("az")
     quadrant = "" if by_azimuth else (angle["before"] or "") + (angle["after"] or "")
     value = azimuth_deg(angle, quadrant)
-    if value is None or (bearings and not quadrant):
-        raise refusal("lot_angle_bad", at=file, value=quoted(angle[0]))
+    unmarked = _UNMARKED.match(angle.string, angle.end())
+    if value is None or unmarked or (bearings and not quadrant):
+        raise refusal("lot_angle_bad", at=file, value=quoted(angle[0] + (unmarked[0] if unmarked else "")))
     return value
 
 
