@@ -79,6 +79,10 @@ FORMS = {
     "increments_to_45": INCREMENTS.replace("1º", "15").replace("2º", "30").replace("3º", "45"),
     "increments_unlabelled": INCREMENTS.replace("1º", "").replace("2º", "").replace("3º", ""),
     "sums_by_ordinals": INCREMENTS.replace("30 cm iniciais", "1ª+2ª").replace("30 cm finais", "2ª + 3ª"),
+    "increments_to_45_cm": INCREMENTS.replace("1º", "15 cm").replace("2º", "30 cm").replace("3º", "45 cm"),
+    "sums_by_depths": INCREMENTS.replace("30 cm iniciais", "Golpes (0-30 cm)").replace(
+        "30 cm finais", "Golpes (15-45 cm)"
+    ),
     "sums_by_numbers": INCREMENTS.replace("30 cm iniciais", "N1+N2").replace("30 cm finais", "N2+N3"),
     "sums_by_initials": INCREMENTS.replace("30 cm iniciais", "I").replace("30 cm finais", "F"),
     "sums_abbreviated": INCREMENTS.replace("30 cm iniciais", "Ini.").replace("30 cm finais", "Fin."),
@@ -391,6 +395,9 @@ def test_a_pages_heading(tmp_path, heading, expected):
         (LONG, "Furo | Prof. (m) | N ", "N | Prof. (m) | SPT de campo", "spt_heading_unclear", "SPT de campo"),
         (FORMS["a_column_each"], "| SP02 |", "| SP02 (desl.) |", "spt_heading_unclear", "SP02 (desl.)"),
         ("Prof. | N | Solo | Cota\n1 | 4 | Areia\n2 | 5 | Areia | ?", "?", "98", "spt_level_unclear", "line 3"),
+        ("Prof. | ? | Solo\n1 | 4 | 6 | Areia", "?", "Golpes | Golpes no trecho final", "spt_heading_unclear", "final"),
+        ("Prof. | ? | Solo\n1 | 4 | 6 | Areia", "?", "SPT 29 | SPT 30", "spt_heading_unclear", "SPT 30"),
+        ("Prof. | ? | Solo\n1 | 4 | 6 | 7 | Areia", "?", "Nspt 1 | Nspt 2 | Nspt 3", "spt_which_count", "Nspt 1"),
         (LONG, "| 13 ", "| nan", "spt_bad_count", "nan"),
         (LONG, "13    | Areia siltosa", "13 | #REF!", "spt_no_soil", "#REF!"),
         (LONG, "SP02 | 1 ", "| | | com turfa\nSP02 | 1 ", "spt_soil_no_depth", "turfa"),

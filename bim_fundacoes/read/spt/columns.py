@@ -15,6 +15,7 @@ from bim_fundacoes.read.spt.layers import describes
 
 _BLOWS = ("blows", "increments")
 _MAY_REPEAT = (*_BLOWS, "driven", "water_depth_m", "core")
+_MAY_BE_A_BOREHOLE = re.compile(r"(?i)(?:n?[ _-]?spt)?[ _-]?[123]")
 _NUMBER_LIKE = re.compile(r"(?:\[\w+\] ?)?[-+−]?[.,]?\d(?!.*[^\W\d]{3})")
 
 
@@ -66,7 +67,9 @@ class View:
             self.places["n_spt"], blows = blows, []
         self._increments = numbered or blows
         whole = lone and not self._driven and any(_typed(line, place).isdigit() for line in tests for place in blows)
-        if whole or len(self._increments) == 2 or (len(numbered) == 1 and not self.places["blows1"]):
+        headings = [each.heading for each in self.columns if each.place in numbered]
+        bare = headings and not self.places["n_spt"] and all(map(_MAY_BE_A_BOREHOLE.fullmatch, headings))
+        if whole or bare or len(self._increments) == 2 or (len(numbered) == 1 and not self.places["blows1"]):
             heading = next(quoted(each.heading) for each in self.columns if each.place == self._increments[0])
             raise refusal("spt_which_count", at=at, heading=heading)
         if self._driven and len(self._driven) != len(self._increments):

@@ -6,13 +6,15 @@ from dataclasses import dataclass, replace
 
 from bim_fundacoes.read.cells import Line, is_blank
 from bim_fundacoes.read.numbers import small_number
-from bim_fundacoes.read.spt.headings import COUNTS, FACTS, KEYS, field_of, split_name
+from bim_fundacoes.read.spt.headings import COUNTS, FACTS, INCREMENTS, KEYS, field_of, split_name
 from bim_fundacoes.read.units import is_unit, with_unit
 
 _MOST_BELOW = 2  # rows of subheadings
 # "Inicial" or "2" under a heading that is not read is not read either, but these mean the same under any.
 _PLAIN = re.compile(r"^n$|spt|golpe|solo|soil|prof|descri|classif|30|\+|furo|amostra", re.IGNORECASE)
-_SHORT = re.compile(r"30|45|(?:i|f|ini|inic|fin)\.?", re.IGNORECASE)  # subheadings that say nothing by themselves
+_SHORT = re.compile(
+    r"(?:30|45)(?: ?cm)?|(?:i|f|ini|inic|fin)\.?", re.IGNORECASE
+)  # subheadings that say nothing by themselves
 
 
 @dataclass(frozen=True)
@@ -87,7 +89,7 @@ def header_at(rows: Sequence[Line], index: int, free: int = 0) -> Header | None:
     stop = index + 1
     while stop < min(len(rows), index + 1 + _MOST_BELOW) and _is_below(rows[stop], keys):
         stop += 1
-    columns = _with_north(list(_columns(rows[start:stop])))
+    columns = _with_north(_with_marks(list(_columns(rows[start:stop]))))
     header = Header(start, stop, tuple(_with_owners(columns)))
     if "borehole" in header.fields and any(column.owner for column in columns):  # "Furo | SP01 | Cota | ..."
         return None
@@ -146,6 +148,17 @@ def _field(parts: Sequence[str], owner: str | None) -> str | None:
             stands_alone = _PLAIN.search(parts[start]) or field_of(parts[start - 1])
             return field if not start or (stands_alone and field not in FACTS) else None
     return None
+
+
+def _with_marks(columns: list[Column]) -> list[Column]:
+    """`15 cm`, `30 cm` and `45 cm` in a row are the three increments, though `30 cm` alone is N."""
+    marks = [re.findall(r"\d+", column.heading)[-1:] for column in columns]
+    for start in range(len(columns) - 2):
+        if marks[start : start + 3] == [["15"], ["30"], ["45"]] and columns[start].field in COUNTS:
+            owned = len({column.owner for column in columns[start : start + 3]}) == 1
+            for place, field in enumerate(INCREMENTS, start):
+                columns[place] = replace(columns[place], field=field, owner=columns[place].owner if owned else None)
+    return columns
 
 
 def _with_north(columns: Sequence[Column]) -> list[Column]:

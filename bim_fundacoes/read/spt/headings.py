@@ -33,11 +33,11 @@ _FORMS = {
     f"|({_DEPTH}|limites?|mudanca|transicao){_OF}camadas?|layer(base|bottom))m?",
     "sample": f"{_NUMBER}?{_OF}(amostras?|sample){_NUMBER}?",
     "first": f"{_N}*((30(cm)?)?(iniciais|inicial)(30(cm)?)?|(primeiros|first)30(cm)?|1[oa]?e?n?2[oa]?(pen\\w*)?)"
-    f"|{_N}+(i|ini|inic)",
+    f"|{_N}+(i|ini|inic|0a?30(cm)?)",
     "n_spt": f"{_N}*(n?spt|n(spt)?30|n|nvalue|valor(de)?n|indice(n|spt)"
-    "|(30(cm)?)?(finais|final)(30(cm)?)?|(ultimos|last)30(cm)?"
+    "|(30(cm)?)?(finais|final)(30(cm)?)?|(ult(imos)?|last)30(cm)?"
     f"|2[oa]?e?n?3[oa]?(pen\\w*)?|(por)?30cm|{_BLOWS}30){_N}?((por)?30cm)?|(indicede)?resistenciaapenetracao"
-    f"|{_N}+(f|fin)",
+    f"|{_N}+(f|fin|15a?45(cm)?)",
     **{
         field: f"{_N}*(g|b)?{_STEP}?{ordinal}{_STEP}*(golpes?|penetracao)?"
         for field, ordinal in zip(INCREMENTS, _ORDINALS, strict=True)

@@ -54,13 +54,17 @@ class Pages:
         self._close(by_page)
 
     def _check_unread(self, header: Header) -> None:
-        """A heading that is not understood must not drop a borehole, nor leave the rows' numbers to pass for N."""
+        """A heading that is not understood must not drop a borehole, nor leave another column to pass for N."""
         owners = {column.owner for column in header.columns if column.field}
         key = next((column.place for column in header.columns if column.field in KEYS), 0)
         numbering = any(column.heading.strip(".").upper() == "N" for column in header.columns if column.place < key)
         for column in header.columns if header.kind == "tests" else ():
-            lost = column.owner and column.owner not in owners
-            if not column.field and (lost or (numbering and re.search("(?i)spt|golpe|blow", column.heading))):
+            lost = column.owner not in owners if column.owner else any(owners) and NAME.fullmatch(column.heading)
+            blows = re.search("(?i)spt|golpe|blow", column.heading)
+            final = re.search(r"(?i)\b(?:[uú]lt|fina|last)", column.heading) and not re.search(
+                "(?i)gr[aá]f", column.heading
+            )
+            if not column.field and (lost or (blows and (numbering or final))):
                 at = self.sheet.at(self.sheet.rows[header.start].number)
                 raise refusal("spt_heading_unclear", at=at, heading=quoted(column.heading))
 
