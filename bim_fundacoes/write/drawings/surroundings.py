@@ -81,7 +81,7 @@ class Surroundings:
 
     def _hatch(self, area: Geometry) -> None:
         """Against the slope of the columns' hatch, so that an old foundation is not taken for a new one."""
-        if (seen := area & self._window).area:
+        if (seen := shapely.intersection(area, self._window)).area:
             self.obstacles.append((seen, 2.0))
             x0, y0, x1, y1 = seen.bounds
             for reach in np.arange(x0 + y0 + _HATCH_MM / 2, x1 + y1, _HATCH_MM):
@@ -97,7 +97,7 @@ class Surroundings:
             places = [replace(text_along, at=xy((start + end) / 2 + gap_mm * across)) for gap_mm in (3, -3)]
             self.named.append((text, LineString([start, end]).buffer(1.0, quad_segs=2), places))
         elif line.is_closed:
-            self.named.append((text, line.buffer(keep_out.clearance_m * self._view.mm_per_m + 1).convex_hull, []))
+            self.named.append((text, line.convex_hull.buffer(keep_out.clearance_m * self._view.mm_per_m + 1), []))
         else:
             self.named.append((text, line.interpolate(0.4, normalized=True).buffer(1.0, quad_segs=2), []))
 
