@@ -9,11 +9,13 @@ from collections.abc import Callable, Iterator, Sequence
 from bim_fundacoes.read import limits
 from bim_fundacoes.read.cells import Line, Sheet
 from bim_fundacoes.read.findings import refusal
+from bim_fundacoes.read.units import is_unit
 
 ALIGNED = " "  # stands for two spaces or more
 _SEPARATORS = ("\t", ";", "|", ",", ALIGNED)
 _SAMPLE_LINES = 200
 _SAMPLE_CHARACTERS = 500_000
+_CELL = re.compile(r"\S+(?: \S+)*")
 _GAP = re.compile(r" {2,}|\t")
 
 
@@ -63,10 +65,24 @@ def _lines(file: str, text: str, separator: str, strict: bool) -> Iterator[Line]
             yield Line(number, tuple(cells))
 
 
+def _aligned(line: str, above: str) -> list[str]:
+    """The cells of aligned text. A row of units leaves some headings out, so each goes by where it stands."""
+    cells = _GAP.split(line.strip())
+    if not line.startswith(" ") or not all(map(is_unit, cells)):
+        return cells
+    units = list(_CELL.finditer(line))
+    under = [
+        " ".join(unit[0] for unit in units if unit.start() < heading.end() and heading.start() < unit.end())
+        for heading in _CELL.finditer(above)
+    ]
+    return under if [cell for cell in under if cell] == cells else cells
+
+
 def _records(file: str, text: str, separator: str, strict: bool) -> Iterator[tuple[int, list[str]]]:
     """Each row's first line, and its cells."""
     if separator == ALIGNED:
-        yield from enumerate((_GAP.split(line.strip()) for line in text.split("\n")), start=1)
+        lines = text.split("\n")
+        yield from enumerate(map(_aligned, lines, ["", *lines]), start=1)
         return
     # Padding after a closing quote is no fault; a quote that never closes is, and would swallow the rows below.
     text = re.sub(rf'" +(?=[{re.escape(separator)}\n]|$)', '"', text)
