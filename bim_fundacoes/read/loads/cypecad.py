@@ -22,7 +22,7 @@ _DEEPEST = 9  # rows of a header: pasted text may give each cell its own
 def starts(sheet: Sheet, skipped: list[Message]) -> Sheet | None:
     """The listing's table of column starts as a plain one, with Qx and Qy as Hx and Hy; None if it has none."""
     rows = sheet.rows
-    texts = [_text(sheet, line) for line in rows]
+    texts = _texts(sheet)
     other = None
     for at in (at for at, text in enumerate(texts) if re.search(r"\b[Qq][Xx]\b", text)):
         start, end = _header_span(texts, at)
@@ -36,7 +36,7 @@ def starts(sheet: Sheet, skipped: list[Message]) -> Sheet | None:
         units = _BRACKETED.findall(" ".join(texts[start:end]))[-len(symbols) :]
         units = [f" ({unit})" for unit in units] if len(units) == len(symbols) else [""] * len(symbols)
         headings = [_SYMBOLS[symbol] + unit for symbol, unit in zip(symbols, units, strict=True)]
-        as_text = sheet.separator == ALIGNED or any(re.search(r"(?i)qx.*qy", cell) for cell in rows[at].cells)
+        as_text = sheet.separator == ALIGNED or _is_text(rows[at])
         body = _Body(sheet, len(symbols), as_text, set(texts[start:end]))
         body.read(rows[end:], texts[end:])
         if body.notes:
@@ -53,8 +53,7 @@ def angles_deg(sheets: Sequence[Sheet]) -> dict[str, float]:
     angles = {}
     for sheet in sheets:
         place = None
-        for line in sheet.rows:
-            text = folded(_text(sheet, line))
+        for line, text in zip(sheet.rows, map(folded, _texts(sheet)), strict=True):
             if tied := re.match(r"(\S+) .*\bvincula\w+ ext\w+\W+?(-?[\d.,]*\d)(?![\d.,])", text):
                 name, angle = tied[1], small_number(tied[2])
             elif place is not None and (angle := small_number(line.cell(place))) is not None:
@@ -68,10 +67,15 @@ def angles_deg(sheets: Sequence[Sheet]) -> dict[str, float]:
     return angles
 
 
-def _text(sheet: Sheet, line: Line) -> str:
-    """Where commas were taken for separators, the decimal ones are put back."""
-    commas = sheet.separator == "," and re.match(r".* .* -?\d+$", line.cells[0])
-    return ("," if commas else " ").join(cell for cell in line.typed if cell)
+def _texts(sheet: Sheet) -> list[str]:
+    """Each row as a line of text. Where commas were taken for separators, the decimal ones are put back."""
+    commas = sheet.separator == "," and any(map(_is_text, sheet.rows))
+    return [("," if commas else " ").join(cell for cell in line.typed if cell) for line in sheet.rows]
+
+
+def _is_text(header: Line) -> bool:
+    """Whether the headings are not in cells of their own."""
+    return any(re.search(r"(?i)qx.*qy", cell) for cell in header.cells)
 
 
 def _figures(text: str) -> int:
@@ -116,7 +120,8 @@ class _Body:
         labels, values = [cell for cell in cells[: -self.count] if not is_blank(cell)], cells[-self.count :]
         if self.as_text and labels:
             labels = self._name_and_case(labels)
-        if not 1 <= len(labels) <= 2 or small_number(labels[-1]) is not None or not _figures(values[0]):
+        named = 1 <= len(labels) <= 2 and small_number(labels[-1]) is None
+        if not named or not _figures(values[0]) or (self.as_text and re.search(r" -?\d+[.,]\d+$", labels[-1])):
             raise refusal("loads_cypecad_row", at=self.sheet.at(line.number), count=self.count, seen=quoted(text))
         return (labels[0] if len(labels) == 2 else "", labels[-1], *values)
 
