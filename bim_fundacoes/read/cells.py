@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from bim_fundacoes.model.messages import Message, message
 from bim_fundacoes.read.names import folded
 
-_TOTAL = re.compile(r"(?:(?:sub-?|grand )?tota(?:l|is|ls)|soma|somatori[oa]|sum|σ|∑)(?![^\W_])")
+_TOTAL = re.compile(r"(?:(?:sub-?|grand |carga |peso )?tota(?:l|is|ls)|soma|somatori[oa]|sum|σ|∑)(?![^\W_])")
 
 
 class StoredNumber(str):
@@ -80,4 +80,9 @@ def is_blank(cell: str) -> bool:
 
 def is_total(line: Line) -> bool:
     """Whether a row starts with `Total`, `Soma` or the like."""
-    return bool(_TOTAL.match(folded(next((cell for cell in line.cells if not is_blank(cell)), ""))))
+    return is_total_name(next((cell for cell in line.cells if not is_blank(cell)), ""))
+
+
+def is_total_name(text: str) -> bool:
+    """Whether a text starts with `Total`, `Soma` or the like."""
+    return bool(_TOTAL.match(folded(text)))

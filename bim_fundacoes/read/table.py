@@ -65,12 +65,13 @@ def table_in(
     recognise: Recogniser,
     required: Collection[str],
     prose: str | None = None,
+    kept: Collection[Line] = (),
 ) -> TextTable:
     """The one table of a file. It may run over several sheets, if they have the same headings."""
     missing = [len(_header(sheet, recognise, required)[0]) for sheet in sheets]
     headed = [sheet for sheet, count in zip(sheets, missing, strict=True) if not count]
     first, *others = (
-        table_of(sheet, found, recognise=recognise, required=required, prose=prose)
+        table_of(sheet, found, recognise=recognise, required=required, prose=prose, kept=kept)
         for sheet in headed or [sheets[missing.index(min(missing))]]
     )
     names = listed([quoted(sheet.name or "") for sheet in headed])
@@ -96,9 +97,15 @@ def has_header(sheet: Sheet, recognise: Recogniser, required: Collection[str]) -
 
 
 def table_of(
-    sheet: Sheet, found: Findings, *, recognise: Recogniser, required: Collection[str], prose: str | None = None
+    sheet: Sheet,
+    found: Findings,
+    *,
+    recognise: Recogniser,
+    required: Collection[str],
+    prose: str | None = None,
+    kept: Collection[Line] = (),
 ) -> TextTable:
-    """The rows under one sheet's header, less its totals and notes, which a warning names."""
+    """The rows under one sheet's header, less its totals and notes, which a warning names. `kept` are no totals."""
     missing, header, body = _header(sheet, recognise, required)
     file = sheet.file
     if missing:
@@ -115,7 +122,7 @@ def table_of(
     for line in sheet.rows[body:]:
         if all(map(is_blank, line.cells)) or line.cells in repeats or is_comment(line):
             continue
-        if is_total(line) or _is_note(line, places.get(prose or "")):
+        if (is_total(line) and line not in kept) or _is_note(line, places.get(prose or "")):
             skipped.append(f"{line.number} ({quoted(next(cell for cell in line.cells if not is_blank(cell)))})")
             continue
         if places.get(prose or "") == len(header.cells) - 1:

@@ -95,7 +95,7 @@ def test_what_is_refused(tmp_path, table, code, words):
         (HEADER + "P1,A,500,20,20,10,10\nP2,A,800,0,0,0,0", ["loads_moment_sign"]),
         ("column,case,n_kn\nP1,A,500\nP1,B,450\nP2,A,800", ["loads_cases_differ"]),
         ("column,case,n_kn\nP1,1,500\nP1,2,-40\nP2,1,800\nP2,2,40", ["loads_light_cases"]),
-        ("column,case,n_kn\nP1,G,500\nP1,Vento X,450\nP2,G,800\nP2,Vento X,850", []),
+        ("column,case,n_kn\nP1,G,500\nP1,Vento X,450\nP2,G,800\nP2,Vento X,850", ["loads_taken_whole"]),
         ("column,n_kn,b (cm),h (cm),obs\nP1,500,20,50,ok\nP2,800,20,50,", ["table_headings_ignored"]),
         ("column,n_kn\nP1,50000\nP2,80000", ["columns_crushed"]),
         ("column,n_kn\nP1,0\nP2,800", ["columns_not_compressed"]),

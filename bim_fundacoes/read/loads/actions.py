@@ -4,8 +4,9 @@ from collections import Counter
 from dataclasses import replace
 
 from bim_fundacoes.model.messages import Message, message
+from bim_fundacoes.read.cells import is_total_name
 from bim_fundacoes.read.findings import Findings, listed, quoted, suggestion
-from bim_fundacoes.read.loads.case_names import action_of, code_of, is_extreme, is_sum, is_ultimate
+from bim_fundacoes.read.loads.case_names import action_of, code_of, is_extreme, is_ultimate, is_whole_sum
 from bim_fundacoes.read.loads.keys import Loads
 from bim_fundacoes.read.loads.records import COMPONENTS, GRAVITY, MAX, MIN, Bounds, LoadTable
 from bim_fundacoes.read.names import case_key, squeezed
@@ -26,7 +27,7 @@ def with_actions(table: LoadTable, wholes: set[str], wide: bool, keys: Loads | N
     given = {case: action for case, action in (table.actions | declared).items() if action not in _NO_ACTION}
     if table.bounds or not (given or (named and vendor) or _seem_single(table, named, wholes, wide)):
         table = replace(table, bounds=table.bounds or _bounds(table))
-        if wide and not table.bounds and len(table.cases) > 1:
+        if (wide or _may_be_parts(table, named, declared)) and not table.bounds and len(table.cases) > 1:
             cases = listed([*map(quoted, table.cases)])
             found.warnings.append(message("loads_taken_whole", file=table.file, cases=cases))
         return table
@@ -83,17 +84,23 @@ def _without(table: LoadTable, ignored: list[str], found: Findings) -> LoadTable
 def _seem_single(table: LoadTable, named: dict[str, str], wholes: set[str], wide: bool) -> bool:
     """Names of a gravity load and of something to add to it, which weighs little unless it is a live load."""
     totals = table.totals_kn()
-    gravity_kn = sum(totals[case] for case, action in named.items() if action in GRAVITY)
+    gravity_kn = abs(sum(totals[case] for case, action in named.items() if action in GRAVITY))  # in the table's sign
     added = [case for case, action in named.items() if action not in (*GRAVITY, "Gmin")]
     light = all(named[case] == "Q" or abs(totals[case]) < _LIGHT * gravity_kn for case in added)
-    strange = wide and any(_is_strange(table, case) for case in totals if case not in named and case not in wholes)
+    strange = any(_is_strange(table, case) for case in totals if case not in named and case not in wholes)
     parts = added or strange or [*named.values()].count("G") > 1
-    return gravity_kn > 0 and bool(parts) and light and (wide or len(named) == len(totals))
+    return gravity_kn > 0 and bool(parts) and light and (wide or not strange)
+
+
+def _may_be_parts(table: LoadTable, named: dict[str, str], declared: dict[str, str]) -> bool:
+    """Whether a permanent load stands beside a case that does not show that it holds that load too."""
+    others = (case for case in table.cases if case not in declared and named.get(case) not in (*GRAVITY, "Gmin"))
+    return "G" in named.values() and any(_is_strange(table, case) for case in others)
 
 
 def _is_strange(table: LoadTable, case: str) -> bool:
     """Whether a case of no known action loads something, and is not plainly a combination."""
-    summed = not code_of(case) and (table.layout == "eberick_forces" or is_sum(case))
+    summed = not code_of(case) and (is_whole_sum(case) or is_total_name(case))
     return not (summed or is_extreme(case) or is_ultimate(case) or is_nil(table, case))
 
 

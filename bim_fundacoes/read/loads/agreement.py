@@ -4,7 +4,7 @@ import math
 from collections.abc import Mapping
 
 import numpy as np
-from shapely import Polygon
+import shapely
 
 from bim_fundacoes.model.messages import message
 from bim_fundacoes.model.plane import Array, turned
@@ -28,7 +28,8 @@ def check_agreement(table: LoadTable, entries: Mapping[Section, Entry], found: F
     if others := [
         entry.name
         for section, entry in entries.items()
-        if entry.area_m2 and not math.isclose(entry.area_m2, Polygon(section.outline_m).area, rel_tol=_SAME_AREA)
+        if entry.area_m2
+        and not math.isclose(entry.area_m2, shapely.Polygon(section.outline_m).area, rel_tol=_SAME_AREA)
     ]:
         found.warnings.append(message("loads_sections_differ", file=table.file, names=listed(others)))
     if (angle_deg := _tilt_deg(table, entries)) is not None and abs(angle_deg) > _ASKEW_DEG:
@@ -42,6 +43,10 @@ def _check_positions(table: LoadTable, entries: Mapping[Section, Entry], found: 
     away_m = np.linalg.norm(given - modelled, axis=1)
     if not (away_m > NEAR_M).any():
         return
+    on_columns = shapely.STRtree(shapely.points(modelled)).query(shapely.points(given), "dwithin", NEAR_M)[0]
+    if len(set(on_columns)) == len(entries):  # the same places under other names: a turn may fit too, in a regular plan
+        names = [entry.name for entry, metres in zip(entries.values(), away_m, strict=True) if metres > NEAR_M]
+        found.warnings.append(message("loads_numbered_otherwise", file=table.file, names=listed(names)))
     if len(entries) > 2:
         given, modelled = given - given.mean(axis=0), modelled - modelled.mean(axis=0)
         angle_rad = _angle_rad(given, modelled)

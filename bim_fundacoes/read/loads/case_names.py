@@ -4,6 +4,7 @@ import re
 from functools import lru_cache
 
 from bim_fundacoes.read.loads.keys import Action
+from bim_fundacoes.read.loads.records import GRAVITY, Basis
 from bim_fundacoes.read.names import folded
 
 _OF = r"(?:(?:cargas?|acao|acoes|todas(?: as)?) )?"
@@ -28,6 +29,7 @@ _CODES: dict[Action, str] = {  # Eberick's
 }
 _CODE = re.compile(r"(.*?) ?\(([A-Za-z]{1,2}\d{0,2})\)")
 _SUM = re.compile(r"\+ ?(?![xy]\b|exc|\()[\w.,]|\b(?:com|with|e)\b")
+_BETWEEN = re.compile(r"(?:[-+()]|\b(?:com|with|e)\b|^) ?(?:\d+(?:[.,]\d+)? ?[*x·]? ?)?")  # a sign, and any factor
 _TERM = re.compile(r"([+-]?)(\d+(?:[.,]\d+)?)?[*x·]?([a-z]{1,2}\d{0,2})")
 _EXTREME = re.compile(r"(?:[fmhv][xyz]|n[kd]?|carga)[\s._,-]*(?:max|min)|(?:max|min)\w*[\s._-]+(?:[fmhv][xyz]|n)\b")
 
@@ -56,6 +58,13 @@ def is_sum(case: str) -> bool:
     return bool(_SUM.search(folded(case)))
 
 
+def is_whole_sum(case: str) -> bool:
+    """Whether it adds known actions to the permanent one: `G+0.6Vento` does, and `Alvenaria + piso` does not."""
+    terms = [term.strip() for term in _BETWEEN.split(folded(case)) if term.strip()]
+    known = all(action_of(term) or re.fullmatch(r"[a-z]{1,2}\d{0,2}|exc\.?", term) for term in terms)
+    return is_sum(case) and known and any(action_of(term) in (*GRAVITY, "Gmin") for term in terms)
+
+
 def is_extreme(case: str) -> bool:
     """Whether it is the combination in which one component is largest or least, as `FZ MAX` is."""
     return bool(_EXTREME.match(folded(case)))
@@ -63,7 +72,14 @@ def is_extreme(case: str) -> bool:
 
 def is_ultimate(case: str) -> bool:
     """Whether it is named as a combination of the ultimate limit state."""
-    return bool(re.search(r"(?<![a-z])(?:elu|uls)(?![a-z])", folded(case)))
+    return bool(re.search(r"(?<![a-z])(?:elu|uls|de calculo)(?![a-z])", folded(case)))
+
+
+def basis_of(case: str) -> Basis | None:
+    """What a name like `ELU 1`, `ELS 1` or `Cargas características` shows."""
+    if re.search(r"(?<![a-z])(?:els|sls|de servico|caracteristic[ao]s?)(?![a-z])", folded(case)):
+        return "characteristic"
+    return "design" if is_ultimate(case) else None
 
 
 def terms_of(case: str) -> dict[str, float] | None:

@@ -58,7 +58,9 @@ def _check_basis(table: LoadTable, section: Loads, found: Findings) -> None:
         raise refusal("loads_actions_factored", file=table.file)
     if section.basis == "design" and table.basis == "characteristic":
         raise refusal("loads_seem_characteristic", file=table.file)
-    if section.basis == "characteristic" and table.basis == "design":
+    if section.basis == "design" and table.mixed:
+        raise refusal("loads_bases_mixed", file=table.file)
+    if section.basis == "characteristic" and (table.basis == "design" or table.mixed):
         found.warnings.append(message("loads_seem_design", file=table.file))
 
 

@@ -7,9 +7,9 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
 from bim_fundacoes.model.messages import Message, message
-from bim_fundacoes.read.cells import Line, Sheet, is_blank
+from bim_fundacoes.read.cells import Line, Sheet, is_blank, is_total, is_total_name
 from bim_fundacoes.read.findings import quoted
-from bim_fundacoes.read.loads.case_names import action_of
+from bim_fundacoes.read.loads.case_names import action_of, basis_of
 from bim_fundacoes.read.loads.headings import Heading, heading_of, is_heading_part, is_load, is_qualifier, split_unit
 from bim_fundacoes.read.loads.records import COMPONENTS, GRAVITY
 from bim_fundacoes.read.names import folded, squeezed
@@ -19,15 +19,24 @@ from bim_fundacoes.read.units import FORCE_KN
 
 _LATEST = 100  # rows before the header
 _DEEPEST = 4  # rows of a header
-_LIKE_A_LOAD = re.compile(r"(?<![a-z])(kn|tf|kgf|tonf?(?![a-z]))|\(t\)|^[mvqfh][xy]{0,2}\b(?!\W*[a-z])|^momento?\b")
+_LIKE_A_LOAD = re.compile(
+    r"(?<![a-z])(kn|tf|kgf|tonf?(?![a-z]))|\(t\)|^(?:[mvqfh][fkd]?[xy]{0,2}|m[12]|r[xy])\b(?!\W*[a-z])"
+    r"|^(?:momento?|carga|esforco|forca|reacao|cortante|horizontal|tracao|compressao|arrancamento)s?\b"
+)
+_FIGURE = re.compile(r"[-+−]?\d[\d.,]*")
+_ENVELOPE = re.compile(r"envoltoria|envelope|(?:esforcos|valores|cargas|reacoes) maxim")
 
 
 @dataclass(frozen=True)
 class Headed:
-    """A sheet whose first row is its whole header, and those of its headings that are known, by their text."""
+    """A sheet whose first row is its whole header, and those of its headings that are known, by their text.
+
+    `named_totals` are the rows that start with `Total` only because it is the name of their case.
+    """
 
     sheet: Sheet
     headings: dict[str, Heading]
+    named_totals: frozenset[Line]
 
 
 def headed(sheet: Sheet) -> Headed | None:
@@ -43,13 +52,15 @@ def headed(sheet: Sheet) -> Headed | None:
         while start > max(first - 2, 0) and _needs(rows[start - 1], _stacks(rows[start:end])):
             start -= 1
         stacks = _stacks(rows[start:end])
-        headings = _headings(stacks)
+        headings = _headings(stacks, rows[end:])
         if any(each.field == "column" for each in headings) and any(_bears(each) for each in headings):
             across = frozenset.intersection(*(each.across for each in rows[start:end]))
             header = Line(line.number, tuple(" ".join(stack) for stack in stacks), across)
             repeats = {each.cells for each in rows[start:end]}
-            body = (each for each in rows[end:] if each.cells not in repeats)
-            return Headed(replace(sheet, rows=(header, *body)), {each.text: each for each in headings})
+            body = [each for each in rows[end:] if each.cells not in repeats]
+            places = {each.field: header.cells.index(each.text) for each in headings}
+            by_text = {each.text: each for each in headings}
+            return Headed(replace(sheet, rows=(header, *body)), by_text, _named_totals(body, places))
     return None
 
 
@@ -60,13 +71,32 @@ def heading_problems(table: TextTable, headings: Sequence[Heading]) -> Iterator[
     for text in table.ignored:
         if near := difflib.get_close_matches(squeezed(text), known, n=1, cutoff=0.75):
             yield message("loads_heading_misspelt", file=table.file, heading=quoted(text), nearest=known[near[0]])
-        elif _LIKE_A_LOAD.search(folded(text)) or is_qualifier(text):
+        elif _LIKE_A_LOAD.search(folded(text)) or is_qualifier(text) or action_of(text):
             yield message("loads_heading_unknown", file=table.file, heading=quoted(text))
+    if not any(each.field == "b_m" for each in headings):  # an H alone is no side of a section
+        for each in headings:
+            if squeezed(each.text) == "h":
+                yield message("loads_heading_unknown", file=table.file, heading=quoted(each.text))
     loads = [each for each in headings if is_load(each)]
     if any(each.case for each in loads):
         for each in loads:
             if not each.case:
                 yield message("loads_heading_no_case", file=table.file, heading=quoted(each.text))
+
+
+def _named_totals(body: Sequence[Line], places: dict[str, int]) -> frozenset[Line]:
+    """A `Total` under the heading of the cases is a case if it is beside a column's name, or if every column has it."""
+    if "case" not in places or "action" in places:
+        return frozenset()
+    name, case = places["column"], places["case"]
+    totals = [line for line in body if is_total(line) and is_total_name(line.cell(case))]
+    columns = {line.cell(name) for line in body if not is_total(line) and line.cell(name) and line.cell(case)}
+    counts = Counter(line.cell(case) for line in totals if not line.cell(name))
+    return frozenset(
+        line
+        for line in totals
+        if line.cell(name) in columns or (not line.cell(name) and counts[line.cell(case)] >= len(columns))
+    )
 
 
 def _bears(heading: Heading) -> bool:
@@ -117,7 +147,7 @@ def _needs(above: Line, stacks: Sequence[Sequence[str]]) -> bool:
     return loose or max(counts.values(), default=0) > 1
 
 
-def _headings(stacks: Sequence[Sequence[str]]) -> list[Heading]:
+def _headings(stacks: Sequence[Sequence[str]], body: Sequence[Line]) -> list[Heading]:
     """A second name, such as the cap's beside the column's, is left unread."""
     known = [heading for stack in stacks if (heading := heading_of(stack))]
     names = sorted(
@@ -125,16 +155,25 @@ def _headings(stacks: Sequence[Sequence[str]]) -> list[Heading]:
     )
     known = [each for each in known if each.field != "column" or each.text == names[0].text]
     cased = [each for each in known if is_load(each) and each.case]
-    if not cased:
+    if not cased or not names:
         return known
     by_rows = any(each.field in ("case", "action") for each in known)
-    if by_rows and len({each.case for each in cased}) == 1 and len(cased) == sum(map(is_load, known)):
-        return [replace(each, case="") if is_load(each) else each for each in known]  # one title over all the loads
+    if len({each.case for each in cased}) == 1 and len(cased) == sum(map(is_load, known)):
+        title = cased[0].case
+        bounded = any(each.bound or each.side for each in cased) or _ENVELOPE.match(folded(title))
+        if by_rows or (bounded and action_of(title, coded=True) in (None, "G+Q")):
+            return [_untitled(each, by_rows) if is_load(each) else each for each in known]
     if any(action_of(each.case, coded=True) in GRAVITY for each in cased) and not by_rows:
-        return [*map(_as_case, known), *_other_cases(stacks)]
+        return [*map(_as_case, known), *_other_cases(stacks, names[0], cased, body)]
     if by_rows or any(each.field == "n_kn" and not each.case for each in known):
         return [each for each in known if each not in cased]
     return known
+
+
+def _untitled(heading: Heading, by_rows: bool) -> Heading:
+    """One title over all the loads names no case, but may say that they are maxima, or design values."""
+    largest = "max" if _ENVELOPE.match(folded(heading.case)) and not by_rows else ""
+    return replace(heading, case="", bound=heading.bound or largest, basis=heading.basis or basis_of(heading.case))
 
 
 def _as_case(heading: Heading) -> Heading:
@@ -145,11 +184,21 @@ def _as_case(heading: Heading) -> Heading:
     return replace(heading, case=words, bound=heading.bound or "max")
 
 
-def _other_cases(stacks: Sequence[Sequence[str]]) -> Iterator[Heading]:
-    """Beside single cases, any other heading in a unit of force is a case too."""
-    for stack in stacks:
+def _other_cases(
+    stacks: Sequence[Sequence[str]], name: Heading, cased: Sequence[Heading], body: Sequence[Line]
+) -> Iterator[Heading]:
+    """Beside single cases, any other heading in a unit of force is a case too.
+
+    So is one with numbers and no unit, if it stands among them; or anywhere after the `name`, if they have none.
+    """
+    texts = [" ".join(stack) for stack in stacks]
+    first, last = texts.index(name.text), len(stacks)
+    if all(each.unit for each in cased):
+        first, last = texts.index(cased[0].text), texts.index(cased[-1].text)
+    for place, stack in enumerate(stacks):
         split = [split_unit(part) for part in stack]
         words, units = " ".join(words for words, _ in split if words), [unit for _, unit in split if unit]
-        if words and units and units[-1] in FORCE_KN and not heading_of(stack):
-            bound = "max" if re.match(r"total|soma", folded(words)) else ""
-            yield Heading(" ".join(stack), "n_kn", units[-1], case=words, bound=bound)
+        unit = units[-1] if units else ""
+        among = not unit and first < place < last and any(_FIGURE.fullmatch(line.cell(place)) for line in body)
+        if words and (unit in FORCE_KN or among) and not heading_of(stack):
+            yield Heading(texts[place], "n_kn", unit, case=words, bound="max" if is_total_name(words) else "")

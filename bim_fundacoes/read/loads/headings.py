@@ -26,12 +26,12 @@ _LABELS = {  # squeezed
     "angle_deg": r"ang(ulo|le)?|rotacao|rotation|giro",
 }
 _SYMBOLS = {  # folded
-    "n_kn": r"n|[fr]z|cargas?(?: (?:vertical|axial|normal|total|[nd]o pilar|na (?:fundacao|base)))?|load|peso"
+    "n_kn": r"n|[fr]z|cargas?(?: (?:vertical|axial|normal|total|[nd]o pilar|na (?:fundacao|base)))?|load"
     r"|(?:esforco |forca )?(?:normal|axial)|(?:esforco|forca) vertical|reacao(?: vertical)?",
     "mx_knm": r"(?:m|momento )[_ ]?x",
     "my_knm": r"(?:m|momento )[_ ]?y",
-    "hx_kn": r"[hfv]_?x",
-    "hy_kn": r"[hfv]_?y",
+    "hx_kn": r"[hfv]_?x|(?:cortante|horizontal|forca(?: horizontal)?) x",
+    "hy_kn": r"[hfv]_?y|(?:cortante|horizontal|forca(?: horizontal)?) y",
     "torsion": r"m[zt]|torcao",
 }
 _BASES: dict[Basis, str] = {
@@ -43,8 +43,12 @@ _SIDES = {"+": r"positiv[aoe]|pos|\(?\+\)?", "-": r"negativ[aoe]|neg|\(?-\)?"}
 _GENERAL = re.compile(
     r"(cargas?|esforcos|forcas|momentos|reacoes|casos|carregamentos|loads|forces|moments)( n[ao]s? .*)?"
 )
+_FOUNDATION = re.compile(r"(?:dimensoes d[ao]s? )?(?:sapata|bloco|estaca|tubul)")
 _TONNES = {"ton": "tf", "tonf": "tf", "tonm": "tfm", "tonfm": "tfm", "kg": "kgf"}
 _UNITS = {*FORCE_KN, *MOMENT_KNM, *LENGTH_M, *_TONNES, "deg", "graus", "grau"}
+_MULTIPLE = re.compile(
+    r"(?i)(?: ?[(\[][x×*]? ?|(?<=[^\d\s]) [x×*] ?)(?:1[\d.,^²³]*[\d²³]|mil)[ x×*]*$"
+)  # as in (x10 kN)
 _APART = r"[\s._,]*"
 _LONGEST = 200  # characters
 
@@ -75,14 +79,14 @@ def heading_of(parts: Sequence[str]) -> Heading | None:
     if not any(map(str.isalpha, text)):
         return None
     split = [split_unit(part) for part in parts]
-    unit = next((unit for _, unit in reversed(split) if unit), "")
+    unit = _unit(split)
     words = [each for each, _ in split if each]
     if not words:
         return None
     if squeezed(words[-1]) in ("xm", "ym"):
         return Heading(text, f"{squeezed(words[-1])[0]}_m", "m")
     if (field := _label(words[-1])) and not (field in PLACING and unit in (*FORCE_KN, *MOMENT_KNM)):
-        return Heading(text, field, unit if field in PLACING else "")
+        return _placing(text, field, unit, split) if field in PLACING else Heading(text, field)
     for index in reversed(range(len(words))):
         if own := _component(words[index]):
             heading = replace(own, text=text, unit=own.unit or unit)
@@ -92,6 +96,24 @@ def heading_of(parts: Sequence[str]) -> Heading | None:
     if action_of(words[-1], coded=True) and unit not in (*MOMENT_KNM, *LENGTH_M):
         return Heading(text, "n_kn", unit, case=words[-1])
     return None
+
+
+def _placing(text: str, field: str, unit: str, split: Sequence[tuple[str, str]]) -> Heading | None:
+    """A footing's sizes are not its column's, and the unit over a section's sides is not that of a position."""
+    above = [words for words, _ in split if words][:-1]
+    if field not in ("x_m", "y_m") and any(_FOUNDATION.match(folded(words)) for words in above):
+        return None
+    if field in ("x_m", "y_m", "base_m"):
+        unit = _unit([(words, own) for words, own in split if _label(words) != "section"])
+    return Heading(text, field, unit)
+
+
+def _unit(split: Sequence[tuple[str, str]]) -> str:
+    """The lowest, since a group's unit yields to a heading's. A row of units that gainsays it makes an unknown one."""
+    unit = next((unit for _, unit in reversed(split) if unit), "")
+    own = next((own for words, own in reversed(split) if words), "")
+    scales = FORCE_KN | MOMENT_KNM | LENGTH_M
+    return own + unit if own and scales.get(own) != scales.get(unit) else unit
 
 
 def is_heading_part(cell: str) -> bool:
@@ -106,11 +128,16 @@ def is_qualifier(cell: str) -> bool:
 
 @lru_cache(maxsize=4096)
 def split_unit(text: str) -> tuple[str, str]:
-    """The words, and the known unit after them: `Carga (tf)`, `Carga em tf`, `n_kn` or `(tf)` alone."""
+    """The words, and the known unit after them: `Carga (tf)`, `Carga em tf`, `n_kn` or `(tf)` alone.
+
+    A multiple stays with its unit, which is then not a known one.
+    """
     text = unicodedata.normalize("NFC", text[:_LONGEST])
     for start in (0, *(gap.end() for gap in re.finditer(r"[\s_(\[,]+", text))):
         if (unit := re.sub(r"(?<=[fnt])x(?=c?m$)", "", squeezed(text[start:]))) in _UNITS and text != "T":
             words = re.sub(r"(?i)(?:(?:^|[\s(\[])(?:em|in))?[\s_(\[,]*$", "", text[:start])
+            if multiple := _MULTIPLE.search(words):
+                return words[: multiple.start()], squeezed(text[multiple.start() :])
             return words, _TONNES.get(unit, unit)
     return text, ""
 

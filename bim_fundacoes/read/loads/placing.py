@@ -101,10 +101,15 @@ class _Placer:
 
     def _shape(self, entry: Entry, cells: dict[str, tuple[Row, str]]) -> Polygon | None:
         """About the origin."""
-        fields = next(
-            ([*each] for each in (("b_m", "h_m"), ("section",), ("diameter_m",)) if cells.keys() >= {*each}), []
-        )
-        sides_m = [side for field in fields for side in self._sides_m(field, cells[field][1])]
+        given = [
+            [round(side, 6) for field in fields for side in self._sides_m(field, cells[field][1])]
+            for fields in (("b_m", "h_m"), ("section",), ("diameter_m",))
+            if cells.keys() >= {*fields}
+        ]
+        if len({tuple(sorted(each)) for each in given if not any(map(math.isnan, each))}) > 1:
+            self.doubts.append(message("loads_two_sections", entry.name, at=entry.at))
+            return None
+        sides_m = given[0] if given else []
         if sides_m and all(_SIDES_M[0] <= side <= _SIDES_M[1] for side in sides_m):
             if len(sides_m) == 1:
                 return Point(0, 0).buffer(sides_m[0] / 2, quad_segs=8)

@@ -50,7 +50,8 @@ class LoadTable:
     """`actions` gives each single case's action (see `keys.Action`); every other case is a combination.
 
     When the table is not `sound` its names are good, but its values are not.
-    `basis` is what the file itself shows, if anything; `units` are those of the source, by component.
+    `basis` is what the file itself shows, if anything; it is `mixed` if it shows both.
+    `units` are those of the source, by component.
     `no_section` says why sections or positions that the file has could not be read: a job with no model needs them.
     `questions` are what the project must settle before these loads can be designed for.
     `symbols` are short names for the single cases, where their own would make those of the combinations too long.
@@ -69,6 +70,7 @@ class LoadTable:
     bounds: Bounds | None = None
     symbols: dict[str, str] = field(default_factory=dict)
     turn_deg: float = 0.0
+    mixed: bool = False
 
     @property
     def kind(self) -> Kind:

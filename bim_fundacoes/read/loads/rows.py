@@ -1,9 +1,9 @@
 """The rows of a load table, gathered by column, in kN and kN·m and still in the table's own axes."""
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
-from bim_fundacoes.model.messages import message
+from bim_fundacoes.model.messages import Message, message
 from bim_fundacoes.model.site import Load
 from bim_fundacoes.read.cells import is_blank
 from bim_fundacoes.read.findings import Findings, quoted
@@ -34,6 +34,7 @@ class Rows:
         if self._unfilled:
             found.problems.append(message("loads_unfilled", file=table.file, heading=quoted(self.loads[0].text)))
         self.envelope = _is_envelope(self.loads)
+        found.problems += [] if self.envelope else _bounds_in_cases(table.file, self.loads)
         self.units: dict[str, str] = {}
         self._scales = {each: self._scale(each, keys) for each in self.loads}
         self.mark: str | None = None
@@ -137,6 +138,17 @@ def _is_envelope(loads: Sequence[Heading]) -> bool:
     return not any(each.case for each in loads) and any(
         each.side or each.bound == "min" or (each.bound and each.field != "n_kn") for each in loads
     )
+
+
+def _bounds_in_cases(file: str, loads: Sequence[Heading]) -> Iterator[Message]:
+    """A case has one value of each component, and they act together."""
+    firsts: dict[tuple[str, str], Heading] = {}
+    for each in loads:
+        first = firsts.setdefault((each.case, each.field), each)
+        if first is not each and not each.case:
+            yield message("table_heading_twice", file=file, first=quoted(first.text), second=quoted(each.text))
+        elif first is not each or (each.field != "n_kn" and (each.bound or each.side)):
+            yield message("loads_bound_in_case", file=file, heading=quoted(each.text))
 
 
 def _is_no_pull(heading: Heading, value: float) -> bool:

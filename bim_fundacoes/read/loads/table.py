@@ -1,5 +1,6 @@
 """A load table in any layout that is known, recognised by its headings."""
 
+import re
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from functools import lru_cache
@@ -11,14 +12,14 @@ from bim_fundacoes.read.findings import Findings, listed, quoted, refusal
 from bim_fundacoes.read.loads import cypecad, eberick
 from bim_fundacoes.read.loads.actions import with_actions
 from bim_fundacoes.read.loads.axes import oriented
-from bim_fundacoes.read.loads.case_names import is_ultimate
+from bim_fundacoes.read.loads.case_names import basis_of
 from bim_fundacoes.read.loads.header import Headed, headed, heading_problems
 from bim_fundacoes.read.loads.headings import Heading, heading_of, is_load
 from bim_fundacoes.read.loads.keys import Loads
 from bim_fundacoes.read.loads.placing import place
 from bim_fundacoes.read.loads.records import COMPONENTS, Basis, Layout, LoadTable
 from bim_fundacoes.read.loads.rows import Rows
-from bim_fundacoes.read.names import name_key, squeezed
+from bim_fundacoes.read.names import folded, name_key, squeezed
 from bim_fundacoes.read.sheets import read_sheets
 from bim_fundacoes.read.table import TextTable, note_unread, table_in
 
@@ -69,7 +70,9 @@ def loads_of(
         wholes = {each.case for each in rows.loads if each.case and each.bound}
         table = with_actions(table, wholes, any(each.case for each in rows.loads), keys, found)
     if not found.problems:
-        table = replace(table, basis=_basis(table, rows.loads))
+        bases = _bases(table, rows.loads)
+        table = replace(table, basis=min(bases) if len(bases) == 1 else None, mixed=len(bases) > 1)
+        found.warnings += _reaction_notes(table, rows.loads, keys)
         table = table if layout == "model" else oriented(table, keys, found)  # a model's are when they are combined
     return replace(table, sound=not found.problems)
 
@@ -101,10 +104,13 @@ def _recognised(sheets: Sequence[Sheet], notes: Findings) -> tuple[Layout, TextT
         table_in(sheets, notes, recognise=_field_of, required=_REQUIRED)  # says which heading is missing
         raise refusal("loads_not_recognised", file=sheets[0].file)
     keys = {text: heading.key for _, table in tables for text, heading in table.headings.items()}
-    text = table_in([table.sheet for _, table in tables], notes, recognise=keys.get, required=("column",))
+    kept = {line for _, table in tables for line in table.named_totals}
+    text = table_in([table.sheet for _, table in tables], notes, recognise=keys.get, required=("column",), kept=kept)
     note_unread([sheet for sheet, (_, table) in zip(sheets, read, strict=True) if not table], notes)
     layout, first = tables[0]
     headings = [first.headings[each] for each in text.headings.values()]
+    if not any(map(is_load, headings)):  # a row of units spoilt the header, and a later row passed for it
+        raise refusal("loads_not_recognised", file=text.file)
     return layout or _layout(headings), text, headings
 
 
@@ -124,13 +130,21 @@ def _cases_without_n(text: TextTable, loads: Sequence[Heading]) -> Iterator[Mess
         yield message("loads_case_no_n", file=text.file, case=quoted(case))
 
 
-def _basis(table: LoadTable, loads: Sequence[Heading]) -> Basis | None:
+def _bases(table: LoadTable, loads: Sequence[Heading]) -> set[Basis]:
     """What the headings (Nk, Nd), the names of the cases or the layout show."""
-    if shown := next((each.basis for each in loads if each.basis), None):
-        return shown
-    if table.layout in ("eberick_forces", "eberick_loads", "cypecad") and table.actions:
-        return "characteristic"
-    return "design" if not table.actions and any(map(is_ultimate, table.cases)) else None
+    shown = [each.basis for each in loads if not each.case or each.case in table.cases]
+    if not table.actions:
+        shown += map(basis_of, table.cases)
+    elif table.layout in ("eberick_forces", "eberick_loads", "cypecad"):
+        shown.append("characteristic")
+    return {each for each in shown if each}
+
+
+def _reaction_notes(table: LoadTable, loads: Sequence[Heading], keys: Loads | None) -> Iterator[Message]:
+    """An upward reaction is positive like our N, and moments and shears both reversed still pair: only a name tells."""
+    named = [each.text for each in loads if re.search(r"(?<![a-z])(?:reac|rz)", folded(each.text))]
+    if named and any(each.field != "n_kn" for each in loads) and not (keys and keys.components):
+        yield message("loads_seem_reactions", file=table.file, heading=quoted(named[0]))
 
 
 def _unit_notes(table: LoadTable, loads: Sequence[Heading], keys: Loads | None) -> Iterator[Message]:
