@@ -43,7 +43,7 @@ def _check_positions(table: LoadTable, entries: Mapping[Section, Entry], found: 
     away_m = np.linalg.norm(given - modelled, axis=1)
     if not (away_m > NEAR_M).any():
         return
-    on_columns = shapely.STRtree(shapely.points(modelled)).query(shapely.points(given), "dwithin", NEAR_M)[0]
+    on_columns = shapely.STRtree([*map(shapely.Point, modelled)]).query(shapely.points(given), "dwithin", NEAR_M)[0]
     if len(set(on_columns)) == len(entries):  # the same places under other names: a turn may fit too, in a regular plan
         names = [entry.name for entry, metres in zip(entries.values(), away_m, strict=True) if metres > NEAR_M]
         found.warnings.append(message("loads_numbered_otherwise", file=table.file, names=listed(names)))
