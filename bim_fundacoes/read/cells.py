@@ -1,7 +1,7 @@
 """What a file of tables holds, whatever its format: sheets, of lines, of cells."""
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from bim_fundacoes.model.messages import Message, message
 from bim_fundacoes.read.names import folded
@@ -26,12 +26,14 @@ class Line:
     """A row that is not empty, less the empty cells at its end. `number` counts from 1, as an editor does.
 
     A merged cell fills its whole range: `across` are the places filled from the left, `down` those filled from above.
+    `width` is the number of cells that a line of text has, the empty ones too.
     """
 
     number: int
     cells: tuple[str, ...]
     across: frozenset[int] = frozenset()
     down: frozenset[int] = frozenset()
+    width: int = field(default=0, compare=False)
 
     def cell(self, place: int) -> str:
         """The cell at a place, empty beyond the end."""

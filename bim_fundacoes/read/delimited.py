@@ -62,7 +62,7 @@ def _lines(file: str, text: str, separator: str, strict: bool) -> Iterator[Line]
                 continue
             limits.check_table(file, columns=len(cells))
         if cells:
-            yield Line(number, tuple(cells))
+            yield Line(number, tuple(cells), width=len(record))
 
 
 def _aligned(line: str, above: str) -> list[str]:

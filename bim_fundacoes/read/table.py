@@ -128,7 +128,8 @@ def table_of(
         if places.get(prose or "") == len(header.cells) - 1:
             line = with_prose(line, len(header.cells) - 1, sheet.separator)
         rows.append(Row(line.number, {field: line.cell(place) for field, place in places.items()}, sheet.name))
-        if len(problems) < _MOST_PROBLEMS and (fault := stray_cell(sheet, line, headed) or _error(sheet, rows[-1])):
+        fault = stray_cell(sheet, line, headed) or _spilt(sheet, line, header, places.values())
+        if len(problems) < _MOST_PROBLEMS and (fault := fault or _error(sheet, rows[-1])):
             problems.append(fault)
     if problems or not rows:
         raise InputError(problems or [message("table_no_rows", file=file)])
@@ -208,6 +209,15 @@ def stray_cell(sheet: Sheet, line: Line, headed: Collection[int]) -> Message | N
             return message("table_row_too_long", file=sheet.file, line=line.number, separator=repr(sheet.separator))
     if sheet.separator == ALIGNED and len(line.cells) <= max(headed):
         return message("table_row_too_short", at=sheet.at(line.number))
+    return None
+
+
+def _spilt(sheet: Sheet, line: Line, header: Line, read: Collection[int]) -> Message | None:
+    """A comma too many, with digits under a heading that is not read: `P1,1,250,` under `Pilar,Carga,Obs`."""
+    if sheet.separator != "," or line.width <= header.width:
+        return None
+    if any(cell.isdigit() and place not in read for place, cell in enumerate(line.cells)):
+        return message("table_row_too_long", file=sheet.file, line=line.number, separator=repr(sheet.separator))
     return None
 
 

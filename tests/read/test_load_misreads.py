@@ -40,7 +40,7 @@ def range_kn(folder, content, **keys):
         ("Pilar;G;Q;Alvenaria\nP1;100;10;30", "loads_case_strange"),
         ("Pilar;G (kN);Alvenaria;Q (kN)\nP1;100;10;30", "loads_case_strange"),
         ("Pilar;Caso;N\nP1;Peso próprio;100\nP1;Água;150", "loads_not_combinations"),
-        ("Pilar;Caso;N\nP1;Peso próprio;100\nP1;Adicional;80\nP1;Alvenaria;80", "loads_not_combinations"),
+        ("Pilar;Caso;N\nP1;Peso próprio;100\nP1;Adicional;80\nP1;Alvenaria;80", "loads_case_strange"),
         *((f"Pilar;N;{other}\nP1;100;10", "loads_heading_unknown") for other in ("H", "Tração", "Vento X", "Mfx")),
         ("Pilar;Cargas (x1000 kgf);\n;N;Fx\nP1;100;3", "loads_bad_unit"),
         ("Pilar;Cargas x 10³ kgf;\n;N;Fx\nP1;100;3", "loads_bad_unit"),
@@ -115,7 +115,7 @@ REACTIONS = "Pilar;Rz (kN);Cortante X (kN);My (kN.m)\nP1;100;-4;-12"
 @pytest.mark.parametrize(
     ("table", "code"),
     [
-        ("Pilar;Caso;N (kN)\nP1;Peso próprio;100\nP1;Alvenaria;80", "loads_taken_whole"),
+        ("Pilar;Caso;N (kN)\nP1;Peso próprio;100\nP1;Alvenaria;180", "loads_taken_whole"),
         ("Pilar;G (kN);Q (kN);Total (kN)\nP1;100;30;190", "loads_total_over_cases"),
         ("Pilar;Comb;N (kN)\nP1;ELU1;140\nP1;ELS1;110", "loads_seem_design"),
         (REACTIONS, "loads_seem_reactions"),
@@ -172,3 +172,15 @@ def test_a_cypecad_row_with_a_number_too_many(tmp_path):
     with pytest.raises(InputError) as error:
         read(tmp_path, LISTING.replace("3.25", "3.25 0.00"))
     assert codes(error.value.problems) == ["loads_cypecad_row"]
+
+
+def test_an_unknown_case_too_light_to_be_a_combination_stops_the_job(tmp_path):
+    table = "Pilar;Caso;N (kN)\nP1;Peso próprio;100\nP1;Alvenaria;80"
+    assert codes(outcome(tmp_path, table)[1].problems) == ["loads_case_strange"]
+    assert range_kn(tmp_path, table, actions={"Alvenaria": "G"}) == (180, 180)
+
+
+def test_a_comma_in_a_load_does_not_spill_into_the_remarks(tmp_path):
+    with pytest.raises(InputError, match="line 2: a cell has no heading"):
+        read(tmp_path, "Pilar,Carga (kN),Obs\nP1,1,250,\nP2,800,")
+    assert range_kn(tmp_path, "Pilar,Carga (kN),Obs\nP1,1250,2\nP2,800,,") == (1250, 1250)

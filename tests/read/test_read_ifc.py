@@ -159,7 +159,7 @@ def test_unmarked_columns_are_never_matched_by_guesswork(tmp_path):
 
 def test_positions_that_contradict_the_marks_are_warned_of(tmp_path):
     site = site_of(tmp_path, loads="column,x_m,y_m,n_kn\nP1,6,0,800\nP2,0,0,500")
-    assert codes(site.warnings) == ["loads_positions_differ"]
+    assert codes(site.warnings) == ["loads_numbered_otherwise", "loads_positions_differ"]
 
 
 def test_one_column_under_two_names(tmp_path):

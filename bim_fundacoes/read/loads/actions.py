@@ -87,9 +87,10 @@ def _seem_single(table: LoadTable, named: dict[str, str], wholes: set[str], wide
     gravity_kn = abs(sum(totals[case] for case, action in named.items() if action in GRAVITY))  # in the table's sign
     added = [case for case, action in named.items() if action not in (*GRAVITY, "Gmin")]
     light = all(named[case] == "Q" or abs(totals[case]) < _LIGHT * gravity_kn for case in added)
-    strange = any(_is_strange(table, case) for case in totals if case not in named and case not in wholes)
+    strange = [case for case in totals if case not in named and case not in wholes and _is_strange(table, case)]
+    too_light = any(abs(totals[case]) < gravity_kn for case in strange)  # to hold the gravity load as well
     parts = added or strange or [*named.values()].count("G") > 1
-    return gravity_kn > 0 and bool(parts) and light and (wide or not strange)
+    return gravity_kn > 0 and bool(parts) and light and (wide or not strange or too_light)
 
 
 def _may_be_parts(table: LoadTable, named: dict[str, str], declared: dict[str, str]) -> bool:

@@ -55,7 +55,8 @@ def headed(sheet: Sheet) -> Headed | None:
         headings = _headings(stacks, rows[end:])
         if any(each.field == "column" for each in headings) and any(_bears(each) for each in headings):
             across = frozenset.intersection(*(each.across for each in rows[start:end]))
-            header = Line(line.number, tuple(" ".join(stack) for stack in stacks), across)
+            width = max(each.width for each in rows[start:end])
+            header = Line(line.number, tuple(" ".join(stack) for stack in stacks), across, width=width)
             repeats = {each.cells for each in rows[start:end]}
             body = [each for each in rows[end:] if each.cells not in repeats]
             places = {each.field: header.cells.index(each.text) for each in headings}
