@@ -1,6 +1,6 @@
 """Sizes that no bars could save. Ruling them out costs far less than laying out a cage."""
 
-from bim_fundacoes.elements.beams.checks import bearing_kn, node_area_m2
+from bim_fundacoes.elements.beams.checks import bearing_kn, neck_kn, node_area_m2
 from bim_fundacoes.elements.beams.chords import MOST_LAYERS
 from bim_fundacoes.elements.beams.layers import free_depth_m
 from bim_fundacoes.elements.beams.loaded import LoadedBeam, LoadedHead
@@ -25,6 +25,7 @@ def hopeless(beam: LoadedBeam) -> bool:
         _overbent(beam, beam.hogging.value, d_m)
         or _overbent(beam, beam.sagging.value, bottom_d_m)
         or beam.shear.value > _ROUNDING * beam.shear_of(beam.shear.value, beam.width_m, d_m).vrd2_kn
+        or any(head.reaction.value > _ROUNDING * neck_kn(beam) for head in beam.heads)
         or any(_crushed(beam, head, d_m, most_m) for head in beam.heads)
     )
 

@@ -20,6 +20,8 @@ from bim_fundacoes.methods.concrete.strut_tie import node_limits_mpa
 from bim_fundacoes.model.check import Checklist
 from bim_fundacoes.model.messages import Message, message
 
+_NECK_MPA = 9.5  # keeps a wide head from ending in a thin span (project rule)
+
 
 def check_section(beam: LoadedBeam, top: Chord, bottom: Chord, checks: Checklist) -> None:
     b_m, h_m, grid = beam.width_m, beam.height_m, top.bars.grid
@@ -138,6 +140,9 @@ def check_heads(beam: LoadedBeam, top: Chord, bottom: Chord, checks: Checklist) 
             al_m=tie.shift_m,
             corbel_cm2=tie.corbel_cm2,
         )
+        sides, formula = (head.reaction.value, neck_kn(beam)), f"Rd ≤ {_NECK_MPA} MPa·b·h of the span"
+        section = {"b_m": beam.width_m, "h_m": beam.height_m}
+        checks.add("head_neck", sides, "kN", "project rule", formula, head.reaction.case, **section)
         if top.demand.opposite_cm2:
             _check_pressed_bars(beam, head, top, bottom, checks)
         if head.overhang_m <= d_m:
@@ -194,6 +199,11 @@ def beam_warnings(beam: LoadedBeam, d_m: float) -> tuple[Message, ...]:
     if rules.theta_deg is None and rules.strut_angle_deg != 45:
         warnings.append(message("beam_angle_unused", angle_deg=rules.strut_angle_deg))
     return tuple(warnings)
+
+
+def neck_kn(beam: LoadedBeam) -> float:
+    """The largest reaction of a head, for the section that it narrows to."""
+    return 1000 * _NECK_MPA * beam.width_m * beam.height_m
 
 
 def bearing_kn(beam: LoadedBeam, seat: Seat) -> float:

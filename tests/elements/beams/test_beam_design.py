@@ -242,3 +242,12 @@ def test_a_deep_beam_is_refused_and_a_slender_one_is_flagged():
         [each.code for each in tie(20, length_m).at(0.2, h_m).warnings] for length_m, h_m in ((5, 0.5), (5, 0.55))
     ]
     assert warned == [[], ["beam_slender"]]
+
+
+def test_a_wide_head_does_not_end_in_a_thin_span():
+    heavy = strap(2900, overhang_m=0.36, length_m=6.36, size_m=(0.3, 0.8))
+    reaction_kn = 1.4 * (2900 + 25 * 0.9 * 1.4 * 6.36 / 2) * 6.36 / 6.0  # its weight is taken at the head's width
+    (neck,) = [check for check in heavy.at(0.3, 1.4).checks if check.code == "head_neck"]
+    assert (neck.demand, neck.capacity, neck.ok) == (pytest.approx(reaction_kn, abs=0.1), pytest.approx(3990), False)
+    beam = heavy.designed()
+    assert 9500 * beam.width_m * beam.height_m >= 1.4 * 2900 * 6.36 / 6.0
