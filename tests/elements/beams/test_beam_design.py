@@ -249,5 +249,5 @@ def test_a_wide_head_does_not_end_in_a_thin_span():
     reaction_kn = 1.4 * (2900 + 25 * 0.9 * 1.4 * 6.36 / 2) * 6.36 / 6.0  # its weight is taken at the head's width
     (neck,) = [check for check in heavy.at(0.3, 1.4).checks if check.code == "head_neck"]
     assert (neck.demand, neck.capacity, neck.ok) == (pytest.approx(reaction_kn, abs=0.1), pytest.approx(3990), False)
-    beam = heavy.designed()
-    assert 9500 * beam.width_m * beam.height_m >= 1.4 * 2900 * 6.36 / 6.0
+    assert heavy.designed()
+    assert 9500 * heavy.widths_m["V"] * heavy.heights_m["V"] >= 1.4 * 2900 * 6.36 / 6.0
