@@ -5,7 +5,8 @@ from typing import Annotated
 from pydantic import BaseModel, ConfigDict, Field
 
 Text = Annotated[str, Field(min_length=1)]
-Coordinate = Annotated[float, Field(ge=-1e8, le=1e8)]
+FARTHEST_M = 1e8  # no coordinate on any map is larger
+Coordinate = Annotated[float, Field(ge=-FARTHEST_M, le=FARTHEST_M)]
 Vertex = Annotated[tuple[Coordinate, ...], Field(min_length=2, max_length=2)]
 Boundary = Annotated[tuple[Vertex, ...], Field(min_length=3)]
 

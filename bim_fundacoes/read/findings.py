@@ -28,6 +28,12 @@ class Findings:
         except InputError as error:
             self.problems += error.problems
 
+    def add(self, other: "Findings") -> None:
+        """Takes over what a reader gathered apart, with each of its problems once."""
+        self.problems += dict.fromkeys(other.problems)
+        self.warnings += other.warnings
+        self.not_checked += other.not_checked
+
     def closing(self, site: Site) -> Site:
         """The site with its warnings; or the error of all the problems, if there is any."""
         if self.problems:

@@ -10,8 +10,8 @@ from bim_fundacoes.read.findings import Findings, quoted, refusal
 from bim_fundacoes.read.ifc.founded import ModelColumns
 from bim_fundacoes.read.ifc.keys import Columns
 from bim_fundacoes.read.ifc.load_units import model_units
-from bim_fundacoes.read.ifc.model_loads import every_load, has_loads, listed_columns, refusing_damage
-from bim_fundacoes.read.ifc.opening import open_model
+from bim_fundacoes.read.ifc.model_loads import every_load, has_loads, listed_columns
+from bim_fundacoes.read.ifc.opening import open_model, refusing_damage
 from bim_fundacoes.read.kinds import Kind, kind_of
 from bim_fundacoes.read.loads.keys import ForceUnit, Loads
 from bim_fundacoes.read.loads.records import LoadTable

@@ -10,6 +10,7 @@ from typing import Literal
 from bim_fundacoes.model.ifczip import ZIP_ERRORS, packed_models
 from bim_fundacoes.model.messages import InputError
 from bim_fundacoes.read.cells import Line, Sheet
+from bim_fundacoes.read.limits import HEADER_ROWS
 from bim_fundacoes.read.loads.table import is_load_table
 from bim_fundacoes.read.lot.strokes import is_drawing
 from bim_fundacoes.read.names import squeezed
@@ -20,7 +21,6 @@ from bim_fundacoes.read.text import ZIP, read_bytes
 Kind = Literal["model", "loads", "spt", "lot"]
 
 _START_BYTES = 20_000
-_HEADER_ROWS = 100
 _EAST, _NORTH = re.compile(r"(coord(enada)?)?(e|l?este|east|easting)m?"), re.compile(r"nm?")
 
 
@@ -67,7 +67,7 @@ def _without_northing(sheet: Sheet) -> Sheet:
             return line
         return replace(line, cells=tuple("Norte" if _has([cell], _NORTH) else cell for cell in line.cells))
 
-    return replace(sheet, rows=(*map(renamed, sheet.rows[:_HEADER_ROWS]), *sheet.rows[_HEADER_ROWS:]))
+    return replace(sheet, rows=(*map(renamed, sheet.rows[:HEADER_ROWS]), *sheet.rows[HEADER_ROWS:]))
 
 
 def _has(cells: Sequence[str], heading: re.Pattern[str]) -> bool:

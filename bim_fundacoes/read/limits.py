@@ -13,6 +13,7 @@ ROWS = 2_000_000  # of all the sheets of a file
 COLUMNS = 5000
 CELLS = 20_000_000
 SHEETS = 2000
+HEADER_ROWS = 100  # searched for a header, from the top of a sheet
 
 
 def check_size(file: str, size: int, most: int) -> None:

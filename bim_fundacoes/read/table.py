@@ -10,12 +10,12 @@ from bim_fundacoes.model.messages import InputError, Message, message
 from bim_fundacoes.read.cells import Line, Sheet, is_blank, is_total, place_of
 from bim_fundacoes.read.delimited import ALIGNED
 from bim_fundacoes.read.findings import Findings, listed, quoted, refusal
+from bim_fundacoes.read.limits import HEADER_ROWS
 from bim_fundacoes.read.sheets import read_sheets
 from bim_fundacoes.read.units import is_unit, with_unit
 
 __all__ = ["Recogniser", "Row", "TextTable", "has_header", "is_blank", "read_table", "table_in", "table_of"]
 
-_LATEST_HEADER = 100  # rows
 _MOST_PROBLEMS = 50
 _SPREADSHEET_ERROR = re.compile(r"#(?:N/[AD]|[A-ZÚ/0]{3,}[!?]|#+)|Err:\d{3}")
 _NOTE = re.compile(
@@ -143,7 +143,7 @@ def table_of(
 def _header(sheet: Sheet, recognise: Recogniser, required: Collection[str]) -> tuple[list[str], Line, int]:
     """Of the first row that names the most required fields: those it lacks, the row, and where the values start."""
     candidates = []
-    for index, line in enumerate(sheet.rows[:_LATEST_HEADER]):
+    for index, line in enumerate(sheet.rows[:HEADER_ROWS]):
         below = sheet.rows[index + 1 : index + 2]
         header, body = (_with_units(line, below[0]), index + 2) if below and _is_units(below[0]) else (line, index + 1)
         named = set(map(recognise, header.cells))

@@ -11,11 +11,10 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from tests.support.analysis import Model
-from tests.support.command import ROOT, invoke, run
+from tests.support.command import invoke, run
+from tests.support.exported import PUBLIC, needs_public_models
 from tests.support.project import LOADS, SPT, Prism, guid_of, model_text, rectangle
 
-SHARED = ROOT.parent / "shared"
-shared = pytest.mark.skipif(not (SHARED / "ifc").is_dir(), reason="the public files are not in ../shared")
 CORNERS = [[0, 0], [20, 0], [20, 35], [0, 35]]
 STACKS = [Prism("P1", rectangle(1, 2)), Prism("P1", rectangle(1, 2), base_m=3), Prism("P2", rectangle(5, 2), base_m=3)]
 
@@ -37,8 +36,8 @@ def saved(folder, text, name="input.dat", encoding="utf-8"):
     return folder / name
 
 
-@shared
-@pytest.mark.parametrize("truth", sorted(SHARED.glob("ifc/*.truth.json")), ids=lambda path: path.stem)
+@needs_public_models
+@pytest.mark.parametrize("truth", sorted(PUBLIC.glob("*.truth.json")), ids=lambda path: path.stem)
 def test_the_columns_of_the_small_public_files_are_within_a_millimetre(truth):
     """The large ones go through the same listing in tests/read/test_read_exports.py."""
     expected = json.loads(truth.read_text(encoding="utf-8"))
@@ -52,9 +51,9 @@ def test_the_columns_of_the_small_public_files_are_within_a_millimetre(truth):
     }
 
 
-@shared
+@needs_public_models
 def test_the_portals_reactions_are_compression_in_a_process_of_its_own():
-    done = run("inspect", SHARED / "ifc" / "bsi_portal_reactions.ifc", "--json", encoding="ascii")
+    done = run("inspect", PUBLIC / "bsi_portal_reactions.ifc", "--json", encoding="ascii")
     seen = json.loads(done.stdout)
     assert (done.returncode, seen["kind"], seen["columns"], len(seen["supports"])) == (0, "model", [], 2)
     assert [(each["column"], round(each["n_kn"], 3), round(each["my_knm"], 2)) for each in seen["loads"]] == [
@@ -63,9 +62,9 @@ def test_the_portals_reactions_are_compression_in_a_process_of_its_own():
     ]
 
 
-@shared
+@needs_public_models
 def test_a_tqs_table_needs_its_unit_and_its_vertical_force():
-    file = SHARED / "loads" / "tqs_four_winds.TXT"
+    file = PUBLIC.parent / "loads" / "tqs_four_winds.TXT"
     loads = inspected(file, "--force-unit", "tf")["loads"]
     gravity = [each["n_kn"] / 9.80665 for each in loads if each["case"].startswith("Todas")]
     assert (len(gravity), gravity[0], sum(gravity)) == pytest.approx((110, 759.04, 22283.51), abs=1e-4)

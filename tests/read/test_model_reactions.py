@@ -1,7 +1,6 @@
 """Support reactions as loads on the foundation. Expected values come from statics."""
 
 from contextlib import suppress
-from pathlib import Path
 
 import pytest
 from hypothesis import given, settings
@@ -10,10 +9,8 @@ from shapely import Polygon
 
 from bim_fundacoes import InputError
 from tests.support.analysis import Model, project_with
+from tests.support.exported import PUBLIC, needs_public_models
 from tests.support.project import Prism, codes, guid_of, problems_of, rectangle, site_of
-
-SHARED = Path(__file__).resolve().parents[3] / "shared" / "ifc"
-shared = pytest.mark.skipif(not SHARED.is_dir(), reason="the public IFC files are not in ../shared/ifc")
 
 
 def supported(**options):
@@ -37,9 +34,9 @@ def by_case(column):
     return {load.case: round(load.n_kn, 6) for load in column.loads}
 
 
-@shared
+@needs_public_models
 def test_the_portal_presses_on_its_supports_and_balances_its_load(tmp_path):
-    site = site_of(tmp_path, model=(SHARED / "bsi_portal_reactions.ifc").read_bytes(), project=project_with())
+    site = site_of(tmp_path, model=(PUBLIC / "bsi_portal_reactions.ifc").read_bytes(), project=project_with())
     left, right = (column.loads[0] for column in site.columns)
     assert (left.n_kn, right.n_kn) == pytest.approx((10.135, 32.568), abs=5e-4)
     # 100 lbf/in over the second half of a span of 192 in: the foundations get its moment about the left support.
@@ -50,9 +47,9 @@ def test_the_portal_presses_on_its_supports_and_balances_its_load(tmp_path):
     assert Polygon(site.columns[0].outline_m).bounds == pytest.approx((-0.1334, -0.0738, 0.1334, 0.0738), abs=1e-4)
 
 
-@shared
+@needs_public_models
 def test_an_analysis_model_with_no_reactions_takes_a_table(tmp_path):
-    model = (SHARED / "etabs17_analysis.ifc").read_bytes()
+    model = (PUBLIC / "etabs17_analysis.ifc").read_bytes()
     assert codes(problems_of(tmp_path, model=model, project=project_with().split("[lot]")[0])) == ["model_no_loads"]
     loads = "column,n_kn\n" + "".join(f"{node},{node}0\n" for node in (9, 10, 11, 12, 34, 35, 38, 43))
     project = project_with().split("[lot]")[0].replace('source = "model"', 'file = "loads.csv"')

@@ -1,14 +1,12 @@
 """One small building's loads, written out in each layout. The numbers are made up, and obey statics."""
 
-import io
-
-import openpyxl
 import pytest
 
 from bim_fundacoes.model.messages import InputError
 from bim_fundacoes.read.findings import Findings
 from bim_fundacoes.read.loads.keys import Loads
 from bim_fundacoes.read.loads.table import read_load_table
+from tests.support import workbooks
 from tests.support.project import PROJECT, Prism, rectangle, site_of
 
 TF = 9.80665
@@ -166,13 +164,7 @@ def text(rows, separator="\t", mark=","):
 
 
 def workbook(rows, merged=()):
-    book, data = openpyxl.Workbook(), io.BytesIO()
-    for row in rows:
-        book.active.append(row)
-    for cells in merged:
-        book.active.merge_cells(cells)
-    book.save(data)
-    return data.getvalue()
+    return workbooks.workbook({"Sheet": rows}, merged)
 
 
 def project(keys=""):

@@ -11,7 +11,8 @@ from ifcopenshell import entity_instance as Entity
 
 from bim_fundacoes.model.plane import Outline, as_outline, largest_part
 from bim_fundacoes.model.site import LOT_TOLERANCE_M
-from bim_fundacoes.read.ifc.pieces import FARTHEST_M, is_placed
+from bim_fundacoes.model.table import FARTHEST_M
+from bim_fundacoes.read.ifc.pieces import is_placed
 from bim_fundacoes.read.ifc.soundness import Soundness
 
 _GRID_M = 1e-4

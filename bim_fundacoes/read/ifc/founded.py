@@ -9,14 +9,14 @@ from ifcopenshell import entity_instance as Entity
 from bim_fundacoes.model.messages import Message, message
 from bim_fundacoes.model.plane import Outline
 from bim_fundacoes.model.survey import Survey
-from bim_fundacoes.read.findings import Findings, listed, quoted, refusal
+from bim_fundacoes.read.findings import Findings, listed, refusal
 from bim_fundacoes.read.ifc.bearings import their_foundations
 from bim_fundacoes.read.ifc.footprints import site_footprints
 from bim_fundacoes.read.ifc.georeference import read_survey
 from bim_fundacoes.read.ifc.grids import replace_grid_placements
 from bim_fundacoes.read.ifc.keys import Columns
 from bim_fundacoes.read.ifc.marks import mark_of
-from bim_fundacoes.read.ifc.opening import DAMAGE
+from bim_fundacoes.read.ifc.opening import refusing_damage
 from bim_fundacoes.read.ifc.sections import Section, measured, sections_of
 from bim_fundacoes.read.ifc.sorting import Sorter
 
@@ -84,7 +84,7 @@ def list_columns(
 
     `model` comes from `open_model`, and `file` is its name in messages.
     """
-    try:
+    with refusing_damage(file):
         replace_grid_placements(model)
         _note_other_elements(model, file, found)
         sorter = Sorter(model, file, rules, found)
@@ -94,8 +94,6 @@ def list_columns(
             sorter.reasons[part.element.id()] = message("column_why_part", whole=sorter.label(whole))
         listing = tuple(_listed(sorter, element) for element in sorter.elements)
         footprints = site_footprints(model, [section.outline_m for section in sections])
-    except DAMAGE as error:
-        raise refusal("ifc_damaged", file=file, reason=quoted(str(error))) from error
     left_out = tuple(LeftOut(each.name, each.guid, each.reason) for each in listing if each.reason)
     places_m = [(section.x_m, section.y_m) for section in sections] or [(0.0, 0.0)]
     survey = read_survey(model, file, places_m[0], found)

@@ -45,17 +45,17 @@ def property_loads(
     columns: ModelColumns,
     names: Mapping[str, str],
     units: ModelUnits,
-    keys: Loads | None,
+    keys: Loads,
     found: Findings,
 ) -> LoadTable:
     """A row for each set of each founded column. `names` are the columns' own in the table, by GlobalId."""
-    file, wanted = columns.file, (keys and keys.property_set) or LOAD_SET
+    file, wanted = columns.file, keys.property_set or LOAD_SET
     elements = {str(each.GlobalId): each for each in model.by_type("IfcColumn")}
     sets = {guid: _sets(elements[guid], wanted) for guid in names if guid in elements}
     if not any(sets.values()):
         others = dict.fromkeys(name for guid in sets for name in ifcopenshell.util.element.get_psets(elements[guid]))
         raise refusal("properties_no_set", file=file, set=quoted(wanted), suggestion=suggestion(wanted, [*others]))
-    reader = _Reader(file, units, keys.n_property if keys else None)
+    reader = _Reader(file, units, keys.n_property)
     for guid, titled in sets.items():
         for (title, case), properties in titled.items():
             reader.add(names[guid], title, case, properties)
@@ -71,9 +71,7 @@ def property_loads(
     loaded = {entry.name for entry in table.entries}
     if bare := [name for name in names.values() if name not in loaded]:
         own.problems.append(message("properties_missing", file=file, set=quoted(wanted), names=listed(bare)))
-    found.problems += dict.fromkeys(own.problems)
-    found.warnings += own.warnings
-    found.not_checked += own.not_checked
+    found.add(own)
     return replace(table, sound=table.sound and not own.problems)
 
 

@@ -1,21 +1,20 @@
 """The columns to found and the loads on them, where both come from the model."""
 
 from collections import Counter
-from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Sequence
 from dataclasses import replace
 
 import ifcopenshell
 
 from bim_fundacoes.model.messages import message
-from bim_fundacoes.read.findings import Findings, quoted, refusal
+from bim_fundacoes.read.findings import Findings, refusal
 from bim_fundacoes.read.ifc.founded import ModelColumns, list_columns, read_columns
 from bim_fundacoes.read.ifc.keys import Columns
 from bim_fundacoes.read.ifc.load_properties import LOAD_SET, has_load_set, property_loads
 from bim_fundacoes.read.ifc.load_units import ModelUnits, model_units
 from bim_fundacoes.read.ifc.marks import looks_like_mark
 from bim_fundacoes.read.ifc.nodes import Node
-from bim_fundacoes.read.ifc.opening import DAMAGE
+from bim_fundacoes.read.ifc.opening import refusing_damage
 from bim_fundacoes.read.ifc.reaction_table import column_entries, stray_entries
 from bim_fundacoes.read.ifc.reactions import Reaction, force_reactions, read_reactions
 from bim_fundacoes.read.ifc.result_groups import chosen
@@ -139,12 +138,3 @@ def _table(
 def _note_unused(names: set[str], keys: Loads, found: Findings) -> None:
     if unused := sorted(name for name in names if getattr(keys, name)):
         found.warnings.append(message("model_keys_unused", keys=", ".join(f"loads.{name}" for name in unused)))
-
-
-@contextmanager
-def refusing_damage(file: str) -> Iterator[None]:
-    """Turns what a damaged model raises into its refusal."""
-    try:
-        yield
-    except DAMAGE as error:
-        raise refusal("ifc_damaged", file=file, reason=quoted(str(error))) from error

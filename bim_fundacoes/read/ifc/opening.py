@@ -1,6 +1,8 @@
 """Opening an IFC file, and refusing one that ifcopenshell would read in part without a word."""
 
 import re
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 
 import ifcopenshell
@@ -18,6 +20,15 @@ _SCHEMAS = ("IFC2X3", "IFC4", "IFC4X3")
 
 DAMAGE = (AttributeError, TypeError, ValueError, IndexError, RuntimeError, GEOSException)
 """What reading a damaged model raises: the parser accepts attributes of any type, number and size."""
+
+
+@contextmanager
+def refusing_damage(file: str) -> Iterator[None]:
+    """Turns what a damaged model raises into its refusal."""
+    try:
+        yield
+    except DAMAGE as error:
+        raise refusal("ifc_damaged", file=file, reason=quoted(str(error))) from error
 
 
 def open_model(path: Path, found: Findings) -> ifcopenshell.file:
@@ -38,11 +49,9 @@ def open_model(path: Path, found: Findings) -> ifcopenshell.file:
         raise refusal("ifc_damaged", file=file, reason=quoted(str(error))) from None
     if not model.good():
         raise refusal("ifc_damaged", file=file, reason=message("ifc_bad_syntax"))
-    try:
+    with refusing_damage(file):
         check_whole(model, text, ifcopenshell.get_log(), file, found)
         _check_unit(model, file)
-    except DAMAGE as error:
-        raise refusal("ifc_damaged", file=file, reason=quoted(str(error))) from None
     return model
 
 

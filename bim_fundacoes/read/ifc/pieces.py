@@ -12,10 +12,8 @@ from ifcopenshell import entity_instance as Entity
 from shapely.geometry.base import BaseGeometry
 
 from bim_fundacoes.model.plane import Array
+from bim_fundacoes.model.table import FARTHEST_M
 from bim_fundacoes.read.ifc.soundness import Soundness
-
-FARTHEST_M = 1e8
-"""No coordinate on any map is larger."""
 
 _LEVEL_M = 0.001
 _GRID_M = 1e-6

@@ -9,6 +9,7 @@ from dataclasses import dataclass, replace
 from bim_fundacoes.model.messages import Message, message
 from bim_fundacoes.read.cells import Line, Sheet, is_blank, is_total, is_total_name
 from bim_fundacoes.read.findings import quoted
+from bim_fundacoes.read.limits import HEADER_ROWS
 from bim_fundacoes.read.loads.case_names import action_of, basis_of
 from bim_fundacoes.read.loads.headings import Heading, heading_of, is_heading_part, is_load, is_qualifier, split_unit
 from bim_fundacoes.read.loads.records import COMPONENTS, GRAVITY
@@ -17,7 +18,6 @@ from bim_fundacoes.read.numbers import small_number
 from bim_fundacoes.read.table import TextTable
 from bim_fundacoes.read.units import FORCE_KN
 
-_LATEST = 100  # rows before the header
 _DEEPEST = 4  # rows of a header
 _LIKE_A_LOAD = re.compile(
     r"(?<![a-z])(kn|tf|kgf|tonf?(?![a-z]))|\(t\)|^(?:[mvqfh][fkd]?[xy]{0,2}|m[12]|r[xy])\b(?!\W*[a-z])"
@@ -42,7 +42,7 @@ class Headed:
 def headed(sheet: Sheet) -> Headed | None:
     """The sheet from its header on, if some rows name the columns and their loads."""
     rows = [line for line in sheet.rows if not all(map(is_blank, line.cells))]
-    for first, line in enumerate(rows[:_LATEST]):
+    for first, line in enumerate(rows[:HEADER_ROWS]):
         if len(set(line.cells) - {""}) < 2 or (name_place := _name_place(line)) is None:
             continue
         end = first + 1

@@ -8,6 +8,7 @@ from shapely import Point, Polygon, box
 
 from bim_fundacoes.model.messages import Message, message
 from bim_fundacoes.model.plane import Frame, as_outline
+from bim_fundacoes.model.table import FARTHEST_M
 from bim_fundacoes.read.cells import is_blank
 from bim_fundacoes.read.findings import Findings, listed, quoted
 from bim_fundacoes.read.loads.headings import PLACING, Heading, split_unit
@@ -21,7 +22,6 @@ from bim_fundacoes.read.units import LENGTH_M
 
 _POSITION = ("x_m", "y_m", "base_m")
 _SIDES_M = (0.05, 20.0)  # of a column (project rule)
-_FARTHEST_M = 1e8
 _RECTANGLE = re.compile(r"(?:r|ret\.?)? ?\(?([\d.,]+) ?[x×*/] ?([\d.,]+)\)?")
 _CIRCLE = re.compile(r"(?:[øφ⌀dc]|diam\.?|fi) ?=? ?([\d.,]+)")
 
@@ -90,7 +90,7 @@ class _Placer:
             value, scale, most = small_number(cell.rstrip("°º ") if cell[-1] in "°º" else cell), 1.0, 360.0
         else:
             value = small_number(cell) if field == "base_m" and self.metres.get(field) == 1 else self.rows.number(cell)
-            scale, most = self.metres.get(field, math.nan), _FARTHEST_M
+            scale, most = self.metres.get(field, math.nan), FARTHEST_M
         if value is not None and abs(value * scale) <= most:
             return round(value * scale, 9)
         fault = message(

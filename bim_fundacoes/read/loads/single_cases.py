@@ -47,11 +47,11 @@ def from_single_cases(table: LoadTable, section: Loads, found: Findings) -> dict
     least_known = not summed or actions.least != (1.0, actions.permanent)
     use: Use = section.use or "storage"
     service = rules.service_combinations(actions, use, plain_sum=section.plain_sum)
-    design = rules.design_combinations(actions, use)
+    ours = rules.design_combinations(actions, use)
     frequent = rules.frequent_combinations(actions, use) if least_known else []
     stated = [*_stated(table, actions, {each.name for each in service})]
     service += [Combination(each.name, ((1.0, (_own(each),)),), wind=each.wind) for each in stated if not each.factored]
-    design += [combination for each in stated for combination in _ultimate(each, actions)]
+    design = ours + [combination for each in stated for combination in _ultimate(each, actions)]
     if section.use is None and actions.live and (actions.winds or actions.lone_out_of_plumb or actions.temperatures):
         found.warnings.append(message("loads_use_assumed", psi0=rules.PSI0_LIVE[use]))
     if section.gmin_share and actions.least_permanent:
@@ -59,7 +59,7 @@ def from_single_cases(table: LoadTable, section: Loads, found: Findings) -> dict
     if not actions.winds:
         found.not_checked.append(message("loads_no_wind", file=table.file))
     if not least_known:
-        _note_least_unknown(table, rules.design_combinations(actions, use), found)
+        _note_least_unknown(table, ours, found)
     combined = {}
     for entry in table.entries:
         cases = _by_symbol(table, entry)

@@ -33,9 +33,7 @@ def read_load_table(path: Path, found: Findings, keys: Loads | None = None) -> L
     layout, text, headings = _recognised(sheets, notes)
     own = Findings(problems=[*heading_problems(text, headings)], warnings=[*notes.warnings])
     table = loads_of(layout, text, headings, keys, own, cypecad.angles_deg(sheets) if layout == "cypecad" else None)
-    found.problems += dict.fromkeys(own.problems)
-    found.warnings += own.warnings
-    found.not_checked += own.not_checked
+    found.add(own)
     return replace(table, skipped=tuple(notes.warnings))
 
 

@@ -7,6 +7,7 @@ from itertools import groupby
 
 from bim_fundacoes.model.messages import InputError, message
 from bim_fundacoes.model.plane import XY
+from bim_fundacoes.model.table import FARTHEST_M
 from bim_fundacoes.read.findings import Findings, quoted, refusal
 from bim_fundacoes.read.lot.agreement import ends_at_its_corner
 from bim_fundacoes.read.lot.angles import SEXAGESIMAL, azimuth_deg
@@ -118,7 +119,7 @@ def _numbers(file: str, found: Sequence[re.Match[str]], group: int | str, like: 
     mark = mark_of((message("lot_at_text", file=file, text=_excerpt(each)), [each[group]]) for each in like)
     values = []
     for each in found:
-        if not (value := number(each[group], mark)) or value > 1e8:
+        if not (value := number(each[group], mark)) or value > FARTHEST_M:
             raise refusal("lot_deed_unpaired", file=file, text=_excerpt(each))
         values.append(value)
     return values

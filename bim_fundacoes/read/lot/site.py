@@ -16,11 +16,11 @@ from bim_fundacoes.read.lot.keep_outs import Placed, read_keep_outs
 from bim_fundacoes.read.lot.keys import Lot
 from bim_fundacoes.read.lot.placing import Placing, placing_of, spots_of
 from bim_fundacoes.read.project import Project, beside
+from bim_fundacoes.read.spt.ground import ELSEWHERE_M
 
 _OF_A_LOT = ("area_m2", "axes", "common_points", "streets", "boreholes_surveyed")
 _OF_A_DRAWING = ("layer", "unit")
 _WIDEST_M = 20_000.0  # a town lot typed in millimetres is wider
-_ELSEWHERE_M = 1000.0
 
 
 def with_lot(site: Site, parts: Project, sections: Sequence[tuple[str, Outline]], found: Findings) -> Site:
@@ -90,7 +90,7 @@ def _with_boreholes(site: Site, placing: Placing, keys: Lot, sections: Sequence[
         if borehole.at_m:
             (at_m,) = placing.on_model([borehole.at_m])
             before_m, after_m = (math.dist(each, sections[0][0]) for each in (borehole.at_m, at_m))
-            if keys.boreholes_surveyed or after_m <= _ELSEWHERE_M < before_m:
+            if keys.boreholes_surveyed or after_m <= ELSEWHERE_M < before_m:
                 boreholes[place] = replace(borehole, at_m=at_m)
                 moved.append(borehole.name)
     if moved and not keys.boreholes_surveyed:

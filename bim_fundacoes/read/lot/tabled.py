@@ -9,6 +9,7 @@ from pathlib import Path
 
 from bim_fundacoes.model.messages import InputError, message
 from bim_fundacoes.model.plane import XY
+from bim_fundacoes.model.table import FARTHEST_M
 from bim_fundacoes.read.cells import StoredDate, StoredNumber
 from bim_fundacoes.read.findings import Findings, quoted, refusal
 from bim_fundacoes.read.lot.agreement import ends_at_its_corner
@@ -40,7 +41,6 @@ _IDLE = re.compile(r"coord\w*|utm|sirgas|sad|[cm]?m|metros|do|plan[oa]s?|horizon
 _COORDINATES, _COURSES, _GEOGRAPHIC = ("east", "north"), ("direction", "distance"), ("latitude", "longitude")
 _OF_A_SIDE = ("name", "start", "end", "minutes", "seconds", "quadrant")
 _SUMMARY = re.compile(r"(?:area|perimetro|perimeter)(?: total| d[aeo] \w+)? ?(?:[:=(].*)?")
-_FARTHEST_M = 1e8
 
 
 def tabled_lot(path: Path, found: Findings) -> DescribedLot:
@@ -114,7 +114,7 @@ def _length_reader(table: TextTable, field: str, mark: str, above_m: float) -> C
 
     def read(cell: str) -> float | None:
         value = number(cell, mark)
-        return value * metres if value is not None and above_m < value * metres <= _FARTHEST_M else None
+        return value * metres if value is not None and above_m < value * metres <= FARTHEST_M else None
 
     return read
 
@@ -124,7 +124,7 @@ def _points_m(table: TextTable) -> list[XY]:
         raise refusal("lot_geographic", file=table.file)
     mark = decimal_mark(table, _COORDINATES)
     east_m, north_m = (
-        _column(table, table.rows, field, _length_reader(table, field, mark, -_FARTHEST_M)) for field in _COORDINATES
+        _column(table, table.rows, field, _length_reader(table, field, mark, -FARTHEST_M)) for field in _COORDINATES
     )
     return list(zip(east_m, north_m, strict=True))
 

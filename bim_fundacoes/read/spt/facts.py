@@ -9,6 +9,7 @@ from bim_fundacoes.model.messages import message
 from bim_fundacoes.model.plane import XY
 from bim_fundacoes.model.site import Reading
 from bim_fundacoes.model.soil_settings import BoreholeFacts
+from bim_fundacoes.model.table import FARTHEST_M
 from bim_fundacoes.read.cells import StoredDate
 from bim_fundacoes.read.findings import Findings, listed, quoted
 from bim_fundacoes.read.names import folded
@@ -17,7 +18,7 @@ from bim_fundacoes.read.spt.depths import depth_m
 from bim_fundacoes.read.spt.draft import Draft, Said
 from bim_fundacoes.read.spt.form import DRY
 
-_FARTHEST_M = {"x_m": 1e8, "y_m": 1e8, "mouth_m": 1e4, "level": 1e4}
+_LARGEST_M = {"x_m": FARTHEST_M, "y_m": FARTHEST_M, "mouth_m": 1e4, "level": 1e4}
 _DEEPEST_WATER_M = 1000
 _LEAST_MAP_M = 1000  # smaller coordinates are degrees, or local ones
 
@@ -48,7 +49,7 @@ def log_of(draft: Draft, readings: tuple[Reading, ...], found: Findings) -> Log:
                 message("spt_fact_unread", at=label.at, label=quoted(label.heading), borehole=draft.name)
             )
     _check_lone_level(draft, said.get("level", []), found)
-    x_m, y_m, mouth_m, level_m = (_only_value(draft, field, said.get(field, []), found) for field in _FARTHEST_M)
+    x_m, y_m, mouth_m, level_m = (_only_value(draft, field, said.get(field, []), found) for field in _LARGEST_M)
     water_m = _water_m(draft, said.get("water_depth_m", []), found)
     dry = water_m == math.inf
     facts = BoreholeFacts(
@@ -87,7 +88,7 @@ def _only_value(draft: Draft, field: str, said: Sequence[Said], found: Findings)
     if field == "level" and len(values) > 1:
         values = set(map(_mouth_above, said))
     value, *others = values
-    if value is not None and not others and abs(value) <= _FARTHEST_M[field]:
+    if value is not None and not others and abs(value) <= _LARGEST_M[field]:
         return value
     code = "spt_bad_position" if field in ("x_m", "y_m") else "spt_bad_mouth"
     cells, heading = listed(list(dict.fromkeys(quoted(each.value) for each in said))), quoted(said[0].heading)
@@ -124,7 +125,7 @@ def _map_m(draft: Draft, easts: Sequence[Said], norths: Sequence[Said], found: F
     if not easts and not norths:
         return None
     values = [value for said in (easts, norths) for value in {_metres(each.value) for each in said}]
-    usable = [value for value in values if value is not None and _LEAST_MAP_M < abs(value) < _FARTHEST_M["x_m"]]
+    usable = [value for value in values if value is not None and _LEAST_MAP_M < abs(value) < FARTHEST_M]
     if easts and norths and len(values) == len(usable) == 2:
         return usable[0], usable[1]
     cells = listed(list(dict.fromkeys(quoted(each.value) for each in (*easts, *norths))))

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 
-from bim_fundacoes.methods.soil.spt import gives_no_friction, soil_class
+from bim_fundacoes.methods.soil.spt import UNKNOWN, gives_no_friction, soil_class
 from bim_fundacoes.model.messages import Message, message
 from bim_fundacoes.read.cells import is_blank
 from bim_fundacoes.read.findings import Findings, quoted, refusal
@@ -150,7 +150,7 @@ def _descriptions(rows: Sequence[LogRow]) -> list[tuple[int, str]]:
             continue
         repeated = index > 0 and text == rows[index - 1].soil
         opens = bool(_STARTS.match(folded(text)) or _DITTO.match(text)) or (
-            text[0].isupper() and soil_class(text) != "unknown"
+            text[0].isupper() and soil_class(text) != UNKNOWN
         )
         adjoins = index == last + 1 and is_blank(rows[last].base)
         if texts and adjoins and not repeated and (not opens or _RUNS_ON.search(folded(texts[-1]))):

@@ -6,6 +6,7 @@ from pathlib import Path
 
 from bim_fundacoes.model.messages import InputError, message
 from bim_fundacoes.read.findings import Findings, quoted, refusal
+from bim_fundacoes.read.limits import HEADER_ROWS
 from bim_fundacoes.read.names import name_key
 from bim_fundacoes.read.sheets import Sheet, read_sheets
 from bim_fundacoes.read.spt.ags import is_ags, read_ags
@@ -20,7 +21,6 @@ from bim_fundacoes.read.table import note_unread
 __all__ = ["Log", "has_logs", "read_logs"]
 
 _NEEDED = {"depth_m": KEYS, "n_spt": COUNTS, "soil": ("soil",)}
-_SEARCHED = 100  # rows
 
 
 def read_logs(paths: Path | Sequence[Path], found: Findings) -> tuple[Log, ...] | None:
@@ -42,7 +42,7 @@ def read_logs(paths: Path | Sequence[Path], found: Findings) -> tuple[Log, ...] 
 def has_logs(sheets: Sequence[Sheet]) -> bool:
     """Whether a file is meant as SPT logs, sound or not."""
     return any(
-        is_ags(sheet) or any(header.kind in ("tests", "core") for header in headers_in(sheet.rows[:_SEARCHED]))
+        is_ags(sheet) or any(header.kind in ("tests", "core") for header in headers_in(sheet.rows[:HEADER_ROWS]))
         for sheet in sheets
     )
 
@@ -84,7 +84,7 @@ def _missing(sheet: Sheet) -> tuple[list[str], int]:
             for name, fields in _NEEDED.items()
             if not any(field_of(cell) in fields for cell in line.cells if cell[:1].isalpha())
         ]
-        for line in sheet.rows[:_SEARCHED]
+        for line in sheet.rows[:HEADER_ROWS]
     ]
     least = min(lacking, key=len)
     return least, lacking.index(least)
