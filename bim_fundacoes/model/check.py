@@ -1,5 +1,6 @@
 """A check is a value: both sides of a comparison, and what a checker needs to redo it."""
 
+import math
 from dataclasses import dataclass
 
 from bim_fundacoes.model.messages import Language, Message, message
@@ -27,6 +28,12 @@ class Check:
     @property
     def ok(self) -> bool:
         return bool(self.demand <= self.capacity)  # NaN fails
+
+    @property
+    def ratio(self) -> float | None:
+        """Demand over capacity. None where that says nothing: a capacity that is not positive, or not a number."""
+        ratio = self.demand / self.capacity if self.capacity > 0 else math.nan
+        return ratio if math.isfinite(ratio) else None
 
     def title(self, language: Language = "en") -> str:
         return message(f"check_{self.code}").text(language)

@@ -1,9 +1,11 @@
 """What the readers understood: columns with their loads, boreholes and the lot, in world metres and kN."""
 
+import math
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Literal
 
+from bim_fundacoes.model.job import Job, Source
 from bim_fundacoes.model.lot import KeepOut, Side, sides_of
 from bim_fundacoes.model.messages import Message
 from bim_fundacoes.model.plane import XY, Outline
@@ -110,8 +112,17 @@ class Site:
     survey: Survey | None = None
     lot_sides: tuple[Side, ...] = ()
     keep_outs: tuple[KeepOut, ...] = ()
+    job: Job = field(default_factory=Job)
+    sources: tuple[Source, ...] = field(default=(), compare=False)
 
     @property
     def sides(self) -> tuple[Side, ...]:
         """Those of the lot, in order."""
         return self.lot_sides or sides_of(self.lot_m or ())
+
+    @property
+    def north_rad(self) -> float | None:
+        """The direction of north, anticlockwise from the model's x, if the job or the survey gives it."""
+        if self.job.north_deg is not None:
+            return math.radians(self.job.north_deg + 90)
+        return math.pi / 2 - self.survey.angle_rad if self.survey else None

@@ -13,6 +13,7 @@ from pydantic import ValidationError
 
 from bim_fundacoes.methods.concrete.materials import MIN_FCK_MPA
 from bim_fundacoes.model.footing_settings import Foundation
+from bim_fundacoes.model.job import Job
 from bim_fundacoes.model.messages import Message, message
 from bim_fundacoes.model.pile_settings import Piles
 from bim_fundacoes.model.pile_size import PileType
@@ -49,6 +50,7 @@ class Project:
     columns: Columns | None
     settings: Settings | None
     names_model: bool = True
+    job: Job | None = None
 
 
 def beside(project_file: Path, written: str) -> Path:
@@ -106,6 +108,7 @@ def _project(file: Path, data: dict[str, Any], whole: type[Settings], found: Fin
         columns=_part(Columns, data.get("columns", {})),
         settings=settings,
         names_model="model" in data,
+        job=_part(Job, data.get("job", {})),
     )
 
 

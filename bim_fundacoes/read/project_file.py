@@ -2,6 +2,7 @@
 
 from typing import Literal
 
+from bim_fundacoes.model.job import Job
 from bim_fundacoes.model.settings import Settings
 from bim_fundacoes.model.table import Table, Text
 from bim_fundacoes.read.ifc.keys import Columns
@@ -18,6 +19,7 @@ class Inputs(Table):
     """The job's name, for the title blocks. Absent: the name of the model file, or else of this file."""
     model: Text | None = None
     """The IFC model. Absent: the load table gives each column's position and section."""
+    job: Job = Job()
     loads: Loads
     lot: Lot = Lot()
     columns: Columns = Columns()

@@ -35,7 +35,7 @@ def read_site(project: str | os.PathLike[str]) -> Site:
     ground_level_m = _ground_level_m(parts, structure, found)
     boreholes = boreholes_of(logs, parts.soil, ground_level_m) if parts.soil and logs else ()
     site = Site(parts.name, structure.columns, boreholes, ground_level_m, None, model=parts.model)
-    site = with_map_positions(replace(site, survey=structure.survey), logs or (), found)
+    site = with_map_positions(replace(site, survey=structure.survey, job=parts.job or site.job), logs or (), found)
     site = with_lot(site, parts, [(each.name, each.section.outline_m) for each in structure.joined], found)
     if parts.settings and parts.soil and logs is not None:
         site = _with_settings(replace(site, settings=parts.settings), structure, parts.file.name, found)
