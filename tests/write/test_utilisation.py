@@ -2,7 +2,6 @@ import math
 from dataclasses import replace
 
 import pytest
-from small_design import small_design
 
 from bim_fundacoes.model.check import Check
 from bim_fundacoes.model.messages import catalogue
@@ -16,6 +15,7 @@ from bim_fundacoes.write.utilisation import (
     column_utilisations,
     utilisations,
 )
+from tests.support.small_design import small_design
 
 
 def check(code, demand, capacity, unit, element="E2-1"):
