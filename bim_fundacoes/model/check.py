@@ -10,7 +10,8 @@ from bim_fundacoes.model.messages import Language, Message, message
 class Check:
     """Passes when `demand <= capacity`. For a minimum size or distance, the demand is the minimum.
 
-    `values` are the numbers that go into `formula`, each named with its unit.
+    `formula` is in the notation of docs/checks.md, and `values` are its numbers, each named with its unit.
+    `subject` names the borehole or the other element that the check concerns.
     `reason` explains a failure that the numbers do not.
     """
 
@@ -24,6 +25,7 @@ class Check:
     combination: str = ""
     values: tuple[tuple[str, float], ...] = ()
     reason: Message | None = None
+    subject: str = ""
 
     @property
     def ok(self) -> bool:
