@@ -1,34 +1,17 @@
 """The cost of a design, and what is doubtful in it."""
 
-from collections import defaultdict
 from collections.abc import Iterator, Sequence
 
-from bim_fundacoes.methods.cost import concrete_cost, pile_cost, priced_as, steel_cost
-from bim_fundacoes.model.design import Beam, Cap, Collar, Cost, Element, Footing, LoadTests, Pile
+from bim_fundacoes.methods.cost import priced_as
+from bim_fundacoes.methods.cost_items import cost_items, part_cost
+from bim_fundacoes.model.design import Cost, Element, LoadTests, Pile
 from bim_fundacoes.model.messages import Message, message
 from bim_fundacoes.model.settings import Prices
 
-_PARTS = {Cap: "caps", Footing: "footings", Collar: "collars"}
-
 
 def cost_of(elements: Sequence[Element], tests: Sequence[LoadTests], prices: Prices) -> Cost:
-    """One rig comes for each type, and `tests` has an entry for each."""
-    parts: dict[str, float] = defaultdict(float)
-    for each in elements:
-        if isinstance(each, Pile):
-            part = "piles"
-            cost = pile_cost(pile_type=each.type, diameter_m=each.diameter_m, length_m=each.length_m, prices=prices)
-        else:
-            part = f"{each.kind}_beams" if isinstance(each, Beam) else _PARTS[type(each)]
-            cost = concrete_cost(each.quantities, prices)
-        parts[part] += cost
-        for bar in each.bars:
-            parts["starters" if bar.role == "starter" else part] += steel_cost(bar.mass_kg, prices)
-    return Cost(
-        **{name: round(parts[name], 2) for name in ("piles", *_PARTS.values(), "strap_beams", "tie_beams", "starters")},
-        mobilisation=len(tests) * prices.mobilisation,
-        load_tests=sum(each.static for each in tests) * (prices.static_test or 0.0),
-    )
+    """The sum of the items that the bill of quantities lists."""
+    return Cost(**{part: part_cost(items) for part, items in cost_items(elements, tests, prices).items()})
 
 
 def price_warnings(piles: Sequence[Pile], tests: Sequence[LoadTests], prices: Prices) -> Iterator[Message]:
