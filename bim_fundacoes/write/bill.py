@@ -39,7 +39,7 @@ _WORKS: dict[Work, tuple[str, str]] = {
     "formwork": ("Fôrmas laterais", "m²"),
     "blinding": ("Lastro de concreto magro", "m³"),
     "excavation": ("Escavação", "m³"),
-    "steel": ("Aço {steel}, massa líquida", "kg"),
+    "steel": ("Aço {steel}, peso líquido", "kg"),
     "steel_waste": ("Aço {steel}, perdas de {waste} %", "kg"),
 }
 NO_PRICE = "sem preço: fora do total"
@@ -65,6 +65,11 @@ class Section:
     title: str
     lines: tuple[Line, ...]
     amount: float
+
+    @property
+    def priced(self) -> bool:
+        """Whether any of its work has a price. If none has, its `amount` of zero is not a cost."""
+        return any(line.amount is not None for line in self.lines)
 
 
 @dataclass(frozen=True)
@@ -206,6 +211,6 @@ def _notes(design: Design) -> Iterator[str]:
     yield "O concreto comum a dois elementos é contado uma só vez. As fôrmas são apenas as laterais."
     above = ", até o terreno" if on_footings(design) else ", sem o solo acima do topo dos blocos e das vigas"
     yield f"Escavação estimada em {decimal(EXCAVATION_FACTOR, 1)} vez o volume do prisma de cada elemento{above}."
-    yield "O aço é a massa líquida, pelo comprimento exato no eixo da barra; as perdas são dadas à parte."
+    yield "O aço é o peso líquido, pelo comprimento exato no eixo da barra; as perdas são dadas à parte."
     yield "Os valores vêm das quantidades e dos preços sem arredondar, e são acertados ao centavo."
     yield "O custo não inclui reaterro, bota-fora, escoramento, rebaixamento do lençol, locação nem BDI."

@@ -13,8 +13,13 @@ if TYPE_CHECKING:
     from bim_fundacoes.model.design import Design
     from bim_fundacoes.model.site import Site
 
-RESULT, MODEL, SPRINGS = "result.json", "foundation.ifc", "molas.csv"
-FILES = {"result": (RESULT,), "ifc": (MODEL,), "dxf": ("locacao.dxf", "armacao.dxf"), "tables": (SPRINGS,)}
+RESULT, MODEL = "result.json", "foundation.ifc"
+FILES = {
+    "result": (RESULT,),
+    "ifc": (MODEL,),
+    "dxf": ("locacao.dxf", "armacao.dxf"),
+    "tables": ("quantitativos.xlsx", "estacas.csv", "molas.csv"),
+}
 _KINDS_NOT_OFFERED = ("pdf", "report", "viewer")
 
 
@@ -115,10 +120,9 @@ def _write(design: "Design", stage: Path, kinds: tuple[str, ...]) -> Iterator[Pa
 
         yield from write_drawings(design, stage)
     if "tables" in kinds:
-        from bim_fundacoes.write.springs import write_springs
+        from bim_fundacoes.write.tables import write_tables
 
-        write_springs(design, stage / SPRINGS)
-        yield stage / SPRINGS
+        yield from write_tables(design, stage)
 
 
 def _stale(site: "Site", folder: Path, stage: Path) -> list[Path]:

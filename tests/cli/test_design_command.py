@@ -30,7 +30,15 @@ def test_the_sample_is_designed_to_the_same_bytes_by_the_command_and_by_python(p
     first = run("design", project, "-o", tmp_path / "a", PYTHONHASHSEED="1")
     assert first.returncode == 0, first.stdout + first.stderr
     files = contents(tmp_path / "a")
-    assert files.keys() == {"result.json", "foundation.ifc", "locacao.dxf", "armacao.dxf", "molas.csv"}
+    assert files.keys() == {
+        "result.json",
+        "foundation.ifc",
+        "locacao.dxf",
+        "armacao.dxf",
+        "quantitativos.xlsx",
+        "estacas.csv",
+        "molas.csv",
+    }
     result = json.loads(files["result.json"])
     for text in ("Residencial Aurora", f" {len(result['piles'])}, ", f"R$ {result['cost']['total']:,.0f}", "OK: "):
         assert text in first.stdout
@@ -46,7 +54,7 @@ def test_the_sample_is_designed_to_the_same_bytes_by_the_command_and_by_python(p
 def test_only_the_tables_and_the_results_of_the_ground_in_the_summary(project, tmp_path):
     done = run("design", project, "-o", tmp_path / "out", "--only", "tables")
     files = contents(tmp_path / "out")
-    assert files.keys() == {"result.json", "molas.csv"}
+    assert files.keys() == {"result.json", "quantitativos.xlsx", "estacas.csv", "molas.csv"}
     largest_mm = max(cap["settlement_mm"] for cap in json.loads(files["result.json"])["caps"])
     assert f"Settlement  up to {largest_mm:.1f} mm" in done.stdout
     assert "Load tests  cfa: " in done.stdout

@@ -32,7 +32,7 @@ def test_three_piles_of_10_m_by_hand():
 
 def test_steel_is_net_and_its_waste_is_a_line_of_its_own():
     lines = lines_of(priced(small_design(), steel_waste=0.075))
-    net, waste = (lines["strap_beams", f"Aço CA-50, {what}"] for what in ("massa líquida", "perdas de 7,5 %"))
+    net, waste = (lines["strap_beams", f"Aço CA-50, {what}"] for what in ("peso líquido", "perdas de 7,5 %"))
     assert (net.quantity, waste.quantity) == pytest.approx((10 * 2.466, 0.75 * 2.466), rel=1e-3)  # NBR 7480, ø20
     assert net.amount + waste.amount == pytest.approx(10 * 2.466 * 1.075 * 4.76, abs=0.02)
     assert not any("perdas" in description for _, description in lines_of(priced(small_design(), steel_waste=0)))

@@ -10,7 +10,7 @@ from bim_fundacoes import InputError, write_outputs
 from bim_fundacoes.write.outputs import chosen_kinds
 from tests.support.small_design import FAILED, on_model, small_design, with_model
 
-ALL = ["result.json", "foundation.ifc", "locacao.dxf", "armacao.dxf", "molas.csv"]
+ALL = ["result.json", "foundation.ifc", "locacao.dxf", "armacao.dxf", "quantitativos.xlsx", "estacas.csv", "molas.csv"]
 
 
 def contents(folder):

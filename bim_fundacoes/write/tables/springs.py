@@ -2,14 +2,13 @@
 
 import csv
 import math
-import re
 from collections import defaultdict
 from pathlib import Path
 
 from bim_fundacoes.model.design import Cap, Design, Footing, Settlement
 from bim_fundacoes.write.drawings.lettering import decimal, listed, natural_order
 from bim_fundacoes.write.footing_body import on_footings, plan_size_m
-from bim_fundacoes.write.product import PRODUCT, version
+from bim_fundacoes.write.tables.text import as_text, closing_cells
 
 _BOUNDS = (0.5, 2.0)  # of kz, between which the structure should be tried (project rule)
 _CARRIED = ("Pilares", "Pilares em viga de equilíbrio")
@@ -37,8 +36,6 @@ _METHODS = {
     "equivalent_raft": "radier equivalente",
     "steinbrenner": "Steinbrenner",
 }
-_MONTH = r"(jan|fe[vb]|mar|a[bp]r|ma[iy]|jun|jul|a[gu][og]|se[tp]|o[uc]t|nov|de[zc])[^\W\d]*[\s./-]*\d.*"
-_NOT_TEXT = re.compile(rf"[\W\d].*|{_MONTH}|r\$.*|verdadeiro|falso|true|false", re.IGNORECASE | re.DOTALL)
 
 
 def method_name(method: str) -> str:
@@ -52,7 +49,7 @@ def write_springs(design: Design, path: Path) -> None:
     for head in (head for beam in design.beams for head in beam.heads):
         strapped[head.cap] += head.columns
     piles = design.geometry.piles_by_cap()
-    closing = ("PRELIMINAR" if design.preliminary else "para revisão", f"{PRODUCT} {version()}")
+    closing = closing_cells(design)
     first, whose = (_FOOTING, "da sapata") if on_footings(design) else (_CAP, "do bloco")
     rows: list[tuple[Cap | Footing, list[str], float]] = [
         *((cap, [str(len(piles[cap.name]))], cap.top_m) for cap in design.caps),
@@ -62,7 +59,7 @@ def write_springs(design: Design, path: Path) -> None:
         writer = csv.writer(stream, delimiter=";")
         writer.writerow([*first, *(title.format(whose=whose) for title in _HEADER)])
         for element, size, level_m in sorted(rows, key=lambda row: natural_order(row[0].name)):
-            names = map(_text, (element.name, listed(element.columns), listed(strapped[element.name])))
+            names = map(as_text, (element.name, listed(element.columns), listed(strapped[element.name])))
             place = (decimal(value_m, 3) for value_m in (element.x_m, element.y_m, level_m))
             angle = decimal(round(math.degrees(element.angle_rad), 2) % 360, 2)
             writer.writerow([*names, *size, *place, angle, *_settlement(element.settlement), *closing])
@@ -74,7 +71,7 @@ def _settlement(found: Settlement | None) -> list[str]:
     kz = found.kz_kn_m
     springs = (kz, *(kz and bound * kz for bound in _BOUNDS), found.krx_knm_rad, found.kry_knm_rad)
     return [
-        _text(found.combination),
+        as_text(found.combination),
         _number(found.load_kn, 1),
         _number(found.settlement_mm, 2),
         _number(found.alone_mm, 2),
@@ -85,8 +82,3 @@ def _settlement(found: Settlement | None) -> list[str]:
 
 def _number(value: float | None, places: int) -> str:
     return decimal(value, places) if value is not None and math.isfinite(value) else ""
-
-
-def _text(name: str) -> str:
-    """An apostrophe goes before what a spreadsheet would take for a formula, a number or a date."""
-    return f"'{name}" if _NOT_TEXT.fullmatch(name) else name

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import pytest
 
-from bim_fundacoes.write.springs import write_springs
+from bim_fundacoes.write.tables.springs import write_springs
 from tests.support.footed_design import footed_design
 from tests.support.small_design import FAILED, socketed_design
 
