@@ -97,8 +97,7 @@ def tied_checks(path: LoadPath) -> Iterator[Check]:
     """One pile is tied two ways, and a row across its line."""
     for name, restraint in path.restraints.items():
         checks = Checklist(name)
-        formula = "0.5 ≤ min √Σ cos²(beam, free direction)"
-        checks.add("cap_tied", (LEAST_RESTRAINT, restraint), "", "NBR 6122:2019, 8.5.6", formula)
+        checks.add("cap_tied", (LEAST_RESTRAINT, restraint), "", "NBR 6122:2019, 8.5.6", "t,min ≤ t")
         yield from checks.checks
 
 

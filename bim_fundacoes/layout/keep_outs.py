@@ -61,8 +61,8 @@ def keep_out_checks(keep_outs: Sequence[KeepOut], geometry: Geometry) -> Iterato
             gaps_m[k] = -_overlap_m(body, shapes[k])
         worst, checks = int((clearances_m - gaps_m).round(4).argmax()), Checklist(name)
         sides = (clearances_m[worst], gaps_m[worst])
-        checks.add("keep_out", sides, "m", "project rule", "clearance ≤ distance in plan to the keep-out")
-        (check,) = checks.checks
+        checks.add("keep_out", sides, "m", "project rule", "a,min ≤ a")
+        check = replace(checks.checks[0], subject=keep_outs[worst].name)
         yield check if check.ok else replace(check, reason=message("keep_out_entered", name=keep_outs[worst].name))
 
 

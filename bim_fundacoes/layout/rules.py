@@ -31,7 +31,7 @@ def site_checks(piling: Piling, geometry: Geometry) -> list[Check]:
         for element in (*geometry.carriers, *geometry.collars):
             lists.append(Checklist(element.name))
             beyond_m = _beyond_m(Polygon(element.outline_m), lot)
-            lists[-1].add("inside_lot", (beyond_m, 0.0), "m", _PROJECT, "reach past the boundary ≤ 0")
+            lists[-1].add("inside_lot", (beyond_m, 0.0), "m", _PROJECT, "e ≤ 0")
     return [*(check for each in lists for check in each.checks), *keep_out_checks(site.keep_outs, geometry)]
 
 
@@ -88,7 +88,7 @@ def _piles(piling: Piling, geometry: Geometry) -> Iterator[Checklist]:
                 gaps[j] = min(gaps[j], _gap_m(axes_m[k], axes_m[near[j]]))
             worst = (needed - gaps).round(4).argmax()
             d_m = max(pile.diameter_m, piles[near[worst]].diameter_m)
-            sides, formula = (needed[worst], gaps[worst]), "k·D ≤ s; k·D is never under 0.60 m"
+            sides, formula = (needed[worst], gaps[worst]), "k·D ≤ s"
             checks.add("pile_spacing", sides, "m", "practice", formula, k=round(needed[worst] / d_m, 3), d_m=d_m)
         if lot is not None:
             checks.add(
@@ -96,12 +96,12 @@ def _piles(piling: Piling, geometry: Geometry) -> Iterator[Checklist]:
             )
             if pile.rake_rad:
                 sides = (pile.diameter_m / 2, lot.exterior.distance(lines[k]) * lot.covers(lines[k]))
-                formula, (x_m, y_m) = "D/2 ≤ distance from the axis to the boundary, inside the lot", pile.toe_m
-                checks.add("pile_toe_inside", sides, "m", _PROJECT, formula, toe_x_m=x_m, toe_y_m=y_m)
+                values = {"pile_m": pile.diameter_m, "toe_x_m": pile.toe_m[0], "toe_y_m": pile.toe_m[1]}
+                checks.add("pile_toe_inside", sides, "m", _PROJECT, "D/2 ≤ a", "", **values)
         embedment_m = site.settings.caps.embedment_m
         miss_m = abs(pile.cutoff_m - caps[pile.cap].bottom_m - embedment_m)
-        formula = "|cut-off − cap bottom − embedment| ≤ 0"
-        checks.add("pile_embedment", (miss_m, 0.0), "m", "NBR 6122:2019, 8.5.5", formula, embedment_m=embedment_m)
+        values = {"za_m": pile.cutoff_m, "zb_m": caps[pile.cap].bottom_m, "embedment_m": embedment_m}
+        checks.add("pile_embedment", (miss_m, 0.0), "m", "NBR 6122:2019, 8.5.5", "|za − zb − e| ≤ 0", "", **values)
         yield checks
 
 
@@ -126,7 +126,7 @@ def _caps(site: Site, geometry: Geometry) -> Iterator[Checklist]:
     for k, cap in enumerate(geometry.caps):
         checks = Checklist(cap.name)
         shared_m2 = sum((shapes[k] & shapes[j]).area for j in sorted(tree.query(shapes[k], "intersects")) if j != k)
-        checks.add("cap_overlap", (round(shared_m2, 4), 0.0), "m²", _PROJECT, "area shared with other caps ≤ 0")
+        checks.add("cap_overlap", (round(shared_m2, 4), 0.0), "m²", _PROJECT, "A ≤ 0")
         yield checks
 
 
@@ -134,8 +134,9 @@ def _beams(site: Site, geometry: Geometry) -> Iterator[Checklist]:
     caps = {each.name: each for each in geometry.carriers}
     for beam in geometry.beams:
         checks, supports = Checklist(beam.name), [caps[name] for name in beam.supports]
-        lowest_m = min(beam.bottom_m - cap.bottom_m for cap in supports)
-        checks.add("beam_in_cap", (UNDER_BEAM_M, lowest_m), "m", _PROJECT, "0.10 m ≤ beam bottom − cap bottom")
+        under_m = max(cap.bottom_m for cap in supports)
+        sides = (UNDER_BEAM_M, beam.bottom_m - under_m)
+        checks.add("beam_in_cap", sides, "m", _PROJECT, "Δz,min ≤ zv − zb", zv_m=beam.bottom_m, zb_m=under_m)
         above_m = max(0.0, *(beam.top_m - cap.top_m for cap in supports))
         headed = {head.cap for head in beam.heads}
         axis = shapely.LineString([beam.start_m, beam.end_m])
@@ -144,7 +145,8 @@ def _beams(site: Site, geometry: Geometry) -> Iterator[Checklist]:
             Polygon(cap.outline_m).distance(axis if cap.name in headed else end)
             for cap, end in zip(supports, ends, strict=True)
         )
-        checks.add("beam_on_caps", (max(short_m, above_m), 0.0), "m", _PROJECT, "distance to its caps ≤ 0")
+        sides = (max(short_m, above_m), 0.0)
+        checks.add("beam_on_caps", sides, "m", _PROJECT, "max(eh, ev) ≤ 0", eh_m=short_m, ev_m=above_m)
         yield checks
 
 
@@ -156,7 +158,7 @@ def _collars(site: Site, geometry: Geometry) -> Iterator[Checklist]:
         others = [Polygon(standing[name]) for name in support.columns if name != collar.column]
         room = Polygon(support.outline_m) - shapely.union_all(others)
         sides = (_beyond_m(Polygon(collar.outline_m), room), LOT_TOLERANCE_M)
-        checks.add("collar_seated", sides, "m", _PROJECT, "reach past its support, or into another ≤ 5 mm")
+        checks.add("collar_seated", sides, "m", _PROJECT, "e ≤ e,max")
         yield checks
 
 
@@ -165,11 +167,12 @@ def _columns(site: Site, geometry: Geometry) -> Iterator[Checklist]:
     tops_m = {collar.column: collar.top_m for collar in geometry.collars}
     for column in site.columns:
         checks, carrier = Checklist(column.name), carriers.get(column.name)
-        checks.add("column_founded", (1, carrier is not None), "", _PROJECT, "1 ≤ elements that carry the column")
+        checks.add("column_founded", (1, carrier is not None), "", _PROJECT, "1 ≤ n")
         if carrier:
             beyond_m = _beyond_m(Polygon(column.outline_m), Polygon(carrier.outline_m))
-            checks.add("column_seated", (beyond_m, LOT_TOLERANCE_M), "m", _PROJECT, "reach past its element ≤ 5 mm")
-            step_m = column.base_m - tops_m.get(column.name, carrier.top_m)
+            checks.add("column_seated", (beyond_m, LOT_TOLERANCE_M), "m", _PROJECT, "e ≤ e,max")
+            top_m = tops_m.get(column.name, carrier.top_m)
+            step_m = column.base_m - top_m
             sides = (abs(step_m), site.settings.beams.max_level_step_m if step_m >= 0 else 0.0)
-            checks.add("column_level", sides, "m", _PROJECT, "0 ≤ column base − top ≤ largest step")
+            checks.add("column_level", sides, "m", _PROJECT, "|zp − zt| ≤ Δz,max", zp_m=column.base_m, zt_m=top_m)
         yield checks

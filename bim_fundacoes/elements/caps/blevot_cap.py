@@ -67,12 +67,13 @@ def blevot_ties(cap: LoadedCap, layout: blevot.Layout, d_m: float, z_m: float, c
         kc=struts.kc,
         **both,
     )
+    limit = "0.85·fcd" if rules.pile_strut_limit == "0.85fcd" else "Kp·kR·fcd"
     checks.add(
         "cap_pile_strut",
         (struts.pile_mpa, struts.pile_limit_mpa),
         "MPa",
         _SOURCE,
-        "Rd/(Ae·sin²θ) ≤ " + ("0.85·fcd" if rules.pile_strut_limit == "0.85fcd" else "Kp·kR·fcd") + "; Ae = π·D²/4",
+        f"Rd/(Ae·sin²(θ)) ≤ {limit}; Ae = π·D²/4; θ = atan(d/r)",
         case,
         rd_kn=nd_kn / layout.piles,
         pile_m=cap.head.bearing_m,

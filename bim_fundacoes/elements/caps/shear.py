@@ -15,7 +15,7 @@ from bim_fundacoes.model.check import Checklist
 from bim_fundacoes.model.plane import hull_corners
 
 _WIDE_LINE_M = 0.4  # a wider cap on a row of piles has stirrups with four legs
-_SHEAR = "Vd = |Σf·Rd − Wd − ΣNd|, beyond x"
+_SHEAR = "Vd = |ΣRd − Wd − ΣNd|"
 _CEB = "CEB 1970 (unconfirmed)"
 
 
@@ -44,7 +44,7 @@ def row_stirrups(cap: LoadedCap, d_m: float, checks: Checklist) -> tuple[Spaced,
         section = shear(vd_kn=vd_kn, b_m=width_m, d_m=d_m, fck_mpa=fck_mpa)
         if cap.as_beam:
             asw_cm2_m, max_spacing_m = section.stirrups_cm2_m, min(max_spacing_m, section.max_spacing_m)
-            clause, formula = "NBR 6118:2023, 17.4.2.2", f"Vd ≤ VRd2 = 0.27·αv2·fcd·b·d; {_SHEAR}"
+            clause, formula = "NBR 6118:2023, 17.4.2.2", f"Vd ≤ VRd2; {_SHEAR}; VRd2 = 0.27·αv2·fcd·b·d"
             values = {"b_m": width_m, "d_m": d_m, "vc_kn": section.vc_kn} | _strength(cap) | _shear_values(worst)
             checks.add("cap_shear", (vd_kn, section.vrd2_kn), "kN", clause, formula, worst.case, **values)
         if cap.torsion.value:
@@ -128,7 +128,7 @@ def _check_plain_shear(cap: LoadedCap, d_m: float, axis: int, ties_cm2: float, c
         (abs(worst.shear.force), vrd1_kn(worst)),
         "kN",
         "CEB 1970; NBR 6118:2023, 19.4.1",
-        f"Vd ≤ VRd1 = 0.25·fctd·k·(1.2 + 40ρ)·b·d; k = max(1, 1.6 − d); ρ = As/(b·d) ≤ 0.02; {_SHEAR}",
+        f"Vd ≤ VRd1; {_SHEAR}; VRd1 = 0.25·fctd·k·(1.2 + 40·ρ)·b·d; k = max(1, 1.6 − d[m]); ρ = min(As/(b·d), 0.02)",
         worst.shear.case,
         axis=axis,
         b_m=worst.shear.b_m,

@@ -14,6 +14,7 @@ from bim_fundacoes.write.worked.symbols import quantities
 
 _PORTUGUESE = {"sin": "sen", "tan": "tg", "atan": "arctg", ", ": "; "}
 _ROUNDING = 0.002
+_NOISE = 1e-10
 _MOST_DIGITS = 9
 
 
@@ -58,10 +59,11 @@ def worked_strictly(check: Check) -> Worked:
     lines = parsed(check.formula)
     known = quantities(check, lines, glossary)
     digits = _digits(check, lines, known)
+    first, *rest = (_substituted(line, known, digits) for line in lines)
     return _worked(
         check,
         tuple("".join(map(_written, line.tokens)) for line in lines),
-        tuple(_substituted(line, known, digits) for line in lines),
+        (first.replace(" ≤ ", " > ") if check.demand > check.capacity else first, *rest),
         tuple(Symbol(symbol, glossary.entries[symbol].pt, each.text(digits)) for symbol, each in known.items()),
     )
 
@@ -83,7 +85,7 @@ def _digits(check: Check, lines: tuple[Line, ...], known: Mapping[str, Quantity]
         printed = {symbol: each.rounded(digits).size for symbol, each in known.items()}
         redone = [evaluated(side, printed) for side in expressions]
         close = all(
-            math.isnan(result) or math.isclose(again, result, rel_tol=_ROUNDING, abs_tol=1e-9)
+            math.isnan(result) or math.isclose(again, result, rel_tol=_ROUNDING, abs_tol=_NOISE)
             for again, result in zip(redone, results, strict=True)
         )
         if close and (check.ok or (redone[0] > redone[1]) == (results[0] > results[1])):
@@ -111,7 +113,11 @@ def _substituted(line: Line, known: Mapping[str, Quantity], digits: int) -> str:
 
 def _number(token: Token, quantity: Quantity, digits: int, before: str, after: str) -> str:
     """In brackets where its sign or its unit could be misread."""
-    text = figure(quantity.to(token.counted_in).value, digits) if token.counted_in else quantity.text(digits)
+    text = (
+        figure(quantity.rounded(digits).to(token.counted_in).value, digits + 3)
+        if token.counted_in
+        else quantity.text(digits)
+    )
     unit = "" if token.counted_in else quantity.unit
     raised = after == "^" or after in POWERS
     signed = text.startswith("−") and (raised or before in (" + ", " − ", "−", "·", "/", "^"))

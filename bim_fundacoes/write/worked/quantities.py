@@ -66,31 +66,32 @@ class Quantity:
         return Quantity(self.size / UNITS[unit].size, unit)
 
     def rounded(self, digits: int) -> "Quantity":
-        return Quantity(_rounded(self.value, digits), self.unit)
+        return Quantity(_rounded(self.value, digits, self.unit), self.unit)
 
     def text(self, digits: int = DIGITS) -> str:
         gap = "" if self.unit in ("", "°") else " "
-        return f"{figure(self.value, digits)}{gap}{self.unit}"
+        return f"{figure(self.value, digits, self.unit)}{gap}{self.unit}"
 
 
-def _places(value: float, digits: int) -> int:
-    """`digits` significant digits, one decimal at least, and nothing of what is only a solver's noise."""
-    return min(max(digits - 1 - math.floor(math.log10(abs(value))), 1), digits + 5)
+def _places(value: float, digits: int, unit: str) -> int:
+    """`digits` significant digits, a decimal at least, metres to the millimetre, and none of a solver's noise."""
+    least = 3 if unit == "m" else 1
+    return min(max(digits - 1 - math.floor(math.log10(abs(value))), least), digits + 3)
 
 
-def _rounded(value: float, digits: int) -> float:
-    return round(value, _places(value, digits)) if value and math.isfinite(value) else value
+def _rounded(value: float, digits: int, unit: str) -> float:
+    return round(value, _places(value, digits, unit)) if value and math.isfinite(value) else value
 
 
-def figure(value: float, digits: int = DIGITS) -> str:
+def figure(value: float, digits: int = DIGITS, unit: str = "") -> str:
     """With a decimal comma, no exponent and no trailing zeros."""
     if math.isnan(value):
         return NO_NUMBER
     if math.isinf(value):
         return "∞" if value > 0 else "−∞"
-    if not _rounded(value, digits):
+    if not _rounded(value, digits, unit):
         return "0"
-    return f"{value:.{_places(value, digits)}f}".rstrip("0").rstrip(".").replace(".", ",").replace("-", "−")
+    return f"{value:.{_places(value, digits, unit)}f}".rstrip("0").rstrip(".").replace(".", ",").replace("-", "−")
 
 
 def digits_apart(demand: float, capacity: float, digits: int = DIGITS) -> int:
@@ -103,7 +104,8 @@ def digits_apart(demand: float, capacity: float, digits: int = DIGITS) -> int:
 def sides(check: Check) -> tuple[str, str, str, str]:
     """Demand, capacity, unit and ratio. A failure never shows equal sides, nor a ratio of 1,00."""
     digits = digits_apart(check.demand, check.capacity)
-    return figure(check.demand, digits), figure(check.capacity, digits), check.unit, _ratio(check.ratio)
+    demand, capacity = (figure(side, digits, check.unit) for side in (check.demand, check.capacity))
+    return demand, capacity, check.unit, _ratio(check.ratio)
 
 
 def _ratio(ratio: float | None) -> str:
