@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from bim_fundacoes.model.messages import InputError, Message, message
+from bim_fundacoes.write.drawings import drawings_of, write_dxfs
 from bim_fundacoes.write.product import PRODUCT
 from bim_fundacoes.write.staging import publish, staged
 
@@ -14,13 +15,15 @@ if TYPE_CHECKING:
     from bim_fundacoes.model.site import Site
 
 RESULT, MODEL = "result.json", "foundation.ifc"
+SHEETS = "pranchas.pdf"
 FILES = {
     "result": (RESULT,),
     "ifc": (MODEL,),
     "dxf": ("locacao.dxf", "armacao.dxf"),
+    "pdf": (SHEETS,),
     "tables": ("quantitativos.xlsx", "estacas.csv", "molas.csv"),
 }
-_KINDS_NOT_OFFERED = ("pdf", "report", "viewer")
+_KINDS_NOT_OFFERED = ("report", "viewer")
 
 
 def write_outputs(
@@ -115,10 +118,14 @@ def _write(design: "Design", stage: Path, kinds: tuple[str, ...]) -> Iterator[Pa
 
         write_ifc(design, stage / MODEL)
         yield stage / MODEL
+    drawings = drawings_of(design) if {"dxf", "pdf", "report"} & set(kinds) else ()
     if "dxf" in kinds:
-        from bim_fundacoes.write.drawings import write_drawings
+        yield from write_dxfs(drawings, stage)
+    if "pdf" in kinds:
+        from bim_fundacoes.write.drawings.pdf import save_pdf
 
-        yield from write_drawings(design, stage)
+        save_pdf(drawings, design.site.name, stage / SHEETS)
+        yield stage / SHEETS
     if "tables" in kinds:
         from bim_fundacoes.write.tables import write_tables
 

@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 from shapely import Polygon
 
 from bim_fundacoes.model.survey import Survey
-from bim_fundacoes.write.drawings import write_drawings
+from bim_fundacoes.write.drawings import drawings_of, write_dxfs
 from bim_fundacoes.write.result import write_result
 from tests.support.drawn import DrawnFile, assert_tidy, number, yard
 from tests.support.exported import add_conversion, add_set, add_site, listing_of, model_of
@@ -115,7 +115,7 @@ def test_survey_coordinates_in_the_pile_table_and_the_result(tmp_path):
     design = replace(design, site=replace(design.site, survey=survey))
     write_result(design, tmp_path / "result.json")
     result = json.loads((tmp_path / "result.json").read_text(encoding="utf-8"))
-    drawn = DrawnFile(write_drawings(design, tmp_path)[0])
+    drawn = DrawnFile(write_dxfs(drawings_of(design), tmp_path)[0])
     assert (result["survey"]["crs"], result["survey"]["east_m"]) == ("EPSG:31983", E)
     for each in (*result["piles"], *result["caps"], *result["columns"]):
         wanted = E + 0.8 * each["x_m"] - 0.6 * each["y_m"], N + 0.6 * each["x_m"] + 0.8 * each["y_m"]

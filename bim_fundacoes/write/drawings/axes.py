@@ -1,4 +1,4 @@
-"""The axes that the crew sets out from, and the cumulative dimensions (cotas acumuladas) along them."""
+"""The axes that the crew sets out from, and coordinates along them."""
 
 import math
 from collections import defaultdict
@@ -10,15 +10,10 @@ from shapely import Polygon
 
 from bim_fundacoes.model.design import Design
 from bim_fundacoes.model.lot import corner_name
-from bim_fundacoes.model.plane import XY, Array, Frame, turned
+from bim_fundacoes.model.plane import XY, Frame, turned
 from bim_fundacoes.model.survey import Survey
-from bim_fundacoes.write.drawings.labels import first_free, spread, stepping, upright_deg
-from bim_fundacoes.write.drawings.lettering import decimal, listed, shortened
-from bim_fundacoes.write.drawings.sketch import Layer, Text, xy
-from bim_fundacoes.write.drawings.view import View
+from bim_fundacoes.write.drawings.lettering import decimal
 
-ORDINATES_MM = 62.0  # the longest label
-_MOST_FULL_AXES = 25  # with more, only an axis that several columns share is drawn across the plan
 _SURROUNDINGS_M = 15.0  # a lot is cut off, and a borehole left out, farther than this from the building
 _BESIDE_M = 3.0  # a keep-out is followed this far past all else that is shown
 
@@ -97,44 +92,3 @@ def _main_direction_rad(design: Design) -> float:
         votes[angle] += length
     winner = max(votes, key=lambda angle: (round(votes[angle], 2), -abs(angle)))
     return math.radians(round(angles[np.where(angles.round(1) == winner, lengths, 0).argmax()], 4))
-
-
-def draw_ordinates(view: View, design: Design, axes: Axes, margin_mm: float) -> list[Array]:
-    """An axis through each line of columns, with its distance from the origin, below and left of the window.
-
-    The view's origin is that of the axes, and its directions are the model's. Returns the lines on paper.
-    """
-    frame, columns = axes.frame, design.site.columns
-    centres_m = frame.inward([(column.x_m, column.y_m) for column in columns])
-    edges_mm = view.mm(frame.inward(axes.window.exterior.coords).min(axis=0)) - margin_mm
-    drawn = []
-    for axis in (0, 1):
-        lines: dict[float, list[int]] = defaultdict(list, {0.0: []})
-        for number, centre_m in enumerate(centres_m):
-            lines[round(centre_m[axis], 3)].append(number)
-        values_m = sorted(lines)
-        wanted = view.mm(values_m)
-        places = spread(wanted.tolist())
-        edge = edges_mm[1 - axis]
-        end = edge - 4 - 0.4 * abs(wanted - places).max()
-        out = _on_paper([(0, -1)], axis, frame)[0]
-        angle_deg = upright_deg(out)
-        reads_outward = turned((1, 0), math.radians(angle_deg)) @ out > 0
-        for value_m, at, place in zip(values_m, wanted, places, strict=True):
-            far = view.mm(centres_m[lines[value_m], 1 - axis]).max(initial=0 if not value_m else -np.inf)
-            if len(lines) > _MOST_FULL_AXES and len(lines[value_m]) < 2:
-                far = edge + margin_mm / 2
-            drawn.append(_on_paper([(at, far), (at, edge)], axis, frame))
-            view.path(drawn[-1], Layer.AXIS)
-            *leader, start = _on_paper([(at, edge), (place, end), (place, end - 2), (place, end - 3)], axis, frame)
-            view.path(leader, Layer.DIMENSION)
-            names = shortened(listed(columns[number].name for number in lines[value_m]), ORDINATES_MM - 18)
-            parts = [f"{'xy'[axis]}={decimal(value_m, 3)}", names][:: 1 if reads_outward else -1]
-            text = Text("  ".join(parts).strip(), xy(start), "left" if reads_outward else "right", angle_deg=angle_deg)
-            view.text(first_free(view, stepping(text, out)))
-    return drawn
-
-
-def _on_paper(points: list[tuple[float, float]], axis: int, frame: Frame) -> Array:
-    """Points given along one of the axes and then across it."""
-    return turned(np.array(points)[:, :: -1 if axis else 1], frame.angle_rad)

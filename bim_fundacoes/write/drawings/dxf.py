@@ -1,7 +1,6 @@
 """A drawing as a DXF R2018 file: everything in model space, in metres."""
 
 import re
-import unicodedata
 from pathlib import Path as FilePath
 from typing import Any
 
@@ -14,16 +13,18 @@ from ezdxf.lldxf import const
 
 from bim_fundacoes.model.plane import XY, Array
 from bim_fundacoes.write.drawings.entities import PlainEntities
-from bim_fundacoes.write.drawings.lettering import SMALL_MM
-from bim_fundacoes.write.drawings.sheet import A1
+from bim_fundacoes.write.drawings.lettering import SMALL_MM, one_line
+from bim_fundacoes.write.drawings.paper import A1
+from bim_fundacoes.write.drawings.pens import DASHES_MM, HATCH_MM
+from bim_fundacoes.write.drawings.sheet import Drawing
 from bim_fundacoes.write.drawings.sketch import (
     GAP_MM,
     OVERRUN_MM,
     TICK_MM,
+    Box,
     Circle,
     Dimension,
     Dots,
-    Drawing,
     Form,
     Item,
     Layer,
@@ -35,32 +36,10 @@ from bim_fundacoes.write.product import PRODUCT, version
 
 _STYLE = "FUND"
 _METRES = 6  # $INSUNITS
-_PENS: dict[Layer, tuple[int, int, str]] = {  # colour, weight in hundredths of a millimetre, line type
-    Layer.PILE: (4, 35, "Continuous"),
-    Layer.CAP: (3, 25, "Continuous"),
-    Layer.FOOTING: (3, 35, "Continuous"),
-    Layer.COLLAR: (3, 25, "Continuous"),
-    Layer.BEAM: (3, 18, "Continuous"),
-    Layer.COLUMN: (5, 35, "Continuous"),
-    Layer.LOT: (6, 50, "DASHDOT"),
-    Layer.KEEP_OUT: (6, 70, "Continuous"),
-    Layer.CLEARANCE: (6, 25, "DASHED"),
-    Layer.BOREHOLE: (7, 25, "Continuous"),
-    Layer.HIDDEN: (8, 13, "DASHED"),
-    Layer.HATCH: (8, 9, "Continuous"),
-    Layer.BAR: (30, 60, "Continuous"),
-    Layer.BAR_IN_PLACE: (4, 18, "Continuous"),
-    Layer.MAIN_BAR_IN_PLACE: (30, 50, "Continuous"),
-    Layer.CONCRETE: (8, 18, "Continuous"),
-    Layer.DIMENSION: (1, 13, "Continuous"),
-    Layer.AXIS: (1, 9, "DASHDOT"),
-    Layer.TEXT: (7, 25, "Continuous"),
-    Layer.TABLE: (7, 18, "Continuous"),
-    Layer.SHEET: (7, 70, "Continuous"),
-    Layer.ALERT: (1, 50, "Continuous"),
-}
+_BETWEEN_SHEETS_MM, _IN_A_ROW = 40.0, 5
 _HORIZONTAL = {"left": 0, "centre": 1, "right": 2}
 _MIDDLE = 2
+_ANSI31_STEP = 3.175
 _NON_JOINER = "\u200c"
 
 
@@ -69,49 +48,55 @@ def literal(text: str) -> str:
 
     An invisible character parts the pairs that open a control code (%%c), a field (%<) or an escape (\\U+).
     """
-    line = "".join(
-        " " if unicodedata.category(letter) in ("Cc", "Cs", "Zl", "Zp") else letter
-        for letter in unicodedata.normalize("NFC", text)
-    )
-    return re.sub(r"%(?=[%<])|\\(?=[UuMm]\+)", rf"\g<0>{_NON_JOINER}", line).replace("^", "^ ")
+    return re.sub(r"%(?=[%<])|\\(?=[UuMm]\+)", rf"\g<0>{_NON_JOINER}", one_line(text)).replace("^", "^ ")
 
 
-def save_dxf(drawing: Drawing, path: FilePath) -> None:
-    """Write the drawing, opening on all its sheets."""
-    document = _new_document(drawing.scale)
-    space = document.modelspace()
-    pen = _Pen(document, space, drawing.scale, drawing.origin_m)
-    for item, origin_mm in drawing.sketch.items():
-        pen.draw(item, origin_mm)
-    box = drawing.sketch.box
-    low, high = pen.place(box[:2], (0, 0)), pen.place(box[2:], (0, 0))
-    space.reset_extents((*low, 0), (*high, 0))
-    zoom.window(space, low, high)
+def save_dxf(drawing: Drawing, path: FilePath) -> FilePath:
+    """Write the sheets side by side, each at its own scale. The file opens on all of them."""
+    document = _new_document(drawing)
+    space, corners_m = document.modelspace(), []
+    x_m, y_m = drawing.origin_m
+    for number, sheet in enumerate(drawing.sheets, 1):
+        pen = _Pen(document, space, sheet.scale, (x_m, y_m))
+        for item, origin_mm in sheet.sketch.items():
+            pen.draw(item, origin_mm)
+        corners_m += [(x_m, y_m), pen.place((sheet.paper.width_mm, -sheet.paper.height_mm), (0, 0))]
+        gap_m, whole = _BETWEEN_SHEETS_MM * sheet.scale / 1000, Box.around(corners_m)
+        x_m, y_m = (corners_m[-1][0] + gap_m, y_m) if number % _IN_A_ROW else (whole.left, whole.bottom - gap_m)
+    space.reset_extents((*whole[:2], 0), (*whole[2:], 0))
+    zoom.window(space, whole[:2], whole[2:])
     document.saveas(path)
+    return path
 
 
-def _new_document(scale: int) -> Document:
-    document = ezdxf.new("R2018", setup=["linetypes"], units=_METRES)  # type: ignore[attr-defined]
+def _new_document(drawing: Drawing) -> Document:
+    """Dashes and the header's dimensions are sized for the last sheet."""
+    document = ezdxf.new("R2018", units=_METRES)  # type: ignore[attr-defined]
+    scale = drawing.sheets[-1].scale
     document.header.custom_vars.append("Programa", f"{PRODUCT} {version()}")
     document.header["$LWDISPLAY"] = 1
-    document.header["$LTSCALE"] = 2 * scale / 1000
+    document.header["$LTSCALE"] = scale / 1000
     # LibreCAD takes these limits for its paper, in the drawing's unit: by default it would print on 420 x 297 m.
     document.paperspace().dxf.limmax = (A1.width_mm / 1000, A1.height_mm / 1000)
     document.styles.add(_STYLE, font="arial.ttf")
-    for layer, (colour, weight, linetype) in _PENS.items():
-        document.layers.add(layer.value, color=colour, lineweight=weight, linetype=linetype)
+    for name, dashes_mm in DASHES_MM.items():
+        document.linetypes.add(name, [sum(dashes_mm), *(each * (-1) ** at for at, each in enumerate(dashes_mm))])
+    for layer, pen in drawing.pens.items():
+        document.layers.add(
+            layer.value, color=pen.colour, lineweight=round(100 * pen.weight_mm), linetype=pen.line_type
+        )
     document.dimstyles.get(_dimension_style(document, scale, scale)).copy_to_header(document)
     return document
 
 
-def _dimension_style(document: Document, file_scale: int, view_scale: int) -> str:
-    """The name of the style that reads centimetres on a view at 1:`view_scale`."""
-    name = f"COTA-{view_scale}"
+def _dimension_style(document: Document, sheet_scale: int, view_scale: int) -> str:
+    """The name of the style that reads centimetres on a view at 1:`view_scale`, on a sheet at 1:`sheet_scale`."""
+    name = f"COTA-{view_scale}-EM-{sheet_scale}"
     if name not in document.dimstyles:
         sizes_mm = {"dimtxt": SMALL_MM, "dimtsz": TICK_MM, "dimgap": 0.8, "dimexo": GAP_MM, "dimexe": OVERRUN_MM}
-        figures = {"dimlfac": 100 * view_scale / file_scale, "dimdec": 1, "dimzin": 8, "dimdsep": ord(",")}
+        figures = {"dimlfac": 100 * view_scale / sheet_scale, "dimdec": 1, "dimzin": 8, "dimdsep": ord(",")}
         placing = {"dimtad": 0, "dimtih": 0, "dimtoh": 0, "dimtmove": 2, "dimclrt": 7, "dimdle": 0}
-        attributes = {"dimtxsty": _STYLE, "dimscale": file_scale / 1000, **sizes_mm, **figures, **placing}
+        attributes = {"dimtxsty": _STYLE, "dimscale": sheet_scale / 1000, **sizes_mm, **figures, **placing}
         document.dimstyles.new(name, dxfattribs=attributes)
     return name
 
@@ -122,7 +107,7 @@ class _Pen:
     def __init__(self, document: Document, layout: BaseLayout, scale: int, origin_m: XY) -> None:
         self._document, self._layout, self._scale, self._origin_m = document, layout, scale, origin_m
         self._m_per_mm = scale / 1000
-        self._plain = PlainEntities()
+        self._plain = PlainEntities(dashes=round(self._m_per_mm / document.header["$LTSCALE"], 6))
         layout.add_entity(self._plain)
 
     def place(self, point_mm: tuple[float, ...], origin_mm: XY) -> XY:
@@ -173,10 +158,8 @@ class _Pen:
 
     def _shade(self, shade: Shade, origin_mm: XY) -> None:
         hatch = self._layout.add_hatch(color=256, dxfattribs={"layer": Layer.HATCH.value})
-        points, step_m = self._places(shade.points, origin_mm), 0.8 * self._m_per_mm
-        hatch.set_pattern_fill("_USER", color=256, pattern_type=0, definition=[[45, points[0], (-step_m, step_m), []]])
-        hatch.dxf.pattern_angle, hatch.dxf.pattern_scale = 45, step_m * 2**0.5
-        hatch.paths.add_polyline_path(points)
+        hatch.set_pattern_fill("ANSI31", color=256, scale=HATCH_MM * self._m_per_mm / _ANSI31_STEP)
+        hatch.paths.add_polyline_path(self._places(shade.points, origin_mm))
 
     def _dots(self, dots: Dots, origin_mm: XY) -> None:
         sides = (self._places(dots.centres + np.array([way * dots.radius_mm, 0]), origin_mm) for way in (-1, 1))
@@ -205,12 +188,13 @@ class _Pen:
         self._layout.new_entity("DIMENSION", attributes)
 
     def _form(self, form: Form, origin_mm: XY) -> None:
+        """The block is in metres of paper, so that it serves at every scale."""
         if form.name not in self._document.blocks:
-            pen = _Pen(self._document, self._document.blocks.new(form.name), self._scale, (0, 0))
+            pen = _Pen(self._document, self._document.blocks.new(form.name), 1, (0, 0))
             for item, at_mm in form.sketch.items():
                 pen.draw(item, at_mm)
-        at = self.place((0, 0), origin_mm)
-        reference = self._layout.add_blockref(form.name, at, dxfattribs={"layer": Layer.SHEET.value})
+        reference = self._layout.add_blockref(form.name, self.place((0, 0), origin_mm), {"layer": Layer.SHEET.value})
+        reference.set_scale(self._scale)
         for item, (x, y) in form.sketch.items(origin_mm):
             if isinstance(item, Text) and item.tag:
                 lettering = self._lettering(item, (x, y))

@@ -13,10 +13,11 @@ from bim_fundacoes.model.plane import XY
 
 
 class PlainEntities(DXFGraphic):
-    """Add it to a layout before adding anything to it."""
+    """Add it to a layout before adding anything to it. `dashes` scales their line types."""
 
-    def __init__(self) -> None:
+    def __init__(self, dashes: float = 1.0) -> None:
         super().__init__()
+        self._dashes = "" if dashes == 1 else f" 48\n{dashes}\n"
         self._texts: list[str] = []
 
     def export_dxf(self, tagwriter: AbstractTagWriter) -> None:
@@ -59,7 +60,8 @@ class PlainEntities(DXFGraphic):
     def _add(self, kind: str, layer: str, subclass: str) -> None:
         assert self.doc
         handle, owner = self.doc.entitydb.next_handle(), self.dxf.owner
-        self._texts.append(f"  0\n{kind}\n  5\n{handle}\n330\n{owner}\n100\nAcDbEntity\n  8\n{layer}\n100\n{subclass}")
+        common = f"  5\n{handle}\n330\n{owner}\n100\nAcDbEntity\n  8\n{layer}\n{self._dashes}"
+        self._texts.append(f"  0\n{kind}\n{common}100\n{subclass}")
 
 
 def _point(point: XY) -> str:

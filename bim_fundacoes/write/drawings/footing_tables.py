@@ -7,7 +7,7 @@ from bim_fundacoes.model.design import Design, Footing
 from bim_fundacoes.write.drawings.axes import Axes, Coordinates
 from bim_fundacoes.write.drawings.groups import Index, in_order
 from bim_fundacoes.write.drawings.lettering import cm, decimal, level, listed, shortened
-from bim_fundacoes.write.drawings.sheet import COLUMN_MM
+from bim_fundacoes.write.drawings.paper import COLUMN_MM
 from bim_fundacoes.write.drawings.sketch import Sketch
 from bim_fundacoes.write.drawings.tables import Row, filled_columns, table
 from bim_fundacoes.write.footing_body import (

@@ -12,13 +12,12 @@ from bim_fundacoes.model.plane import Array, turned
 from bim_fundacoes.write.drawings.groups import size_key
 from bim_fundacoes.write.drawings.heading import FAILS
 from bim_fundacoes.write.drawings.lettering import NAME_MM, shortened
-from bim_fundacoes.write.drawings.sheet import COLUMN_MM
+from bim_fundacoes.write.drawings.paper import COLUMN_MM
 from bim_fundacoes.write.drawings.sketch import Box, Layer, Sketch, Text, xy
 from bim_fundacoes.write.pile_body import corners_m, is_pulled, is_raked, is_square
 from bim_fundacoes.write.pile_kinds import section_name, type_title
 
 PULLED = "(T)"
-_HALF_HEIGHTS_MM = {Layer.COLUMN: 1.5, Layer.CAP: 2.2, Layer.FOOTING: 2.6, Layer.COLLAR: 1.8, Layer.BEAM: 0.8}
 _QUADRANTS = (0b0000, 0b0101, 0b0001, 0b0011, 0b0111, 0b1111, 0b1010, 0b0010, 0b0100, 0b1000, 0b0110, 0b1100)
 
 
@@ -59,49 +58,67 @@ def borehole_symbol(sketch: Sketch, centre_mm: Array, layer: Layer) -> Polygon:
     return Polygon(corners)
 
 
-def legend(design: Design) -> Sketch:
-    """Every symbol and prefix on the plan."""
-    sketch, rows = Sketch(), []
-    sketch.text(Text("LEGENDA", (0, 7), "left", NAME_MM))
+class Legend(Sketch):
+    """Rows of a symbol and its meaning."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self._rows = 0
+        self.text(Text("LEGENDA", (0, 7), "left", NAME_MM))
+
+    def row(self, meaning: str) -> Array:
+        """Write a meaning. Returns the centre of the room for its symbol, which is 12 mm by 6."""
+        y, self._rows = -6.5 * self._rows, self._rows + 1
+        self.text(Text(shortened(meaning, COLUMN_MM - 20), (16, y), "left"))
+        return np.array([6.0, y])
+
+    def word(self, word: str, meaning: str, layer: Layer = Layer.TEXT) -> None:
+        self.text(Text(word, xy(self.row(meaning)), layer=layer))
+
+    def line(self, layer: Layer, meaning: str) -> None:
+        self.path(self.row(meaning) + np.array([(-6, 0), (6, 0)]), layer)
+
+    def area(self, layer: Layer, meaning: str, height_mm: float = 4.4, *, hatched: bool = False) -> None:
+        corners = self.row(meaning) + Box(-6, -height_mm / 2, 6, height_mm / 2).corners
+        self.path(corners, layer, closed=True)
+        if hatched:
+            self.shade(corners)
+
+    def closed(self, design: Design) -> "Legend":
+        """End with what every plan shows."""
+        site = design.site
+        for layer, meaning, shown in (
+            (Layer.LOT, "Divisa; D: vértice", site.lot_m),
+            (Layer.KEEP_OUT, "Interferência existente", site.keep_outs),
+            (Layer.CLEARANCE, "Limite do afastamento da interferência", any(x.clearance_m for x in site.keep_outs)),
+            (Layer.AXIS, "Eixo de pilares, até a sua cota acumulada", True),
+        ):
+            if shown:
+                self.line(layer, meaning)
+        if design.failures:
+            self.word("*", f"{FAILS} a alguma verificação: não executar", Layer.ALERT)
+        return self
+
+
+def setting_out_legend(design: Design) -> Sketch:
+    """Every symbol and prefix on the setting-out plan."""
+    legend = Legend()
     for number, pile in pile_symbols(design).values():
-        pile_symbol(sketch, np.array([6.0, -6.5 * number]), 2.5, number, replace(pile, angle_rad=0.0), Layer.TEXT)
-        rows.append(shortened(f"E: {type_title(pile.type)} {section_name(pile)}", COLUMN_MM - 20))
+        at = legend.row(f"E: {type_title(pile.type)} {section_name(pile)}")
+        pile_symbol(legend, at, 2.5, number, replace(pile, angle_rad=0.0), Layer.TEXT)
     if any(map(is_pulled, design.piles)):
-        sketch.text(Text(PULLED, (6, -6.5 * len(rows))))
-        rows.append("Estaca tracionada")
+        legend.word(PULLED, "Estaca tracionada")
     if any(map(is_raked, design.piles)):
-        y = -6.5 * len(rows)
-        sketch.path([(0, y), (8, y), (5.5, y + 0.8), (5.5, y - 0.8), (8, y)], Layer.TEXT)
-        sketch.circle((10, y), 2, Layer.HIDDEN)
-        rows.append("Estaca inclinada (ângulo com a vertical), com a ponta tracejada")
+        _, y = legend.row("Estaca inclinada (ângulo com a vertical), com a ponta tracejada")
+        legend.path([(0, y), (8, y), (5.5, y + 0.8), (5.5, y - 0.8), (8, y)], Layer.TEXT)
+        legend.circle((10, y), 2, Layer.HIDDEN)
     if any(borehole.at_m for borehole in design.site.boreholes):
-        borehole_symbol(sketch, np.array([6.0, -6.5 * len(rows)]), Layer.TEXT)
-        rows.append("Sondagem (nível da boca); N.A. é o nível da água")
-    collars = any(collar.kind == "collar" for collar in design.collars)
-    for layer, meaning, shown in (
-        (Layer.COLUMN, "Pilar, com o centro marcado", True),
-        (Layer.CAP, "B: bloco", design.caps),
-        (Layer.FOOTING, "S: sapata, com os lados em x e em y (cota de assentamento)", design.footings),
-        (Layer.COLLAR, "CL: colarinho", collars),
-        (Layer.BEAM, "VE: viga de equilíbrio; VB: viga de travamento (largura x altura)", design.beams),
-        (Layer.LOT, "Divisa; D: vértice", design.site.lot_m),
-        (Layer.KEEP_OUT, "Interferência existente", design.site.keep_outs),
-        (Layer.CLEARANCE, "Limite do afastamento da interferência", any(x.clearance_m for x in design.site.keep_outs)),
-        (Layer.AXIS, "Eixo de pilares, até a sua cota acumulada", True),
-    ):
-        if not shown:
-            continue
-        y = -6.5 * len(rows)
-        if half := _HALF_HEIGHTS_MM.get(layer):
-            sketch.path(Box(0, y - half, 12, y + half).corners, layer, closed=True)
-        else:
-            sketch.path([(0, y), (12, y)], layer)
-        if layer is Layer.COLUMN:
-            sketch.shade(Box(0, y - 1.5, 12, y + 1.5).corners)
-        rows.append(meaning)
-    if design.failures:
-        sketch.text(Text("*", (6, -6.5 * len(rows)), layer=Layer.ALERT))
-        rows.append(f"{FAILS} a alguma verificação: não executar")
-    for row, meaning in enumerate(rows):
-        sketch.text(Text(meaning, (16, -6.5 * row), "left"))
-    return sketch
+        borehole_symbol(legend, legend.row("Sondagem (nível da boca); N.A. é o nível da água"), Layer.TEXT)
+    legend.area(Layer.COLUMN, "Pilar, com o centro marcado", 3, hatched=not design.piles)
+    if design.caps:
+        legend.area(Layer.CAP, "B: bloco")
+    if design.footings:
+        legend.area(Layer.FOOTING, "S: sapata, com os lados em x e em y (cota de assentamento)")
+    if any(beam.kind == "strap" for beam in design.beams):
+        legend.area(Layer.HIDDEN, "VE: viga de equilíbrio; ver as fôrmas", 1.6)
+    return legend.closed(design)

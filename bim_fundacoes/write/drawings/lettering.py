@@ -34,7 +34,20 @@ _CAPITAL_HEIGHT = 688
 def width_mm(text: str, height_mm: float = SMALL_MM) -> float:
     """Width of one line of text."""
     letters = (letter for letter in unicodedata.normalize("NFD", text) if not unicodedata.combining(letter))
-    return sum(_ADVANCE.get(letter, _WIDEST) for letter in letters) * height_mm / _CAPITAL_HEIGHT
+    return sum(_ADVANCE.get(letter, _WIDEST) for letter in letters) * em_mm(height_mm) / 1000
+
+
+def em_mm(height_mm: float) -> float:
+    """The size of the font whose capitals have that height."""
+    return 1000 * height_mm / _CAPITAL_HEIGHT
+
+
+def one_line(text: str) -> str:
+    """With a space for each line break or control character."""
+    return "".join(
+        " " if unicodedata.category(letter) in ("Cc", "Cs", "Zl", "Zp") else letter
+        for letter in unicodedata.normalize("NFC", text)
+    )
 
 
 def shortened(text: str, limit_mm: float, height_mm: float = SMALL_MM) -> str:

@@ -1,20 +1,20 @@
 """The notes of each drawing, filled from the design."""
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 from bim_fundacoes.model.design import Design
 from bim_fundacoes.write.drawings.axes import Axes
 from bim_fundacoes.write.drawings.footing_tables import footing_notes
 from bim_fundacoes.write.drawings.lettering import bar_size, cm, decimal, level, listed, shortened
+from bim_fundacoes.write.drawings.paper import COLUMN_MM
 from bim_fundacoes.write.drawings.pile_notes import factored_pull_notes, missing_bars_notes, pile_notes
-from bim_fundacoes.write.drawings.sheet import COLUMN_MM
 from bim_fundacoes.write.drawings.sketch import Sketch
 from bim_fundacoes.write.drawings.tables import paragraphs
 from bim_fundacoes.write.footing_body import blinding_m, on_footings
 from bim_fundacoes.write.pile_kinds import is_cast
 
-_STANDARDS = "Normas: NBR 6122:2019 e NBR 6118:2023."
+STANDARDS = "Normas: NBR 6122:2019 e NBR 6118:2023."
 _READING_CAPS = (
     "A armadura principal dos blocos fica acima da cabeça das estacas. Nas plantas, (1ª), (2ª)... é a camada, "
     "contada de baixo. Tracejado: estacas em planta, barras das estacas em corte e blocos de apoio das vigas. "
@@ -28,12 +28,17 @@ _MOST_FAILURES = 8
 _WIDTH_MM = 0.93 * COLUMN_MM  # room for a program that has no Arial
 
 
+def notes(design: Design, texts: Iterable[str]) -> Sketch:
+    """A drawing's notes, after whatever keeps the job from being built."""
+    return paragraphs("NOTAS", [*_alerts(design), *texts], _WIDTH_MM, numbered=True)
+
+
 def setting_out_notes(design: Design, axes: Axes) -> Sketch:
-    return paragraphs("NOTAS", [*_alerts(design), *_setting_out(design, axes)], _WIDTH_MM, numbered=True)
+    return notes(design, _setting_out(design, axes))
 
 
 def reinforcement_notes(design: Design) -> Sketch:
-    return paragraphs("NOTAS", [*_alerts(design), *_reinforcement(design)], _WIDTH_MM, numbered=True)
+    return notes(design, _reinforcement(design))
 
 
 def _alerts(design: Design) -> Iterator[str]:
@@ -60,10 +65,11 @@ def _failures(design: Design) -> Iterator[str]:
     for title, names in list(failed.items())[:_MOST_FAILURES]:
         yield f"VERIFICAÇÃO NÃO ATENDIDA - {title}: {shortened(listed(names), COLUMN_MM)}"
     if len(failed) > _MOST_FAILURES:
-        yield "Há outras verificações não atendidas: ver result.json."
+        yield "Há outras verificações não atendidas: ver o memorial de cálculo."
 
 
-def _setting_out(design: Design, axes: Axes) -> Iterator[str]:
+def plan_notes(design: Design, axes: Axes) -> Iterator[str]:
+    """The units, the origin and the datum, which every plan starts with."""
     site, frame = design.site, axes.frame
     yield "Dimensões em cm; níveis, coordenadas e cotas acumuladas em m. O valor escrito prevalece sobre a escala."
     yield (
@@ -79,7 +85,13 @@ def _setting_out(design: Design, axes: Axes) -> Iterator[str]:
             "conhecidos antes de locar."
         )
     yield "As cotas acumuladas vão da origem ao centro de cada pilar. Conferir todas as medidas na obra."
-    yield f"Níveis do modelo estrutural. Terreno em {level(site.ground_level_m)}; amarrar ao RN da obra."
+    datum = f"RN: {site.job.datum.rstrip('.')}" if site.job.datum else "Amarrar ao RN da obra"
+    yield f"Níveis do modelo estrutural. Terreno em {level(site.ground_level_m)}. {datum}."
+
+
+def _setting_out(design: Design, axes: Axes) -> Iterator[str]:
+    site = design.site
+    yield from plan_notes(design, axes)
     if site.lot_m is None:
         yield "O lote não foi informado: as distâncias à divisa NÃO foram verificadas."
     if site.keep_outs:
@@ -90,9 +102,9 @@ def _setting_out(design: Design, axes: Axes) -> Iterator[str]:
         yield from pile_notes(design)
     if design.footings:
         yield from footing_notes(design)
-    yield _STANDARDS
+    yield STANDARDS
     if design.not_checked or design.warnings:
-        yield "Há avisos ou itens não verificados, listados em result.json: ler antes de assinar."
+        yield "Há avisos ou itens não verificados, listados no memorial de cálculo: ler antes de assinar."
 
 
 def _reinforcement(design: Design) -> Iterator[str]:
@@ -137,7 +149,7 @@ def _reinforcement(design: Design) -> Iterator[str]:
     if any(not is_cast(pile) for pile in design.piles):
         yield "Estacas pré-moldadas ou metálicas não têm gaiola neste projeto, e não entram nos resumos."
     yield from factored_pull_notes(design)
-    yield f"Posição de cada {'sapata' if footed else 'bloco'}: ver a locação. {_STANDARDS}"
+    yield f"Posição de cada {'sapata' if footed else 'bloco'}: ver a locação. {STANDARDS}"
 
 
 def _pins(pins: set[tuple[float, float]]) -> str:

@@ -29,13 +29,16 @@ class Packing:
                     return x, y
         return None
 
-    def add(self, part: Sketch) -> XY:
-        """Add a part that has room. Returns where its origin went."""
-        at = self.room_for(part)
-        if at is None:
-            raise ValueError("no room for the part")
+    def add(self, part: Sketch) -> XY | None:
+        """Add a part. Returns where its origin went, or None if it has no room."""
+        if (at := self.room_for(part)) is None:
+            return None
         self._used.append(self._with_gap(part, at))
         return self.sketch.put(part, at)
+
+    def block(self, box: Box) -> None:
+        """Keep parts, and the gap to the right of and below each, off an area."""
+        self._used.append(box)
 
     def _with_gap(self, part: Sketch, top_left: XY) -> Box:
         x, y = top_left

@@ -22,21 +22,28 @@ _SCALE = 50
 _LEAST_STEP_M = 0.15
 
 
-def pile_group_details(index: Index, axes: Axes) -> list[Sketch]:
-    def frame(cap: Cap) -> Frame:
-        column = index.reference_column(cap) or cap
-        return Frame(column.x_m, column.y_m, angle_rad=axes.frame.angle_rad)
+def pile_groups(index: Index, axes: Axes) -> list[Group[Cap]]:
+    """The caps whose piles stand alike about their columns, named T1, T2... from the tallest on paper."""
 
     def key(cap: Cap) -> Hashable:
-        at = frame(cap)
+        at = _frame(cap, index, axes)
         piles = [
             (_number(pile), millimetres(at.inward((pile.x_m, pile.y_m))), section_key(pile, at))
             for pile in index.piles_of[cap.name]
         ]
         return outline_key(cap.outline_m, at), tuple(piles)
 
+    def depth_m(group: Group[Cap]) -> float:
+        return round(float(np.ptp([0, *_frame(group.first, index, axes).inward(group.first.outline_m)[:, 1]])), 2)
+
     caps = [cap for cap in index.design.caps if index.piles_of[cap.name] and index.reference_column(cap)]
-    return [_detail(group, index, frame(group.first)) for group in equals(caps, key)]
+    groups = sorted(equals(caps, key), key=depth_m, reverse=True)
+    return [Group(f"T{number}", group.members) for number, group in enumerate(groups, 1)]
+
+
+def _frame(cap: Cap, index: Index, axes: Axes) -> Frame:
+    column = index.reference_column(cap) or cap
+    return Frame(column.x_m, column.y_m, angle_rad=axes.frame.angle_rad)
 
 
 def _number(pile: Pile) -> str:
@@ -44,7 +51,8 @@ def _number(pile: Pile) -> str:
     return pile.name.rpartition("-")[2]
 
 
-def _detail(group: Group[Cap], index: Index, frame: Frame) -> Sketch:
+def pile_group_detail(group: Group[Cap], index: Index, axes: Axes) -> Sketch:
+    frame = _frame(group.first, index, axes)
     view, piles = View(_SCALE), index.piles_of[group.first.name]
     centres_m = frame.inward([(pile.x_m, pile.y_m) for pile in piles])
     view.outline(frame.inward(group.first.outline_m), Layer.CONCRETE)
@@ -74,4 +82,4 @@ def _detail(group: Group[Cap], index: Index, frame: Frame) -> Sketch:
         f"Ponto: centro de {listed(columns)}",
         *["Cabeças na C.A.; as setas apontam para as pontas."] * any(map(is_raked, piles)),
     ]
-    return headed(body, listed(cap.name for cap in group.members), facts, title_mm=NAME_MM)
+    return headed(body, f"{group.name}: {listed(cap.name for cap in group.members)}", facts, title_mm=NAME_MM)

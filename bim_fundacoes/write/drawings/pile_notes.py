@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from bim_fundacoes.model.design import Design, LoadTests, Pile
 from bim_fundacoes.write.drawings.lettering import decimal, level, listed, shortened
-from bim_fundacoes.write.drawings.sheet import COLUMN_MM
+from bim_fundacoes.write.drawings.paper import COLUMN_MM
 from bim_fundacoes.write.pile_body import is_pulled, is_raked, lacks_its_bars, rests_on_rock, size_of
 from bim_fundacoes.write.pile_kinds import is_cast, kind_of, size_name, type_title
 

@@ -10,7 +10,7 @@ from bim_fundacoes.model.design import Design, Pile
 from bim_fundacoes.write.drawings.axes import Axes, Coordinates
 from bim_fundacoes.write.drawings.groups import Index, in_order, size_key
 from bim_fundacoes.write.drawings.lettering import cm, decimal, level, shortened
-from bim_fundacoes.write.drawings.sheet import COLUMN_MM
+from bim_fundacoes.write.drawings.paper import COLUMN_MM
 from bim_fundacoes.write.drawings.sketch import Sketch
 from bim_fundacoes.write.drawings.tables import Row, filled_columns, table
 from bim_fundacoes.write.pile_body import axis_at_m, is_pulled, is_raked, rests_on_rock

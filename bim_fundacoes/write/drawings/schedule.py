@@ -8,8 +8,8 @@ from dataclasses import dataclass
 from bim_fundacoes.model.design import Reinforced
 from bim_fundacoes.write.drawings.lettering import bar_size, decimal, wrapped
 from bim_fundacoes.write.drawings.packing import packed
+from bim_fundacoes.write.drawings.paper import COLUMN_MM
 from bim_fundacoes.write.drawings.pulled_out import cut_length_cm
-from bim_fundacoes.write.drawings.sheet import COLUMN_MM
 from bim_fundacoes.write.drawings.sketch import Sketch
 from bim_fundacoes.write.drawings.tables import Row, table
 from bim_fundacoes.write.pile_kinds import is_cast, material_name

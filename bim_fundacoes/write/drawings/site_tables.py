@@ -1,12 +1,14 @@
 """The tables of the setting-out drawing."""
 
 import math
+from collections.abc import Sequence
 
+from bim_fundacoes.model.design import Cap
 from bim_fundacoes.model.lot import corner_name
 from bim_fundacoes.model.site import Borehole
 from bim_fundacoes.write.drawings.axes import Axes, Coordinates
 from bim_fundacoes.write.drawings.footing_tables import collar_rows, corner_rows, footing_rows
-from bim_fundacoes.write.drawings.groups import Index, in_order
+from bim_fundacoes.write.drawings.groups import Group, Index, in_order
 from bim_fundacoes.write.drawings.lettering import cm, decimal, level, listed, natural_order, shortened
 from bim_fundacoes.write.drawings.pile_tables import pile_rows, rake_rows
 from bim_fundacoes.write.drawings.sketch import Sketch
@@ -16,7 +18,7 @@ from bim_fundacoes.write.footing_body import plan_size_m
 _NAMES_MM = 60.0
 
 
-def site_tables(index: Index, axes: Axes, height_mm: float) -> list[Sketch]:
+def site_tables(index: Index, axes: Axes, groups: Sequence[Group[Cap]], height_mm: float) -> list[Sketch]:
     """The foundations, columns, boreholes and the lot's corners, in pieces no taller than a height."""
     site, where = index.design.site, Coordinates(axes)
     column_rows = [
@@ -28,7 +30,7 @@ def site_tables(index: Index, axes: Axes, height_mm: float) -> list[Sketch]:
     tables = (
         ("TABELA DE ESTACAS", *pile_rows(index, where)),
         ("ESTACAS INCLINADAS", *rake_rows(index, axes)),
-        ("TABELA DE BLOCOS", *_cap_rows(index, axes)),
+        ("TABELA DE BLOCOS", *_cap_rows(index, axes, groups)),
         ("TABELA DE SAPATAS", *footing_rows(index, axes)),
         ("CANTOS DAS SAPATAS", *corner_rows(index, axes)),
         ("TOCOS" if index.design.footings else "COLARINHOS", *collar_rows(index, axes)),
@@ -39,15 +41,18 @@ def site_tables(index: Index, axes: Axes, height_mm: float) -> list[Sketch]:
     return [piece for title, header, rows in tables for piece in long_table(title, header, rows, height_mm=height_mm)]
 
 
-def _cap_rows(index: Index, axes: Axes) -> tuple[list[str], list[Row]]:
+def _cap_rows(index: Index, axes: Axes, groups: Sequence[Group[Cap]]) -> tuple[list[str], list[Row]]:
     caps = in_order(index.design.caps)
-    header = ["Bloco", "Pilares", "Estacas", "Planta\n(cm)", "h\n(cm)", "Ângulo\ncom x (°)", "Topo\n(m)", "Fundo\n(m)"]
+    detail = {cap.name: group.name for group in groups for cap in group.members}
+    header = ["Bloco", "Pilares", "Estacas", "Detalhe", "Planta\n(cm)", "h\n(cm)"]
+    header += ["Ângulo\ncom x (°)", "Topo\n(m)", "Fundo\n(m)"]
     header += ["Recalque\nest. (mm)"] * any(cap.settlement for cap in caps)
     return header, [
         (
             index.starred(cap.name),
             shortened(listed(cap.columns), _NAMES_MM) or "-",
             str(len(index.piles_of[cap.name])),
+            detail.get(cap.name, "-"),
             "x".join(map(cm, plan_size_m(cap))),
             cm(cap.height_m),
             axes.bearing(cap.angle_rad),

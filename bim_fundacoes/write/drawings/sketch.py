@@ -23,6 +23,7 @@ TICK_MM, GAP_MM, OVERRUN_MM = 0.7, 1.0, 1.2  # of a dimension's ticks, and at th
 
 class Layer(StrEnum):
     PILE = "FUN-ESTACA"
+    PILE_AGAIN = "FUN-ESTACA-VISTA"
     CAP = "FUN-BLOCO"
     FOOTING = "FUN-SAPATA"
     COLLAR = "FUN-COLARINHO"
@@ -32,6 +33,7 @@ class Layer(StrEnum):
     KEEP_OUT = "FUN-INTERFERENCIA"
     CLEARANCE = "FUN-AFASTAMENTO"
     BOREHOLE = "FUN-SONDAGEM"
+    GROUND = "FUN-TERRENO"
     HIDDEN = "FUN-OCULTA"
     HATCH = "FUN-HACHURA"
     BAR = "FUN-ARM"
@@ -40,6 +42,7 @@ class Layer(StrEnum):
     CONCRETE = "FUN-CONTORNO"
     DIMENSION = "FUN-COTA"
     AXIS = "FUN-EIXO"
+    MATCH = "FUN-ARTICULACAO"
     TEXT = "FUN-TEXTO"
     TABLE = "FUN-TABELA"
     SHEET = "FUN-FOLHA"
@@ -85,11 +88,16 @@ class Text:
     layer: Layer = Layer.TEXT
     tag: str = ""
 
+    @property
+    def behind(self) -> float:
+        """The share of its width that comes before `at`."""
+        return _SHARE_BEHIND[self.align]
+
     @cached_property
     def corners(self) -> list[XY]:
         """The paper it takes, with room for descenders and a gap to its neighbours."""
         width, half = width_mm(self.content, self.height_mm), 0.72 * self.height_mm
-        start = -width * _SHARE_BEHIND[self.align]
+        start = -width * self.behind
         cos, sin = math.cos(math.radians(self.angle_deg)), math.sin(math.radians(self.angle_deg))
         x, y = self.at
         upright = Box(start - 0.4, -half, start + width + 0.4, half)
@@ -231,15 +239,6 @@ class Sketch:
     def _grow(self, box: Box) -> None:
         old = self.box
         self.box = Box(min(old[0], box[0]), min(old[1], box[1]), max(old[2], box[2]), max(old[3], box[3]))
-
-
-@dataclass(frozen=True)
-class Drawing:
-    """Sheets side by side, at 1:`scale`. The paper's origin lies at `origin_m` of the file."""
-
-    sketch: Sketch
-    scale: int
-    origin_m: XY = (0.0, 0.0)
 
 
 def xy(point: Array) -> XY:

@@ -2,7 +2,7 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from dataclasses import replace
 from itertools import pairwise
 
@@ -25,14 +25,14 @@ _HATCH_MM = 5.0
 
 
 class Surroundings:
-    """Drawn inside a window. `obstacles` are what labels should avoid, and `named` what is yet to get one.
+    """Drawn inside a window on the paper. `obstacles` are what labels should avoid, and `named` what is yet to get one.
 
     Each of those is the label, its subject, and the places to try first.
     """
 
     def __init__(self, view: View, site: Site, window: Polygon, to_mm: Callable[[ArrayLike], Array]) -> None:
         self._view, self._site, self._mm = view, site, to_mm
-        self._window = Polygon(to_mm(window.exterior.coords))
+        self._window = window
         self.obstacles: list[tuple[Geometry, float]] = []
         self.named: list[tuple[Text, Polygon, list[Text]]] = []
         if site.lot_m:
@@ -46,7 +46,7 @@ class Surroundings:
         self.obstacles.append((ring, 2.0))
         for number, side in enumerate(sides):
             line = LineString(self._mm(side.points_m))
-            parts = list(self._shown(line))
+            parts = self._shown(line)
             for part in () if whole else parts:
                 view.path(part.coords, Layer.LOT)
             if parts and (side.street or parts[0].length >= _SHORTEST_NAMED_SIDE_MM):
@@ -101,10 +101,14 @@ class Surroundings:
         else:
             self.named.append((text, line.interpolate(0.4, normalized=True).buffer(1.0, quad_segs=2), []))
 
-    def _shown(self, line: shapely.Geometry) -> Iterator[LineString]:
-        """Its parts inside the window, the longest first."""
-        parts = shapely.get_parts(shapely.line_merge(shapely.intersection(line, self._window), directed=True))
-        return iter(sorted((part for part in parts if part.length), key=lambda part: -part.length))
+    def _shown(self, line: Geometry) -> list[LineString]:
+        return parts_within(line, self._window)
+
+
+def parts_within(line: Geometry, window: Geometry) -> list[LineString]:
+    """The longest first."""
+    parts = shapely.get_parts(shapely.line_merge(shapely.intersection(line, window), directed=True))
+    return sorted((part for part in parts if part.length), key=lambda part: -part.length)
 
 
 def _side_name(side: Side, *, marked: bool) -> str:

@@ -6,7 +6,7 @@ from dataclasses import replace
 import pytest
 
 from bim_fundacoes.model.check import Check
-from bim_fundacoes.write.drawings import write_drawings
+from bim_fundacoes.write.drawings import drawings_of, write_dxfs
 from bim_fundacoes.write.product import PRODUCT
 from tests.support.drawn import assert_tidy, yard
 from tests.support.small_design import SURVEY, small_design
@@ -15,7 +15,7 @@ STAMP = "PRELIMINAR - NÃO LIBERADO PARA EXECUÇÃO"
 
 
 def test_two_files_are_written_and_signed(tmp_path):
-    paths = write_drawings(small_design(), tmp_path)
+    paths = write_dxfs(drawings_of(small_design()), tmp_path)
     assert [path.name for path in paths] == ["locacao.dxf", "armacao.dxf"]
     assert sorted(tmp_path.iterdir()) == sorted(paths)
     assert all(PRODUCT in path.read_text(encoding="utf-8") for path in paths)

@@ -1,0 +1,104 @@
+"""The sheets of a drawing that has a plan: one for each part of it, then the tables and details wherever they fit."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+import shapely
+
+from bim_fundacoes.model.design import Design
+from bim_fundacoes.write.drawings.lettering import NAME_MM, TITLE_MM
+from bim_fundacoes.write.drawings.paper import A0, A1, COLUMN_MM, Paper
+from bim_fundacoes.write.drawings.plan_parts import Part
+from bim_fundacoes.write.drawings.plan_view import PlanView
+from bim_fundacoes.write.drawings.sheet import GAP_MM, Drawing, Page, numbered, page_for, sheet_code
+from bim_fundacoes.write.drawings.sketch import Layer, Sketch, Text, xy
+from bim_fundacoes.write.drawings.surroundings import parts_within
+
+_KEY_MM = (COLUMN_MM - 10, 80.0)
+
+
+@dataclass(frozen=True)
+class PlanSet:
+    """`plans` are the parts, after the `general` plan if there is one. `prefix` starts the code of each sheet.
+
+    `summaries` go on the first sheet, `legend` on those with a part, and `notes` on all. `rest` is what the title of a
+    sheet with no plan ends with. `tables` and `details` each keep their order from sheet to sheet.
+    """
+
+    file: str
+    prefix: str
+    title: str
+    rest: str
+    plans: Sequence[PlanView]
+    legend: Sketch
+    notes: Sketch
+    summaries: Sequence[Sketch] = ()
+    tables: Sequence[Sketch] = ()
+    details: Sequence[Sketch] = ()
+    general: PlanView | None = None
+
+
+def table_height_mm(parts: Sequence[Part]) -> float:
+    """How tall the pieces of a long table may be, to pack well beside such a plan."""
+    return A0.room_mm[1] if parts[0].paper == A0 else A1.room_mm[1]
+
+
+def plan_drawing(design: Design, content: PlanSet) -> Drawing:
+    """The first plan lies at the model's coordinates, unless it is turned."""
+    views = [*filter(None, [content.general]), *content.plans]
+    usual = _at_least_a1(content.plans[0].part.paper)
+    pages: list[Page] = []
+    for view in views:
+        key = [_key_plan(design, content, view.part)] if view.part.name else []
+        column = [*(() if pages else content.summaries), *key, content.legend, content.notes]
+        pages.append(page_for(design, view, column, _at_least_a1(view.part.paper)))
+    # Details hold dimensions, which some programs size for one scale of sheet only.
+    for parts, start in ((content.tables, 0), (content.details, len(views) - len(content.plans))):
+        for part in parts:
+            start = next((at for at in range(start, len(pages)) if pages[at].add(part)), len(pages))
+            if start == len(pages):
+                pages.append(page_for(design, part, [content.notes], usual))
+    pages = [page.trimmed() for page in pages]
+    ends = [
+        "PLANTA GERAL" if view is content.general else f"PARTE {view.part.name}" * bool(view.part.name)
+        for view in views
+    ]
+    ends += [content.rest] * (len(pages) - len(views))
+    scales = [view.scale for view in views] + [views[-1].scale] * (len(pages) - len(views))
+    titles = [" - ".join(filter(None, (content.title, end))) for end in ends]
+    first, (x_mm, y_mm) = views[0], pages[0].origins_mm[0]
+    origin_m = (first.part.frame.x_m - x_mm / first.mm_per_m, first.part.frame.y_m - y_mm / first.mm_per_m)
+    sheets = numbered(design, content.prefix, list(zip(pages, titles, scales, strict=True)))
+    return Drawing(content.file, sheets, (0.0, 0.0) if first.part.frame.angle_rad else origin_m)
+
+
+def _at_least_a1(paper: Paper) -> Paper:
+    return A1 if paper.width_mm * paper.height_mm < A1.width_mm * A1.height_mm else paper
+
+
+def _key_plan(design: Design, content: PlanSet, shown: Part) -> Sketch:
+    """The lot, the columns and every part's number, with this sheet's in a heavy line."""
+    parts, sketch = [view.part for view in content.plans], Sketch()
+    whole = shapely.union_all([part.window for part in parts])
+    corners_m = shown.frame.inward(shapely.get_coordinates(whole))
+    mm_per_m = min(_KEY_MM / np.ptp(corners_m, axis=0))
+    for line in parts_within(shapely.LinearRing(design.site.lot_m), whole) if design.site.lot_m else ():
+        sketch.path(shown.frame.inward(line.coords) * mm_per_m, Layer.HIDDEN)
+    for part in parts:
+        core_mm = shown.frame.inward(part.core.exterior.coords[:-1]) * mm_per_m
+        sketch.path(core_mm, Layer.ALERT if part is shown else Layer.TABLE, closed=True)
+        text = Text(part.name, xy(core_mm.mean(axis=0)), height_mm=TITLE_MM if part is shown else NAME_MM)
+        if sketch.is_free(text.corners):
+            sketch.text(text)
+    centres_mm = shown.frame.inward([(column.x_m, column.y_m) for column in design.site.columns]) * mm_per_m
+    specks = [at for at in centres_mm if sketch.is_free(Text(".", xy(at)).corners)]
+    if specks:
+        sketch.dots(specks, 0.3, Layer.HATCH)
+    left, bottom, _, top = sketch.box
+    first = 2 if content.general else 1
+    sheets = " a ".join(sheet_code(content.prefix, number) for number in (first, first + len(parts) - 1))
+    sketch.text(Text(f"PLANTA-CHAVE: ESTA FOLHA É A PARTE {shown.name}", (left, top + GAP_MM), "left", NAME_MM))
+    caption = f"Partes 1 a {len(parts)}: folhas {sheets}. Além da linha tracejada grossa, ver a parte vizinha."
+    sketch.text(Text(caption, (left, bottom - 4), "left"))
+    return sketch
