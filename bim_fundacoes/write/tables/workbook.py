@@ -8,7 +8,7 @@ from bim_fundacoes.model.design import Design, Pile
 from bim_fundacoes.write.bill import NO_PRICE, Bill, bill_of
 from bim_fundacoes.write.drawings.groups import Index
 from bim_fundacoes.write.drawings.schedule import STEEL
-from bim_fundacoes.write.drawings.sheet import PRELIMINARY
+from bim_fundacoes.write.drawings.title_block import PRELIMINARY
 from bim_fundacoes.write.footing_body import on_footings
 from bim_fundacoes.write.pile_kinds import is_cast, material_name
 from bim_fundacoes.write.product import PRODUCT, version
