@@ -205,6 +205,7 @@ def _check(check: Check) -> Record:
         "unit": check.unit,
         "clause": check.clause,
         "combination": check.combination,
+        "subject": check.subject,
         "message": check.title("en"),
         "message_pt": check.title("pt"),
         "formula": check.formula,
