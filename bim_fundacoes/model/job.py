@@ -1,13 +1,19 @@
 """Who a design is for, who answers for it, and the files that it came from."""
 
+import datetime
 from dataclasses import dataclass
 from typing import Annotated, Literal
 
-from pydantic import Field
+from pydantic import BeforeValidator, Field
 
 from bim_fundacoes.model.table import Table
 
 Line = Annotated[str, Field(max_length=200)]
+SourceRole = Literal["project", "model", "loads", "spt", "lot", "catalogue"]
+
+
+def _as_printed(value: object) -> object:
+    return f"{value:%d/%m/%Y}" if isinstance(value, datetime.date) else value
 
 
 class Job(Table):
@@ -24,15 +30,15 @@ class Job(Table):
     engineer: Line = ""
     """The responsible engineer (responsável técnico)."""
     crea: Line = ""
-    """That engineer's CREA number."""
+    """That engineer's CREA number, in quotes."""
     art: Line = ""
-    """The number of the ART."""
+    """The number of the ART, in quotes."""
     drawn_by: Line = ""
     """Who prepared the design."""
     checked_by: Line = ""
     """Who checked it."""
-    date: Line = ""
-    """The date of issue, in quotes, as it is to be printed. The clock is never read."""
+    date: Annotated[Line, BeforeValidator(_as_printed)] = ""
+    """The date of issue, printed as typed in quotes; a bare 2026-03-05 prints as 05/03/2026. The clock is not read."""
     revision: Line = "R00"
     """The revision."""
     datum: Line = ""
@@ -45,6 +51,6 @@ class Job(Table):
 class Source:
     """An input file, by the name that the project gives it."""
 
-    role: Literal["project", "model", "loads", "spt", "lot", "catalogue"]
+    role: SourceRole
     name: str
     sha256: str

@@ -51,6 +51,7 @@ class Project:
     settings: Settings | None
     names_model: bool = True
     job: Job | None = None
+    model_as_written: str | None = None
 
 
 def beside(project_file: Path, written: str) -> Path:
@@ -109,6 +110,7 @@ def _project(file: Path, data: dict[str, Any], whole: type[Settings], found: Fin
         settings=settings,
         names_model="model" in data,
         job=_part(Job, data.get("job", {})),
+        model_as_written=written if model else None,
     )
 
 

@@ -16,6 +16,7 @@ from bim_fundacoes.read.lot.site import with_lot
 from bim_fundacoes.read.piles.unused import unused_settings
 from bim_fundacoes.read.project import Project, read_project
 from bim_fundacoes.read.regions import with_regions
+from bim_fundacoes.read.sources import sources_of
 from bim_fundacoes.read.spt.boreholes import boreholes_of, project_logs
 from bim_fundacoes.read.spt.datum import with_map_positions
 from bim_fundacoes.read.spt.ground import note_ground
@@ -39,7 +40,7 @@ def read_site(project: str | os.PathLike[str]) -> Site:
     site = with_lot(site, parts, [(each.name, each.section.outline_m) for each in structure.joined], found)
     if parts.settings and parts.soil and logs is not None:
         site = _with_settings(replace(site, settings=parts.settings), structure, parts.file.name, found)
-    return found.closing(site)
+    return replace(found.closing(site), sources=sources_of(parts))
 
 
 def _with_settings(site: Site, structure: Structure, file: str, found: Findings) -> Site:

@@ -1,4 +1,4 @@
-"""result.json: the whole design as data. It holds no path and no date, so the same input gives the same bytes."""
+"""result.json: the whole design as data. It holds no path and reads no clock, so the same input gives the same bytes."""
 
 import json
 import math
@@ -70,6 +70,7 @@ def _document(design: Design) -> Record:
         "format": FORMAT,
         "generator": f"{PRODUCT} {version()}",
         "name": site.name,
+        "job": site.job.model_dump(),
         "status": design.status,
         "preliminary": design.preliminary,
         "cost": _cost(design.cost) | {"source": site.settings.prices.source},

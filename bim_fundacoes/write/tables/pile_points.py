@@ -12,6 +12,7 @@ from bim_fundacoes.write.drawings.groups import in_order
 from bim_fundacoes.write.drawings.heading import FAILS
 from bim_fundacoes.write.pile_body import axis_at_m, is_raked
 from bim_fundacoes.write.pile_kinds import kind_of
+from bim_fundacoes.write.product import PRODUCT
 from bim_fundacoes.write.tables.text import as_text, closing_cells, one_line
 
 _AXES = ("x_locacao_m", "y_locacao_m", "x_modelo_m", "y_modelo_m", "este_m", "norte_m")
@@ -19,7 +20,8 @@ _HEADER = (
     *("estaca", *_AXES[:2], "cota_arrasamento_m", "observacao", *_AXES[2:]),
     *("bloco", "tipo", "diametro_m", "cota_ponta_m", "comprimento_m", "inclinacao_graus", "direcao_graus"),
     *(f"entrada_{axis}" for axis in _AXES),
-    *("cota_terreno_m", "origem_locacao", "sistema_este_norte", "situacao", "programa"),
+    *("cota_terreno_m", "origem_locacao", "sistema_este_norte", "situacao"),
+    f"versao_{PRODUCT}",  # so that a file with no pile names the program too
 )
 _RAKED = "INCLINADA: locar pelo ponto de entrada"
 _FORMULA_AFTER_SEMICOLON = re.compile(r';(?=[ "]*[=+@-])')  # where a Brazilian Excel would split this file
@@ -41,14 +43,10 @@ def write_pile_points(design: Design, path: Path) -> None:
             writer.writerow([*head, *_body(pile, axes), *entry, *common, *closing])
 
 
-def coordinates_m(point_m: XY, axes: Axes) -> tuple[float | None, ...]:
+def _point(point_m: XY, axes: Axes) -> list[str]:
     """The setting-out's x and y, the model's X and Y, and the map's E and N if the model is georeferenced."""
     on_map = axes.survey.to_survey(*point_m) if axes.survey else (None, None)
-    return (*axes.frame.inward(point_m).tolist(), *point_m, *on_map)
-
-
-def _point(point_m: XY, axes: Axes) -> list[str]:
-    return [_number(value_m) for value_m in coordinates_m(point_m, axes)]
+    return [_number(value_m) for value_m in (*axes.frame.inward(point_m), *point_m, *on_map)]
 
 
 def _body(pile: Pile, axes: Axes) -> list[str]:

@@ -49,7 +49,7 @@ def _summary_grid(design: Design, bill: Bill) -> Grid:
         *_quantities(design, bill),
         Line(("Custo",), "group"),
         *(
-            Line((each.title, each.amount, "R$") if each.priced else (each.title, None, None, NO_PRICE))
+            Line((f"Custo: {each.title.lower()}", *((each.amount, "R$") if each.priced else (None, None, NO_PRICE))))
             for each in bill.sections
         ),
         Line(("Custo total", bill.total, "R$"), "total"),
@@ -58,7 +58,7 @@ def _summary_grid(design: Design, bill: Bill) -> Grid:
         Line(("Verificações não atendidas", len(design.failures), "un"), places=0),
         Line(("Itens não verificados", len(design.not_checked), "un", "ver o memorial"), places=0),
         Line(("Notas",), "group"),
-        *(Line((text,), "note") for text in (_source(bill), *_unpriced(bill), *bill.notes)),
+        *(Line((text,), "note") for text in (*_unconfirmed(design), _source(bill), *_unpriced(bill), *bill.notes)),
     )
     headings = (Heading("Item"), Heading("Valor", 2), Heading("Unidade"), Heading("Observação"))
     return Grid("Resumo", "Quantitativos e custo das fundações", note, headings, lines, filtered=False)
@@ -97,6 +97,14 @@ def _cost_grid(bill: Bill) -> Grid:
     numbers = (Heading(title, 2) for title in ("Quantidade", "Preço unitário (R$)", "Valor (R$)", "Subtotal (R$)"))
     headings = (Heading("Item"), Heading("Descrição"), Heading("Unidade"), *numbers, Heading("Observação"))
     return Grid("Custo", "Custo estimado", _source(bill), headings, tuple(lines), filtered=False)
+
+
+def _unconfirmed(design: Design) -> Iterator[str]:
+    """What makes a design preliminary though every check passes."""
+    if any(pile.preliminary for pile in design.piles):
+        yield "Preliminar: as resistências da rocha não foram confirmadas pelo responsável técnico."
+    if design.tied_only:
+        yield "Preliminar: o travamento dos blocos contra o empuxo do solo não foi confirmado."
 
 
 def _source(bill: Bill) -> str:

@@ -23,7 +23,7 @@ from bim_fundacoes.write.tables.grid import Grid, Line, Value
 from bim_fundacoes.write.tables.text import one_line
 
 _HEADER_ROW = 4
-_NARROWEST, _WIDEST, _UPRIGHT_PAGE = 9, 62, 145  # in characters
+_NARROWEST, _WIDEST, _UPRIGHT_PAGE = 9, 62, 150  # in characters
 _LINE_PT, _TALLEST_PT = 13.0, 409.0
 _FILLS = {"header": "D9E1EA", "group": "EEF1F5", "alert": "FCE4E4"}
 _BOLD = ("title", "status", "alert", "header", "group", "total")
@@ -65,12 +65,12 @@ class _Sheet:
         self._across(2, grid.note, "note")
         self._across(3, status, "alert" if alert else "status")
         for at, heading in enumerate(grid.headings):
-            self._put(_HEADER_ROW, at, heading.title, "header", None)
+            self._put(_HEADER_ROW, at, heading.title, "header", heading.places)
             sheet.column_dimensions[get_column_letter(at + 1)].width = self._widths[at]
         deepest = max(
-            _line_count(each.title, width - 1) for each, width in zip(grid.headings, self._widths, strict=True)
+            _line_count(each.title, width + 1) for each, width in zip(grid.headings, self._widths, strict=True)
         )
-        sheet.row_dimensions[_HEADER_ROW].height = _LINE_PT * max(deepest, 1 + grid.filtered) + 6
+        sheet.row_dimensions[_HEADER_ROW].height = _LINE_PT * (deepest + grid.filtered) + 3
         row = _HEADER_ROW
         for line in grid.lines:
             if line.kind == "total" and grid.filtered:
@@ -95,7 +95,7 @@ class _Sheet:
     def _across(self, row: int, text: str, look: str) -> None:
         self._put(row, 0, text, look, None)
         self._sheet.merge_cells(start_row=row, end_row=row, start_column=1, end_column=len(self._widths))
-        lines = 1.4 if look == "title" else _line_count(text, sum(self._widths) * (0.9 if look in _BOLD else 1.15))
+        lines = 1.4 if look == "title" else _line_count(text, sum(self._widths) * (0.9 if look in _BOLD else 1.25))
         self._sheet.row_dimensions[row].height = min(_LINE_PT * lines + 3, _TALLEST_PT)
 
     def _put(self, row: int, at: int, value: Value, look: str, places: int | None) -> None:
@@ -138,12 +138,13 @@ def _named_style(look: str, places: int | None) -> NamedStyle:
     if look in _FILLS:
         style.fill = PatternFill("solid", fgColor=_FILLS[look])
     if look == "header":
-        style.alignment = Alignment(horizontal="center", vertical="top", wrap_text=True)
+        side = "left" if places is None else "right"
+        style.alignment = Alignment(horizontal=side, vertical="top", wrap_text=True, indent=int(places is None))
     elif places is None:
         style.alignment = Alignment(horizontal="left", vertical="center", wrap_text=True, indent=1)
     else:
-        style.alignment = Alignment(horizontal="right", vertical="center", indent=1)
-        style.number_format = "#,##0" + f".{'0' * places}" * bool(places)
+        style.alignment = Alignment(horizontal="right", vertical="center")
+        style.number_format = f"#,##0.{'0' * places}".removesuffix(".")
     if look in ("body", "group", "header"):
         style.border = Border(bottom=Side("thin", color="D0D0D0"))
     elif look == "total":
@@ -157,7 +158,7 @@ def _widths(grid: Grid) -> list[float]:
     for line in (line for line in grid.lines if line.kind != "note"):
         for own, heading, value in zip(sizes, grid.headings, line.cells, strict=False):
             if isinstance(value, str):
-                own.append(len(value) * (1.1 if len(value) < 20 else 0.95))
+                own.append(len(value) * (1.2 if value.isupper() else 1.0))
             elif value is not None:
                 own.append(len(f"{value:,.{heading.places or 0}f}"))
     return [round(min(max(own) + 3, _WIDEST), 1) for own in sizes]
