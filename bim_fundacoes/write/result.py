@@ -1,4 +1,4 @@
-"""result.json: the whole design as data. It holds no path and reads no clock, so the same input gives the same bytes."""
+"""result.json: the whole design as data. It has no path or time of writing: the same input gives the same bytes."""
 
 import json
 import math
