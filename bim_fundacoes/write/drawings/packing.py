@@ -17,28 +17,26 @@ class Packing:
         self._width_mm, self._height_mm, self._gap_mm = width_mm, height_mm, gap_mm
         self._used: list[Box] = []
 
-    def room_for(self, part: Sketch) -> XY | None:
-        """Where the part's top left corner would go."""
-        width, height = part.box.width, part.box.height
-        for y in sorted({0.0, *(box.bottom for box in self._used)}, reverse=True):
-            for x in sorted({0.0, *(box.right for box in self._used)}):
-                if x + width > self._width_mm + 1e-6 or height - y > self._height_mm + 1e-6:
-                    break
-                wanted = self._with_gap(part, (x, y))
-                if not any(wanted.meets(box) for box in self._used):
-                    return x, y
-        return None
-
-    def add(self, part: Sketch) -> XY | None:
-        """Add a part. Returns where its origin went, or None if it has no room."""
-        if (at := self.room_for(part)) is None:
+    def add(self, part: Sketch, kept: Box | None = None) -> XY | None:
+        """Add a part, clear of the `kept` area. Returns where its origin went, or None if it has no room."""
+        if kept and any(kept.meets(box) for box in self._used):
+            return None
+        if (at := self._room_for(part, [*self._used, *filter(None, [kept])])) is None:
             return None
         self._used.append(self._with_gap(part, at))
         return self.sketch.put(part, at)
 
-    def block(self, box: Box) -> None:
-        """Keep parts, and the gap to the right of and below each, off an area."""
-        self._used.append(box)
+    def _room_for(self, part: Sketch, used: Sequence[Box]) -> XY | None:
+        """Where the part's top left corner would go."""
+        width, height = part.box.width, part.box.height
+        for y in sorted({0.0, *(box.bottom for box in used)}, reverse=True):
+            for x in sorted({0.0, *(box.right for box in used)}):
+                if x + width > self._width_mm + 1e-6 or height - y > self._height_mm + 1e-6:
+                    break
+                wanted = self._with_gap(part, (x, y))
+                if not any(wanted.meets(box) for box in used):
+                    return x, y
+        return None
 
     def _with_gap(self, part: Sketch, top_left: XY) -> Box:
         x, y = top_left

@@ -28,6 +28,10 @@ class Paper:
         """Width and height for the views, beside the title block."""
         return self.frame.width - BLOCK_WIDTH_MM - 2 * INSET_MM, self.frame.height - 2 * INSET_MM
 
+    @property
+    def area_mm2(self) -> float:
+        return self.width_mm * self.height_mm
+
     def holds(self, width_mm: float, height_mm: float) -> bool:
         return width_mm <= self.room_mm[0] and height_mm <= self.room_mm[1]
 
@@ -37,9 +41,9 @@ PAPERS = (A2, A1, Paper("A1", 594, 841), A0, Paper("A0", 841, 1189))
 """Smallest first; level before upright."""
 
 
-def paper_for(width_mm: float, height_mm: float, usual: Paper = A1) -> Paper:
-    """The usual paper if it has that room, else the smallest standard one, else one cut to size."""
-    for paper in (usual, *PAPERS):
+def paper_for(width_mm: float, height_mm: float) -> Paper:
+    """The smallest standard paper with that room, else one cut to size."""
+    for paper in PAPERS:
         if paper.holds(width_mm, height_mm):
             return paper
     width = max(A1.width_mm, round_up(width_mm + A1.width_mm - A1.room_mm[0] + 1, 10))

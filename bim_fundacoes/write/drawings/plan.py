@@ -17,7 +17,7 @@ from bim_fundacoes.write.drawings.sketch import Layer, Text
 from bim_fundacoes.write.footing_body import plan_size_m
 from bim_fundacoes.write.pile_body import is_pulled, is_raked
 
-_HALO_MM = 1.5
+_HALO_MM, _APART_MM = 1.5, 5.0  # how far a name keeps from other piles, and from other caps
 _LEAST_NAMED_SCALE = 250  # at a smaller scale, names would bury the general plan
 
 
@@ -25,7 +25,7 @@ def site_plan(index: Index, axes: Axes, part: Part, pile_layer: Layer) -> PlanVi
     """One part of the plan that the crew works from."""
     design, view = index.design, PlanView(index, axes, part)
     straps = [(beam, view.beam(beam, Layer.HIDDEN)) for beam in design.beams if beam.kind == "strap"]
-    caps = [(cap, view.shape(cap.outline_m, Layer.CAP, inside=0.3, edge=1.7)) for cap in design.caps]
+    caps = [(cap, view.shape(cap.outline_m, Layer.CAP, inside=0.3, edge=3.5)) for cap in design.caps]
     footings = [(footing, view.footing(footing)) for footing in design.footings]
     piles, boreholes = _piles(view, pile_layer), _boreholes(view)
     columns = [(column, view.column(column, hatched=not design.piles)) for column in view.columns]
@@ -37,6 +37,7 @@ def site_plan(index: Index, axes: Axes, part: Part, pile_layer: Layer) -> PlanVi
         labeller.name(view.label(pile.name, pile.name + rake + f" {PULLED}" * is_pulled(pile)), shape, own=number)
     for column, shape in columns:
         labeller.name(view.column_label(column), shape)
+    labeller = view.labeller((shape.buffer(_APART_MM, quad_segs=2), 2.0) for _, shape in caps)
     for cap, shape in caps:
         if view.shows(cap.outline_m):
             labeller.name(view.label(cap.name, cap.name, NAME_MM if view.scale == 50 else SMALL_MM), shape)

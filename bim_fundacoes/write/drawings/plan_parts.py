@@ -20,7 +20,8 @@ _SCALES = (50, 100)
 _GENERAL_SCALES = (100, 200, 250, 500, 1000, 2000, 5000, 10000)
 _ROUND_MM = (135.0, 150.0)  # what the cumulative dimensions, the margins and the title add to a window
 _ROUND_GENERAL_MM = (70.0, 90.0)
-_OVERLAP_M = 1.5
+_OVERLAP_M, _CLEAR_M = 1.5, 0.5
+_SHIFT = 0.15  # of a part's width, by which its limit may move to pass between foundations
 _SLIGHT_RAD = math.radians(3)
 
 
@@ -93,14 +94,29 @@ def _grid(axes: Axes, boxes_m: Array, scale: int, paper: Paper) -> list[Part]:
 
 
 def _bands(low_m: float, high_m: float, spans_m: Array, room_m: float) -> list[tuple[Array, Array]]:
-    """Along one axis, equal cores and the window of each, which takes in all that is centred in the core."""
-    centres_m = spans_m.mean(axis=1)
+    """Along one axis, as few cores as will do, each with its window. They meet between foundations if they can."""
     for count in itertools.count(1):
-        bands = []
-        for core_m in map(np.array, itertools.pairwise(np.linspace(low_m, high_m, count + 1))):
-            own_m = spans_m[(core_m[0] <= centres_m) & (centres_m <= core_m[1])]
-            reach_m = np.array([own_m.min(initial=core_m[0]) - _OVERLAP_M, own_m.max(initial=core_m[1]) + _OVERLAP_M])
-            bands.append((core_m, reach_m.clip(low_m, high_m)))
-        if max(np.ptp(window_m) for _, window_m in bands) <= room_m or (high_m - low_m) / count < room_m / 2:
+        even_m, width_m = np.linspace(low_m, high_m, count + 1), (high_m - low_m) / count
+        clear_m = [low_m, *(_clearest_m(cut_m, _SHIFT * width_m, spans_m) for cut_m in even_m[1:-1]), high_m]
+        for cuts_m in (clear_m, even_m):
+            cores_m = map(np.array, itertools.pairwise(cuts_m))
+            bands = [(core_m, _window_m(core_m, spans_m).clip(low_m, high_m)) for core_m in cores_m]
+            if max(np.ptp(window_m) for _, window_m in bands) <= room_m:
+                return bands
+        if width_m < room_m / 2:  # one foundation is too large for any part
             break
     return bands
+
+
+def _window_m(core_m: Array, spans_m: Array) -> Array:
+    """It takes in all that is centred in the core."""
+    centres_m = spans_m.mean(axis=1)
+    own_m = spans_m[(core_m[0] <= centres_m) & (centres_m <= core_m[1])]
+    return np.array([own_m.min(initial=core_m[0]) - _OVERLAP_M, own_m.max(initial=core_m[1]) + _OVERLAP_M])
+
+
+def _clearest_m(cut_m: float, reach_m: float, spans_m: Array) -> float:
+    """The nearest place that crosses the fewest foundations."""
+    places_m = cut_m + np.array(sorted(np.linspace(-reach_m, reach_m, 41).round(6), key=abs))
+    crossed = ((spans_m[:, :1] - _CLEAR_M < places_m) & (places_m < spans_m[:, 1:] + _CLEAR_M)).sum(axis=0)
+    return float(places_m[crossed.argmin()])

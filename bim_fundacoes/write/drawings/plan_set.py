@@ -1,5 +1,6 @@
 """The sheets of a drawing that has a plan: one for each part of it, then the tables and details wherever they fit."""
 
+import itertools
 from collections.abc import Sequence
 from dataclasses import dataclass
 
@@ -15,6 +16,8 @@ from bim_fundacoes.write.drawings.sheet import GAP_MM, Drawing, Page, numbered, 
 from bim_fundacoes.write.drawings.sketch import Layer, Sketch, Text, xy
 from bim_fundacoes.write.drawings.surroundings import parts_within
 
+TABLE_MM = (A0.room_mm[1] - 2 * GAP_MM) / 3
+"""The tallest piece of a long table: three fill an A0 sheet, and two an A1."""
 _KEY_MM = (COLUMN_MM - 10, 80.0)
 
 
@@ -23,7 +26,7 @@ class PlanSet:
     """`plans` are the parts, after the `general` plan if there is one. `prefix` starts the code of each sheet.
 
     `summaries` go on the first sheet, `legend` on those with a part, and `notes` on all. `rest` is what the title of a
-    sheet with no plan ends with. `tables` and `details` each keep their order from sheet to sheet.
+    sheet with details and no plan ends with. `tables` and `details` each keep their order from sheet to sheet.
     """
 
     file: str
@@ -40,14 +43,12 @@ class PlanSet:
 
 
 def table_height_mm(parts: Sequence[Part]) -> float:
-    """How tall the pieces of a long table may be, to pack well beside such a plan."""
-    return A0.room_mm[1] if parts[0].paper == A0 else A1.room_mm[1]
+    return TABLE_MM
 
 
 def plan_drawing(design: Design, content: PlanSet) -> Drawing:
     """The first plan lies at the model's coordinates, unless it is turned."""
     views = [*filter(None, [content.general]), *content.plans]
-    usual = _at_least_a1(content.plans[0].part.paper)
     pages: list[Page] = []
     for view in views:
         key = [_key_plan(design, content, view.part)] if view.part.name else []
@@ -58,23 +59,29 @@ def plan_drawing(design: Design, content: PlanSet) -> Drawing:
         for part in parts:
             start = next((at for at in range(start, len(pages)) if pages[at].add(part)), len(pages))
             if start == len(pages):
-                pages.append(page_for(design, part, [content.notes], usual))
+                pages.append(page_for(design, part, [content.notes], _at_least_a1(views[-1].part.paper)))
     pages = [page.trimmed() for page in pages]
-    ends = [
-        "PLANTA GERAL" if view is content.general else f"PARTE {view.part.name}" * bool(view.part.name)
-        for view in views
+    titled = [
+        (page, _title(content, page, view), (view or views[-1]).scale)
+        for page, view in itertools.zip_longest(pages, views)
     ]
-    ends += [content.rest] * (len(pages) - len(views))
-    scales = [view.scale for view in views] + [views[-1].scale] * (len(pages) - len(views))
-    titles = [" - ".join(filter(None, (content.title, end))) for end in ends]
     first, (x_mm, y_mm) = views[0], pages[0].origins_mm[0]
     origin_m = (first.part.frame.x_m - x_mm / first.mm_per_m, first.part.frame.y_m - y_mm / first.mm_per_m)
-    sheets = numbered(design, content.prefix, list(zip(pages, titles, scales, strict=True)))
+    sheets = numbered(design, content.prefix, titled)
     return Drawing(content.file, sheets, (0.0, 0.0) if first.part.frame.angle_rad else origin_m)
 
 
+def _title(content: PlanSet, page: Page, view: PlanView | None) -> str:
+    if view is None:
+        return f"{content.title} - {content.rest if any(part in content.details for part in page.parts) else 'TABELAS'}"
+    if view is content.general:
+        return f"{content.title} - PLANTA GERAL"
+    return f"{content.title} - PARTE {view.part.name}" if view.part.name else content.title
+
+
 def _at_least_a1(paper: Paper) -> Paper:
-    return A1 if paper.width_mm * paper.height_mm < A1.width_mm * A1.height_mm else paper
+    """A page is trimmed once it is full."""
+    return A1 if paper.area_mm2 < A1.area_mm2 else paper
 
 
 def _key_plan(design: Design, content: PlanSet, shown: Part) -> Sketch:
@@ -99,6 +106,6 @@ def _key_plan(design: Design, content: PlanSet, shown: Part) -> Sketch:
     first = 2 if content.general else 1
     sheets = " a ".join(sheet_code(content.prefix, number) for number in (first, first + len(parts) - 1))
     sketch.text(Text(f"PLANTA-CHAVE: ESTA FOLHA É A PARTE {shown.name}", (left, top + GAP_MM), "left", NAME_MM))
-    caption = f"Partes 1 a {len(parts)}: folhas {sheets}. Além da linha tracejada grossa, ver a parte vizinha."
+    caption = f"Partes 1 a {len(parts)}: folhas {sheets}. Cada uma avança sobre as vizinhas."
     sketch.text(Text(caption, (left, bottom - 4), "left"))
     return sketch

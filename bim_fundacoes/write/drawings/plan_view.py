@@ -1,7 +1,9 @@
 """What every plan of the site has: the lot, the axes, the origin and north, and names that keep off what is drawn."""
 
+import itertools
 import math
 from collections.abc import Iterable, Sequence
+from dataclasses import replace
 
 import numpy as np
 import shapely
@@ -46,8 +48,9 @@ class PlanView(View):
                 self.faint(line, Layer.AXIS)
         if self.window.distance(Point(0, 0)) < 1:
             self._origin()
-        self._around = Surroundings(self, index.design.site, self.window, self.at)
-        self.obstacles += self._around.obstacles
+        around = Surroundings(self, index.design.site, self.window, self.at)
+        self.obstacles += around.obstacles
+        self._named = around.named
         self._match_lines(Polygon(self.at(part.core.exterior.coords)))
 
     def at(self, world_m: ArrayLike) -> Array:
@@ -127,7 +130,7 @@ class PlanView(View):
 
     def finished(self, title: str, labeller: Labeller) -> "PlanView":
         """Name the surroundings, draw the faint lines round all the texts, and add north and the title."""
-        for text, shape, places in self._around.named:
+        for text, shape, places in self._named:
             labeller.name(text, shape, close=places)
         self._draw_faint()
         if (north_rad := self.index.design.site.north_rad) is not None:
@@ -161,6 +164,10 @@ class PlanView(View):
         """Where the next part takes over."""
         for line in parts_within(core.exterior, self.window.buffer(-0.1, join_style="mitre")) if self.part.name else ():
             self.faint(line, Layer.MATCH, 1.0)
+            start, end = np.array(max(itertools.pairwise(line.coords), key=lambda ends: math.dist(*ends)))
+            text = Text(f"LIMITE DA PARTE {self.part.name}", (0, 0), angle_deg=round(upright_deg(end - start), 3))
+            places = [replace(text, at=xy(start + share * (end - start))) for share in np.linspace(0.1, 0.9, 17)]
+            self._named.append((text, LineString([start, end]).buffer(1.0, quad_segs=2), places))
 
     def _north(self, angle_rad: float) -> None:
         """In the corner that the two runs of cumulative dimensions leave."""

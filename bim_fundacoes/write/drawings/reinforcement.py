@@ -12,25 +12,23 @@ from bim_fundacoes.write.drawings.footing import footing_detail
 from bim_fundacoes.write.drawings.groups import Index
 from bim_fundacoes.write.drawings.lettering import listed, natural_order
 from bim_fundacoes.write.drawings.notes import reinforcement_notes
-from bim_fundacoes.write.drawings.packing import Packing
-from bim_fundacoes.write.drawings.paper import A0, A1, COLUMN_MM, Paper, paper_for
+from bim_fundacoes.write.drawings.paper import A0, A1, COLUMN_MM
 from bim_fundacoes.write.drawings.schedule import Detail, schedule, schedule_rows, summary
-from bim_fundacoes.write.drawings.sheet import GAP_MM, Drawing, Page, column_mm, numbered, page_for, sheet_code
+from bim_fundacoes.write.drawings.sheet import Drawing, Page, numbered, page_for, sheet_code
 from bim_fundacoes.write.drawings.sketch import Sketch
 from bim_fundacoes.write.drawings.tables import ROW_MM, paragraphs
 
 _PREFIX, _SCALE = "ARM", 25
 _SHEETS_ON_A1 = 4  # a job that would fill more goes on A0
-_OPEN_SHEETS = 8  # a detail may fill a gap this far back
+_OPEN_SHEETS = 20  # a detail may fill a gap this far back
+_SPLIT_MM = 2 * ROW_MM  # what parting a schedule in two halves may add to it
 
 
 @dataclass
 class _Batch:
-    """The details that share a sheet, each with its kind, and the height that their schedule brings the column to."""
+    """The details that share a page, each with its kind."""
 
-    paper: Paper
-    packing: Packing
-    column_mm: float
+    page: Page
     details: list[tuple[str, Detail]] = field(default_factory=list)
 
 
@@ -45,11 +43,13 @@ def reinforcement_drawing(index: Index, axes: Axes) -> Drawing:
     details = [(kind, each) for kind, own in kinds.items() for each in sorted(own, key=lambda x: -x.sketch.box.height)]
     notes, whole = reinforcement_notes(design), summary("RESUMO GERAL DA OBRA", design.elements)
     # No sheet's summary is taller than the whole job's.
-    batches = _batches(details, column_mm(design, [schedule([]), whole, notes]) + 2 * ROW_MM)
-    pages = [(_page(design, batch, notes), _title(batch)) for batch in batches]
+    batches = _batches(design, details, [schedule([]), whole, notes])
+    for batch in batches:
+        batch.page.column = [*_tables(batch), notes]
+    pages = [(batch.page, _title(batch)) for batch in batches]
     if len(pages) > 1:
         for part in (whole, *_contents(batches)):
-            if not pages[-1][0].add(part):
+            if not any(page.add(part) for page, _ in pages[len(batches) - 1 :]):
                 pages.append((page_for(design, part, [notes], A1), "ARMAÇÃO - RESUMO GERAL E ÍNDICE"))
     elif not pages:
         nothing = paragraphs("SEM ARMAÇÃO", ["Nenhum elemento de fundação pôde ser projetado."], COLUMN_MM)
@@ -57,33 +57,24 @@ def reinforcement_drawing(index: Index, axes: Axes) -> Drawing:
     return Drawing("armacao.dxf", numbered(design, _PREFIX, [(page.trimmed(), title, _SCALE) for page, title in pages]))
 
 
-def _batches(details: Sequence[tuple[str, Detail]], fixed_mm: float) -> list[_Batch]:
-    """Each detail goes on the first open sheet with room for it and for its rows. A column starts at `fixed_mm`."""
+def _batches(design: Design, details: Sequence[tuple[str, Detail]], column: Sequence[Sketch]) -> list[_Batch]:
+    """Each detail goes on the first open sheet with room for it, and for its rows on top of an empty `column`."""
     area_mm2 = sum(detail.sketch.box.width * detail.sketch.box.height for _, detail in details)
     usual = A1 if area_mm2 <= _SHEETS_ON_A1 * A1.room_mm[0] * A1.room_mm[1] else A0
     batches: list[_Batch] = []
     for kind, detail in details:
-        box, rows_mm = detail.sketch.box, ROW_MM * sum(len(schedule_rows(part)) for part in detail.parts) / 2
-        for batch in batches[-_OPEN_SHEETS:]:
-            if batch.paper.holds(0, batch.column_mm + rows_mm) and batch.packing.add(detail.sketch):
-                break
-        else:
-            paper = paper_for(box.width, max(box.height, fixed_mm + rows_mm), usual)
-            batch = _Batch(paper, Packing(*paper.room_mm, gap_mm=GAP_MM), fixed_mm)
-            batch.packing.add(detail.sketch)
-            batches.append(batch)
+        rows_mm = ROW_MM * sum(len(schedule_rows(part)) for part in detail.parts) / 2
+        batch = next((each for each in batches[-_OPEN_SHEETS:] if each.page.add(detail.sketch, rows_mm)), None)
+        if not batch:
+            batches.append(batch := _Batch(page_for(design, detail.sketch, column, usual, rows_mm + _SPLIT_MM)))
         batch.details.append((kind, detail))
-        batch.column_mm += rows_mm
     return batches
 
 
-def _page(design: Design, batch: _Batch, notes: Sketch) -> Page:
+def _tables(batch: _Batch) -> list[Sketch]:
     details = sorted((detail for _, detail in batch.details), key=lambda detail: natural_order(detail.title))
     parts = [part for detail in details for part in detail.parts]
-    members = [member for part in parts for member in part.members]
-    return page_for(
-        design, batch.packing.sketch, [schedule(parts), summary("RESUMO DESTA FOLHA", members), notes], batch.paper
-    )
+    return [schedule(parts), summary("RESUMO DESTA FOLHA", [member for part in parts for member in part.members])]
 
 
 def _title(batch: _Batch) -> str:

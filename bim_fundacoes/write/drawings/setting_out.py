@@ -12,7 +12,7 @@ from bim_fundacoes.write.drawings.pile_groups import pile_group_detail, pile_gro
 from bim_fundacoes.write.drawings.pile_tables import pile_summary
 from bim_fundacoes.write.drawings.plan import general_plan, site_plan
 from bim_fundacoes.write.drawings.plan_parts import MOST_PARTS, general_part, plan_parts
-from bim_fundacoes.write.drawings.plan_set import PlanSet, plan_drawing, table_height_mm
+from bim_fundacoes.write.drawings.plan_set import TABLE_MM, PlanSet, plan_drawing
 from bim_fundacoes.write.drawings.sheet import Drawing
 from bim_fundacoes.write.drawings.site_tables import site_tables
 from bim_fundacoes.write.drawings.sketch import Layer
@@ -30,12 +30,12 @@ def setting_out_drawing(index: Index, axes: Axes) -> Drawing:
         file="locacao.dxf",
         prefix="LOC",
         title="LOCAÇÃO DAS SAPATAS" if on_footings(design) else "LOCAÇÃO DAS ESTACAS",
-        rest="TABELAS E DETALHES" if groups else "TABELAS",
+        rest="DETALHES",
         plans=[site_plan(index, axes, part, Layer.PILE_AGAIN if moved else Layer.PILE) for part in parts],
         legend=setting_out_legend(design),
         notes=setting_out_notes(design, axes),
         summaries=[pile_summary(design)] if design.piles else [footing_summary(design)] if design.footings else [],
-        tables=site_tables(index, axes, groups, table_height_mm(parts)),
+        tables=site_tables(index, axes, groups, TABLE_MM),
         details=[pile_group_detail(group, index, axes) for group in groups],
         general=general_plan(index, axes, general_part(axes), parts) if moved else None,
     )

@@ -40,33 +40,30 @@ class Page:
     """A sheet being filled. `column` stands on the title block, and parts may take the paper above it too."""
 
     def __init__(self, design: Design, paper: Paper, column: Sequence[Sketch]) -> None:
-        self.paper = paper
+        self.paper, self.column = paper, column
         self.parts: list[Sketch] = []
         self.origins_mm: list[XY] = []
-        self._design, self._column = design, column
-        width_mm, height_mm = paper.frame.width - 2 * INSET_MM, paper.room_mm[1]
-        self._packing = Packing(width_mm, height_mm, gap_mm=GAP_MM)
-        top_mm = column_mm(design, column) - height_mm + INSET_MM
-        self._packing.block(Box(paper.room_mm[0] + GAP_MM, -height_mm, width_mm + GAP_MM, top_mm))
+        self._design, self._kept_mm = design, column_mm(design, column)
+        self._packing = Packing(paper.frame.width - 2 * INSET_MM, paper.room_mm[1], gap_mm=GAP_MM)
 
-    def add(self, part: Sketch) -> bool:
-        """Add a part, if it has room."""
-        if (origin := self._packing.add(part)) is None:
+    def add(self, part: Sketch, more_mm: float = 0.0) -> bool:
+        """Add a part, if there is room for it and for the column to grow by `more_mm`."""
+        frame, (width_mm, height_mm) = self.paper.frame, self.paper.room_mm
+        top_mm = self._kept_mm + more_mm - height_mm
+        kept = Box(width_mm + GAP_MM + 1e-6, -height_mm, frame.width, top_mm + INSET_MM)
+        if top_mm > 0 or (origin := self._packing.add(part, kept)) is None:
             return False
+        self._kept_mm += more_mm
         self.parts.append(part)
-        self.origins_mm.append(
-            (origin[0] + self.paper.frame.left + INSET_MM, origin[1] + self.paper.frame.top - INSET_MM)
-        )
+        self.origins_mm.append((origin[0] + frame.left + INSET_MM, origin[1] + frame.top - INSET_MM))
         return True
 
     def trimmed(self) -> "Page":
         """The same on the smallest paper that holds it."""
-        area_mm2 = self.paper.width_mm * self.paper.height_mm
         for paper in PAPERS:
-            if paper.width_mm * paper.height_mm < area_mm2 and paper.holds(0, column_mm(self._design, self._column)):
-                page = Page(self._design, paper, self._column)
-                if all(map(page.add, self.parts)):
-                    return page
+            page = Page(self._design, paper, self.column)
+            if paper.area_mm2 < self.paper.area_mm2 and all(map(page.add, self.parts)):
+                return page
         return self
 
     def framed(self, identity: Identity) -> Sketch:
@@ -79,9 +76,9 @@ class Page:
             sketch.path([(paper.width_mm / 2, start), (paper.width_mm / 2, end)], Layer.SHEET)
         for part, (x, y) in zip(self.parts, self.origins_mm, strict=True):
             sketch.put(part, (x + part.box.left, y + part.box.top))
-        left, top = frame.right - BLOCK_WIDTH_MM, frame.bottom + column_mm(self._design, self._column) + INSET_MM
+        left, top = frame.right - BLOCK_WIDTH_MM, frame.bottom + column_mm(self._design, self.column) + INSET_MM
         sketch.path([(left, frame.bottom), (left, top + INSET_MM - 1), (frame.right, top + INSET_MM - 1)], Layer.TABLE)
-        sketch.put(stacked(self._column, GAP_MM), (left + (BLOCK_WIDTH_MM - COLUMN_MM) / 2, top))
+        sketch.put(stacked(self.column, GAP_MM), (left + (BLOCK_WIDTH_MM - COLUMN_MM) / 2, top))
         sketch.put(title_block(self._design, identity), (left, frame.bottom + foot_mm(self._design)))
         return sketch
 
@@ -91,11 +88,15 @@ def column_mm(design: Design, column: Iterable[Sketch]) -> float:
     return foot_mm(design) + sum(part.box.height + GAP_MM for part in column) - GAP_MM
 
 
-def page_for(design: Design, part: Sketch, column: Sequence[Sketch], usual: Paper) -> Page:
-    """A new page that starts with `part`, on the usual paper if that holds it."""
-    page = Page(design, paper_for(part.box.width, max(part.box.height, column_mm(design, column)), usual), column)
-    added = page.add(part)
-    assert added
+def page_for(design: Design, part: Sketch, column: Sequence[Sketch], usual: Paper, more_mm: float = 0.0) -> Page:
+    """A new page that starts with `part`, on the usual paper if that holds it. `more_mm` is as for `Page.add`."""
+    page = Page(design, usual, column)
+    if not page.add(part, more_mm):
+        page = Page(
+            design, paper_for(part.box.width, max(part.box.height, column_mm(design, column) + more_mm)), column
+        )
+        added = page.add(part, more_mm)
+        assert added
     return page
 
 
