@@ -23,6 +23,11 @@ def sheet_boxes(document):
     return [np.concatenate([np.min(xy := paper.get_points("xy"), axis=0), np.max(xy, axis=0)]) for paper in papers]
 
 
+def sheet_scales(document):
+    """Metres for each millimetre of each sheet's paper, from the size of its title block."""
+    return [block.dxf.xscale / 1000 for block in document.modelspace().query('INSERT[name=="CARIMBO"]')]
+
+
 def anchor(entity):
     """Some point of an entity."""
     match entity.dxftype():
@@ -34,7 +39,7 @@ def anchor(entity):
     return tuple(entity.dxf.get(name))[:2]
 
 
-def render(document, sheet, window_mm, target, pixels):
+def render(document, sheet, m_per_mm, window_mm, target, pixels):
     # Imported here so that the functions above serve where matplotlib is not installed.
     from ezdxf.addons.drawing import Frontend, RenderContext, config
     from ezdxf.addons.drawing.matplotlib import MatplotlibBackend
@@ -48,7 +53,6 @@ def render(document, sheet, window_mm, target, pixels):
             if paths := [path for path in paths if len(path)]:
                 self.ax.add_artist(PathPatch(to_matplotlib_path(paths), color=properties.color, linewidth=0))
 
-    m_per_mm = document.header["$DIMSCALE"]
     left, bottom, right, top = sheet
     if window_mm:
         x0, y0, x1, y1 = np.array(window_mm) * m_per_mm
@@ -86,12 +90,12 @@ def main():
     document = ezdxf.readfile(args.dxf)
     if not fonts.font_manager.has_font("arial.ttf"):
         document.styles.get("FUND").dxf.font = "LiberationSans-Regular.ttf"  # the same widths
-    sheets = dict(enumerate(sheet_boxes(document), 1))
+    sheets = dict(enumerate(zip(sheet_boxes(document), sheet_scales(document), strict=True), 1))
     if args.sheet is not None and args.sheet not in sheets:
         parser.error(f"{args.dxf} has sheets 1 to {len(sheets)}")
     for number in [args.sheet] if args.sheet else sheets:
         target = args.png if args.sheet else args.png.with_stem(f"{args.png.stem}-{number}")
-        render(document, sheets[number], args.window, target, args.pixels)
+        render(document, *sheets[number], args.window, target, args.pixels)
         print(target)
 
 

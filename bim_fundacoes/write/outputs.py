@@ -15,15 +15,16 @@ if TYPE_CHECKING:
     from bim_fundacoes.model.site import Site
 
 RESULT, MODEL = "result.json", "foundation.ifc"
-SHEETS = "pranchas.pdf"
+SHEETS, VIEWER = "pranchas.pdf", "viewer.html"
 FILES = {
     "result": (RESULT,),
     "ifc": (MODEL,),
     "dxf": ("locacao.dxf", "armacao.dxf"),
     "pdf": (SHEETS,),
     "tables": ("quantitativos.xlsx", "estacas.csv", "molas.csv"),
+    "viewer": (VIEWER,),
 }
-_KINDS_NOT_OFFERED = ("report", "viewer")
+_KINDS_NOT_OFFERED = ("report",)
 
 
 def write_outputs(
@@ -130,6 +131,11 @@ def _write(design: "Design", stage: Path, kinds: tuple[str, ...]) -> Iterator[Pa
         from bim_fundacoes.write.tables import write_tables
 
         yield from write_tables(design, stage)
+    if "viewer" in kinds:
+        from bim_fundacoes.write.viewer import write_viewer
+
+        write_viewer(design, stage / VIEWER)
+        yield stage / VIEWER
 
 
 def _stale(site: "Site", folder: Path, stage: Path) -> list[Path]:

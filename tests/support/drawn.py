@@ -8,8 +8,10 @@ from dataclasses import dataclass, replace
 import ezdxf
 import numpy as np
 import shapely
+from ezdxf.math import Vec2
 from ezdxf.tools.text import plain_text
-from render_dxf import anchor, sheet_boxes
+from render_dxf import anchor, sheet_boxes, sheet_scales
+from reportlab.pdfbase.ttfonts import TTFont
 from shapely import Polygon
 
 from bim_fundacoes.chain.verify import verify
@@ -17,10 +19,11 @@ from bim_fundacoes.layout.outlines import beam_shape, cap_corners, cap_faces
 from bim_fundacoes.model.geometry import BeamPlan, CapPlan, Geometry, Head, PilePlan
 from bim_fundacoes.model.plane import Frame, as_outline
 from bim_fundacoes.model.site import Column, Load
-from bim_fundacoes.write.drawings.lettering import width_mm
+from bim_fundacoes.write.fonts import REGULAR
 from tests.support.ground import given_pile, site_on
 
 HERE = Frame()
+_FONT, _CAPITALS = TTFont("measured", REGULAR), 1409 / 2048
 CALL_OUT = re.compile(r"(\d+) (N\d+) ø([\d.]+)(?: c/[\d,]+)? C=(\d+)")
 BAND = re.compile(r"(\d+) (N\d+)(?: c/[\d,]+)?(?: \((.+)\))?")
 TITLE = re.compile(r"(.+) \((\d+)x\)")
@@ -111,6 +114,8 @@ class DrawnFile:
         self.space = self.document.modelspace()
         self.m_per_mm = self.document.header["$DIMSCALE"]
         self.sheets = [shapely.box(*box) for box in sheet_boxes(self.document)]
+        self.scales = sheet_scales(self.document)
+        self.blocks = [{each.dxf.tag: each.dxf.text for each in block.attribs} for block in self.space.query("INSERT")]
         self.labels = [_label(text) for text in self.space.query("TEXT")]
         for dimension in self.space.query("DIMENSION"):
             self.labels += [_label(text) for text in dimension.get_geometry_block().query("TEXT")]
@@ -146,18 +151,39 @@ class DrawnFile:
         level = (label for label in self.labels if abs(label.at[1] - start.at[1]) < 1e-6)
         return sorted((each for each in level if start.at[0] <= each.at[0] < sheet.bounds[2]), key=lambda each: each.at)
 
+    def with_title_blocks(self):
+        texts = (each for block in self.space.query("INSERT") for each in (*block.attribs, *block.virtual_entities()))
+        return [
+            *self.labels,
+            *(_label(each) for each in texts if each.dxftype() in ("TEXT", "ATTRIB") and each.dxf.text),
+        ]
+
     def collisions(self):
-        boxes = [label.box for label in self.labels]
+        labels = self.with_title_blocks()
+        boxes = [label.box for label in labels]
         pairs = shapely.STRtree(boxes).query(boxes, predicate="intersects").T
-        return [(self.contents[a], self.contents[b]) for a, b in pairs if a < b]
+        return [(labels[a].content, labels[b].content) for a, b in pairs if a < b]
+
+    def misread_dimensions(self):
+        """Those whose figure is not the distance that they span, in cm at the scale of their view."""
+        found = []
+        for dimension in self.space.query("DIMENSION"):
+            [text] = dimension.get_geometry_block().query("TEXT")
+            factor = self.document.dimstyles.get(dimension.dxf.dimstyle).dxf.dimlfac
+            spelt = "<>" if factor == 100 else text.dxf.text
+            if abs(dimension.get_measurement() * factor - number(text.dxf.text)) > 0.051 or dimension.dxf.text != spelt:
+                found.append(text.dxf.text)
+        return found
 
     def outside_frames(self):
-        """Whatever is not within the margins of one sheet, but for the sheets' own lines."""
+        """Whatever is not within the margins of one sheet, but for the paper's edge and the frame."""
         frames = [Polygon(frame.get_points("xy")) for frame in self.on_layer("LWPOLYLINE", "FUN-FOLHA")]
-        shapes = [(label.content, label.box) for label in self.labels]
-        for entity in self.space.query('* !TEXT [layer!="FUN-FOLHA" & layer!="FUN-TABELA"]'):
-            points = entity.get_points("xy") if entity.dxftype() == "LWPOLYLINE" else [anchor(entity)]
-            shapes.append((entity.dxf.layer, shapely.MultiPoint(points)))
+        shapes = [(label.content, label.box) for label in self.with_title_blocks()]
+        for entity in self.space.query('* !TEXT [layer!="FUN-FOLHA"]'):
+            shape = shapely.MultiPoint(_extremes(entity))
+            if entity.dxf.layer != "FUN-TABELA" or not any(shape.envelope.equals(sheet) for sheet in self.sheets):
+                shapes.append((entity.dxf.layer, shape))
+        frames = [frame.buffer(1e-6, join_style="mitre") for frame in frames]
         inside = shapely.STRtree(frames).query([shape for _, shape in shapes], predicate="within")[0]
         return [shapes[at][0] for at in sorted(set(range(len(shapes))) - set(inside.tolist()))]
 
@@ -168,6 +194,7 @@ def assert_tidy(*files):
         assert (auditor.errors, auditor.fixes) == ([], [])
         assert file.collisions() == []
         assert file.outside_frames() == []
+        assert file.misread_dimensions() == []
 
 
 def details(file):
@@ -205,9 +232,22 @@ def number(text):
     return float(text.replace(",", "."))
 
 
+def _extremes(entity):
+    match entity.dxftype():
+        case "LWPOLYLINE":
+            return entity.get_points("xy")
+        case "LINE":
+            return [entity.dxf.start.vec2, entity.dxf.end.vec2]
+        case "CIRCLE":
+            return [entity.dxf.center.vec2 + way * entity.dxf.radius * Vec2(1, 1) for way in (-1, 1)]
+        case "DIMENSION":
+            return [point for line in entity.get_geometry_block().query("LWPOLYLINE") for point in _extremes(line)]
+    return [anchor(entity)]
+
+
 def _label(text):
     dxf, content = text.dxf, plain_text(text.dxf.text)
-    width = width_mm(content.replace("\u200c", ""), dxf.height)
+    width = _FONT.stringWidth(content.replace("\u200c", ""), dxf.height / _CAPITALS)
     start, half = -width * dxf.halign / 2, dxf.height / 2
     frame = Frame(dxf.align_point.x, dxf.align_point.y, angle_rad=math.radians(dxf.rotation))
     corners = frame.outward([(start, -half), (start + width, -half), (start + width, half), (start, half)])

@@ -10,7 +10,17 @@ from bim_fundacoes import InputError, write_outputs
 from bim_fundacoes.write.outputs import chosen_kinds
 from tests.support.small_design import FAILED, on_model, small_design, with_model
 
-ALL = ["result.json", "foundation.ifc", "locacao.dxf", "armacao.dxf", "quantitativos.xlsx", "estacas.csv", "molas.csv"]
+ALL = [
+    "result.json",
+    "foundation.ifc",
+    "locacao.dxf",
+    "armacao.dxf",
+    "pranchas.pdf",
+    "quantitativos.xlsx",
+    "estacas.csv",
+    "molas.csv",
+    "viewer.html",
+]
 
 
 def contents(folder):
@@ -43,7 +53,7 @@ def test_the_result_is_always_among_the_kinds(only, kinds):
 
 
 def test_every_wrong_kind_is_named_and_no_folder_is_made(tmp_path):
-    assert refusal(small_design(), tmp_path / "out", "dwg,ifc,pdf") == ["output_unknown", "output_not_offered"]
+    assert refusal(small_design(), tmp_path / "out", "dwg,ifc,report") == ["output_unknown", "output_not_offered"]
     assert contents(tmp_path) == {}
 
 

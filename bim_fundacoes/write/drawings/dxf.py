@@ -141,6 +141,8 @@ class _Pen:
                 self._dots(item, origin_mm)
             case Shade():
                 self._shade(item, origin_mm)
+            case Dimension(measured=False):
+                self._picture(item, origin_mm)
             case Dimension():
                 self._dimension(item, origin_mm)
             case Form():
@@ -165,14 +167,16 @@ class _Pen:
         sides = (self._places(dots.centres + np.array([way * dots.radius_mm, 0]), origin_mm) for way in (-1, 1))
         self._plain.fill(dots.layer, list(zip(*sides, strict=True)), round_sides=True)
 
+    def _picture(self, item: Dimension, origin_mm: XY) -> None:
+        self.draw(Path(item.strokes(), Layer.DIMENSION, closed=False), origin_mm)
+        self.draw(item.text, origin_mm)
+
     def _dimension(self, item: Dimension, origin_mm: XY) -> None:
         """A dimension with its picture. Drawing that here is several times faster than ezdxf's `render`."""
         picture = self._document.blocks.new_anonymous_block(type_char="D")
-        pen = _Pen(self._document, picture, self._scale, self._origin_m)
-        pen.draw(Path(item.strokes(), Layer.DIMENSION, closed=False), origin_mm)
-        pen.draw(item.text, origin_mm)
+        _Pen(self._document, picture, self._scale, self._origin_m)._picture(item, origin_mm)
         # Some programs ignore a style's length factor, so a view at another scale spells its figures out.
-        automatic = item.measured and item.scale == self._scale
+        automatic = item.scale == self._scale
         attributes = {
             "layer": Layer.DIMENSION.value,
             "geometry": picture.name,

@@ -21,7 +21,7 @@ from bim_fundacoes.write.drawings.tables import ROW_MM, paragraphs
 _PREFIX, _SCALE = "ARM", 25
 _SHEETS_ON_A1 = 4  # a job that would fill more goes on A0
 _OPEN_SHEETS = 20  # a detail may fill a gap this far back
-_SPLIT_MM = 2 * ROW_MM  # what parting a schedule in two halves may add to it
+_SPLIT_MM = 3 * ROW_MM  # what parting a schedule in two halves may add to it
 
 
 @dataclass

@@ -6,11 +6,13 @@ from dataclasses import replace
 import pytest
 
 from bim_fundacoes.model.check import Check
+from bim_fundacoes.model.job import Job
 from bim_fundacoes.write.drawings import drawings_of, write_dxfs
 from bim_fundacoes.write.product import PRODUCT
 from tests.support.drawn import assert_tidy, yard
 from tests.support.small_design import SURVEY, small_design
 
+FORMATS = {(420, 594): "A2", (594, 841): "A1", (841, 1189): "A0"}
 STAMP = "PRELIMINAR - NÃO LIBERADO PARA EXECUÇÃO"
 
 
@@ -22,35 +24,41 @@ def test_two_files_are_written_and_signed(tmp_path):
 
 
 def test_files_are_sound_and_no_text_collides_or_leaves_its_frame(drawn):
+    assert all(len(file.space.query("DIMENSION")) > 8 for file in drawn[2:])
     assert_tidy(*drawn[2:])
 
 
 def test_sheets_are_standard_numbered_and_left_for_the_engineer_to_sign(drawn):
     for file in drawn[2:]:
-        blocks = [{each.dxf.tag: each.dxf.text for each in block.attribs} for block in file.space.query("INSERT")]
+        blocks = file.blocks
         assert [block["FOLHA"] for block in blocks] == [f"{n + 1}/{len(blocks)}" for n in range(len(file.sheets))]
         assert {(block["OBRA"], block["RESPONSAVEL"], block["CREA"], block["ART"]) for block in blocks} == {
             ("Pátio", "", "", "")
         }
-        for sheet in file.sheets:
+        for sheet, m_per_mm, block in zip(file.sheets, file.scales, blocks, strict=True):
             left, bottom, right, top = sheet.bounds
-            sides_mm = sorted(round(side / file.m_per_mm) for side in (right - left, top - bottom))
-            assert sides_mm in ([594, 841], [841, 1189])
+            sides_mm = tuple(sorted(round(side / m_per_mm) for side in (right - left, top - bottom)))
+            assert block["FORMATO"] == f"{FORMATS[sides_mm]} em 1:{round(1000 * m_per_mm)}"
         assert STAMP not in file.contents
 
 
-def test_every_figure_is_the_distance_that_its_dimension_spans(drawn):
-    for file in drawn[2:]:
-        checked = 0
-        for dimension in file.space.query("DIMENSION"):
-            [text] = dimension.get_geometry_block().query("TEXT")
-            if not text.dxf.text.startswith("L="):
-                factor = file.document.dimstyles.get(dimension.dxf.dimstyle).dxf.dimlfac
-                figure = float(text.dxf.text.replace(",", "."))
-                assert dimension.get_measurement() * factor == pytest.approx(figure, abs=0.051)
-                assert dimension.dxf.text == ("<>" if factor == 100 else text.dxf.text)
-                checked += 1
-        assert checked > 8
+def test_the_title_block_and_the_notes_take_the_jobs_particulars(draw):
+    design = small_design()
+    job = Job(
+        client="Construtora", crea="123/D", code="2041", revision="R02", datum="prego no meio-fio", north_deg=90.0
+    )
+    [file] = draw(replace(design, site=replace(design.site, job=job)), ["locacao"])
+    block = file.blocks[0]
+    assert [block[tag] for tag in ("CLIENTE", "CREA", "CODIGO", "REVISAO")] == [
+        "Construtora",
+        "123/D",
+        "2041-LOC-01",
+        "R02",
+    ]
+    assert "RN: prego no meio-fio." in file.prose
+    [north] = (label for label in file.labels if label.content == "N")
+    rose = min(file.on_layer("CIRCLE", "FUN-TEXTO"), key=lambda circle: math.dist(circle.dxf.center.vec2, north.at))
+    assert (north.at[0] < rose.dxf.center.x, north.at[1]) == (True, pytest.approx(rose.dxf.center.y))  # to the west
 
 
 def test_a_failed_design_is_stamped_on_every_sheet_and_names_what_failed(draw):

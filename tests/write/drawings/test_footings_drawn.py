@@ -48,7 +48,7 @@ def test_the_sheets_are_tidy(footed, raked):
 def test_a_site_on_footings_says_nothing_of_piles_or_caps(footed):
     for file in footed[2:]:
         assert not re.search(r"estaca|bloco|C\.A\.", file.prose, re.IGNORECASE)
-    assert [block.get_attrib_text("TITULO") for block in footed[2].space.query("INSERT")] == ["LOCAÇÃO DAS SAPATAS"]
+    assert footed[2].blocks[-1]["TITULO"] == "LOCAÇÃO DAS SAPATAS"
 
 
 def test_footings_overlay_the_model_on_their_own_layer_and_are_named(footed):
@@ -56,7 +56,8 @@ def test_footings_overlay_the_model_on_their_own_layer_and_are_named(footed):
     shapes = [Polygon(line.get_points("xy")) for line in file.on_layer("LWPOLYLINE", "FUN-SAPATA")]
     assert all(any(shape.equals_exact(Polygon(f.outline_m), 1e-6) for shape in shapes) for f in design.footings)
     (label,) = (label for label in file.labels if label.content.startswith("S2 200x160 "))
-    assert label.box.distance(Polygon(design.footings[1].outline_m)) < 5 * file.m_per_mm
+    nearest = min(shapes, key=label.box.distance)
+    assert (nearest.area, label.box.distance(nearest) < 5 * file.m_per_mm) == (pytest.approx(2.0 * 1.6), True)
 
 
 def test_the_tables_place_a_footing_by_its_centre_and_by_its_corners(footed):

@@ -23,12 +23,18 @@ def test_the_lot_and_the_caps_overlay_the_model(drawn):
         assert all(any(shape.equals_exact(Polygon(outline), 1e-6) for shape in shapes) for outline in outlines)
 
 
-def test_every_pile_is_named_next_to_it(drawn):
-    _, design, file, _ = drawn
-    for pile in design.piles:
-        gap_m = min(
-            label.box.distance(Point(pile.x_m, pile.y_m)) for label in file.labels if label.content == pile.name
-        )
+def worked_from(file):
+    """The piles' circles on the plan that the crew works from."""
+    return file.on_layer("CIRCLE", "FUN-ESTACA-VISTA") or file.on_layer("CIRCLE", "FUN-ESTACA")
+
+
+def test_the_crews_plan_is_square_to_the_paper_and_names_every_pile_next_to_it(drawn):
+    at, design, file, _ = drawn
+    centres = np.array([circle.dxf.center.vec2 for circle in worked_from(file)])
+    wanted = at.inward([(pile.x_m, pile.y_m) for pile in design.piles])
+    np.testing.assert_allclose(centres - centres[0], wanted - wanted[0], atol=1e-4)
+    for pile, centre in zip(design.piles, centres, strict=True):
+        gap_m = min(label.box.distance(Point(centre)) for label in file.labels if label.content == pile.name)
         assert pile.diameter_m / 2 < gap_m < pile.diameter_m / 2 + 8 * file.m_per_mm
 
 
@@ -61,7 +67,14 @@ def test_cumulative_dimensions_run_from_the_lots_corner_along_the_building(drawn
 
 def test_equal_pile_groups_share_a_detail_measured_from_their_column(drawn):
     file = drawn[2]
-    assert {"B1, B2", "B3, B6", "Ponto: centro de P3, P6", "Ponto: centro de P7"} <= set(file.contents)
+    assert {"Ponto: centro de P3, P6", "Ponto: centro de P7"} <= set(file.contents)
+    for first, second in (("B1", "B2"), ("B3", "B6")):
+        [detail] = (
+            row[3].content
+            for label in file.labels
+            if label.content == first and (row := file.after(label))[3:] and row[3].content[0] == "T"
+        )
+        assert f"{detail}: {first}, {second}" in file.contents
     figures = {
         text.dxf.text for each in file.space.query("DIMENSION") for text in each.get_geometry_block().query("TEXT")
     }
