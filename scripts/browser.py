@@ -51,9 +51,9 @@ def chromium() -> Iterator[Browser]:
     """It draws WebGL in software, so it needs no graphics card."""
     if not (program := chromium_path()):
         raise FileNotFoundError(f"none of {', '.join(_PROGRAMS)} is on PATH")
-    with sync_playwright() as playwright:
-        with playwright.chromium.launch(executable_path=program, args=[*_QUIET, *_SOFTWARE_WEBGL]) as browser:
-            yield browser
+    flags = [*_QUIET, *_SOFTWARE_WEBGL]
+    with sync_playwright() as playwright, playwright.chromium.launch(executable_path=program, args=flags) as browser:
+        yield browser
 
 
 @contextmanager

@@ -13,7 +13,7 @@ from bim_fundacoes.write.drawings.lettering import cm, decimal, level
 from bim_fundacoes.write.footing_body import COLLAR_NAMES, footing_title, is_sloped, plan_size_m
 from bim_fundacoes.write.pile_body import is_raked, lacks_its_bars
 from bim_fundacoes.write.pile_kinds import is_cast, material_name, section_name, type_title
-from bim_fundacoes.write.springs import method_name
+from bim_fundacoes.write.tables.springs import method_name
 from bim_fundacoes.write.viewer.records import Ref, Row, Shared, Table
 from bim_fundacoes.write.worked.quantities import figure
 
