@@ -6,8 +6,8 @@ from dataclasses import replace
 
 import pytest
 
+from bim_fundacoes import write_outputs
 from bim_fundacoes.model.survey import Survey
-from bim_fundacoes.write.drawings import write_drawings
 from bim_fundacoes.write.tables.pile_points import write_pile_points
 from tests.support.drawn import DrawnFile
 from tests.support.footed_design import footed_design
@@ -44,7 +44,8 @@ def test_a_turned_site_has_the_figures_of_the_drawing(points_of, tmp_path):
     x_m, y_m = SURVEY.x_m + 5.6 * math.cos(0.6), SURVEY.y_m + 5.6 * math.sin(0.6)
     assert pair(row, "x_modelo_m", "y_modelo_m") == pytest.approx((x_m, y_m), abs=5e-4)
     assert pair(row, "este_m", "norte_m") == pytest.approx((8e6 - y_m, 100 + x_m), abs=5e-4)
-    drawn = DrawnFile(write_drawings(design, tmp_path)[0]).table_row("E2-2", "Estaca")
+    write_outputs(design, tmp_path, "dxf")
+    drawn = DrawnFile(tmp_path / "locacao.dxf").table_row("E2-2", "Estaca")
     keys = ("x_locacao_m", "y_locacao_m", "x_modelo_m", "y_modelo_m", "este_m", "norte_m")
     assert [drawn[key] for key in ("x", "y", "X modelo", "Y modelo", "E", "N")] == [
         row[key].replace(".", ",") for key in keys

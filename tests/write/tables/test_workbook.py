@@ -12,7 +12,6 @@ import pytest
 from bim_fundacoes import write_outputs
 from bim_fundacoes.model.job import Job
 from bim_fundacoes.model.settings import Prices, Settings
-from bim_fundacoes.write.drawings import write_drawings
 from bim_fundacoes.write.tables.workbook import write_workbook
 from tests.support.drawn import DrawnFile, scheduled, yard
 from tests.support.footed_design import footed_design
@@ -63,7 +62,7 @@ def test_the_bars_are_those_of_the_drawn_schedules(written, tmp_path):
     for row in table(book["Aço por barra"])[0]:
         counts[row["Bitola (mm)"], row["C. unit. (cm)"]] += row["Quantidade"]
         assert row["C. total (m)"] == pytest.approx(row["Quantidade"] * row["C. unit. (cm)"] / 100)
-    drawn = next(path for path in write_drawings(design, tmp_path) if path.name == "armacao.dxf")
+    drawn = next(path for path in write_outputs(design, tmp_path, "dxf") if path.name == "armacao.dxf")
     assert counts == scheduled(DrawnFile(drawn))
 
 
