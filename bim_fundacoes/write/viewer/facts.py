@@ -86,11 +86,11 @@ class Facts:
         note = "* sem atrito lateral." if any(each.no_friction for each in borehole.readings) else ""
         yield table(self._shared, "Ensaios SPT", readings, ("Solo", "Prof. (m)", "Cota (m)", "N"), note)
 
-    def _position(self, point_m: XY, which: str = "") -> Iterator[Row]:
+    def _position(self, point_m: XY) -> Iterator[Row]:
         names = [name.removesuffix("\n(m)") for name in self._coordinates.header]
         cells = self._coordinates.cells(point_m)
         for k in range(0, len(cells), 2):
-            yield f"{which}{names[k].removesuffix(' modelo')}; {names[k + 1]}", f"{cells[k]}; {cells[k + 1]} m"
+            yield f"{names[k].removesuffix(' modelo')}; {names[k + 1]}", f"{cells[k]}; {cells[k + 1]} m"
 
     def _pile(self, pile: Pile) -> Iterator[Row]:
         yield from self._position((pile.x_m, pile.y_m))
@@ -191,5 +191,5 @@ def _settlement(settlement: Settlement | None) -> Iterator[Row]:
         return
     yield "Com as fundações vizinhas", amount(settlement.settlement_mm, 1, "mm")
     yield "Isolado", amount(settlement.alone_mm, 1, "mm")
-    yield f"Carga em {settlement.combination}", amount(settlement.load_kn, 1, "kN")
+    yield f"Carga na combinação {settlement.combination}", amount(settlement.load_kn, 1, "kN")
     yield "Método", method_name(settlement.method)

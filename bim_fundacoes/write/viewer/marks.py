@@ -3,19 +3,21 @@
 from collections.abc import Hashable
 
 from bim_fundacoes.model.bar import Bar, Role
+from bim_fundacoes.write.bar_uses import use_of
 from bim_fundacoes.write.drawings.lettering import decimal
 from bim_fundacoes.write.drawings.pulled_out import call_out
 from bim_fundacoes.write.viewer.records import Mark, Ref, Shared, Swatch
 from bim_fundacoes.write.viewer.shapes import rounded_points
 
-_USES: dict[Swatch, tuple[Role, ...]] = {
+_ROLES: dict[Swatch, tuple[Role, ...]] = {
     Swatch("Tirantes e barras longitudinais", "#b3261e"): ("tie", "top", "bottom", "longitudinal"),
     Swatch("Estribos e suspensão", "#0072b2"): ("stirrup", "hoop", "suspension"),
     Swatch("Malha e pele", "#e69f00"): ("mesh", "skin"),
     Swatch("Arranques presumidos", "#333333"): ("starter",),
 }
-STEEL = tuple(_USES)
-_USE_OF = {role: place for place, roles in enumerate(_USES.values()) for role in roles}
+_RING_STEP_DEG = 18.0
+STEEL = tuple(_ROLES)
+_SWATCH_OF = {role: place for place, roles in enumerate(_ROLES.values()) for role in roles}
 
 
 class Marks:
@@ -34,8 +36,9 @@ class Marks:
     def _mark(self, bar: Bar) -> Mark:
         key = bar.points_m, bar.bend_radius_m
         if key not in self._lines:
-            self._lines[key] = self._shared.ref(rounded_points(bar.centre_line_m()))
+            self._lines[key] = self._shared.ref(
+                rounded_points(bar.centre_line_m(_RING_STEP_DEG) if bar.ring else bar.centre_line_m())
+            )
         places = self._shared.ref(rounded_points([(at.x_m, at.y_m, at.z_m, at.angle_rad) for at in bar.places], 5))
-        return Mark(
-            self._lines[key], bar.diameter_mm, places, _USE_OF[bar.role], call_out(bar), decimal(bar.mass_kg, 1)
-        )
+        texts = call_out(bar), use_of(bar), decimal(bar.mass_kg, 1)
+        return Mark(self._lines[key], bar.diameter_mm, places, _SWATCH_OF[bar.role], *texts)

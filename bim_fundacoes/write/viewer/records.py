@@ -62,13 +62,14 @@ class Outcome(NamedTuple):
 
 
 class Mark(NamedTuple):
-    """`line` is the `Points` of the centre line, `places` the x, y, z and angle of each copy, `use` a `Scene.steel`."""
+    """`line` is the centre line, and `places` the x, y, z and angle of each copy. `swatch` is one of `Scene.steel`."""
 
     line: Ref
     diameter_mm: float
     places: Ref
-    use: int
+    swatch: int
     call_out: str
+    use: str
     mass_kg: str
 
 

@@ -5,11 +5,11 @@ from collections.abc import Iterable, Iterator
 
 from bim_fundacoes.model.design import TIED_ONLY, Design
 from bim_fundacoes.model.messages import Message, message
+from bim_fundacoes.write.bill import cast_quantities
 from bim_fundacoes.write.drawings.axes import Axes
 from bim_fundacoes.write.drawings.lettering import decimal
 from bim_fundacoes.write.drawings.pile_notes import missing_bars_notes
-from bim_fundacoes.write.drawings.sheet import PRELIMINARY
-from bim_fundacoes.write.pile_kinds import is_cast
+from bim_fundacoes.write.drawings.title_block import PRELIMINARY
 from bim_fundacoes.write.viewer.facts import amount, table, title
 from bim_fundacoes.write.viewer.records import Ref, Row, Shared, Summary
 
@@ -51,12 +51,11 @@ def _alerts(design: Design) -> Iterator[str]:
 def _totals(design: Design) -> Iterator[Row]:
     elements = design.elements
     yield "Pilares", str(len(design.site.columns))
-    yield from ((name, str(count)) for name, count in Counter(map(title, elements)).items())
+    yield from ((name, str(count)) for name, count in sorted(Counter(map(title, elements)).items()))
     if design.piles:
         yield "Comprimento útil das estacas", amount(sum(pile.length_m for pile in design.piles), 1, "m")
     if elements:
-        cast_m3 = sum(each.quantities.concrete_m3 for each in elements if is_cast(each))
-        yield "Volume moldado no local", amount(cast_m3, 1, "m³")
+        yield "Volume moldado no local", amount(cast_quantities(elements).concrete_m3, 1, "m³")
         yield "Aço, massa líquida", amount(sum(bar.mass_kg for each in elements for bar in each.bars), 0, "kg")
 
 

@@ -62,7 +62,8 @@ function setUpToolbar() {
   }
   const chooser = fill(byId("colouring"), scene.colourings.map(({ title }) => make("option", title)));
   chooser.addEventListener("change", () => change({ colouring: scene.colourings[chooser.selectedIndex] }));
-  const present = new Set([...items.map((item) => item.kind), scene.boundaries.length > 0 && "lot", "names"]);
+  const present = new Set(["names", ...items.filter((item) => item.shape).map((item) => item.kind)]);
+  if (scene.boundaries.length > 0) present.add("lot");
   fill(byId("layers").lastElementChild, Object.keys(LAYERS).filter((layer) => present.has(layer)).map(layerBox));
   byId("bars").disabled = !views.model || items.every((item) => item.marks === null);
   byId("bars").addEventListener("click", () => {

@@ -31,10 +31,11 @@ function verdictOf(item) {
   const failed = item.checks.map(checkAt).filter((check) => !check.ok).length, made = item.checks.length;
   if (made === 0) return item.kind !== "borehole" && make("p.box.preliminary", "Nenhuma verificação foi feita.");
   const governing = item.governing !== null && checkAt(item.governing);
+  const count = failed ? `Verificações não atendidas: ${failed}` : `Verificações atendidas: ${made}`;
   return make(
     failed ? "p.box.failed" : "p.box",
-    make("b", failed ? `Verificações não atendidas: ${failed} de ${made}.` : `Verificações atendidas: ${made} de ${made}.`),
-    item.ratio !== null && [make("br"), `Aproveitamento de ${governing.ratio}. Governa: ${governing.title}.`],
+    make("b", `${count} de ${made}.`),
+    item.ratio !== null && [make("br"), `Aproveitamento: ${governing.ratio}. Governa: ${governing.title}.`],
   );
 }
 
@@ -45,8 +46,9 @@ function checksOf(item) {
 }
 
 function barsTable(item) {
-  const rows = marksOf(item).map(({ use, callOut, massKg }) => [[swatch(scene.steel[use][1]), callOut], massKg]);
-  return rows.length > 0 && folded("details.section", "Armadura", () => grid(["Barras (cm)", "Massa (kg)"], rows), true);
+  const row = ({ colour, callOut, use, massKg }) => [[swatch(colour), callOut, " ", make("span.note", use)], massKg];
+  const rows = marksOf(item).map(row);
+  return rows.length > 0 && section("Armadura", () => grid(["Barras (ø em mm; c/ e C em cm)", "Massa (kg)"], rows));
 }
 
 function actionsOf(item) {
@@ -71,7 +73,8 @@ function showDetails(changed) {
   panel.parentElement.scrollTop = 0;
   if (!item) return;
   const tables = item.tables.map(tableAt);
-  const checks = item.checks.length > 0 && folded("details.section", "Verificações", () => checksOf(item), true);
+  if (item.failed) closedSections.delete("Verificações");
+  const checks = item.checks.length > 0 && section("Verificações", () => checksOf(item));
   fill(
     panel,
     actionsOf(item),
@@ -80,6 +83,6 @@ function showDetails(changed) {
     verdictOf(item),
     item.notices.map((ref) => make("p.box.preliminary.note", shared[ref])),
     make("div.actions.small", relatedTo(item).map((other) => button(() => goTo(other), other.name))),
-    item.failed ? [checks, tables, barsTable(item)] : [tables, barsTable(item), checks],
+    item.failed ? [checks, tables, barsTable(item)] : [tables, checks, barsTable(item)],
   );
 }

@@ -47,11 +47,19 @@ function grid(header, rows, tag = "table") {
 }
 
 const MOST_OPEN_ROWS = 60;
+const closedSections = new Set();
+
+/** One that the user closes stays closed for the next item, so that items can be compared. */
+function section(title, body, open = true) {
+  const node = folded("details.section", title, body, open && !closedSections.has(title));
+  node.firstChild.addEventListener("click", () => closedSections[node.open ? "add" : "delete"](title));
+  return node;
+}
 
 function tableAt(ref) {
   const [title, header, rows, note] = shared[ref];
   const body = () => [grid(header, rows.map((row) => shared[row])), note && make("p.note", note)];
-  return folded("details.section", title, body, rows.length <= MOST_OPEN_ROWS);
+  return section(title, body, rows.length <= MOST_OPEN_ROWS);
 }
 
 /** A line of a list, which selects its item and brings it into view. */

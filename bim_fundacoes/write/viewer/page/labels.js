@@ -25,7 +25,7 @@ class Labels {
   }
 
   /** `places` are [x, y, side]: the text is centred there (0), starts there (1) or ends there (-1). */
-  put(name, places, { colour = INK, bold = false, size = 12 } = {}) {
+  put(name, places, { colour = INK, bold = false, size = 11 } = {}) {
     const within = places.filter(([x, y]) => x > 0 && x < this.width && y > 6 && y < this.height - 6);
     if (within.length === 0) return;
     const context = this.context;
@@ -45,8 +45,8 @@ class Labels {
 
   name(item, places) {
     const colour = item.failed ? BAD : item === state.selected ? SELECTED : INK;
-    const bold = item.failed || item === state.selected || item.kind === "column";
-    this.put(item.failed ? `✕ ${item.name}` : item.name, places, { colour, bold, size: item.kind === "pile" ? 11 : 12 });
+    const urgent = isUrgent(item), text = item.failed ? `✕ ${item.name}` : item.name;
+    this.put(text, places, { colour, bold: urgent || isColumn(item), size: urgent ? 13 : 11 });
   }
 
   take(box) {
@@ -63,12 +63,15 @@ class Labels {
 
 const NAMING_ORDER = ["borehole", "column", "cap", "footing", "beam", "pile", "collar"];
 
-/** The items to name, most important first. One that is selected or has failed is always among them. */
+function isUrgent(item) {
+  return item === state.selected || item.failed;
+}
+
+/** The items to name, most important first. One that is urgent is always among them. */
 function toName(hasRoom) {
-  const urgent = (item) => item === state.selected || item.failed;
+  const wanted = (item) => isUrgent(item) || (!state.hidden.has("names") && hasRoom(item));
   const rank = (item) => (item === state.selected ? -20 : item.failed ? -10 : 0) + NAMING_ORDER.indexOf(item.kind);
-  const named = items.filter((item) => isShown(item) && (urgent(item) || (!state.hidden.has("names") && hasRoom(item))));
-  return named.sort((a, b) => rank(a) - rank(b));
+  return items.filter(isShown).filter(wanted).sort((a, b) => rank(a) - rank(b));
 }
 
 /** Calls `draw` once before the next frame, however often it is asked to. */

@@ -127,17 +127,17 @@ function barsOf(shown) {
   for (const item of shown) {
     const frame = matrixOf(item);
     for (const mark of marksOf(item)) {
-      const key = [mark.line, mark.diameterMm, mark.use].join();
+      const key = [mark.line, mark.diameterMm, mark.colour].join();
       if (!kinds.has(key)) kinds.set(key, { mark, copies: [] });
       for (const place of mark.places) kinds.get(key).copies.push([frame, place]);
       segments += mark.places.length * shared[mark.line].length;
     }
   }
-  const materials = scene.steel.map(([, color]) => new THREE.MeshLambertMaterial({ color }));
+  const materials = new Map(scene.steel.map(([, color]) => [color, new THREE.MeshLambertMaterial({ color })]));
   const matrix = new THREE.Matrix4(), sides = segments > FINE_BAR_SEGMENTS ? 3 : 6;
   return [...kinds.values()].map(({ mark, copies }) => {
     const tube = tubeOf(shared[mark.line], mark.diameterMm / 2000, sides);
-    const mesh = new THREE.InstancedMesh(tube, materials[mark.use], copies.length);
+    const mesh = new THREE.InstancedMesh(tube, materials.get(mark.colour), copies.length);
     copies.forEach(([frame, [x, y, z, angle]], k) => {
       mesh.setMatrixAt(k, matrix.makeRotationZ(angle).setPosition(x, y, z).premultiply(frame));
     });

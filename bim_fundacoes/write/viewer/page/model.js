@@ -1,8 +1,7 @@
 "use strict";
 // The 3D view: its camera, what is in it, and what a click picks. It is drawn only when something changes.
 
-const FIELD_DEG = 30;
-const FIRST_LOOK = [-0.42, -0.76, 0.5];
+const FIELD_DEG = 12; // a wider lens makes upright piles look raked
 const LEAST_SCALE_TO_NAME_3D = { column: 0, borehole: 0, cap: 45, footing: 35, beam: 45, pile: 90, collar: 200 };
 const LEAST_SCALE_FOR_BLOWS = 13; // px/m
 
@@ -19,7 +18,8 @@ class Model {
     this.renderer = new THREE.WebGLRenderer({ canvas: this.canvas, context, alpha: true });
     this.camera = new THREE.PerspectiveCamera(FIELD_DEG);
     this.camera.up.set(0, 0, 1);
-    this.camera.position.set(...FIRST_LOOK);
+    const [[left, low], [right, high]] = scene.window;
+    this.camera.position.set(...(right - left >= high - low ? [-0.36, -0.76, 0.54] : [0.76, -0.36, 0.54]));
     this.orbit = Object.assign(new THREE.OrbitControls(this.camera, this.canvas), { zoomToCursor: true });
     [this.solids, this.steel, this.highlight] = [new THREE.Group(), new THREE.Group(), new THREE.Group()];
     const lamp = new THREE.DirectionalLight(0xffffff, 1.7);
@@ -39,15 +39,15 @@ class Model {
   }
 
   update(changed) {
-    const shown = items.filter(isShown), same = shown.length === this.shown?.length;
-    const others = !same || shown.some((item, k) => item !== this.shown[k]) || changed.includes("bars");
-    this.shown = shown;
-    if (others || changed.some((key) => key !== "selected")) {
+    const differ = (now, before) => now.length !== before?.length || now.some((item, k) => item !== before[k]);
+    const shown = items.filter(isShown), caged = shown.filter(showsBars);
+    if (differ(shown, this.shown) || changed.some((key) => key !== "selected")) {
       const edges = linesOf(shown.map((item) => bodyOf(item).edges), { color: INK, opacity: 0.45 });
       this.concrete = concreteOf(shown, state.bars);
       replaceAll(this.solids, [this.concrete, edges, ...(showsLot() ? boundaryLines() : [])]);
     }
-    if (others) replaceAll(this.steel, state.bars ? barsOf(shown) : []);
+    if (differ(caged, this.caged)) replaceAll(this.steel, barsOf(caged));
+    Object.assign(this, { shown, caged });
     replaceAll(this.highlight, state.selected?.shape ? highlightOf(state.selected) : []);
     this.redraw();
   }
@@ -62,7 +62,7 @@ class Model {
 
   focus(item) {
     const { edges } = bodyOf(item);
-    this.show(edges.length > 0 ? edges : [vector(item.shape.top)], state.isolated ? 0.35 : 2.5);
+    this.show(edges.length > 0 ? edges : [vector(item.shape.top)], state.isolated ? 0.5 : 3.5);
   }
 
   /** The points stay fitted to the canvas, whatever its size, until the user moves the camera. */
@@ -73,9 +73,9 @@ class Model {
 
   /** Keeps the direction of view, and comes as near as the four sides of the picture allow. */
   fit({ points, marginM }) {
-    const { camera, orbit } = this;
-    const [right, up, back] = [[1, 0, 0], [0, 1, 0], [0, 0, 1]].map((at) => vector(at).applyQuaternion(camera.quaternion));
-    const slope = 0.92 * Math.tan(FIELD_DEG * Math.PI / 360);
+    const { camera, orbit } = this, turn = camera.quaternion;
+    const [right, up, back] = [0, 1, 2].map((k) => vector([0, 0, 0]).setComponent(k, 1).applyQuaternion(turn));
+    const slope = 0.9 * Math.tan(FIELD_DEG * Math.PI / 360);
     const [wide, tall] = [[right, slope * camera.aspect], [up, slope]].map(([axis, tangent]) => {
       const reach = (sign) => marginM + points.reduce(
         (most, point) => Math.max(most, sign * point.dot(axis) + tangent * point.dot(back)), -Infinity);

@@ -115,7 +115,10 @@ class Plan {
     this.drawCompass(labels);
     const named = toName((item) => this.zoom >= LEAST_SCALE_TO_NAME[item.kind]);
     for (const item of named) labels.name(item, this.placesFor(item));
-    if (!state.hidden.has("names")) boundaries.forEach((boundary) => this.nameBoundary(boundary, labels));
+    const span = ({ points }) => Math.hypot(...points[0].map((value, axis) => value - points.at(-1)[axis]));
+    const divisas = boundaries.filter(({ kind }) => kind === "divisa").sort((a, b) => span(b) - span(a));
+    const worded = [...boundaries.filter(({ kind }) => kind !== "divisa"), ...divisas.slice(0, 2)];
+    if (!state.hidden.has("names")) worded.forEach((boundary) => this.nameBoundary(boundary, labels));
   }
 
   /** Beside its middle, on the side away from the middle of the site. */
@@ -153,28 +156,27 @@ class Plan {
     const width = item.failed ? 2 : Math.min(1, this.zoom / 25);
     if (haloed) this.trace(outline, { closed: true, stroke: "#fff", width: Math.min(3, this.zoom / 8) });
     this.trace(outline, { closed: true, fill: colourOf(item), stroke: item.failed ? BAD : INK, width });
-    for (const line of lines) this.trace(line, item.kind === "pile" ? { dash: [5, 3] } : { stroke: "#0006", width: 0.8 });
+    for (const line of lines) this.trace(line, item.kind === "pile" ? { dash: [5, 3] } : { stroke: "#0006" });
   }
 
-  /** A beam is named on its axis and a pile at its centre. A column's name goes outside what it stands on. */
+  /** A beam is named on its axis, and anything else just outside its outline. */
   placesFor(item) {
     const [x, y] = this.toScreen(item.shape.top);
     if (item.kind === "beam") return [[x, y], [x, y - 15], [x, y + 15]];
-    const isItsOwn = (each) => each.kind !== "beam" && relatedTo(each).filter(isColumn).length === 1;
-    const isSmall = isColumn(item) && this.zoom < LEAST_SCALE_TO_NAME.pile;
-    const under = isSmall ? relatedTo(item).filter(isShown).filter(isItsOwn) : [];
-    const [low, high] = boundsOf([item, ...under].flatMap((each) => each.shape.outline));
+    const [low, high] = boundsOf(item.shape.outline);
     const [left, bottom] = this.toScreen(low), [right, top] = this.toScreen(high);
     const above = [x, top - 8], below = [x, bottom + 9], sides = [[right + 1, y, 1], [left - 1, y, -1]];
     if (item.kind === "pile") return [below, above, ...sides];
-    return item.kind === "cap" || item.kind === "footing" ? [below, ...sides] : [above, ...sides, below];
+    return item.kind === "cap" || item.kind === "footing" ? [below, ...sides] : [above, below, ...sides];
   }
 
   /** The axes of the setting-out at their origin, a scale bar and, where it is known, north. */
   drawCompass(labels) {
     const pixels = (count) => count / this.zoom, height = this.canvas.clientHeight;
     const arrow = ([x, y], angle, name, colour) => {
-      const at = (far, turn = 0) => [x + pixels(far) * Math.cos(angle + turn), y + pixels(far) * Math.sin(angle + turn)];
+      const at = (far, turn = 0) => [
+        x + pixels(far) * Math.cos(angle + turn), y + pixels(far) * Math.sin(angle + turn),
+      ];
       this.trace([[x, y], at(30)], { stroke: colour, width: 1.5 });
       this.trace([at(32), at(23, 0.15), at(23, -0.15)], { closed: true, fill: colour, stroke: colour });
       labels.put(name, [this.toScreen(at(42))], { colour, bold: true });

@@ -56,6 +56,11 @@ function isColumn(item) {
   return item.kind === "column";
 }
 
+/** Round an isolated item, the bars of beams and caps would hide its own. */
+function showsBars(item) {
+  return state.bars && (!state.isolated || item === state.selected || ["pile", "collar"].includes(item.kind));
+}
+
 function showsLot() {
   return !state.hidden.has("lot") && !state.isolated;
 }
@@ -67,11 +72,12 @@ function colourOf(item, colouring = state.colouring) {
 function checkAt(ref) {
   const [rule, ok, demand, capacity, ratio, combination, reason, substituted, values] = shared[ref];
   const [title, clause, formula, symbols, unit] = shared[rule];
-  return { title, clause, formula, symbols, unit, ok, demand, capacity, ratio, combination, reason, substituted, values };
+  const numbers = { demand, capacity, ratio, substituted, values };
+  return { title, clause, formula, symbols, unit, ok, combination, reason, ...numbers };
 }
 
 function marksOf(item) {
-  return (item.marks === null ? [] : shared[item.marks]).map(([line, diameterMm, places, use, callOut, massKg]) => (
-    { line, diameterMm, places: shared[places], use, callOut, massKg }
+  return (shared[item.marks] ?? []).map(([line, diameterMm, places, swatch, callOut, use, massKg]) => (
+    { line, diameterMm, places: shared[places], colour: scene.steel[swatch][1], callOut, use, massKg }
   ));
 }

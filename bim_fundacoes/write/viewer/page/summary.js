@@ -31,14 +31,20 @@ function mostUsedList() {
   ];
 }
 
-/** Of texts that say the same of several elements, the first is shown and the rest are folded. */
-function noticesList(title, groups, open) {
-  const line = (ref) => make("li", shared[ref]);
-  const group = ([first, ...rest]) => make(
-    "li", shared[first], rest.length > 0 && folded("details", `Mais ${rest.length} como este`, () => make("ul", rest.map(line))),
+function boreholesList() {
+  const rows = items.filter((item) => item.kind === "borehole").map(
+    (item) => itemButton(item, item.shape ? "" : "sem posição informada: fora das vistas"),
   );
+  return rows.length > 0 && section("Sondagens", () => make("div.list", rows));
+}
+
+/** Of texts that say the same of several elements, the first is shown and the rest are folded. */
+function noticesList(title, groups) {
+  const line = (ref) => make("li", shared[ref]);
+  const more = (rest) => folded("details", `Mais ${rest.length} como este`, () => make("ul", rest.map(line)));
+  const group = ([first, ...rest]) => make("li", shared[first], rest.length > 0 && more(rest));
   const count = groups.flat().length;
-  return count > 0 && folded("details.section", `${title} (${count})`, () => make("ul", groups.map(group)), open);
+  return count > 0 && section(`${title} (${count})`, () => make("ul", groups.map(group)));
 }
 
 function showSummary() {
@@ -55,8 +61,9 @@ function showSummary() {
     failuresList(),
     tableAt(tables[0]),
     mostUsedList(),
-    noticesList("Não verificado", notChecked, true),
-    noticesList("Avisos", warnings, true),
+    noticesList("Não verificado", notChecked),
+    noticesList("Avisos", warnings),
+    boreholesList(),
     tables.slice(1).map(tableAt),
   );
 }
