@@ -11,6 +11,7 @@ import bim_fundacoes
 
 sys.path.insert(0, str(Path(__file__).resolve().parent.parent))
 from tests.support.audit import audit
+from tests.support.read_back import faults as read_back
 
 
 def main() -> int:
@@ -24,6 +25,7 @@ def main() -> int:
                 make_site(family, site, seed=seed)
                 bim_fundacoes.write_outputs(bim_fundacoes.design(bim_fundacoes.read_site(site)), out)
                 faults = [f"{rule}: {found[0]}" for rule, found in audit(site, out).items() if found]
+                faults += list(read_back(out))[:5]
             print(family, seed, "; ".join(faults) or "passed", flush=True)
             failed += bool(faults)
     return int(failed > 0)

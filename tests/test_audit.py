@@ -8,7 +8,7 @@ import ifcopenshell
 import pytest
 from make_site import FAMILIES, make_site
 
-from tests.support import audit
+from tests.support import audit, read_back
 from tests.support.command import run
 
 
@@ -21,8 +21,10 @@ def designed(family, folder, **size):
 
 
 @pytest.mark.parametrize("family", FAMILIES)
-def test_the_design_passes_all_nine_rules(tmp_path, family):
-    report = audit.audit(*designed(family, tmp_path))
+def test_the_design_passes_all_nine_rules_and_its_files_agree(tmp_path, family):
+    site, out = designed(family, tmp_path)
+    assert list(read_back.faults(out)) == []
+    report = audit.audit(site, out)
     assert len(report) == 9
     assert {rule: faults[:5] for rule, faults in report.items() if faults} == {}
 
@@ -62,3 +64,4 @@ def test_every_rule_catches_a_spoilt_design(tmp_path):
         spoilt = shutil.copytree(out, tmp_path / rule.__name__)
         SPOILERS[rule](spoilt)
         assert audit.audit(site, spoilt, [rule])[rule.__name__], rule.__name__
+    assert [fault[:17] for fault in read_back.faults(tmp_path / "steel")] == ["the steel differs"]

@@ -187,14 +187,18 @@ class DrawnFile:
         inside = shapely.STRtree(frames).query([shape for _, shape in shapes], predicate="within")[0]
         return [shapes[at][0] for at in sorted(set(range(len(shapes))) - set(inside.tolist()))]
 
+    def untidiness(self):
+        auditor = self.document.audit()
+        return [
+            *(f"audit: {each.message}" for each in (*auditor.errors, *auditor.fixes)),
+            *(f"texts overlap: {pair}" for pair in self.collisions()),
+            *(f"outside the frame: {each}" for each in self.outside_frames()),
+            *(f"a dimension misreads: {each}" for each in self.misread_dimensions()),
+        ]
+
 
 def assert_tidy(*files):
-    for file in files:
-        auditor = file.document.audit()
-        assert (auditor.errors, auditor.fixes) == ([], [])
-        assert file.collisions() == []
-        assert file.outside_frames() == []
-        assert file.misread_dimensions() == []
+    assert [fault for file in files for fault in file.untidiness()] == []
 
 
 def details(file):
