@@ -13,6 +13,7 @@ from bim_fundacoes.model.settlement_settings import ElasticLayer, SettlementRule
 from bim_fundacoes.model.site import Column, Load, Site
 from bim_fundacoes.model.soil_settings import Soil
 from tests.support.ground import borehole, codes
+from tests.support.redo import redo_problems
 
 SAND = borehole([10] * 30)
 """E = 3 x 0.9 x 10 = 27 MPa and ν = 0.3 (Teixeira & Godoy). Friction, 0.014 x 1000 x 10 / 4 = 35 kPa (Aoki-Velloso)."""
@@ -74,9 +75,10 @@ def _cap(block, piling, column, pile_type):
 
 
 def settled(*blocks, **site):
-    """Every message is also worded, in both languages."""
+    """Every message is also worded, in both languages, and every check is redone by hand."""
     found = settle(*standing(blocks, **site))
     codes([*found.warnings, *found.not_checked, *(check.reason for check in found.checks if check.reason)])
+    assert redo_problems(found.checks) == []
     return found
 
 

@@ -20,7 +20,10 @@ _CLAUSE = "project rule"
 
 @dataclass(frozen=True)
 class Point:
-    """Where a foundation's columns stand, and how far it settles. The rest says how that figure was reached."""
+    """Where a foundation's columns stand, and how far it settles. The rest says how that figure was reached.
+
+    `formula` defines ρ, and `borehole` is the log in which it was computed.
+    """
 
     name: str
     at_m: XY
@@ -29,6 +32,7 @@ class Point:
     source: str = ""
     formula: str = ""
     values: tuple[tuple[str, float], ...] = ()
+    borehole: str = ""
 
 
 class Limits:
@@ -84,10 +88,11 @@ class Limits:
             limit_mm,
             "mm",
             f"{point.source}; {_CLAUSE}" if point.source else _CLAUSE,
-            f"ρ = {point.formula} ≤ ρmax",
+            f"ρ ≤ ρmax; ρ = {point.formula}",
             point.combination,
             point.values,
             None if point.settlement_mm <= limit_mm else message(f"{self._subject}_too_large"),
+            point.borehole,
         )
 
     def _distortion(self, slope: Slope) -> Check:
@@ -100,10 +105,11 @@ class Limits:
             most_mm_m,
             "mm/m",
             _CLAUSE,
-            f"β = (ρ({low.name}) − ρ({high.name}))/L ≤ 1/{inverse:g}",
+            f"β ≤ 1/{inverse:.10g}; β = (ρ1 − ρ2)/L",
             low.combination,
             numbers(settlement_mm=low.settlement_mm, other_mm=high.settlement_mm, distance_m=slope.distance_m),
             None
             if mm_m <= most_mm_m
             else message(f"{self._subject}_too_uneven", other=high.name, worst=1000 / slope.mm_m),
+            high.name,
         )

@@ -33,11 +33,19 @@ AUTHORS = {
 }
 _NEED_FRICTION = ("aoki_lopes", "cintra_aoki")
 _SAME_CHART_M = 0.5
+_RANDOLPH_WROTH = (
+    "ρs = P·(1 + b·T/(π·λ))/(G·r·(b + 2·π·η·T/ζ)); b = 4/((1 − ν)·ξ); "
+    "T = Le/(r·μL)·(1 − exp(−2·μL))/(1 + exp(−2·μL)); μL = Le/r·√(2/(ζ·λ)); "
+    "ζ = ln((0.25 + (2.5·η·(1 − ν) − 0.25)·ξ)·Le/r); λ = Eeq/G; η = Em/EL; ξ = EL/Eb; G = EL/(2·(1 + ν)); r = D/2"
+)
 
 
 @dataclass(frozen=True)
 class Figure:
-    """The settlement of like piles. `log` and `strata` are those that it was computed in, where it read any."""
+    """The settlement of like piles. `log` and `strata` are those that it was computed in, where it read any.
+
+    `formula` defines the parts that have a closed form.
+    """
 
     method: str
     parts: Parts
@@ -74,7 +82,7 @@ def outcomes(caps: Sequence[Sequence[Chosen]], grounds: Grounds) -> dict[LikePil
     for piles, group in groups.items():
         if group.strata:
             each = (
-                _transferred(group.pile, group.strata, in_soil[group], "Σ F·M (Mindlin, Steinbrenner)")
+                _transferred(group.pile, group.strata, in_soil[group])
                 if method == "aoki_lopes"
                 else _ALONE[method](piles, group.pile, group.strata, grounds.rules)
             )
@@ -119,7 +127,7 @@ def _rock(piles: LikePiles) -> Figure:
     like_length_m = soil_m + socket_m / 2 * piles.area_m2 / socket_m2
     parts = Parts(shortening_mm(load_kn=piles.load_kn, length_m=like_length_m, axial_kn=piles.axial_kn), 0.0)
     values = numbers(above_rock_m=soil_m, socket_m=socket_m, socket_m2=socket_m2)
-    return Figure(IN_ROCK, parts, "P·(L/A + Ls/(2·As))/Ep", values)
+    return Figure(IN_ROCK, parts, "ρe = P·(Lsolo/A + Ls/(2·Ar))/Ep", values)
 
 
 def _poulos_davis(piles: LikePiles, rules: SettlementRules) -> Outcome:
@@ -135,19 +143,23 @@ def _poulos_davis(piles: LikePiles, rules: SettlementRules) -> Outcome:
         load_kn=piles.load_kn, influence=influence, e_soil_mpa=row.e_soil_mpa, diameter_m=diameter_m
     )
     values = numbers(**factors, e_soil_mpa=row.e_soil_mpa)
-    return Figure("poulos_davis", Parts(0.0, soil_mm), "P·I0·Rk·Rν·(Rh | Rb)/(E·D)", values)
+    return Figure("poulos_davis", Parts(0.0, soil_mm), "ρs = P·I0·Rk·Rν·Rh/(E·D)", values)
 
 
 _Worked = tuple[Parts, str, tuple[tuple[str, float], ...]]
 
 
-def _transferred(pile: Transfer, strata: Strata, parts: Parts, soil: str) -> _Worked:
+def _transferred(pile: Transfer, strata: Strata, parts: Parts) -> _Worked:
     values = numbers(friction_kn=pile.ultimate_friction_kn, tip_load_kn=pile.tip_kn, base_depth_m=strata.base_m)
-    return parts, f"[Pp·L + Σ Fi·ci]/(A·Ep) + {soil}", values
+    if not pile.ultimate_friction_kn:
+        return parts, "ρe = P·(zp − zt)/(A·Ep)", values
+    centre_m = np.average(pile.centre_m, weights=pile.friction_kn)
+    formula = "ρe = (Pp·(zp − zt) + (P − Pp)·(zl − zt))/(A·Ep); Pp = max(P − Rl, 0)"
+    return parts, formula, (*values, *numbers(friction_depth_m=centre_m))
 
 
 def _cintra_aoki(_: LikePiles, pile: Transfer, strata: Strata, __: SettlementRules) -> _Worked:
-    return _transferred(pile, strata, Parts(pile.shortening_mm, cintra_aoki_soil_mm(pile, strata)), "Σ Δσ·H/Es")
+    return _transferred(pile, strata, Parts(pile.shortening_mm, cintra_aoki_soil_mm(pile, strata)))
 
 
 def _randolph_wroth(piles: LikePiles, pile: Transfer, strata: Strata, rules: SettlementRules) -> _Worked | Message:
@@ -172,13 +184,13 @@ def _randolph_wroth(piles: LikePiles, pile: Transfer, strata: Strata, rules: Set
     free_m = max(strata.surface_m - pile.top_m, 0.0)
     parts = Parts(shortening_mm(load_kn=pile.load_kn, length_m=free_m, axial_kn=pile.axial_kn), found.settlement_mm)
     values = numbers(**inputs, free_m=free_m, tip_share=found.tip_share)
-    return parts, "P·Lf/(A·Ep) + P·(1 + b·T/(π·λ))/(G·r·S)", values
+    return parts, "ρe = P·Lf/(A·Ep); " * bool(free_m) + _RANDOLPH_WROTH, values
 
 
 def _equivalent_raft(piles: LikePiles, pile: Transfer, strata: Strata, rules: SettlementRules) -> _Worked:
     raft = equivalent_raft(pile, piles.cap_xy_m, strata, end_bearing=rules.raft_end_bearing)
     values = numbers(raft_depth_m=raft.depth_m, b_m=raft.sides_m[0], l_m=raft.sides_m[1], base_depth_m=strata.base_m)
-    return Parts(raft.shortening_mm, raft.soil_mm), "P·Lr/(A·Ep) + Σ Q·H/((B + z)·(L + z)·E)", values
+    return Parts(raft.shortening_mm, raft.soil_mm), "ρe = P·(zr − zt)/(A·Ep)", values
 
 
 _ALONE: dict[str, Callable[[LikePiles, Transfer, Strata, SettlementRules], _Worked | Message]] = {

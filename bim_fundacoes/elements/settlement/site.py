@@ -20,6 +20,7 @@ from bim_fundacoes.model.messages import Message, message
 from bim_fundacoes.model.plane import XY
 
 _NAMED_CAPS = 8  # in one message
+_SYMBOLS = {"shortening_mm": "ρe", "soil_mm": "ρs", "neighbours_mm": "ρv"}
 
 
 @dataclass(frozen=True)
@@ -81,7 +82,7 @@ def settle(caps: Sequence[SettlingCap], piling: Piling) -> Settled:
 
 
 def _settlement(cap: SettlingCap, figures: dict[LikePiles, Figure]) -> tuple[Settlement, Point]:
-    """Where its piles differ, the formula shown is of those that settle most."""
+    """Where its piles differ, its parts are their means, and the other values are of those that settle most."""
     parts = mean_parts(figures)
     piles, figure = max(figures.items(), key=lambda item: (item[1].method != IN_ROCK, item[1].parts.settlement_mm))
     settlement_mm = round(parts.settlement_mm, 4)
@@ -102,6 +103,7 @@ def _settlement(cap: SettlingCap, figures: dict[LikePiles, Figure]) -> tuple[Set
     values = numbers(
         load_kn=cap.load_kn,
         piles=len(cap.piles),
+        pile_kn=piles.load_kn,
         diameter_m=piles.size.diameter_m,
         top_depth_m=piles.top_m,
         tip_depth_m=piles.tip_m,
@@ -109,10 +111,11 @@ def _settlement(cap: SettlingCap, figures: dict[LikePiles, Figure]) -> tuple[Set
         ep_mpa=piles.modulus_mpa,
     )
     shares = {name: mm for name, mm in asdict(parts).items() if mm}
-    formula = f"{figure.formula} [{figure.log.name}]" if figure.log else figure.formula
+    total = " + ".join(_SYMBOLS[name] for name in shares)
+    formula = f"{total}; {figure.formula}; P = ΣNk/n" if len(figures) == 1 else total
     values = (*values, *figure.values, *numbers(**shares))
-    source = AUTHORS.get(figure.method, "")
-    return settlement, Point(cap.plan.name, cap.at_m, settlement_mm, cap.combination, source, formula, values)
+    source, log = AUTHORS.get(figure.method, ""), figure.log.name if figure.log else ""
+    return settlement, Point(cap.plan.name, cap.at_m, settlement_mm, cap.combination, source, formula, values, log)
 
 
 def _warnings(computed: dict[LikePiles, Figure], grounds: Grounds) -> Iterator[Message]:

@@ -111,7 +111,7 @@ def test_the_softest_log_stands_for_a_zone(monkeypatch, logs, trials):
     found = settled(*blocks, logs=logs)
     assert found.by_cap == settled(*blocks).by_cap
     assert "SP1 was used" in said(found.warnings, "settlement_worst_log")
-    assert "[SP1]" in check(found, "cap_settlement").formula
+    assert check(found, "cap_settlement").subject == "SP1"
 
 
 def test_no_log_hides_a_distortion_that_another_shows():
@@ -125,8 +125,8 @@ def test_no_log_hides_a_distortion_that_another_shows():
 
 def test_a_pile_below_the_worst_log_takes_one_that_reaches_its_tip():
     found = settled(PILE, Block("B", 30.0, length_m=20.0), logs=[borehole([10] * 16), DENSE])
-    assert "[SP1]" in check(found, "cap_settlement", "A").formula
-    assert "[SP2]" in check(found, "cap_settlement", "B").formula
+    assert check(found, "cap_settlement", "A").subject == "SP1"
+    assert check(found, "cap_settlement", "B").subject == "SP2"
 
 
 def test_each_region_settles_on_its_own_logs_and_feels_the_others():
