@@ -11,6 +11,7 @@ from bim_fundacoes.model.beam_settings import Beams
 from bim_fundacoes.model.site import Load
 from tests.support.buildable import bar_faults, bar_points
 from tests.support.plans import beam, cap, checks, failed, geometry, square
+from tests.support.redo import redo_problems
 from tests.support.sites import column, site
 
 TIPS = {"P1": (-6, 0), "P2": (6, 0), "P3": (0, 6)}
@@ -69,6 +70,7 @@ def test_the_design_relieves_an_inner_column_by_the_statics_of_its_straps():
     assert values["n_compression_kn"] == pytest.approx(2400 - relief_kn / 2, abs=0.05)
     assert values["nd_min_kn"] == pytest.approx(2400 - 1.4 * relief_kn, abs=0.05)
     assert list(bar_faults(result)) == []
+    assert redo_problems([found]) == []
 
 
 def test_cracks_are_checked_in_the_frequent_combination_when_the_actions_are_known():

@@ -13,13 +13,14 @@ _ENVELOPE_DIAMETERS = 7.5  # NBR 6118:2023, 17.3.3.2
 
 @dataclass(frozen=True)
 class Crack:
-    """In the frequent combination. `ratio` is ρr."""
+    """In the frequent combination. `ratio` is ρr, of the concrete `envelope_m2` round the bars."""
 
     width_mm: float
     limit_mm: float
     moment: Force
     stress_mpa: float
     ratio: float
+    envelope_m2: float
 
 
 @dataclass(frozen=True)
@@ -31,6 +32,7 @@ class HeadTie:
 
     as_cm2: float
     md_knm: float
+    face_m: float
     shift_m: float
     corbel_cm2: float
 
@@ -45,6 +47,7 @@ class Demand:
     bending: beam_section.Bending
     corbel_cm2: float
     support_cm2: float
+    shift_m: float
     compression_cm2: float
     crack: Crack
     ties: dict[int, HeadTie]
@@ -92,6 +95,7 @@ def demand(beam: LoadedBeam, gauge: Gauge, bars: Stack, *, top: bool, least_cm2:
         bending=own,
         corbel_cm2=corbel,
         support_cm2=support,
+        shift_m=shift_m,
         compression_cm2=least_cm2,
         crack=_crack(beam, bars, d_m, top=top),
         ties={head.sign: _head_tie(beam, head, d_m, own) for head in beam.heads if top},
@@ -105,7 +109,7 @@ def _head_tie(beam: LoadedBeam, head: LoadedHead, d_m: float, own: beam_section.
     arm_m = head.overhang_m if least_cm2 else min(face_m + shift_m, head.overhang_m)
     md_knm = min(head.tip_knm + head.shear.value * arm_m, beam.hogging.value)
     as_cm2 = max(own.tension_cm2 * max(md_knm, 0.0) / max(beam.hogging.value, 1e-6), least_cm2)
-    return HeadTie(as_cm2, md_knm, shift_m, as_cm2 if least_cm2 else 0.0)
+    return HeadTie(as_cm2, md_knm, face_m, shift_m, as_cm2 if least_cm2 else 0.0)
 
 
 def _crack(beam: LoadedBeam, bars: Stack, d_m: float, *, top: bool) -> Crack:
@@ -119,8 +123,9 @@ def _crack(beam: LoadedBeam, bars: Stack, d_m: float, *, top: bool) -> Crack:
     )
     reach_m = _ENVELOPE_DIAMETERS * bars.bar_mm / 1000
     across_m = min(beam.width_m, 2 * reach_m * len(bars.lanes[0]))
-    ratio = bars.area_cm2 / 1e4 / (across_m * min(bars.inner_m - bars.bar_mm / 2000 + reach_m, beam.height_m))
+    envelope_m2 = across_m * min(bars.inner_m - bars.bar_mm / 2000 + reach_m, beam.height_m)
+    ratio = bars.area_cm2 / 1e4 / envelope_m2
     width_mm = beam_section.crack_width_mm(
         bar_mm=bars.bar_mm, stress_mpa=stress_mpa, ratio=ratio, fck_mpa=concrete.fck_mpa
     )
-    return Crack(width_mm, beam_section.CRACK_LIMIT_MM[concrete.exposure], moment, stress_mpa, ratio)
+    return Crack(width_mm, beam_section.CRACK_LIMIT_MM[concrete.exposure], moment, stress_mpa, ratio, envelope_m2)

@@ -54,13 +54,17 @@ class Grid:
         tail_m = stirrup_tail_m(self.stirrup_mm)
         return self.corner_m + (self.corner_m + tail_m) / math.sqrt(2)
 
+    def leg_pitch_m(self, bar_mm: float) -> float:
+        """The pitch that lets a stirrup's leg stand between two lanes."""
+        return self.corner_m + bar_mm / 2000 + _SLACK_M
+
     def least_pitch_m(self, bar_mm: float, *, hooked: int = 0) -> float:
         """For the clear gap, and a leg between two lanes. A pile of `hooked` bars also clears the next hook."""
         radius_m = bar_mm / 2000
         gap_m = clear_gap_m(bar_mm=bar_mm, aggregate_mm=self.aggregate_mm)
         above_m = self.stirrup_mm / 1000 + (2 * hooked - 1) * radius_m - self.corner_m
         past_hook_m = math.sqrt(2) * (self.corner_m + radius_m) + above_m if hooked else 0.0
-        return max(2 * radius_m + gap_m, self.corner_m + radius_m + _SLACK_M, past_hook_m)
+        return max(2 * radius_m + gap_m, self.leg_pitch_m(bar_mm), past_hook_m)
 
     def holds(self, bar_mm: float, piled: int) -> bool:
         """Whether bottom bars of this size, `piled` one on another, fit in the hooks and between them."""

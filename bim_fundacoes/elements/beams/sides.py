@@ -10,13 +10,19 @@ from bim_fundacoes.elements.bar_choice import sizes_mm
 from bim_fundacoes.elements.beams.chords import MOST_SIZES
 from bim_fundacoes.elements.beams.demand import Demand
 from bim_fundacoes.elements.beams.loaded import LoadedBeam, LoadedHead
+from bim_fundacoes.elements.working import BARS
 from bim_fundacoes.methods.concrete import beam_section
-from bim_fundacoes.methods.concrete.materials import steel_for_cm2
+from bim_fundacoes.methods.concrete.materials import FYD_MPA, steel_for_cm2
 from bim_fundacoes.model.bar import bar_area_cm2
 from bim_fundacoes.model.check import Checklist
 
 _CORBEL_HOOP_SHARE = 0.4  # NBR 9062 (unconfirmed)
 _WIDEST_M, _CLOSEST_SKIN_M, _CLOSEST_HOOPS_M = 0.2, 0.09, 0.06
+_SKIN = f"As,pele ≤ As,ef; As,pele = min(0.001·b, 5 cm²/m)·h; {BARS}"
+_HOOPS = (
+    f"As,calc ≤ As,ef; As,calc = max({_CORBEL_HOOP_SHARE}·As,tir/2 + Asl/3, As,transv); "
+    f"As,transv = Pd·max(ap − b, 0)/(8·0.9·d·fyd); {BARS}"
+)
 
 
 @dataclass(frozen=True)
@@ -71,8 +77,9 @@ def side_bars(
             options.append(((round(lack_m, 4), max(len(sizes), MOST_SIZES), round(volume, 3)), sides))
     sides = min(options, key=lambda option: option[0])[1]
     if skin_cm2:
-        areas, formula = (skin_cm2, sides.skins * bar_area_cm2(sides.skin_mm)), "0.001·b·h ≤ As"
-        checks.add("beam_skin", areas, "cm²", "NBR 6118:2023, 17.3.5.2.3", formula, n=sides.skins, bar_mm=sides.skin_mm)
+        areas, formula = (skin_cm2, sides.skins * bar_area_cm2(sides.skin_mm)), _SKIN
+        values = {"b_m": beam.width_m, "h_m": beam.height_m, "n": sides.skins, "bar_mm": sides.skin_mm}
+        checks.add("beam_skin", areas, "cm²", "NBR 6118:2023, 17.3.5.2.3", formula, "", **values)
     working = math.floor(working_m / max(sides.hoop_spacing_m, min(_CLOSEST_HOOPS_M, free_m)) + 0.5)
     for head, (cm2, values) in zip(beam.heads, asked, strict=True):
         checks.add(
@@ -80,7 +87,7 @@ def side_bars(
             (cm2, working * bar_area_cm2(sides.hoop_mm)),
             "cm²",
             "NBR 9062; NBR 6118:2023, 17.5.1.6",
-            "max(0.2·As,corbel + Asl/3, Pd·(a − b)/(7.2·d·fyd)) ≤ n·Aφ, in the top 2d/3",
+            _HOOPS,
             head.shear.case,
             n=working,
             bar_mm=sides.hoop_mm,
@@ -99,4 +106,5 @@ def _hoops_asked(beam: LoadedBeam, head: LoadedHead, top: Demand, along_cm2: flo
     across_cm2 = steel_for_cm2(head.shear.value * max(wide_m - beam.width_m, 0.0) / (8 * 0.9 * d_m))
     needed = max(_CORBEL_HOOP_SHARE * tie_cm2 / 2 + along_cm2 / 3, across_cm2)
     values = {"corbel_cm2": tie_cm2, "td_knm": head.torsion.value, "asl_cm2": along_cm2, "across_cm2": across_cm2}
+    values |= {"pd_kn": head.shear.value, "ap_m": wide_m, "b_m": beam.width_m, "fyd_mpa": FYD_MPA}
     return needed, values | {"d_m": d_m}

@@ -3,15 +3,16 @@
 from dataclasses import dataclass
 from functools import lru_cache
 
-from bim_fundacoes.elements.beams.checks import beam_warnings, check_heads, check_laps, check_section
+from bim_fundacoes.elements.beams.checks import beam_warnings, check_heads, check_section
+from bim_fundacoes.elements.beams.chord_checks import check_laps
 from bim_fundacoes.elements.beams.chords import Chord, bottom_chord, top_chord
 from bim_fundacoes.elements.beams.laps import Laps, lapped, too_long
 from bim_fundacoes.elements.beams.layers import Bands
 from bim_fundacoes.elements.beams.loaded import Gauge, LoadedBeam
 from bim_fundacoes.elements.beams.sides import Sides, side_bars
+from bim_fundacoes.elements.beams.stirrup_checks import check_stirrups
 from bim_fundacoes.elements.beams.stirrups import (
     Stirrups,
-    check_stirrups,
     chosen,
     closed_up,
     head_needs,
@@ -102,7 +103,7 @@ def _steel_at(beam: LoadedBeam, gauge: Gauge) -> BeamSteel:
     stirrups += over_laps(span, [each for each in laps if each])
     check_section(beam, top, bottom, checks)
     for each in filter(None, laps):
-        check_laps(beam, each, checks)
+        check_laps(beam, each, checks, top=each is laps[0])
     for zone in stirrups:
         check_stirrups(beam, zone, checks)
     if beam.heads:

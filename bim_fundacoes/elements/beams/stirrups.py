@@ -13,17 +13,16 @@ from bim_fundacoes.elements.beams.rooms import head_reach_m, stirrup_rooms_m
 from bim_fundacoes.elements.shapes import narrowest_stirrup_m
 from bim_fundacoes.methods.concrete import beam_section
 from bim_fundacoes.methods.concrete.materials import element_cover_m, steel_for_cm2
-from bim_fundacoes.model.check import Checklist
 
 CLEAR_M = 0.03  # from a cap's face to the first stirrup of the span
 _LONG_OVERHANG_M = 0.5
 _EASY_M, _CLOSE_M = 0.1, 0.07
-_NO_TORSION = beam_section.Torsion(math.inf, 0.0, 0.0)
+_NO_TORSION = beam_section.Torsion(math.inf, 0.0, 0.0, 0.0, 0.0)
 
 
 @dataclass(frozen=True, kw_only=True)
 class Need:
-    """What is asked of the stirrups between two values of x. `hanger_cm2_m` is a floor on all their legs together.
+    """What is asked of the stirrups between two values of x. Those within `hung_over_m` lift `hung_kn` together.
 
     `outers` has their outer stirrup; in a head that the lot cuts, also the narrower one at the columns' inner face.
     """
@@ -34,7 +33,8 @@ class Need:
     d_m: float
     shear: beam_section.Shear
     outers: tuple[Loop, ...]
-    hanger_cm2_m: float = 0.0
+    hung_kn: float = 0.0
+    hung_over_m: float = math.inf
     torsion: beam_section.Torsion = _NO_TORSION
     head: LoadedHead | None = None
     least_leg_cm2_m: float = 0.0
@@ -45,7 +45,8 @@ class Need:
         return min(self.shear.max_spacing_m, self.closest_m)
 
     def leg_cm2_m(self, legs: int) -> float:
-        needed = max(self.shear.stirrups_cm2_m, self.hanger_cm2_m) / legs + self.torsion.leg_cm2_m
+        hanger_cm2_m = steel_for_cm2(self.hung_kn) / self.hung_over_m
+        needed = max(self.shear.stirrups_cm2_m, hanger_cm2_m) / legs + self.torsion.leg_cm2_m
         return max(needed, self.least_leg_cm2_m)
 
 
@@ -84,7 +85,7 @@ def span_need(beam: LoadedBeam, grid: Grid, d_m: float) -> Need:
 def holding_need(beam: LoadedBeam, span: Need) -> Need:
     """Inside the far cap of a strap with a loose end, stirrups hold its whole shear down."""
     zone_m = (beam.faces_m[1] + 2 * CLEAR_M, max(beam.length_m, beam.faces_m[1] + 0.25))
-    return replace(span, zone_m=zone_m, hanger_cm2_m=steel_for_cm2(beam.shear.value) / (zone_m[1] - zone_m[0]))
+    return replace(span, zone_m=zone_m, hung_kn=beam.shear.value, hung_over_m=zone_m[1] - zone_m[0])
 
 
 def head_needs(beam: LoadedBeam, head: LoadedHead, grid: Grid, d_m: float, hoop_mm: float) -> list[Need]:
@@ -111,12 +112,12 @@ def head_needs(beam: LoadedBeam, head: LoadedHead, grid: Grid, d_m: float, hoop_
     )
     if head.hanger_m is None:
         return [need]
-    hanger_cm2_m = steel_for_cm2(head.reaction.value) / max(sign * (far_m - near_m), 0.05)
+    hangers = replace(need, hung_kn=head.reaction.value, hung_over_m=max(sign * (far_m - near_m), 0.05))
     if sign * (near_m - tip_m) <= _LONG_OVERHANG_M:
-        return [replace(need, hanger_cm2_m=hanger_cm2_m)]
+        return [hangers]
     before_m, hung = near_m - sign * _EASY_M, tuple(outers[: 1 if within(full, rooms[2]) else 2])
     return [
-        replace(need, zone_m=(min(near_m, root_m), max(near_m, root_m)), hanger_cm2_m=hanger_cm2_m, outers=hung),
+        replace(hangers, zone_m=(min(near_m, root_m), max(near_m, root_m)), outers=hung),
         replace(need, zone_m=(min(tip_m, before_m), max(tip_m, before_m))),
     ]
 
@@ -175,42 +176,3 @@ def over_laps(span: Stirrups, laps: Sequence[Laps]) -> list[Stirrups]:
     )
     stretches = [(span, first_m, low_m - step_m), (close, low_m, high_m), (span, high_m + step_m, last_m)]
     return [replace(each, need=replace(each.need, zone_m=(a, b))) for each, a, b in stretches if b > a]
-
-
-def check_stirrups(beam: LoadedBeam, stirrups: Stirrups, checks: Checklist) -> None:
-    need, theta_deg, legs = stirrups.need, beam.settings.beams.theta_deg, stirrups.legs
-    prefix, case = "head" if need.head else "beam", need.force.case
-    clause = f"NBR 6118:2023, {'17.4.2.3' if theta_deg else '17.4.2.2'}"
-    share = need.head.torsion.value / need.torsion.trd2_knm if need.head else 0.0
-    checks.add(
-        f"{prefix}_strut",
-        (need.force.value, need.shear.vrd2_kn * (1 - share)),
-        "kN",
-        f"{clause} and 17.7.2.2",
-        f"Vd ≤ {'0.54·sinθ·cosθ' if theta_deg else '0.27'}·αv2·fcd·b·d·(1 − Td/TRd2)",
-        case,
-        b_m=need.b_m,
-        d_m=need.d_m,
-        theta_deg=theta_deg or 45,
-        td_over_trd2=share,
-    )
-    checks.add(
-        f"{prefix}_stirrups",
-        (need.leg_cm2_m(legs) * legs, stirrups.each.cm2_m * legs),
-        "cm²/m",
-        f"{clause}, 17.4.1.1.1 and 9.5.2.4.1",
-        "max(max((Vd − Vc)·tanθ/(0.9·d·fywd), Asw,min, Asw,hanger) + n·A90, n·Ast,lap) ≤ n·Aφ/s",
-        case,
-        vd_kn=need.force.value,
-        vc_kn=need.shear.vc_kn,
-        d_m=need.d_m,
-        theta_deg=theta_deg or 45,
-        hanger_cm2_m=need.hanger_cm2_m,
-        a90_cm2_m=need.torsion.leg_cm2_m,
-        lap_cm2_m=need.least_leg_cm2_m,
-        n=legs,
-        bar_mm=stirrups.each.bar_mm,
-        s_m=stirrups.each.spacing_m,
-    )
-    sides = (stirrups.leg_gap_m, need.shear.max_leg_gap_m)
-    checks.add("beam_stirrup_legs", sides, "m", "NBR 6118:2023, 18.3.3.2", "st ≤ st,max", case, n=legs, d_m=need.d_m)

@@ -19,7 +19,7 @@ from bim_fundacoes.model.settings import Exposure
 DUCTILITY_LIMIT = 0.45  # x/d, 14.6.4.3
 MAX_STEEL_RATIO = 0.04  # 17.3.5.2.4
 CRACK_LIMIT_MM: dict[Exposure, float] = {"I": 0.4, "II": 0.3, "III": 0.3, "IV": 0.2}  # table 13.4
-_MODULAR_RATIO = 15  # 17.3.3.2
+MODULAR_RATIO = 15  # 17.3.3.2
 
 
 def limit_moment_knm(*, b_m: float, d_m: float, fck_mpa: float, xd_limit: float = DUCTILITY_LIMIT) -> float:
@@ -77,7 +77,7 @@ def max_steel_cm2(*, b_m: float, h_m: float) -> float:
 
 def cracked_stress_mpa(*, m_knm: float, b_m: float, d_m: float, as_cm2: float, pull_kn: float = 0.0) -> float:
     """σs in the cracked elastic section, with half of an axial pull. Compression steel is left out. 17.3.3.2."""
-    ratio = _MODULAR_RATIO * as_cm2 / 1e4 / (b_m * d_m)
+    ratio = MODULAR_RATIO * as_cm2 / 1e4 / (b_m * d_m)
     x_m = d_m * (math.sqrt(ratio**2 + 2 * ratio) - ratio)
     return 10 * (m_knm / (d_m - x_m / 3) + pull_kn / 2) / as_cm2
 
@@ -163,11 +163,16 @@ def plain_shear_kn(*, b_m: float, d_m: float, as_cm2: float, fck_mpa: float) -> 
 
 @dataclass(frozen=True)
 class Torsion:
-    """`leg_cm2_m` is added to each outer leg of the stirrups, and `along_cm2` goes round the perimeter."""
+    """`leg_cm2_m` is added to each outer leg of the stirrups, and `along_cm2` goes round the perimeter.
+
+    `core_m2` is Ae, within the centre line of the wall, and `wall_m` is he.
+    """
 
     trd2_knm: float
     leg_cm2_m: float
     along_cm2: float
+    core_m2: float
+    wall_m: float
 
 
 def torsion(
@@ -187,4 +192,6 @@ def torsion(
         trd2_knm=strut_kpa * width_m * height_m * min(wall_m, width_m),
         leg_cm2_m=flow_cm2_m * tan,
         along_cm2=flow_cm2_m / tan * 2 * (width_m + height_m),
+        core_m2=width_m * height_m,
+        wall_m=min(wall_m, width_m),
     )

@@ -3,12 +3,13 @@
 from bim_fundacoes.methods.concrete.materials import FYD_MPA, GAMMA_C, fctd_mpa
 
 BAR_SIZES_MM = (6.3, 8.0, 10.0, 12.5, 16.0, 20.0, 25.0, 32.0)  # NBR 7480
+POOR_BOND = 0.7  # η2. 9.3.2.1
 
 
 def bond_mpa(*, bar_mm: float, fck_mpa: float, good_bond: bool = True, gamma_c: float = GAMMA_C) -> float:
     """Design bond stress fbd of a ribbed bar. 9.3.2.1."""
     size = 1.0 if bar_mm < 32 else (132 - bar_mm) / 100
-    return 2.25 * (1.0 if good_bond else 0.7) * size * fctd_mpa(fck_mpa, gamma_c)
+    return 2.25 * (1.0 if good_bond else POOR_BOND) * size * fctd_mpa(fck_mpa, gamma_c)
 
 
 def basic_anchorage_m(*, bar_mm: float, fck_mpa: float, good_bond: bool = True, gamma_c: float = GAMMA_C) -> float:
