@@ -15,22 +15,13 @@ from bim_fundacoes.methods.soil.profile import Profile
 from bim_fundacoes.model.pile_settings import Method
 from bim_fundacoes.model.site import Site
 from bim_fundacoes.write import capacity_words as words
+from bim_fundacoes.write.capacity_colours import CURVES, DRAG, MOST_N, ROCK, WATER, soil_colour
 
-_SOIL_COLOURS = {"areia": "#f5e6a8", "silte": "#d5e0c0", "argila": "#e3bfae"}
-_CURVES: dict[Method, tuple[str, str]] = {  # colours that the colour-blind tell apart, and marks for a grey print
-    "aoki_velloso": ("#0072b2", "o"),
-    "decourt_quaresma": ("#d55e00", "s"),
-    "laprovitera": ("#009e73", "^"),
-    "monteiro": ("#cc79a7", "D"),
-    "teixeira": ("#e69f00", "v"),
-}
 _COUNTED = {"linewidth": 1.3, "markersize": 3.5, "zorder": 4}
 _COMPARED = {"linewidth": 0.7, "markersize": 2, "linestyle": "--"}
-_WATER = "#1c6fd1"
 _PILE = "#8c8c8c"
 _SHARES = ((0.06, 0.20), (0.26, 0.04), (0.30, 0.19), (0.515, 0.485))  # left and width: soils, pile, counts, loads
 _HEAD_IN, _FOOT_IN = 0.8, 0.15
-_MOST_N = 50
 _BEYOND_CATALOGUE = 2.5  # the load axis ends here, so that the part of the curves that matters can be read
 _PAPER = {"facecolor": "white", "edgecolor": "none", "pad": 1}
 
@@ -89,7 +80,7 @@ class Panels:
         for name, layer in groupby(slices, key=lambda each: words.soil_name(each.reading, "pt")):
             first, *rest = layer
             top_m, bottom_m = first.top_m, (rest or [first])[-1].bottom_m
-            colour = _SOIL_COLOURS.get(first.reading.soil.split("_")[0], "#dddddd")
+            colour = soil_colour(first.reading)
             axes.axhspan(top_m, bottom_m, facecolor=colour, edgecolor="#555555", linewidth=0.5)
             if first.reading.no_friction:
                 hatch = axes.axhspan(top_m, bottom_m, fill=False, hatch="///", edgecolor="#aaaaaa", linewidth=0)
@@ -97,7 +88,7 @@ class Panels:
             axes.text(0.5, (top_m + bottom_m) / 2, name, ha="center", va="center", size=7.5)
         if self._rock_m:
             top_m, bottom_m = (log.borehole.mouth_m - level_m for level_m in self._rock_m)
-            axes.axhspan(top_m, bottom_m, facecolor="#b8bcc4", edgecolor="#555555", hatch="xx", lw=0.5, zorder=4)
+            axes.axhspan(top_m, bottom_m, facecolor=ROCK, edgecolor="#555555", hatch="xx", lw=0.5, zorder=4)
             middle_m = (top_m + min(bottom_m, self._depths_m[0])) / 2
             label = axes.text(0.5, middle_m, "rocha (rotativa)", ha="center", va="center", size=7.5, zorder=5)
             label.set(bbox=_PAPER, clip_on=True)
@@ -105,17 +96,17 @@ class Panels:
     def _counts(self, axes: Axes, log: BoreholeTable) -> None:
         """A count over 50 is drawn at 50, with its own figure."""
         readings = log.borehole.readings
-        drawn = [min(each.n_spt, _MOST_N) for each in readings]
+        drawn = [min(each.n_spt, MOST_N) for each in readings]
         axes.plot(drawn, [each.depth_m for each in readings], "k.-", linewidth=0.9, markersize=4)
         for n_spt, each in zip(drawn, readings, strict=True):
             axes.text(n_spt + 2.5, each.depth_m, words.decimal(round(each.n_spt, 1), "g", "pt"), va="center", size=7)
-        axes.set(xlim=(0, _MOST_N + 12), xticks=range(0, _MOST_N + 1, 10))
+        axes.set(xlim=(0, MOST_N + 12), xticks=range(0, MOST_N + 1, 10))
         axes.grid(color="#e6e6e6", linewidth=0.5)
         if (water_m := log.borehole.water_m) is not None and water_m < self._depths_m[0]:
             near = [n_spt for n_spt, each in zip(drawn, readings, strict=True) if abs(each.depth_m - water_m) < 1.5]
-            start = 0.0 if max(near, default=0) > _MOST_N / 2 else 0.62  # clear of the figures
-            axes.axhline(water_m, start, start + 0.38, color=_WATER, linewidth=1.2)
-            axes.text((start + 0.03) * (_MOST_N + 12), water_m, "▼ N.A.", color=_WATER, va="bottom", size=7.5)
+            start = 0.0 if max(near, default=0) > MOST_N / 2 else 0.62  # clear of the figures
+            axes.axhline(water_m, start, start + 0.38, color=WATER, linewidth=1.2)
+            axes.text((start + 0.03) * (MOST_N + 12), water_m, "▼ N.A.", color=WATER, va="bottom", size=7.5)
 
     def _loads(self, axes: Axes, log: BoreholeTable) -> None:
         rows = [row for row in log.rows if row.length_m > 0]
@@ -124,14 +115,14 @@ class Panels:
         (line,) = axes.plot(adopted, depths_m, color="black", linewidth=4.5, alpha=0.35, solid_joinstyle="round")
         self._listed(line, "Adotada, menos o atrito negativo" if any(row.drag_kn for row in rows) else "Adotada")
         for method in dict.fromkeys([*self._table.chosen_methods, *AUTHORS]):
-            counts, (colour, marker) = method in self._table.chosen_methods, _CURVES[method]
+            counts, (colour, marker) = method in self._table.chosen_methods, CURVES[method]
             (line,) = axes.plot([_allowable_kn(row, method) for row in rows], depths_m, color=colour, marker=marker)
             line.set(**(_COUNTED if counts else _COMPARED))
             self._listed(line, AUTHORS[method] + ("" if counts else " (só comparação)"))
         limit = axes.axvline(self._table.catalogue_kn, color="black", linewidth=0.9, linestyle="-.")
         self._listed(limit, f"Carga de trabalho máxima, {self._table.catalogue_kn:.0f} kN")
         if any(row.drag_kn for row in rows):
-            (line,) = axes.plot([row.drag_kn for row in rows], depths_m, color="#b00020", linestyle=":", linewidth=1.6)
+            (line,) = axes.plot([row.drag_kn for row in rows], depths_m, color=DRAG, linestyle=":", linewidth=1.6)
             self._listed(line, "Atrito negativo")
         self._barred(axes, log)
         axes.set_xlim(0, self._most_kn)

@@ -110,7 +110,7 @@ def capacity_table(
         chosen_methods=tuple(dict.fromkeys(settings.piles.methods)),
         catalogue_kn=lengths.limit.kn,
         boreholes=tuple(
-            BoreholeTable(borehole, _rows(lengths.shaft, log) if log.readings else ())
+            BoreholeTable(borehole, rows_in(lengths.shaft, log) if log.readings else ())
             for borehole, log in zip(boreholes, lengths.shaft.logs, strict=True)
         ),
         options=tuple(
@@ -123,7 +123,8 @@ def capacity_table(
     )
 
 
-def _rows(shaft: Shaft, log: Profile) -> tuple[Row, ...]:
+def rows_in(shaft: Shaft, log: Profile) -> tuple[Row, ...]:
+    """A tip at each reading of a log that has some."""
     lengths_m = np.round(log.depths_m - shaft.top_m(log), 6)
     found = shaft.in_borehole(log, lengths_m)
     every = [resistance(found.pile, method, shaft.rules) for method in AUTHORS]
@@ -133,7 +134,7 @@ def _rows(shaft: Shaft, log: Profile) -> tuple[Row, ...]:
         Row(
             reading=reading,
             length_m=float(lengths_m[index]),
-            methods=tuple(_loads(each, index) for each in every if found.pile.known[index]),
+            methods=tuple(method_loads(each, index) for each in every if found.pile.known[index]),
             allowable_kn=float(net_kn[index]) if found.pile.known[index] else None,
             drag_kn=float(found.drag.force_kn[index]),
             flags=tuple(flag for flag, raised in found.flags.items() if raised[index]),
@@ -142,6 +143,7 @@ def _rows(shaft: Shaft, log: Profile) -> tuple[Row, ...]:
     )
 
 
-def _loads(found: Resistance, index: int) -> MethodLoads:
+def method_loads(found: Resistance, index: int) -> MethodLoads:
+    """Of the pile of one length."""
     forces = {each.name: float(getattr(found, each.name)[index]) for each in fields(MethodLoads)[1:]}
     return MethodLoads(method=found.method, **forces)

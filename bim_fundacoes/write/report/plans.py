@@ -1,0 +1,105 @@
+"""Plans of the whole site, square to the building: its boreholes, or its elements in colours."""
+
+from collections.abc import Callable, Sequence
+
+import numpy as np
+import shapely
+from numpy.typing import ArrayLike
+
+from bim_fundacoes.model.design import Element
+from bim_fundacoes.model.plane import XY, Array, turned
+from bim_fundacoes.write.capacity_colours import WATER
+from bim_fundacoes.write.drawings.lettering import width_mm
+from bim_fundacoes.write.drawings.sketch import Box, xy
+from bim_fundacoes.write.report.blocks import WIDTH_MM, Picture
+from bim_fundacoes.write.report.canvas import GREY, INK, TEXT_MM, Canvas, Pen, round_step
+from bim_fundacoes.write.report.subject import Subject
+from bim_fundacoes.write.report.words import exact
+
+_LOT = Pen(INK, 0.25, "3 0.8 0.5 0.8")
+_COLUMN = Pen(INK, 0.05, fill=INK)
+_MARGIN_MM = 9.0
+_LARGEST_MM_PER_M = 12.0
+
+
+class Plan(Canvas):
+    """The part of the site that the drawings show, and the points `also_m`, as large as `height_mm` allows."""
+
+    def __init__(self, subject: Subject, height_mm: float, also_m: Sequence[XY] = ()) -> None:
+        super().__init__()
+        site, self._frame = subject.site, subject.axes.frame
+        lot = shapely.LinearRing(site.lot_m).intersection(subject.axes.window) if site.lot_m else shapely.Point()
+        built = [point for each in (*site.columns, *subject.supports) for point in each.outline_m]
+        box = Box.around(self._frame.inward([*built, *also_m, *shapely.get_coordinates(lot).tolist()]))
+        fits = (WIDTH_MM - 2 * _MARGIN_MM) / box.width, (height_mm - 2 * _MARGIN_MM) / box.height
+        self.mm_per_m = min(*fits, _LARGEST_MM_PER_M)
+        self._corner_m = np.array([box.left, box.bottom])
+        for part in shapely.get_parts(lot):
+            self.line(self.mm(shapely.get_coordinates(part)), _LOT)
+        self._foot(box.width)
+
+    def mm(self, points_m: ArrayLike) -> Array:
+        points: Array = (self._frame.inward(points_m) - self._corner_m) * self.mm_per_m
+        return points
+
+    def shape(self, outline_m: ArrayLike, pen: Pen) -> None:
+        self.line(self.mm(outline_m), pen, closed=True)
+
+    def name(self, content: str, around: Box, height_mm: float, colour: str = INK) -> bool:
+        """Beside a box, if there is room."""
+        (left, bottom, right, top), wide, high = around, width_mm(content, height_mm) / 2 + 0.6, 0.75 * height_mm + 0.2
+        x, y = (left + right) / 2, (bottom + top) / 2
+        places = [(x, top + high), (x, bottom - high), (right + wide, y), (left - wide, y)]
+        places += [(u, v) for v in (top + high, bottom - high) for u in (right + wide, left - wide)]
+        return self.text_if_free(content, places, height_mm, colour)
+
+    def _foot(self, width_m: float) -> None:
+        """A scale bar, and the model's axes."""
+        step_m = round_step(max(width_m, 2.0), 5)
+        self.dimension((0, -9), (step_m * self.mm_per_m, -9), f"{exact(step_m)} m")
+        origin = np.array([max(width_m * self.mm_per_m - 8, step_m * self.mm_per_m + 14), -12.0])
+        for name, way in (("X", (5, 0)), ("Y", (0, 5))):
+            self.arrow(xy(origin), xy(origin + turned(way, -self._frame.angle_rad)), name)
+
+
+def borehole_plan(subject: Subject) -> Picture:
+    placed = {borehole.name: borehole.at_m for borehole in subject.site.boreholes if borehole.at_m}
+    plan = Plan(subject, 120, list(placed.values()))
+    for support in subject.supports:
+        plan.shape(support.outline_m, Pen("#b5b5b5", 0.12))
+    for column in subject.columns:
+        plan.shape(column.outline_m, Pen(GREY, 0.05, fill=GREY))
+    for name, at_m in placed.items():
+        x, y = xy(plan.mm(at_m))
+        plan.circle((x, y), 1.3, Pen(WATER, 0.3, fill="white"))
+        plan.circle((x, y), 0.5, Pen(WATER, fill=WATER))
+        plan.name(name, Box(x - 1.4, y - 1.4, x + 1.4, y + 1.4), 1.9, WATER)
+    return plan.picture()
+
+
+def coloured_plan(subject: Subject, colour: Callable[[Element], str | None], note: Callable[[Element], str]) -> Picture:
+    """An element with no colour is left out. Caps and footings get their name and `note` where there is room."""
+    design, plan = subject.design, Plan(subject, 190)
+    for element in (*design.beams, *subject.supports):
+        if fill := colour(element):
+            plan.shape(element.outline_m, Pen(INK, 0.1, fill=fill))
+    for pile in design.piles:
+        if fill := colour(pile):
+            centre, radius_mm = xy(plan.mm((pile.x_m, pile.y_m))), plan.mm_per_m * pile.diameter_m / 2
+            plan.circle(centre, radius_mm, Pen("white", min(0.15, radius_mm / 4), fill=fill))
+    for collar in design.collars:
+        if fill := colour(collar):
+            plan.shape(collar.outline_m, Pen(INK, 0.1, fill=fill))
+    for column in subject.columns:
+        founded = column.name in subject.index.carrier
+        plan.shape(column.outline_m, _COLUMN if founded else Pen("red", 0.5, fill="red"))
+        if not founded:
+            plan.name(column.name, Box.around(plan.mm(column.outline_m)), TEXT_MM, "#b3200c")
+    boxes = [Box.around(plan.mm(support.outline_m)) for support in subject.supports]
+    for box in boxes:
+        plan.taken.reserve(box.corners)
+    height_mm = TEXT_MM if len(boxes) < 50 else 1.3
+    for support, box in zip(subject.supports, boxes, strict=True):
+        if not plan.name(f"{support.name} {note(support)}".strip(), box, height_mm):
+            plan.name(support.name, box, height_mm)
+    return plan.picture()

@@ -1,0 +1,105 @@
+"""Tables whose columns are measured here, so that no text runs out of its cell and the typesetter measures nothing."""
+
+from collections.abc import Iterable, Sequence
+
+from bim_fundacoes.write.drawings.lettering import NAME_MM, width_mm, wrapped
+from bim_fundacoes.write.report.blocks import WIDTH_MM, Cell, Grid, Toned
+
+USUAL_PT, DENSE_PT = 7.5, 6.5
+_CAPITALS_MM_PER_PT = 0.688 * 25.4 / 72
+_BOLD = 1.1  # wider than the regular face
+_PADDING_MM = 2.3
+_LONGEST_WORD_MM = 32.0
+_ALIGNS = {"l": "left", "c": "center", "r": "right"}
+
+
+def table(
+    caption: str,
+    header: Sequence[str],
+    rows: Iterable[Sequence[Cell]],
+    aligns: str = "l",
+    *,
+    note: str = "",
+    size_pt: float = USUAL_PT,
+) -> Grid:
+    """`aligns` has l, c or r for the first columns; the others go right. A column with no text is left out."""
+    body = list(rows)
+    full = [row for row in body if len(row) > 1]
+    kept = [k for k in range(len(header)) if not full or any(_text(row[k]) for row in full)]
+    titles = [header[k] for k in kept]
+    columns = [[Toned(header[k], "strong"), *(row[k] for row in full)] for k in kept]
+    widths_mm = _shared([_needs_mm(column, size_pt) for column in columns])
+    return Grid(
+        caption,
+        [_broken(title, width, size_pt) for title, width in zip(titles, widths_mm, strict=True)],
+        [_fitted([row[k] for k in kept], widths_mm, size_pt) if len(row) > 1 else row for row in body],
+        widths_mm,
+        [_ALIGNS[aligns[k : k + 1] or "r"] for k in kept],
+        size_pt,
+        note,
+    )
+
+
+def cell_mm(cell: Cell, size_pt: float) -> float:
+    """The width of the column that holds it with no line broken."""
+    return max(_text_mm(line, size_pt) for line in _text(cell).split("\n")) * _weight(cell) + _PADDING_MM
+
+
+def _text(cell: Cell) -> str:
+    return cell if isinstance(cell, str) else cell.text
+
+
+def _weight(cell: Cell) -> float:
+    return _BOLD if isinstance(cell, Toned) else 1.0
+
+
+def _text_mm(text: str, size_pt: float) -> float:
+    return width_mm(text, NAME_MM) * size_pt * _CAPITALS_MM_PER_PT / NAME_MM
+
+
+def _needs_mm(column: Sequence[Cell], size_pt: float) -> tuple[float, float]:
+    """The width of its longest word, and of its longest line. A title may always be broken."""
+    cells = set(column[1:])
+    words = (_text_mm(word, size_pt) * _weight(cell) for cell in (column[0], *cells) for word in _text(cell).split())
+    least_mm = min(max(words, default=0.0), _LONGEST_WORD_MM) + _PADDING_MM
+    return least_mm, max([least_mm, *(cell_mm(cell, size_pt) for cell in cells)])
+
+
+def _shared(needs_mm: Sequence[tuple[float, float]]) -> list[float]:
+    """Spare width goes to all alike. Where it is short, the widest columns give way first."""
+    spare_mm = WIDTH_MM - sum(most for _, most in needs_mm)
+    if spare_mm >= 0:
+        return [round(most + spare_mm / len(needs_mm), 2) for _, most in needs_mm]
+    low_mm, high_mm = 0.0, WIDTH_MM
+    while high_mm - low_mm > 0.01:
+        ceiling_mm = (low_mm + high_mm) / 2
+        fits = sum(max(least, min(most, ceiling_mm)) for least, most in needs_mm) <= WIDTH_MM
+        low_mm, high_mm = (ceiling_mm, high_mm) if fits else (low_mm, ceiling_mm)
+    widths_mm = [max(least, min(most, low_mm)) for least, most in needs_mm]
+    return [round(each * WIDTH_MM / sum(widths_mm), 2) for each in widths_mm]
+
+
+def _fitted(row: Sequence[Cell], widths_mm: Sequence[float], size_pt: float) -> list[Cell]:
+    return [
+        _broken(cell, width, size_pt)
+        if isinstance(cell, str)
+        else Toned(_broken(cell.text, width / _BOLD, size_pt), cell.tone)
+        for cell, width in zip(row, widths_mm, strict=True)
+    ]
+
+
+def _broken(text: str, column_mm: float, size_pt: float) -> str:
+    """With a line break inside any word that is wider than the column."""
+    room_mm = column_mm - 0.8 * _PADDING_MM
+    for word in text.split():
+        if _text_mm(word, size_pt) > room_mm:
+            text = text.replace(word, "\n".join(wrapped(word, room_mm, size_pt * _CAPITALS_MM_PER_PT)))
+    return text
+
+
+def merged(rows: Iterable[tuple[str, Sequence[Cell]]]) -> list[list[Cell]]:
+    """One line for all the names whose cells are the same."""
+    found: dict[tuple[Cell, ...], list[str]] = {}
+    for name, cells in rows:
+        found.setdefault(tuple(cells), []).append(name)
+    return [[", ".join(own), *cells] for cells, own in found.items()]
