@@ -95,7 +95,7 @@ def _slice_cost(shape: Polygon, height_m: float, prices: Prices) -> float:
 def _options(assembly: Assembly, name: str) -> list[CollarOption]:
     """Those inside the lot that are larger than what the cap has."""
     ground, present = assembly.ground, assembly.collars.get(name)
-    options = collar_options(ground.settings, assembly.caps[name].columns)
+    options = collar_options(ground.settings, assembly.caps[name].columns, assembly.caps[name].frame.angle_rad)
     larger = options[options.index(present) + 1 :] if present else options
     return [x for x in larger if ground.lot is None or all(ground.lot.covers(Polygon(c)) for c in x.corners_m)]
 

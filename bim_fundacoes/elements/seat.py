@@ -13,6 +13,7 @@ from bim_fundacoes.model.plane import Array, Outline, as_outline, hull_corners, 
 
 _THINNEST_M = 0.11
 _SLIVER_M = 0.002
+_ROUND = 0.93  # of the area of a circle of the same perimeter
 _CONVEX_SHARE = 0.98  # of its hull's area
 
 
@@ -52,6 +53,13 @@ def bearing_outline(outline: Outline) -> Outline:
         return outline
     plate = hull_corners(np.array(outline))
     return rounded_outline(plate + area_moments(outline)[1] - area_moments(as_outline(plate))[1])
+
+
+@lru_cache(maxsize=1024)
+def is_round(outline: Outline) -> bool:
+    """Whether a section is a circle in facets, none of which gives it a direction."""
+    shape = Polygon(outline)
+    return bool(4 * math.pi * shape.area >= _ROUND * shape.length**2)
 
 
 def long_axis_rad(outline: Outline) -> float:

@@ -9,7 +9,7 @@ import numpy as np
 from shapely import Polygon
 
 from bim_fundacoes.elements.beams.loaded import LEAST_WIDTH_M, LoadedBeam
-from bim_fundacoes.layout.collars import CollarOption, collar_frame, holding_collars
+from bim_fundacoes.layout.collars import CollarOption, holding_collars
 from bim_fundacoes.layout.estimates import least_beam_height_m
 from bim_fundacoes.layout.ground import Ground, usual_cutoff_m
 from bim_fundacoes.layout.outlines import beam_shape, head_width_m, within
@@ -86,7 +86,8 @@ class Assembly:
         self._level()
 
     def collar_plans(self, name: str) -> tuple[CollarPlan, ...]:
-        option = self.collars.get(name)
+        if not (option := self.collars.get(name)):
+            return ()
         return tuple(
             CollarPlan(
                 name=self._collar_names[column.name],
@@ -96,12 +97,12 @@ class Assembly:
                 support=name,
                 x_m=column.x_m,
                 y_m=column.y_m,
-                angle_rad=collar_frame(column).angle_rad,
+                angle_rad=angle_rad,
                 outline_m=as_outline(corners_m),
                 top_m=column.base_m,
                 height_m=round(column.base_m - self._tops_m[self.caps[name]], 6),
             )
-            for column, corners_m in (zip(option.columns, option.corners_m, strict=True) if option else ())
+            for column, corners_m, angle_rad in zip(option.columns, option.corners_m, option.angles_rad, strict=True)
         )
 
     def _shape(self, name: str) -> Polygon:

@@ -11,7 +11,7 @@ from shapely import Polygon
 
 from bim_fundacoes.elements.collars.collar import collar_quantities
 from bim_fundacoes.elements.collars.sizes import collar_height_m, collar_sides_m, takes_collar
-from bim_fundacoes.elements.seat import Seat, long_axis_rad
+from bim_fundacoes.elements.seat import Seat, is_round, long_axis_rad
 from bim_fundacoes.layout.beam_loads import column_seat
 from bim_fundacoes.layout.outlines import BEYOND_COLUMN_M
 from bim_fundacoes.layout.proposal import Columns
@@ -27,10 +27,11 @@ _CORNERS = np.array([(-1, -1), (1, -1), (1, 1), (-1, 1)]) / 2
 
 @dataclass(frozen=True)
 class CollarOption:
-    """A collar under each of `columns`, whose `sides_m` run along and across that column's longest side."""
+    """A collar under each of `columns`, whose `sides_m` run along and across its direction in `angles_rad`."""
 
     columns: Columns
     sides_m: tuple[XY, ...]
+    angles_rad: tuple[float, ...]
 
     @property
     def top_m(self) -> float:
@@ -46,7 +47,8 @@ class CollarOption:
     @property
     def corners_m(self) -> list[Array]:
         """Each collar's, in world coordinates."""
-        return [collar_frame(x).outward(_CORNERS * sides) for x, sides in zip(self.columns, self.sides_m, strict=True)]
+        each = zip(self.columns, self.sides_m, self.angles_rad, strict=True)
+        return [_frame(column, angle_rad).outward(_CORNERS * sides_m) for column, sides_m, angle_rad in each]
 
     def cost(self, settings: Settings, cap_m2: float) -> float:
         """An estimate, with the digging that lowers a cap of this area."""
@@ -55,21 +57,28 @@ class CollarOption:
         return sum(concrete_cost(own, prices) + steel_cost(_STEEL_KG_M3 * own.concrete_m3, prices) for own in each)
 
 
-def collar_frame(column: Column) -> Frame:
-    """On the column's axis at its base, with x along its longest side."""
-    return Frame(column.x_m, column.y_m, column.base_m, math.remainder(long_axis_rad(column.outline_m), math.pi))
+def _frame(column: Column, angle_rad: float) -> Frame:
+    return Frame(column.x_m, column.y_m, column.base_m, angle_rad)
+
+
+def collar_options(settings: Settings, columns: Columns, cap_rad: float) -> tuple[CollarOption, ...]:
+    """From the least up, while they do not run into one another. None if one of the columns can have no collar.
+
+    Each lies along its column's longest side; that of a round column, along its cap's own x axis, `cap_rad`.
+    """
+    angles_rad = (cap_rad if is_round(x.outline_m) else long_axis_rad(x.outline_m) for x in columns)
+    return _options(settings, columns, tuple(math.remainder(angle_rad, math.pi) for angle_rad in angles_rad))
 
 
 @lru_cache(maxsize=4096)
-def collar_options(settings: Settings, columns: Columns) -> tuple[CollarOption, ...]:
-    """From the least up, while they do not run into one another. None if one of the columns can have no collar."""
+def _options(settings: Settings, columns: Columns, angles_rad: tuple[float, ...]) -> tuple[CollarOption, ...]:
     series = []
-    for column in columns:
-        section_m = rounded_outline(collar_frame(column).inward(column.outline_m))
+    for column, angle_rad in zip(columns, angles_rad, strict=True):
+        section_m = rounded_outline(_frame(column, angle_rad).inward(column.outline_m))
         if not (settings.collars.allowed and takes_collar(section_m)):
             return ()
         series.append(collar_sides_m(section_m, max(load.n_kn for load in column.design_loads), settings.concrete))
-    options = (CollarOption(columns, sides_m) for sides_m in zip(*series, strict=False))
+    options = (CollarOption(columns, sides_m, angles_rad) for sides_m in zip(*series, strict=False))
     return tuple(option for option in options if len(columns) == 1 or _apart(option))
 
 

@@ -151,7 +151,7 @@ def _cap_size(
     if height_m := estimated_height_m(draft, least_m):
         return height_m, burden.blocks_m, None
     if burden.points_m is not None and draft.layout:
-        for collar in collar_options(settings, burden.columns):
+        for collar in collar_options(settings, burden.columns, frame.angle_rad):
             blocks_m = np.vstack([rectangles(rounded_outline(frame.inward(each)))[0] for each in collar.corners_m])
             if not (draft := _draft(settings, form, blocks_m, piles_kn)).layout:
                 break

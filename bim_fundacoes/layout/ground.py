@@ -12,7 +12,7 @@ from shapely.geometry.base import BaseGeometry
 
 from bim_fundacoes.elements.caps.loaded import pile_head
 from bim_fundacoes.elements.piling import Piling
-from bim_fundacoes.elements.seat import long_axis_rad
+from bim_fundacoes.elements.seat import is_round, long_axis_rad
 from bim_fundacoes.elements.zones import Zone
 from bim_fundacoes.layout.burden import Actions
 from bim_fundacoes.layout.holding import LEAST_RESTRAINT, holds_of, needs_ties, restraint
@@ -33,7 +33,6 @@ from bim_fundacoes.model.site import Column, Site
 USUAL_DEPTH_M = 1.0  # from a cap's top to the cut-off, until its height is known
 _PULL_SHARE = 0.7  # of a column's pull, that its piles take at the least; the rest may be the weight of their cap
 _ON_THE_LINE_M = 0.0002
-_ROUND = 0.93  # of the area of a circle of the same perimeter
 _ASKEW_RAD = 0.1234  # keeps the reference direction off the axes of any regular grid
 
 
@@ -55,7 +54,7 @@ class Plot:
         self.order = {column.name: k for k, column in enumerate(columns)}
         self.blocked: dict[str, Counter[str]] = defaultdict(Counter)
         self.refusals: dict[str, Check] = {}
-        self._round = {name for name, cut in self.sections.items() if 4 * math.pi * cut.area >= _ROUND * cut.length**2}
+        self._round = {column.name for column in columns if is_round(column.outline_m)}
         self._borrowed_rad: dict[str, float | None] = {}
         self._tree = STRtree(list(self.sections.values()))
         dx, dy = (columns[-1].x_m - columns[0].x_m, columns[-1].y_m - columns[0].y_m) if columns else (1.0, 0.0)

@@ -183,3 +183,12 @@ def test_its_vertical_bars_give_way_to_the_counted_top_bars_of_the_cap():
     result = design(site([column("P1", 0, 0, 1300, (0.38, 0.3), angle=30)], piles=[(0.35, 12.0, 747.5)], **tables))
     assert result.status == "ok" and sides(result.collars[0]) == [0.5, 0.4]
     assert not list(bar_faults(result)) and not clashes(result.collars[0], result.caps[0])
+
+
+def test_the_collar_of_a_round_column_is_square_to_its_cap_however_the_facets_lie():
+    disc = affinity.rotate(Point(0, 0).buffer(0.14, quad_segs=6), 11)
+    result = design(crushing(column("P2", 4, 0, 200.0), shape=disc))
+    (collar,), cap = result.collars, next(cap for cap in result.caps if cap.columns == ("P1",))
+    side = np.subtract(collar.outline_m[1], collar.outline_m[0])
+    assert math.sin(2 * (math.atan2(side[1], side[0]) - cap.angle_rad)) == pytest.approx(0, abs=1e-4)
+    assert result.status == "ok"
