@@ -119,13 +119,14 @@ def _add_mat(bars: BarList, mat: Mat, leg_m: float, height_m: float) -> None:
         laid = 0
         for zone in range(len(mat.zones)):
             places_m, pitch_m = mat.places_m(zone)
+            spacing_m = round_up(pitch_m, 0.005)
             for across_m in places_m.tolist():
                 angle_rad = mat.axis * ACROSS_RAD + math.pi * (laid % 2) * (len(pieces) > 1)
                 for k, ends_m in enumerate(pieces):
                     at_m = across_m - math.copysign(mat.bar_mm / 1000, across_m) * (k % 2)
                     line = Frame(at_m * mat.axis, at_m * (1 - mat.axis), level_m - height_m, angle_rad)
                     legs_m = (leg_m * (k == 0), leg_m * (k == len(pieces) - 1))
-                    bars.run("top" if mat.top else "bottom", mat.bar_mm, line, ends_m, legs_m, round(pitch_m, 2))
+                    bars.run("top" if mat.top else "bottom", mat.bar_mm, line, ends_m, legs_m, spacing_m)
                 laid += 1
 
 
