@@ -10,17 +10,20 @@ import shapely
 from bim_fundacoes.model.bar import Bar
 from bim_fundacoes.model.design import Beam, Cap, Footing
 from bim_fundacoes.model.plane import Array, chords
-from bim_fundacoes.write.drawings.collar import carrier_detail
+from bim_fundacoes.write.drawings.arrangement import Extra, abreast
+from bim_fundacoes.write.drawings.collar import carrier_detail, drawn_apart
+from bim_fundacoes.write.drawings.detail_view import DetailView
 from bim_fundacoes.write.drawings.groups import Group, Index
 from bim_fundacoes.write.drawings.heading import materials
 from bim_fundacoes.write.drawings.in_place import BarPen, Copies, Seen, X, Y, Z, copies_of
 from bim_fundacoes.write.drawings.labels import ROW_MM, Tag, first_free, rail, stepping
 from bim_fundacoes.write.drawings.lettering import cm, level, mark_range
-from bim_fundacoes.write.drawings.packing import compact, stacked
+from bim_fundacoes.write.drawings.packing import stacked
 from bim_fundacoes.write.drawings.pulled_out import families, longest, pulled_out
 from bim_fundacoes.write.drawings.schedule import Detail
-from bim_fundacoes.write.drawings.section_marks import label_section
+from bim_fundacoes.write.drawings.section_marks import hoop_levels, label_section
 from bim_fundacoes.write.drawings.sketch import Box, Layer, Sketch, Text, xy
+from bim_fundacoes.write.drawings.splices import splice_views
 from bim_fundacoes.write.drawings.starters import Foot, draw_columns, feet_on, rises_m
 from bim_fundacoes.write.drawings.strap_head import head_plans
 from bim_fundacoes.write.drawings.view import View
@@ -52,19 +55,21 @@ def beam_detail(group: Group[Beam], index: Index) -> Detail:
         _elevation(group, index, feet, bars, zones, cuts),
         *(_aligned(family, beam, datum_m) for family in families(lengthwise) if family[0].role != "top"),
     ]
-    sections = [_section(beam, outline_m, bars, name, at_m) for name, at_m in cuts.items()]
-    body = compact(
-        [stacked(rows, 4, in_line=True)],
-        [
-            *head_plans(beam, feet, bars),
-            *sections,
-            *map(pulled_out, families(bar for bar in beam.bars if bar not in lengthwise)),
-        ],
-    )
-    return carrier_detail(group, index, body, _facts(group, index))
+    sections = abreast([_section(beam, outline_m, bars, name, at_m) for name, at_m in cuts.items()])
+    elevation, plans = stacked(rows, 3, in_line=True), list(head_plans(beam, feet, bars))
+
+    def near(bar: Bar) -> Sketch:
+        return sections if bar.role == "stirrup" or not plans else plans[0]
+
+    splices = splice_views(bars, outline_m, "ponta" if beam.heads else "centro do apoio")
+    extras = [
+        *(Extra(view, elevation) for view in (*plans, *splices, sections)),
+        *drawn_apart((bar for bar in beam.bars if bar not in lengthwise), bars, near),
+    ]
+    return carrier_detail(group, index, _facts(group, index, bars), [[[elevation]]], extras)
 
 
-def _facts(group: Group[Beam], index: Index) -> Iterator[str]:
+def _facts(group: Group[Beam], index: Index, bars: Sequence[Copies]) -> Iterator[str]:
     beam = group.first
     kind = "Viga de equilíbrio" if beam.kind == "strap" else "Viga de travamento"
     yield f"{kind} {cm(beam.width_m)}x{cm(beam.height_m)}. {materials(beam)}"
@@ -72,6 +77,7 @@ def _facts(group: Group[Beam], index: Index) -> Iterator[str]:
         yield "A ARMADURA PRINCIPAL É A SUPERIOR."
         if isinstance(index.supports[beam.supports[0]], Footing):
             yield "Fora das sapatas, a viga não se apoia no solo."
+    yield from hoop_levels(bars)
     for member in group.members:
         columns = f", sob {', '.join(member.columns)}" if member.columns else ""
         ends = f"de {member.supports[0]} (à esquerda) a {member.supports[1]}"
@@ -120,7 +126,7 @@ def _elevation(
     zones: Sequence[Zone],
     cuts: dict[str, float],
 ) -> View:
-    beam, view = group.first, View(_SCALE)
+    beam, view = group.first, DetailView(_SCALE)
     xs_m = beam.frame.inward(beam.outline_m)[:, X]
     left_m, right_m, bearings_m = xs_m.min(), xs_m.max(), index.bearings_m(beam)
     view.outline(Box(left_m, -beam.height_m, right_m, 0).corners, Layer.BEAM)
@@ -128,7 +134,7 @@ def _elevation(
     for copies in bars:
         if copies.bar.role != "starter":
             pen.project(copies)
-    tags = draw_columns(view, pen, X, feet, bars)
+    tags = draw_columns(view, pen, X, feet, bars, name_links=False)
     for name, at_m in cuts.items():
         x = at_m * view.mm_per_m
         view.cut_mark(name, (x, -beam.height_m * view.mm_per_m - 1), (x, 1))
@@ -167,7 +173,7 @@ def _bearing_m(beam: Beam, support: Cap | Footing, start_m: float, end_m: float)
 
 
 def _section(beam: Beam, outline_m: Array, bars: Sequence[Copies], name: str, at_m: float) -> View:
-    view = View(_SECTION_SCALE)
+    view = DetailView(_SECTION_SCALE)
     left_m, right_m = chords(outline_m[:, ::-1], [at_m])[0]
     if np.isnan(left_m):
         left_m, right_m = -beam.width_m / 2, beam.width_m / 2

@@ -1,27 +1,28 @@
 """The detail of a pile's cage (gaiola): elevation, section and its bars drawn apart."""
 
 import itertools
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 
 import numpy as np
 
 from bim_fundacoes.model.bar import Bar
 from bim_fundacoes.model.design import Pile
 from bim_fundacoes.model.plane import XY, Array
+from bim_fundacoes.write.drawings.arrangement import Extra, abreast
+from bim_fundacoes.write.drawings.detail_view import DetailView
 from bim_fundacoes.write.drawings.groups import Group, Index
-from bim_fundacoes.write.drawings.heading import headed, materials
+from bim_fundacoes.write.drawings.heading import framed, materials
 from bim_fundacoes.write.drawings.in_place import BarPen, X, Y, Z, copies_of
 from bim_fundacoes.write.drawings.labels import Tag, rail
 from bim_fundacoes.write.drawings.lettering import cm, decimal
-from bim_fundacoes.write.drawings.packing import packed, stacked
 from bim_fundacoes.write.drawings.pulled_out import pulled_out
 from bim_fundacoes.write.drawings.schedule import Detail
-from bim_fundacoes.write.drawings.sketch import Layer, Sketch, xy
+from bim_fundacoes.write.drawings.sketch import Layer, xy
 from bim_fundacoes.write.drawings.view import View
 from bim_fundacoes.write.pile_body import is_hooked, is_pulled, is_raked, reaches_tip, stretches
 from bim_fundacoes.write.pile_kinds import section_name, type_title
 
-_TALLEST_MM = 330.0  # two rows fit an A0 sheet
+_TALLEST_MM = {25: 130.0, 50: 250.0, 75: 300.0, 100: 330.0}  # of a cage, at each scale
 _INSET_MM = 0.9  # of every other piece of a lapped bar, so that the lap shows
 _BELOW_BREAK_MM = 8.0
 _ROCK_MM = 4.0  # the width of the hatch round a socket
@@ -30,22 +31,18 @@ _ROCK_MM = 4.0  # the width of the hatch round a socket
 def cage_detail(group: Group[Pile], index: Index) -> Detail:
     pile = group.first
     length_mm = 1000 * (pile.cage_length_m + pile.anchorage_m)
-    scale = next((scale for scale in (25, 50, 75, 100) if length_mm / scale <= _TALLEST_MM), 200)
+    scale = next((scale for scale, most_mm in _TALLEST_MM.items() if length_mm / scale <= most_mm), 200)
     straight = [pulled_out([bar], scale) for bar in pile.bars if not bar.ring]
-    hooks = [_hooks(pile)] if is_hooked(pile) else []
-    beside = stacked([*hooks, _section(pile), *(pulled_out([bar]) for bar in pile.bars if bar.ring)], 10)
-    body = packed([_level_with([_elevation(group, scale), *straight]), beside], np.inf, gap_mm=6)
+    elevation, section = abreast([_elevation(group, scale), *straight]), _section(pile)
+    extras = [
+        Extra(section, elevation),
+        *([Extra(_hooks(pile), section)] if is_hooked(pile) else []),
+        *(Extra(pulled_out([bar]), section) for bar in pile.bars if bar.ring),
+    ]
     title = f"GAIOLA {group.title}"
-    return Detail(title, group.members, headed(body, title, _facts(group), index.failed_among(group)))
-
-
-def _level_with(views: Sequence[View]) -> Sketch:
-    """Side by side with their origins on one line, so that each piece of a lapped bar is at its own depth."""
-    sketch, x = Sketch(), 0.0
-    for view in views:
-        sketch.put(view, (x, view.box.top))
-        x += view.box.width + 6
-    return sketch
+    return Detail(
+        title, group.members, framed(title, _facts(group), index.failed_among(group), [[[elevation]]], extras)
+    )
 
 
 def _facts(group: Group[Pile]) -> Iterator[str]:
@@ -64,7 +61,7 @@ def _facts(group: Group[Pile]) -> Iterator[str]:
 
 
 def _elevation(group: Group[Pile], scale: int) -> View:
-    pile, view = group.first, View(scale)
+    pile, view = group.first, DetailView(scale)
     radius_m, tip_m = pile.diameter_m / 2, _shaft(view, group)
     long, rings = ([bar for bar in pile.bars if bar.ring == ring] for ring in (False, True))
     lines = {bar: _outer_bars(view, bar, inset=bool(piece % 2)) for piece, bar in enumerate(long)}
@@ -129,7 +126,12 @@ def _ring_point(points_mm: Array) -> XY:
 
 
 def _ring_label(bar: Bar) -> str:
-    return bar.mark + (f" c/{cm(bar.spacing_m)}" if bar.spacing_m else "") + " espiral" * bool(bar.spiral)
+    return (
+        f"{bar.count} " * (not bar.spiral)
+        + bar.mark
+        + (f" c/{cm(bar.spacing_m)}" if bar.spacing_m else "")
+        + " espiral" * bool(bar.spiral)
+    )
 
 
 def _reach_m(pile: Pile) -> tuple[float, float]:
@@ -139,7 +141,7 @@ def _reach_m(pile: Pile) -> tuple[float, float]:
 
 
 def _section(pile: Pile) -> View:
-    view, radius_m = View(10 if pile.diameter_m <= 0.8 else 25), pile.diameter_m / 2
+    view, radius_m = DetailView(10 if pile.diameter_m <= 0.8 else 25), pile.diameter_m / 2
     view.pile((0, 0), pile, Layer.CAP, pile.angle_rad)
     rock_m = stretches(pile)[-1].width_m / 2
     if rock_m != radius_m:
@@ -161,7 +163,7 @@ def _section(pile: Pile) -> View:
 
 def _hooks(pile: Pile) -> View:
     """Seen from above, to show which way they turn."""
-    view = View(10 if pile.diameter_m <= 0.8 else 25)
+    view = DetailView(10 if pile.diameter_m <= 0.8 else 25)
     view.pile((0, 0), pile, Layer.HIDDEN, pile.angle_rad)
     pen = BarPen(view, (X, Y), ["longitudinal"])
     for copies in copies_of(bar for bar in pile.bars if not bar.ring and len(bar.points_m) > 2):

@@ -1,50 +1,60 @@
 """The detail of a collar (colarinho) or a stub (toco), which goes inside that of the element that it stands on."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable, Sequence
 
 import numpy as np
 
+from bim_fundacoes.model.bar import Bar
 from bim_fundacoes.model.design import Collar
+from bim_fundacoes.write.drawings.arrangement import Extra, Grid
+from bim_fundacoes.write.drawings.detail_view import DetailView
 from bim_fundacoes.write.drawings.groups import Carrier, Group, Index
-from bim_fundacoes.write.drawings.heading import headed, materials
-from bim_fundacoes.write.drawings.in_place import BarPen, X, Y, Z, copies_of
+from bim_fundacoes.write.drawings.heading import framed, materials
+from bim_fundacoes.write.drawings.in_place import BarPen, Copies, X, Y, Z, copies_of
 from bim_fundacoes.write.drawings.labels import rail
 from bim_fundacoes.write.drawings.lettering import NAME_MM, cm, listed
-from bim_fundacoes.write.drawings.packing import packed, stacked
 from bim_fundacoes.write.drawings.plan_marks import faces_m, mark_plan
 from bim_fundacoes.write.drawings.pulled_out import families, pulled_out
 from bim_fundacoes.write.drawings.schedule import Detail
 from bim_fundacoes.write.drawings.sketch import Box, Layer, Sketch, xy
+from bim_fundacoes.write.drawings.spacings import wide_gaps_m
 from bim_fundacoes.write.drawings.view import View
 from bim_fundacoes.write.footing_body import COLLAR_NAMES, is_rectangle, plan_size_m
 
 _SCALE = 25
-_WIDTH_MM = 230.0
 
 
-def carrier_detail(group: Group[Carrier], index: Index, body: Sketch, facts: Iterable[str]) -> Detail:
+def carrier_detail(
+    group: Group[Carrier], index: Index, facts: Iterable[str], grids: Sequence[Grid], extras: Sequence[Extra]
+) -> Detail:
     """The finished detail of a cap, a footing or a beam.
 
-    Under it go its collars, each with marks of its own. One that has no bars takes only a line of the heading.
+    In it go its collars, each with marks of its own. One that has no bars takes only a line of the heading.
     """
     collars = index.collar_groups(group)
     inner, plain = [_detail(equal, index) for equal in collars], [equal for equal in collars if not equal.first.bars]
-    if drawn := [detail.sketch for detail in inner if detail.members[0].bars]:
-        body = stacked([body, packed(drawn, body.box.width)])
+    parts = [*extras, *(Extra(detail.sketch) for detail in inner if detail.members[0].bars)]
     lines = [*facts, *(f"{equal.name}: {_summary(equal)} Armado pelos arranques e seus estribos." for equal in plain)]
     failed = [name for each in (group, *plain) for name in index.failed_among(each)]
-    return Detail(group.title, group.members, headed(body, group.title, lines, failed), inner)
+    return Detail(group.title, group.members, framed(group.title, lines, failed, grids, parts), inner)
+
+
+def drawn_apart(bars: Iterable[Bar], in_place: Sequence[Copies], near: Callable[[Bar], Sketch]) -> list[Extra]:
+    """Some of an element's bars, each family near a view that shows it."""
+    gaps_m = wide_gaps_m(in_place)
+    return [Extra(pulled_out(family, gaps_m=gaps_m), near(family[0])) for family in families(bars)]
 
 
 def _detail(group: Group[Collar], index: Index) -> Detail:
     collar = group.first
     if not collar.bars:
         return Detail(group.title, group.members, Sketch())
-    body = packed([_plan(collar, index), _elevation(collar), *map(pulled_out, families(collar.bars))], _WIDTH_MM)
+    plan, elevation = _plan(collar, index), _elevation(collar)
+    extras = [Extra(elevation, plan), *drawn_apart(collar.bars, copies_of(collar.bars), lambda _: elevation)]
     facts = [_summary(group), "Os arranques o atravessam. Montar a sua armadura antes de concretar o apoio."]
-    return Detail(
-        group.title, group.members, headed(body, group.title, facts, index.failed_among(group), title_mm=NAME_MM)
-    )
+    grids = [[[plan], [elevation]], [[plan]]]
+    sketch = framed(group.title, facts, index.failed_among(group), grids, extras, title_mm=NAME_MM)
+    return Detail(group.title, group.members, sketch)
 
 
 def _summary(group: Group[Collar]) -> str:
@@ -55,7 +65,7 @@ def _summary(group: Group[Collar]) -> str:
 
 
 def _plan(collar: Collar, index: Index) -> View:
-    view, outline_m = View(_SCALE), collar.frame.inward(collar.outline_m)
+    view, outline_m = DetailView(_SCALE), collar.frame.inward(collar.outline_m)
     column_m = collar.frame.inward(index.columns[collar.column].outline_m)
     view.outline(outline_m, Layer.COLLAR)
     view.outline(column_m, Layer.COLUMN)
@@ -69,7 +79,7 @@ def _plan(collar: Collar, index: Index) -> View:
 
 def _elevation(collar: Collar) -> View:
     """With the levels of its first and last hoops, and how far its bars go into its support."""
-    view, xs_m = View(_SCALE), collar.frame.inward(collar.outline_m)[:, X]
+    view, xs_m = DetailView(_SCALE), collar.frame.inward(collar.outline_m)[:, X]
     view.outline(Box(xs_m.min(), -collar.height_m, xs_m.max(), 0).corners, Layer.COLLAR)
     pen, tags, ends_m = BarPen(view, (X, Z)), {}, [-collar.height_m, 0.0]
     levels_m: list[float] = []

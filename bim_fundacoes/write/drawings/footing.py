@@ -10,16 +10,16 @@ import shapely
 
 from bim_fundacoes.model.design import Footing
 from bim_fundacoes.model.plane import Array, chords
+from bim_fundacoes.write.drawings.arrangement import Extra, Grid
 from bim_fundacoes.write.drawings.axes import Axes
-from bim_fundacoes.write.drawings.collar import carrier_detail
+from bim_fundacoes.write.drawings.collar import carrier_detail, drawn_apart
+from bim_fundacoes.write.drawings.detail_view import DetailView
 from bim_fundacoes.write.drawings.groups import Group, Index, strap_head_m
 from bim_fundacoes.write.drawings.heading import facing, materials
 from bim_fundacoes.write.drawings.in_place import BarPen, Copies, X, Y, Z, copies_of
 from bim_fundacoes.write.drawings.lettering import cm, decimal, level, listed, shortened
 from bim_fundacoes.write.drawings.mats import draw_mats, in_mat
-from bim_fundacoes.write.drawings.packing import compact, stacked
 from bim_fundacoes.write.drawings.plan_marks import column_faces_m, mark_plan
-from bim_fundacoes.write.drawings.pulled_out import families, pulled_out
 from bim_fundacoes.write.drawings.schedule import Detail
 from bim_fundacoes.write.drawings.section_marks import (
     LOWER_ROLES,
@@ -30,11 +30,13 @@ from bim_fundacoes.write.drawings.section_marks import (
     section_tags,
 )
 from bim_fundacoes.write.drawings.sketch import Box, Layer, xy
+from bim_fundacoes.write.drawings.splices import splice_views
 from bim_fundacoes.write.drawings.starters import Foot, draw_columns, feet_on, outline_feet, rises_m, starters_of
 from bim_fundacoes.write.drawings.view import View
 from bim_fundacoes.write.footing_body import blinding_m, footing_title, is_sloped, plan_size_m, rectangles_m
 
 _NAMES_MM = 30.0
+_OBLONG = 1.3  # a plan that is so much taller than wide has its long section beside it, in projection
 _STRAP_SHOWN_M = 0.2  # beyond the footing
 
 
@@ -90,11 +92,22 @@ def footing_detail(group: Group[Footing], index: Index, axes: Axes) -> Detail:
     bars, lean_m = copies_of(footing.bars), blinding_m(index.design)
     parts = _Parts(footing, scale, *rectangles_m(footing), feet, columns_m, straps, bars, lean_m)
     cuts, one_level = _cuts(parts), len({level(member.top_m) for member in group.members}) == 1
-    first, *others = (_section(parts, cut, levels=one_level and cut is cuts[0]) for cut in cuts)
-    plan, *upper = _plans(parts, cuts)
-    views = [stacked([plan, first], in_line=True), stacked([*upper, *others], in_line=True)]
-    body = compact(views, [pulled_out(family) for family in families(footing.bars)])
-    return carrier_detail(group, index, body, _facts(group, index, axes, one_level))
+    drawn = [_section(parts, cut, levels=one_level and cut is cuts[0]) for cut in cuts]
+    plans, titles = _plans(parts, cuts), [f"CORTE {cut.name}-{cut.name}" for cut in cuts]
+    width_m, depth_m = np.ptp(parts.base_m, axis=0)
+    oblong = len(cuts) == 2 and depth_m > _OBLONG * width_m
+    if oblong:
+        drawn[1] = drawn[1].on_its_side()
+    first, *others = (view.titled(title) for view, title in zip(drawn, titles, strict=True))
+    grids: list[Grid] = [[plans, [first, *others]], [plans[:1], [first, *others]], [*([p] for p in plans), [first]]]
+    if oblong:
+        grids = [[[*plans, *others], [first]]]
+    extras = [
+        *(Extra(view, plans[0]) for view in (*plans, *splice_views(bars, parts.base_m))),
+        *(Extra(view, first) for view in others),
+        *drawn_apart(footing.bars, bars, lambda bar: first if bar.role == "starter" else plans[-(bar.role == "top")]),
+    ]
+    return carrier_detail(group, index, _facts(group, index, axes, one_level), grids, extras)
 
 
 def _facts(group: Group[Footing], index: Index, axes: Axes, one_level: bool) -> Iterator[str]:
@@ -145,13 +158,13 @@ def _plans(parts: _Parts, cuts: Sequence[_Cut]) -> list[View]:
 
 
 def _plan(parts: _Parts, bars: Sequence[Copies], cuts: Sequence[_Cut], *, top: bool) -> View:
-    view, sloped = View(parts.scale), top and is_sloped(parts.footing)
+    view, sloped = DetailView(parts.scale), top and is_sloped(parts.footing)
     view.outline(parts.base_m, Layer.FOOTING)
     if sloped:
         view.outline(parts.plateau_m, Layer.FOOTING)
         for hip_m in zip(parts.base_m, parts.plateau_m, strict=True):
             view.line(hip_m, Layer.CONCRETE)
-    outline_feet(view, parts.feet)
+    names = outline_feet(view, parts.feet)
     for strap in parts.straps:
         view.outline(strap.outline_m, Layer.HIDDEN)
     for column_m in () if parts.feet else parts.columns_m:
@@ -162,7 +175,8 @@ def _plan(parts: _Parts, bars: Sequence[Copies], cuts: Sequence[_Cut], *, top: b
         ends = ((at, edge.bottom - 1), (at, edge.top + 1)) if cut.axis else ((edge.left - 1, at), (edge.right + 1, at))
         view.cut_mark(cut.name, *ends)
     tags, bands_m = draw_mats(view, [copies for copies in bars if in_mat(copies)], parts.columns_m)
-    mark_plan(view, [copies for copies in bars if not in_mat(copies)], more=tags)
+    tags["above"] += names
+    mark_plan(view, [copies for copies in bars if not in_mat(copies)], more=tags, unnamed=["starter"])
     low_m, high_m = parts.base_m[0], parts.base_m[2]
     for axis in (X, Y):
         ends_m = [low_m[axis], high_m[axis]]
@@ -174,8 +188,8 @@ def _plan(parts: _Parts, bars: Sequence[Copies], cuts: Sequence[_Cut], *, top: b
     return view
 
 
-def _section(parts: _Parts, cut: _Cut, *, levels: bool) -> View:
-    view, footing, axis = View(scale_for(np.ptp(parts.base_m[:, cut.axis]))), parts.footing, cut.axis
+def _section(parts: _Parts, cut: _Cut, *, levels: bool) -> DetailView:
+    view, footing, axis = DetailView(parts.scale), parts.footing, cut.axis
     (left_m, right_m), top_m = parts.base_m[::2, axis], parts.plateau_m[::2, axis]
     base_m, edge_m = -footing.height_m, footing.edge_height_m - footing.height_m
     sides = [(left_m, edge_m), (left_m, base_m), (right_m, base_m), (right_m, edge_m), (top_m[1], 0), (top_m[0], 0)]
@@ -200,4 +214,4 @@ def _section(parts: _Parts, cut: _Cut, *, levels: bool) -> View:
     if levels:
         marks = [(z_m, level(footing.top_m + z_m)) for z_m in sorted({0.0, *stubs_m}, reverse=True)]
         view.level_marks(left_m, [*marks, (base_m, f"base {level(footing.bottom_m)}")])
-    return view.titled(f"CORTE {cut.name}-{cut.name}")
+    return view

@@ -4,11 +4,12 @@ import math
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property, lru_cache
 
 import numpy as np
 
 from bim_fundacoes.model.bar import Bar
-from bim_fundacoes.model.plane import Array, Frame, turned
+from bim_fundacoes.model.plane import XYZ, Array, Frame, turned
 from bim_fundacoes.write.drawings.sketch import Layer
 from bim_fundacoes.write.drawings.view import View
 
@@ -23,20 +24,25 @@ _OWN = Frame()
 
 @dataclass(frozen=True)
 class Copies:
-    """The copies of one mark that point the same way: the centre line, and where each copy moves it."""
+    """The copies of one mark that are turned `angle_rad`: the centre line, and where each copy moves it."""
 
     bar: Bar
     line_m: Array
     offsets_m: Array
+    angle_rad: float
 
-    @property
+    @cached_property
     def lines_m(self) -> Array:
         """Indexed by copy, point and axis."""
         return self.line_m + self.offsets_m[:, None]
 
+    @cached_property
+    def _extents_m(self) -> list[float]:
+        return [max(values) - min(values) for values in self.line_m.T.tolist()]
+
     def extent_m(self, axis: int) -> float:
         """How far one copy reaches along an axis."""
-        return float(np.ptp(self.line_m[:, axis]))
+        return self._extents_m[axis]
 
     def middles_m(self, axis: int) -> Array:
         middles: Array = self.offsets_m[:, axis] + self.line_m[:, axis].min() + self.extent_m(axis) / 2
@@ -56,12 +62,23 @@ def copies_of(bars: Iterable[Bar], frame: Frame = _OWN) -> list[Copies]:
     """`frame` is that of the bars' element, in the axes that they are wanted in."""
     found = []
     for bar in bars:
-        line_m = bar.centre_line_m(15 if bar.ring else 45)
+        line_m = centre_line_m(bar.points_m, bar.bend_radius_m, 15 if bar.ring else 45)
         by_angle = defaultdict(list)
         for place in bar.places:
             by_angle[round((place.angle_rad + frame.angle_rad) % math.tau, 6)].append((place.x_m, place.y_m, place.z_m))
-        found += [Copies(bar, turned(line_m, angle), frame.outward(offsets)) for angle, offsets in by_angle.items()]
+        found += [Copies(bar, turned(line_m, angle), frame.outward(at), angle) for angle, at in by_angle.items()]
     return found
+
+
+@lru_cache(maxsize=4096)
+def centre_line_m(points_m: tuple[XYZ, ...], bend_radius_m: float, step_deg: float) -> Array:
+    """That of any bar of this shape, of which a job has few."""
+    return Bar("", "tie", 0.0, points_m, bend_radius_m, ()).centre_line_m(step_deg)
+
+
+def half_cm(length_m: float) -> float:
+    """To the nearest half centimetre, which is as closely as a bar is placed."""
+    return round(2 * float(length_m) + 1e-4, 2) / 2
 
 
 def layers_m(bars: Iterable[Copies]) -> Array:
@@ -94,26 +111,26 @@ class BarPen:
         if lines_mm.shape[1] == 1:
             self.dots(copies.bar, lines_mm[:, 0])
             return lines_mm
-        for line_mm in lines_mm:
-            if (key := (line_mm.round(1) + 0.0).tobytes()) not in self._drawn:
+        for line_mm, rounded_mm in zip(lines_mm, lines_mm.round(1) + 0.0, strict=True):
+            if (key := rounded_mm.tobytes()) not in self._drawn:
                 self._drawn.add(key)
                 self._view.path(line_mm, self._layer(copies.bar))
         return lines_mm
 
     def dots(self, bar: Bar, centres_mm: Array) -> None:
         radius_mm = max(bar.diameter_mm / 2 / self._view.scale, _LEAST_DOT_MM)
-        self._view.dots(np.unique(centres_mm.round(2), axis=0), radius_mm, self._layer(bar))
+        self._view.dots(sorted(set(map(tuple, centres_mm.round(2).tolist()))), radius_mm, self._layer(bar))
 
     def section(self, bars: Sequence[Copies], at_m: float) -> list[Seen]:
         """Bars through the plane as dots, and of those along it the nearest of each role."""
         depth = 3 - sum(self._axes)
         along = [copies for copies in bars if copies.extent_m(depth) <= _IN_PLANE_M]
-        seen = []
-        for copies in along:
-            nearest_m = min(
-                abs(other.middles_m(depth) - at_m).min() for other in along if other.bar.role == copies.bar.role
-            )
-            near = abs(copies.middles_m(depth) - at_m) <= nearest_m + _ALONGSIDE_M
+        offs_m, seen = [abs(copies.middles_m(depth) - at_m) for copies in along], []
+        nearest_m: dict[str, float] = {}
+        for copies, off_m in zip(along, offs_m, strict=True):
+            nearest_m[copies.bar.role] = min(nearest_m.get(copies.bar.role, math.inf), off_m.min())
+        for copies, off_m in zip(along, offs_m, strict=True):
+            near = off_m <= nearest_m[copies.bar.role] + _ALONGSIDE_M
             if near.any():
                 lines_mm = self.project(replace(copies, offsets_m=copies.offsets_m[near]))
                 seen.append(Seen(copies.bar, lines_mm[lines_mm[..., 0].max(axis=1).argmax()], False))

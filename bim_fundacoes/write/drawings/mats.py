@@ -7,7 +7,7 @@ import numpy as np
 
 from bim_fundacoes.model.bar import Bar
 from bim_fundacoes.model.plane import Array
-from bim_fundacoes.write.drawings.in_place import BAND_GAP, Copies, X, Y, layer_numbers, layers_m
+from bim_fundacoes.write.drawings.in_place import BAND_GAP, Copies, X, Y, half_cm, layer_numbers, layers_m
 from bim_fundacoes.write.drawings.labels import Side, Tag
 from bim_fundacoes.write.drawings.lettering import cm
 from bim_fundacoes.write.drawings.sketch import Layer, xy
@@ -43,7 +43,7 @@ def in_mat(copies: Copies) -> bool:
 def draw_mats(
     view: View, bars: Sequence[Copies], columns_m: Sequence[Array]
 ) -> tuple[dict[Side, list[Tag]], tuple[list[float], list[float]]]:
-    """Returns the labels; and along x and y the ends of the bands, where there are several that way.
+    """Returns the labels; and along x and y the first and last bars of the bands, and their ends if unlike.
 
     The bar that stands for a band keeps off the columns, if it can.
     """
@@ -80,8 +80,9 @@ def draw_mats(
             layer = f" ({band.layer}ª camada)" * (len(layers) > 1 and band.bar.role != "top")
             point = xy(np.array([0.05 * start + 0.95 * end, at])[order])
             tags["above" if axis else "right"].append((point, band.label + layer))
-        if own and np.ptp([band.across_m[[0, -1]] for band in own], axis=0).max() > _ALIKE_M:
-            stations_m[1 - axis].extend(end_m for band in own for end_m in band.across_m[[0, -1]].round(2).tolist())
+        nested = own and np.ptp([band.across_m[[0, -1]] for band in own], axis=0).max() <= _ALIKE_M
+        for band in own[:1] if nested else own:
+            stations_m[1 - axis].extend(map(half_cm, band.across_m[[0, -1]]))
         if own and np.ptp([band.ends_m for band in own], axis=0).max() > _ALIKE_M:
             stations_m[axis].extend(end_m for band in own for end_m in band.ends_m)
     return tags, stations_m

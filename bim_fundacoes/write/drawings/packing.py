@@ -6,8 +6,6 @@ from collections.abc import Iterable, Sequence
 from bim_fundacoes.model.plane import XY
 from bim_fundacoes.write.drawings.sketch import Box, Sketch
 
-_WIDEST_MM, _TALLEST_MM = 600.0, 520.0  # what an A1 sheet holds, less a detail's heading and border
-
 
 class Packing:
     """An area that is filled from its top left corner: each part goes as high, then as far left, as it can."""
@@ -49,15 +47,6 @@ def packed(parts: Sequence[Sketch], width_mm: float, *, gap_mm: float = 10.0) ->
     for part in parts:
         packing.add(part)
     return packing.sketch
-
-
-def compact(views: Sequence[Sketch], extras: Sequence[Sketch], *, gap_mm: float = 7.0) -> Sketch:
-    """The views and then the extras, tallest first, at whichever width takes the least paper."""
-    parts = [*views, *sorted(extras, key=lambda part: -part.box.height)]
-    across_mm = sum(view.box.width + gap_mm for view in views)
-    widths_mm = sorted({min(across_mm + more_mm, _WIDEST_MM) for more_mm in (0, 50, 80, 120)})
-    options = [packed(parts, width_mm, gap_mm=gap_mm) for width_mm in widths_mm]
-    return min(options, key=lambda option: (option.box.height > _TALLEST_MM, option.box.width * option.box.height))
 
 
 def stacked(parts: Iterable[Sketch], gap_mm: float = 6.0, *, in_line: bool = False) -> Sketch:

@@ -1,7 +1,7 @@
 """Bars seen from above, each mark named on a leader."""
 
 import math
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Collection, Mapping, Sequence
 
 import numpy as np
@@ -9,8 +9,9 @@ import shapely
 
 from bim_fundacoes.model.bar import Bar
 from bim_fundacoes.model.plane import XY, Array, turned
-from bim_fundacoes.write.drawings.in_place import BarPen, Copies, X, Y, Z, layer_numbers
+from bim_fundacoes.write.drawings.in_place import BarPen, Copies, X, Y, Z, half_cm, layer_numbers
 from bim_fundacoes.write.drawings.labels import Side, Tag, name_in_line, rail
+from bim_fundacoes.write.drawings.lettering import cm
 from bim_fundacoes.write.drawings.runs import Straight, labelled_runs
 from bim_fundacoes.write.drawings.sketch import Layer, xy
 from bim_fundacoes.write.drawings.view import View
@@ -18,7 +19,9 @@ from bim_fundacoes.write.drawings.view import View
 _HOOKED_M = 0.12  # a hoop whose ends are this close is hooked, not lapped
 _MOST_STATIONS = 12  # an outline with more corners is a curve, and only its extent is dimensioned
 _COUNTED = ("tie", "mesh", "bottom", "top")
-_SAME_M = 0.005
+_SAME_M = 0.001
+_BETWEEN_BANDS_M = 0.25
+_NEXT_M = 0.06  # a band that starts so near the first bar is measured from that bar
 
 
 def faces_m(outline_m: Array, axis: int) -> list[float]:
@@ -35,6 +38,31 @@ def column_faces_m(outline_m: Array, axis: int) -> list[float]:
     return faces_m(outline_m, axis)
 
 
+def bar_stations_m(bars: Sequence[Copies], axis: int, ends_m: Sequence[float]) -> list[float]:
+    """Along an axis: the first and last of the bars that cross it, and of each band of ties among them.
+
+    Each is rounded from the nearer of the two ends.
+    """
+    crossing = [
+        copies
+        for copies in bars
+        if copies.bar.role in (*_COUNTED, "stirrup") and copies.extent_m(axis) < _SAME_M < copies.extent_m(1 - axis)
+    ]
+    all_m, ties_m = (
+        np.sort([at for copies in crossing if copies.bar.role in roles for at in copies.middles_m(axis)])
+        for roles in ((*_COUNTED, "stirrup"), ("tie",))
+    )
+    if not len(all_m):
+        return []
+    bands_m = np.split(ties_m, np.flatnonzero(np.diff(ties_m) > _BETWEEN_BANDS_M) + 1)
+    inner_m = (at for band in bands_m if len(band) for at in band[[0, -1]])
+    stations_m = [all_m[0], all_m[-1], *(at for at in inner_m if all_m[0] + _NEXT_M < at < all_m[-1] - _NEXT_M)]
+    faces = (min(ends_m, key=lambda end_m: abs(end_m - at)) for at in stations_m)
+    return [
+        face + math.copysign(half_cm(abs(at - face)), at - face) for at, face in zip(stations_m, faces, strict=True)
+    ]
+
+
 def mark_plan(
     view: View,
     bars: Sequence[Copies],
@@ -44,15 +72,16 @@ def mark_plan(
     layers: Sequence[float] = (),
     outline_m: Array | None = None,
     more: Mapping[Side, Sequence[Tag]] | None = None,
+    unnamed: Collection[str] = (),
 ) -> None:
     """Draw the bars. Straight ones are labelled by the run of one mark, with its count and its place among `layers`.
 
     Any other mark is named once each way. `closed` is the side on which hoops are named; `more` are other labels.
-    Skew runs are named beyond `outline_m`.
+    Skew runs are named beyond `outline_m`. Bars of the roles `unnamed` are left for another view to name.
     """
     pen = BarPen(view, (X, Y), main)
     tags: dict[Side, list[Tag]] = {side: list((more or {}).get(side, ())) for side in ("right", "above")}
-    named: set[tuple[str, Side]] = set()
+    others: dict[tuple[str, Side], list[tuple[Bar, Array]]] = defaultdict(list)
     straight: list[Straight] = []
     hangers: dict[Bar, list[tuple[int, Array, int]]] = defaultdict(list)  # for each face: count, lines and layer
     for copies in bars:
@@ -65,20 +94,28 @@ def mark_plan(
         elif lines_mm.shape[1] > 2:
             side = closed
             _lap_ends(view, copies, lines_mm[0])
-        elif lines_mm.shape[1] == 2 and bar.role in _COUNTED:
+        elif lines_mm.shape[1] == 2 and bar.role in _COUNTED and bar.role not in unnamed:
             numbers = layer_numbers(layers, copies.lines_m)
             straight += [Straight(bar, side, *each) for each in zip(lines_mm, numbers, strict=True)]
             continue
         if bar.role == "suspension":
             hangers[bar] += [(len(lines_mm), lines_mm, layer_numbers(layers, copies.lines_m)[0])]
-        elif (bar.mark, side) not in named:
-            named.add((bar.mark, side))
-            tags[side].append((_point(view, lines_mm, side, tags[side]), bar.mark))
+        elif bar.role not in unnamed:
+            others[bar.mark, side].append((bar, lines_mm))
+    for (_, side), own in others.items():
+        bar, lines_mm = max(own, key=lambda each: each[1][..., int(side == "above")].mean())
+        whole = bar.role == "stirrup" and closed == "right" and sum(len(each) for _, each in own) == bar.count > 1
+        label = f"{bar.count} {bar.mark} c/{cm(bar.spacing_m)}" if whole and bar.spacing_m else bar.mark
+        tags[side].append((_point(view, lines_mm, side, tags[side]), label))
     for bar, faces in hangers.items():
-        _, lines_mm, layer = max(faces, key=lambda face: face[1][..., X].mean())
-        counts = " a ".join(str(count) for count in sorted({min(n for n, *_ in faces), max(n for n, *_ in faces)}))
-        label = f"{bar.mark}: {counts} por face" + f" ({layer}ª)" * (len(layers) > 1)
-        tags["right"].append((_point(view, lines_mm, "right", tags["right"]), label))
+        counts = Counter(count for count, *_ in faces)
+        for count in sorted(counts):
+            _, lines_mm, layer = max((f for f in faces if f[0] == count), key=lambda face: face[1][..., X].mean())
+            where = (
+                "nesta face" if counts[count] == 1 else "por face" + f", em {counts[count]} faces" * (len(counts) > 1)
+            )
+            label = f"{bar.mark}: {count} {where}" + f" ({layer}ª)" * (len(layers) > 1)
+            tags["right"].append((_point(view, lines_mm, "right", tags["right"]), label))
     skew = []
     for run, label in labelled_runs(straight, view.mm_per_m, layered=len(layers) > 1):
         side = run[0].side

@@ -3,34 +3,25 @@
 import itertools
 import math
 from collections import defaultdict
-from collections.abc import Hashable, Iterable, Sequence
-from dataclasses import replace
+from collections.abc import Hashable, Iterable, Mapping, Sequence
 
 import numpy as np
 
-from bim_fundacoes.model.bar import Bar, Role, Spiral
+from bim_fundacoes.model.bar import Bar, Spiral
 from bim_fundacoes.model.plane import Array, round_up
+from bim_fundacoes.write.bar_uses import lies_flat, use_of
+from bim_fundacoes.write.drawings.detail_view import DetailView
+from bim_fundacoes.write.drawings.in_place import centre_line_m
 from bim_fundacoes.write.drawings.labels import ROW_MM, first_free, stepping, upright_deg
 from bim_fundacoes.write.drawings.lettering import bar_size, cm, decimal, natural_order, width_mm
 from bim_fundacoes.write.drawings.sketch import Layer, Text, xy
 from bim_fundacoes.write.drawings.view import View
 
-_USES: dict[Role, str] = {
-    "tie": "principal, sobre as estacas",
-    "mesh": "malha inferior",
-    "suspension": "suspensão",
-    "top": "superior",
-    "bottom": "inferior",
-    "skin": "pele",
-    "stirrup": "estribo",
-    "hoop": "estribo horizontal",
-    "longitudinal": "longitudinal",
-    "starter": "arranque presumido",
-}
 _OPENING_MM = 1.2  # between the two legs of a lap, which in the bar touch
 _OFF_LEG_MM = 2.5
 _LEAST_FAMILY = 3
 _TURNS_SHOWN = 3
+_PLAIN_POINTS = 3  # a bar with no more has no text near another leg
 
 
 def cut_length_cm(bar: Bar) -> int:
@@ -50,7 +41,7 @@ def families(bars: Iterable[Bar]) -> list[list[Bar]]:
     for bar in bars:
         steps = np.diff(bar.points_m, axis=0).round(3) + 0.0
         level = _level_legs(bar)
-        if len({_whole_cm(bar.legs_m[leg]) for leg in level}) == 1 and (len(steps) == 1 or not _is_flat(bar)):
+        if len({_whole_cm(bar.legs_m[leg]) for leg in level}) == 1 and (len(steps) == 1 or not lies_flat(bar)):
             steps[level, 0] = np.sign(steps[level, 0])
             found[bar.role, bar.diameter_mm, bar.bend_radius_m, bar.spacing_m, steps.tobytes()].append(bar)
         else:
@@ -68,11 +59,20 @@ def longest(family: Sequence[Bar]) -> Bar:
     return max(family, key=lambda bar: bar.length_m)
 
 
-def pulled_out(family: Sequence[Bar], scale: int | None = None, remarks: Sequence[str] = ()) -> View:
-    """One picture and its call-outs, each with its remark. A small bar is drawn larger, unless the scale is given."""
+def pulled_out(
+    family: Sequence[Bar],
+    scale: int | None = None,
+    remarks: Sequence[str] = (),
+    gaps_m: Mapping[str, float] | None = None,
+) -> View:
+    """One picture and its call-outs, each with its remark. A small bar is drawn larger, unless the scale is given.
+
+    `gaps_m` are, by mark, those that are wider than its c/.
+    """
     bar = longest(family)
     _, short_m, long_m = np.sort(np.ptp(bar.points_m, axis=0))
-    view = View(scale or (20 if long_m < 0.5 else 25 if long_m < 1.0 else 50 if short_m < 2.0 else 100))
+    usual = 20 if long_m < 0.5 else 25 if long_m < 0.8 else 50 if short_m < 2.0 and long_m < 6.0 else 100
+    view = DetailView(scale or usual)
     if bar.spiral:
         _coil(view, bar, bar.spiral)
     elif bar.ring:
@@ -87,13 +87,24 @@ def pulled_out(family: Sequence[Bar], scale: int | None = None, remarks: Sequenc
     elif len(family) > 1:
         lines = [f"{call_out(member)} (VAR={_whole_cm(member.legs_m[_level_legs(member)[0]])})" for member in family]
     lines = [line + remark for line, remark in itertools.zip_longest(lines, remarks, fillvalue="")]
-    use = "estribo do arranque" if bar.role == "starter" and _is_flat(bar) else _USES[bar.role]
-    use = "vertical, de montagem" if bar.role == "skin" and len(bar.points_m) == 2 and not _is_flat(bar) else use
-    use = "espiral" if bar.spiral else "estribo circular" if bar.ring else use
-    middle, top = (view.box.left + view.box.right) / 2, view.box.bottom - 3
-    for row, line in enumerate([*lines, f"({use})"]):
+    lines = [*lines[:-1], f"{lines[-1]} ({use_of(bar)})"] if len(remarks) == 1 else [*lines, f"({use_of(bar)})"]
+    if wide_m := [gaps_m[member.mark] for member in family if gaps_m and member.mark in gaps_m]:
+        lines.append(f"vão máx. {cm(round_up(max(wide_m), 0.005))} no desvio")
+    middle, top = (view.box.left + view.box.right) / 2, view.box.bottom - 2.5
+    if _hangs_round(bar, max(map(width_mm, lines)) / view.mm_per_m):
+        top = max(z_m for _, _, z_m in bar.points_m) * view.mm_per_m - 3
+    for row, line in enumerate(lines):
         view.text(Text(line, (middle, top - row * ROW_MM)))
+    if len(bar.points_m) > _PLAIN_POINTS and lies_flat(bar):
+        view.tidy()
     return view
+
+
+def _hangs_round(bar: Bar, text_m: float) -> bool:
+    """Whether it is a level bar with legs that point down, far enough apart to hold its call-out."""
+    xs_m, _, zs_m = zip(*bar.points_m, strict=True)
+    level = [zs_m[leg] for leg in _level_legs(bar)]
+    return level == [max(zs_m)] and not lies_flat(bar) and len(xs_m) <= 4 and max(xs_m) - min(xs_m) > 1.15 * text_m
 
 
 def _whole_cm(length_m: float) -> str:
@@ -102,10 +113,6 @@ def _whole_cm(length_m: float) -> str:
 
 def _level_legs(bar: Bar) -> list[int]:
     return [leg for leg, (start, end) in enumerate(itertools.pairwise(bar.points_m)) if start[1:] == end[1:]]
-
-
-def _is_flat(bar: Bar) -> bool:
-    return bool(np.ptp(np.array(bar.points_m)[:, 2]) < 1e-6)
 
 
 def _ring(view: View, bar: Bar) -> None:
@@ -137,7 +144,7 @@ def _coil(view: View, bar: Bar, spiral: Spiral) -> None:
 
 
 def _bent(view: View, bar: Bar, legs: Sequence[str]) -> None:
-    corners = view.mm(np.array(bar.points_m)[:, [0, 1 if _is_flat(bar) else 2]])
+    corners = view.mm(np.array(bar.points_m)[:, [0, 1 if lies_flat(bar) else 2]])
     steps = np.diff(corners, axis=0)
     lengths = np.linalg.norm(steps, axis=1)
     along = steps / lengths[:, None]
@@ -147,8 +154,8 @@ def _bent(view: View, bar: Bar, legs: Sequence[str]) -> None:
     outward = along[:, ::-1] * ((1, -1) if turns.sum() > 0 else (-1, 1))
     laps = [(a, b) for a, b in itertools.combinations(range(len(legs)), 2) if _overlap(corners, along, a, b)]
     corners = _opened(corners, outward, {later for _, later in laps})
-    shape = replace(bar, points_m=tuple((x, y, 0.0) for x, y in (corners / view.mm_per_m).tolist()))
-    view.line(shape.centre_line_m()[:, :2], Layer.BAR)
+    points_m = tuple((x, y, 0.0) for x, y in (corners / view.mm_per_m).tolist())
+    view.line(centre_line_m(points_m, bar.bend_radius_m, 30)[:, :2], Layer.BAR)
 
     last = len(legs) - 1
     hooks = {leg for leg, bend in ((0, 0), (last, -1)) if last > 3 and abs(turns[bend]) > math.radians(125)}
@@ -160,7 +167,7 @@ def _bent(view: View, bar: Bar, legs: Sequence[str]) -> None:
     if hooks:
         tails = "/".join(dict.fromkeys(legs[leg] for leg in sorted(hooks)))
         angles = "/".join(dict.fromkeys(f"{math.degrees(abs(turns[-bool(leg)])):.0f}°" for leg in sorted(hooks)))
-        view.text(Text(f"ganchos {tails} a {angles}", ((view.box.left + view.box.right) / 2, view.box.bottom - 2.5)))
+        view.text(Text(f"ganchos a {angles}: {tails}", ((view.box.left + view.box.right) / 2, view.box.bottom - 2.5)))
     for bend, turn in enumerate(np.degrees(abs(turns))):
         if abs(turn - 90) > 0.5 and turn > 0.5 and not hooks & {bend, bend + 1}:
             out = along[bend] - along[bend + 1]

@@ -76,9 +76,13 @@ def _split(own: list[Straight], bars: Sequence[Straight], mm_per_m: float, count
     return [own[start:end] for start, end in itertools.pairwise([0, *(np.flatnonzero(wide) + 1).tolist(), len(own)])]
 
 
+def even_gap_m(gaps_m: Array) -> float | None:
+    """The gap between some bars, if it is the same all along."""
+    return float(gaps_m.mean()) if len(gaps_m) and np.ptp(gaps_m) < _EVEN_M < gaps_m.min() else None
+
+
 def _label(run: Sequence[Straight], mm_per_m: float) -> str:
     """A counted band is given its spacing, if that is even."""
     bar, gaps_m = run[0].bar, np.diff([each.across_mm for each in run]) / mm_per_m
-    even = len(gaps_m) and np.ptp(gaps_m) < _EVEN_M < gaps_m.min()
-    spacing_m = (bar.spacing_m or (even and float(gaps_m.mean()))) if len(gaps_m) else None
+    spacing_m = (bar.spacing_m or even_gap_m(gaps_m)) if len(gaps_m) else None
     return f"{len(run)} {bar.mark}" + (f" c/{cm(spacing_m)}" if spacing_m else "")

@@ -6,14 +6,14 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from bim_fundacoes.model.design import Reinforced
-from bim_fundacoes.write.drawings.in_place import Copies, Seen, Z, layers_m
+from bim_fundacoes.write.drawings.in_place import Copies, Seen, Z, half_cm, layers_m
 from bim_fundacoes.write.drawings.labels import Side, Tag, rail
 from bim_fundacoes.write.drawings.lettering import cm, mark_range
 from bim_fundacoes.write.drawings.sketch import Box, xy
 from bim_fundacoes.write.drawings.view import View
 
 _LARGEST_AT_25_M = 4.5
-_LEVEL_M, _UNEVEN_M, _LAPPED_M = 1e-3, 0.025, 0.03
+_LEVEL_M, _LAPPED_M = 1e-3, 0.03
 _DROPPED_M = 0.025
 _TOP_ROLES = ("top", "stirrup")
 LOWER_ROLES = ("tie", "mesh", "suspension", "bottom")
@@ -41,18 +41,19 @@ def layer_levels(bars: Sequence[Copies], height_m: float) -> Iterator[str]:
     """A line for the heading, where there are more bottom layers than two that rest on one another."""
     levels_m = layers_m(copies for copies in bars if copies.bar.role in LOWER_ROLES) + height_m
     if len(levels_m) > 2:
-        each = (f"{number}ª: {cm(round(2 * level_m, 2) / 2)}" for number, level_m in enumerate(levels_m, 1))
+        each = (f"{number}ª: {cm(half_cm(level_m))}" for number, level_m in enumerate(levels_m, 1))
         yield f"Do fundo ao eixo de cada camada - {'; '.join(each)}."
 
 
 def hoop_levels(bars: Sequence[Copies]) -> Iterator[str]:
-    """A line for the heading, where a cap's hoops are not evenly spaced."""
-    hoops = [copies for copies in bars if copies.bar.role in ("hoop", "skin") and copies.extent_m(Z) < _LEVEL_M]
-    depths_m = np.unique(np.concatenate([[], *(-copies.lines_m[:, 0, Z] for copies in hoops)]).round(3))
-    depths_m = depths_m[np.diff(depths_m, prepend=-1) > _LAPPED_M].round(2)  # a hoop's pieces lie one on another
-    if len(depths_m) > 2 and np.ptp(np.diff(depths_m)) > _UNEVEN_M:
-        marks = mark_range(copies.bar.mark for copies in hoops)
-        yield f"Níveis de {marks}, do topo ao eixo: {'; '.join(map(cm, depths_m))}."
+    """Lines for the heading: the level of every hoop, and of every skin bar."""
+    for role in ("hoop", "skin"):
+        own = [copies for copies in bars if copies.bar.role == role and copies.extent_m(Z) < _LEVEL_M]
+        depths_m = np.unique(np.concatenate([[], *(-copies.lines_m[:, 0, Z] for copies in own)]).round(3))
+        depths_m = depths_m[np.diff(depths_m, prepend=-1) > _LAPPED_M].round(2)  # a hoop's pieces lie one on another
+        if own:
+            marks = mark_range(copies.bar.mark for copies in own)
+            yield f"Níveis de {marks}, do topo ao eixo: {'; '.join(map(cm, depths_m))}."
 
 
 def label_section(view: View, *labels: dict[Side, list[Tag]]) -> None:

@@ -8,13 +8,14 @@ import numpy as np
 from bim_fundacoes.model.plane import Array, Frame
 from bim_fundacoes.write.drawings.groups import Carrier, Group, Index
 from bim_fundacoes.write.drawings.in_place import BarPen, Copies, Z, copies_of
-from bim_fundacoes.write.drawings.labels import Side, Tag, first_free, rail, stepping
+from bim_fundacoes.write.drawings.labels import Side, Tag, rail
 from bim_fundacoes.write.drawings.lettering import mark_range, shortened, width_mm
-from bim_fundacoes.write.drawings.sketch import Box, Layer, Text, xy
+from bim_fundacoes.write.drawings.sketch import Box, Layer, xy
 from bim_fundacoes.write.drawings.view import View
 
 _STUB_MM = 6.0
 _NAME_MM = 24.0
+_RAISED_M = 0.08  # a starter whose foot rests on another bar stands higher by less
 
 
 @dataclass(frozen=True)
@@ -73,26 +74,25 @@ def starters_of(foot: Foot, feet: Sequence[Foot], bars: Sequence[Copies]) -> lis
 
 def rises_m(feet: Sequence[Foot], bars: Sequence[Copies]) -> list[float]:
     """The heights to dimension above the top face: those of the collars, and that of the starters' tips."""
-    tips_m = [
-        copies.lines_m[..., Z].max() for copies in bars if copies.bar.role == "starter" and copies.extent_m(Z) > 0
-    ]
-    return [*(foot.base_m for foot in feet), *{round(float(tip_m), 2) for tip_m in tips_m}]
+    upright = (copies for copies in bars if copies.bar.role == "starter" and copies.extent_m(Z) > 0)
+    tips_m = np.sort([tip_m for copies in upright for tip_m in copies.lines_m[..., Z].max(axis=1)])
+    lowest_m = tips_m[np.diff(tips_m, prepend=-np.inf) > _RAISED_M].round(2)
+    return [*(foot.base_m for foot in feet), *lowest_m.tolist()]
 
 
-def outline_feet(view: View, feet: Sequence[Foot]) -> None:
-    """Draw them in a plan, and name them if there are several."""
+def outline_feet(view: View, feet: Sequence[Foot]) -> list[Tag]:
+    """Draw them in a plan. Returns their names, if there are several, for the rail above it."""
+    tags = []
     for foot in feet:
         if foot.collar_m is not None:
             view.outline(foot.collar_m, Layer.COLLAR)
         view.outline(foot.column_m, Layer.COLUMN)
-        if len(feet) > 1:
-            left, bottom, right, _ = Box.around(view.mm(foot.outlines_m[-1]))
-            text = Text(shortened(foot.name, _NAME_MM), ((left + right) / 2, bottom - _STUB_MM))
-            view.text(first_free(view, stepping(text, np.array([0.0, -1.0]))))
+        tags.append((xy(view.mm(max(foot.column_m.tolist(), key=lambda at: at[::-1]))), shortened(foot.name, _NAME_MM)))
+    return tags if len(feet) > 1 else []
 
 
 def draw_columns(
-    view: View, pen: BarPen, axis: int, feet: Sequence[Foot], bars: Sequence[Copies]
+    view: View, pen: BarPen, axis: int, feet: Sequence[Foot], bars: Sequence[Copies], *, name_links: bool = True
 ) -> dict[Side, list[Tag]]:
     """Draw them in a side view, cut or not. Returns the labels that are left for the rails round the view."""
     starters = [copies for copies in bars if copies.bar.role == "starter"]
@@ -119,6 +119,11 @@ def draw_columns(
         tip = points[np.lexsort((points[:, 0], points[:, 1].round(1)))[-1]]
         upright = [copies for copies in starters if copies.extent_m(Z) > 0] or starters
         tags["above"].append((xy(tip), mark_range(copies.bar.mark for copies in upright)))
+    links = [(copies, at) for copies, at in zip(starters, drawn, strict=True) if copies.extent_m(Z) == 0]
+    if links and name_links:
+        points = np.concatenate([at for _, at in links])
+        top = points[np.lexsort((points[:, 1], points[:, 0].round(0)))[-1]]
+        tags["right"].append((xy(top), mark_range(copies.bar.mark for copies, _ in links)))
     return tags
 
 

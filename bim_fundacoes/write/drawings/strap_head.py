@@ -8,6 +8,7 @@ import shapely
 
 from bim_fundacoes.model.design import Beam
 from bim_fundacoes.model.plane import Array, as_outline, largest_part
+from bim_fundacoes.write.drawings.detail_view import DetailView
 from bim_fundacoes.write.drawings.in_place import Copies, X, Y
 from bim_fundacoes.write.drawings.plan_marks import column_faces_m, mark_plan
 from bim_fundacoes.write.drawings.sketch import Layer
@@ -42,17 +43,16 @@ def head_plans(beam: Beam, feet: Sequence[Foot], bars: Sequence[Copies]) -> Iter
 def _plan(
     beam: Beam, outline_m: Array, feet: Sequence[Foot], bars: Sequence[Copies], window_m: tuple[float, float]
 ) -> View:
-    view, (start_m, end_m) = View(_SCALE), window_m
+    view, (start_m, end_m) = DetailView(_SCALE), window_m
     window = shapely.box(start_m - 1e-6, outline_m[:, Y].min() - 1, end_m + 1e-6, outline_m[:, Y].max() + 1)
     for line in shapely.get_parts(shapely.line_merge(shapely.LinearRing(outline_m).intersection(window))):
         view.line(line.coords, Layer.BEAM)
     own = [foot for foot in feet if start_m <= foot.column_m[:, X].mean() <= end_m]
-    outline_feet(view, own)
+    names = outline_feet(view, own)
     view.line([(start_m, 0), (end_m, 0)], Layer.AXIS)
     inside = [(copies, (start_m <= copies.middles_m(X)) & (copies.middles_m(X) <= end_m)) for copies in bars]
-    mark_plan(
-        view, [replace(each, offsets_m=each.offsets_m[kept]) for each, kept in inside if kept.any()], closed="above"
-    )
+    shown = [replace(each, offsets_m=each.offsets_m[kept]) for each, kept in inside if kept.any()]
+    mark_plan(view, shown, closed="above", more={"above": names})
     part_m = np.array(as_outline(largest_part(shapely.Polygon(outline_m).intersection(window))))
     corners_m = outline_m[(start_m <= outline_m[:, X]) & (outline_m[:, X] <= end_m), X]
     across_m, ends_m = _faces_m(beam, part_m), [corners_m.min(), corners_m.max()]

@@ -20,7 +20,7 @@ from bim_fundacoes.write.drawings.groups import Index
 from bim_fundacoes.write.drawings.in_place import copies_of
 from bim_fundacoes.write.drawings.section_marks import hoop_levels
 from tests.support import on_footings
-from tests.support.drawn import BAND, assert_tidy, called_out, details, number, scheduled
+from tests.support.drawn import assert_tidy, called_out, details, number, scheduled
 from tests.support.footed_design import footed_design, raked_design
 from tests.support.sites import PILES, column, site
 from tests.support.small_design import ORIGIN, SURVEY
@@ -200,10 +200,14 @@ def test_a_polygon_has_its_sides_dimensioned_and_every_band_counted_with_its_lay
     (cap,), files = design.caps, draw(design)
     assert_tidy(*files)
     texts, ties = texts_of(files[1])["B1"], {bar.mark: bar.count for bar in cap.bars if bar.role == "tie"}
-    found = [band for text in texts if (band := BAND.fullmatch(text)) and band[2] in ties]
-    assert len(found) >= bands
-    assert all(band[3].endswith("ª") for band in found)
-    assert {mark: sum(int(band[1]) for band in found if band[2] == mark) for mark in ties} == ties
+    on_plan, found, name = Counter(text for text in texts if re.fullmatch(r"F\d+", text)), Counter(), ""
+    for text in texts:
+        name = text.split()[0] if text.endswith("eixo das estacas") else name
+        if re.fullmatch(r"\d+ N\d+( \+ \d+ N\d+)*( c/[\d,]+)? \(\d+ª\)", text):
+            for count, mark in re.findall(r"(\d+) (N\d+)", text):
+                found[mark] += int(count) * on_plan[name]
+    assert on_plan.total() >= bands
+    assert {mark: found[mark] for mark in ties} == ties
     figures = [number(text) for text in texts if re.fullmatch(r"[\d,]+", text)]
     for start, end in zip(cap.outline_m, (*cap.outline_m[1:], cap.outline_m[0]), strict=True):
         assert min(abs(figure - 100 * math.dist(start, end)) for figure in figures) < 0.11
@@ -217,11 +221,11 @@ def test_an_inner_footing_shows_its_strap_and_the_sheet_owns_up_to_the_neighbour
     assert "COM O EFEITO DAS VIZINHAS" in setting_out.prose
 
 
-def test_uneven_hoops_have_their_levels_written():
+def test_hoops_have_their_levels_written():
     def said(*depths_m):
         bars = BarList(30.0)
         bars.hoops("hoop", 8.0, np.array([(0, 0), (0.6, 0), (0.6, 0.6), (0, 0.6)]), [-z for z in depths_m], 0.2)
         return list(hoop_levels(copies_of(bars.bars())))
 
     assert said(0.04, 0.23, 0.41, 0.51) == ["Níveis de N1, do topo ao eixo: 4; 23; 41; 51."]
-    assert said(0.08, 0.22, 0.37, 0.51) == []
+    assert said(0.08, 0.22, 0.37, 0.51) == ["Níveis de N1, do topo ao eixo: 8; 22; 37; 51."]

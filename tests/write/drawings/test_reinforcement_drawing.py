@@ -123,9 +123,9 @@ def test_a_beams_bars_are_placed_along_it_and_in_its_depth(draw):
     """The top bars of VE1 start on the axis of P1: 10 cm from the strap's end, and 115 cm from the face of B1."""
     design = small_design()
     strap = texts_in(draw(design)[1], "VE1")
-    assert {"2 N1 ø20 C=500, a 10 da ponta", "2 N1 (6 do topo)", "PLANTA DA CABEÇA"} <= set(strap)
+    assert {"2 N1 ø20 C=500, a 10 da ponta (superior)", "2 N1 (6 do topo)", "PLANTA DA CABEÇA"} <= set(strap)
     tie = replace(design.beams[0], kind="tie", heads=())
-    assert "2 N1 ø20 C=500, entra 115 no apoio" in texts_in(draw(replace(design, beams=(tie,)))[1], "VE1")
+    assert "2 N1 ø20 C=500, entra 115 no apoio (superior)" in texts_in(draw(replace(design, beams=(tie,)))[1], "VE1")
 
 
 def test_a_stirrup_that_was_slid_aside_does_not_split_its_zone(draw):
