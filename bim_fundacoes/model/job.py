@@ -2,6 +2,7 @@
 
 import datetime
 from dataclasses import dataclass
+from pathlib import Path
 from typing import Annotated, Literal
 
 from pydantic import BeforeValidator, Field
@@ -49,8 +50,9 @@ class Job(Table):
 
 @dataclass(frozen=True)
 class Source:
-    """An input file, by the name that the project gives it."""
+    """An input file, by the name that the project gives it. No output shows its `path`."""
 
     role: SourceRole
     name: str
     sha256: str
+    path: Path

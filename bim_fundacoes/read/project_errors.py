@@ -19,6 +19,7 @@ _EXPECTED = {
     "finite_number": "project_wants_number",
     "string_type": "project_wants_text",
     "string_too_short": "project_wants_text",
+    "string_too_long": "project_wants_shorter_text",
     "bool_type": "project_wants_boolean",
     "tuple_type": "project_wants_list",
     "model_type": "project_wants_table",

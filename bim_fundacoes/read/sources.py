@@ -14,7 +14,7 @@ from bim_fundacoes.read.text import read_bytes
 def sources_of(parts: Project) -> tuple[Source, ...]:
     """Of a project that was read without fault. A file that serves twice is listed in each of its roles."""
     return tuple(
-        Source(role, name, hashlib.sha256(read_bytes(path, limits.MODEL_BYTES)).hexdigest())
+        Source(role, name, hashlib.sha256(read_bytes(path, limits.MODEL_BYTES)).hexdigest(), path)
         for role, name, path in dict.fromkeys(_files(parts))
     )
 

@@ -105,7 +105,8 @@ def unwritable(folder: Path, error: OSError) -> Message:
 
 
 def _is_input(site: "Site", file: Path) -> bool:
-    return site.model is not None and file.exists() and site.model.exists() and file.samefile(site.model)
+    inputs = filter(None, (site.model, *(source.path for source in site.sources)))
+    return file.exists() and any(path.exists() and file.samefile(path) for path in inputs)
 
 
 def _write(design: "Design", stage: Path, kinds: tuple[str, ...]) -> Iterator[Path]:

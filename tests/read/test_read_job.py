@@ -36,6 +36,11 @@ def test_a_bare_number_is_told_to_go_in_quotes(tmp_path, keys):
     assert keys.split()[0] in problem.text("en") and "quotes" in problem.text("en") and "aspas" in problem.text("pt")
 
 
+def test_a_text_too_long_is_refused_in_both_languages(tmp_path):
+    (problem,) = problems_of(tmp_path, project=f'{PROJECT}[job]\nclient = "{"a" * 201}"\n')
+    assert "200 caracteres" in problem.text("pt")
+
+
 def test_a_misspelt_key_is_refused(tmp_path):
     assert codes(problems_of(tmp_path, project=f'{PROJECT}[job]\ncliente = "A"\n')) == ["project_key_misspelt"]
 

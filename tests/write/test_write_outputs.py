@@ -2,11 +2,13 @@
 
 import errno
 import os
+from dataclasses import replace
 from pathlib import Path
 
 import pytest
 
 from bim_fundacoes import InputError, write_outputs
+from bim_fundacoes.model.job import Source
 from bim_fundacoes.write.outputs import chosen_kinds
 from tests.support.small_design import FAILED, on_model, small_design, with_model
 
@@ -70,6 +72,14 @@ def test_files_of_the_same_design_stay(tmp_path):
     before = contents(tmp_path)
     write_outputs(small_design(), tmp_path, "result")
     assert contents(tmp_path) == before
+
+
+def test_no_other_input_is_overwritten(tmp_path):
+    (catalogue := tmp_path / "estacas.csv").write_text("mine", encoding="utf-8")
+    design = small_design()
+    site = replace(design.site, sources=(Source("catalogue", catalogue.name, "", catalogue),))
+    assert refusal(replace(design, site=site), tmp_path) == ["output_is_input"]
+    assert contents(tmp_path) == {"estacas.csv": b"mine"}
 
 
 def test_the_input_model_is_neither_overwritten_nor_removed(tmp_path):

@@ -119,6 +119,6 @@ def setting_out_legend(design: Design) -> Sketch:
         legend.area(Layer.CAP, "B: bloco")
     if design.footings:
         legend.area(Layer.FOOTING, "S: sapata, com os lados em x e em y (cota de assentamento)")
-    if any(beam.kind == "strap" for beam in design.beams):
-        legend.area(Layer.HIDDEN, "VE: viga de equilíbrio; ver as fôrmas", 1.6)
+    if design.beams:
+        legend.area(Layer.BEAM, "Viga (VE: de equilíbrio); todas estão na planta de fôrmas", 1.6)
     return legend.closed(design)

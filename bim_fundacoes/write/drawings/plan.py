@@ -17,14 +17,14 @@ from bim_fundacoes.write.drawings.sketch import Layer, Text
 from bim_fundacoes.write.footing_body import plan_size_m
 from bim_fundacoes.write.pile_body import is_pulled, is_raked
 
-_HALO_MM, _APART_MM = 1.5, 5.0  # how far a name keeps from other piles, and from other caps
+_HALO_MM, _APART_MM = 4.0, 5.0  # how far a name keeps from other piles, and from other caps
 _LEAST_NAMED_SCALE = 250  # at a smaller scale, names would bury the general plan
 
 
 def site_plan(index: Index, axes: Axes, part: Part, pile_layer: Layer) -> PlanView:
     """One part of the plan that the crew works from."""
     design, view = index.design, PlanView(index, axes, part)
-    straps = [(beam, view.beam(beam, Layer.HIDDEN)) for beam in design.beams if beam.kind == "strap"]
+    straps = [(beam, view.beam(beam, Layer.BEAM)) for beam in design.beams if beam.kind == "strap"]
     caps = [(cap, view.shape(cap.outline_m, Layer.CAP, inside=0.3, edge=3.5)) for cap in design.caps]
     footings = [(footing, view.footing(footing)) for footing in design.footings]
     piles, boreholes = _piles(view, pile_layer), _boreholes(view)

@@ -12,12 +12,12 @@ from shapely import Polygon
 from bim_fundacoes.model.design import Design
 from bim_fundacoes.model.plane import Array, Frame
 from bim_fundacoes.write.drawings.axes import Axes
-from bim_fundacoes.write.drawings.paper import A0, PAPERS, Paper
+from bim_fundacoes.write.drawings.paper import A0, A2, PAPERS, Paper
 
 MOST_PARTS = 8
 """Of a plan that the crew builds from, before it goes to a smaller scale."""
 _SCALES = (50, 100)
-_GENERAL_SCALES = (100, 200, 250, 500, 1000, 2000, 5000, 10000)
+_GENERAL_SCALES = (200, 250, 500, 1000, 2000, 5000, 10000)
 _ROUND_MM = (135.0, 150.0)  # what the cumulative dimensions, the margins and the title add to a window
 _ROUND_GENERAL_MM = (70.0, 90.0)
 _OVERLAP_M, _CLEAR_M = 1.5, 0.5
@@ -56,9 +56,10 @@ def plan_parts(design: Design, axes: Axes, most: int) -> list[Part]:
 
 
 def general_part(axes: Axes) -> Part:
-    """The whole site as it lies in the model, at the largest scale that an A1 sheet holds."""
+    """The whole site as it lies in the model: at 1:100 if an A2 sheet holds that, else as large as A1 allows."""
     papers = [paper for paper in PAPERS if paper.name != A0.name]
-    parts = (_whole(axes, 0.0, scale, _ROUND_GENERAL_MM, papers) for scale in _GENERAL_SCALES)
+    tries = [(100, [A2]), *((scale, papers) for scale in _GENERAL_SCALES)]
+    parts = (_whole(axes, 0.0, scale, _ROUND_GENERAL_MM, own) for scale, own in tries)
     frame = replace(axes.frame, angle_rad=0.0)
     return next(filter(None, parts), Part("", _GENERAL_SCALES[-1], frame, axes.window, axes.window, A0))
 

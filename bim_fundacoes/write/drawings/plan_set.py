@@ -54,8 +54,8 @@ def plan_drawing(design: Design, content: PlanSet) -> Drawing:
         key = [_key_plan(design, content, view.part)] if view.part.name else []
         column = [*(() if pages else content.summaries), *key, content.legend, content.notes]
         pages.append(page_for(design, view, column, _at_least_a1(view.part.paper)))
-    # Details hold dimensions, which some programs size for one scale of sheet only.
-    for parts, start in ((content.tables, 0), (content.details, len(views) - len(content.plans))):
+    for parts in (content.tables, content.details):
+        start = len(views) - len(content.plans)
         for part in parts:
             start = next((at for at in range(start, len(pages)) if pages[at].add(part)), len(pages))
             if start == len(pages):

@@ -18,7 +18,8 @@ from bim_fundacoes.write.drawings.site_tables import site_tables
 from bim_fundacoes.write.drawings.sketch import Layer
 from bim_fundacoes.write.footing_body import on_footings
 
-_UNDER_PILES = {Layer.CAP: Pen(3, 0.25, "DASHED"), Layer.COLUMN: Pen(5, 0.18)}  # so that the piles stand out
+_PENS = PENS | {Layer.BEAM: Pen(3, 0.13, "DASHED")}
+_PILE_PENS = _PENS | {Layer.CAP: Pen(3, 0.25, "DASHED"), Layer.COLUMN: Pen(5, 0.18)}  # so that the piles stand out
 
 
 def setting_out_drawing(index: Index, axes: Axes) -> Drawing:
@@ -39,5 +40,4 @@ def setting_out_drawing(index: Index, axes: Axes) -> Drawing:
         details=[pile_group_detail(group, index, axes) for group in groups],
         general=general_plan(index, axes, general_part(axes), parts) if moved else None,
     )
-    drawing = plan_drawing(design, content)
-    return replace(drawing, pens=PENS | _UNDER_PILES) if design.piles else drawing
+    return replace(plan_drawing(design, content), pens=_PILE_PENS if design.piles else _PENS)

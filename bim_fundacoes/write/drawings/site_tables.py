@@ -50,7 +50,7 @@ def _cap_rows(index: Index, axes: Axes, groups: Sequence[Group[Cap]]) -> tuple[l
     return header, [
         (
             index.starred(cap.name),
-            shortened(listed(cap.columns), _NAMES_MM) or "-",
+            shortened(listed(index.columns_over(cap)), _NAMES_MM) + " (viga)" * (not cap.columns),
             str(len(index.piles_of[cap.name])),
             detail.get(cap.name, "-"),
             "x".join(map(cm, plan_size_m(cap))),

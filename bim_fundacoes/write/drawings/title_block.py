@@ -8,6 +8,7 @@ from bim_fundacoes.write.drawings.paper import BLOCK_WIDTH_MM
 from bim_fundacoes.write.drawings.sketch import Box, Form, Layer, Sketch, Text
 
 PRELIMINARY = "PRELIMINAR - NÃO LIBERADO PARA EXECUÇÃO"
+FOR_REVIEW = "PARA REVISÃO E ASSINATURA"
 _ROW_MM, _ROWS, _STAMP_MM = 11.0, 8, 14.0
 _CAPTION_MM = 1.8
 
@@ -56,7 +57,7 @@ def title_block(design: Design, sheet: Identity) -> Sketch:
 
 
 def _fields(design: Design, sheet: Identity) -> tuple[tuple[_Field, ...], ...]:
-    job, status = design.site.job, "PRELIMINAR" if design.preliminary else "PARA REVISÃO E ASSINATURA"
+    job, status = design.site.job, "PRELIMINAR" if design.preliminary else FOR_REVIEW
     return (
         (_Field("PROJETISTA", "PROJETISTA", job.firm, 90, NAME_MM), _Field("CLIENTE", "CLIENTE", job.client, 90)),
         (_Field("OBRA", "OBRA", design.site.name, 180, NAME_MM),),

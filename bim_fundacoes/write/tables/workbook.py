@@ -8,7 +8,7 @@ from bim_fundacoes.model.design import Design, Pile
 from bim_fundacoes.write.bill import NO_PRICE, Bill, bill_of
 from bim_fundacoes.write.drawings.groups import Index
 from bim_fundacoes.write.drawings.schedule import STEEL
-from bim_fundacoes.write.drawings.title_block import PRELIMINARY
+from bim_fundacoes.write.drawings.title_block import FOR_REVIEW, PRELIMINARY
 from bim_fundacoes.write.footing_body import on_footings
 from bim_fundacoes.write.pile_kinds import is_cast, material_name
 from bim_fundacoes.write.product import PRODUCT, version
@@ -28,7 +28,7 @@ def write_workbook(design: Design, path: Path) -> None:
         *(elements_grid(index), kinds_grid(bill), bars_grid(design), diameters_grid(bill), _cost_grid(bill)),
     ]
     job = " | ".join(filter(None, (design.site.name, design.site.job.code, design.site.job.revision)))
-    status = PRELIMINARY if design.preliminary else "PARA REVISÃO E ASSINATURA"
+    status = PRELIMINARY if design.preliminary else FOR_REVIEW
     save_xlsx(grids, path, job=job, status=status, alert=design.preliminary)
 
 
