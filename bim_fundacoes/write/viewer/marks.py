@@ -10,7 +10,7 @@ from bim_fundacoes.write.viewer.records import Mark, Ref, Shared, Swatch
 from bim_fundacoes.write.viewer.shapes import rounded_points
 
 _ROLES: dict[Swatch, tuple[Role, ...]] = {
-    Swatch("Tirantes e barras longitudinais", "#b3261e"): ("tie", "top", "bottom", "longitudinal"),
+    Swatch("Principais e superiores", "#b3261e"): ("tie", "top", "bottom", "longitudinal"),
     Swatch("Estribos e suspensão", "#0072b2"): ("stirrup", "hoop", "suspension"),
     Swatch("Malha e pele", "#e69f00"): ("mesh", "skin"),
     Swatch("Arranques presumidos", "#333333"): ("starter",),

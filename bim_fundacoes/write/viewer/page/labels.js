@@ -25,7 +25,7 @@ class Labels {
   }
 
   /** `places` are [x, y, side]: the text is centred there (0), starts there (1) or ends there (-1). */
-  put(name, places, { colour = INK, bold = false, size = 11 } = {}) {
+  put(name, places, { colour = INK, bold = false, size = 11, plate = false } = {}) {
     const within = places.filter(([x, y]) => x > 0 && x < this.width && y > 6 && y < this.height - 6);
     if (within.length === 0) return;
     const context = this.context;
@@ -37,7 +37,12 @@ class Labels {
       if (left < 0 || left + width > this.width) continue;
       if (!this.take([left, y - LABEL_HEIGHT / 2, left + width, y + LABEL_HEIGHT / 2])) continue;
       Object.assign(context, { textBaseline: "middle", lineWidth: 3, strokeStyle: "#ffffffe6", fillStyle: colour });
-      context.strokeText(text, left + 2, y);
+      if (plate) {
+        context.lineWidth = LABEL_HEIGHT;
+        context.stroke(new Path2D(`M${left},${y}h${width}`));
+      } else {
+        context.strokeText(text, left + 2, y);
+      }
       context.fillText(text, left + 2, y);
       return;
     }
@@ -46,7 +51,7 @@ class Labels {
   name(item, places) {
     const colour = item.failed ? BAD : item === state.selected ? SELECTED : INK;
     const urgent = isUrgent(item), text = item.failed ? `✕ ${item.name}` : item.name;
-    this.put(text, places, { colour, bold: urgent || isColumn(item), size: urgent ? 13 : 11 });
+    this.put(text, places, { colour, bold: urgent || isColumn(item), size: urgent ? 12 : 11, plate: urgent });
   }
 
   take(box) {

@@ -2,8 +2,8 @@
 // The 3D view: its camera, what is in it, and what a click picks. It is drawn only when something changes.
 
 const FIELD_DEG = 12; // a wider lens makes upright piles look raked
-const LEAST_SCALE_TO_NAME_3D = { column: 0, borehole: 0, cap: 45, footing: 35, beam: 45, pile: 90, collar: 200 };
-const LEAST_SCALE_FOR_BLOWS = 13; // px/m
+const LEAST_SCALE_TO_NAME_3D = { column: 7, borehole: 0, cap: 45, footing: 35, beam: 45, pile: 90, collar: 200 };
+const LEAST_SCALE_FOR_BLOWS = 11; // px/m
 
 class Model {
   /** Null where the browser has no WebGL 2. */

@@ -2,7 +2,7 @@
 // The plan, on a 2D canvas: it needs no WebGL.
 
 const PAINTING_ORDER = ["footing", "cap", "beam", "pile", "collar", "column", "borehole"];
-const LEAST_SCALE_TO_NAME = { column: 0, borehole: 0, cap: 24, footing: 14, beam: 24, pile: 60, collar: 150 }; // px/m
+const LEAST_SCALE_TO_NAME = { column: 6, borehole: 0, cap: 24, footing: 14, beam: 24, pile: 60, collar: 150 }; // px/m
 
 function boundsOf(points) {
   const along = (axis, pick) => points.reduce((best, point) => pick(best, point[axis]), points[0][axis]);
@@ -152,7 +152,7 @@ class Plan {
 
   drawItem(item) {
     const { outline, lines } = item.shape;
-    const haloed = isColumn(item) || item.kind === "pile";
+    const haloed = this.zoom > 15 && (isColumn(item) || item.kind === "pile");
     const width = item.failed ? 2 : Math.min(1, this.zoom / 25);
     if (haloed) this.trace(outline, { closed: true, stroke: "#fff", width: Math.min(3, this.zoom / 8) });
     this.trace(outline, { closed: true, fill: colourOf(item), stroke: item.failed ? BAD : INK, width });
