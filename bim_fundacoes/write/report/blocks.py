@@ -22,12 +22,13 @@ class Heading:
 
 @dataclass(frozen=True)
 class Paragraph:
-    """`lead` goes first, in bold."""
+    """`lead` goes first, in bold. One that `introduces` stays on the page of what follows it."""
 
     text: str
     lead: str = ""
     small: bool = False
     tone: Tone = ""
+    introduces: bool = False
 
 
 @dataclass(frozen=True)
@@ -56,7 +57,10 @@ Cell = str | Toned
 
 @dataclass(frozen=True)
 class Grid:
-    """A table whose columns are measured: see `tables.table`. A row of one cell is a title across all the columns."""
+    """A table as `tables.table` measured it. A row of one cell is a title across all the columns.
+
+    A `short` table stays on one page, and so does each row unless there are `tall_rows`.
+    """
 
     caption: str
     header: Sequence[str]
@@ -65,6 +69,8 @@ class Grid:
     aligns: Sequence[str]
     size_pt: float
     note: str
+    short: bool
+    tall_rows: bool
 
 
 @dataclass(frozen=True)
@@ -100,11 +106,13 @@ class Picture:
 
 @dataclass(frozen=True)
 class Figure:
-    """Pictures side by side, over their `key`."""
+    """Pictures side by side, or `stacked`, over their `key`. One that `floats` lets what follows fill the page."""
 
     pictures: Sequence[Picture]
     caption: str = ""
     key: Picture | None = None
+    stacked: bool = False
+    floats: bool = False
 
 
 @dataclass(frozen=True)

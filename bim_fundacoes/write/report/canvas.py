@@ -54,6 +54,10 @@ class Canvas:
         if steps:
             self._shapes.append(f'<path d="{"".join(steps)}{"Z" * closed}" {pen.svg}/>')
 
+    def reach(self, point: XY) -> None:
+        """Take in a point, so that two pictures have the same width."""
+        self._corners.append(point)
+
     def box(self, box: Box, pen: Pen) -> None:
         self.line(box.corners, pen, closed=True)
 

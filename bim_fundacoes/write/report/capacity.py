@@ -14,7 +14,6 @@ from bim_fundacoes.model.pile_size import PileSize
 from bim_fundacoes.model.site import Reading
 from bim_fundacoes.write.capacity_words import soil_name
 from bim_fundacoes.write.drawings.groups import size_key
-from bim_fundacoes.write.drawings.lettering import level
 from bim_fundacoes.write.pile_body import is_raked
 from bim_fundacoes.write.pile_kinds import section_name, type_title
 from bim_fundacoes.write.report.blocks import Block, Bullets, Cell, Figure, Heading, Paragraph, Toned
@@ -22,7 +21,7 @@ from bim_fundacoes.write.report.charts import capacity_key, capacity_pictures
 from bim_fundacoes.write.report.subject import Subject
 from bim_fundacoes.write.report.tables import DENSE_PT, table
 from bim_fundacoes.write.report.texts import text
-from bim_fundacoes.write.report.words import NOTHING, exact, names, number, said
+from bim_fundacoes.write.report.words import NOTHING, exact, level, names, number, said
 
 _ACROSS = 3
 _METHODS_ACROSS = 3

@@ -14,11 +14,11 @@ from bim_fundacoes.methods.soil.profile import Profile
 from bim_fundacoes.model.pile_settings import Method
 from bim_fundacoes.write.capacity_colours import CURVES, DRAG, MOST_N, WATER, soil_colour
 from bim_fundacoes.write.capacity_words import soil_name
-from bim_fundacoes.write.drawings.lettering import level, shortened
+from bim_fundacoes.write.drawings.lettering import shortened
 from bim_fundacoes.write.drawings.sketch import Box
 from bim_fundacoes.write.report.blocks import Picture
 from bim_fundacoes.write.report.canvas import GREY, INK, RULE, THIN, Canvas, Pen, key, round_step
-from bim_fundacoes.write.report.words import exact, number
+from bim_fundacoes.write.report.words import exact, level, number
 
 _SOILS_MM, _COUNTS_MM, _LOADS_MM = 24.0, 25.0, 48.0
 _LOG_MM, _CHART_MM = 215.0, 72.0  # the greatest heights

@@ -35,7 +35,7 @@ def quantities(subject: Subject) -> Iterator[Block]:
             described = line.description + f" ({line.remark})" * bool(line.remark)
             lines.append((described, line.unit, *map(grouped, (line.quantity, line.unit_price, line.amount))))
     lines.append(_strong(("Total", "", "", "", grouped(bill.total))))
-    yield Paragraph(bill.source, "Fonte e data dos preços:")
+    yield Paragraph(bill.source, "Fonte e data dos preços:", introduces=True)
     yield table("Custo estimado", ("Serviço", "Un.", "Quantidade", "Preço (R$)", "Valor (R$)"), lines, "ll")
     yield Bullets([Paragraph(note) for note in bill.notes], small=True)
 
@@ -55,12 +55,12 @@ def controls(design: Design) -> Iterator[Block]:
                 Toned(str(tests.static), "strong"),
                 f"{tests.static_kept} estática e " * bool(tests.static_kept) + f"{tests.dynamic} dinâmicos"
                 if tests.dynamic
-                else NOTHING,
+                else "",
             )
             for tests in design.load_tests
         ]
         header = ("Tipo", "Motivo", "Estacas", "Tensão (MPa)", "Provas estáticas", "Ou então")
-        yield table("Provas de carga (NBR 6122), a fazer no início da obra", header, rows, "ll")
+        yield table("Provas de carga obrigatórias, a fazer no início da obra", header, rows, "ll")
 
 
 def drawing_list(drawings: Sequence[Drawing]) -> Iterator[Block]:
@@ -75,6 +75,12 @@ def drawing_list(drawings: Sequence[Drawing]) -> Iterator[Block]:
 def signature(design: Design) -> Iterator[Block]:
     job = design.site.job
     yield Heading("Responsabilidade técnica")
+    state = "É preliminar, e não libera a execução. " * design.preliminary
+    yield Paragraph(
+        f"Este memorial só vale revisto e assinado pelo responsável técnico, com os seus anexos. {state}Os avisos e "
+        "os itens não verificados da seção 2 fazem parte dele.",
+        introduces=True,
+    )
     yield Signature(
         [
             job.engineer or "Responsável técnico",

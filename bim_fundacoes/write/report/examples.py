@@ -14,7 +14,7 @@ from bim_fundacoes.write.report.blocks import Block, Cell, Figure, Grid, Heading
 from bim_fundacoes.write.report.findings import calculation
 from bim_fundacoes.write.report.loads import load_table
 from bim_fundacoes.write.report.sketches import pile_sketch, sketches
-from bim_fundacoes.write.report.subject import Family, Subject, severity
+from bim_fundacoes.write.report.subject import Family, Subject, of_size, severity
 from bim_fundacoes.write.report.tables import table
 from bim_fundacoes.write.report.words import names, number, ratio, span
 from bim_fundacoes.write.worked import sides, worked
@@ -38,7 +38,7 @@ _ROLES: dict[Role, str] = {
 def chapter(subject: Subject) -> Iterator[Block]:
     if not subject.families:
         return
-    yield Heading("Dimensionamento", new_page=True)
+    yield Heading("Dimensionamento")
     yield Paragraph(
         "De cada família de elementos, o mais aproveitado é calculado por extenso; os outros seguem as mesmas fórmulas "
         "e estão tabelados no anexo C. Em cada verificação, a fórmula fica à esquerda e, à direita, a mesma com os "
@@ -63,14 +63,13 @@ def _example(subject: Subject, family: Family) -> Iterator[Block]:
     element = most_used(subject, family)
     checks = subject.checks[element.name]
     yield Heading(f"{family.title}: {element.name}", 2)
-    yield Paragraph(_described(subject, element))
+    yield Paragraph(_described(subject, element), introduces=True)
     if isinstance(element, Pile):
         yield Figure([pile_sketch(element)], f"{element.name}, deitada, com a largura fora de escala.")
-    elif isinstance(element, Beam):
-        plan, elevation = sketches(subject, element)
-        yield from (Figure([plan]), Figure([elevation], f"{element.name}: planta e elevação."))
     else:
-        yield Figure(sketches(subject, element), f"{element.name}: planta e elevação.")
+        yield Figure(
+            sketches(subject, element), f"{element.name}: planta e elevação.", stacked=isinstance(element, Beam)
+        )
     if columns := subject.columns_on(element):
         piles = subject.index.piles_of.get(element.name, [])
         named = [*checks, *(check for pile in piles for check in subject.checks[pile.name])]
@@ -90,9 +89,8 @@ def _described(subject: Subject, element: Element) -> str:
         said.insert(0, f"Seção {cm(element.width_m)} × {cm(element.height_m)} cm, sobre {' e '.join(element.supports)}")
         said += [f"Leva {names(element.columns)} em balanço"] * bool(element.columns)
     else:
-        said.append(
-            f"O seu eixo x, horizontal no croqui, faz {number(math.degrees(element.angle_rad) % 360)}° com o X do modelo"
-        )
+        angle = number(round(math.degrees(element.angle_rad), 1) % 360)
+        said.append(f"O seu eixo x, horizontal no croqui, faz {angle}° com o X do modelo")
         beams = [beam.name for beam in subject.design.beams if element.name in beam.supports]
         said += [f"Recebe também o peso e os esforços de {names(beams)}"] * bool(beams)
     return ". ".join(said) + "."
@@ -107,7 +105,7 @@ def _reactions(subject: Subject, cap: str) -> Grid:
         return [
             pile.name,
             load.combination if load else "",
-            *(cm(each) for each in frame.inward((pile.x_m, pile.y_m)).tolist()),
+            *(number(100 * each) for each in frame.inward((pile.x_m, pile.y_m)).tolist()),
             number(math.degrees(pile.rake_rad)) if is_raked(pile) else "",
             number(pile.max_load_kn),
             number(pile.min_load_kn),
@@ -126,7 +124,7 @@ def _reactions(subject: Subject, cap: str) -> Grid:
 def _in_full(checks: Sequence[Check]) -> Iterator[Block]:
     """Those of resistance and steel first, then those of size. Of many of one code, the worst."""
     by_code: dict[str, list[Check]] = defaultdict(list)
-    for check in sorted(checks, key=lambda check: check.unit in ("m", "")):
+    for check in sorted(checks, key=of_size):
         by_code[check.code].append(check)
     for own in by_code.values():
         distinct = list({(x.demand, x.capacity, x.formula, x.values): x for x in own}.values())
@@ -156,7 +154,7 @@ def _steel(element: Element, checks: Sequence[Check]) -> Iterator[Block]:
 def _bars(bars: Sequence[Bar]) -> tuple[str, ...]:
     first, spacings = bars[0], [100 * bar.spacing_m for bar in bars if bar.spacing_m]
     return (
-        "Espiral" if first.spiral else _ROLES[first.role],
+        "Espiral" if first.spiral else "Estribos" if first.ring else _ROLES[first.role],
         mark_range(bar.mark for bar in bars),
         str(sum(bar.count for bar in bars)),
         bar_size(first.diameter_mm),

@@ -6,14 +6,13 @@ from collections.abc import Iterator
 from bim_fundacoes.methods.soil.profile import Profile
 from bim_fundacoes.model.site import Site
 from bim_fundacoes.write.capacity_words import soil_name
-from bim_fundacoes.write.drawings.lettering import level
 from bim_fundacoes.write.report.blocks import Block, Figure, Heading, Paragraph
 from bim_fundacoes.write.report.charts import log_picture, water_level
 from bim_fundacoes.write.report.plans import borehole_plan
 from bim_fundacoes.write.report.subject import Subject
 from bim_fundacoes.write.report.tables import table
 from bim_fundacoes.write.report.texts import text
-from bim_fundacoes.write.report.words import NOTHING, exact, names, number
+from bim_fundacoes.write.report.words import NOTHING, exact, level, names, number
 
 _ACROSS = 3
 
@@ -44,9 +43,7 @@ def chapter(subject: Subject) -> Iterator[Block]:
     if any(each.at_m for each in site.boreholes):
         yield Figure([borehole_plan(subject)], "Posição das sondagens. A linha traço-ponto, se houver, é a divisa.")
     if unplaced := [each.name for each in site.boreholes if not each.at_m]:
-        yield Paragraph(
-            f"Sem posição informada, e por isso sem planta: {names(unplaced)}. Ver o relatório de sondagem."
-        )
+        yield Paragraph(f"Sondagens sem posição informada: {names(unplaced)}. Ver o relatório de sondagem.")
     yield from _logs(logs)
     yield Heading("Classificação dos solos", 2)
     yield text("ground.logs")

@@ -5,13 +5,12 @@ from collections.abc import Iterable, Iterator, Sequence
 
 from bim_fundacoes.model.check import Check
 from bim_fundacoes.model.site import Column, Load
-from bim_fundacoes.write.drawings.lettering import level
 from bim_fundacoes.write.report.blocks import Block, Figure, Grid, Heading, Paragraph, Picture
 from bim_fundacoes.write.report.canvas import GREY, Canvas, Pen
 from bim_fundacoes.write.report.subject import Subject
 from bim_fundacoes.write.report.tables import DENSE_PT, table
 from bim_fundacoes.write.report.texts import text
-from bim_fundacoes.write.report.words import number
+from bim_fundacoes.write.report.words import level, number
 
 _FORCES = {"n_kn": "N\n(kN)", "mx_knm": "Mx\n(kN·m)", "my_knm": "My\n(kN·m)", "hx_kn": "Hx\n(kN)", "hy_kn": "Hy\n(kN)"}
 _FEW = 6  # combinations of a column, service and design together, that are all printed
@@ -42,12 +41,13 @@ def annex(subject: Subject) -> Iterator[Block]:
 
 
 def load_table(caption: str, columns: Sequence[tuple[Column, Iterable[Check]]]) -> Grid:
-    """Each column with the checks whose combinations must be shown. Two service and design loads share a line."""
+    """Each column with the checks whose combinations must be shown. Service loads go left, and design loads right."""
     rows, whole = [], True
     for column, checks in columns:
         named = {check.combination for check in checks}
         service, design = (_shown(column, loads, named) for loads in (column.loads, column.design_loads))
         whole &= len(service) + len(design) == len(column.loads) + len(column.design_loads)
+        service += [load for load in column.frequent_loads if load.case in named - {each.case for each in service}]
         for k in range(max(len(service), len(design))):
             rows.append([column.name * (not k), *_cells(service[k : k + 1]), *_cells(design[k : k + 1])])
     header = ["Pilar", "Combinação\nde serviço", *_FORCES.values(), "Combinação\nde cálculo", *_FORCES.values()]

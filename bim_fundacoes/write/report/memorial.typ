@@ -42,7 +42,7 @@
 
 #let paragraph(it) = {
   set text(fill: ink(it.tone))
-  set text(7.5pt) if it.small
+  set text(8pt) if it.small
   if it.lead != "" { strong(it.lead + " ") }
   it.text
 }
@@ -52,16 +52,16 @@
 #let grid-block(it) = {
   let count = it.widths_mm.len()
   let across(row) = table.cell(colspan: count, align: left, text(navy, weight: "bold", row.first()))
-  let short = it.rows.len() <= 8
-  block(above: 4mm, below: 4mm, breakable: not short, {
+  let indent(x) = if x > 0 and it.aligns.slice(x - 1, x + 1) == ("right", "left") { 2mm } else { 0mm }
+  block(above: 4mm, below: 4mm, breakable: not it.short, {
     if it.caption != "" { block(below: 1.6mm, sticky: true, numbered("Tabela", it.caption)) }
     set text(it.size_pt * 1pt)
     set par(leading: 0.42em)
-    set table.cell(breakable: false)
+    set table.cell(breakable: it.tall_rows)
     table(
       columns: it.widths_mm.map(width => width * 1mm),
       align: it.aligns.map(name => (left: left, center: center, right: right).at(name) + horizon),
-      inset: (x: 0.9mm, y: it.size_pt * 0.38pt),
+      inset: range(count).map(x => (left: 0.9mm + indent(x), right: 0.9mm, y: it.size_pt * 0.38pt)),
       stroke: (x: none, y: rule),
       table.header(..it.header.map(title => table.cell(fill: tint, text(navy, weight: "bold", title)))),
       ..it.rows.map(row => if row.len() < count { across(row) } else { row.map(cell) }).flatten(),
@@ -78,17 +78,22 @@
 )
 
 #let picture(it) = box(width: it.width_mm * 1mm, height: it.height_mm * 1mm, {
+  set align(top + left)
   place(image(bytes(it.svg), format: "svg", width: 100%, height: 100%))
   for label in it.labels {
     let words = text(label.size_mm * 1mm, rgb(label.colour), weight: if label.bold { 700 } else { 400 }, label.text)
-    let line = box(width: 80mm, height: 6mm, align(center + horizon, words))
-    place(dx: (label.x_mm - 40) * 1mm, dy: (label.y_mm - 3) * 1mm, if label.upright { rotate(-90deg, line) } else { line })
+    let line = box(width: 0mm, height: 0mm, place(dx: -40mm, dy: -3mm, box(
+      width: 80mm, height: 6mm, align(center + horizon, words),
+    )))
+    place(dx: label.x_mm * 1mm, dy: label.y_mm * 1mm, if label.upright { rotate(-90deg, line) } else { line })
   }
 })
 
 #let figure-block(it) = block(breakable: false, width: 100%, above: 4mm, below: 4mm, {
   let parts = it.pictures.map(picture)
-  grid(columns: (1fr,) + (auto, 1fr) * parts.len(), ..parts.map(part => ([], part)).flatten())
+  if it.stacked { grid(columns: 1fr, align: center, row-gutter: 4mm, ..parts) } else {
+    grid(columns: (1fr,) + (auto, 1fr) * parts.len(), ..parts.map(part => ([], part)).flatten())
+  }
   if it.key != none { block(above: 2.5mm, width: 100%, align(center, picture(it.key))) }
   if it.caption != "" { block(above: 2.5mm, numbered("Figura", it.caption)) }
 })
@@ -123,15 +128,16 @@
 }
 
 #let shown(it) = if it.kind == "Heading" {
+  if it.level == 1 { place.flush() }
   if it.new_page { pagebreak(weak: true) }
   let listed = it.level < 3
   heading(level: it.level, numbering: if it.numbered and listed { "1.1" }, outlined: listed, it.text)
 } else if it.kind == "Paragraph" {
-  par(justify: true, paragraph(it))
+  block(sticky: it.introduces, par(justify: not it.small, paragraph(it)))
 } else if it.kind == "Bullets" {
-  set text(7.5pt) if it.small
+  set text(8pt) if it.small
   set par(leading: 0.45em) if it.small
-  list(spacing: if it.small { 1.4mm } else { 2.3mm }, ..it.items.map(paragraph))
+  list(spacing: if it.small { 1.7mm } else { 2.5mm }, ..it.items.map(paragraph))
 } else if it.kind == "Banner" {
   let colour = if it.tone == "" { navy } else { ink(it.tone) }
   block(width: 100%, inset: 2.6mm, fill: colour.lighten(92%), stroke: (left: 3pt + colour), {
@@ -143,14 +149,14 @@
 } else if it.kind == "Facts" {
   facts(it)
 } else if it.kind == "Figure" {
-  figure-block(it)
+  if it.floats { place(bottom + left, float: true, clearance: 5mm, figure-block(it)) } else { figure-block(it) }
 } else if it.kind == "Calculation" {
   calculation(it)
 } else if it.kind == "Signature" {
   block(breakable: false, width: 100%, above: 6mm, align(center, {
     v(18mm)
     line(length: 95mm, stroke: 0.5pt)
-    it.lines.join("\n")
+    par(leading: 4mm, it.lines.join("\n"))
   }))
 } else if it.kind == "Opening" {
   let all(blocks) = block(width: 100%, for each in blocks { shown(each) })

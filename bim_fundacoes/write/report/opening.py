@@ -10,11 +10,14 @@ from bim_fundacoes.write.pile_kinds import section_name, type_title
 from bim_fundacoes.write.product import PRODUCT, version
 from bim_fundacoes.write.report.blocks import Banner, Block, Facts, Heading, Opening, Paragraph
 from bim_fundacoes.write.report.findings import in_brief
+from bim_fundacoes.write.report.schedules import utilisation_plan
 from bim_fundacoes.write.report.subject import Subject
 from bim_fundacoes.write.report.tables import table
 from bim_fundacoes.write.report.words import counted, grouped, number, span
 
 _BREVITY = ((99, 999), (99, 270), (99, 140), (12, 140), (9, 140), (6, 140), (3, 140), (1, 140))  # entries, letters
+_PLANS_MM = (130.0, 105.0, 85.0, 65.0)  # heights, where the page has room for a plan
+_MOST_ON_PLAN = 100
 _MOST_SIZES = 4
 _ROLES = {
     "project": "Projeto",
@@ -37,7 +40,9 @@ def first_page(subject: Subject) -> Opening:
     particulars = [("Cliente", job.client), ("Endereço", job.address), ("Resp. técnico", job.engineer)]
     particulars.append(("Revisão e data", " · ".join(filter(None, (job.revision, job.date)))))
     fixed = [Facts(particulars), _verdict(design), Heading("Solução", 3), Facts(list(_solution(subject)), 1)]
-    return Opening(fixed, [in_brief(design, most, letters) for most, letters in _BREVITY])
+    endings = [in_brief(design, most, letters) for most, letters in _BREVITY]
+    heights_mm = _PLANS_MM if 0 < len(subject.supports) <= _MOST_ON_PLAN else ()
+    return Opening(fixed, [*([*endings[0], utilisation_plan(subject, each)] for each in heights_mm), *endings])
 
 
 def identification(design: Design) -> Iterator[Block]:
@@ -110,8 +115,8 @@ def _solution(subject: Subject) -> Iterator[tuple[str, str]]:
     whole = bill.all_kinds.quantities
     yield (
         "Quantidades",
-        f"{grouped(whole.concrete_m3, 1)} m³ de concreto, {grouped(bill.all_kinds.steel_kg, 0)} kg de aço (sem perdas), "
-        f"{grouped(whole.formwork_m2, 1)} m² de fôrmas, {grouped(whole.excavation_m3, 1)} m³ de escavação",
+        f"{grouped(whole.concrete_m3, 1)} m³ de concreto, {grouped(bill.all_kinds.steel_kg, 0)} kg de aço (sem "
+        f"perdas), {grouped(whole.formwork_m2, 1)} m² de fôrmas, {grouped(whole.excavation_m3, 1)} m³ de escavação",
     )
     partial = "; há itens sem preço" * bool(bill.unpriced)
     yield "Custo estimado", f"R$ {grouped(design.cost.total)}{partial}. Preços: {bill.source}"

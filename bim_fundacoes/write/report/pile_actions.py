@@ -79,7 +79,7 @@ def _drag(subject: Subject) -> Iterator[Block]:
             names(pile.cap for pile in each.piles),
             number(bearing.length_m, 2),
             number(bearing.neutral_m, 2),
-            *map(number, (bearing.drag_kn, bearing.soil_kn, bearing.allowable_kn)),
+            *map(number, (bearing.drag_kn, bearing.soil_kn, each.piles[0].allowable_kn)),
         )
         for each in subject.adopted
         if (bearing := each.bearing).drag_kn

@@ -1,13 +1,13 @@
 """Plans of the whole site, square to the building: its boreholes, or its elements in colours."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 
 import numpy as np
 import shapely
 from numpy.typing import ArrayLike
 
 from bim_fundacoes.model.design import Element
-from bim_fundacoes.model.plane import XY, Array, turned
+from bim_fundacoes.model.plane import XY, Array, hull_corners, turned
 from bim_fundacoes.write.capacity_colours import WATER
 from bim_fundacoes.write.drawings.lettering import width_mm
 from bim_fundacoes.write.drawings.sketch import Box, xy
@@ -19,7 +19,7 @@ from bim_fundacoes.write.report.words import exact
 _LOT = Pen(INK, 0.25, "3 0.8 0.5 0.8")
 _COLUMN = Pen(INK, 0.05, fill=INK)
 _MARGIN_MM = 9.0
-_LARGEST_MM_PER_M = 12.0
+_LARGEST_MM_PER_M = 7.0
 
 
 class Plan(Canvas):
@@ -51,6 +51,9 @@ class Plan(Canvas):
         x, y = (left + right) / 2, (bottom + top) / 2
         places = [(x, top + high), (x, bottom - high), (right + wide, y), (left - wide, y)]
         places += [(u, v) for v in (top + high, bottom - high) for u in (right + wide, left - wide)]
+        places += [
+            (x + side * (wide + gap), v) for gap in (0.8, 1.6) for v in (top + high, bottom - high) for side in (1, -1)
+        ]
         return self.text_if_free(content, places, height_mm, colour)
 
     def _foot(self, width_m: float) -> None:
@@ -77,9 +80,14 @@ def borehole_plan(subject: Subject) -> Picture:
     return plan.picture()
 
 
-def coloured_plan(subject: Subject, colour: Callable[[Element], str | None], note: Callable[[Element], str]) -> Picture:
-    """An element with no colour is left out. Caps and footings get their name and `note` where there is room."""
-    design, plan = subject.design, Plan(subject, 190)
+def coloured_plan(
+    subject: Subject,
+    colour: Callable[[Element], str | None],
+    notes: Mapping[str, str] | None = None,
+    height_mm: float = 185.0,
+) -> Picture:
+    """An element with no colour is left out. Caps and footings get their name and their note where there is room."""
+    design, plan = subject.design, Plan(subject, height_mm)
     for element in (*design.beams, *subject.supports):
         if fill := colour(element):
             plan.shape(element.outline_m, Pen(INK, 0.1, fill=fill))
@@ -98,8 +106,11 @@ def coloured_plan(subject: Subject, colour: Callable[[Element], str | None], not
     boxes = [Box.around(plan.mm(support.outline_m)) for support in subject.supports]
     for box in boxes:
         plan.taken.reserve(box.corners)
-    height_mm = TEXT_MM if len(boxes) < 50 else 1.3
+    for beam in design.beams:
+        if colour(beam):
+            plan.taken.reserve([xy(corner) for corner in hull_corners(plan.mm(beam.outline_m))])
+    size_mm = TEXT_MM if len(boxes) < 50 else 1.3
     for support, box in zip(subject.supports, boxes, strict=True):
-        if not plan.name(f"{support.name} {note(support)}".strip(), box, height_mm):
-            plan.name(support.name, box, height_mm)
+        if not plan.name(support.name + (notes or {}).get(support.name, ""), box, size_mm):
+            plan.name(support.name, box, size_mm)
     return plan.picture()

@@ -1,19 +1,20 @@
 """Every element in brief: a plan of how much each is used, and a table of each kind with the equal ones together."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
 from bim_fundacoes.model.design import Beam, Cap, Collar, Element, Footing
 from bim_fundacoes.write.drawings.groups import in_order
-from bim_fundacoes.write.drawings.lettering import cm, level
+from bim_fundacoes.write.drawings.lettering import cm
 from bim_fundacoes.write.footing_body import plan_size_m
 from bim_fundacoes.write.pile_kinds import section_name
 from bim_fundacoes.write.report.blocks import Block, Cell, Figure, Grid, Heading, Paragraph
 from bim_fundacoes.write.report.canvas import GREY, Pen, key
 from bim_fundacoes.write.report.plans import coloured_plan
-from bim_fundacoes.write.report.subject import Subject, severity
+from bim_fundacoes.write.report.subject import Subject
 from bim_fundacoes.write.report.tables import merged, table
 from bim_fundacoes.write.report.texts import text
-from bim_fundacoes.write.report.words import NOTHING, marked, number
+from bim_fundacoes.write.report.words import NOTHING, level, marked, number, ratio
 from bim_fundacoes.write.utilisation import LEGEND, MEANING, colour
 from bim_fundacoes.write.worked import sides
 
@@ -28,11 +29,7 @@ def chapter(subject: Subject) -> Iterator[Block]:
         return
     yield Heading("Elementos e aproveitamento")
     yield Paragraph(MEANING)
-    yield Figure(
-        [coloured_plan(subject, lambda element: colour(subject.used[element.name]), lambda _: "")],
-        "Aproveitamento de cada elemento. Os pilares estão em preto, ou em vermelho se ficaram sem fundação.",
-        key([(band.label, Pen(GREY, 0.1, fill=band.colour)) for band in LEGEND]),
-    )
+    yield replace(utilisation_plan(subject), floats=True)
     if design.caps:
         header = ("Blocos", "Estacas", "Modelo", "Envoltória e altura (cm)", "Topo (m)")
         yield _schedule(
@@ -51,6 +48,17 @@ def chapter(subject: Subject) -> Iterator[Block]:
         title = "Tocos de pilar" if design.footings else "Colarinhos"
         parts = [(each, [_box(each), level(each.top_m)]) for each in in_order(design.collars)]
         yield _schedule(subject, title, (title, "Lados e altura (cm)", "Topo (m)"), parts)
+
+
+def utilisation_plan(subject: Subject, height_mm: float = 185.0) -> Figure:
+    unfounded = any(column.name not in subject.index.carrier for column in subject.columns)
+    return Figure(
+        [coloured_plan(subject, lambda element: colour(subject.used[element.name]), height_mm=height_mm)],
+        "Aproveitamento de cada elemento. Os pilares estão em preto"
+        + ", ou em vermelho se ficaram sem fundação" * unfounded
+        + ".",
+        key([(band.label, Pen(GREY, 0.1, fill=band.colour)) for band in LEGEND]),
+    )
 
 
 def _box(element: Cap | Footing | Collar) -> str:
@@ -82,14 +90,12 @@ def _schedule(subject: Subject, title: str, header: Sequence[str], rows: Sequenc
 def _reactions(subject: Subject) -> Grid:
     def row(cap: str) -> tuple[str, list[Cell]]:
         piles = subject.index.piles_of[cap]
-        worst = max((x for pile in piles for x in subject.checks[pile.name] if x.code == "pile_load"), key=severity)
+        worst = subject.worst(piles, "pile_load")
         loads = [number(pile.max_load_kn, 0) for pile in piles]
         return cap, [
             f"{len(piles)} × {loads[0]}" if len(piles) > 1 and len(set(loads)) == 1 else "; ".join(loads),
-            worst.combination,
-            number(worst.demand),
-            number(worst.capacity),
-            marked(sides(worst)[3], failed=not worst.ok),
+            *((worst.combination, number(worst.demand), number(worst.capacity)) if worst else (NOTHING,) * 3),
+            ratio(worst),
             number(min(pile.min_load_kn for pile in piles)),
         ]
 

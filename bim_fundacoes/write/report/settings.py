@@ -1,16 +1,32 @@
 """Every setting with its value, and whether the project gave it. settings.toml describes each in Portuguese."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
 
 from bim_fundacoes.model.settings import Settings
 from bim_fundacoes.model.table import Table
-from bim_fundacoes.write.report.blocks import Block, Cell, Heading, Paragraph, Toned
-from bim_fundacoes.write.report.tables import table
+from bim_fundacoes.write.report.blocks import Block, Cell, Grid, Heading, Paragraph, Toned
+from bim_fundacoes.write.report.tables import DENSE_PT, table
 from bim_fundacoes.write.report.texts import entries
 from bim_fundacoes.write.report.words import NOTHING, exact
 
 _GIVEN, _DEFAULT = Toned("informado", "strong"), "padrão"
-_HEADER = ("Descrição", "Chave", "Valor", "Origem")
+
+
+@dataclass(frozen=True)
+class _Setting:
+    key: str
+    description: str
+    value: object
+    origin: Cell
+
+    @property
+    def tables(self) -> list[Table]:
+        return [each for each in self.value if isinstance(each, Table)] if isinstance(self.value, tuple) else []
+
+    @property
+    def shown(self) -> str:
+        return "ver adiante" if self.tables else _value(self.value)
 
 
 def description(kind: type[Table], key: str) -> str:
@@ -29,35 +45,35 @@ def annex(settings: Settings) -> Iterator[Block]:
         "“Informado” é o valor que veio do projeto; “padrão” é o do programa, que o responsável técnico aceita ao "
         "assinar. Um traço indica valor ausente. A unidade é o final da chave."
     )
-    for key in Settings.model_fields:
-        value, title = getattr(settings, key), description(Settings, key)
-        rows = list(_rows(value, "", given=True) if isinstance(value, Table) else _entry(settings, key, "", given=True))
-        yield table(f"{title} [{key}]", _HEADER, rows, "llll", size_pt=7)
+    rows: list[Sequence[Cell]] = []
+    lists: list[Grid] = []
+    for name in Settings.model_fields:
+        rows.append([f"{description(Settings, name)} [{name}]"])
+        for each in _leaves(settings, name, given=True):
+            rows.append([each.description, each.key.removeprefix(f"{name}."), each.shown, each.origin])
+            lists += [_listing(each)] if each.tables else []
+    yield table("Parâmetros", ("Descrição", "Chave", "Valor", "Origem"), rows, "llll", size_pt=7)
+    yield from lists
 
 
-def _rows(owner: Table, prefix: str, *, given: bool) -> Iterator[tuple[Cell, ...]]:
-    for key in type(owner).model_fields:
-        yield from _entry(owner, key, prefix, given=given)
-
-
-def _entry(owner: Table, key: str, prefix: str, *, given: bool) -> Iterator[tuple[Cell, ...]]:
-    """A list of tables has a line for each, and a line that describes their keys. The readers fill in empty lists."""
-    value, said = getattr(owner, key), description(type(owner), key)
+def _leaves(owner: Table, key: str, *, given: bool, prefix: str = "") -> Iterator[_Setting]:
+    """An empty list is never given: the readers fill those in."""
+    value = getattr(owner, key)
     given = given and key in owner.model_fields_set and value != ()
-    origin = _GIVEN if given else _DEFAULT
     if isinstance(value, Table):
-        yield from _rows(value, f"{prefix}{key}.", given=given)
-    elif isinstance(value, tuple) and value and isinstance(value[0], Table):
-        used = [name for name in type(value[0]).model_fields if any(_is_said(each, name) for each in value)]
-        keys = "; ".join(f"{name}: {_lowered(description(type(value[0]), name))}" for name in used)
-        for number, each in enumerate(value, 1):
-            yield f"{said} ({keys})" if number == 1 else "Idem", f"{prefix}{key}[{number}]", _value(each), origin
+        for inner in type(value).model_fields:
+            yield from _leaves(value, inner, given=given, prefix=f"{prefix}{key}.")
     else:
-        yield said, prefix + key, _value(value), origin
+        yield _Setting(prefix + key, description(type(owner), key), value, _GIVEN if given else _DEFAULT)
 
 
-def _lowered(text: str) -> str:
-    return text[0].lower() + text[1:] if text[1:2].islower() else text
+def _listing(setting: _Setting) -> Grid:
+    """A list of tables, one to a line, without the keys that all of them leave out."""
+    kind = type(setting.tables[0])
+    keys = [key for key in kind.model_fields if any(_is_said(each, key) for each in setting.tables)]
+    rows = [[_value(getattr(each, key)) for key in keys] for each in setting.tables]
+    header = [f"{description(kind, key)}\n{key}" for key in keys]
+    return table(f"{setting.description} [{setting.key}]", header, rows, "l" * len(keys), size_pt=DENSE_PT)
 
 
 def _is_said(owner: Table, key: str) -> bool:
@@ -67,7 +83,7 @@ def _is_said(owner: Table, key: str) -> bool:
 def _value(value: object) -> str:
     if isinstance(value, Table):
         keys = (key for key in type(value).model_fields if _is_said(value, key))
-        return "; ".join(f"{key}\u00a0=\u00a0{_nested(getattr(value, key))}" for key in keys)
+        return "; ".join(f"{key} = {_nested(getattr(value, key))}" for key in keys)
     if isinstance(value, tuple):
         return "; ".join(map(_nested, value)) or NOTHING
     if isinstance(value, bool):

@@ -92,6 +92,6 @@ def _plan(subject: Subject, settled: dict[str, float]) -> Figure:
 
     bands = [(f"{exact(k * step)} a {exact((k + 1) * step)} mm", each) for k, each in enumerate(colours, first)]
     bands += [(NOT_COMPUTED.label, NOT_COMPUTED.colour)] * (len(settled) < len(subject.supports))
-    picture = coloured_plan(subject, colour, lambda x: f"({number(settled[x.name])})" if x.name in settled else "")
+    picture = coloured_plan(subject, colour, {name: f" ({number(mm)})" for name, mm in settled.items()})
     legend = key([(label, Pen(GREY, 0.1, fill=fill)) for label, fill in bands])
-    return Figure([picture], "Recalque total de cada apoio, em mm.", legend)
+    return Figure([picture], "Recalque total de cada apoio, em mm.", legend, floats=True)

@@ -4,18 +4,19 @@ from collections.abc import Iterable
 from itertools import pairwise
 
 import numpy as np
+import shapely
 from numpy.typing import ArrayLike
 
 from bim_fundacoes.model.design import Beam, Cap, Collar, Footing, Pile
-from bim_fundacoes.model.plane import Array, turned
-from bim_fundacoes.write.drawings.lettering import cm, level
+from bim_fundacoes.model.plane import Array, as_outline, largest_part, turned
+from bim_fundacoes.write.drawings.lettering import cm
 from bim_fundacoes.write.drawings.sketch import Box, xy
 from bim_fundacoes.write.footing_body import rectangles_m
 from bim_fundacoes.write.pile_body import corners_m, drift, is_square, stretches
 from bim_fundacoes.write.report.blocks import Picture
 from bim_fundacoes.write.report.canvas import GREY, INK, THIN, Canvas, Pen
 from bim_fundacoes.write.report.subject import Subject
-from bim_fundacoes.write.report.words import number
+from bim_fundacoes.write.report.words import level, number
 
 _CONCRETE = Pen(INK, 0.25, fill="#f1f1f1")
 _COLUMN = Pen(INK, 0.18, fill="#b9b9b9")
@@ -37,8 +38,9 @@ class _Views:
         self.columns = subject.columns_on(element)
         outlines = [element.outline_m, *(each.outline_m for each in (*self.supports, *self.columns))]
         whole = Box.around(self.frame.inward(np.concatenate(outlines)))
-        room = (150.0, 40.0) if isinstance(element, Beam) else (66.0, 58.0)
-        self.scale = min(room[0] / whole.width, room[1] / whole.height, 40 / element.height_m, 45.0)
+        room = (150.0, 40.0) if isinstance(element, Beam) else (64.0, 58.0)
+        tall_m = max([element.top_m, *(each.base_m for each in self.columns)]) - element.bottom_m
+        self.scale = min(room[0] / whole.width, room[1] / whole.height, 45 / tall_m, 45.0)
         self.whole = Box(*(self.scale * side for side in whole))
         self.own = Box.around(self.mm(element.outline_m))
 
@@ -48,8 +50,23 @@ class _Views:
     def z(self, level_m: float) -> float:
         return (level_m - self.element.top_m) * self.scale
 
+    def _canvas(self) -> Canvas:
+        """A beam's plan stands over its elevation."""
+        canvas = Canvas()
+        if isinstance(self.element, Beam):
+            canvas.reach((self.whole.left - 10, 0))
+            canvas.reach((self.whole.right + 10, 0))
+        return canvas
+
+    def _heads(self) -> list[tuple[Beam, Array]]:
+        """The straps that bring it its columns, each with the part of its outline that is in view."""
+        straps = [beam for beam in self.subject.design.beams if self.element.name in {x.cap for x in beam.heads}]
+        view = shapely.box(*self.whole).buffer(1.5, join_style="mitre")
+        parts = ((beam, shapely.Polygon(self.mm(beam.outline_m)).intersection(view)) for beam in straps)
+        return [(beam, np.array(as_outline(largest_part(part)))) for beam, part in parts if part.area]
+
     def plan(self) -> Picture:
-        canvas, element, own = Canvas(), self.element, self.own
+        canvas, element, own = self._canvas(), self.element, self.own
         canvas.line(self.mm(element.outline_m), _CONCRETE, closed=True)
         if isinstance(element, Footing):
             base, plateau = (self.scale * each for each in rectangles_m(element))
@@ -58,7 +75,11 @@ class _Views:
                 canvas.line(edge, THIN)
         for support in self.supports:
             canvas.line(self.mm(support.outline_m), _OTHER, closed=True)
+        for _, part in self._heads():
+            canvas.line(part, _OTHER, closed=True)
         for column in self.columns:
+            if (collar := self.subject.index.collar_under.get(column.name)) and collar is not element:
+                canvas.line(self.mm(collar.outline_m), THIN, closed=True)
             canvas.line(self.mm(column.outline_m), _COLUMN, closed=True)
         for pile in self.piles:
             centre = self.mm((pile.x_m, pile.y_m))
@@ -71,7 +92,7 @@ class _Views:
             box = Box.around(self.mm(column.outline_m))
             x, y = (box.left + box.right) / 2, (box.bottom + box.top) / 2
             canvas.text_if_free(column.name, [(x, y), (x, box.top + 1.6), (x, box.bottom - 1.6), (x, y + 2.6)])
-        low, left = self.whole.bottom - 4.5, self.whole.left - 2.5
+        low, left = self.whole.bottom - 4.5, self.whole.left - 3.5
         canvas.dimension((own.left, low), (own.right, low), cm(own.width / self.scale))
         canvas.dimension((left, own.bottom), (left, own.top), cm(own.height / self.scale))
         if not isinstance(element, Beam):
@@ -81,15 +102,15 @@ class _Views:
         return canvas.picture()
 
     def elevation(self) -> Picture:
-        canvas, element, own = Canvas(), self.element, self.own
+        canvas, element, own = self._canvas(), self.element, self.own
         foot = self.z(element.bottom_m)
         for column in self.columns:
             box, base = Box.around(self.mm(column.outline_m)), max(self.z(column.base_m), 0.0)
-            canvas.box(Box(box.left, min(base, _STUB_MM), box.right, min(base, _STUB_MM) + _STUB_MM), _COLUMN)
+            canvas.box(Box(box.left, base, box.right, base + _STUB_MM), _COLUMN)
             if base > 0.1:
                 under = self.subject.index.collar_under.get(column.name)
                 neck = Box.around(self.mm(under.outline_m)) if under else box
-                canvas.box(Box(neck.left, 0, neck.right, min(base, _STUB_MM)), _OTHER)
+                canvas.box(Box(neck.left, 0, neck.right, base), _OTHER)
         if isinstance(element, Footing):
             (left, _), _, (right, _), _ = self.scale * rectangles_m(element)[1]
             rim = foot + self.scale * element.edge_height_m
@@ -97,6 +118,8 @@ class _Views:
             canvas.line(outline, _CONCRETE, closed=True)
         else:
             canvas.box(Box(own.left, foot, own.right, 0), _CONCRETE)
+        for beam, part in self._heads():
+            canvas.box(Box(part[:, 0].min(), self.z(beam.bottom_m), part[:, 0].max(), self.z(beam.top_m)), _OTHER)
         for pile in self.piles:
             x, half = self.mm((pile.x_m, pile.y_m))[0], self.scale * pile.diameter_m / 2
             head, lean = self.z(pile.cutoff_m), _STUB_MM * drift(pile, self.frame.angle_rad)[0]
@@ -108,7 +131,7 @@ class _Views:
             canvas.text(support.name, ((box.left + box.right) / 2, self.z(support.bottom_m) - 2))
         self._bars(canvas)
         self._chain(canvas, foot)
-        canvas.dimension((self.whole.left - 2.5, foot), (self.whole.left - 2.5, 0), cm(element.height_m))
+        canvas.dimension((self.whole.left - 3.5, foot), (self.whole.left - 3.5, 0), cm(element.height_m))
         canvas.text(level(element.top_m), (self.whole.right + 1.5, 0), "left", colour=GREY)
         return canvas.picture()
 

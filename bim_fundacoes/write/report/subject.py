@@ -89,6 +89,11 @@ class Subject:
         return max(checks, key=severity, default=None)
 
 
+def of_size(check: Check) -> bool:
+    """Whether it concerns a length, an area of ground, an angle or a count, and no force or steel."""
+    return check.unit in ("m", "m²", "°", "")
+
+
 def severity(check: Check) -> tuple[bool, float]:
     """The sort key that puts failures last, and then the largest ratios."""
     return not check.ok, (0.0 if check.ok else math.inf) if check.ratio is None else check.ratio

@@ -1,6 +1,8 @@
 """Tables whose columns are measured here, so that no text runs out of its cell and the typesetter measures nothing."""
 
+import math
 from collections.abc import Iterable, Sequence
+from itertools import pairwise
 
 from bim_fundacoes.write.drawings.lettering import NAME_MM, width_mm, wrapped
 from bim_fundacoes.write.report.blocks import WIDTH_MM, Cell, Grid, Toned
@@ -9,6 +11,8 @@ USUAL_PT, DENSE_PT = 7.5, 6.5
 _CAPITALS_MM_PER_PT = 0.688 * 25.4 / 72
 _BOLD = 1.1  # wider than the regular face
 _PADDING_MM = 2.3
+_GUTTER_MM = 2.0  # the template indents a text that follows a figure by as much
+_FEW_LINES = 16
 _LONGEST_WORD_MM = 32.0
 _ALIGNS = {"l": "left", "c": "center", "r": "right"}
 
@@ -28,15 +32,29 @@ def table(
     kept = [k for k in range(len(header)) if not full or any(_text(row[k]) for row in full)]
     titles = [header[k] for k in kept]
     columns = [[Toned(header[k], "strong"), *(row[k] for row in full)] for k in kept]
-    widths_mm = _shared([_needs_mm(column, size_pt) for column in columns])
+    sides = [_ALIGNS[aligns[k : k + 1] or "r"] for k in kept]
+    gutters_mm = [_GUTTER_MM * (pair == ("right", "left")) for pair in pairwise(["", *sides])]
+    widths_mm = _shared([_needs_mm(column, size_pt) for column in columns], WIDTH_MM - sum(gutters_mm))
+    fitted = [_fitted([row[k] for k in kept], widths_mm, size_pt) if len(row) > 1 else row for row in body]
+    lines = [_lines(row, widths_mm, size_pt) for row in fitted]
     return Grid(
         caption,
         [_broken(title, width, size_pt) for title, width in zip(titles, widths_mm, strict=True)],
-        [_fitted([row[k] for k in kept], widths_mm, size_pt) if len(row) > 1 else row for row in body],
-        widths_mm,
-        [_ALIGNS[aligns[k : k + 1] or "r"] for k in kept],
+        fitted,
+        [round(width + gutter, 2) for width, gutter in zip(widths_mm, gutters_mm, strict=True)],
+        sides,
         size_pt,
         note,
+        short=sum(lines) <= _FEW_LINES,
+        tall_rows=max(lines, default=0) > _FEW_LINES,
+    )
+
+
+def _lines(row: Sequence[Cell], widths_mm: Sequence[float], size_pt: float) -> int:
+    """About how many it takes."""
+    return max(
+        sum(math.ceil(_text_mm(line, size_pt) / width) for line in _text(cell).split("\n"))
+        for cell, width in zip(row, widths_mm if len(row) > 1 else [WIDTH_MM], strict=True)
     )
 
 
@@ -65,18 +83,18 @@ def _needs_mm(column: Sequence[Cell], size_pt: float) -> tuple[float, float]:
     return least_mm, max([least_mm, *(cell_mm(cell, size_pt) for cell in cells)])
 
 
-def _shared(needs_mm: Sequence[tuple[float, float]]) -> list[float]:
+def _shared(needs_mm: Sequence[tuple[float, float]], room_mm: float) -> list[float]:
     """Spare width goes to all alike. Where it is short, the widest columns give way first."""
-    spare_mm = WIDTH_MM - sum(most for _, most in needs_mm)
+    spare_mm = room_mm - sum(most for _, most in needs_mm)
     if spare_mm >= 0:
         return [round(most + spare_mm / len(needs_mm), 2) for _, most in needs_mm]
-    low_mm, high_mm = 0.0, WIDTH_MM
+    low_mm, high_mm = 0.0, room_mm
     while high_mm - low_mm > 0.01:
         ceiling_mm = (low_mm + high_mm) / 2
-        fits = sum(max(least, min(most, ceiling_mm)) for least, most in needs_mm) <= WIDTH_MM
+        fits = sum(max(least, min(most, ceiling_mm)) for least, most in needs_mm) <= room_mm
         low_mm, high_mm = (ceiling_mm, high_mm) if fits else (low_mm, ceiling_mm)
     widths_mm = [max(least, min(most, low_mm)) for least, most in needs_mm]
-    return [round(each * WIDTH_MM / sum(widths_mm), 2) for each in widths_mm]
+    return [round(each * room_mm / sum(widths_mm), 2) for each in widths_mm]
 
 
 def _fitted(row: Sequence[Cell], widths_mm: Sequence[float], size_pt: float) -> list[Cell]:

@@ -7,6 +7,7 @@ from collections.abc import Iterable
 from bim_fundacoes.model.check import Check
 from bim_fundacoes.model.messages import Message
 from bim_fundacoes.write.drawings.lettering import decimal, natural_order
+from bim_fundacoes.write.drawings.lettering import level as drawn_level
 from bim_fundacoes.write.report.blocks import Cell, Toned
 from bim_fundacoes.write.worked import sides
 
@@ -18,6 +19,10 @@ def number(value: float | None, places: int = 1) -> str:
     return NOTHING if value is None or not math.isfinite(value) else decimal(value, places).replace("-", "−")
 
 
+def level(level_m: float) -> str:
+    return drawn_level(level_m).replace("-", "−")
+
+
 def grouped(value: float | None, places: int = 2) -> str:
     """With a point between thousands, as money is written."""
     return re.sub(r"(?<![,\d])\d{4,}", lambda whole: f"{int(whole[0]):,}".replace(",", "."), number(value, places))
@@ -25,7 +30,7 @@ def grouped(value: float | None, places: int = 2) -> str:
 
 def exact(value: float) -> str:
     """As the engineer would have typed it."""
-    return f"{value:z.10g}".replace(".", ",")
+    return f"{value:z.10g}".replace(".", ",").replace("-", "−")
 
 
 def span(values: Iterable[float], places: int = 1) -> str:
