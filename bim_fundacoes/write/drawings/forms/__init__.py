@@ -1,0 +1,1 @@
+"""formas.dxf: the concrete of the caps, footings, collars and beams, with no bars."""

@@ -1,0 +1,1 @@
+"""cargas.dxf: the columns and the loads that they bring to the foundation."""
