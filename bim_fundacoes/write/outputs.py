@@ -19,7 +19,7 @@ SHEETS, VIEWER = "pranchas.pdf", "viewer.html"
 FILES = {
     "result": (RESULT,),
     "ifc": (MODEL,),
-    "dxf": ("locacao.dxf", "armacao.dxf"),
+    "dxf": ("locacao.dxf", "cargas.dxf", "formas.dxf", "armacao.dxf"),
     "pdf": (SHEETS,),
     "tables": ("quantitativos.xlsx", "estacas.csv", "molas.csv"),
     "viewer": (VIEWER,),

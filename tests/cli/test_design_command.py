@@ -34,6 +34,8 @@ def test_the_sample_is_designed_to_the_same_bytes_by_the_command_and_by_python(p
         "result.json",
         "foundation.ifc",
         "locacao.dxf",
+        "cargas.dxf",
+        "formas.dxf",
         "armacao.dxf",
         "quantitativos.xlsx",
         "estacas.csv",

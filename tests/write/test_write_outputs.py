@@ -16,6 +16,8 @@ ALL = [
     "result.json",
     "foundation.ifc",
     "locacao.dxf",
+    "cargas.dxf",
+    "formas.dxf",
     "armacao.dxf",
     "pranchas.pdf",
     "quantitativos.xlsx",

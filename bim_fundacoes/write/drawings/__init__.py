@@ -12,12 +12,15 @@ if TYPE_CHECKING:
 def drawings_of(design: "Design") -> tuple["Drawing", ...]:
     """In the order in which the work is done. The drawing code loads only now: other writers use parts of it."""
     from bim_fundacoes.write.drawings.axes import site_axes
+    from bim_fundacoes.write.drawings.forms.drawing import formwork_drawing
     from bim_fundacoes.write.drawings.groups import Index
+    from bim_fundacoes.write.drawings.loads.drawing import load_drawing
     from bim_fundacoes.write.drawings.reinforcement import reinforcement_drawing
     from bim_fundacoes.write.drawings.setting_out import setting_out_drawing
 
     index, axes = Index(design), site_axes(design)
-    return tuple(draw(index, axes) for draw in (setting_out_drawing, reinforcement_drawing))
+    drawers = (setting_out_drawing, load_drawing, formwork_drawing, reinforcement_drawing)
+    return tuple(draw(index, axes) for draw in drawers)
 
 
 def write_dxfs(drawings: Iterable["Drawing"], folder: Path) -> tuple[Path, ...]:

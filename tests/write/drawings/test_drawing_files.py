@@ -16,9 +16,9 @@ FORMATS = {(420, 594): "A2", (594, 841): "A1", (841, 1189): "A0"}
 STAMP = "PRELIMINAR - NÃO LIBERADO PARA EXECUÇÃO"
 
 
-def test_two_files_are_written_and_signed(tmp_path):
+def test_four_files_are_written_and_signed(tmp_path):
     paths = write_dxfs(drawings_of(small_design()), tmp_path)
-    assert [path.name for path in paths] == ["locacao.dxf", "armacao.dxf"]
+    assert [path.name for path in paths] == ["locacao.dxf", "cargas.dxf", "formas.dxf", "armacao.dxf"]
     assert sorted(tmp_path.iterdir()) == sorted(paths)
     assert all(PRODUCT in path.read_text(encoding="utf-8") for path in paths)
 
