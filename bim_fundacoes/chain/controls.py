@@ -63,8 +63,7 @@ def type_checks(piling: Piling, piles: Sequence[Pile]) -> Iterator[Check]:
     """A failure for each type in use that the site rules out."""
     for kind, why in piling.ruled_out.items():
         if count := sum(pile.type == kind for pile in piles):
-            formula = "piles of a type that is ruled out ≤ 0"
-            yield Check("pile_type", kind, count, 0, "", "Carvalho & Bezerra 2012", formula, reason=why)
+            yield Check("pile_type", kind, count, 0, "", "Carvalho & Bezerra 2012", "n ≤ 0", reason=why)
 
 
 def site_warnings(site: Site, piles: Sequence[Pile]) -> Iterator[Message]:

@@ -42,8 +42,8 @@ def _rock_checks(piling: Piling, cap: CapLoads) -> list[Check]:
     rocks = (piling.zone([column]).rock for column in cap.cases.columns)
     if (count := len({rock and rock.head_depth_m for rock in rocks})) == 1:
         return []
-    formula, why = "rock heads under the cap ≤ 1", message("cap_over_two_rocks")
-    return [Check("cap_one_rock", cap.plan.name, count, 1, "", "project rule", formula, reason=why)]
+    why = message("cap_over_two_rocks")
+    return [Check("cap_one_rock", cap.plan.name, count, 1, "", "project rule", "n ≤ 1", reason=why)]
 
 
 def _settling(cap: CapLoads) -> SettlingCap:

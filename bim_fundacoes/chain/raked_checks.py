@@ -1,6 +1,7 @@
 """The checks and warnings of a cap on raked piles, besides those that any cap has."""
 
 import math
+from dataclasses import replace
 
 import numpy as np
 from shapely import Point, Polygon
@@ -43,7 +44,7 @@ def _group_checks(cap: RakedCapLoads, raked: list[Pile]) -> list[Check]:
         (left[case, 2].round(3), MOST_VERTICAL_RESIDUAL * loads_kn[case]),
         "kN",
         "Nökkentved; Schiel 1957; project rule",
-        "|N + W − ΣR·cos α| ≤ 0.01·(N + W)",
+        f"ΔV ≤ {MOST_VERTICAL_RESIDUAL}·ΣNk",
         cap.cases.names[case],
         n_kn=loads_kn[case],
         left_hx_kn=hx_kn,
@@ -58,8 +59,8 @@ def _group_checks(cap: RakedCapLoads, raked: list[Pile]) -> list[Check]:
         back_m = pile.anchorage_m * math.sin(pile.rake_rad)
         end = Point(pile.x_m - back_m * math.cos(pile.azimuth_rad), pile.y_m - back_m * math.sin(pile.azimuth_rad))
         room_m.append(shape.exterior.distance(end) * shape.covers(end))
-    formula = "D/2 ≤ distance from the axis, at the top of its bars, to the cap's face"
+    formula = "D/2 ≤ a; Δ = lb·sin(α)"
     worst = raked[int(np.round(room_m, 4).argmin())]
     values = {"pile_m": cap.size.diameter_m, "bars_m": worst.anchorage_m, "rake_deg": math.degrees(worst.rake_rad)}
     checks.add("raked_bars_inside", (cap.size.diameter_m / 2, min(room_m)), "m", "project rule", formula, "", **values)
-    return checks.checks
+    return [*checks.checks[:-1], replace(checks.checks[-1], subject=worst.name)]

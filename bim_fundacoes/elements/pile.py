@@ -26,6 +26,7 @@ from bim_fundacoes.model.plane import round_down, round_up
 
 _PLAN_FIELDS = tuple(field.name for field in fields(PilePlan))
 _REMEMBERED = 10_000  # groups, for each site
+_FRICTION_KEYS = ("uplift_shaft_kn", "rock_side_kn")
 
 
 @dataclass(frozen=True)
@@ -166,10 +167,12 @@ def _tension(shaft: Tension, bearing: Bearing) -> Tension:
     if bearing.uplift_kn is None:
         return Tension(0.0, values, shaft.reason or message("pile_uplift_unknown"))
     weaker = "pile_pulled_out" if bearing.uplift_kn < shaft.allowable_kn else "pile_pulled_apart"
+    friction = (each for each in bearing.values if bearing.uplift_formula and each[0] in _FRICTION_KEYS)
     return Tension(
         round_down(min(shaft.allowable_kn, bearing.uplift_kn), 0.1),
-        (*numbers(soil_uplift_kn=bearing.uplift_kn), *values),
+        (*numbers(soil_uplift_kn=bearing.uplift_kn), *friction, *values),
         shaft.reason or message(weaker),
+        "; ".join(filter(None, ("Tadm = min(Tgeo, Test)", bearing.uplift_formula, shaft.formula))),
     )
 
 
@@ -185,10 +188,11 @@ def _load_checks(group: LoadedPiles, bearing: Bearing) -> list[Check]:
             capacity=limits_kn[case],
             unit="kN",
             clause="NBR 6122:2019, 6.2.1.2.1",
-            formula="Nk ≤ Padm" if limits_kn[case] == bearing.allowable_kn else "Nk ≤ Padm,wind",
+            formula=bearing.load_formula(wind=limits_kn[case] != bearing.allowable_kn),
             combination=loads.cases[case],
             values=bearing.values,
             reason=bearing.reason,
+            subject=bearing.shown_in or bearing.borehole,
         )
         for k, (plan, case) in enumerate(zip(group.plans, (loads.largest_kn.T - limits_kn).argmax(axis=1), strict=True))
     ]
@@ -202,6 +206,8 @@ def _tension_checks(group: LoadedPiles, tension: Tension) -> list[Check]:
         loads = group.design if factored else group.service
         demand_kn = float(design_kn if factored else service_kn)
         capacity_kn = GAMMA_F * tension.allowable_kn if factored else tension.allowable_kn
+        compared = f"Td ≤ {GAMMA_F}·Tadm" if factored else "Tk ≤ Tadm"
+        values = numbers(tk_kn=service_kn, td_kn=design_kn, tadm_kn=tension.allowable_kn) if demand_kn else ()
         checks.append(
             Check(
                 code="pile_tension",
@@ -210,9 +216,9 @@ def _tension_checks(group: LoadedPiles, tension: Tension) -> list[Check]:
                 capacity=capacity_kn,
                 unit="kN",
                 clause="NBR 6122:2019, 8.6.2",
-                formula=("Td ≤ γf·Tadm" if factored else "Tk ≤ Tadm") + ", Tadm = min(Tsoil, Tshaft)",
+                formula=f"{compared}; {tension.formula}" if demand_kn and tension.formula else compared,
                 combination=loads.cases[loads.least_kn[:, k].argmin()],
-                values=(*numbers(tk_kn=service_kn, td_kn=design_kn), *tension.values) if demand_kn else (),
+                values=(*values, *tension.values) if demand_kn else (),
                 reason=tension.reason if demand_kn > capacity_kn else None,
             )
         )
@@ -225,9 +231,22 @@ def _compression_checks(group: LoadedPiles, member: Member, bearing: Bearing) ->
         return [() for _ in group.plans]
     loads: HeadLoads = group.service if member.in_service else group.design
     drag_kn = bearing.drag_kn if member.in_service else GAMMA_F * bearing.drag_kn
-    values = check.values + (numbers(qn_kn=bearing.drag_kn, neutral_m=bearing.neutral_m) if drag_kn else ())
+    formula, values = check.formula, check.values
+    if drag_kn:
+        formula = formula.replace(" ≤ ", " + Qn ≤ " if member.in_service else f" + {GAMMA_F}·Qn ≤ ", 1)
+        values += numbers(qn_kn=bearing.drag_kn, neutral_m=bearing.neutral_m)
+    key = "nk_kn" if member.in_service else "nd_kn"
     return [
-        (replace(check, element=plan.name, demand=kn + drag_kn, combination=loads.cases[case], values=values),)
+        (
+            replace(
+                check,
+                element=plan.name,
+                demand=kn + drag_kn,
+                formula=formula,
+                combination=loads.cases[case],
+                values=((key, kn), *values),
+            ),
+        )
         for plan, kn, case in zip(
             group.plans, loads.largest_kn.max(axis=0).tolist(), loads.largest_kn.argmax(axis=0), strict=True
         )

@@ -19,13 +19,13 @@ def raking_checks(piling: Piling, pile: PilePlan, zone: Zone, element: str = "")
     drag_kn = piling.bearing(pile, zone).drag_kn
     pushed = sideways(piling.size_of(pile), piling.site, zone, cutoff_m=pile.cutoff_m, length_m=pile.depth_m).thrust
     refusals = (
-        ("raked_type", pile.type == _NEVER_RAKED, "raked CFA piles ≤ 0", ()),
-        ("raked_settling", drag_kn > 0, "raked piles with negative friction ≤ 0", numbers(qn_kn=drag_kn)),
-        ("raked_pushed", bool(pushed), "raked piles under soil thrust ≤ 0", ()),
+        ("raked_type", pile.type == _NEVER_RAKED, ()),
+        ("raked_settling", drag_kn > 0, numbers(qn_kn=drag_kn)),
+        ("raked_pushed", bool(pushed), ()),
     )
     return [
-        Check(code, element, int(bad), 0, "", _PROJECT, formula, values=values, reason=message(code) if bad else None)
-        for code, bad, formula, values in refusals
+        Check(code, element, int(bad), 0, "", _PROJECT, "n ≤ 0", values=values, reason=message(code) if bad else None)
+        for code, bad, values in refusals
     ]
 
 

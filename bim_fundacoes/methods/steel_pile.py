@@ -57,6 +57,11 @@ class SteelSection:
         return self.q_local * self.area_cm2 * self.fy_mpa / 10
 
     @property
+    def elastic(self) -> bool:
+        """Whether it buckles before it yields: λ0 > 1.5."""
+        return self.critical_kn is not None and self.squash_kn > 1.5**2 * self.critical_kn
+
+    @property
     def chi(self) -> float:
         """χ = 0.658^(λ0²) up to λ0 = 1.5, then 0.877/λ0², with λ0² = Q·A'·fy/Ncr. 5.3.3."""
         if self.critical_kn is None:
@@ -64,7 +69,7 @@ class SteelSection:
         if self.critical_kn <= 0:
             return 0.0
         squared = self.squash_kn / self.critical_kn
-        return math.pow(0.658, squared) if squared <= 1.5**2 else 0.877 / squared
+        return 0.877 / squared if self.elastic else math.pow(0.658, squared)
 
     @property
     def resistance_kn(self) -> float:

@@ -13,6 +13,7 @@ from bim_fundacoes.model.site import Load
 from bim_fundacoes.model.soil_settings import Region, Rock
 from tests.support.ground import borehole, codes, given_pile
 from tests.support.plans import cap, checks, failed, geometry, square
+from tests.support.redo import redo_problems
 from tests.support.sites import column, logged
 
 HALF_METRE = {"diameters_m": (0.5,)}
@@ -40,6 +41,7 @@ def test_a_tip_one_step_past_a_limit_fails(log, piles, deepest_m, code):
     assert code not in failed(four_piles(deepest_m - 1, log, piles=piles))
     result = four_piles(deepest_m - 0.95, log, piles=piles)
     assert code in failed(result)
+    assert redo_problems(checks(result, code)) == []
     assert all(check.title("pt") != check.title("en") for check in result.failures)
 
 

@@ -12,6 +12,7 @@ from bim_fundacoes.model.settings import Prices
 from bim_fundacoes.model.site import Load
 from tests.support.ground import borehole, codes, given_pile
 from tests.support.plans import cap, checks, geometry, square
+from tests.support.redo import redo_problems
 from tests.support.sites import column, logged, site
 
 
@@ -80,7 +81,9 @@ def group_in(soil, n_spt, loads):
     own = given_pile(0.5, 10.0, 400.0).model_copy(update={"allowable_tension_kn": 300.0})
     log = replace(borehole([n_spt] * 25, soil), water_m=0.0)
     place = logged([column("P1", 0, 0, 0, (1, 1), loads=loads)], log, piles={"given": (own,), "spacing_factor": 2.5})
-    return verify(place, geometry(cap("B1", ["P1"], piles, 2.05, length_m=10.0)))
+    result = verify(place, geometry(cap("B1", ["P1"], piles, 2.05, length_m=10.0)))
+    assert redo_problems(checks(result, "pile_group") + checks(result, "pile_group_uplift")) == []
+    return result
 
 
 def test_a_group_in_clay_fails_as_a_block_before_its_piles_do():
@@ -127,3 +130,4 @@ def test_a_cap_may_not_span_regions_with_different_rock():
     for soil, count in (({"regions": regions}, 1), ({"rock": rock}, 0)):
         result = verify(logged(columns, borehole([15] * 25), soil=soil), drawn)
         assert codes([x.reason for x in result.failures if x.code == "cap_one_rock"]) == ["cap_over_two_rocks"] * count
+        assert redo_problems(checks(result, "cap_one_rock")) == []

@@ -20,6 +20,7 @@ from bim_fundacoes.model.soil_settings import Region, Rock
 from tests.support.buildable import bar_faults, bar_points
 from tests.support.ground import borehole, codes
 from tests.support.plans import checks, failed
+from tests.support.redo import redo_problems
 from tests.support.sites import column, logged, moved
 
 FYD = 50 / 1.15  # kN/cm²
@@ -257,7 +258,9 @@ def test_the_cheapest_type_is_kept_and_the_others_are_listed():
     assert options["root"].cost > options["cfa"].cost == pytest.approx(result.cost.total)
     assert "water" in options["strauss"].ruled_out.text("en")
     piles = tuple(replace(pile, type="strauss") for pile in result.piles)
-    assert "pile_type" in failed(verify(result.site, replace(result.geometry, piles=piles)))
+    refused = verify(result.site, replace(result.geometry, piles=piles))
+    assert "pile_type" in failed(refused)
+    assert redo_problems(checks(refused, "pile_type") + checks(refused, "pile_above_water")) == []
 
 
 @pytest.mark.parametrize(("keys", "warned"), [({}, True), ({"max_depth_m": 6.0}, False)])

@@ -22,6 +22,7 @@ from bim_fundacoes.model.site import Load
 from tests.support.buildable import bar_faults
 from tests.support.ground import borehole, codes
 from tests.support.project import PROJECT, problems_of, site_of
+from tests.support.redo import redo_problems
 from tests.support.sites import column, logged, moved, site
 
 RAKE = math.radians(12)
@@ -182,7 +183,9 @@ def test_ground_that_moves_is_refused(soil, reasons):
     moving = logged([column("P1", 0, 0, 0, loads=ALONG_X)], log, soil=soil, piles=piles, raked=ASKED)
     (unfounded,) = design(moving).failures
     assert "would bend a raked one" in unfounded.reason.text() and codes([unfounded.reason])
-    assert {x for x in failed(verify(moving, pushed().geometry)) if x.startswith("raked")} == reasons
+    own = [x for x in verify(moving, pushed().geometry).checks if x.code.startswith("raked")]
+    assert {x.code for x in own if not x.ok} == reasons
+    assert redo_problems(own) == []
 
 
 def test_cfa_piles_are_refused():

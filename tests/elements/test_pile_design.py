@@ -95,7 +95,7 @@ def test_only_a_combination_led_by_wind_has_the_wind_allowance(service, wind, go
 
 
 def test_the_grounds_findings_are_passed_on_under_the_piles_name():
-    own, note = Check("pile_load", "", 2.0, 1.0, "m", "", ""), message("pile_too_short_for_cage")
+    own, note = Check("rock_entry", "", 2.0, 1.0, "m", "", "Ls ≤ 1 m"), message("pile_too_short_for_cage")
     verified = designed(bearing={"allowable_kn": 600.0, "checks": (own,), "warnings": (note,), "not_checked": (note,)})
     assert replace(own, element="E1-1") in verified.checks
     assert (verified.warnings, verified.not_checked) == ((note,), (note,))

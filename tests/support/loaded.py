@@ -8,6 +8,7 @@ from bim_fundacoes.elements.loaded_piles import HeadLoads, Hold, LoadedPiles
 from bim_fundacoes.elements.pile import design_piles
 from bim_fundacoes.elements.piling import Bearing, Piling
 from tests.support.ground import borehole, codes, pile_plan, site_on
+from tests.support.redo import redo_problems
 
 SAND = borehole([20] * 30)
 
@@ -66,7 +67,7 @@ class Borne(Piling):
 
 
 def designed_all(site=None, *, bearing=None, **loads):
-    """Every text of the result is worded too, so that a missing one shows."""
+    """Every text of the result is worded too, so that a missing one shows, and every check is redone by hand."""
     site = site or site_on(SAND)
     piling = Borne(site, bearing) if bearing else Piling(site)
     results = design_piles(loaded(piling, **loads), piling)
@@ -74,6 +75,7 @@ def designed_all(site=None, *, bearing=None, **loads):
         assert all(check.title("en") != check.title("pt") for check in each.checks)
         assert {check.element for check in each.checks} == {each.element.name}
         codes([*each.warnings, *each.not_checked, *(check.reason for check in each.checks if check.reason)])
+        assert redo_problems(each.checks) == []
     return results
 
 

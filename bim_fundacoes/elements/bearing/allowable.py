@@ -4,6 +4,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from bim_fundacoes.elements.bearing.formulas import WIND, soil_formula
 from bim_fundacoes.elements.bearing.notes import method_warnings
 from bim_fundacoes.elements.bearing.on_offer import Limit
 from bim_fundacoes.methods.concrete.pile_section import Shedding
@@ -28,6 +29,8 @@ class Bearing:
     `checks` are the ground's own, such as the socket's; their `element` is left for the pile's name.
     `ultimate_kn` is the resistance by the SPT methods, in the weakest borehole; none `on_rock`.
     `preliminary`: the load rests on unit resistances of rock that the engineer has not confirmed.
+    `formula` defines what the ground and the section allow, and `uplift_formula` what the ground holds, from `values`.
+    `shown_in` is the borehole of those values, for a given pile too.
     """
 
     length_m: float
@@ -35,6 +38,9 @@ class Bearing:
     borehole: str
     given: bool = False
     values: tuple[tuple[str, float], ...] = ()
+    formula: str = ""
+    uplift_formula: str = ""
+    shown_in: str = ""
     shedding: tuple[Shedding, ...] = ()
     uplift_kn: float | None = None
     wind_kn: float | None = None
@@ -55,6 +61,15 @@ class Bearing:
     def soil_kn(self) -> float | None:
         """What the ground alone allows, before negative friction, where that is known."""
         return dict(self.values).get("soil_allowable_kn")
+
+    def load_formula(self, *, wind: bool) -> str:
+        """Of the check of its service load."""
+        if not (self.given or self.formula):
+            return "Nk ≤ Padm"
+        allowed, soil = ("Padm,v", "Pgeo,v") if wind else ("Padm", "Pgeo")
+        gross = "Pinf" if self.given else f"min({soil}, Pcat, Pest)"
+        net = f"max({gross} − Qn, 0)" if self.drag_kn else gross
+        return "; ".join(filter(None, (f"Nk ≤ {allowed}", f"{allowed} = {net}", WIND * wind, self.formula)))
 
 
 def dragged(shaft: Shaft, length_m: float) -> Bearing:
@@ -77,11 +92,18 @@ def _why_nothing(bearing: Bearing, net_kn: float) -> Message | None:
 
 
 def carrying(bearing: Bearing, soil_kn: float, limit: Limit) -> Bearing:
-    """With the least of the ground's load, the catalogue's and the section's, less negative friction."""
+    """With the least of the ground's load, the catalogue's and the section's, less negative friction.
+
+    The bearing's `formula` defines the ground's load.
+    """
     net_kn = _net_kn(bearing, soil_kn, limit.kn)
     values = numbers(soil_allowable_kn=soil_kn, catalogue_kn=limit.offered_kn, structural_kn=limit.structural_kn)
     return replace(
-        bearing, allowable_kn=net_kn, values=(*bearing.values, *values), reason=_why_nothing(bearing, net_kn)
+        bearing,
+        allowable_kn=net_kn,
+        values=tuple(dict((*bearing.values, *values, *limit.values)).items()),
+        formula="; ".join((bearing.formula, *limit.lines)),
+        reason=_why_nothing(bearing, net_kn),
     )
 
 
@@ -89,7 +111,8 @@ def in_soil(bare: Bearing, shaft: Shaft, limit: Limit) -> Bearing:
     """A `dragged` pile by the SPT methods, in logs that all know its tip."""
     trials, rules = shaft.trials(bare.length_m), shaft.rules
     region = trials.weakest_region(0)
-    bearing = replace(bare, values=(*_method_values(region), *bare.values))
+    (formula, by_method), borehole = soil_formula(region), region.weakest(0).pile.log.name
+    bearing = replace(bare, values=(*numbers(**by_method), *bare.values), formula=formula, shown_in=borehole)
     bearing = carrying(bearing, float(trials.soil.allowable_kn[0]), limit)
     wind_kn = _net_kn(bearing, float(trials.soil.wind_kn[0]), limit.kn)
     shaft_kn = safety.in_weakest(trials.each(lambda one: one.shaft_kn), rules)
@@ -98,7 +121,8 @@ def in_soil(bare: Bearing, shaft: Shaft, limit: Limit) -> Bearing:
     values = numbers(uplift_shaft_kn=shaft_kn[0]) + (_wind_values(trials) if wind_kn > bearing.allowable_kn else ())
     return replace(
         bearing,
-        borehole=region.weakest(0).pile.log.name,
+        borehole=borehole,
+        uplift_formula=f"Tgeo = {safety.UPLIFT_SHARE}·Rl/{safety.GLOBAL_FACTOR:g}",
         values=(*bearing.values, *values),
         shedding=tuple(_shedding(each.pile, one) for each in trials.boreholes for one in each.resistances),
         uplift_kn=round_down(float(safety.uplift_kn(shaft_kn)[0]), 0.1),
@@ -110,37 +134,12 @@ def in_soil(bare: Bearing, shaft: Shaft, limit: Limit) -> Bearing:
     )
 
 
-def _method_values(trials: Trials) -> tuple[tuple[str, float], ...]:
-    """Each method's Np, tip and shaft in the weakest borehole, and its allowable load.
-
-    The ξ route adds what leads to its Rk, and the least that its author's partial factors allow in any borehole.
-    """
-    rules, size = trials.rules, trials.boreholes[0].pile.size
-    values = {"tip_area_m2": size.tip_m2, "perimeter_m": size.friction_perimeter_m}
-    by_author_kn = trials.each(lambda one: one.by_author_kn)
-    ultimate_kn = trials.each(lambda one: one.ultimate_kn)
-    rk_kn = safety.characteristic_kn(ultimate_kn, complementary_tests=rules.complementary_tests)
-    for index, each in enumerate(trials.weakest(0).resistances):
-        forces = {"tip": each.tip_used_kn[0], "shaft": each.shaft_kn[0], "allowable": each.allowable_kn[0]}
-        if rules.safety_route == "xi":
-            forces |= {"mean": ultimate_kn[index].mean(), "least": ultimate_kn[index].min(), "rk": rk_kn[index, 0]}
-            partial_kn = by_author_kn[index].min()
-            forces |= {"partial": partial_kn} if np.isfinite(partial_kn) else {}
-            forces["allowable"] = min(rk_kn[index, 0] / safety.XI_ROUTE_FACTOR, partial_kn)
-        values[f"{each.method}_np"] = each.n_tip[0]
-        values |= {f"{each.method}_{name}_kn": force_kn for name, force_kn in forces.items()}
-    if rules.safety_route == "xi":
-        xi = safety.xi_factors(len(trials.boreholes), complementary_tests=rules.complementary_tests)
-        values |= {"xi1": xi[0], "xi2": xi[1]}
-    return numbers(**values)
-
-
 def _wind_values(trials: Trials) -> tuple[tuple[str, float], ...]:
     """What the ground allows under wind: min((1 + k)·Pgeo, Rref/1.6)."""
-    rules, ultimate_kn = trials.rules, trials.weakest_region(0).each(lambda one: one.ultimate_kn)
-    reference_kn = safety.wind_reference_kn(ultimate_kn, rules)[0]
     return numbers(
-        wind_increase=rules.wind_increase, wind_reference_kn=reference_kn, wind_soil_kn=trials.soil.wind_kn[0]
+        wind_increase=trials.rules.wind_increase,
+        wind_reference_kn=trials.wind_reference_kn[0],
+        wind_soil_kn=trials.soil.wind_kn[0],
     )
 
 
@@ -189,6 +188,7 @@ def as_given(computed: Bearing, pile: GivenPile, *, whole: bool) -> Bearing:
         values=(*numbers(given_kn=pile.allowable_kn), *kept),
         shedding=computed.shedding if whole else (),
         uplift_kn=pull_kn,
+        uplift_formula=computed.uplift_formula if pile.allowable_tension_kn is None else "",
         wind_kn=None,
         tip_counted=computed.tip_counted and computed.on_rock,
         ultimate_kn=computed.ultimate_kn if whole else None,

@@ -1,7 +1,7 @@
 """The piles of one cap together: their sum, and the block of soil that they may fail with, down or up."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import lru_cache
 from itertools import pairwise
 
@@ -19,7 +19,8 @@ from bim_fundacoes.model.messages import Message, message
 from bim_fundacoes.model.plane import Array, Outline
 
 _CLAUSE = "NBR 6122:2019, 8.3"
-_LIFTED = {True: "γ'·(B·L·Z + (B + L)·Z²/4 + Z³/12)", False: "2(B + L)·Z·su + γ'·B·L·Z"}  # in sand, and in clay
+_LIFTED = {True: "γ'·(B·L·Z + (B + L)·Z²/4 + Z³/12)", False: "2·(B + L)·Z·su + γ'·B·L·Z"}  # in sand, and in clay
+_PRESSED = "Rb = 2·(B + L)·Z·su + B·L·Nc·su,b; Nc = 5·(1 + 0.2·B/L)·(1 + 0.2·min(Z/B, 2.5))"
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -78,10 +79,12 @@ def _press(checks: Checklist, piles: LoadedPiles, bearing: Bearing, prisms: list
     worst = int((loads_kn - allowed_kn).round(3).argmax())
     values = {"n": count, "padm_kn": singles_kn[worst]}
     if weakest:
-        formula = f"ΣNk ≤ min(n·Padm, (2(B + L)·Z·su + B·L·Nc·su,b)/2 − n·Qn) [{weakest.borehole}]"
+        allowed = f"max(Rb/{GLOBAL_FACTOR:g} − n·Qn, 0)" if drag_kn else f"Rb/{GLOBAL_FACTOR:g}"
+        formula = f"ΣNk ≤ min(n·Padm, {allowed}); {_PRESSED}"
         values |= _sides(weakest) | {"nc": weakest.block.nc, "su_base_kpa": weakest.base_kpa, "qn_kn": drag_kn}
     sides = (loads_kn[worst], allowed_kn[worst])
     checks.add("pile_group", sides, "kN", _CLAUSE, formula, piles.service.cases[worst], **values)
+    checks.checks[-1] = replace(checks.checks[-1], subject=weakest.borehole if weakest else "")
 
 
 def _pull(
@@ -95,8 +98,8 @@ def _pull(
         (-loads_kn.min(), GAMMA_F * allowed_kn if factored else allowed_kn),
         "kN",
         _CLAUSE,
-        ("ΣTd ≤ γf·" if factored else "ΣTk ≤ ")
-        + f"min(n·Tadm, Tblock/2), Tblock = {_LIFTED[weakest.lifts_sand]} [{weakest.borehole}]",
+        (f"ΣTd ≤ {GAMMA_F}·" if factored else "ΣTk ≤ ")
+        + f"min(n·Tgeo, Tb/{GLOBAL_FACTOR:g}); Tb = {_LIFTED[weakest.lifts_sand]}",
         (piles.design if factored else piles.service).cases[int(loads_kn.argmin())],
         n=count,
         tadm_kn=single_kn,
@@ -104,6 +107,7 @@ def _pull(
         gamma_eff_kn_m3=weakest.effective_kn_m3,
         **_sides(weakest),
     )
+    checks.checks[-1] = replace(checks.checks[-1], subject=weakest.borehole)
 
 
 def _sides(prism: _Prism) -> dict[str, float]:

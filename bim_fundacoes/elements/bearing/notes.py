@@ -22,6 +22,7 @@ from bim_fundacoes.model.messages import Message, message
 from bim_fundacoes.model.soil_settings import Soil
 
 _OURS = "project rule"
+_TIP = "zp ≤ zmax; zp = C0 − CA + L"
 _METHODS_APART = 1.5  # the ratio beyond which two methods are said to disagree (project rule)
 
 
@@ -47,12 +48,17 @@ def rig_warnings(shaft: Shaft, length_m: float, *, drills_rock: bool) -> list[Me
 
 def water_checks(shaft: Shaft, length_m: float) -> list[Check]:
     """A hole that must stay dry, in the borehole with the highest water."""
-    checks = Checklist("")
-    if logs := [log for log in shaft.logs if math.isfinite(shaft.dry_to_m(log))]:
-        log = max(logs, key=lambda log: log.mouth_m - shaft.dry_to_m(log))
-        sides = float(shaft.tips_m(log, length_m)[0]), shaft.dry_to_m(log)
-        checks.add("pile_above_water", sides, "m", "Carvalho & Bezerra 2012", "z,tip ≤ z,water", mouth_m=log.mouth_m)
-    return checks.checks
+    if not (logs := [log for log in shaft.logs if math.isfinite(shaft.dry_to_m(log))]):
+        return []
+    log = max(logs, key=lambda log: log.mouth_m - shaft.dry_to_m(log))
+    return [_tip_check("pile_above_water", "Carvalho & Bezerra 2012", shaft, log, length_m, shaft.dry_to_m(log))]
+
+
+def _tip_check(code: str, clause: str, shaft: Shaft, log: Profile, length_m: float, deepest_m: float) -> Check:
+    """The depth of the tip in one log."""
+    checks, sides = Checklist(""), (float(shaft.tips_m(log, length_m)[0]), deepest_m)
+    checks.add(code, sides, "m", clause, _TIP, mouth_m=log.mouth_m, cutoff_m=shaft.cutoff_m, length_m=length_m)
+    return replace(checks.checks[0], subject=log.name)
 
 
 def broken_limits(shaft: Shaft, length_m: float, *, given: bool, on_rock: bool) -> list[Check]:
@@ -63,13 +69,13 @@ def broken_limits(shaft: Shaft, length_m: float, *, given: bool, on_rock: bool) 
     checks, most_m = Checklist(""), shaft.rules.max_depth_m
     if most_m and not given:
         sides = shaft.ground_m - shaft.cutoff_m + length_m, most_m
-        checks.add("pile_within_reach", sides, "m", _OURS, "z,tip ≤ piles.max_depth_m")
+        levels = {"ground_m": shaft.ground_m, "cutoff_m": shaft.cutoff_m, "length_m": length_m}
+        checks.add("pile_within_reach", sides, "m", _OURS, _TIP, "", **levels)
     ends_m = {log: log.bottom_m if given else log.readings[-1].depth_m for log in shaft.logs if log.readings}
     if ends_m and not on_rock:
         log = (min if given else max)(ends_m, key=lambda log: log.mouth_m - ends_m[log])
-        sides = float(shaft.tips_m(log, length_m)[0]), ends_m[log]
-        checks.add("pile_within_logs", sides, "m", _OURS, f"z,tip ≤ z,end [{log.name}]", mouth_m=log.mouth_m)
-        checks.checks[-1] = replace(checks.checks[-1], reason=message("pile_below_logs"))
+        within = _tip_check("pile_within_logs", _OURS, shaft, log, length_m, ends_m[log])
+        checks.checks.append(replace(within, reason=message("pile_below_logs")))
         if not given:
             _add_ground_limits(checks, shaft, list(ends_m), length_m)
     return [check for check in checks.checks if not check.ok]
@@ -79,14 +85,13 @@ def _add_ground_limits(checks: Checklist, shaft: Shaft, logs: list[Profile], len
     """The first layer that the rig would not cross, and tips in ground that bears nothing."""
     for log in logs:
         if (hard := shaft.hard_layer(log)) and shaft.crosses_hard_layer(log, length_m)[0]:
-            sides, formula = (hard.n_spt, stop_range_n(shaft.size, hard.soil, shaft.rules)[1]), "N ≤ piles.refusal_n"
-            checks.add("pile_refusal", sides, "", "Cintra & Aoki 2010", f"{formula} [{log.name}]", depth_m=hard.depth_m)
+            sides = hard.n_spt, stop_range_n(shaft.size, hard.soil, shaft.rules)[1]
+            checks.add("pile_refusal", sides, "", "Cintra & Aoki 2010", "N ≤ Nlim", depth_m=hard.depth_m)
+            checks.checks[-1] = replace(checks.checks[-1], subject=log.name)
             break
     tips = {log: log.index_at(float(shaft.tips_m(log, length_m)[0])) for log in logs}
     unfit = [log.name for log, tip in tips.items() if tip is not None and log.readings[tip].no_friction]
-    checks.add(
-        "pile_tip_soil", (len(unfit), 0), "", _OURS, f"logs with no natural soil at the tip ≤ 0 [{', '.join(unfit)}]"
-    )
+    checks.checks.append(Check("pile_tip_soil", "", len(unfit), 0, "", _OURS, "n ≤ 0", subject=", ".join(unfit)))
 
 
 def water_not_checked(shaft: Shaft) -> list[Message]:

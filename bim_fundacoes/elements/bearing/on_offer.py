@@ -5,11 +5,14 @@ from collections import Counter
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
-from bim_fundacoes.elements.member.material import structural_diameter_m, structural_kn, why_no_section
+from bim_fundacoes.elements.member.material import cast_shaft, structural_diameter_m, structural_kn, why_no_section
+from bim_fundacoes.elements.member.outcome import cast_formula, cast_values
 from bim_fundacoes.methods.concrete.pile_section import CAST_IN_PLACE, force_kn
+from bim_fundacoes.methods.loads.factors import GAMMA_F
 from bim_fundacoes.methods.soil import controls
 from bim_fundacoes.methods.soil.pile_factors import has_factors
 from bim_fundacoes.methods.soil.rigs import RIGS
+from bim_fundacoes.model.check import numbers
 from bim_fundacoes.model.messages import Message, message
 from bim_fundacoes.model.pile_settings import Piles
 from bim_fundacoes.model.pile_size import DRILLS_ROCK, SAME_M, CataloguePile, GivenPile, PileSize, PileType
@@ -22,10 +25,15 @@ _BOULDERS = ("none", "scattered", "large")
 
 @dataclass(frozen=True)
 class Limit:
-    """The service loads that a size is offered at and that its section can take. Negative friction counts in both."""
+    """The service loads that a size is offered at and that its section can take. Negative friction counts in both.
+
+    `lines` define those that are not simply listed by a maker, from `values`.
+    """
 
     offered_kn: float
     structural_kn: float
+    lines: tuple[str, ...] = ()
+    values: tuple[tuple[str, float], ...] = ()
 
     @property
     def kn(self) -> float:
@@ -35,23 +43,34 @@ class Limit:
 def limit(size: PileSize, settings: Settings, *, socket: bool = False, readings: Iterable[Reading] = ()) -> Limit:
     """With `socket`, the section in rock counts too. `readings` are the ground that corrodes a steel pile."""
     section_kn = structural_kn(size, settings, socket=socket, readings=readings)
-    offered_kn = _offered_kn(size, settings.piles, socket)
-    return Limit(offered_kn if math.isfinite(offered_kn) else section_kn, section_kn)
+    offered_kn, values = _offered_kn(size, settings.piles, socket)
+    lines = ["Pcat = σtrab·Ac"] if values else []
+    if size.type in CAST_IN_PLACE and section_kn:
+        shaft = cast_shaft(size, settings, size.socket_diameter_m if socket else None)
+        lines += [f"Pest = NRd/{GAMMA_F}", cast_formula(shaft.narrowest)]
+        values += numbers(**cast_values(shaft.narrowest, shaft.largest_cm2))
+    return Limit(offered_kn if math.isfinite(offered_kn) else section_kn, section_kn, tuple(lines), values)
 
 
-def _offered_kn(size: PileSize, rules: Piles, socket: bool) -> float:
-    """With no catalogue, a cast pile aims at the stress above which a load test is compulsory (project rule)."""
+def _offered_kn(size: PileSize, rules: Piles, socket: bool) -> tuple[float, tuple[tuple[str, float], ...]]:
+    """With the stress and the area, where they give it.
+
+    With no catalogue, a cast pile aims at the stress above which a load test is compulsory (project rule).
+    """
     if isinstance(size, GivenPile):
-        return size.allowable_kn
+        return size.allowable_kn, ()
     listed_kn, stress_mpa = size.load_kn if isinstance(size, CataloguePile) else math.inf, rules.working_stress_mpa
-    if size.type not in CAST_IN_PLACE:
-        by_stress_kn = 1000 * stress_mpa * size.material_m2 if stress_mpa and size.type == "precast" else None
-    elif stress_mpa or not isinstance(size, CataloguePile):
+    if size.type == "precast" and stress_mpa:
+        by_stress_kn, area_m2 = 1000 * stress_mpa * size.material_m2, size.material_m2
+    elif size.type in CAST_IN_PLACE and (stress_mpa or not isinstance(size, CataloguePile)):
         diameter_m = min(structural_diameter_m(size), (socket and size.socket_diameter_m) or math.inf)
-        by_stress_kn = force_kn(stress_mpa=stress_mpa or controls.stress_a_mpa(size), diameter_m=diameter_m)
+        stress_mpa, area_m2 = stress_mpa or controls.stress_a_mpa(size), math.pi * diameter_m**2 / 4
+        by_stress_kn = force_kn(stress_mpa=stress_mpa, diameter_m=diameter_m)
     else:
-        by_stress_kn = None
-    return min(listed_kn, round_down(by_stress_kn, 0.1)) if by_stress_kn else listed_kn
+        return listed_kn, ()
+    if not by_stress_kn or listed_kn < round_down(by_stress_kn, 0.1):
+        return listed_kn, ()
+    return round_down(by_stress_kn, 0.1), numbers(working_stress_mpa=stress_mpa, ac_cm2=1e4 * area_m2)
 
 
 def why_unsuited(pile_type: PileType, settings: Settings) -> Message | None:

@@ -11,6 +11,7 @@ from bim_fundacoes.elements.bearing.on_offer import Limit, limit
 from bim_fundacoes.methods.concrete.pile_section import CAST_IN_PLACE, pile_concrete
 from bim_fundacoes.methods.soil.length import LENGTH_STEP_M, Shaft
 from bim_fundacoes.methods.soil.rock import Socket
+from bim_fundacoes.methods.soil.safety import UPLIFT_SHARE
 from bim_fundacoes.model.check import Check, Checklist, numbers
 from bim_fundacoes.model.messages import Message, message
 from bim_fundacoes.model.pile_size import DRILLS_ROCK
@@ -24,6 +25,15 @@ _MADE_FCK_MPA = 20.0  # for precast and steel piles: the weakest structural conc
 _LEAST_RESTING_M = 2.0  # a shorter pile with no socket is a footing (project rule)
 _LONGER_STEP_M = 0.5
 _UNLOGGED_M = 1.0
+_TIP_USED = {"proved": "qadm·π·Dr²/4", "cleaned": "min(qadm·π·Dr²/4, Pl)", "doubtful": "0 kN"}
+
+
+def _formula(rock: Rock) -> str:
+    """The lines that define Pgeo. A unit resistance that the engineer gives has none."""
+    lines = ["Pgeo = Pl + Pp", "Pl = τadm·π·Dr·Ls", f"Pp = {_TIP_USED[rock.base]}"]
+    stresses = [] if rock.side_mpa else ["τadm = min(0.025·σp, (0.2·√(min(σc[MPa], fck[MPa]))) MPa)/2"]
+    stresses += [] if rock.tip_mpa else ["qadm = min(σp/3, 0.4·fck, 8 MPa)"]
+    return "; ".join([*lines, *stresses, *["σp = βp·σc"] * bool(stresses)])
 
 
 @dataclass(frozen=True)
@@ -117,23 +127,26 @@ class OnRock:
             socket_m=socket_m,
             socket_diameter_m=socket.diameter_m,
             beta_p=socket.beta_p,
+            sigma_c_mpa=self.rock.ucs_mpa,
+            fck_mpa=socket.fck_mpa,
             tau_adm_mpa=socket.side_mpa,
             q_adm_mpa=socket.tip_mpa,
             rock_side_kn=socket.side_kn(socket_m),
             rock_tip_kn=socket.tip_used_kn(socket_m),
         )
         bare = replace(bare, values=(*values, *bare.values), uplift_kn=round_down(socket.uplift_kn(socket_m), 0.1))
+        bare = replace(bare, formula=_formula(self.rock), uplift_formula=f"Tgeo = {UPLIFT_SHARE}·Pl")
         bearing = carrying(bare, socket.allowable_kn(socket_m), self.limit(socketed=not rests))
         return self._labelled(replace(bearing, tip_counted=socket.tip_used_kn(socket_m) > 0), rests)
 
     def _checks(self, socket: Socket, socket_m: float, below_m: float) -> tuple[Check, ...]:
         checks, diameter_m = Checklist(""), socket.diameter_m
         if socket_m or not self.rock.resting_accepted_by:
-            values = {"dr_m": diameter_m, "sigma_p_mpa": socket.sigma_p_mpa}
-            checks.add("rock_socket", (socket.least_m, socket_m), "m", _CLAUSE, "Ls,min ≤ Ls", "", **values)
+            values = {"dr_m": diameter_m, "sigma_p_mpa": socket.sigma_p_mpa, "k": socket.least_m / diameter_m}
+            checks.add("rock_socket", (socket.least_m, socket_m), "m", _CLAUSE, "k·Dr ≤ Ls", "", **values)
             if not socket_m:
                 checks.checks[-1] = replace(checks.checks[-1], reason=message("rock_resting_not_accepted"))
-        sides, formula = (socket.coring_m(below_m), self.rock.cored_m), "max(3 m, Ls + 2·Dr) ≤ L,cored"
+        sides, formula = (socket.coring_m(below_m), self.rock.cored_m), "max(3 m, Ls + 2·Dr) ≤ Lrot"
         checks.add("rock_proved", sides, "m", "project rule", formula, ls_m=below_m, dr_m=diameter_m)
         return tuple(checks.checks)
 

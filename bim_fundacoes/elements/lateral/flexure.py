@@ -9,14 +9,13 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from bim_fundacoes.elements.lateral.buckling import Buckling
+from bim_fundacoes.elements.bearing.formulas import least_of
 from bim_fundacoes.elements.lateral.model import BOUND_SHARE, STABLE_SHARE, Restraint
 from bim_fundacoes.elements.lateral.shared import Sideways, sideways
+from bim_fundacoes.elements.lateral.slender import BEYOND, LEAST_KN, check_buckling, column_knm
 from bim_fundacoes.elements.loaded_piles import HeadLoads, Hold, LoadedPiles
 from bim_fundacoes.elements.piling import Piling
 from bim_fundacoes.elements.zones import Zone
-from bim_fundacoes.methods.concrete.materials import fcd_mpa
-from bim_fundacoes.methods.concrete.pile_section import CAST_IN_PLACE, pile_concrete
 from bim_fundacoes.methods.lateral import buckling
 from bim_fundacoes.methods.lateral.broms import MODES
 from bim_fundacoes.methods.lateral.long_pile import closed_solutions
@@ -28,9 +27,8 @@ from bim_fundacoes.model.pile_size import PileSize
 from bim_fundacoes.model.plane import Array
 
 _NOTHING = 1e-6  # kN or kN·m: rounding error
-_LEAST_KN = 1.0  # so that a pile with no support fails even when it is pulled
 _USUAL_CAP_DIAMETERS = 2.5  # the height of a cap on a group
-_BEYOND = 1e6  # stands for an infinite slenderness or usage, which a result file cannot hold
+_MODE_LETTERS = dict(zip(MODES, "cil", strict=True))  # curta, intermediária, longa
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -122,14 +120,14 @@ def flexure(group: LoadedPiles, piling: Piling) -> Flexure:
         slender = replace(min(both, key=lambda each: each.critical_kn), reach_m=max(each.reach_m for each in both))
         critical_kn, cage_m = slender.critical_kn, max(cage_m, slender.reach_m)
         column_kn = nd_kn.clip(0) + GAMMA_F * drag_kn
-        own = {"critical_kn": critical_kn, "le_m": min(slender.le_m, _BEYOND), "free_m": shared.pile.free_m}
+        own = {"critical_kn": critical_kn, "le_m": min(slender.le_m, BEYOND), "free_m": shared.pile.free_m}
         if group.size.type != "steel" and buckling.STOCKY < slender.slenderness < math.inf:
-            least_knm, second_knm = _column_knm(group, piling, slender, column_kn)
+            least_knm, second_knm, terms = column_knm(group, piling, slender, column_kn)
             as_column = (np.maximum(first_knm, least_knm) + second_knm) * (shared.depths_m <= slender.reach_m)
             moment_knm, first_knm = np.maximum(moment_knm, as_column), np.maximum(first_knm, least_knm)
-            own |= {"m1d_min_knm": least_knm.max(), "m2d_knm": second_knm.max(), "reach_m": slender.reach_m}
+            own |= {"m1d_min_knm": least_knm.max(), "m2d_knm": second_knm.max(), "reach_m": slender.reach_m} | terms
         values |= own
-        _check_buckling(checks, group, slender, column_kn, own)
+        check_buckling(checks, group, shared.pile, slender, column_kn, own)
     if bent or shared.may_buckle:
         not_checked += shared.assumptions
     logged = bool(group.zone.logs)
@@ -167,20 +165,26 @@ def ultimate_checks(group: LoadedPiles, piling: Piling, *, yield_knm: float) -> 
             [ground.resistance.usage(h, m, yield_knm=yield_knm, fixed=own) for h, m, own in parts]
             for ground in shared.pile.grounds
         ]
-    ).clip(max=_BEYOND)
+    ).clip(max=BEYOND)
     by_mode[:, :, MODES.index("long"), h_kn <= _NOTHING] = 0
     usage = np.linalg.norm(by_mode.max(axis=2), axis=1)
     ground, case = np.unravel_index(usage.round(9).argmax(), usage.shape)
     if not usage[ground, case]:
         return ()
     pushed, factor = h_kn[case] > _NOTHING, shared.pile.rules.safety_factor
-    load, unit, suffix, formula = (h_kn, "kN", "kn", "Hk ≤ Hu/FS") if pushed else (m_knm, "kN·m", "knm", "M0k ≤ Mu/FS")
-    modes = zip(MODES, np.linalg.norm(by_mode[ground, :, :, case], axis=0), strict=True)
-    values = {f"broms_{mode}_{suffix}": load[case] / used for mode, used in modes if used > 0}
+    load, unit, suffix, acting, most = (h_kn, "kN", "kn", "Hk", "Hu") if pushed else (m_knm, "kN·m", "knm", "M0k", "Mu")
+    used = np.linalg.norm(by_mode[ground, :, :, case], axis=0)
+    modes = {mode: load[case] / each for mode, each in zip(MODES, used, strict=True) if each > 0}
+    formula = f"{acting} ≤ {most}/FS"
+    if math.isclose(used.max(), usage[ground, case]):
+        formula += f"; {most} = {least_of([f'{most},{_MODE_LETTERS[mode]}' for mode in modes])}"
+    values = {f"broms_{mode}_{suffix}": each for mode, each in modes.items()}
+    values[f"{most.lower()}_{suffix}"] = load[case] / usage[ground, case]
     values |= {"yield_knm": yield_knm, "m0_knm": m_knm[case], "fs": factor}
     checks, sides = Checklist(""), (load[case], load[case] / usage[ground, case] / factor)
     checks.add("pile_lateral_capacity", sides, unit, "Broms 1964", formula, loads.cases[case], **values)
-    return tuple(checks.checks)
+    log = shared.pile.grounds[ground].log
+    return (replace(checks.checks[0], subject=log.name if log else ""),)
 
 
 def _sideways(group: LoadedPiles, piling: Piling) -> Sideways:
@@ -284,7 +288,7 @@ def _check_stability(
     criticals_kn += [shared.thrust.critical_kn(each) for each in restraints if shared.thrust]
     nd_kn = design.largest_kn.max(axis=1) + (_dragged_kn(drag_kn) if shared.thrust else 0.0)
     critical_kn = min(criticals_kn)
-    sides, case = (max(nd_kn.max(), _LEAST_KN), STABLE_SHARE * critical_kn), design.cases[nd_kn.argmax()]
+    sides, case = (max(nd_kn.max(), LEAST_KN), STABLE_SHARE * critical_kn), design.cases[nd_kn.argmax()]
     formula = f"Nd ≤ {STABLE_SHARE}·Ncr"
     checks.add("pile_sway_stability", sides, "kN", "project rule", formula, case, ncr_kn=critical_kn, **values)
     return checks.checks[-1].ok
@@ -296,27 +300,3 @@ def _check_deflection(checks: Checklist, shared: Sideways, deflections_mm: Array
         sides = (deflections_mm[case], pile.rules.max_deflection_mm)
         values = {"hk_kn": math.hypot(*service.shear_kn[case]), "ei_knm2": pile.movement_ei_knm2}
         checks.add("pile_deflection", sides, "mm", "project limit", "y0 ≤ ymax", service.cases[case], **values)
-
-
-def _check_buckling(
-    checks: Checklist, group: LoadedPiles, slender: Buckling, column_kn: Array, values: dict[str, float]
-) -> None:
-    sides, case = (max(column_kn.max(), _LEAST_KN), slender.critical_kn), group.design.cases[column_kn.argmax()]
-    checks.add("pile_buckling", sides, "kN", "NBR 6122:2019, 8.6.1 (unconfirmed)", "Nd ≤ Ncr", case, **values)
-    if group.size.type != "steel":
-        sides = (min(slender.slenderness, _BEYOND), buckling.MOST_SLENDER)
-        checks.add("pile_slenderness", sides, "", "NBR 6118:2023, 15.8.3.3.2", "λ = le/i ≤ 90", "", **values)
-        if not checks.checks[-1].ok:
-            checks.checks[-1] = replace(checks.checks[-1], reason=message("pile_too_slender"))
-
-
-def _column_knm(group: LoadedPiles, piling: Piling, slender: Buckling, nd_kn: Array) -> tuple[Array, Array]:
-    """The least first-order moment and the second-order one, with a row for each combination."""
-    size, concrete_kn = group.size, None
-    if size.type in CAST_IN_PLACE:
-        concrete = pile_concrete(size.type, piling.site.settings.concrete.exposure)
-        concrete_kn = 1000 * size.material_m2 * fcd_mpa(concrete.fck_mpa, concrete.gamma_c)
-    second_knm = buckling.second_order_knm(
-        nd_kn, le_m=slender.le_m, diameter_m=size.diameter_m, concrete_kn=concrete_kn
-    )
-    return buckling.least_moment_knm(nd_kn, diameter_m=size.diameter_m)[:, None], second_knm[:, None]

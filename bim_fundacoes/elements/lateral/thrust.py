@@ -1,6 +1,6 @@
 """Soft clay pushing a pile under a one-sided surcharge: every method that applies, and the envelope of them all."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -229,7 +229,7 @@ class Thrust:
         beams = [self.ladders.of(head, each.factor).beam for each in restraints for head, _ in self.heads(each)]
         shears = [beam.solve(self.ladders.loadings).shear_kn for beam in beams if beam.critical_kn]
         middles_m, length_m = (self.depths_m[:-1] + self.depths_m[1:]) / 2, self.pile.length_m
-        sides = []
+        toes, factor = [], self.pile.rules.safety_factor
         for index, (ground, _) in enumerate(self.pile.springs):
             if not (own := [push for push in self.layers if push.ground is ground]):
                 continue
@@ -238,11 +238,13 @@ class Thrust:
             firm = (top_m < middles_m) & (middles_m < bottom_m)
             reactions_kn = [np.abs(np.diff(shear[:, index]))[:, firm].sum(axis=1).max() for shear in shears]
             demand_kn = max(*reactions_kn, *(span.base_kn for _, span in last.spans), 0.0)
-            sides.append((demand_kn, ground.resistance.between_kn(top_m, bottom_m) / self.pile.rules.safety_factor))
-        checks, formula = Checklist(""), "∫|K·y|·dz ≤ ∫pu·dz/FS"
-        worst = max(sides, key=lambda pair: pair[0] / max(pair[1], 1e-9))
-        checks.add("pile_soil_thrust", worst, "kN", "project rule; Broms 1964", formula, "", **values)
-        return checks.checks[0]
+            firm_kn = ground.resistance.between_kn(top_m, bottom_m)
+            own_values = {"ru_kn": firm_kn, "fs": factor, "firm_top_m": top_m, "firm_bottom_m": bottom_m} | values
+            toes.append(((demand_kn, firm_kn / factor), own_values, ground.log.name if ground.log else ""))
+        sides, own_values, borehole = max(toes, key=lambda toe: toe[0][0] / max(toe[0][1], 1e-9))
+        checks = Checklist("")
+        checks.add("pile_soil_thrust", sides, "kN", "project rule; Broms 1964", "Rk ≤ Ru/FS", "", **own_values)
+        return replace(checks.checks[0], subject=borehole)
 
 
 @dataclass(frozen=True, eq=False)

@@ -5,8 +5,9 @@ from dataclasses import dataclass
 from bim_fundacoes.elements.member.cage import STEP_M, Cage, CageSection, full_anchorage_m
 from bim_fundacoes.elements.member.forces import ShaftForces
 from bim_fundacoes.elements.member.material import CastShaft
+from bim_fundacoes.elements.member.section import FCTM
 from bim_fundacoes.methods.concrete.detailing import clear_gap_m, required_anchorage_m
-from bim_fundacoes.methods.concrete.materials import element_cover_m
+from bim_fundacoes.methods.concrete.materials import FYD_MPA, GAMMA_C, element_cover_m
 from bim_fundacoes.methods.concrete.pile_bending import bending_steel_cm2
 from bim_fundacoes.methods.loads.factors import GAMMA_F
 from bim_fundacoes.model.check import Check, numbers
@@ -15,6 +16,7 @@ from bim_fundacoes.model.plane import round_down, round_up
 from bim_fundacoes.model.settings import Settings
 
 _TOP_STEEL_M = 0.05  # left for the cap's top bars, over the hooks of a pulled pile (project rule)
+_BASIC = f"As,ef = n·π·φ²/4; lb = max(φ·fyd/(4·fbd), 25·φ); fbd = 2.25·0.7·fctm/{GAMMA_C}; {FCTM}"
 
 
 def height_lost_m(settings: Settings, *, pulled: bool = False) -> float:
@@ -66,10 +68,12 @@ class Anchoring:
             capacity=length_m,
             unit="m",
             clause="NBR 6118:2023, 9.4.2.5",
-            formula=f"lb,nec = {'0.7·' if hook else ''}lb·As,calc/As,ef ≤ l",
+            formula=f"lb,nec ≤ lb,disp; lb,nec = max({'0.7·' * hook}lb·As,calc/As,ef, 0.3·lb, 10·φ, 0.1 m); {_BASIC}",
             values=numbers(
                 bar_mm=ring.bar_mm,
+                n=ring.count,
                 fck_mpa=self.fck_mpa,
+                fyd_mpa=FYD_MPA,
                 as_calc_cm2=steel_cm2,
                 as_ef_cm2=ring.steel_cm2,
                 least_cap_height_m=height_m,
@@ -123,7 +127,15 @@ def lap_checks(shaft: CastShaft, cage: Cage) -> list[Check]:
             capacity=shaft.lapped_ratio * area_cm2,
             unit="cm²",
             clause="NBR 6122:2019, 8.6.3; NBR 6118:2023, 17.3.5.3.2",
-            formula="2·As ≤ ρmax·Ac",
-            values=numbers(as_cm2=ring.steel_cm2, rho_max=shaft.lapped_ratio, ac_cm2=area_cm2, lap_m=cage.lap_m),
+            formula="2·As ≤ ρmax·Ac; As = n·π·φ²/4; Ac = π·D²/4",
+            values=numbers(
+                as_cm2=ring.steel_cm2,
+                rho_max=shaft.lapped_ratio,
+                ac_cm2=area_cm2,
+                lap_m=cage.lap_m,
+                n=ring.count,
+                bar_mm=ring.bar_mm,
+                diameter_m=shaft.narrowest.diameter_m,
+            ),
         ),
     ]

@@ -13,17 +13,21 @@ from bim_fundacoes.elements.member.cage import STEP_M, Cage, CageSection, cage_l
 from bim_fundacoes.elements.member.forces import ShaftForces, shaft_forces
 from bim_fundacoes.elements.member.material import CastShaft
 from bim_fundacoes.elements.member.outcome import Member, Tension, cast_compression_check
-from bim_fundacoes.elements.member.section import bending_check, hooped, shear_check, yield_moment_knm
+from bim_fundacoes.elements.member.section import FCTM, bending_check, hooped, shear_check, yield_moment_knm
 from bim_fundacoes.elements.piling import Bearing, Piling
+from bim_fundacoes.methods.concrete.materials import ES_MPA, FYD_MPA
 from bim_fundacoes.methods.concrete.pile_bending import bending_steel_cm2
 from bim_fundacoes.methods.concrete.pile_section import CAGE_PUSHED_IN, shed_length_m
 from bim_fundacoes.methods.concrete.pile_shear import is_cracked
+from bim_fundacoes.methods.concrete.pile_tension import SACRIFICED_MM
 from bim_fundacoes.methods.loads.factors import GAMMA_F
 from bim_fundacoes.model.check import Check, numbers
 from bim_fundacoes.model.messages import Message, message
 from bim_fundacoes.model.plane import round_down, round_up
 
 SHORTEST_CAGE_M = 0.5
+_CRACKED = f"Test = As·min(fyd/{GAMMA_F}, σw); As = n·π·φ²/4; σw = min(√(12.5·2.25·wk·Es·fctm/(3·φ)), fyd); {FCTM}"
+_THINNED = f"Test = n·π·(φ − {SACRIFICED_MM:g} mm)²/4·fyd/{GAMMA_F}"
 
 
 def caged_member(group: LoadedPiles, piling: Piling, bearing: Bearing, shaft: CastShaft, flexure: Flexure) -> Member:
@@ -178,8 +182,10 @@ class _Caging:
     def _tension(self, ring: CageSection) -> Tension:
         bars = self.shaft.pulled(ring.bar_mm)
         rule = {"wk_mm": bars.wk_mm, "sigma_w_mpa": bars.crack_mpa} if bars.wk_mm else {"counted": bars.counted}
-        values = numbers(as_cm2=ring.steel_cm2, bar_mm=ring.bar_mm, **rule)
-        return Tension(bars.service_kn(ring.steel_cm2), values)
+        values = numbers(as_cm2=ring.steel_cm2, n=ring.count, bar_mm=ring.bar_mm, fyd_mpa=FYD_MPA, **rule)
+        if bars.wk_mm:
+            values += numbers(es_mpa=ES_MPA, fck_mpa=bars.section.concrete.fck_mpa)
+        return Tension(bars.service_kn(ring.steel_cm2), values, formula=_CRACKED if bars.wk_mm else _THINNED)
 
     @property
     def _cracked_by_bending(self) -> bool:

@@ -137,13 +137,17 @@ class CastShaft:
         """Of the rings that can be lapped, where any can."""
         return max(self.rings, key=lambda ring: (self.takes_laps(ring), ring.steel_cm2))
 
+    @property
+    def largest_cm2(self) -> float:
+        """The most steel that can be built in it."""
+        return self.heaviest.steel_cm2 if self.rings else self.most_steel_cm2
+
     @cached_property
     def service_kn(self) -> float:
         """The most that it carries; 0 if it cannot be built."""
         if not self.in_soil.concrete.listed or not (self.rings or self.left_to_engineer):
             return 0.0
-        steel_cm2 = self.heaviest.steel_cm2 if self.rings else self.most_steel_cm2
-        return round_down(self.narrowest.resistance_kn(steel_cm2) / GAMMA_F, 0.1)
+        return round_down(self.narrowest.resistance_kn(self.largest_cm2) / GAMMA_F, 0.1)
 
 
 def cast_shaft(size: PileSize, settings: Settings, socket_diameter_m: float | None = None) -> CastShaft:

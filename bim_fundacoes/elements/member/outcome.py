@@ -10,11 +10,15 @@ from bim_fundacoes.model.messages import Message
 
 @dataclass(frozen=True)
 class Tension:
-    """The service pull that the shaft may take, with the numbers behind it; `reason` says why it is 0."""
+    """The service pull that the shaft may take, with the numbers behind it; `reason` says why it is 0.
+
+    `formula` defines it, where it is computed.
+    """
 
     allowable_kn: float = 0.0
     values: tuple[tuple[str, float], ...] = ()
     reason: Message | None = None
+    formula: str = ""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -48,13 +52,27 @@ def cast_compression_check(section: PileSection, steel_cm2: float, refused: Mess
     return compression_check(
         0.0 if refused else section.resistance_kn(steel_cm2),
         "NBR 6122:2019, 8.6.3",
-        "Nd + γf·Qn ≤ (0.85·fck/γc·Ac + σs·As)/k",
+        "Nd ≤ NRd" if refused else f"Nd ≤ NRd; {cast_formula(section)}",
         refused,
-        fck_mpa=section.concrete.fck_mpa,
-        gamma_c=section.concrete.gamma_c,
-        diameter_m=section.diameter_m,
-        ac_cm2=section.area_cm2,
-        sigma_s_mpa=SQUASHED_STEEL_MPA,
-        as_cm2=steel_cm2,
-        k=section.load_factor,
+        **cast_values(section, steel_cm2),
     )
+
+
+def cast_formula(section: PileSection) -> str:
+    """The lines that define NRd."""
+    squashed = "0.85·fck/γc·Ac + σs·As"
+    if section.load_factor == 1:
+        return f"NRd = {squashed}; Ac = π·D²/4"
+    return f"NRd = ({squashed})/k; k = max(1 + 6 cm/D, 1.1); Ac = π·D²/4"
+
+
+def cast_values(section: PileSection, steel_cm2: float) -> dict[str, float]:
+    values = {
+        "fck_mpa": section.concrete.fck_mpa,
+        "gamma_c": section.concrete.gamma_c,
+        "diameter_m": section.diameter_m,
+        "ac_cm2": section.area_cm2,
+        "sigma_s_mpa": SQUASHED_STEEL_MPA,
+        "as_cm2": steel_cm2,
+    }
+    return values if section.load_factor == 1 else values | {"k": section.load_factor}

@@ -8,9 +8,11 @@ from bim_fundacoes.elements.member.cage import CageSection, hoop_spacing_m
 from bim_fundacoes.elements.member.forces import NO_FORCE, ShaftForces, Stretch
 from bim_fundacoes.elements.member.material import CastShaft
 from bim_fundacoes.methods.concrete.detailing import BAR_SIZES_MM
+from bim_fundacoes.methods.concrete.materials import FYD_MPA
 from bim_fundacoes.methods.concrete.pile_bending import resisting_moment_knm
 from bim_fundacoes.methods.concrete.pile_section import PileSection
 from bim_fundacoes.methods.concrete.pile_shear import RoundShear, aci_shear_stress_mpa
+from bim_fundacoes.methods.concrete.pile_tension import SACRIFICED_MM
 from bim_fundacoes.model.bar import bar_area_cm2
 from bim_fundacoes.model.check import Check, numbers
 from bim_fundacoes.model.messages import message
@@ -19,6 +21,9 @@ from bim_fundacoes.model.plane import Array, round_down
 _THICKEST_HOOP_MM = 16.0
 _USUAL_SPACING_M = 0.10  # rather than closer hoops, thicker ones (project rule)
 _CLOSEST_HOOPS_M = 0.06  # concrete must pass between them (project rule)
+
+FCTM = "fctm = (0.3·fck[MPa]^(2/3)) MPa"
+_FOR_CHARTS = "Md ≤ MRd; ν = Nd/(Ac·fcd); μ = MRd/(Ac·D·fcd); ω = As·fyd/(Ac·fcd); Ac = π·D²/4; fcd = fck/γc"
 
 
 def ring_moment_knm(shaft: CastShaft, section: PileSection, ring: CageSection, nd_kn: Array) -> Array:
@@ -54,6 +59,7 @@ def bending_check(shaft: CastShaft, ring: CageSection, forces: ShaftForces) -> C
     resisted = [ring_moment_knm(shaft, each.section, ring, each.nd_kn) for each in forces.stretches]
     k, at = _worst(forces.stretches, [_use(a.md_knm, b) for a, b in zip(forces.stretches, resisted, strict=True)])
     stretch = forces.stretches[k]
+    thinned = stretch.nd_kn[at] < 0 and shaft.pulled(ring.bar_mm).counted != 1
     return Check(
         code="pile_bending",
         element="",
@@ -61,7 +67,7 @@ def bending_check(shaft: CastShaft, ring: CageSection, forces: ShaftForces) -> C
         capacity=float(resisted[k][at]),
         unit="kN·m",
         clause="NBR 6118:2023, 17.2.2",
-        formula="Md ≤ MRd(Nd)",
+        formula=f"{_FOR_CHARTS}; As = n·π·{f'(φ − {SACRIFICED_MM:g} mm)' if thinned else 'φ'}²/4",
         combination=forces.cases[at[1]],
         values=numbers(
             depth_m=stretch.depths_m[at[2]],
@@ -72,6 +78,7 @@ def bending_check(shaft: CastShaft, ring: CageSection, forces: ShaftForces) -> C
             n=ring.count,
             bar_mm=ring.bar_mm,
             rs_m=ring.bar_radius_m,
+            fyd_mpa=FYD_MPA,
         ),
     )
 
@@ -112,6 +119,13 @@ def _spacing_and_depth_m(ring: CageSection, forces: ShaftForces) -> tuple[float,
     return round_down(min(spacings_m), 0.01), max(depths_m)
 
 
+def _shear_formula(*, pulled: bool, stirrups: bool) -> str:
+    lines = ["Vd ≤ min(VRd2, Vc + Vsw)", "VRd2 = 0.27·αv2·fck/γc·D·d", "αv2 = 1 − fck/250 MPa"]
+    lines += ["Vc = 0 kN", "Nd < 0"] if pulled else ["Vc = 0.6·fctd·D·d", "fctd = 0.7·fctm/γc", FCTM]
+    lines += ["Vsw = π/4·asw·0.9·d·fywd", "asw = 2·π·φt²/(4·s)"] if stirrups else ["Vsw = 0 kN"]
+    return "; ".join([*lines, "d = D/2 + 2·rs/π"])
+
+
 def shear_check(ring: CageSection, spacing_m: float, forces: ShaftForces) -> Check:
     """Hoops count only if they have the least area and the spacing of stirrups. A section that needs such has to."""
     provided_cm2_m = 2 * bar_area_cm2(ring.hoop_mm) / spacing_m
@@ -135,11 +149,20 @@ def shear_check(ring: CageSection, spacing_m: float, forces: ShaftForces) -> Che
         capacity=float(resisted[k][at]),
         unit="kN",
         clause="NBR 6118:2023, 17.4.2.2",
-        formula="Vd ≤ min(VRd2, Vc + (π/4)·(Asw/s)·0.9·d·fyd)",
+        formula=_shear_formula(pulled=stretch.nd_kn[at] < 0, stirrups=bool(hoops_kn[k]))
+        if resisted[k][at]
+        else "Vd ≤ VRd",
         combination=forces.cases[at[1]],
         values=numbers(
             depth_m=stretch.depths_m[at[2]],
             nd_kn=stretch.nd_kn[at],
+            diameter_m=stretch.section.diameter_m,
+            fck_mpa=stretch.section.concrete.fck_mpa,
+            gamma_c=stretch.section.concrete.gamma_c,
+            fywd_mpa=FYD_MPA,
+            rs_m=ring.bar_radius_m,
+            hoop_mm=ring.hoop_mm,
+            s_m=spacing_m,
             d_m=web.d_m,
             vrd2_kn=web.vrd2_kn,
             vc_kn=float(web.vc_kn(stretch.nd_kn[at])),

@@ -9,7 +9,7 @@ from bim_fundacoes.elements.member.material import CastShaft, corroded_section, 
 from bim_fundacoes.elements.member.outcome import Member, Tension, cast_compression_check, compression_check
 from bim_fundacoes.elements.piling import Bearing, Piling
 from bim_fundacoes.methods.loads.factors import GAMMA_F
-from bim_fundacoes.methods.steel_pile import CORROSION_MM
+from bim_fundacoes.methods.steel_pile import CORROSION_MM, GAMMA_A1, SteelSection
 from bim_fundacoes.model.check import Check, numbers
 from bim_fundacoes.model.messages import Message, message
 from bim_fundacoes.model.pile_size import CataloguePile, GivenPile, PileSize
@@ -86,8 +86,10 @@ def _steel_compression(group: LoadedPiles, piling: Piling, flexure: Flexure) -> 
     return compression_check(
         section.resistance_kn,
         "NBR 6122:2019, table 5; NBR 8800:2008, 5.3 (unconfirmed)",
-        "Nd + γf·Qn ≤ χ·Q·(A − u·t)·fy/1.10",
+        f"Nd ≤ χ·Q·A'·fy/{GAMMA_A1}; {_chi_formula(section)}; A' = max(A − u·t, 0)",
         None,
+        area_cm2=1e4 * group.size.material_m2,
+        perimeter_cm=100 * (group.size.steel_perimeter_m or 0.0),
         corrosion_mm=CORROSION_MM[ground],
         area_net_cm2=section.area_cm2,
         fy_mpa=section.fy_mpa,
@@ -97,11 +99,18 @@ def _steel_compression(group: LoadedPiles, piling: Piling, flexure: Flexure) -> 
     )
 
 
+def _chi_formula(section: SteelSection) -> str:
+    if section.critical_kn is None or section.critical_kn <= 0:
+        return f"χ = {section.chi:g}"
+    curve = "χ = 0.877/λ0²; 1.5 < λ0" if section.elastic else "χ = 0.658^(λ0²); λ0 ≤ 1.5"
+    return f"{curve}; λ0 = √(Q·A'·fy/Ncr)"
+
+
 def _listed_compression(size: PileSize, piling: Piling) -> Check | None:
     if isinstance(size, CataloguePile):
-        return compression_check(size.load_kn, _MAKER, "Nk + Qn ≤ Pmaker")
+        return compression_check(size.load_kn, _MAKER, "Nk ≤ Pfab")
     if size.type == "steel" and not isinstance(size, GivenPile):
-        return compression_check(0.0, _MAKER, "Nk + Qn ≤ Pmaker", why_no_section(size, piling.site.settings))
+        return compression_check(0.0, _MAKER, "Nk ≤ Pfab", why_no_section(size, piling.site.settings))
     return None
 
 

@@ -27,6 +27,9 @@ _MONTEIRO_CAP = 40.0
 _AOKI_TIP_N: dict[AokiSet, TipN] = {"aoki_velloso": "at_tip", "laprovitera": "mean3", "monteiro": "monteiro"}
 _GROUPS = ("argila", "silte", "areia")
 
+Terms = Callable[[], dict[str, Array]]
+"""The coefficients and means that a hand calculation writes down, by name and tip. Worked out only when asked for."""
+
 
 class Embedment:
     """Piles of one size in a log that has readings, from depth `top_m` to each of `tips_m`.
@@ -85,6 +88,7 @@ class Resistance:
     """What one method gives in one log. `by_author_kn` is allowed by the author's partial factors; infinite if none.
 
     `log_short`: the method needs readings below the end of the log, and made do with those there are.
+    `partial` are the author's factors on the tip and on the shaft.
     """
 
     method: Method
@@ -95,6 +99,8 @@ class Resistance:
     shaft_kn: Array
     by_author_kn: Array
     log_short: Mask
+    partial: tuple[float, float] | None
+    terms: Terms
 
     @property
     def ultimate_kn(self) -> Array:
@@ -116,6 +122,7 @@ class _Stresses:
     n_tip: Array
     tip_kpa: Array
     shaft_kpa: Array
+    terms: Terms
     reads_below: float = 0.0
     partial: tuple[float, float] | None = None
 
@@ -125,16 +132,22 @@ def _aoki_velloso(pile: Embedment, author: AokiSet, rules: Piles) -> _Stresses:
     f1, f2 = pile_factors.f1_f2(pile.size, author, rules)
     n = pile.n(_MONTEIRO_CAP if author == "monteiro" else N_CAP)
     k_kpa = pile.by_soil(lambda soil: SOILS[soil].k_and_alpha(author)[0])
-    shaft_kpa = pile.by_soil(lambda soil: SOILS[soil].k_and_alpha(author)[1]) * k_kpa * n / f2
+    alpha = pile.by_soil(lambda soil: SOILS[soil].k_and_alpha(author)[1])
+    shaft_kpa = alpha * k_kpa * n / f2
 
     def monteiro_mean(values: Array) -> Array:
         return (pile.around_tip(values, above=7) + pile.around_tip(values, below=3.5)) / 2
 
+    def terms() -> dict[str, Array]:
+        at_tip = {"kn_kpa": monteiro_mean(k_kpa * n)} if tip_n == "monteiro" else {"k_kpa": k_kpa[pile.tip]}
+        factors = {"f1": np.full_like(pile.tips_m, f1), "f2": np.full_like(pile.tips_m, f2)}
+        return at_tip | factors | {"sum_kn_m": pile.shaft_m @ (alpha * k_kpa * n)}
+
     tip_n = rules.tip_n or _AOKI_TIP_N[author]
     if tip_n == "monteiro":
-        return _Stresses(monteiro_mean(n), monteiro_mean(k_kpa * n) / f1, shaft_kpa, 3.5)
+        return _Stresses(monteiro_mean(n), monteiro_mean(k_kpa * n) / f1, shaft_kpa, terms, 3.5)
     n_tip = n[pile.tip] if tip_n == "at_tip" else pile.mean3(n)
-    return _Stresses(n_tip, k_kpa[pile.tip] * n_tip / f1, shaft_kpa)
+    return _Stresses(n_tip, k_kpa[pile.tip] * n_tip / f1, shaft_kpa, terms)
 
 
 def _decourt_quaresma(pile: Embedment, rules: Piles) -> _Stresses:
@@ -143,13 +156,18 @@ def _decourt_quaresma(pile: Embedment, rules: Piles) -> _Stresses:
     NL leaves out the readings that enter Np, unless the settings keep them or no other remains.
     """
     alphas, betas = pile_factors.alpha_beta(pile.size, rules)
-    alpha_c_kpa = pile.by_soil(lambda soil: alphas[_GROUPS.index(group(soil))] * SOILS[soil].decourt_c_kpa)
+    alpha = pile.by_soil(lambda soil: alphas[_GROUPS.index(group(soil))])[pile.tip]
+    c_kpa = pile.by_soil(lambda soil: SOILS[soil].decourt_c_kpa)[pile.tip]
     beta = pile.by_soil(lambda soil: betas[_GROUPS.index(group(soil))])
     n_tip = pile.mean3(pile.n(N_CAP))
     upper_m = pile.shaft_m * ((pile.below_tip < -1) | (rules.shaft_n == "all"))
     averaged_m = np.where(upper_m.any(axis=1, keepdims=True), upper_m, pile.shaft_m)
     n_shaft = pile.mean(np.maximum(pile.n(pile_factors.published(pile.size).n_max), DECOURT_LEAST_N), averaged_m)
-    return _Stresses(n_tip, alpha_c_kpa[pile.tip] * n_tip, 10 * beta * (n_shaft[:, None] / 3 + 1), partial=(4.0, 1.3))
+
+    def terms() -> dict[str, Array]:
+        return {"alpha": alpha, "c_kpa": c_kpa, "beta": pile.mean(beta, pile.shaft_m), "nl": n_shaft}
+
+    return _Stresses(n_tip, alpha * c_kpa * n_tip, 10 * beta * (n_shaft[:, None] / 3 + 1), terms, partial=(4.0, 1.3))
 
 
 def _teixeira(pile: Embedment) -> _Stresses:
@@ -158,7 +176,12 @@ def _teixeira(pile: Embedment) -> _Stresses:
     alpha_kpa = pile.by_soil(lambda soil: TEIXEIRA_ALPHA_KPA[column][SOILS[soil].teixeira_row - 1])
     n_tip = pile.around_tip(n, above=4, below=1)
     partial = (4.0, 1.5) if column == "bored" else None
-    return _Stresses(n_tip, alpha_kpa[pile.tip] * n_tip, TEIXEIRA_BETA_KPA[column] * n, 1, partial)
+
+    def terms() -> dict[str, Array]:
+        beta_kpa = np.full_like(n_tip, TEIXEIRA_BETA_KPA[column])
+        return {"alpha_kpa": alpha_kpa[pile.tip], "beta_kpa": beta_kpa, "nl": pile.mean(n, pile.shaft_m)}
+
+    return _Stresses(n_tip, alpha_kpa[pile.tip] * n_tip, TEIXEIRA_BETA_KPA[column] * n, terms, 1, partial)
 
 
 def resistance(pile: Embedment, method: Method, rules: Piles) -> Resistance:
@@ -185,4 +208,6 @@ def resistance(pile: Embedment, method: Method, rules: Piles) -> Resistance:
         shaft_kn=shaft_kn,
         by_author_kn=used_kn / partial[0] + shaft_kn / partial[1] if partial else np.full_like(shaft_kn, np.inf),
         log_short=(pile.tip == len(log.readings) - 1) | (read_to_m > log.bottom_m),
+        partial=partial,
+        terms=stresses.terms,
     )

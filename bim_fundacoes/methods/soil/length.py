@@ -77,6 +77,13 @@ class Trials:
         parts = (tuple(each for each in self.boreholes if each.pile.log in logs) for logs in self.regions)
         return [Trials(self.lengths_m, part, self.rules) for part in parts if part]
 
+    @property
+    def wind_reference_kn(self) -> Array:
+        """The least of the regions, which need not be the one that allows least without wind."""
+        ultimates_kn = (each.each(lambda one: one.ultimate_kn) for each in self._by_region or [self])
+        least_kn: Array = np.min([safety.wind_reference_kn(each, self.rules) for each in ultimates_kn], axis=0)
+        return least_kn
+
     def weakest_region(self, index: int) -> "Trials":
         """The boreholes of the region that gives least to the pile of one length."""
         return min(self._by_region, key=lambda each: float(each.soil.allowable_kn[index]), default=self)

@@ -9,6 +9,7 @@ _WORDS = {
     "practice": "prática usual",
     "the rig": "limite do equipamento",
     "unconfirmed": "não conferido no original",
+    "maker's data": "dados do fabricante",
     "table": "tabela",
     "annex": "anexo",
     "and": "e",

@@ -15,6 +15,7 @@ from bim_fundacoes.model.pile_settings import SocketSize
 from bim_fundacoes.model.pile_size import CataloguePile, GivenPile
 from bim_fundacoes.model.soil_settings import Rock
 from tests.support.ground import borehole, codes, pile_plan, site_on, with_soil
+from tests.support.redo import redo_problems
 
 CLAY = borehole([12, 17, 14, 10, 10], "argila siltosa")
 ROOT = CataloguePile(type="root", diameter_m=0.41, load_kn=1000.0, socket_diameter_m=0.305)
@@ -40,6 +41,7 @@ def root_plan(length_m):
 
 
 def failed(bearing):
+    assert redo_problems(bearing.checks) == []
     return [check.code for check in bearing.checks if check.title() and not check.ok]
 
 

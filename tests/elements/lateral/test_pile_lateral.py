@@ -14,6 +14,7 @@ from bim_fundacoes.elements.loaded_piles import Hold
 from bim_fundacoes.model.lateral_settings import Springs
 from bim_fundacoes.model.soil_settings import Rock
 from tests.support.ground import borehole, codes
+from tests.support.redo import redo_problems
 from tests.support.sideways import ALONE, ROWS, TIED, loaded
 
 EI = 26_838_000 * math.pi * 0.5**4 / 64
@@ -31,6 +32,7 @@ def bent(*logs, **given):
 def check(found, code):
     (one,) = [each for each in found.checks if each.code == code]
     assert one.title("en") != one.title("pt")
+    assert redo_problems([one]) == []
     return one
 
 
