@@ -16,7 +16,7 @@ DESKTOP = (1440, 900)
 VIEWS = {"model": "3D", "plan": "Planta", "both": "Ambas"}
 _PROGRAMS = ("chromium", "chromium-browser", "google-chrome", "chrome", "msedge")
 _QUIET = ("--disable-quic", "--disable-background-networking", "--disable-component-update", "--disable-sync")
-_SOFTWARE_WEBGL = ("--use-angle=swiftshader", "--enable-unsafe-swiftshader")
+_SOFTWARE_WEBGL = ("--disable-gpu", "--enable-unsafe-swiftshader")
 _TIMEOUT_MS = 120_000
 
 

@@ -66,17 +66,20 @@ def click_middle(seen, pixels):
     seen.page.mouse.click(*np.median(pixels, axis=0).tolist())
 
 
-@pytest.mark.parametrize(("label", "view"), [("3D", "#model"), ("Planta", "#plan")])
-def test_a_click_on_the_pile_that_is_coloured_shows_its_check(opened, label, view):
+def test_a_click_in_either_view_on_the_pile_that_is_coloured_shows_its_check(opened):
     """Only E2-1 has a check, at 412.3 / 500, so only it is teal."""
     assert utilisation.BANDS[2].colour == "#4db4c2"
     with opened(small_design(SURVEY)) as seen:
-        seen.press(label)
-        pile = pixels_of(seen, view, is_teal)
-        assert len(pile) > 200
-        click_middle(seen, pile)
         details = seen.page.locator("#details")
-        assert details.locator("h2").text_content() == "E2-1"
+        for label, view in (("3D", "#model"), ("Planta", "#plan")):
+            seen.page.keyboard.press("Escape")
+            seen.press(label)
+            pile = pixels_of(seen, view, is_teal)
+            assert len(pile) > 200
+            assert not details.is_visible()
+            click_middle(seen, pile)
+            assert details.is_visible()
+            assert details.locator("h2").text_content() == "E2-1"
         assert "412,3 kN ≤ 500 kN: atende" in details.text_content()
         details.locator(".check summary").click()
         assert details.locator(".formula").first.text_content() == "R ≤ Padm"
