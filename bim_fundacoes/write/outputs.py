@@ -14,17 +14,16 @@ if TYPE_CHECKING:
     from bim_fundacoes.model.design import Design
     from bim_fundacoes.model.site import Site
 
-RESULT, MODEL = "result.json", "foundation.ifc"
-SHEETS, VIEWER = "pranchas.pdf", "viewer.html"
+RESULT, MODEL, SHEETS, REPORT, VIEWER = "result.json", "foundation.ifc", "pranchas.pdf", "memorial.pdf", "viewer.html"
 FILES = {
     "result": (RESULT,),
     "ifc": (MODEL,),
     "dxf": ("locacao.dxf", "cargas.dxf", "formas.dxf", "armacao.dxf"),
     "pdf": (SHEETS,),
+    "report": (REPORT,),
     "tables": ("quantitativos.xlsx", "estacas.csv", "molas.csv"),
     "viewer": (VIEWER,),
 }
-_KINDS_NOT_OFFERED = ("report",)
 
 
 def write_outputs(
@@ -32,8 +31,9 @@ def write_outputs(
 ) -> tuple[Path, ...]:
     """Write the design's files into `folder`, all together or not at all, and return their paths.
 
-    `only` names kinds among "result", "ifc", "dxf" and "tables"; result.json is always written. Files that an earlier
-    run wrote for a different result are removed. Raises `InputError`, with the folder as it was, if it cannot be done.
+    `only` names kinds among "result", "ifc", "dxf", "pdf", "report", "tables" and "viewer"; result.json is always
+    written. Files that an earlier run wrote for a different result are removed.
+    Raises `InputError`, with the folder as it was, if it cannot be done.
     """
     folder, kinds = Path(folder), chosen_kinds(only)
     check_destination(design.site, folder, kinds)
@@ -53,9 +53,7 @@ def chosen_kinds(only: str | Iterable[str] | None) -> tuple[str, ...]:
         return tuple(FILES)
     asked = [kind.strip().lower() for kind in (only.split(",") if isinstance(only, str) else only)]
     problems = [
-        message(
-            "output_not_offered" if kind in _KINDS_NOT_OFFERED else "output_unknown", kind=kind, kinds=", ".join(FILES)
-        )
+        message("output_unknown", kind=kind, kinds=", ".join(FILES))
         for kind in dict.fromkeys(asked)
         if kind and kind not in FILES
     ]
@@ -128,6 +126,11 @@ def _write(design: "Design", stage: Path, kinds: tuple[str, ...]) -> Iterator[Pa
 
         save_pdf(drawings, design.site.name, stage / SHEETS)
         yield stage / SHEETS
+    if "report" in kinds:
+        from bim_fundacoes.write.report import write_report
+
+        write_report(design, stage / REPORT, drawings)
+        yield stage / REPORT
     if "tables" in kinds:
         from bim_fundacoes.write.tables import write_tables
 

@@ -20,6 +20,7 @@ ALL = [
     "formas.dxf",
     "armacao.dxf",
     "pranchas.pdf",
+    "memorial.pdf",
     "quantitativos.xlsx",
     "estacas.csv",
     "molas.csv",
@@ -57,7 +58,7 @@ def test_the_result_is_always_among_the_kinds(only, kinds):
 
 
 def test_every_wrong_kind_is_named_and_no_folder_is_made(tmp_path):
-    assert refusal(small_design(), tmp_path / "out", "dwg,ifc,report") == ["output_unknown", "output_not_offered"]
+    assert refusal(small_design(), tmp_path / "out", "dwg,ifc,png") == ["output_unknown"] * 2
     assert contents(tmp_path) == {}
 
 
