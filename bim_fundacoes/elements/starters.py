@@ -13,10 +13,11 @@ import numpy as np
 import shapely
 from shapely import Polygon
 
+from bim_fundacoes.elements.material_lines import LB, lb_values
 from bim_fundacoes.elements.seat import Seat, convex_parts, is_thin, long_axis_rad
 from bim_fundacoes.elements.shapes import BarList, bendable, spread
 from bim_fundacoes.methods.concrete.detailing import basic_anchorage_m, clear_gap_m, hook_leg_m, lap_m, link_spacing_m
-from bim_fundacoes.methods.concrete.materials import steel_for_cm2
+from bim_fundacoes.methods.concrete.materials import FYD_MPA, steel_for_cm2
 from bim_fundacoes.model.bar import bar_area_cm2
 from bim_fundacoes.model.check import Checklist
 from bim_fundacoes.model.messages import message
@@ -80,9 +81,9 @@ def check_starters(checks: Checklist, concrete: Concrete, depth_m: float) -> Non
         (starter_depth_m(concrete), depth_m),
         "m",
         "NBR 6118:2023, 22.7.4.1.4",
-        "lb ≤ l",
-        bar_mm=concrete.starter_bar_mm,
-        fck_mpa=concrete.fck_mpa,
+        f"lb ≤ lb,disp; {LB}",
+        "",
+        **lb_values(bar_mm=concrete.starter_bar_mm, fck_mpa=concrete.fck_mpa),
     )
 
 
@@ -106,11 +107,11 @@ def check_pulled_starters(checks: Checklist, seats: Iterable[Seat], concrete: Co
     for seat in (seat for seat in seats if seat.column and seat.pull[0]):
         area_m2, (td_kn, case) = Polygon(seat.outline_m).area, seat.pull
         count, sides = _most_bars(seat, concrete), (steel_for_cm2(td_kn), most_starters_cm2(seat, concrete))
-        formula = "(−Nd + 2·ΣMd/(0.8·a))/fyd ≤ min(0.04·Ac, n·Aφ)"
-        values = {"td_kn": td_kn, "ac_m2": area_m2, "n": count, "bar_mm": bar_mm}
+        formula = f"Td/fyd ≤ min({_MOST_STEEL}·Ac, n·π·φ²/4)"
+        values = {"td_kn": td_kn, "ac_m2": area_m2, "n": count, "bar_mm": bar_mm, "fyd_mpa": FYD_MPA}
         checks.add(COLUMNS_OWN, sides, "cm²", "NBR 6118:2023, 17.3.5.3.2, 18.4.2.2", formula, case, **values)
-        if not checks.checks[-1].ok:
-            checks.checks[-1] = replace(checks.checks[-1], reason=message("starters_do_not_fit", seat.column))
+        reason = None if checks.checks[-1].ok else message("starters_do_not_fit", seat.column)
+        checks.checks[-1] = replace(checks.checks[-1], reason=reason, subject=seat.column)
 
 
 def add_starters(

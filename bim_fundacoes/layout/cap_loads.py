@@ -137,7 +137,7 @@ class CapLoads:
         area_m2 = sum(area_moments(seat.bare.outline_m)[0] for seat in self.seats)
         moments, limits = joint_moments_knm(self.group.free, self.total, points_m, area_m2)
         worst = np.unravel_index((moments / limits).round(6).argmax(), moments.shape)
-        checks, formula = Checklist(self.plan.name), "Md ≤ (Nd/2 + 0.8·0.002·Ac·fyd)·a"
+        checks, formula = Checklist(self.plan.name), "Md ≤ (max(Nd, 0)/2 + 0.8·As,min·fyd/2)·a; As,min = 0.004·Ac"
         case, nd_kn = self.cases.names[worst[0]], self.total[worst[0], 0]
         sides = (float(moments[worst]), float(limits[worst]))
         values = {"ac_m2": area_m2, "a_m": np.ptp(points_m @ self.group.free[worst[1]]), "fyd_mpa": FYD_MPA}

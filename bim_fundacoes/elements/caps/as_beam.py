@@ -129,4 +129,4 @@ def beam_ties(cap: LoadedCap, ties: list[Tie], d_m: float) -> tuple[list[Tie], b
             shared_cm2 = bending.least_cm2 if held_kn > 1.0 else max(bending.least_cm2, by_bending_cm2)
             least_cm2 = np.maximum(least_cm2, shared_cm2 * cosines / (cosines @ cosines))
     each = zip(ties, factors.tolist(), least_cm2.tolist(), strict=True)
-    return [replace(tie.times("beam_factor", factor), least_cm2=cm2) for tie, factor, cm2 in each], governs
+    return [replace(tie.times("kv", "beam_factor", factor), least_cm2=cm2) for tie, factor, cm2 in each], governs

@@ -9,6 +9,7 @@ import numpy as np
 from shapely import Polygon
 
 from bim_fundacoes.elements.caps.loaded import LoadedCap
+from bim_fundacoes.elements.material_lines import FCD
 from bim_fundacoes.elements.seat import Seat, area_moments, convex_parts, long_axis_rad, rectangles
 from bim_fundacoes.elements.starters import most_starters_cm2
 from bim_fundacoes.methods.concrete import cap_rules
@@ -106,25 +107,28 @@ def check_seats(
     checks: Checklist, code: str, each: Iterable[tuple[Seat, Bearing, tuple[float, str]]], concrete: Concrete
 ) -> None:
     """The worst of these seats, each with its largest load and that load's combination."""
-    found = [(bearing, *load) for seat, bearing, load in each if not seat.cast_in]
+    found = [(bearing, *load, seat.column) for seat, bearing, load in each if not seat.cast_in]
     if not found:
         return
-    bearing, nd_kn, case = max(found, key=lambda x: (x[1] > x[0].most_kn, round(x[1] / x[0].concrete_kn, 6)))
+    bearing, nd_kn, case, column = max(found, key=lambda x: (x[1] > x[0].most_kn, round(x[1] / x[0].concrete_kn, 6)))
     as_cm2 = bearing.starters_cm2(nd_kn)
     checks.add(
         code,
         (nd_kn, bearing.concrete_kn + as_cm2 / steel_for_cm2(1.0)),
         "kN",
         "NBR 6118:2023, 21.2.1; project rule",
-        "Nd ≤ fcd·(Ap + (κ − 1)·A2) + fyd·As; A2 = the part of Ap with sides within 2:1; κ = √(Ac1/A2) ≤ 3.3",
+        f"Nd ≤ fcd·(Ap + (κ − 1)·A2) + fyd·As; {FCD}",
         case,
         ap_m2=bearing.area_m2,
         a2_m2=bearing.spread_m2,
         kappa=bearing.gain,
         fcd_mpa=fcd_mpa(concrete.fck_mpa),
+        fck_mpa=concrete.fck_mpa,
         fyd_mpa=FYD_MPA,
         as_cm2=as_cm2,
         most_cm2=bearing.most_cm2,
     )
+    if len(found) > 1:
+        checks.checks[-1] = replace(checks.checks[-1], subject=column)
     if not checks.checks[-1].ok:
         checks.checks[-1] = replace(checks.checks[-1], reason=message("cap_column_too_small", checks.element))

@@ -4,17 +4,18 @@ import math
 from collections.abc import Iterator
 from dataclasses import dataclass
 
+from bim_fundacoes.elements.caps.blevot_lines import STEEPEST, arm_lines, tie_lines
 from bim_fundacoes.elements.caps.loaded import CENTRED_M, LoadedCap
 from bim_fundacoes.elements.caps.tie_forces import Tie, pile_rows, row_ends
+from bim_fundacoes.elements.material_lines import FCD
 from bim_fundacoes.methods.concrete import blevot
-from bim_fundacoes.methods.concrete.materials import fcd_mpa
 from bim_fundacoes.model.cap_settings import Caps
 from bim_fundacoes.model.check import Checklist, numbers
 from bim_fundacoes.model.messages import Message, message
 from bim_fundacoes.model.plane import XY
 
 _SOURCE = "Blévot & Frémy 1967; Machado 1985"
-_DEPTHS = {"least": "r ≤ d (θ ≥ 45°)", "middle": "(r + r·tan 55°)/2 ≤ d", "spacing": "max(r, l/√2) ≤ d"}
+_DEPTHS = {"least": "r ≤ d", "middle": f"(r + r·tan({STEEPEST}))/2 ≤ d", "spacing": "max(r, l/√(2)) ≤ d"}
 _SHARE_DIGITS = 0.005  # a project file gives 2/3 as 0.67
 _USUAL = Caps()
 
@@ -47,23 +48,25 @@ def blevot_ties(cap: LoadedCap, layout: blevot.Layout, d_m: float, z_m: float, c
         fck_mpa=fck_mpa,
         rules=rules,
     )
-    slope = {"theta_deg": struts.angle_deg, "r_m": arm_m}
+    arms, (rx_m, ry_m) = arm_lines(layout.name, rules.column_side), struts.arms_m
+    plan = {"r_m": arm_m, "rx_m": rx_m, "ry_m": ry_m, "ax_m": ax_m, "ay_m": ay_m, "l_m": layout.spacing_m}
+    plan |= {"re_m": layout.radius_m} if layout.ring else {"lx_m": layout.lx_m, "ly_m": layout.ly_m}
     sides = (blevot.least_depth_m(layout, arm_m, rules.depth_rule), d_m)
-    plan = {"l_m": layout.spacing_m, "rx_m": struts.arms_m[0], "ry_m": struts.arms_m[1], "ax_m": ax_m, "ay_m": ay_m}
-    checks.add("cap_strut_angle", sides, "m", _SOURCE, _DEPTHS[rules.depth_rule], "", **slope, **plan, d_m=d_m)
-    both = slope | {"d_m": used_m, "n": layout.piles, "kr": rules.sustained_load_factor, "fcd_mpa": fcd_mpa(fck_mpa)}
+    formula = "; ".join((_DEPTHS[rules.depth_rule], f"θ = min(atan(d/r), {STEEPEST})", *arms))
+    checks.add("cap_strut_angle", sides, "m", _SOURCE, formula, "", theta_deg=struts.angle_deg, **plan, d_m=d_m)
+    slope = "; ".join(("θ = atan(d/r)", *arms, FCD))
+    both = plan | {"theta_deg": struts.angle_deg, "d_m": used_m, "n": layout.piles}
+    both |= {"kr": rules.sustained_load_factor, "fck_mpa": fck_mpa}
     checks.add(
         "cap_column_strut",
         (struts.column_mpa, struts.column_limit_mpa),
         "MPa",
         _SOURCE,
-        "Nd/(ax·ay·sin²θ) ≤ Kc·kR·fcd; Nd = n·Rd,max − Wd",
+        f"Nd/(ax·ay·sin²(θ)) ≤ Kc·kR·fcd; Nd = n·Rd − Wd; {slope}",
         cap.cases[int(columns_kn.argmax())],
         nd_kn=columns_kn.max(),
         rd_kn=cap.reactions_kn[columns_kn.argmax()].max(),
         wd_kn=cap.weight_kn[columns_kn.argmax()],
-        ax_m=ax_m,
-        ay_m=ay_m,
         kc=struts.kc,
         **both,
     )
@@ -73,7 +76,7 @@ def blevot_ties(cap: LoadedCap, layout: blevot.Layout, d_m: float, z_m: float, c
         (struts.pile_mpa, struts.pile_limit_mpa),
         "MPa",
         _SOURCE,
-        f"Rd/(Ae·sin²(θ)) ≤ {limit}; Ae = π·D²/4; θ = atan(d/r)",
+        f"Rd/(Ae·sin²(θ)) ≤ {limit}; Ae = π·D²/4; {slope}",
         case,
         rd_kn=nd_kn / layout.piles,
         pile_m=cap.head.bearing_m,
@@ -83,11 +86,14 @@ def blevot_ties(cap: LoadedCap, layout: blevot.Layout, d_m: float, z_m: float, c
     arrangement, alpha = layout.arranged(rules.ties, rules.side_share)
     bands = blevot.bands(layout, struts, arrangement, alpha)
     factor = max(1.0, used_m / z_m / (rules.two_pile_factor if layout.name == "2" else 1.0))
-    given = numbers(rd_kn=nd_kn / layout.piles, r_m=arm_m, strut_d_m=used_m, thrust_kn=struts.thrust_kn, alpha=alpha)
-    ties = [
-        Tie(*ends, force_kn, case, radial, values=given + numbers(blevot_kn=force_kn)).times("node_factor", factor)
-        for ends, force_kn, radial in _lines(cap, layout, bands)
-    ]
+    given = numbers(rd_kn=nd_kn / layout.piles, strut_d_m=used_m, thrust_kn=struts.thrust_kn, alpha=alpha, **plan)
+    given += numbers(node_factor=factor, z_m=z_m)
+    node = "kz = max(db/(k2·z), 1)" if layout.name == "2" else "kz = max(db/z, 1)"
+    ties = []
+    for ends, force_kn, axis in _lines(cap, layout, bands):
+        lines = (*tie_lines(layout, arrangement, axis), node, f"db = min(d, r·tan({STEEPEST}))", *arms)
+        values = given + numbers(blevot_kn=force_kn)
+        ties.append(Tie(*ends, force_kn * factor, case, axis is None, values=values, terms="kz·Tb", lines=lines))
     warnings = [message("cap_steep_struts", cap.name)] if d_m > most_m + 0.05 else []
     if arrangement == "sides+mesh":
         warnings.append(message("cap_mesh_ties", cap.name, alpha=alpha))
@@ -96,17 +102,19 @@ def blevot_ties(cap: LoadedCap, layout: blevot.Layout, d_m: float, z_m: float, c
     return BlevotTies(ties, factor * bands.mesh_kn, [*warnings, *_less_safe(cap, layout, struts)])
 
 
-def _lines(cap: LoadedCap, layout: blevot.Layout, bands: blevot.Bands) -> Iterator[tuple[tuple[XY, XY], float, bool]]:
-    """The ends and the force of each band, and whether it is radial. Opposite piles share one radial band."""
+def _lines(
+    cap: LoadedCap, layout: blevot.Layout, bands: blevot.Bands
+) -> Iterator[tuple[tuple[XY, XY], float, int | None]]:
+    """The ends and the force of each band, and its axis, or None if radial. Opposite piles share one radial band."""
     outer = sorted((p for p in cap.piles if math.hypot(*p) > CENTRED_M), key=lambda p: math.atan2(p[1], p[0]))
     if layout.ring:
-        yield from ((ends, bands.side_x_kn, False) for ends in zip(outer, outer[1:] + outer[:1], strict=True))
+        yield from ((ends, bands.side_x_kn, 0) for ends in zip(outer, outer[1:] + outer[:1], strict=True))
     else:
         for axis, force_kn in enumerate((bands.side_x_kn, bands.side_y_kn)):
-            yield from ((row_ends(cap, row, axis), force_kn, False) for row in pile_rows(cap.piles_m, axis))
+            yield from ((row_ends(cap, row, axis), force_kn, axis) for row in pile_rows(cap.piles_m, axis))
     if bands.radial_kn:
         far = [(0.0, 0.0)] * len(outer) if len(outer) % 2 else outer[len(outer) // 2 :]
-        yield from ((ends, bands.radial_kn, True) for ends in zip(outer, far, strict=False))
+        yield from ((ends, bands.radial_kn, None) for ends in zip(outer, far, strict=False))
 
 
 def _less_safe(cap: LoadedCap, layout: blevot.Layout, struts: blevot.Struts) -> Iterator[Message]:

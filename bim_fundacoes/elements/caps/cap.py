@@ -139,8 +139,8 @@ def _outcome(cap: LoadedCap) -> _Outcome:
     steel = cap_steel(cap) if len(cap.piles) > 1 else one_pile_steel(cap)
     checks, overhang_m = Checklist(cap.name), _overhang_m(cap)
     rigid_m = cap_rules.rigid_height_m(overhang_m)
-    checks.add("cap_rigid", (rigid_m, cap.height_m), "m", "NBR 6118:2023, 22.7.1", "2·c/3 ≤ h", c_m=overhang_m)
-    checks.add("cap_edge", (cap.settings.caps.pile_edge_m, _edge_m(cap)), "m", "practice", "c ≤ a0 − D/2")
+    checks.add("cap_rigid", (rigid_m, cap.height_m), "m", "NBR 6118:2023, 22.7.1", "2·a/3 ≤ h", a_m=overhang_m)
+    checks.add("cap_edge", (cap.settings.caps.pile_edge_m, _edge_m(cap)), "m", "practice", "e,min ≤ e")
     if len(cap.piles) > 1:
         check_bearing(cap, checks)
     if any(seat.column for seat in cap.seats):

@@ -10,7 +10,6 @@ from bim_fundacoes.elements.caps.loaded import LoadedCap
 from bim_fundacoes.elements.caps.nodes import checked_nodes
 from bim_fundacoes.elements.caps.tie_forces import Tie, general_ties, top_ties_kn
 from bim_fundacoes.methods.concrete import blevot, strut_tie
-from bim_fundacoes.methods.concrete.materials import steel_for_cm2
 from bim_fundacoes.model.cap_settings import Caps
 from bim_fundacoes.model.check import Checklist
 from bim_fundacoes.model.messages import Message, message
@@ -60,12 +59,11 @@ def cap_forces(cap: LoadedCap, d_m: float, checks: Checklist) -> CapForces:
         warnings.append(message("cap_variant_two_piles", value=rules.two_pile_factor, usual=_USUAL.two_pile_factor))
     if not cap.in_line and nodes.pile.stress_mpa > strut_tie.node_limits_mpa(cap.settings.concrete.fck_mpa)[1]:
         warnings.append(message("cap_crossing_ties", cap.name, stress_mpa=nodes.pile.stress_mpa))
-    twist_kn = cap.twist.leg_cm2_m * float(cap.size_m[1]) / steel_for_cm2(1.0)  # on the top face, and on the bottom
-    ties = [tie.plus("torsion_kn", twist_kn) for tie in ties]
+    ties = [tie.plus("Tt", "torsion_kn", cap.twist_kn) for tie in ties]
     if cap.raked:
         gains_kn = cap.raked.ties_kn([(tie.start_m, tie.end_m) for tie in ties])
-        ties = [tie.plus("rake_kn", kn) for tie, kn in zip(ties, gains_kn, strict=True)]
-    hogging_kn = (hogging_x + twist_kn, hogging_y)
+        ties = [tie.plus("Ti", "rake_kn", kn) for tie, kn in zip(ties, gains_kn, strict=True)]
+    hogging_kn = (hogging_x + cap.twist_kn, hogging_y)
     return CapForces(method, tuple(ties), hogging_kn, nodes.z_m, top_z_m, nodes.angle_deg, tuple(warnings), mesh_kn)
 
 
@@ -75,6 +73,7 @@ def _angle(cap: LoadedCap, nodes: strut_tie.Nodes, d_m: float, checks: Checklist
     if cap.large and len(cap.seats) == 1 and sides[0] > sides[1]:
         return [message("cap_beam_alone", cap.name, angle_deg=nodes.angle_deg)]
     values = {"r_m": nodes.arm_m, "d_m": d_m, "y_m": nodes.y_m, "theta_deg": nodes.angle_deg}
-    checks.add("cap_strut_angle", sides, "m", "NBR 6118:2023, 22.3.1", "0.57·r ≤ z = d − y/2", "", **values)
+    formula = f"{strut_tie.FLATTEST_TAN}·r ≤ z; z = d − y/2"
+    checks.add("cap_strut_angle", sides, "m", "NBR 6118:2023, 22.3.1", formula, "", **values)
     flat = nodes.angle_deg < strut_tie.LOW_ANGLE_DEG and not cap.large
     return [message("cap_flat_struts", cap.name, angle_deg=nodes.angle_deg)] if flat else []

@@ -130,9 +130,19 @@ class LoadedCap:
     @cached_property
     def twist(self) -> beam_section.Torsion:
         """A row's section under its torsion."""
-        concrete = self.settings.concrete
-        section = {"b_m": float(self.size_m[1]), "h_m": self.height_m, "corner_m": element_cover_m(concrete) + 0.03}
-        return beam_section.torsion(td_knm=self.torsion.value * self.in_line, fck_mpa=concrete.fck_mpa, **section)
+        section = {"b_m": float(self.size_m[1]), "h_m": self.height_m, "corner_m": self.corner_m}
+        fck_mpa = self.settings.concrete.fck_mpa
+        return beam_section.torsion(td_knm=self.torsion.value * self.in_line, fck_mpa=fck_mpa, **section)
+
+    @property
+    def corner_m(self) -> float:
+        """From its faces to the axis of a corner bar."""
+        return element_cover_m(self.settings.concrete) + 0.03
+
+    @property
+    def twist_kn(self) -> float:
+        """What torsion adds along its top face, and along its bottom one."""
+        return self.twist.leg_cm2_m * float(self.size_m[1]) / steel_for_cm2(1.0)
 
     @cached_property
     def layout(self) -> blevot.Layout | None:

@@ -1,6 +1,5 @@
 """The cap on one pile: bearing under the column, and a cage against splitting."""
 
-import math
 from dataclasses import dataclass
 
 import numpy as np
@@ -8,11 +7,14 @@ import numpy as np
 from bim_fundacoes.elements.bar_choice import Spaced
 from bim_fundacoes.elements.caps.bearing import whole_gain
 from bim_fundacoes.elements.caps.loaded import LoadedCap
+from bim_fundacoes.elements.caps.overhangs import check_overhang
+from bim_fundacoes.elements.caps.rule_lines import LEAST_BAND, SPLITTING
 from bim_fundacoes.elements.caps.shell import Hoops, hook_reach_m, hoops_for, largest_box_in, shell_of, steel_levels_m
+from bim_fundacoes.elements.material_lines import FCD, LB, lb_values
 from bim_fundacoes.elements.shapes import ACROSS_RAD, BarList, spread
 from bim_fundacoes.methods.concrete import cap_rules
 from bim_fundacoes.methods.concrete.detailing import lap_m
-from bim_fundacoes.methods.concrete.materials import element_cover_m, fcd_mpa, steel_for_cm2
+from bim_fundacoes.methods.concrete.materials import FYD_MPA, element_cover_m, fcd_mpa, steel_for_cm2
 from bim_fundacoes.model.check import Check, Checklist
 from bim_fundacoes.model.plane import Array, Frame, round_down
 
@@ -37,26 +39,19 @@ def one_pile_steel(cap: LoadedCap) -> OnePileSteel:
     d_m = -floor_m - 2 * _STIRRUPS.bar_mm / 1000
     nd_kn, case = float(totals_kn.max()), cap.cases[int(totals_kn.argmax())]
     sides_m: Array = 2 * (np.abs(cap.blocks_m[:, :2]) + cap.blocks_m[:, 2:] / 2).max(axis=0)
-    checks.add("cap_depth", (cap_rules.ONE_PILE_DEPTH * cap.pile_m, d_m), "m", "practice", "1.2·D ≤ d")
-    overhang_m = max(0.0, float(sides_m.max()) - cap.pile_m) / 2
-    checks.add("cap_overhang", (overhang_m, d_m / 2), "m", "project rule", "(a − D)/2 ≤ d/2", d_m=d_m)
+    depth = {"pile_m": cap.pile_m, "h_m": cap.height_m, "d_prime_m": cap.height_m - d_m}
+    formula = f"{cap_rules.ONE_PILE_DEPTH}·D ≤ d; d = h − d'"
+    checks.add("cap_depth", (cap_rules.ONE_PILE_DEPTH * cap.pile_m, d_m), "m", "practice", formula, "", **depth)
+    check_overhang(cap, float(sides_m.max()), d_m, checks)
     if cap.pulled:
         lap = lap_m(bar_mm=concrete.starter_bar_mm, fck_mpa=concrete.fck_mpa, tension=True)
-        formula = "l0t = 2·lb ≤ d − c"
-        checks.add(
-            "cap_lap", (lap, d_m - cover_m), "m", "NBR 6118:2023, 9.5.2.2", formula, bar_mm=concrete.starter_bar_mm
-        )
-    bearings, gain = [], whole_gain(cap.seats[0].outline_m, cap.outline_m, cap.height_m) * (len(cap.blocks_m) == 1)
-    for (_, _, ax_m, ay_m), loads_kn in zip(cap.blocks_m.tolist(), cap.block_loads[..., 0].T, strict=True):
-        side_m = min(float(cap.size_m.min()), gain * max(ax_m, ay_m))
-        bearing_kn = cap_rules.bearing_kn(ax_m=ax_m, ay_m=ay_m, cap_side_m=side_m, fck_mpa=concrete.fck_mpa)
-        bearings.append((float(loads_kn.max()), bearing_kn, ax_m, ay_m))
-    load_kn, bearing_kn, ax_m, ay_m = max(bearings, key=lambda each: each[0] / each[1])
-    formula = "Nd ≤ ax·ay·fcd·κ"
-    values = {"ax_m": ax_m, "ay_m": ay_m, "fcd_mpa": fcd_mpa(concrete.fck_mpa)}
-    values["kappa"] = bearing_kn / (1000 * math.prod(values.values()))
-    checks.add("cap_bearing", (load_kn, bearing_kn), "kN", "NBR 6118:2023, 21.2.1", formula, case, **values)
-    splitting_kn = max(cap_rules.splitting_kn(nd_kn=nd_kn, side_m=side, pile_m=cap.pile_m) for side in sides_m.tolist())
+        values = lb_values(bar_mm=concrete.starter_bar_mm, fck_mpa=concrete.fck_mpa) | {"d_m": d_m, "c_m": cover_m}
+        formula = f"l0t ≤ d − c; l0t = 2·lb; {LB}"
+        checks.add("cap_lap", (lap, d_m - cover_m), "m", "NBR 6118:2023, 9.5.2.2", formula, "", **values)
+    _check_bearing(cap, checks)
+    splitting_kn, a_m = max(
+        (cap_rules.splitting_kn(nd_kn=nd_kn, side_m=side, pile_m=cap.pile_m), side) for side in sides_m.tolist()
+    )
     needed = max(steel_for_cm2(splitting_kn), cap_rules.least_band_cm2(pile_m=cap.pile_m, h_m=cap.height_m))
     hoops = hoops_for(cap, needed / 2)
     checks.add(
@@ -64,16 +59,34 @@ def one_pile_steel(cap: LoadedCap) -> OnePileSteel:
         (needed, 2 * hoops.leg_cm2),
         "cm²",
         "NBR 6118:2023, 22.7.4.2; Langendonck",
-        "max(0.28·Nd·(1 − min(a, D)/max(a, D))/fyd, 0.0015·0.85·D·h) ≤ As",
+        f"max(T/fyd, As,min) ≤ As,ef; {SPLITTING}; {LEAST_BAND}; As,ef = 2·n·π·φ²/4",
         case,
         nd_kn=nd_kn,
+        a_m=a_m,
         t_kn=splitting_kn,
+        fyd_mpa=FYD_MPA,
         pile_m=cap.pile_m,
         h_m=cap.height_m,
         count=hoops.count,
         bar_mm=hoops.bar_mm,
     )
     return OnePileSteel(hoops, d_m, tuple(checks.checks))
+
+
+def _check_bearing(cap: LoadedCap, checks: Checklist) -> None:
+    """Under the worst rectangle, in the combination that presses it most."""
+    fck_mpa, bearings = cap.settings.concrete.fck_mpa, []
+    gain = whole_gain(cap.seats[0].outline_m, cap.outline_m, cap.height_m) * (len(cap.blocks_m) == 1)
+    for (_, _, ax_m, ay_m), loads_kn in zip(cap.blocks_m.tolist(), cap.block_loads[..., 0].T, strict=True):
+        side_m = min(float(cap.size_m.min()), gain * max(ax_m, ay_m))
+        bearing_kn = cap_rules.bearing_kn(ax_m=ax_m, ay_m=ay_m, cap_side_m=side_m, fck_mpa=fck_mpa)
+        bearings.append((float(loads_kn.max()), bearing_kn, ax_m, ay_m, side_m, cap.cases[loads_kn.argmax()]))
+    load_kn, bearing_kn, ax_m, ay_m, side_m, case = max(bearings, key=lambda each: each[0] / each[1])
+    kappa = bearing_kn / (1000 * ax_m * ay_m * fcd_mpa(fck_mpa))
+    spreads = f"κ = min(b/max(ax, ay), {cap_rules.MOST_BEARING_GAIN}); " if kappa > 1 + 1e-6 else ""
+    values = {"ax_m": ax_m, "ay_m": ay_m, "b_m": side_m, "kappa": kappa, "fck_mpa": fck_mpa}
+    formula = f"Nd ≤ ax·ay·fcd·κ; {spreads}{FCD}"
+    checks.add("cap_bearing", (load_kn, bearing_kn), "kN", "NBR 6118:2023, 21.2.1", formula, case, **values)
 
 
 def add_one_pile_bars(bars: BarList, cap: LoadedCap, steel: OnePileSteel) -> None:

@@ -16,7 +16,7 @@ from bim_fundacoes.elements.caps.loaded import LoadedCap
 from bim_fundacoes.elements.caps.ranks import Rank
 from bim_fundacoes.methods.concrete import strut_tie
 from bim_fundacoes.methods.concrete.detailing import required_anchorage_m
-from bim_fundacoes.methods.concrete.materials import steel_for_cm2
+from bim_fundacoes.methods.concrete.materials import FYD_MPA, steel_for_cm2
 from bim_fundacoes.model.bar import bar_area_cm2
 from bim_fundacoes.model.check import Checklist
 from bim_fundacoes.model.messages import message
@@ -29,13 +29,17 @@ _SLIGHT_KNM = 0.5
 
 @dataclass(frozen=True)
 class _Overhang:
-    """Along `angle_rad`: the outer piles' axes, where the anchorage starts, and the moment on the former."""
+    """Along `angle_rad`: the outer piles' axes, where the anchorage starts, and the moment on the former.
+
+    `nd_kn` is the load beyond the cut that gives the moment, positive in the sense that pulls this face.
+    """
 
     angle_rad: float
     piles_m: float
     cut_m: float
     on_top: bool
     md_knm: float
+    nd_kn: float
     case: str
 
 
@@ -79,9 +83,12 @@ def _overhangs(cap: LoadedCap) -> tuple[_Overhang, ...]:
         piles_m = float((cap.piles_m @ along).max())
         cut_m = max(piles_m, float(cap.blocks_m[block, :2] @ along - math.hypot(*cap.blocks_m[block, 2:] * along) / 2))
         moments_knm = down_kn @ ((stations_m - piles_m) * (stations_m > cut_m))
-        for on_top, each in ((True, moments_knm), (False, -moments_knm)):
-            if each.max() > _SLIGHT_KNM:
-                found.append(_Overhang(angle_rad, piles_m, cut_m, on_top, float(each.max()), cap.cases[each.argmax()]))
+        loads_kn = down_kn @ (stations_m > cut_m)
+        for sign in (1, -1):
+            case = int((sign * moments_knm).argmax())
+            if (md_knm := sign * float(moments_knm[case])) > _SLIGHT_KNM:
+                nd_kn = sign * float(loads_kn[case])
+                found.append(_Overhang(angle_rad, piles_m, cut_m, sign > 0, md_knm, nd_kn, cap.cases[case]))
     return tuple(found)
 
 
@@ -113,14 +120,21 @@ def worst_hanging(cap: LoadedCap, cage: Cage, z_m: float, top_z_m: float) -> Han
     return max(found, key=lambda each: round(each.use, 6), default=None)
 
 
+def check_overhang(cap: LoadedCap, across_m: float, d_m: float, checks: Checklist) -> None:
+    """Of columns that are `across_m` wide, about one pile or across a row."""
+    sides, values = (max(across_m - cap.pile_m, 0) / 2, d_m / 2), {"a_m": across_m, "pile_m": cap.pile_m, "d_m": d_m}
+    checks.add("cap_overhang", sides, "m", "project rule", "max(a − D, 0)/2 ≤ d/2", "", **values)
+
+
 def check_hanging(hanging: Hanging, checks: Checklist) -> None:
     overhang = hanging.overhang
+    load = {"nd_kn": overhang.nd_kn, "e_m": overhang.md_knm / overhang.nd_kn} if overhang.nd_kn > 1 else {}
     checks.add(
         "cap_overhang_anchorage",
         (hanging.needed_cm2, hanging.anchored_cm2),
         "cm²",
         "NBR 6118:2023, 9.4.2.5; project rule",
-        "Md/(z·fyd) ≤ ΣAφ·cos β·min(1, l/(α·lb)); l from the cut to the bar's end, at least lb,min",
+        "Md/(z·fyd) ≤ As,anc" + "; Md = Nd·e" * bool(load),
         overhang.case,
         md_knm=overhang.md_knm,
         z_m=hanging.z_m,
@@ -128,6 +142,8 @@ def check_hanging(hanging: Hanging, checks: Checklist) -> None:
         direction_deg=math.degrees(overhang.angle_rad),
         piles_m=overhang.piles_m,
         cut_m=overhang.cut_m,
+        fyd_mpa=FYD_MPA,
+        **load,
     )
     if not checks.checks[-1].ok:
         checks.checks[-1] = replace(checks.checks[-1], reason=message("cap_overhang_no_room", checks.element))

@@ -13,9 +13,11 @@ from bim_fundacoes.elements.caps.loaded import LoadedCap
 from bim_fundacoes.elements.caps.overhangs import check_hanging, worst_hanging
 from bim_fundacoes.elements.caps.polygon_cage import polygon_cage
 from bim_fundacoes.elements.caps.row_cage import row_cage
+from bim_fundacoes.elements.caps.rule_lines import SIDE_STEEL, TIES_STEEL, TORSION_STEEL, ties_values, torsion_values
 from bim_fundacoes.elements.caps.shear import check_as_beam, row_stirrups
 from bim_fundacoes.elements.caps.shell import Hoops, Shell, hoops_for, shell_of, steel_levels_m
 from bim_fundacoes.elements.caps.top_ties import as_one, top_ties
+from bim_fundacoes.elements.material_lines import BARS
 from bim_fundacoes.methods.concrete import cap_rules
 from bim_fundacoes.methods.concrete.materials import element_cover_m
 from bim_fundacoes.model.check import Check, Checklist
@@ -114,7 +116,7 @@ def _steel_at(cap: LoadedCap, under_m: float, over_m: float) -> tuple[CapSteel, 
     check_cage(wants, cage, forces, d_m, forces.top_z_m * lever, checks)
     if stressed:
         depths_m = (cap.height_m - over_m, cap.height_m - cage.top_depth_m)
-        checks.add("cap_top_depth", depths_m, "m", "NBR 6118:2023, 22.7.3", "d ≤ d,real, from the underside")
+        checks.add("cap_top_depth", depths_m, "m", "NBR 6118:2023, 22.7.3", "d ≤ d,real")
     check_as_beam(cap, d_m, [cage.bottom.bands_cm2(axis) for axis in (0, 1)], checks)
     steel = CapSteel(
         forces=forces, shell=wants.shell, skin=skin, cage=cage, under_m=under_m, checks=tuple(checks.checks)
@@ -161,9 +163,11 @@ def _skin(cap: LoadedCap, ties_cm2: float, rise_m: float, checks: Checklist) -> 
         cap.twist.leg_cm2_m * cap.height_m,
     )
     skin = hoops_for(cap, needed)
-    formula = "max(7.5·b·hs, As,ties/8" + ", A90·h" * bool(cap.twist.leg_cm2_m) + ") ≤ n·As,bar, on each face"
-    values = {"b_m": width_m, "hs_m": rise_m, "ties_cm2": ties_cm2, "count": skin.count, "bar_mm": skin.bar_mm}
+    terms, lines = f"{SIDE_STEEL}·hs, As,tir/8", [TIES_STEEL] + [f"b = D + {_AROUND_PILE_M} m"] * (not cap.in_line)
+    values = {"b_m": width_m, "hs_m": rise_m, "pile_m": cap.pile_m, "count": skin.count, "bar_mm": skin.bar_mm}
+    values |= ties_values(cap, ties_cm2)
     if cap.twist.leg_cm2_m:
-        values |= {"a90_cm2_m": cap.twist.leg_cm2_m, "h_m": cap.height_m}
+        terms, lines, values = f"{terms}, A90·h", [*lines, TORSION_STEEL], values | torsion_values(cap)
+    formula = "; ".join((f"max({terms}) ≤ As,ef", *lines, BARS))
     checks.add("cap_skin", (needed, skin.leg_cm2), "cm²", "Machado 1985", formula, "", **values)
     return skin

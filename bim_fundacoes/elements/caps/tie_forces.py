@@ -1,25 +1,28 @@
 """The ties of a cap, and how the general rule lays them: in bands over the rows, or in a net from pile to pile."""
 
 import math
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import lru_cache
 
 import numpy as np
 
+from bim_fundacoes.elements.caps.band_working import Working, net_working, row_working
 from bim_fundacoes.elements.caps.loaded import LoadedCap
 from bim_fundacoes.methods.concrete import skew_cuts, strut_tie
 from bim_fundacoes.model.check import numbers
 from bim_fundacoes.model.plane import XY, Array
 
 _IN_ROW_M = 0.005
-_Band = tuple[tuple[XY, XY], float, str]  # its ends, its force times the lever arm, and the case
+_Band = tuple[tuple[XY, XY], float, str, Working]  # its ends, its force times the lever arm, and the case
 
 
 @dataclass(frozen=True)
 class Tie:
     """A band of bottom steel from the axis of one pile to that of another; a triangle's `radial` one, to the centre.
 
-    `least_cm2` is its share of the least steel of a beam. `values` are the numbers that give its force.
+    `least_cm2` is its share of the least steel of a beam.
+    Its force is the expression `terms`, with the definitions in `lines` and the numbers in `values`.
     """
 
     start_m: XY
@@ -29,23 +32,27 @@ class Tie:
     radial: bool = False
     least_cm2: float = 0.0
     values: tuple[tuple[str, float], ...] = ()
+    terms: str = ""
+    lines: tuple[str, ...] = ()
 
     def crossing(self, axis: int) -> float:
         """The cosine at which it crosses the middle of the cap; 0 if it does not."""
         crosses = (self.start_m[axis] > 0.01) != (self.end_m[axis] > 0.01)
         return crosses * abs(self.end_m[axis] - self.start_m[axis]) / math.dist(self.start_m, self.end_m)
 
-    def times(self, name: str, factor: float) -> "Tie":
-        """With its force multiplied, and the factor among its values."""
+    def times(self, symbol: str, name: str, factor: float) -> "Tie":
+        """With its force multiplied, and the factor among its terms and values."""
         if factor == 1:
             return self
-        return replace(self, force_kn=self.force_kn * factor, values=self.values + numbers(**{name: factor}))
+        terms = f"{symbol}·({self.terms})" if " + " in self.terms else f"{symbol}·{self.terms}"
+        return replace(self, force_kn=self.force_kn * factor, values=(*self.values, (name, factor)), terms=terms)
 
-    def plus(self, name: str, force_kn: float) -> "Tie":
-        """With a further force, which joins its values."""
+    def plus(self, symbol: str, name: str, force_kn: float) -> "Tie":
+        """With a further force, which joins its terms and values."""
         if not force_kn:
             return self
-        return replace(self, force_kn=self.force_kn + force_kn, values=self.values + numbers(**{name: force_kn}))
+        terms = f"{self.terms} + {symbol}" if self.terms else symbol
+        return replace(self, force_kn=self.force_kn + force_kn, values=(*self.values, (name, force_kn)), terms=terms)
 
 
 def pile_rows(piles_m: Array, axis: int) -> Array:
@@ -63,10 +70,11 @@ def general_ties(cap: LoadedCap, lever_m: float) -> list[Tie]:
     """The bottom ties for the moments along x and y, raised until they hold every skew cut too."""
     piles = tuple((x, 0.0) for x, _ in cap.piles) if cap.in_line else cap.piles  # a row has one band, along its axis
     bands, factor, added_knm = _band_moments(replace(cap, piles=piles, height_m=0.0))
-    ties = (
-        Tie(*ends, knm / lever_m, case, values=numbers(band_md_knm=knm, lever_m=lever_m)) for ends, knm, case in bands
-    )
-    return [tie.times("skew_factor", factor).plus("skew_kn", added_knm / lever_m) for tie in ties]
+    ties = []
+    for ends, knm, case, working in bands:
+        values = working.values + numbers(band_md_knm=knm, z_m=lever_m)
+        ties.append(Tie(*ends, knm / lever_m, case, values=values, terms="Md/z", lines=working.lines))
+    return [tie.times("ko", "skew_factor", factor).plus("To", "skew_kn", added_knm / lever_m) for tie in ties]
 
 
 def top_ties_kn(cap: LoadedCap, lever_m: float) -> tuple[float, float]:
@@ -81,7 +89,7 @@ def _band_moments(cap: LoadedCap) -> tuple[list[_Band], float, float]:
     bands = _laid(cap)
     if cap.in_line:
         return bands, 1.0, 0.0
-    ends_m, moments_knm = np.array([ends for ends, _, _ in bands]), np.array([knm for _, knm, _ in bands])
+    ends_m, moments_knm = np.array([ends for ends, *_ in bands]), np.array([knm for _, knm, *_ in bands])
     cuts = skew_cuts.sagging_cuts(cap.piles_m, cap.reactions_kn, cap.blocks_m, cap.block_loads, ends_m)
     return bands, *cuts.raised(moments_knm, np.linalg.norm(ends_m[:, 1] - ends_m[:, 0], axis=1))
 
@@ -105,20 +113,27 @@ def _laid(cap: LoadedCap) -> list[_Band]:
     if not all(_in_bands(cap.piles_m, rows[axis], axis) for axis in (0, 1)):
         scale = strut_tie.net_scale_kn(*statics)
         case, scale_kn = cap.cases[int(scale.argmax())], float(scale.max())
-        return [((cap.piles[i], cap.piles[j]), scale_kn * share, case) for i, j, share in _net(cap.piles)]
-    ties = []
-    for axis in (0, 1):
-        if len(rows[axis]):
-            moments = strut_tie.section_moments(*statics, axis * math.pi / 2)
-            shared = strut_tie.row_moments_knm(cap.piles_m[:, axis], rows[axis], cap.reactions_kn, *moments)
-            if len(cap.blocks_m) == 1:  # mirrored rows get equal bands, so that the cage cannot be set the wrong way
-                away = np.abs(rows[axis] @ cap.piles_m[:, 1 - axis] / rows[axis].sum(axis=1))
-                shared = (shared[:, None] * (np.abs(away[:, None] - away) < _IN_ROW_M)).max(axis=2)
-            ties += [
-                (row_ends(cap, row, axis), float(each.max()), cap.cases[int(each.argmax())])
-                for row, each in zip(rows[axis], shared.T, strict=True)
-            ]
-    return ties
+        net = net_working(cap, int(scale.argmax()), scale_kn)
+        return [
+            ((cap.piles[i], cap.piles[j]), scale_kn * share, case, replace(net, values=(*net.values, ("net_m", share))))
+            for i, j, share in _net(cap.piles)
+        ]
+    return [band for axis in (0, 1) if len(rows[axis]) for band in _row_bands(cap, rows[axis], axis)]
+
+
+def _row_bands(cap: LoadedCap, rows: Array, axis: int) -> Iterator[_Band]:
+    """Under one column, mirrored rows get equal bands, so that the cage cannot be set the wrong way."""
+    along_m, reactions_kn = cap.piles_m[:, axis], cap.reactions_kn
+    stations_m, moments_knm = strut_tie.section_moments(
+        cap.piles_m, reactions_kn, cap.blocks_m, cap.block_loads, axis * math.pi / 2
+    )
+    away = np.abs(rows @ cap.piles_m[:, 1 - axis] / rows.sum(axis=1))
+    alike = np.abs(away[:, None] - away) < _IN_ROW_M if len(cap.blocks_m) == 1 else np.eye(len(rows), dtype=bool)
+    shared = strut_tie.row_moments_knm(along_m, rows, reactions_kn, stations_m, moments_knm)
+    for row, its, each in zip(rows, alike, (shared[:, None] * alike).max(axis=2).T, strict=True):
+        case = int(each.argmax())
+        working = row_working(along_m, rows, its, reactions_kn[case], (stations_m, moments_knm[case]))
+        yield row_ends(cap, row, axis), float(each[case]), cap.cases[case], working
 
 
 @lru_cache(maxsize=256)

@@ -26,14 +26,15 @@ def top_ties(cap: LoadedCap, hogging_kn: tuple[float, float], lever_m: float) ->
             for k, tie in enumerate(ties):
                 on_row = max(abs(end[1 - axis] - at_m) for end in (tie.start_m, tie.end_m)) < _IN_ROW_M
                 if on_row and moment_knm / lever_m > tie.force_kn:
-                    values = numbers(pulled_md_knm=moment_knm, lever_m=lever_m)
-                    ties[k] = replace(tie, force_kn=moment_knm / lever_m, case=case, values=values)
+                    values = numbers(pulled_md_knm=moment_knm, z_m=lever_m)
+                    ties[k] = Tie(tie.start_m, tie.end_m, moment_knm / lever_m, case, values=values, terms="Mt/z")
     for axis, force_kn in enumerate(hogging_kn):
         shares = np.array([tie.crossing(axis) for tie in ties])
         short_kn = force_kn - shares @ [tie.force_kn for tie in ties]
         if short_kn > 1e-6 and shares.any():
             more = (short_kn * shares / (shares @ shares)).tolist()
-            ties = [tie.plus(f"hogging_{'xy'[axis]}_kn", each) for tie, each in zip(ties, more, strict=True)]
+            x = "xy"[axis]
+            ties = [tie.plus(f"Tn{x}", f"hogging_{x}_kn", each) for tie, each in zip(ties, more, strict=True)]
     return ties
 
 
@@ -41,4 +42,4 @@ def as_one(cap: LoadedCap, ties: list[Tie] | tuple[Tie, ...]) -> Tie:
     """The ties of a row as one band along its axis. They are several only if its piles stand a little out of line."""
     xs_m, most = cap.piles_m[:, 0].tolist(), max(ties, key=lambda tie: tie.force_kn)
     one = replace(most, start_m=(min(xs_m), 0.0), end_m=(max(xs_m), 0.0), least_cm2=sum(x.least_cm2 for x in ties))
-    return one.plus("other_ties_kn", sum(tie.force_kn for tie in ties if tie is not most))
+    return one.plus("Tp", "other_ties_kn", sum(tie.force_kn for tie in ties if tie is not most))

@@ -7,14 +7,15 @@ import numpy as np
 from shapely import Polygon
 
 from bim_fundacoes.elements.bar_choice import sizes_mm, spaced
-from bim_fundacoes.elements.collars.sizes import collar_bearing_kn, least_ledge_m, spans_m
+from bim_fundacoes.elements.collars.sizes import BEYOND_COVER_M, collar_bearing_kn, least_ledge_m, spans_m
+from bim_fundacoes.elements.material_lines import FCD, LB, lb_values
 from bim_fundacoes.elements.seat import rectangles
 from bim_fundacoes.elements.shapes import BarList, spread
 from bim_fundacoes.elements.starters import least_column_steel_cm2
 from bim_fundacoes.elements.verified import Verified
 from bim_fundacoes.methods.concrete import cap_rules
 from bim_fundacoes.methods.concrete.detailing import basic_anchorage_m, bend_radius_m, link_spacing_m
-from bim_fundacoes.methods.concrete.materials import element_cover_m, steel_for_cm2
+from bim_fundacoes.methods.concrete.materials import FYD_MPA, element_cover_m, fcd_mpa, steel_for_cm2
 from bim_fundacoes.methods.cost import EXCAVATION_FACTOR
 from bim_fundacoes.model.bar import bar_area_cm2
 from bim_fundacoes.model.check import Checklist
@@ -61,12 +62,14 @@ def design_collar(plan: CollarPlan, column: Column, cap: CapPlan, concrete: Conc
         (needed_cm2, 2 * len(levels_m) * bar_area_cm2(hoops.bar_mm)),
         "cm²",
         "NBR 6118:2023, 21.2.2; Langendonck",
-        "max(0.28·Nd·(1 − a/b)/fyd, 0.0015·0.85·bmax·h) ≤ As",
+        "max(T/fyd, As,min) ≤ As,ef; T = 0.28·Nd·(1 − min(a, b)/max(a, b)); As,min = 0.0015·0.85·bmax·h; "
+        "As,ef = nr·π·φ²/4",
         case,
         nd_kn=nd_kn,
         a_m=a_m,
         b_m=b_m,
         t_kn=splitting_kn,
+        fyd_mpa=FYD_MPA,
         bmax_m=max(sides_m),
         h_m=plan.height_m,
         legs=2 * len(levels_m),
@@ -82,7 +85,8 @@ def design_collar(plan: CollarPlan, column: Column, cap: CapPlan, concrete: Conc
     bars.add("longitudinal", bar_mm, [(0, 0, 0), (0, 0, -length_m)], [Frame(x, y, -below_m) for x, y in places_m])
     bars.hoops("hoop", hoops.bar_mm, core_m, levels_m, hoops.spacing_m)
     room = (length_m + below_m - plan.height_m, cap.height_m - cover_m)
-    checks.add("collar_anchorage", room, "m", "NBR 6118:2023, 9.4.2.4", "lb ≤ l ≤ hcap − c", lb_m=lb_m, bar_mm=bar_mm)
+    values = lb_values(bar_mm=bar_mm, fck_mpa=concrete.fck_mpa) | {"lb_m": lb_m, "h_m": cap.height_m, "c_m": cover_m}
+    checks.add("collar_anchorage", room, "m", "NBR 6118:2023, 9.4.2.4", f"l ≤ h − c; lb ≤ l; {LB}", "", **values)
 
     element = Collar(
         **{field.name: getattr(plan, field.name) for field in fields(CollarPlan)},
@@ -100,14 +104,18 @@ def _check_size(
 ) -> None:
     (nd_kn, case), (ax_m, ay_m), (bx_m, by_m) = load, spans_m(section_m), sides_m
     sizes = {"ax_m": ax_m, "ay_m": ay_m, "bx_m": bx_m, "by_m": by_m}
+    area_m2, bearing_kn = Polygon(section_m).area, collar_bearing_kn(section_m, sides_m, concrete.fck_mpa)
+    kappa = bearing_kn / (1000 * area_m2 * fcd_mpa(concrete.fck_mpa))
+    spreads = f"κ = min(bx/ax, by/ay, {cap_rules.MOST_BEARING_GAIN}); " if kappa > 1.001 else ""
     checks.add(
         "collar_bearing",
-        (nd_kn, collar_bearing_kn(section_m, sides_m, concrete.fck_mpa)),
+        (nd_kn, bearing_kn),
         "kN",
         "NBR 6118:2023, 21.2.1",
-        "Nd ≤ Ap·fcd·κ; κ = min(bx/ax, by/ay, 3.3), or 1 if one side of the column exceeds twice the other",
+        f"Nd ≤ Ap·fcd·κ; {spreads}{FCD}",
         case,
-        ap_m2=Polygon(section_m).area,
+        ap_m2=area_m2,
+        kappa=kappa,
         fck_mpa=concrete.fck_mpa,
         **sizes,
     )
@@ -115,7 +123,8 @@ def _check_size(
     least_m, formula = max(sum(sides_m) / 2, *gains_m), "max((bx + by)/2, bx − ax, by − ay) ≤ h"
     checks.add("collar_height", (least_m, height_m), "m", "Machado 1985; NBR 6118:2023, 21.2.1", formula, "", **sizes)
     ledges_m = (least_ledge_m(concrete), min(gains_m) / 2)
-    checks.add("collar_ledge", ledges_m, "m", "project rule", "c + 0.01 m ≤ (b − a)/2", "", **sizes)
+    formula = f"c + {BEYOND_COVER_M} m ≤ min(bx − ax, by − ay)/2"
+    checks.add("collar_ledge", ledges_m, "m", "project rule", formula, "", **sizes, c_m=element_cover_m(concrete))
 
 
 def _verticals(core_m: Array, hoop_mm: float, steel_cm2: float) -> tuple[float, list[XY]]:

@@ -12,7 +12,7 @@ from bim_fundacoes.model.plane import XY, Outline, round_up
 from bim_fundacoes.model.settings import Concrete
 
 STEP_M = 0.05
-_BEYOND_COVER_M = 0.01
+BEYOND_COVER_M = 0.01
 _MOST_AREAS = 4.0  # of the least collar that would hold the column (project rule)
 
 
@@ -23,7 +23,7 @@ def takes_collar(section_m: Outline) -> bool:
 
 def least_ledge_m(concrete: Concrete) -> float:
     """How far a collar stands out from its column, so that its cage goes round the starters (project rule)."""
-    return element_cover_m(concrete) + _BEYOND_COVER_M
+    return element_cover_m(concrete) + BEYOND_COVER_M
 
 
 def collar_height_m(sides_m: XY) -> float:

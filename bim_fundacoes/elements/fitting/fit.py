@@ -32,7 +32,7 @@ def fitted(name: str, bars: tuple[Bar, ...], body: Body, concrete: Concrete, *, 
     """
     bars, faults = _fitted(bars, body, concrete, keep_links)
     reason = message(faults[0][0], name, marks=faults[0][1]) if faults else None
-    clause, formula = "NBR 6118:2023, 7.4.7, 9.4.2.3, 18.3.2.2", "n(c < cnom) + n(a < amin) + n(l > 12 m) ≤ 0"
+    clause, formula = "NBR 6118:2023, 7.4.7, 9.4.2.3, 18.3.2.2", "n ≤ 0"
     values = (("cover_m", body.cover_m), ("aggregate_mm", concrete.aggregate_mm))
     check = Check("bars_fit", name, len(faults), 0, "", clause, formula, values=values, reason=reason)
     return Fitted(bars, (check,))

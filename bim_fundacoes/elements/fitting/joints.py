@@ -24,7 +24,7 @@ def joint_checks(supports: Sequence[Cap | Footing], beams: Sequence[Beam]) -> It
         others = dict.fromkeys(other for name in beam.supports for other in (name, *earlier[name]))
         met = [other for other in others if _meet(runs[beam.name], runs[other])]
         reason = message("joint_bars_meet", beam.name, other=met[0]) if met else None
-        yield Check("beam_joint", beam.name, len(met), 0, "", "project rule", "n(a < 0) ≤ 0", reason=reason)
+        yield Check("beam_joint", beam.name, len(met), 0, "", "project rule", "n ≤ 0", reason=reason)
         for name in beam.supports:
             earlier[name].append(beam.name)
 
