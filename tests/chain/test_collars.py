@@ -18,6 +18,7 @@ from bim_fundacoes.model.settings import Concrete, Prices
 from bim_fundacoes.model.site import Load
 from tests.support.buildable import bar_faults, element_faults
 from tests.support.ground import codes
+from tests.support.redo import redo_problems
 from tests.support.sites import column, moved, site
 
 FCD_MPA, FYD_MPA = 20 / 1.4, 500 / 1.15
@@ -60,6 +61,7 @@ def test_a_crushed_strut_gets_the_least_collar_and_the_cap_goes_below_it():
     assert strut.demand == pytest.approx(1.4 * (660 + 25 * 0.4 * 0.3 * 0.35) / 0.12 / sin2 / 1000, rel=1e-3)
     assert "collar_added" in codes(result.warnings) and "column_extended" not in codes(result.warnings)
     assert all(x.title("en") != x.title("pt") for x in result.checks)
+    assert redo_problems(x for x in result.checks if x.code.startswith(("collar_", "cap_joint"))) == []
 
 
 def test_the_column_bears_on_the_collar_and_its_hoops_take_the_splitting():

@@ -11,6 +11,7 @@ from bim_fundacoes.elements.starters import add_starters, check_pulled_starters,
 from bim_fundacoes.model.check import Checklist
 from bim_fundacoes.model.plane import as_outline
 from bim_fundacoes.model.settings import Concrete
+from tests.support.redo import redo_problems
 
 COLUMN = shapely.box(-0.1, -0.3, 0.1, 0.3)
 CORE = Polygon([(0, 0), (2.2, 0), (2.2, 2), (2, 2), (2, 0.2), (0.2, 0.2), (0.2, 2), (0, 2)])
@@ -90,3 +91,4 @@ def test_pulled_starters_must_have_room_to_lap(bar_mm, td_kn, ok):
     checks, seat = Checklist("B1"), Seat(as_outline(shapely.box(0, 0, 0.29, 0.29)), "P1", pull=(td_kn, "W"))
     check_pulled_starters(checks, [seat], Concrete(starter_bar_mm=bar_mm))
     assert [(check.ok, check.reason is None) for check in checks.checks] == [(ok, ok)]
+    assert redo_problems(checks.checks) == []

@@ -12,6 +12,7 @@ from bim_fundacoes.model.cap_settings import Caps
 from bim_fundacoes.model.settings import Concrete, Settings
 from tests.support.buildable import bar_points
 from tests.support.random_caps import box, designed, faults, loaded_cap, odd_cap, pattern, random_cap
+from tests.support.redo import redo_problems
 
 FYD, LB = 43.48, 33.4
 PILE_KN = 800.0
@@ -75,6 +76,7 @@ def test_a_seeded_cap_that_passes_its_checks_passes_the_bar_test(cap):
     result = designed(cap)
     assert failed(result) <= {"cap_column_strut", "cap_strut_angle", "cap_tie_hooks"}
     assert failed(result) or faults(cap, result.element) == []
+    assert redo_problems(result.checks) == []
 
 
 def test_the_ties_of_four_piles_hold_blevots_force_at_the_depth_where_they_lie():
@@ -151,6 +153,7 @@ def test_no_layer_lies_at_a_level_of_the_beams_bars():
     levels_m = ((0.048, 0.07), (0.11, 0.13), (0.70, 0.72))
     cap = replace(usual("3", pull_kn=300.0)[0], top_drop_m=0.03, beam_bars_m=levels_m)
     result = designed(cap)
+    assert redo_problems(result.checks) == []
     main = [bar for role in ("tie", "mesh", "top") for bar in runs(result.element, role)]
     assert failed(result) == set()
     assert all(

@@ -7,6 +7,7 @@ import pytest
 
 from tests.support.cap_statics import loaded_cap, pattern, section
 from tests.support.random_caps import designed, faults
+from tests.support.redo import redo_problems
 
 ND_KN, FYD_KN_CM2 = 800.0, 50 / 1.15
 BOND_MPA = 2.25 * 0.7 * 0.7 * 0.3 * 30 ** (2 / 3) / 1.4  # poor, in C30
@@ -37,6 +38,7 @@ def test_the_top_bars_that_anchor_under_the_column_hold_its_moment(layout, side_
     cap, result, check = overhung(layout, side_m, beyond_m)
     assert all(each.ok for each in result.checks)
     assert not faults(cap, result.element)
+    assert redo_problems(result.checks) == []
     assert dict(check.values)["md_knm"] == pytest.approx(ND_KN * beyond_m)
     assert anchored_knm(result.element, 0.5 + beyond_m - side_m / 2) >= ND_KN * beyond_m
 

@@ -7,6 +7,7 @@ import pytest
 from bim_fundacoes import design
 from bim_fundacoes.elements.fitting.joints import joint_checks
 from tests.support.buildable import bar_faults
+from tests.support.redo import redo_problems
 from tests.support.sites import column, site
 
 
@@ -29,6 +30,7 @@ def test_a_beam_whose_bars_lie_at_the_level_of_the_ties_fails(strapped):
     )
     sunk = replace(beam, top_m=beam.top_m - lowest_m + ties_m)
     (check,) = joint_checks(strapped.caps, [sunk])
+    assert redo_problems([check, *(x for x in strapped.checks if x.code == "cap_joint")]) == []
     assert not check.ok
     assert check.reason.code == "joint_bars_meet"
     assert any(fault.startswith(f"in {cap.name},") for fault in bar_faults(replace(strapped, beams=(sunk,))))
