@@ -13,9 +13,9 @@ import numpy as np
 import shapely
 from shapely import Polygon
 
-from bim_fundacoes.elements.material_lines import LB, lb_values
 from bim_fundacoes.elements.seat import Seat, convex_parts, is_thin, long_axis_rad
 from bim_fundacoes.elements.shapes import BarList, bendable, spread
+from bim_fundacoes.elements.working import bond_values, down_to_fck
 from bim_fundacoes.methods.concrete.detailing import basic_anchorage_m, clear_gap_m, hook_leg_m, lap_m, link_spacing_m
 from bim_fundacoes.methods.concrete.materials import FYD_MPA, steel_for_cm2
 from bim_fundacoes.model.bar import bar_area_cm2
@@ -81,9 +81,9 @@ def check_starters(checks: Checklist, concrete: Concrete, depth_m: float) -> Non
         (starter_depth_m(concrete), depth_m),
         "m",
         "NBR 6118:2023, 22.7.4.1.4",
-        f"lb ≤ lb,disp; {LB}",
+        down_to_fck("lb ≤ lb,disp"),
         "",
-        **lb_values(bar_mm=concrete.starter_bar_mm, fck_mpa=concrete.fck_mpa),
+        **bond_values(bar_mm=concrete.starter_bar_mm, fck_mpa=concrete.fck_mpa, good_bond=True),
     )
 
 

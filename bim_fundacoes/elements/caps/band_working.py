@@ -13,7 +13,7 @@ _SLIGHT = 1e-3
 
 
 @dataclass(frozen=True)
-class Working:
+class MomentLines:
     """Lines of a formula that define Md, and their numbers. Empty where no pile's reaction gives it."""
 
     lines: tuple[str, ...] = ()
@@ -22,7 +22,7 @@ class Working:
 
 def row_working(
     along_m: Array, rows: Array, alike: Array, reactions_kn: Array, moments: tuple[Array, Array]
-) -> Working:
+) -> MomentLines:
     """At the section that governs the rows marked in `alike`. The reactions and the moments are those of one case."""
     stations_m, first = np.unique(moments[0], return_index=True)
     whole_knm = moments[1][first]
@@ -33,7 +33,7 @@ def row_working(
     arms_m = ((along_m - stations_m[k]) * (1 if stations_m[k] >= 0 else -1)).clip(0)
     piles_kn, piles_knm = reactions_kn @ (arms_m > 0), reactions_kn @ arms_m
     if min(abs(piles_kn), whole_knm[k]) < _SLIGHT:
-        return Working()
+        return MomentLines()
     values = numbers(
         row_share=shared_knm[k] / whole_knm[k],
         piles_kn=piles_kn,
@@ -41,10 +41,10 @@ def row_working(
         columns_knm=round(piles_knm - whole_knm[k], 6),
         x_m=stations_m[k],
     )
-    return Working(("Md = β·(ΣRd·e − MN)" if len(rows) > 1 else "Md = ΣRd·e − MN",), values)
+    return MomentLines(("Md = β·(ΣRd·e − MN)" if len(rows) > 1 else "Md = ΣRd·e − MN",), values)
 
 
-def net_working(cap: LoadedCap, case: int, scale_kn: float) -> Working:
+def net_working(cap: LoadedCap, case: int, scale_kn: float) -> MomentLines:
     """All but the length of each tie, `net_m`. A cut may ask more of the net than the most pushed pile does."""
     radii_m, (arms_m, _) = np.hypot(*cap.piles_m.T).clip(0.01), strut_tie.strut_arms_m(cap.piles_m, cap.blocks_m)
     pushes_kn = cap.reactions_kn[case] * np.minimum(arms_m / radii_m, 1)
@@ -52,4 +52,4 @@ def net_working(cap: LoadedCap, case: int, scale_kn: float) -> Working:
     push = "Rd·min(r/re, 1)"
     line = f"{push} ≤ Req" if scale_kn > pushes_kn[k] + _SLIGHT else f"Req = {push}"
     values = numbers(req_kn=scale_kn, rd_kn=cap.reactions_kn[case, k], r_m=arms_m[k], re_m=radii_m[k])
-    return Working(("Md = Req·λ", line), values)
+    return MomentLines(("Md = Req·λ", line), values)

@@ -9,9 +9,9 @@ import numpy as np
 from shapely import Polygon
 
 from bim_fundacoes.elements.caps.loaded import LoadedCap
-from bim_fundacoes.elements.material_lines import FCD
 from bim_fundacoes.elements.seat import Seat, area_moments, convex_parts, long_axis_rad, rectangles
 from bim_fundacoes.elements.starters import most_starters_cm2
+from bim_fundacoes.elements.working import down_to_fck
 from bim_fundacoes.methods.concrete import cap_rules
 from bim_fundacoes.methods.concrete.materials import FYD_MPA, fcd_mpa, steel_for_cm2
 from bim_fundacoes.model.check import Checklist
@@ -117,7 +117,7 @@ def check_seats(
         (nd_kn, bearing.concrete_kn + as_cm2 / steel_for_cm2(1.0)),
         "kN",
         "NBR 6118:2023, 21.2.1; project rule",
-        f"Nd ≤ fcd·(Ap + (κ − 1)·A2) + fyd·As; {FCD}",
+        down_to_fck("Nd ≤ fcd·(Ap + (κ − 1)·A2) + fyd·As"),
         case,
         ap_m2=bearing.area_m2,
         a2_m2=bearing.spread_m2,

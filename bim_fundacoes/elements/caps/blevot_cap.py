@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from bim_fundacoes.elements.caps.blevot_lines import STEEPEST, arm_lines, tie_lines
 from bim_fundacoes.elements.caps.loaded import CENTRED_M, LoadedCap
 from bim_fundacoes.elements.caps.tie_forces import Tie, pile_rows, row_ends
-from bim_fundacoes.elements.material_lines import FCD
+from bim_fundacoes.elements.working import down_to_fck
 from bim_fundacoes.methods.concrete import blevot
 from bim_fundacoes.model.cap_settings import Caps
 from bim_fundacoes.model.check import Checklist, numbers
@@ -54,7 +54,7 @@ def blevot_ties(cap: LoadedCap, layout: blevot.Layout, d_m: float, z_m: float, c
     sides = (blevot.least_depth_m(layout, arm_m, rules.depth_rule), d_m)
     formula = "; ".join((_DEPTHS[rules.depth_rule], f"θ = min(atan(d/r), {STEEPEST})", *arms))
     checks.add("cap_strut_angle", sides, "m", _SOURCE, formula, "", theta_deg=struts.angle_deg, **plan, d_m=d_m)
-    slope = "; ".join(("θ = atan(d/r)", *arms, FCD))
+    slope = ("θ = atan(d/r)", *arms)
     both = plan | {"theta_deg": struts.angle_deg, "d_m": used_m, "n": layout.piles}
     both |= {"kr": rules.sustained_load_factor, "fck_mpa": fck_mpa}
     checks.add(
@@ -62,7 +62,7 @@ def blevot_ties(cap: LoadedCap, layout: blevot.Layout, d_m: float, z_m: float, c
         (struts.column_mpa, struts.column_limit_mpa),
         "MPa",
         _SOURCE,
-        f"Nd/(ax·ay·sin²(θ)) ≤ Kc·kR·fcd; Nd = n·Rd − Wd; {slope}",
+        down_to_fck("Nd/(ax·ay·sin²(θ)) ≤ Kc·kR·fcd; Nd = n·Rd − Wd", *slope),
         cap.cases[int(columns_kn.argmax())],
         nd_kn=columns_kn.max(),
         rd_kn=cap.reactions_kn[columns_kn.argmax()].max(),
@@ -76,7 +76,7 @@ def blevot_ties(cap: LoadedCap, layout: blevot.Layout, d_m: float, z_m: float, c
         (struts.pile_mpa, struts.pile_limit_mpa),
         "MPa",
         _SOURCE,
-        f"Rd/(Ae·sin²(θ)) ≤ {limit}; Ae = π·D²/4; {slope}",
+        down_to_fck(f"Rd/(Ae·sin²(θ)) ≤ {limit}; Ae = π·D²/4", *slope),
         case,
         rd_kn=nd_kn / layout.piles,
         pile_m=cap.head.bearing_m,

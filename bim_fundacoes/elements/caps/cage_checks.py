@@ -12,7 +12,7 @@ from bim_fundacoes.elements.caps.forces import CapForces
 from bim_fundacoes.elements.caps.loaded import LoadedCap
 from bim_fundacoes.elements.caps.ranks import passing_cm2
 from bim_fundacoes.elements.caps.rule_lines import LEAST_BAND, TIES_STEEL, ties_values
-from bim_fundacoes.elements.material_lines import BARS, LB, lb_values
+from bim_fundacoes.elements.working import BARS, bond_values, down_to_fck
 from bim_fundacoes.methods.concrete.cap_rules import SECONDARY_SHARE
 from bim_fundacoes.methods.concrete.materials import steel_for_cm2
 from bim_fundacoes.model.bar import bar_area_cm2
@@ -90,9 +90,11 @@ def _check_anchorage(code: str, cap: LoadedCap, bands: Sequence[Band], clause: s
         (worst.anchorage_m, worst.room_m),
         "m",
         clause,
-        f"lb,nec ≤ lb,disp; lb,nec = max(0.7·lb·As,calc/As,ef, 0.3·lb, 10·φ, 0.1 m); As,calc = T/fyd; {BARS}; {LB}",
+        down_to_fck(
+            f"lb,nec ≤ lb,disp; lb,nec = max(0.7·lb·As,calc/As,ef, 0.3·lb, 10·φ, 0.1 m); As,calc = T/fyd; {BARS}"
+        ),
         worst.tie.case,
-        **lb_values(bar_mm=worst.bars.bar_mm, fck_mpa=cap.settings.concrete.fck_mpa, good_bond=good),
+        **bond_values(bar_mm=worst.bars.bar_mm, fck_mpa=cap.settings.concrete.fck_mpa, good_bond=good),
         t_kn=worst.tie.force_kn,
         count=worst.bars.count,
         as_calc_cm2=steel_for_cm2(worst.tie.force_kn),
@@ -159,10 +161,10 @@ def _check_top(wants: Wants, cage: Cage, forces: CapForces, top_z_m: float, chec
 def _top_bars(top: Mat, axis: int, given_cm2: float) -> tuple[str, dict[str, float]]:
     """The line and the values of the top steel along an axis: a row's one band, a mesh, or bands with a mesh."""
     bands_cm2 = top.bands_cm2(axis)
-    if top.mesh:
+    if given_cm2 > bands_cm2:
         bar_mm = top.mesh[axis].bar_mm
         values = {"count": round((given_cm2 - bands_cm2) / bar_area_cm2(bar_mm)), "bar_mm": bar_mm}
         return (f"{BARS} + As,f", values | {"bands_cm2": bands_cm2}) if bands_cm2 else (BARS, values)
-    if len(top.bands) == 1:
+    if len(top.bands) == 1 and bands_cm2:
         return BARS, {"count": top.bands[0].bars.count, "bar_mm": top.bands[0].bars.bar_mm}
     return "As,ef = As,f", {"bands_cm2": bands_cm2}

@@ -5,14 +5,14 @@ from dataclasses import replace
 import numpy as np
 
 from bim_fundacoes.elements.caps.loaded import LoadedCap
-from bim_fundacoes.elements.material_lines import SOFTENED
 from bim_fundacoes.elements.seat import rectangles
+from bim_fundacoes.elements.working import down_to_fck
 from bim_fundacoes.methods.concrete import strut_tie
 from bim_fundacoes.model.check import Checklist
 from bim_fundacoes.model.plane import Array, chords
 
 _CLAUSE = "NBR 6118:2023, 22.3.2"
-_STRUT = f"r = √(max(ex − ax/4, 0)² + max(ey − ay/4, 0)²); z = d − y/2; {SOFTENED}"
+_STRUT = "r = √(max(ex − ax/4, 0)² + max(ey − ay/4, 0)²); z = d − y/2"
 _SIDES = "bx = max(min(ax + 2·y, 2·cx), ax); by = max(min(ay + 2·y, 2·cy), ay)"
 
 
@@ -46,7 +46,7 @@ def checked_nodes(cap: LoadedCap, d_m: float, checks: Checklist) -> strut_tie.No
         (column.stress_mpa, fcd1_mpa),
         "MPa",
         _CLAUSE,
-        f"(Nd + 4·Myd/ax + 4·Mxd/ay)·(1 + (r/z)²)/A ≤ 0.85·αv2·fcd; {area}; {_SIDES}; {_STRUT}",
+        down_to_fck("(Nd + 4·Myd/ax + 4·Mxd/ay)·(1 + (r/z)²)/A ≤ 0.85·αv2·fcd", area, _SIDES, _STRUT),
         cap.cases[column.case],
         nd_kn=nd_kn,
         mxd_knm=mxd_knm,
@@ -66,7 +66,7 @@ def checked_nodes(cap: LoadedCap, d_m: float, checks: Checklist) -> strut_tie.No
         (pile.stress_mpa, fcd3_mpa),
         "MPa",
         _CLAUSE,
-        f"Rd·(1 + (r/z)²)/A ≤ 0.72·αv2·fcd; A = π·(D + 2·s)²/4; {_STRUT}",
+        down_to_fck("Rd·(1 + (r/z)²)/A ≤ 0.72·αv2·fcd; A = π·(D + 2·s)²/4", _STRUT),
         cap.cases[pile.case],
         rd_kn=abs(cap.reactions_kn[pile.case, pile.index]),
         pile_m=cap.head.bearing_m,

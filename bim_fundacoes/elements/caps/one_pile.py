@@ -10,8 +10,8 @@ from bim_fundacoes.elements.caps.loaded import LoadedCap
 from bim_fundacoes.elements.caps.overhangs import check_overhang
 from bim_fundacoes.elements.caps.rule_lines import LEAST_BAND, SPLITTING
 from bim_fundacoes.elements.caps.shell import Hoops, hook_reach_m, hoops_for, largest_box_in, shell_of, steel_levels_m
-from bim_fundacoes.elements.material_lines import FCD, LB, lb_values
 from bim_fundacoes.elements.shapes import ACROSS_RAD, BarList, spread
+from bim_fundacoes.elements.working import bond_values, down_to_fck
 from bim_fundacoes.methods.concrete import cap_rules
 from bim_fundacoes.methods.concrete.detailing import lap_m
 from bim_fundacoes.methods.concrete.materials import FYD_MPA, element_cover_m, fcd_mpa, steel_for_cm2
@@ -45,8 +45,9 @@ def one_pile_steel(cap: LoadedCap) -> OnePileSteel:
     check_overhang(cap, float(sides_m.max()), d_m, checks)
     if cap.pulled:
         lap = lap_m(bar_mm=concrete.starter_bar_mm, fck_mpa=concrete.fck_mpa, tension=True)
-        values = lb_values(bar_mm=concrete.starter_bar_mm, fck_mpa=concrete.fck_mpa) | {"d_m": d_m, "c_m": cover_m}
-        formula = f"l0t ≤ d − c; l0t = 2·lb; {LB}"
+        values = bond_values(bar_mm=concrete.starter_bar_mm, fck_mpa=concrete.fck_mpa, good_bond=True)
+        values |= {"d_m": d_m, "c_m": cover_m}
+        formula = down_to_fck("l0t ≤ d − c; l0t = 2·lb")
         checks.add("cap_lap", (lap, d_m - cover_m), "m", "NBR 6118:2023, 9.5.2.2", formula, "", **values)
     _check_bearing(cap, checks)
     splitting_kn, a_m = max(
@@ -83,9 +84,9 @@ def _check_bearing(cap: LoadedCap, checks: Checklist) -> None:
         bearings.append((float(loads_kn.max()), bearing_kn, ax_m, ay_m, side_m, cap.cases[loads_kn.argmax()]))
     load_kn, bearing_kn, ax_m, ay_m, side_m, case = max(bearings, key=lambda each: each[0] / each[1])
     kappa = bearing_kn / (1000 * ax_m * ay_m * fcd_mpa(fck_mpa))
-    spreads = f"κ = min(b/max(ax, ay), {cap_rules.MOST_BEARING_GAIN}); " if kappa > 1 + 1e-6 else ""
+    spreads = f"κ = min(b/max(ax, ay), {cap_rules.MOST_BEARING_GAIN})" if kappa > 1 + 1e-6 else ""
     values = {"ax_m": ax_m, "ay_m": ay_m, "b_m": side_m, "kappa": kappa, "fck_mpa": fck_mpa}
-    formula = f"Nd ≤ ax·ay·fcd·κ; {spreads}{FCD}"
+    formula = down_to_fck("Nd ≤ ax·ay·fcd·κ", spreads)
     checks.add("cap_bearing", (load_kn, bearing_kn), "kN", "NBR 6118:2023, 21.2.1", formula, case, **values)
 
 

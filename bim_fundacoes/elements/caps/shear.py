@@ -10,7 +10,7 @@ from bim_fundacoes.elements.caps.as_beam import Section, Side, bendings, sides
 from bim_fundacoes.elements.caps.loaded import LoadedCap
 from bim_fundacoes.elements.caps.overhangs import check_overhang
 from bim_fundacoes.elements.caps.rule_lines import SIDE_STEEL, SPLITTING, TORSION_STEEL, WALLS, torsion_values
-from bim_fundacoes.elements.material_lines import FCD, FCTD, SOFTENED
+from bim_fundacoes.elements.working import down_to_fck
 from bim_fundacoes.methods.concrete import beam_cap, cap_rules
 from bim_fundacoes.methods.concrete.beam_section import (
     DUCTILITY_LIMIT,
@@ -31,8 +31,9 @@ from bim_fundacoes.model.plane import hull_corners
 
 _WIDE_LINE_M = 0.4  # a wider cap on a row of piles has stirrups with four legs
 _SHEAR = "Vd = |ΣRd − Wd − ΣNd|"
+_VRD1 = "VRd1 = 0.25·fctd·k·(1.2 + 40·ρ)·b·d; k = max(1, 1.6 − d[m]); ρ = min(As/(b·d), 0.02)"
 _VRD2 = "VRd2 = 0.27·αv2·fcd·b·d"
-_SHEAR_STEEL = f"Asw = max((Vd − Vc)/(0.9·d·fyd), 0.2·fctm·b/fyk); Vc = 0.6·fctd·b·d; {FCTD}"
+_SHEAR_STEEL = "Asw = max((Vd − Vc)/(0.9·d·fyd), 0.2·fctm·b/fyk); Vc = 0.6·fctd·b·d"
 _MOMENT = "Md = max(MR − MW − MN, 0)"
 _CEB = "CEB 1970 (unconfirmed)"
 
@@ -71,7 +72,7 @@ def row_stirrups(cap: LoadedCap, d_m: float, checks: Checklist) -> tuple[Spaced,
             terms, lines, values = f"{terms} + A90", [*lines, TORSION_STEEL], values | torsion_values(cap)
     needed = max(needed + cap.twist.leg_cm2_m, cap_rules.side_steel_cm2_m(width_m))
     stirrups = spaced(needed, max_spacing_m=max_spacing_m)
-    formula = "; ".join((f"max({terms}, {SIDE_STEEL}) ≤ As,ef", *lines, "As,ef = π·φ²/(4·s)"))
+    formula = down_to_fck(f"max({terms}, {SIDE_STEEL}) ≤ As,ef", *lines, "As,ef = π·φ²/(4·s)")
     values |= {"bar_mm": stirrups.bar_mm, "spacing_m": stirrups.spacing_m}
     clause = "NBR 6118:2023, 22.7.4.1.5; Machado 1985"
     checks.add("cap_stirrups", (needed, stirrups.cm2_m), "cm²/m", clause, formula, "", **values)
@@ -85,12 +86,12 @@ def _check_row_struts(cap: LoadedCap, d_m: float, checks: Checklist) -> tuple[fl
     vd_kn, given = abs(worst.force), {"b_m": float(cap.size_m[1]), "d_m": d_m, "fck_mpa": cap.settings.concrete.fck_mpa}
     section = shear(vd_kn=vd_kn, **given)
     if cap.as_beam:
-        clause, formula = "NBR 6118:2023, 17.4.2.2", f"Vd ≤ VRd2; {_SHEAR}; {_VRD2}; {SOFTENED}"
+        clause, formula = "NBR 6118:2023, 17.4.2.2", down_to_fck(f"Vd ≤ VRd2; {_SHEAR}; {_VRD2}")
         values = given | _shear_values(worst)
         checks.add("cap_shear", (vd_kn, section.vrd2_kn), "kN", clause, formula, worst.case, **values)
     if cap.torsion.value:
         both = (cap.torsion.value, cap.twist.trd2_knm * max(1 - vd_kn / section.vrd2_kn, 0.0))
-        formula = f"Td ≤ TRd2·max(1 − Vd/VRd2, 0); TRd2 = 0.5·αv2·fcd·Ae·min(he, b − t); {WALLS}; {_VRD2}; {SOFTENED}"
+        formula = down_to_fck(f"Td ≤ TRd2·max(1 − Vd/VRd2, 0); TRd2 = 0.5·αv2·fcd·Ae·min(he, b − t); {WALLS}; {_VRD2}")
         values = given | torsion_values(cap) | {"trd2_knm": cap.twist.trd2_knm, "vd_kn": vd_kn}
         clause = "NBR 6118:2023, 17.5.1.5 and 17.7.2.2"
         checks.add("cap_torsion", both, "kN·m", clause, formula, cap.torsion.case, **values, vrd2_kn=section.vrd2_kn)
@@ -122,13 +123,13 @@ def _check_bending(cap: LoadedCap, d_m: float, crossing_cm2: Sequence[float], ch
             values |= {"rho_min": min_steel_ratio(fck_mpa), "bmax_m": bending.widest_m, "h_m": cap.height_m}
         both = (max(cap.steel_cm2(bending.tie_kn), bending.least_cm2), crossing_cm2[axis])
         neutral = "xn = 1.25·d·(1 − √(max(1 − Md/(0.425·b·d²·fcd), 0)))"
-        formula = f"{needed} ≤ As,ef; {neutral}; {_MOMENT}; {FCD}"
+        formula = down_to_fck(f"{needed} ≤ As,ef; {neutral}; {_MOMENT}")
         clause = "CEB 1970; NBR 6118:2023, 17.2.2 and 17.3.5.2.1"
         checks.add("cap_beam_bending", both, "cm²", clause, formula, section.case, **values)
     worst = max((side.bending for side in sides(cap, d_m)), key=lambda each: round(each.force / each.b_m, 3))
     depth = {"b_m": worst.b_m, "d_m": d_m, "fck_mpa": fck_mpa}
     both = (max(worst.force, 0.0), limit_moment_knm(**depth))
-    formula = f"Md ≤ 0.68·βx·(1 − 0.4·βx)·b·d²·fcd; {_MOMENT}; {FCD}"
+    formula = down_to_fck(f"Md ≤ 0.68·βx·(1 − 0.4·βx)·b·d²·fcd; {_MOMENT}")
     values = depth | {"beta_x": DUCTILITY_LIMIT} | _moment_values(worst)
     checks.add("cap_beam_ductility", both, "kN·m", "NBR 6118:2023, 14.6.4.3", formula, worst.case, **values)
 
@@ -147,8 +148,7 @@ def _check_plain_shear(cap: LoadedCap, d_m: float, axis: int, ties_cm2: float, c
         (abs(worst.shear.force), vrd1_kn(worst)),
         "kN",
         "CEB 1970; NBR 6118:2023, 19.4.1",
-        f"Vd ≤ VRd1; {_SHEAR}; VRd1 = 0.25·fctd·k·(1.2 + 40·ρ)·b·d; k = max(1, 1.6 − d[m]); "
-        f"ρ = min(As/(b·d), 0.02); {FCTD}",
+        down_to_fck("Vd ≤ VRd1", _SHEAR, _VRD1),
         worst.shear.case,
         axis=axis,
         b_m=worst.shear.b_m,
@@ -166,7 +166,7 @@ def _check_perimeter(cap: LoadedCap, d_m: float, checks: Checklist) -> None:
     case, seat = np.unravel_index((loads_kn / round_m).round(3).argmax(), loads_kn.shape)
     nd_kn, u0_m, fck_mpa = float(loads_kn[case, seat]), float(round_m[seat]), cap.settings.concrete.fck_mpa
     both = (nd_kn, shear(vd_kn=nd_kn, b_m=u0_m, d_m=d_m, fck_mpa=fck_mpa).vrd2_kn)
-    clause, formula = "NBR 6118:2023, 19.5.3.1", f"Nd ≤ 0.27·αv2·fcd·u0·d; {SOFTENED}"
+    clause, formula = "NBR 6118:2023, 19.5.3.1", down_to_fck("Nd ≤ 0.27·αv2·fcd·u0·d")
     checks.add("cap_perimeter", both, "kN", clause, formula, cap.cases[case], u0_m=u0_m, d_m=d_m, fck_mpa=fck_mpa)
 
 

@@ -17,7 +17,7 @@ from bim_fundacoes.elements.caps.rule_lines import SIDE_STEEL, TIES_STEEL, TORSI
 from bim_fundacoes.elements.caps.shear import check_as_beam, row_stirrups
 from bim_fundacoes.elements.caps.shell import Hoops, Shell, hoops_for, shell_of, steel_levels_m
 from bim_fundacoes.elements.caps.top_ties import as_one, top_ties
-from bim_fundacoes.elements.material_lines import BARS
+from bim_fundacoes.elements.working import BARS
 from bim_fundacoes.methods.concrete import cap_rules
 from bim_fundacoes.methods.concrete.materials import element_cover_m
 from bim_fundacoes.model.check import Check, Checklist

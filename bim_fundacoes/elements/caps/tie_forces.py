@@ -7,14 +7,14 @@ from functools import lru_cache
 
 import numpy as np
 
-from bim_fundacoes.elements.caps.band_working import Working, net_working, row_working
+from bim_fundacoes.elements.caps.band_working import MomentLines, net_working, row_working
 from bim_fundacoes.elements.caps.loaded import LoadedCap
 from bim_fundacoes.methods.concrete import skew_cuts, strut_tie
 from bim_fundacoes.model.check import numbers
 from bim_fundacoes.model.plane import XY, Array
 
 _IN_ROW_M = 0.005
-_Band = tuple[tuple[XY, XY], float, str, Working]  # its ends, its force times the lever arm, and the case
+_Band = tuple[tuple[XY, XY], float, str, MomentLines]  # its ends, its force times the lever arm, and the case
 
 
 @dataclass(frozen=True)

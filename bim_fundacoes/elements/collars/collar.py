@@ -8,11 +8,11 @@ from shapely import Polygon
 
 from bim_fundacoes.elements.bar_choice import sizes_mm, spaced
 from bim_fundacoes.elements.collars.sizes import BEYOND_COVER_M, collar_bearing_kn, least_ledge_m, spans_m
-from bim_fundacoes.elements.material_lines import FCD, LB, lb_values
 from bim_fundacoes.elements.seat import rectangles
 from bim_fundacoes.elements.shapes import BarList, spread
 from bim_fundacoes.elements.starters import least_column_steel_cm2
 from bim_fundacoes.elements.verified import Verified
+from bim_fundacoes.elements.working import bond_values, down_to_fck
 from bim_fundacoes.methods.concrete import cap_rules
 from bim_fundacoes.methods.concrete.detailing import basic_anchorage_m, bend_radius_m, link_spacing_m
 from bim_fundacoes.methods.concrete.materials import FYD_MPA, element_cover_m, fcd_mpa, steel_for_cm2
@@ -85,8 +85,9 @@ def design_collar(plan: CollarPlan, column: Column, cap: CapPlan, concrete: Conc
     bars.add("longitudinal", bar_mm, [(0, 0, 0), (0, 0, -length_m)], [Frame(x, y, -below_m) for x, y in places_m])
     bars.hoops("hoop", hoops.bar_mm, core_m, levels_m, hoops.spacing_m)
     room = (length_m + below_m - plan.height_m, cap.height_m - cover_m)
-    values = lb_values(bar_mm=bar_mm, fck_mpa=concrete.fck_mpa) | {"lb_m": lb_m, "h_m": cap.height_m, "c_m": cover_m}
-    checks.add("collar_anchorage", room, "m", "NBR 6118:2023, 9.4.2.4", f"l ≤ h − c; lb ≤ l; {LB}", "", **values)
+    values = bond_values(bar_mm=bar_mm, fck_mpa=concrete.fck_mpa, good_bond=True)
+    values |= {"lb_m": lb_m, "h_m": cap.height_m, "c_m": cover_m}
+    checks.add("collar_anchorage", room, "m", "NBR 6118:2023, 9.4.2.4", down_to_fck("l ≤ h − c; lb ≤ l"), "", **values)
 
     element = Collar(
         **{field.name: getattr(plan, field.name) for field in fields(CollarPlan)},
@@ -106,13 +107,13 @@ def _check_size(
     sizes = {"ax_m": ax_m, "ay_m": ay_m, "bx_m": bx_m, "by_m": by_m}
     area_m2, bearing_kn = Polygon(section_m).area, collar_bearing_kn(section_m, sides_m, concrete.fck_mpa)
     kappa = bearing_kn / (1000 * area_m2 * fcd_mpa(concrete.fck_mpa))
-    spreads = f"κ = min(bx/ax, by/ay, {cap_rules.MOST_BEARING_GAIN}); " if kappa > 1.001 else ""
+    spreads = f"κ = min(bx/ax, by/ay, {cap_rules.MOST_BEARING_GAIN})" if kappa > 1.001 else ""
     checks.add(
         "collar_bearing",
         (nd_kn, bearing_kn),
         "kN",
         "NBR 6118:2023, 21.2.1",
-        f"Nd ≤ Ap·fcd·κ; {spreads}{FCD}",
+        down_to_fck("Nd ≤ Ap·fcd·κ", spreads),
         case,
         ap_m2=area_m2,
         kappa=kappa,

@@ -55,10 +55,10 @@ def test_the_tie_of_a_row_starts_from_the_reactions_beyond_the_quarter_point():
 
 
 def test_the_moment_of_a_column_beyond_the_section_is_taken_off():
-    """Each row has 500 kN at 1.2 m from the middle, and each column 1500 kN at 0.5 m."""
+    """Each row has 500 kN at 1.2 m from the middle, and a column 750 kN at each of 0.4 and 0.6 m."""
     columns = [(section(0.4, 0.4, x_m), (1500, 0, 0)) for x_m in (-0.5, 0.5)]
     tie = next(x for x in redone(under("6rect", *columns), "cap_tie") if shown(x, "direction_deg") == [0])
-    expected = [0.5, 1000, 0.6, 0.6, 0, 300]
+    expected = [0.5, 1000, 0.4, 0.8, 750 * 0.2, (1000 * 0.8 - 750 * 0.2) / 2]
     assert shown(tie, "row_share", "piles_kn", "x_m", "e_m", "columns_knm", "band_md_knm") == pytest.approx(expected)
 
 
