@@ -12,26 +12,30 @@ from bim_fundacoes.write.drawings.labels import upright_deg
 from bim_fundacoes.write.drawings.lettering import cm, width_mm
 from bim_fundacoes.write.drawings.sketch import Dimension, Text, xy
 
+SAME_M = 7e-4
+"""Faces nearer than this are one face."""
 _OFF_LINE_MM, _PAST_TICKS_MM = 2.1, 3.3
 
 
 def stations_m(values_m: Iterable[float]) -> list[float]:
     """Ascending, distinct and to the millimetre, so that the figures add up."""
-    return [each / 1000 for each in sorted(set(millimetres(list(values_m))))]
+    ordered_m = np.sort(list(values_m))
+    return [each / 1000 for each in sorted(set(millimetres(ordered_m[np.diff(ordered_m, prepend=-np.inf) > SAME_M])))]
 
 
 def chain(line: Frame, stations: list[float], offset_mm: float, scale: int) -> list[Dimension]:
-    """Between stations along the x of a frame on paper, `offset_mm` to its left. Every figure is on the outer side.
+    """Between stations along the x of a frame on paper, `offset_mm` to its left. Figures stand over the line.
 
     One that is wider than its span goes past the end of the chain, or else beyond the ticks.
     """
     along, left = turned(np.eye(2), line.angle_rad)
     out, angle_deg = math.copysign(1, offset_mm), upright_deg(along)
+    up = math.copysign(1, turned((0, 1), math.radians(angle_deg)) @ left)
     found = []
     for number, (start_m, end_m) in enumerate(itertools.pairwise(stations)):
         start, end, content = start_m * 1000 / scale, end_m * 1000 / scale, cm(end_m - start_m)
         half = width_mm(content) / 2
-        at: Array = np.array([(start + end) / 2, offset_mm + out * _OFF_LINE_MM])
+        at: Array = np.array([(start + end) / 2, offset_mm + up * _OFF_LINE_MM])
         if 2 * half + 1 > end - start:
             if number == 0:
                 at[0] = start - half - 1

@@ -6,8 +6,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from bim_fundacoes.model.design import Beam, Collar, Design, Element, Footing, Pile
+from bim_fundacoes.model.design import Beam, Cap, Collar, Design, Element, Footing, Pile
 from bim_fundacoes.model.plane import Frame
+from bim_fundacoes.model.site import Column
 from bim_fundacoes.write.drawings.axes import Axes
 from bim_fundacoes.write.drawings.lettering import decimal
 from bim_fundacoes.write.pile_body import is_raked
@@ -44,7 +45,7 @@ class _Line:
 
 
 def cuts_of(design: Design, axes: Axes) -> list[Cut]:
-    """One each way, and up to two more where those miss a step, a collar, a strap or a raked pile."""
+    """One each way, and up to two more for a step, a collar, a strap, a raked pile or the largest support."""
     lines = [line for axis in (0, 1) for line in _lines(design, axes, axis)]
     chosen: list[_Line] = []
     shown: set[Hashable] = set()
@@ -71,16 +72,22 @@ def _lines(design: Design, axes: Axes, axis: int) -> Iterator[_Line]:
         isinstance(each, Beam) and 4 * half > each.length_m for each, half in zip(elements, halves_m, strict=True)
     ]
     kinds = [None if across else _kind(each) for each, across in zip(elements, crossing, strict=True)]
+    supports = (at for at, each in enumerate(elements) if isinstance(each, Cap | Footing))
+    largest = max(supports, key=lambda at: round(elements[at].quantities.concrete_m3, 3), default=None)
     worths = np.where(piles | np.array(crossing, dtype=bool), 0.5, 1.0)
+    columns_m = np.array([_span_m(column, axes.frame, 1 - axis) for column in design.site.columns])
     for at_m in np.unique(middles_m[~np.array(crossing, dtype=bool)].round(3)).tolist():
         off_m = abs(middles_m - at_m)
         cut = off_m < np.where(piles, 2 * _CENTRED_SHARE * halves_m, halves_m - _GRAZE_M)
         sliced = ~cut & (off_m < halves_m + _GRAZE_M)
-        worth = float(worths[cut].sum() - _SLICED_COST * sliced.sum())
-        yield _Line(axis, at_m, worth, frozenset(kinds[at] for at in np.flatnonzero(cut).tolist()) - {None})
+        columns = (columns_m[:, 0] + _GRAZE_M < at_m) & (at_m < columns_m[:, 1] - _GRAZE_M)
+        worth = float(worths[cut].sum() + columns.sum() - _SLICED_COST * sliced.sum())
+        shown = {kinds[at] for at in np.flatnonzero(cut).tolist()} - {None}
+        central = largest is not None and off_m[largest] < halves_m[largest] / 2
+        yield _Line(axis, at_m, worth, frozenset([*shown, *["largest"] * bool(central)]))
 
 
-def _span_m(element: Element, frame: Frame, axis: int) -> tuple[float, float]:
+def _span_m(element: Element | Column, frame: Frame, axis: int) -> tuple[float, float]:
     if isinstance(element, Pile):
         centre_m = frame.inward((element.x_m, element.y_m))[axis]
         return centre_m - element.diameter_m / 2, centre_m + element.diameter_m / 2

@@ -1,17 +1,21 @@
 """The detail of a box: its sides, to build it, and its faces or corners from the column's axes, to place it."""
 
 import math
+from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import replace
 
 import numpy as np
+import shapely
 from shapely import LineString, Point, Polygon
 
 from bim_fundacoes.model.design import Beam, Footing
 from bim_fundacoes.model.plane import Array, Frame, axis_frame, turned
 from bim_fundacoes.write.drawings.axes import Axes
-from bim_fundacoes.write.drawings.forms.chains import chain, stations_m
+from bim_fundacoes.write.drawings.forms.chains import SAME_M, chain, stations_m
+from bim_fundacoes.write.drawings.forms.marks import break_line
 from bim_fundacoes.write.drawings.forms.moulds import LAYERS, Mould, MouldGroup
+from bim_fundacoes.write.drawings.forms.names import height
 from bim_fundacoes.write.drawings.groups import Index, millimetres
 from bim_fundacoes.write.drawings.heading import headed
 from bim_fundacoes.write.drawings.labels import Labeller, first_free, stepping
@@ -24,8 +28,7 @@ from bim_fundacoes.write.drawings.view import View
 from bim_fundacoes.write.footing_body import is_sloped
 
 _LARGEST_AT_25_M, _LARGEST_AT_50_M = 1.6, 15.0
-_FIRST_ROW_MM, _ROW_MM = 5.0, 7.5
-_SQUARE_M = 7e-4  # how far out of line the ends of a side may be
+_FIRST_ROW_MM, _ROW_MM = 7.0, 7.0
 
 
 def mould_detail(group: MouldGroup, index: Index, axes: Axes) -> Sketch:
@@ -34,19 +37,18 @@ def mould_detail(group: MouldGroup, index: Index, axes: Axes) -> Sketch:
     size_m = np.ptp(np.vstack([mould.corners_m, (0, 0)]), axis=0).max()
     head = mould.broken and size_m <= 2 * _LARGEST_AT_25_M
     view = View(25 if head or size_m <= _LARGEST_AT_25_M else 50 if size_m <= _LARGEST_AT_50_M else 100)
-    _concrete(view, mould)
-    own_rad = figure_of(mould.corners_m, mould.angle_rad).angle_rad
-    body: Sketch = view
-    if _is_square_to(mould, 0.0):
-        _chains(view, mould, 0.0)
-    elif figure_of(mould.corners_m).kind == "circle":
-        radius_m = figure_of(mould.corners_m).sides_m[0] / 2
-        _chains(view, replace(mould, corners_m=mould.corners_m.mean(axis=0) + radius_m * np.array([[-1], [1]])), 0.0)
+    axis_lines, figure = _concrete(view, mould), figure_of(mould.corners_m, mould.angle_rad)
+    square = mould.is_square_to(0.0)
+    if figure.kind == "circle":
+        reach_m = figure.sides_m[0] / 2 * np.array([[-1], [1]])
+        _chains(view, replace(mould, corners_m=mould.corners_m.mean(axis=0) + reach_m), 0.0)
+    elif square or mould.is_square_to(figure.angle_rad):
+        _chains(view, mould, 0.0 if square else figure.angle_rad)
     else:
-        if _is_square_to(mould, own_rad):
-            _chains(view, mould, own_rad)
-        else:
-            _sides(view, mould)
+        _sides(view, mould)
+    _draw_axes(view, axis_lines)
+    body: Sketch = view
+    if not square and figure.kind != "circle":
         _number_corners(view, mould)
         body = stacked([view, _corner_table(mould)], 4)
     names = {member.element.name for member in group.members}
@@ -56,10 +58,13 @@ def mould_detail(group: MouldGroup, index: Index, axes: Axes) -> Sketch:
 
 def _facts(group: MouldGroup, scale: int, axes: Axes) -> Iterator[str]:
     mould = group.members[0]
-    element = mould.element
-    edge = f"; na borda, {cm(element.edge_height_m)}" if isinstance(element, Footing) and is_sloped(element) else ""
-    web = f"; alma de {cm(element.width_m)}" if isinstance(element, Beam) else ""
-    yield f"h={cm(element.height_m)}{edge}{web}; ESC. 1:{scale}"
+    heights: dict[str, set[str]] = defaultdict(set)
+    for element in (member.element for member in group.members):
+        web = f", alma de {cm(element.width_m)}" if isinstance(element, Beam) else ""
+        sloped = isinstance(element, Footing) and is_sloped(element)
+        heights[f"h={height(element)}{' (centro/borda)' * sloped}{web}"].add(element.name)
+    said = (words + f" ({listed(names)})" * (len(heights) > 1) for words, names in heights.items())
+    yield f"{'; '.join(said)}; ESC. 1:{scale}"
     if mould.column:
         yield f"Eixos de {listed(member.column.name for member in group.members if member.column)}"
     else:
@@ -67,13 +72,12 @@ def _facts(group: MouldGroup, scale: int, axes: Axes) -> Iterator[str]:
         yield f"Eixos em x={decimal(x_m, 3)} e y={decimal(y_m, 3)}"
 
 
-def _concrete(view: View, mould: Mould) -> None:
+def _concrete(view: View, mould: Mould) -> list[LineString]:
+    """Returns the column's axes, which are left to be drawn."""
     element = mould.element
     view.path(view.mm(mould.corners_m), LAYERS[type(element)], closed=not mould.broken)
     if mould.broken:
-        ends = view.mm(mould.corners_m[[0, -1]])
-        across, half = axis_frame(xy(ends.mean(axis=0)), xy(ends[1])), math.dist(*ends) / 2 + 1
-        view.path(across.outward([(-half, 0), (-1, 0), (-0.4, 1.2), (0.4, -1.2), (1, 0), (half, 0)]), Layer.CONCRETE)
+        break_line(view, view.mm(mould.corners_m[[0, -1]]))
     if isinstance(element, Footing) and is_sloped(element):
         plateau_m = mould.frame.inward(element.plateau_m)
         view.outline(plateau_m, Layer.CONCRETE)
@@ -81,17 +85,19 @@ def _concrete(view: View, mould: Mould) -> None:
             view.line(hip_m, Layer.HATCH)
     view.dots([(0, 0)], 0.7, Layer.COLUMN)
     left, bottom, right, top = view.box
-    view.path([(left - 2, 0), (right + 2, 0)], Layer.AXIS)
-    view.path([(0, bottom - 2), (0, top + 2)], Layer.AXIS)
+    return [LineString([(left - 2, 0), (right + 2, 0)]), LineString([(0, bottom - 2), (0, top + 2)])]
+
+
+def _draw_axes(view: View, lines: list[LineString]) -> None:
+    """Broken round the figures."""
+    figures = [Polygon(item.text.corners) for item, _ in view.items() if isinstance(item, Dimension)]
+    for piece in shapely.get_parts(shapely.difference(lines, shapely.union_all(figures))):
+        if piece.length:
+            view.path(piece.coords, Layer.AXIS)
 
 
 def _real_corners_m(mould: Mould) -> Array:
     return mould.corners_m[1:-1] if mould.broken else mould.corners_m
-
-
-def _is_square_to(mould: Mould, angle_rad: float) -> bool:
-    corners_m = turned(mould.corners_m, -angle_rad)
-    return bool(abs(np.roll(corners_m, -1, axis=0) - corners_m).min(axis=1).max() < _SQUARE_M)
 
 
 def _chains(view: View, mould: Mould, angle_rad: float) -> None:
@@ -102,18 +108,22 @@ def _chains(view: View, mould: Mould, angle_rad: float) -> None:
         rows = [stations_m([0, *along_m])]
         if isinstance(element, Footing) and is_sloped(element):
             rows.append(stations_m([*along_m, *turned(mould.frame.inward(element.plateau_m), -turn_rad)[:, 0]]))
-        if along_m.min() < -_SQUARE_M and along_m.max() > _SQUARE_M:
+        if along_m.min() < -SAME_M and along_m.max() > SAME_M:
             rows.append(stations_m([along_m.min(), along_m.max()]))
         edge_m = side * (side * turned([*mould.corners_m, (0, 0)], -turn_rad)[:, 1]).max()
         line = Frame(*turned((0, edge_m * view.mm_per_m), turn_rad), angle_rad=turn_rad)
-        for number, row in enumerate(dict.fromkeys(map(tuple, rows))):
-            for each in chain(line, list(row), side * (_FIRST_ROW_MM + number * _ROW_MM), view.scale):
-                _add(view, each)
+        offset_mm = _FIRST_ROW_MM
+        for row in dict.fromkeys(map(tuple, rows)):
+            figures = [_add(view, each).corners for each in chain(line, list(row), side * offset_mm, view.scale)]
+            reach_mm = (side * line.inward(np.reshape(figures, (-1, 2)))[:, 1]).max(initial=0)
+            offset_mm = max(offset_mm + _ROW_MM, reach_mm + (4.5 if side < 0 else 2))
 
 
-def _add(view: View, dimension: Dimension) -> None:
+def _add(view: View, dimension: Dimension) -> Text:
     out = np.subtract(dimension.base, dimension.start) / math.dist(dimension.base, dimension.start)
-    view.dimension(replace(dimension, text=first_free(view, stepping(dimension.text, out))))
+    text = first_free(view, stepping(dimension.text, out))
+    view.dimension(replace(dimension, text=text))
+    return text
 
 
 def _edges_m(mould: Mould) -> list[tuple[Array, Array]]:

@@ -9,13 +9,15 @@ import shapely
 from shapely import LinearRing, Polygon
 
 from bim_fundacoes.model.design import Beam, Cap, Collar, Footing
-from bim_fundacoes.model.plane import Array, Frame, as_outline, largest_part
+from bim_fundacoes.model.plane import Array, Frame, as_outline, largest_part, turned
 from bim_fundacoes.model.site import Column
 from bim_fundacoes.write.drawings.axes import Axes
+from bim_fundacoes.write.drawings.forms.chains import SAME_M
 from bim_fundacoes.write.drawings.groups import Index, in_order, millimetres, outline_key
 from bim_fundacoes.write.drawings.lettering import natural_order
 from bim_fundacoes.write.drawings.plan_figure import Figure, figure_of
 from bim_fundacoes.write.drawings.sketch import Layer
+from bim_fundacoes.write.footing_body import is_sloped
 
 Formed = Cap | Footing | Collar | Beam
 LAYERS = {Cap: Layer.CAP, Footing: Layer.FOOTING, Collar: Layer.COLLAR, Beam: Layer.BEAM}
@@ -42,6 +44,11 @@ class Mould:
         """Of the element's own axis, from x."""
         return self.element.frame.angle_rad - self.frame.angle_rad
 
+    def is_square_to(self, angle_rad: float) -> bool:
+        """Whether every side lies along a direction or across it."""
+        corners_m = turned(self.corners_m, -angle_rad)
+        return bool(abs(np.roll(corners_m, -1, axis=0) - corners_m).min(axis=1).max() < SAME_M)
+
 
 @dataclass(frozen=True)
 class MouldGroup:
@@ -50,19 +57,25 @@ class MouldGroup:
 
 
 def moulds_of(index: Index, axes: Axes) -> list[Mould]:
-    """Of every element but the beams that are plain rectangles."""
+    """Of every element, but for plain beams and for stubs, which go on with the section of their column."""
     design = index.design
     found = [_mould(each, _named(index, index.columns_over(each)), axes) for each in in_order(index.supports.values())]
-    found += [_mould(each, _named(index, (each.column,)), axes) for each in in_order(design.collars)]
+    collars = [each for each in in_order(design.collars) if not is_as_its_column(each, index)]
+    found += [_mould(each, _named(index, (each.column,)), axes) for each in collars]
     return found + [mould for beam in in_order(design.beams) for mould in _beam_moulds(beam, index, axes)]
 
 
 def mould_groups(moulds: list[Mould]) -> list[MouldGroup]:
-    """Those of one shape and height that stand alike about their columns, named F1, F2..."""
+    """Those of one shape in plan that stand alike about their columns, named F1, F2..."""
     found: dict[Hashable, list[Mould]] = defaultdict(list)
     for mould in moulds:
         found[_key(mould)].append(mould)
     return [MouldGroup(f"F{number}", tuple(members)) for number, members in enumerate(found.values(), 1)]
+
+
+def is_as_its_column(collar: Collar, index: Index) -> bool:
+    own, column = (Polygon(collar.frame.inward(each.outline_m)) for each in (collar, index.columns[collar.column]))
+    return bool(own.hausdorff_distance(column) < SAME_M)
 
 
 def plan_figure(element: Cap | Footing | Collar, axes: Axes) -> Figure:
@@ -114,12 +127,11 @@ def _beam_moulds(beam: Beam, index: Index, axes: Axes) -> Iterator[Mould]:
 def _key(mould: Mould) -> Hashable:
     element, frame = mould.element, mould.frame
     slope = None
-    if isinstance(element, Footing):
-        slope = outline_key(element.plateau_m, frame), millimetres([element.edge_height_m])
+    if isinstance(element, Footing) and is_sloped(element):
+        slope = outline_key(element.plateau_m, frame), millimetres([element.height_m, element.edge_height_m])
     return (
         type(element),
         None if mould.column else element.name,
         outline_key(mould.corners_m, Frame()),
-        millimetres([element.height_m]),
         slope,
     )

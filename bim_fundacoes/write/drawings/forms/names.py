@@ -14,9 +14,14 @@ def size(element: Formed, axes: Axes) -> str:
     return plan_figure(element, axes).size
 
 
+def height(element: Formed) -> str:
+    """Of a sloped footing, at its centre and at its edge."""
+    if isinstance(element, Footing) and is_sloped(element):
+        return f"{cm(element.height_m)}/{cm(element.edge_height_m)}"
+    return cm(element.height_m)
+
+
 def caption(element: Formed, axes: Axes) -> str:
     """As in "B12 210x70 h=80 (0,00)" or "VE1 30x70 (0,00)", with the level of its top."""
-    height = "" if isinstance(element, Beam) else f" h={cm(element.height_m)}"
-    if isinstance(element, Footing) and is_sloped(element):
-        height += f"/{cm(element.edge_height_m)}"
-    return f"{element.name} {size(element, axes)}{height} ({level(element.top_m)})"
+    tall = "" if isinstance(element, Beam) else f" h={height(element)}"
+    return f"{element.name} {size(element, axes)}{tall} ({level(element.top_m)})"

@@ -1,5 +1,6 @@
 """The notes and the legend of the formwork drawing."""
 
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
 
 import numpy as np
@@ -8,6 +9,7 @@ from bim_fundacoes.methods.cost import EXCAVATION_FACTOR
 from bim_fundacoes.model.design import Design
 from bim_fundacoes.write.drawings.axes import Axes
 from bim_fundacoes.write.drawings.forms.cuts import Cut
+from bim_fundacoes.write.drawings.forms.tables import formed_kinds
 from bim_fundacoes.write.drawings.heading import materials
 from bim_fundacoes.write.drawings.legend import Legend
 from bim_fundacoes.write.drawings.lettering import cm, decimal, listed, shortened
@@ -31,9 +33,10 @@ def formwork_legend(design: Design) -> Sketch:
     if design.footings:
         edge = " no centro/na borda" * any(map(is_sloped, design.footings))
         legend.area(Layer.FOOTING, f"S: sapata, com os lados em x e em y, a altura h{edge} e (o nível do topo)")
-    for kind, name in COLLAR_NAMES.items():
-        if first := next((collar for collar in design.collars if collar.kind == kind), None):
-            legend.area(Layer.COLLAR, f"{first.name[0]}: {name.lower()}, com os lados, a altura h e (o nível do topo)")
+    for kind, prefix in (("collar", "CL"), ("stub", "T")):
+        if any(collar.kind == kind for collar in design.collars):
+            name = f"{prefix}: {COLLAR_NAMES[kind].lower()}"
+            legend.area(Layer.COLLAR, f"{name}, com os lados, a altura h e (o nível do topo)")
     for kind, name in (("strap", "VE: viga de equilíbrio"), ("tie", "VB: viga de travamento")):
         if any(beam.kind == kind for beam in design.beams):
             legend.area(Layer.BEAM, f"{name}, com largura x altura e (o nível do topo)", 1.6)
@@ -52,7 +55,6 @@ def formwork_legend(design: Design) -> Sketch:
 
 def _formwork(design: Design, cuts: Sequence[Cut]) -> Iterator[str]:
     footed, settings = on_footings(design), design.site.settings
-    formed = (*design.caps, *design.footings, *design.collars, *design.beams)
     carried = {name for element in design.geometry.carriers for name in element.columns}
     if bare := [column.name for column in design.site.columns if column.name not in carried]:
         yield f"PILARES SEM FUNDAÇÃO, fora das quantidades: {shortened(listed(bare), COLUMN_MM)}."
@@ -66,11 +68,22 @@ def _formwork(design: Design, cuts: Sequence[Cut]) -> Iterator[str]:
             "Nas vigas, (x1, y1) e (x2, y2) são dois pontos do eixo, e o vão livre vai de face a face dos apoios, pelo "
             "eixo. Concretar as vigas junto com os apoios."
         )
+    if any(beam.heads for beam in design.beams):
+        yield "A cabeça de cada viga de equilíbrio é detalhada inteira; só a parte que sai do apoio leva fôrma própria."
     where = "; ".join(f"{cut.name}-{cut.name} em {cut.where}" for cut in cuts)
-    yield f"Cortes: {where}. Mostram só o que o plano corta, com o terreno plano, no nível adotado no projeto."
-    concretes = " ".join(sorted({materials(each) for each in formed}))
-    yield f"{concretes} Classe de agressividade {settings.concrete.exposure}."
-    beams = f" e de {cm(settings.caps.blinding_m)} cm sob as vigas" * bool(design.beams)
+    piled = " C.A. é a cota de arrasamento; estacas tracejadas ficam fora do plano." * bool(design.piles)
+    yield (
+        f"Cortes: {where}. Mostram só o que o plano corta, com o terreno plano, no nível adotado no projeto; a faixa "
+        f"preta é o lastro.{piled}"
+    )
+    made_of: dict[str, list[str]] = defaultdict(list)
+    for kind, elements in formed_kinds(design).items():
+        for material in sorted(set(map(materials, elements))):
+            made_of[material].append(kind.lower())
+    concretes = (f"{', '.join(kinds).capitalize()}: " * (len(made_of) > 1) + each for each, kinds in made_of.items())
+    yield f"{' '.join(concretes)} Classe de agressividade {settings.concrete.exposure}."
+    other = f"de {cm(settings.caps.blinding_m)} cm sob " * (settings.caps.blinding_m != blinding_m(design))
+    beams = f" e {other}as vigas" * bool(design.beams)
     under = f"{cm(blinding_m(design))} cm sob {'as sapatas' if footed else 'os blocos'}{beams}"
     yield f"Lastro de concreto magro de {under}, abaixo do nível do fundo."
     if design.piles:

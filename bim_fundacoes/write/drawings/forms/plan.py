@@ -1,14 +1,14 @@
 """The formwork plan: the concrete with its names and sizes, its faces from the columns' axes, and the cuts."""
 
+import itertools
 import math
 from collections.abc import Iterator, Sequence
 
-import numpy as np
 import shapely
 from shapely import LineString, Point, Polygon, STRtree
 
 from bim_fundacoes.model.design import Cap, Footing
-from bim_fundacoes.model.plane import Frame, turned
+from bim_fundacoes.model.plane import Frame, axis_frame, turned
 from bim_fundacoes.write.drawings.axes import Axes
 from bim_fundacoes.write.drawings.forms.chains import chain, stations_m
 from bim_fundacoes.write.drawings.forms.cuts import Cut
@@ -18,12 +18,12 @@ from bim_fundacoes.write.drawings.groups import Index
 from bim_fundacoes.write.drawings.labels import within
 from bim_fundacoes.write.drawings.plan_parts import Part
 from bim_fundacoes.write.drawings.plan_view import PlanView
-from bim_fundacoes.write.drawings.sketch import Dimension, Layer, xy
+from bim_fundacoes.write.drawings.sketch import Box, Dimension, Layer, xy
 from bim_fundacoes.write.pile_body import corners_m, is_square
 
-_OFFSETS_MM = (3.5, 8.0)
-_SQUARE_M = 7e-4
-_MARK_MM = 9.0  # from the window to the mark of a cut
+_OFFSETS_MM = (3.5, 6.0, 9.0)
+_MARK_MM = 5.0  # from the window to the mark of a cut
+_CROSSING_COST = 5.0  # more, for a name across a line: these names are long, and a leader serves them better
 _BROKEN_COST = 0.5  # lines that cost less are broken round a text
 
 
@@ -33,27 +33,29 @@ def formwork_plan(index: Index, axes: Axes, part: Part, moulds: Sequence[Mould],
     _heads(view)
     shapes = {cap.name: view.shape(cap.outline_m, Layer.CAP, inside=0.6, edge=4) for cap in design.caps}
     shapes |= {footing.name: view.footing(footing) for footing in design.footings}
-    collars = [(each, view.shape(each.outline_m, Layer.COLLAR, inside=2, edge=4)) for each in design.collars]
+    collars = {each.column: view.shape(each.outline_m, Layer.COLLAR, inside=2, edge=4) for each in design.collars}
     _piles(view)
     columns = [(column, view.column(column, hatched=True)) for column in view.columns]
     for cut in cuts:
         _mark(view, cut)
     _faces(view, moulds, list(shapes.values()))
 
-    labeller = view.labeller()
+    labeller = view.labeller((shape, _CROSSING_COST) for shape, cost in view.obstacles if cost >= 1 and not shape.area)
     for column, shape in columns:
-        labeller.name(view.column_label(column), shape)
+        if collar := index.collar_under.get(column.name):
+            content = f"{index.starred(column.name)} sobre {caption(collar, axes)}"
+            labeller.name(view.label(collar.name, content), collars[column.name])
+        else:
+            labeller.name(view.column_label(column), shape)
     for name, support in index.supports.items():
         if view.shows(support.outline_m):
             text = view.label(name, caption(support, axes))
             labeller.name(text, shapes[name], close=within(text, shapes[name]) if isinstance(support, Footing) else ())
+    core = Polygon(view.at(part.core.exterior.coords))
     for beam, stretch in beams:
-        if stretch:
+        if stretch and (stretch.intersects(core) or view.shows(beam.outline_m)):
             text = view.label(beam.name, caption(beam, axes))
             labeller.name(text, stretch, close=view.beside(beam, text, stretch))
-    for collar, shape in collars:
-        if view.shows(collar.outline_m):
-            labeller.name(view.label(collar.name, caption(collar, axes)), shape)
     return view.finished("PLANTA DE FÔRMAS", labeller)
 
 
@@ -81,14 +83,23 @@ def _piles(view: PlanView) -> None:
 
 
 def _mark(view: PlanView, cut: Cut) -> None:
-    """At both edges of the window, if the cut passes through it."""
+    """Beyond both edges of the window, if the cut passes through it, and clear of what is written there."""
     corners_m = cut.frame.inward(view.part.window.exterior.coords)
-    if corners_m[:, 1].min() < 0 < corners_m[:, 1].max():
-        beyond_m = _MARK_MM / view.mm_per_m
-        ends_m = [(corners_m[:, 0].min() - beyond_m, 0), (corners_m[:, 0].max() + beyond_m, 0)]
-        start, end = view.at(cut.frame.outward(ends_m))
-        view.cut_mark(cut.name, xy(start), xy(end))
-        view.faint(LineString([start, end]), Layer.AXIS)
+    if not corners_m[:, 1].min() < 0 < corners_m[:, 1].max():
+        return
+    line = axis_frame(*map(xy, view.at(cut.frame.outward([(0, 0), (1, 0)]))))
+    tips = []
+    for edge_mm, out in ((view.mm(corners_m[:, 0].min()), -1), (view.mm(corners_m[:, 0].max()), 1)):
+        tip = next(
+            at
+            for at in itertools.count(float(edge_mm) + out * _MARK_MM, out)
+            if view.is_free([*map(xy, line.outward(Box(at - 3 * out, -1, at + 6 * out, 8).corners))])
+        )
+        stroke = line.outward(Box(tip - 3 * out, -0.35, tip + 4 * out, 0.35).corners)
+        view.shade(stroke, solid=True)
+        view.obstacles.append((Polygon(stroke), 8.0))
+        tips.append(xy(line.outward((tip, 0))))
+    view.cut_mark(cut.name, *tips)
 
 
 def _faces(view: PlanView, moulds: Sequence[Mould], supports: Sequence[Polygon]) -> None:
@@ -98,7 +109,7 @@ def _faces(view: PlanView, moulds: Sequence[Mould], supports: Sequence[Polygon])
     for mould in moulds:
         if not isinstance(mould.element, Cap | Footing) or not view.shows(mould.element.outline_m):
             continue
-        if not mould.column or np.prod(np.ptp(mould.corners_m, axis=0)) - Polygon(mould.corners_m).area > _SQUARE_M:
+        if not (mould.column and mould.is_square_to(0.0)):
             continue
         for axis in (0, 1):
             for dimensions, tail in _places(view, mould, axis):

@@ -13,6 +13,7 @@ from bim_fundacoes.model.plane import Frame
 from bim_fundacoes.write.drawings.axes import Axes
 from bim_fundacoes.write.drawings.forms.chains import chain, stations_m
 from bim_fundacoes.write.drawings.forms.cuts import Cut
+from bim_fundacoes.write.drawings.forms.marks import break_line
 from bim_fundacoes.write.drawings.forms.moulds import LAYERS
 from bim_fundacoes.write.drawings.forms.names import caption
 from bim_fundacoes.write.drawings.forms.profile import Profile, profile_of
@@ -76,6 +77,9 @@ class _Stretch(View):
         for element, shape in concrete:
             self._draw(shape.boundary, LAYERS[type(element)])
             self._obstacles.append((self._on_paper(shape), 1.0))
+            for edge in shapely.get_parts(shape & self._window.exterior):
+                if edge.length:
+                    break_line(self, self.mm(edge.coords)[[0, -1]])
         for bed in shapely.get_parts(profile.blinding & self._window):
             if bed.area:
                 self.shade(self.mm(bed.exterior.coords[:-1]), solid=True)
@@ -92,7 +96,7 @@ class _Stretch(View):
                 seen = self._on_paper(max(shapely.get_parts(shape & self._window), key=lambda part: part.area))
                 text = Text(caption(element, axes) + " *" * (element.name in index.failed), seen.centroid.coords[0])
                 labeller.name(text, seen, close=[text] if seen.contains(Polygon(text.corners)) else ())
-        self._strip(supports)
+        self._strip(supports, "xy"[cut.axis])
 
     def _on_paper(self, shape: Geometry) -> Geometry:
         return shapely.transform(shape, self.mm)
@@ -157,7 +161,7 @@ class _Stretch(View):
         if abs(top - bottom - support.height_m * self.mm_per_m) > 0.01:
             return
         tree = shapely.STRtree([shape for shape, cost in self._obstacles if cost > 1])
-        for x, offset_mm in ((left, 3), (right, -3), (left, 8), (right, -8), (left, -2), (right, 2)):
+        for x, offset_mm in ((left, 3), (right, -6), (left, 8), (right, -11), (left, -6), (right, 3)):
             line = Frame(x, bottom, angle_rad=math.pi / 2)
             [each] = chain(line, stations_m([0, support.height_m]), offset_mm, self.scale)
             box = Polygon(each.text.corners)
@@ -166,17 +170,20 @@ class _Stretch(View):
                 self._obstacles.append((LineString(each.strokes()), 6.0))
                 return
 
-    def _strip(self, supports: Sequence[tuple[Cap | Footing, Geometry]]) -> None:
-        """Under each support, its name and its levels."""
-        ordered = sorted(((self._on_paper(shape).centroid.x, each) for each, shape in supports), key=lambda x: x[0])
+    def _strip(self, supports: Sequence[tuple[Cap | Footing, Geometry]], axis: str) -> None:
+        """Under each support: its name, its levels, and where the plane enters and leaves it."""
+        ordered = sorted(supports, key=lambda pair: pair[1].bounds[0])
         if not ordered:
             return
-        columns = [dict(self._levels(support)) for _, support in ordered]
+        columns = [
+            dict(self._levels(support)) | {f"Faces: {axis} (m)": " a ".join(decimal(at, 3) for at in shape.bounds[::2])}
+            for support, shape in ordered
+        ]
         pitch = max(width_mm(cell) for column in columns for cell in column.values()) + 3
-        places = spread([x for x, _ in ordered], pitch)
+        places = spread([self._on_paper(shape & self._window).centroid.x for _, shape in ordered], pitch)
         titles_end = min(self._ends_mm[0], places[0] - pitch / 2)
         left = titles_end - max(map(width_mm, columns[0])) - 3
-        right, top = max(self._ends_mm[1], places[-1] + pitch / 2), self.box.bottom - 3
+        right, top = max(self._ends_mm[1], places[-1] + pitch / 2), self.box.bottom - 4
         for row, title in enumerate(columns[0]):
             y = top - (row + 0.5) * ROW_MM
             self.path([(left, y + ROW_MM / 2), (right, y + ROW_MM / 2)], Layer.HATCH)

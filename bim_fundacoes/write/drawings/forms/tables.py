@@ -28,7 +28,7 @@ def element_tables(index: Index, axes: Axes, groups: Sequence[MouldGroup], heigh
     def row(element: Formed) -> dict[str, str]:
         return {
             "Nome": shortened(index.starred(element.name), _NAMES_MM),
-            "Detalhe": listed(details[element.name]),
+            "Detalhe": listed(details[element.name]) or "seção do pilar" * isinstance(element, Collar),
             **(_beam_cells(element, index, axes) if isinstance(element, Beam) else _box_cells(element, index, axes)),
             "Topo\n(m)": level(element.top_m),
             "Fundo\n(m)": level(element.bottom_m),
@@ -37,14 +37,14 @@ def element_tables(index: Index, axes: Axes, groups: Sequence[MouldGroup], heigh
 
     return [
         piece
-        for title, elements in _kinds(index.design).items()
+        for title, elements in formed_kinds(index.design).items()
         for piece in long_table(title.upper(), *filled_columns([*map(row, in_order(elements))]), height_mm=height_mm)
     ]
 
 
 def quantity_summary(design: Design) -> list[Sketch]:
     """None if nothing was designed."""
-    kinds = _kinds(design)
+    kinds = formed_kinds(design)
     kinds["Total"] = [element for elements in kinds.values() for element in elements]
     records = [
         {"Elemento": title, "Quant.": str(len(elements)), **_amounts(cast_quantities(elements))}
@@ -55,7 +55,7 @@ def quantity_summary(design: Design) -> list[Sketch]:
     return [table(title, *filled_columns(records), least_width_mm=COLUMN_MM)] if records else []
 
 
-def _kinds(design: Design) -> dict[str, Sequence[Formed]]:
+def formed_kinds(design: Design) -> dict[str, Sequence[Formed]]:
     return {
         "Blocos": design.caps,
         "Sapatas": design.footings,

@@ -14,6 +14,8 @@ from bim_fundacoes.write.drawings.plan_set import PlanSet, plan_drawing, table_h
 from bim_fundacoes.write.drawings.plan_view import PlanView
 from bim_fundacoes.write.drawings.sheet import Drawing
 
+_CROSSING_COST = 5.0  # more, for a label across the divisa
+
 
 def load_drawing(index: Index, axes: Axes) -> Drawing:
     """Every component is along the axes of the setting-out. The sketch of the signs is on every sheet."""
@@ -37,7 +39,7 @@ def load_drawing(index: Index, axes: Axes) -> Drawing:
 def _plan(index: Index, axes: Axes, part: Part) -> PlanView:
     view = PlanView(index, axes, part)
     columns = [(column, view.column(column, hatched=True)) for column in view.columns]
-    labeller = view.labeller()
+    labeller = view.labeller((shape, _CROSSING_COST) for shape, cost in view.obstacles if cost >= 1 and not shape.area)
     for column, shape in columns:
         size = figure_of(axes.frame.inward(column.outline_m)).size
         more = f" {size} N={decimal(column.heaviest_kn)} kN {tension_mark(column)}"
