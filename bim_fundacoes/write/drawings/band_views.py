@@ -18,6 +18,7 @@ from bim_fundacoes.write.drawings.pile_heads import draw_heads
 from bim_fundacoes.write.drawings.runs import even_gap_m
 from bim_fundacoes.write.drawings.sketch import Layer, Sketch, Text
 from bim_fundacoes.write.drawings.tie_bands import Band
+from bim_fundacoes.write.drawings.view import DIMENSION_ROW_MM
 
 _SECTION_SCALE = 10
 _ALIKE_M, _ON_AXIS_M = 0.022, 0.002
@@ -52,7 +53,10 @@ def band_views(bands: Sequence[Band], scale: int, layers: Sequence[float]) -> It
 def _along(band: Band, alike: Sequence[Band], scale: int) -> DetailView:
     """The foot of the cap under one band, from outside; and under it, where the bars end in all that are `alike`."""
     view, floor_m = DetailView(scale), -band.under.cap.height_m
-    left_m, right_m = chords(band.under.outline_m, [band.at_m])[0]
+    outline_m = band.under.outline_m
+    left_m, right_m = chords(outline_m, [band.at_m])[0]
+    if np.isnan(left_m):  # a given cap that misses its piles
+        left_m, right_m = outline_m[:, X].min(), outline_m[:, X].max()
     top_m = max(copies.lines_m[..., Z].max() for copies in band.bars) + _OVER_BARS_MM / view.mm_per_m
     view.line([(left_m, top_m), (left_m, floor_m), (right_m, floor_m), (right_m, top_m)], Layer.CAP)
     draw_heads(view, band.under, X, band.at_m, (left_m, right_m))
@@ -66,9 +70,10 @@ def _along(band: Band, alike: Sequence[Band], scale: int) -> DetailView:
     right_mm = (piles_m[-1] + max(0.0, *(row.ends_m[:, 1].min() for row in rows))) * view.mm_per_m
     for row in rows:
         before_m, after_m = row.ends_m.min(axis=0)
+        line_mm = view.box.bottom - DIMENSION_ROW_MM
         view.chains("below", edge_m, [piles_m[0] - before_m, *piles_m, piles_m[-1] + after_m])
         where = f" em {listed(row.names)}" * (len(alike) > 1) + " (mín.)" * bool(np.ptp(row.ends_m, axis=0).any())
-        view.text(Text(row.mark + where, (right_mm + 2, view.box.bottom + 0.5), "left"))
+        view.text(Text(row.mark + where, (right_mm + 2, line_mm + 0.5), "left"))
     return view
 
 

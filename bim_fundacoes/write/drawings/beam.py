@@ -61,7 +61,7 @@ def beam_detail(group: Group[Beam], index: Index) -> Detail:
     def near(bar: Bar) -> Sketch:
         return sections if bar.role == "stirrup" or not plans else plans[0]
 
-    splices = splice_views(bars, outline_m, "ponta" if beam.heads else "centro do apoio")
+    splices = splice_views(bars, outline_m, ["ponta" if end < len(beam.heads) else "centro do apoio" for end in (0, 1)])
     extras = [
         *(Extra(view, elevation) for view in (*plans, *splices, sections)),
         *drawn_apart((bar for bar in beam.bars if bar not in lengthwise), bars, near),

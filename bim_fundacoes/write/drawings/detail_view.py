@@ -3,8 +3,8 @@
 import math
 from dataclasses import replace
 
-from bim_fundacoes.model.plane import XY, turned
-from bim_fundacoes.write.drawings.ink import uncrossed
+from bim_fundacoes.model.plane import XY, Array, turned
+from bim_fundacoes.write.drawings.ink import crosses_text, uncrossed
 from bim_fundacoes.write.drawings.labels import upright_deg
 from bim_fundacoes.write.drawings.lettering import NAME_MM, width_mm
 from bim_fundacoes.write.drawings.sketch import Align, Box, Circle, Dimension, Dots, Path, Text
@@ -21,6 +21,9 @@ class DetailView(View):
         for at, item in list(uncrossed(self._items)):
             self._items[at] = item
             self._grow(self.reserve((item.text if isinstance(item, Dimension) else item).corners))
+
+    def _in_the_way(self, lines_mm: Array) -> bool:
+        return crosses_text(self._items, lines_mm)
 
     def titled(self, title: str) -> "DetailView":
         """Tidy the view, and write its title and its scale under its subject."""

@@ -40,6 +40,12 @@ def uncrossed(items: Sequence[Item]) -> Iterator[tuple[int, Text | Dimension]]:
                 break
 
 
+def crosses_text(items: Sequence[Item], segments: Array) -> bool:
+    """Whether some segment, given by its two ends, runs through a text or a figure."""
+    rooms = [_text(item).corners for item in items if isinstance(item, Text | Dimension)]
+    return bool(rooms) and bool(_crossed(np.array(rooms), segments).any())
+
+
 def _text(item: Text | Dimension) -> Text:
     return item.text if isinstance(item, Dimension) else item
 

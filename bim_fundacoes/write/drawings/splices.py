@@ -12,7 +12,8 @@ from bim_fundacoes.model.plane import Array, turned
 from bim_fundacoes.write.drawings.detail_view import DetailView
 from bim_fundacoes.write.drawings.in_place import Copies, X, Y, Z
 from bim_fundacoes.write.drawings.lettering import mark_range
-from bim_fundacoes.write.drawings.sketch import Layer, Text
+from bim_fundacoes.write.drawings.packing import stacked
+from bim_fundacoes.write.drawings.sketch import Layer, Sketch, Text
 
 _SCALE = 100
 _APART_MM = 1.5
@@ -28,8 +29,8 @@ class _Piece(NamedTuple):
     mark: str
 
 
-def splice_views(bars: Sequence[Copies], outline_m: Array, ends: str = "face") -> Iterator[DetailView]:
-    """One view for each way in which pieces are joined. `ends` is what the two ends of the outline are called."""
+def splice_views(bars: Sequence[Copies], outline_m: Array, ends: Sequence[str] = ("face", "face")) -> Iterator[Sketch]:
+    """One picture for each way in which pieces are joined. `ends` are what the two ends of the outline are called."""
     tallest_m = max((copies.extent_m(Z) for copies in bars if copies.bar.role in _ROLES), default=0.0)
     if math.hypot(*np.ptp(outline_m, axis=0)) + 2 * tallest_m < STOCK_LENGTH_M / 2:
         return
@@ -40,9 +41,14 @@ def splice_views(bars: Sequence[Copies], outline_m: Array, ends: str = "face") -
             parallel[copies.bar.role, copies.bar.diameter_mm, heading_rad].append(copies)
     for (_, _, heading_rad), own in parallel.items():
         along_m = turned(outline_m, -heading_rad)[:, X]
-        for pieces, count in sorted(Counter(_joined(own, heading_rad, along_m.min())).items()):
-            way = "de baixo para cima" if abs(math.sin(heading_rad)) > 0.01 else "da esquerda para a direita"
-            yield _view(pieces, count, float(np.ptp(along_m)), ends, way)
+        way = "de baixo para cima" if abs(math.sin(heading_rad)) > 0.01 else "da esquerda para a direita"
+        joined = sorted(Counter(_joined(own, heading_rad, along_m.min())).items())
+        if joined:
+            *upper, last = (_view(pieces, count, float(np.ptp(along_m)), ends) for pieces, count in joined)
+            turns = "; alternar as barras vizinhas" * bool(upper)
+            last.text(Text(way + turns, ((last.box.left + last.box.right) / 2, last.box.bottom - 3)))
+            marks = mark_range(piece.mark for pieces, _ in joined for piece in pieces)
+            yield stacked([*upper, last.titled(f"EMENDAS DE {marks}")], 4, in_line=True)
 
 
 def _joined(bars: Sequence[Copies], heading_rad: float, face_m: float) -> list[tuple[_Piece, ...]]:
@@ -68,17 +74,17 @@ def _joined(bars: Sequence[Copies], heading_rad: float, face_m: float) -> list[t
     return [tuple(piece for piece, _ in chain) for chain in chains if len(chain) > 1]
 
 
-def _view(pieces: Sequence[_Piece], count: int, span_m: float, ends: str, way: str) -> DetailView:
+def _view(pieces: Sequence[_Piece], count: int, span_m: float, ends: Sequence[str]) -> DetailView:
     view = DetailView(_SCALE)
     view.line([(0, 0), (span_m, 0)], Layer.AXIS)
     for order, piece in enumerate(pieces):
         (start, end), y = view.mm(piece[:2]), _APART_MM * (1 + order % 2)
         view.path([(start, y), (end, y)], Layer.MAIN_BAR_IN_PLACE)
         view.text(Text(f"{count} {piece.mark}", ((start + end) / 2, y + 2.5)))
-    for x in (0.0, span_m * view.mm_per_m):
+    for x, name in zip((0.0, span_m * view.mm_per_m), ends, strict=True):
         view.path([(x, 0), (x, 6)], Layer.CONCRETE)
-        view.text(Text(ends, (x, 8.2)))
-    view.text(Text(way, (span_m * view.mm_per_m / 2, 10.5)))
+        view.text(Text(name, (x, 8.2)))
     stations_m = [end_m for piece in pieces for end_m in piece[:2]]
     view.chains("below", 0, [0, *stations_m, span_m], *([0, piece.start_m] for piece in pieces[1:]))
-    return view.titled(f"EMENDAS DE {mark_range(piece.mark for piece in pieces)}")
+    view.tidy()
+    return view

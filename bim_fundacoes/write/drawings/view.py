@@ -99,12 +99,19 @@ class View(Sketch):
                 continue
             later_m = np.array([station for row in rows[number + 1 :] for station in row])
             reach_mm = self.box.bottom if side == "below" else self.box.left
+            lines_mm = np.array([[(at, edge_m * self.mm_per_m), (at, reach_mm)] for at in self.mm(stations)])
+            if self._in_the_way(lines_mm if side == "below" else lines_mm[..., ::-1]):
+                edge_m = reach_mm / self.mm_per_m
             offset_mm = edge_m * self.mm_per_m - reach_mm + DIMENSION_ROW_MM - (side == "left") * 3
             for start, end in itertools.pairwise(stations):
                 if side == "below":
                     self.measure((start, edge_m), (end, edge_m), -offset_mm, crossed=later_m - start)
                 else:
                     self.measure((edge_m, start), (edge_m, end), offset_mm, crossed=later_m - start)
+
+    def _in_the_way(self, lines_mm: Array) -> bool:
+        """Whether these extension lines must give way, and with those of the later rows start beyond what is drawn."""
+        return False
 
     def level_marks(self, edge_m: float, levels: Iterable[tuple[float, str]]) -> None:
         """For each height, a triangle and a text, to the left of all that is drawn so far."""
