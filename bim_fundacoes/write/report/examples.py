@@ -20,6 +20,7 @@ from bim_fundacoes.write.report.words import names, number, ratio, span
 from bim_fundacoes.write.worked import sides, worked
 
 _STEEL_UNITS = ("cm²", "cm²/m")
+_CEILINGS = ("beam_max_steel", "pile_lap_steel", "starter_tension")  # their limit is the most that fits
 _MOST_ALIKE = 3  # checks of one code in full
 _ROLES: dict[Role, str] = {
     "tie": "Tirantes",
@@ -138,11 +139,13 @@ def _steel(element: Element, checks: Sequence[Check]) -> Iterator[Block]:
     rows = [
         (worked(check).title, *sides(check)[:3], ratio(check))
         for check in checks
-        if check.unit in _STEEL_UNITS and check.code != "beam_max_steel"
+        if check.unit in _STEEL_UNITS and check.code not in _CEILINGS
     ]
     if rows:
         header = ("Armadura", "Necessária", "Adotada", "Unidade", "Razão")
         yield table(f"{element.name}: armadura necessária e adotada", header, rows, "lrrl")
+    elif isinstance(element, Pile) and element.bars:
+        yield Paragraph("A gaiola abaixo é a que entra nas verificações da seção, acima.", introduces=True)
     alike: dict[tuple[Role, float], list[Bar]] = defaultdict(list)
     for bar in element.bars:
         alike[bar.role, bar.diameter_mm].append(bar)

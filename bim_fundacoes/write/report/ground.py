@@ -2,8 +2,10 @@
 
 from collections import defaultdict
 from collections.abc import Iterator
+from dataclasses import replace
 
 from bim_fundacoes.methods.soil.profile import Profile
+from bim_fundacoes.methods.soil.spt import UNKNOWN
 from bim_fundacoes.model.site import Site
 from bim_fundacoes.write.capacity_words import soil_name
 from bim_fundacoes.write.report.blocks import Block, Figure, Heading, Paragraph
@@ -21,6 +23,7 @@ def chapter(subject: Subject) -> Iterator[Block]:
     site = subject.site
     yield Heading("Subsolo")
     yield Paragraph(f"As cotas são as do modelo estrutural, em metros; o terreno está em {level(site.ground_level_m)}.")
+    yield from _surcharge(site)
     yield from _rock(site)
     logs = [Profile(each, site.settings.piles.reading_covers) for each in site.boreholes if each.readings]
     if not logs:
@@ -41,7 +44,9 @@ def chapter(subject: Subject) -> Iterator[Block]:
     header = ("Sondagem", "Água", "Término", "X (m)", "Y (m)", "Boca (m)", "Última leitura (m)")
     yield table("Sondagens a percussão (SPT)", header, rows, "lll")
     if any(each.at_m for each in site.boreholes):
-        yield Figure([borehole_plan(subject)], "Posição das sondagens. A linha traço-ponto, se houver, é a divisa.")
+        yield Figure(
+            [borehole_plan(subject)], "Posição das sondagens." + " A linha traço-ponto é a divisa." * bool(site.lot_m)
+        )
     if unplaced := [each.name for each in site.boreholes if not each.at_m]:
         yield Paragraph(f"Sondagens sem posição informada: {names(unplaced)}. Ver o relatório de sondagem.")
     yield from _logs(logs)
@@ -51,16 +56,22 @@ def chapter(subject: Subject) -> Iterator[Block]:
         (
             soil_name(each, "pt").rstrip("*"),
             each.description or NOTHING,
-            "não" if each.no_friction or each.soil == "unknown" else "sim",
+            "não" if each.no_friction or each.soil == UNKNOWN else "sim",
         )
         for log in logs
         for each in log.readings
     }
     rows_of_classes = [(description, name, friction) for name, description, friction in sorted(classes)]
-    yield table(
-        "Classe dada a cada descrição", ("Descrição na sondagem", "Classe", "Dá atrito"), rows_of_classes, "lll"
-    )
+    yield table("Classe dada a cada descrição", ("Descrição na sondagem", "Classe", "Resiste"), rows_of_classes, "lll")
     yield from _governing(subject)
+
+
+def _surcharge(site: Site) -> Iterator[Block]:
+    soil = site.settings.soil
+    said = [] if soil.surcharge_kpa is None else [f"{exact(soil.surcharge_kpa)} kPa"]
+    said += [f"{exact(kpa)} kPa em {each.name}" for each in soil.regions if (kpa := each.surcharge_kpa) is not None]
+    if said:
+        yield Paragraph(f"{'; '.join(said)}. Não aterrar nem estocar além disso.", "Sobrecarga unilateral no terreno:")
 
 
 def _rock(site: Site) -> Iterator[Block]:
@@ -96,7 +107,7 @@ def _governing(subject: Subject) -> Iterator[Block]:
         found[borehole or NOTHING, "", origin].append(footing.name)
     if found:
         yield Heading("Sondagem determinante", 2)
-        yield text("ground.governs")
+        yield replace(text("ground.governs"), introduces=True)
         rows = [(*key, names(own)) for key, own in sorted(found.items())]
         header = ("Sondagem", "Região", "Resistência", "Fundações")
         note = "Onde a resistência foi dada pelo responsável técnico, a sondagem só serve de comparação."

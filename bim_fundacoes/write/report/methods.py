@@ -28,7 +28,6 @@ _BY_CHECK = {  # a check, and the rule in it that no document confirmed
     "cap_torsion": "a seção resistente à torção",
     "head_strut": "a seção resistente à torção",
     "footing_anchorage": "as inclinações e a ancoragem das sapatas",
-    "footing_stress": "os bulbos de tensão mais profundos",
     "pile_group_uplift": "o cone de solo levantado por um grupo em areia",
     "bars_fit": "os pinos de dobramento, os ganchos dos estribos e o transpasse de 2·lb",
 }
@@ -37,8 +36,10 @@ _BY_CHECK = {  # a check, and the rule in it that no document confirmed
 def chapter(design: Design) -> Iterator[Block]:
     yield Heading("Normas, métodos e hipóteses")
     yield Heading("Normas", 2)
-    standards = ["nbr6122", "nbr6118", "nbr7480", *["nbr8036"] * bool(design.site.boreholes)]
-    yield Bullets([text(f"standard.{name}") for name in standards])
+    clauses = " ".join({check.clause for check in design.checks})
+    cited = {"nbr6122_2022": "NBR 6122:2022", "nbr9062": "NBR 9062", "nbr8800": "NBR 8800"}
+    standards = ["nbr6122", "nbr6118", *(name for name, mark in cited.items() if mark in clauses), "nbr7480"]
+    yield Bullets([text(f"standard.{name}") for name in standards + ["nbr8036"] * bool(design.site.boreholes)])
     yield text("standard.confirmed")
     if unconfirmed := list(dict.fromkeys(_unconfirmed(design))):
         yield Paragraph("; ".join(unconfirmed) + ".", "Regras deste projeto não conferidas em nenhum documento:")
@@ -82,6 +83,7 @@ def _unconfirmed(design: Design) -> Iterator[str]:
         "a condição para contar a ponta de estaca escavada": any(
             x.code == "pile_tip_contact" for x in design.not_checked
         ),
+        "os bulbos de tensão mais profundos": any(x.contact and x.contact.borehole for x in design.footings),
         "todos os coeficientes de rocha": any(pile.on_rock for pile in piles),
         "a forma da carga admissível com atrito negativo": any(pile.drag_kn for pile in piles),
         "as tensões que tornam obrigatória a prova de carga": bool(design.load_tests),

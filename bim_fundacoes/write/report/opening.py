@@ -13,7 +13,7 @@ from bim_fundacoes.write.report.findings import in_brief
 from bim_fundacoes.write.report.schedules import utilisation_plan
 from bim_fundacoes.write.report.subject import Subject
 from bim_fundacoes.write.report.tables import table
-from bim_fundacoes.write.report.words import counted, grouped, number, span
+from bim_fundacoes.write.report.words import counted, exact, grouped, number, span
 
 _BREVITY = ((99, 999), (99, 270), (99, 140), (12, 140), (9, 140), (6, 140), (3, 140), (1, 140))  # entries, letters
 _PLANS_MM = (130.0, 105.0, 85.0, 65.0)  # heights, where the page has room for a plan
@@ -109,9 +109,14 @@ def _solution(subject: Subject) -> Iterator[tuple[str, str]]:
     parts = [(len(design.caps), "bloco", "blocos"), (len(design.footings), "sapata", "sapatas")]
     parts += [(kinds[kind], *words) for kind, words in _ELEMENTS.items()]
     yield "Elementos", ", ".join(counted(*part) for part in parts if part[0])
-    if settled := [each.settlement.settlement_mm for each in subject.supports if each.settlement]:
+    if settled := list(subject.settled_mm.values()):
         lacking = len(subject.supports) - len(settled)
-        yield "Recalque imediato", f"{span(settled)} mm" + f"; não calculado em {lacking} dos apoios" * bool(lacking)
+        rules, said = design.site.settings, [f"{span(settled)} mm"]
+        alone = bool(design.footings) and rules.footings.neighbours == "advisory" and len(design.footings) > 1
+        said.append(
+            f"limite de {exact(rules.settlement.max_total_mm)} mm" + ", verificado SEM o efeito das vizinhas" * alone
+        )
+        yield "Recalque imediato", "; ".join(said + [f"não calculado em {lacking} dos apoios"] * bool(lacking))
     whole = bill.all_kinds.quantities
     yield (
         "Quantidades",

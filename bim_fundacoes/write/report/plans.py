@@ -15,11 +15,12 @@ from bim_fundacoes.write.report.blocks import WIDTH_MM, Picture
 from bim_fundacoes.write.report.canvas import GREY, INK, TEXT_MM, Canvas, Pen, round_step
 from bim_fundacoes.write.report.subject import Subject
 from bim_fundacoes.write.report.words import exact
+from bim_fundacoes.write.utilisation import FAILED
 
 _LOT = Pen(INK, 0.25, "3 0.8 0.5 0.8")
-_COLUMN = Pen(INK, 0.05, fill=INK)
 _MARGIN_MM = 9.0
-_LARGEST_MM_PER_M = 7.0
+_LARGEST_MM_PER_M, _COLUMNS_MM_PER_M = 7.0, 3.0
+_LEAST_SIDE_MM = 2.8
 
 
 class Plan(Canvas):
@@ -88,29 +89,47 @@ def coloured_plan(
 ) -> Picture:
     """An element with no colour is left out. Caps and footings get their name and their note where there is room."""
     design, plan = subject.design, Plan(subject, height_mm)
-    for element in (*design.beams, *subject.supports):
-        if fill := colour(element):
-            plan.shape(element.outline_m, Pen(INK, 0.1, fill=fill))
-    for pile in design.piles:
-        if fill := colour(pile):
-            centre, radius_mm = xy(plan.mm((pile.x_m, pile.y_m))), plan.mm_per_m * pile.diameter_m / 2
-            plan.circle(centre, radius_mm, Pen("white", min(0.15, radius_mm / 4), fill=fill))
+    for beam in design.beams:
+        if fill := colour(beam):
+            plan.shape(beam.outline_m, Pen(INK, 0.1, fill=fill))
+            plan.taken.reserve([xy(corner) for corner in hull_corners(plan.mm(beam.outline_m))])
+    zooms, boxes = _zooms(subject, plan), []
+    for support, zoom in zip(subject.supports, zooms, strict=True):
+        centre = plan.mm((support.x_m, support.y_m))
+        outline = centre + zoom * (plan.mm(support.outline_m) - centre)
+        plan.line(outline, Pen(INK, 0.1, fill=colour(support) or "none"), closed=True)
+        boxes.append(plan.taken.reserve(Box.around(outline).corners))
+        for pile in subject.index.piles_of.get(support.name, ()):
+            if fill := colour(pile):
+                at = centre + zoom * (plan.mm((pile.x_m, pile.y_m)) - centre)
+                plan.circle(xy(at), zoom * plan.mm_per_m * pile.diameter_m / 2, Pen("white", 0.1, fill=fill))
     for collar in design.collars:
-        if fill := colour(collar):
+        if collar.kind == "collar" and (fill := colour(collar)):
             plan.shape(collar.outline_m, Pen(INK, 0.1, fill=fill))
     for column in subject.columns:
-        founded = column.name in subject.index.carrier
-        plan.shape(column.outline_m, _COLUMN if founded else Pen("red", 0.5, fill="red"))
-        if not founded:
-            plan.name(column.name, Box.around(plan.mm(column.outline_m)), TEXT_MM, "#b3200c")
-    boxes = [Box.around(plan.mm(support.outline_m)) for support in subject.supports]
-    for box in boxes:
-        plan.taken.reserve(box.corners)
-    for beam in design.beams:
-        if colour(beam):
-            plan.taken.reserve([xy(corner) for corner in hull_corners(plan.mm(beam.outline_m))])
+        if column.name not in subject.index.carrier:
+            x, y = xy(plan.mm((column.x_m, column.y_m)))
+            plan.circle((x, y), 1.2, Pen(FAILED.colour, 0.4))
+            plan.shape(column.outline_m, Pen(FAILED.colour, 0.1, fill=FAILED.colour))
+            plan.name(column.name, Box(x - 1.2, y - 1.2, x + 1.2, y + 1.2), TEXT_MM, FAILED.colour)
+        elif plan.mm_per_m >= _COLUMNS_MM_PER_M:
+            plan.shape(column.outline_m, Pen(INK, 0.15))
     size_mm = TEXT_MM if len(boxes) < 50 else 1.3
     for support, box in zip(subject.supports, boxes, strict=True):
         if not plan.name(support.name + (notes or {}).get(support.name, ""), box, size_mm):
             plan.name(support.name, box, size_mm)
     return plan.picture()
+
+
+def _zooms(subject: Subject, plan: Plan) -> list[float]:
+    """How much each support is enlarged for its colour to show, short of half way to the next."""
+    shapes = [shapely.Polygon(plan.mm(each.outline_m)) for each in subject.supports]
+    gaps_mm = np.full(len(shapes), np.inf)
+    if len(shapes) > 1:
+        (found, _), apart_mm = shapely.STRtree(shapes).query_nearest(shapes, return_distance=True, exclusive=True)
+        gaps_mm[found] = apart_mm
+    sides_mm = [sorted((box.width, box.height)) for box in (Box(*shape.bounds) for shape in shapes)]
+    return [
+        max(min(_LEAST_SIDE_MM / short, 1 + 0.6 * gap / long), 1.0)
+        for (short, long), gap in zip(sides_mm, gaps_mm.tolist(), strict=True)
+    ]

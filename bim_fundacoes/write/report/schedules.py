@@ -54,9 +54,8 @@ def utilisation_plan(subject: Subject, height_mm: float = 185.0) -> Figure:
     unfounded = any(column.name not in subject.index.carrier for column in subject.columns)
     return Figure(
         [coloured_plan(subject, lambda element: colour(subject.used[element.name]), height_mm=height_mm)],
-        "Aproveitamento de cada elemento. Os pilares estão em preto"
-        + ", ou em vermelho se ficaram sem fundação" * unfounded
-        + ".",
+        "Aproveitamento de cada elemento. Os apoios pequenos podem estar ampliados."
+        + " Um anel vermelho marca o pilar sem fundação." * unfounded,
         key([(band.label, Pen(GREY, 0.1, fill=band.colour)) for band in LEGEND]),
     )
 

@@ -23,9 +23,7 @@ def chapter(subject: Subject) -> Iterator[Block]:
         return
     design, rules = subject.design, subject.site.settings.settlement
     yield Heading("Recalques e distorções")
-    settled = {x.name: x.settlement.settlement_mm for x in subject.supports if x.settlement}
-    settled = {name: mm for name, mm in settled.items() if math.isfinite(mm)}
-    if not settled:
+    if not (settled := subject.settled_mm):
         yield Paragraph("Os recalques não foram calculados: a seção 2 diz por quê.", tone="failed")
         return
     yield Paragraph(
@@ -94,4 +92,6 @@ def _plan(subject: Subject, settled: dict[str, float]) -> Figure:
     bands += [(NOT_COMPUTED.label, NOT_COMPUTED.colour)] * (len(settled) < len(subject.supports))
     picture = coloured_plan(subject, colour, {name: f" ({number(mm)})" for name, mm in settled.items()})
     legend = key([(label, Pen(GREY, 0.1, fill=fill)) for label, fill in bands])
-    return Figure([picture], "Recalque total de cada apoio, em mm.", legend, floats=True)
+    return Figure(
+        [picture], "Recalque total de cada apoio, em mm. Os pequenos podem estar ampliados.", legend, floats=True
+    )

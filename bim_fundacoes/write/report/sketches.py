@@ -9,12 +9,12 @@ from numpy.typing import ArrayLike
 
 from bim_fundacoes.model.design import Beam, Cap, Collar, Footing, Pile
 from bim_fundacoes.model.plane import Array, as_outline, largest_part, turned
-from bim_fundacoes.write.drawings.lettering import cm
+from bim_fundacoes.write.drawings.lettering import cm, width_mm
 from bim_fundacoes.write.drawings.sketch import Box, xy
 from bim_fundacoes.write.footing_body import rectangles_m
 from bim_fundacoes.write.pile_body import corners_m, drift, is_square, stretches
 from bim_fundacoes.write.report.blocks import Picture
-from bim_fundacoes.write.report.canvas import GREY, INK, THIN, Canvas, Pen
+from bim_fundacoes.write.report.canvas import GREY, INK, TEXT_MM, THIN, Canvas, Pen
 from bim_fundacoes.write.report.subject import Subject
 from bim_fundacoes.write.report.words import level, number
 
@@ -91,7 +91,10 @@ class _Views:
         for column in self.columns:
             box = Box.around(self.mm(column.outline_m))
             x, y = (box.left + box.right) / 2, (box.bottom + box.top) / 2
-            canvas.text_if_free(column.name, [(x, y), (x, box.top + 1.6), (x, box.bottom - 1.6), (x, y + 2.6)])
+            half = width_mm(column.name, TEXT_MM) / 2 + 0.5
+            inside = [(x, y)] * (box.width > 2 * half and box.height > 2.6)
+            beside = [(x, box.top + 1.6), (box.right + half + 0.4, y), (x, box.bottom - 1.6)]
+            canvas.text_if_free(column.name, inside + (beside if box.width > box.height else beside[1:] + beside[:1]))
         low, left = self.whole.bottom - 4.5, self.whole.left - 3.5
         canvas.dimension((own.left, low), (own.right, low), cm(own.width / self.scale))
         canvas.dimension((left, own.bottom), (left, own.top), cm(own.height / self.scale))

@@ -60,6 +60,12 @@ class Subject:
         return adopted_piles(self.site, ((pile, self.columns_on(pile)) for pile in piles))
 
     @cached_property
+    def settled_mm(self) -> dict[str, float]:
+        """Of the caps and footings that have a figure."""
+        found = {each.name: each.settlement.settlement_mm for each in self.supports if each.settlement}
+        return {name: mm for name, mm in found.items() if math.isfinite(mm)}
+
+    @cached_property
     def families(self) -> list[Family]:
         design, found = self.design, dict[str, list[Element]]()
         caps = sorted(design.caps, key=lambda cap: list(CAP_METHODS).index(cap.method))

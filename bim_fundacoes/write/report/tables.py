@@ -13,7 +13,7 @@ _BOLD = 1.1  # wider than the regular face
 _PADDING_MM = 2.3
 _GUTTER_MM = 2.0  # the template indents a text that follows a figure by as much
 _FEW_LINES = 16
-_LONGEST_WORD_MM = 32.0
+_LONGEST_WORD_MM, _WIDE_MM = 32.0, 34.0
 _ALIGNS = {"l": "left", "c": "center", "r": "right"}
 
 
@@ -76,11 +76,13 @@ def _text_mm(text: str, size_pt: float) -> float:
 
 
 def _needs_mm(column: Sequence[Cell], size_pt: float) -> tuple[float, float]:
-    """The width of its longest word, and of its longest line. A title may always be broken."""
+    """The width of its longest word, and of its longest line but for a few far longer. A title may be broken."""
     cells = set(column[1:])
     words = (_text_mm(word, size_pt) * _weight(cell) for cell in (column[0], *cells) for word in _text(cell).split())
     least_mm = min(max(words, default=0.0), _LONGEST_WORD_MM) + _PADDING_MM
-    return least_mm, max([least_mm, *(cell_mm(cell, size_pt) for cell in cells)])
+    lines_mm = sorted(cell_mm(cell, size_pt) for cell in cells) or [0.0]
+    usual_mm = max(1.3 * lines_mm[int(0.8 * (len(lines_mm) - 1))], _WIDE_MM)
+    return least_mm, max(least_mm, min(lines_mm[-1], usual_mm), cell_mm(column[0], size_pt) / 2.2)
 
 
 def _shared(needs_mm: Sequence[tuple[float, float]], room_mm: float) -> list[float]:

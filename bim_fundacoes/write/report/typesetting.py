@@ -10,7 +10,8 @@ from bim_fundacoes.write.report.blocks import Document
 
 _TEMPLATE = Path(__file__).with_name("memorial.typ")
 _UNPRINTABLE = re.compile("[\x00-\x09\x0b-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff]")
-_LONG_WORD = re.compile(r"[^\s]{70}(?=[^\s])")
+_LONG_WORD = re.compile(r"\w{33,}|\S{60,}")
+_PIECE = re.compile(r".{1,6}")
 
 
 def typeset(document: Document) -> bytes:
@@ -29,10 +30,14 @@ def typeset(document: Document) -> bytes:
     )
 
 
+def _breakable(word: re.Match[str]) -> str:
+    return "\u200b".join(_PIECE.findall(word[0]))
+
+
 def _plain(value: object) -> object:
     """Records become objects that name their `kind`."""
     if isinstance(value, str):
-        return _LONG_WORD.sub("\\g<0>\u200b", _UNPRINTABLE.sub(" ", value))
+        return _LONG_WORD.sub(_breakable, _UNPRINTABLE.sub(" ", value))
     if isinstance(value, list | tuple):
         return [_plain(each) for each in value]
     if is_dataclass(value):
