@@ -101,19 +101,24 @@ def _real_corners_m(mould: Mould) -> Array:
 
 
 def _chains(view: View, mould: Mould, angle_rad: float) -> None:
-    """Along each side: the faces from the column's centre, the plateau of a footing, and the whole."""
+    """Along each side: the faces, the plateau of a footing, and the whole.
+
+    Only along x and y does a chain take in the column's axis: a turned one would be misread as doing so.
+    """
     element = mould.element
     for turn_rad, side in ((angle_rad, -1), (angle_rad + math.pi / 2, 1)):
         along_m = turned(_real_corners_m(mould), -turn_rad)[:, 0]
-        rows = [stations_m([0, *along_m])]
+        rows = [stations_m(along_m if angle_rad else [0, *along_m])]
         if isinstance(element, Footing) and is_sloped(element):
             rows.append(stations_m([*along_m, *turned(mould.frame.inward(element.plateau_m), -turn_rad)[:, 0]]))
-        if along_m.min() < -SAME_M and along_m.max() > SAME_M:
+        if len(stations_m(along_m)) > 2 or along_m.min() < 0 < along_m.max():
             rows.append(stations_m([along_m.min(), along_m.max()]))
-        edge_m = side * (side * turned([*mould.corners_m, (0, 0)], -turn_rad)[:, 1]).max()
+        edge_m = (
+            side * (side * turned(mould.corners_m if angle_rad else [*mould.corners_m, (0, 0)], -turn_rad)[:, 1]).max()
+        )
         line = Frame(*turned((0, edge_m * view.mm_per_m), turn_rad), angle_rad=turn_rad)
         offset_mm = _FIRST_ROW_MM
-        for row in dict.fromkeys(map(tuple, rows)):
+        for row in dict.fromkeys(tuple(each) for each in rows if len(each) > 1):
             figures = [_add(view, each).corners for each in chain(line, list(row), side * offset_mm, view.scale)]
             reach_mm = (side * line.inward(np.reshape(figures, (-1, 2)))[:, 1]).max(initial=0)
             offset_mm = max(offset_mm + _ROW_MM, reach_mm + (4.5 if side < 0 else 2))

@@ -23,7 +23,7 @@ from bim_fundacoes.write.pile_body import corners_m, is_square
 
 _OFFSETS_MM = (3.5, 6.0, 9.0)
 _MARK_MM = 5.0  # from the window to the mark of a cut
-_CROSSING_COST = 5.0  # more, for a name across a line: these names are long, and a leader serves them better
+_CROSSING_COST = 12.0  # more, for a name across a line: these names are long, and a leader serves them better
 _BROKEN_COST = 0.5  # lines that cost less are broken round a text
 
 

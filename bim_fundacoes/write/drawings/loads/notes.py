@@ -97,7 +97,7 @@ def _concurrence(codes: set[str]) -> str:
             "EXTREMOS SELECIONADOS: os valores de uma linha são concomitantes, mas os de pilares diferentes podem "
             "não ser. Os totais não são cargas reais."
         )
-    return "Os valores de cada linha são concomitantes, e as linhas de mesmo número atuam juntas em todos os pilares."
+    return "Foram tomados como concomitantes os valores de cada linha e, entre pilares, as linhas de mesmo número."
 
 
 def _source(site: Site) -> str:
