@@ -5,9 +5,9 @@ from dataclasses import dataclass
 from bim_fundacoes.elements.member.cage import STEP_M, Cage, CageSection, full_anchorage_m
 from bim_fundacoes.elements.member.forces import ShaftForces
 from bim_fundacoes.elements.member.material import CastShaft
-from bim_fundacoes.elements.member.section import FCTM
+from bim_fundacoes.elements.working import BARS, bond_values, down_to_fck
 from bim_fundacoes.methods.concrete.detailing import clear_gap_m, required_anchorage_m
-from bim_fundacoes.methods.concrete.materials import FYD_MPA, GAMMA_C, element_cover_m
+from bim_fundacoes.methods.concrete.materials import element_cover_m
 from bim_fundacoes.methods.concrete.pile_bending import bending_steel_cm2
 from bim_fundacoes.methods.loads.factors import GAMMA_F
 from bim_fundacoes.model.check import Check, numbers
@@ -16,7 +16,6 @@ from bim_fundacoes.model.plane import round_down, round_up
 from bim_fundacoes.model.settings import Settings
 
 _TOP_STEEL_M = 0.05  # left for the cap's top bars, over the hooks of a pulled pile (project rule)
-_BASIC = f"As,ef = n·π·φ²/4; lb = max(φ·fyd/(4·fbd), 25·φ); fbd = 2.25·0.7·fctm/{GAMMA_C}; {FCTM}"
 
 
 def height_lost_m(settings: Settings, *, pulled: bool = False) -> float:
@@ -68,12 +67,12 @@ class Anchoring:
             capacity=length_m,
             unit="m",
             clause="NBR 6118:2023, 9.4.2.5",
-            formula=f"lb,nec ≤ lb,disp; lb,nec = max({'0.7·' * hook}lb·As,calc/As,ef, 0.3·lb, 10·φ, 0.1 m); {_BASIC}",
+            formula=down_to_fck(
+                "lb,nec ≤ lb,disp", f"lb,nec = max({'0.7·' * hook}lb·As,calc/As,ef, 0.3·lb, 10·φ, 0.1 m)", BARS
+            ),
             values=numbers(
-                bar_mm=ring.bar_mm,
+                **bond_values(bar_mm=ring.bar_mm, fck_mpa=self.fck_mpa, good_bond=True),
                 n=ring.count,
-                fck_mpa=self.fck_mpa,
-                fyd_mpa=FYD_MPA,
                 as_calc_cm2=steel_cm2,
                 as_ef_cm2=ring.steel_cm2,
                 least_cap_height_m=height_m,

@@ -13,8 +13,9 @@ from bim_fundacoes.elements.member.cage import STEP_M, Cage, CageSection, cage_l
 from bim_fundacoes.elements.member.forces import ShaftForces, shaft_forces
 from bim_fundacoes.elements.member.material import CastShaft
 from bim_fundacoes.elements.member.outcome import Member, Tension, cast_compression_check
-from bim_fundacoes.elements.member.section import FCTM, bending_check, hooped, shear_check, yield_moment_knm
+from bim_fundacoes.elements.member.section import bending_check, hooped, shear_check, yield_moment_knm
 from bim_fundacoes.elements.piling import Bearing, Piling
+from bim_fundacoes.elements.working import down_to_fck
 from bim_fundacoes.methods.concrete.materials import ES_MPA, FYD_MPA
 from bim_fundacoes.methods.concrete.pile_bending import bending_steel_cm2
 from bim_fundacoes.methods.concrete.pile_section import CAGE_PUSHED_IN, shed_length_m
@@ -26,7 +27,9 @@ from bim_fundacoes.model.messages import Message, message
 from bim_fundacoes.model.plane import round_down, round_up
 
 SHORTEST_CAGE_M = 0.5
-_CRACKED = f"Test = As·min(fyd/{GAMMA_F}, σw); As = n·π·φ²/4; σw = min(√(12.5·2.25·wk·Es·fctm/(3·φ)), fyd); {FCTM}"
+_CRACKED = down_to_fck(
+    f"Test = As·min(fyd/{GAMMA_F}, σw)", "As = n·π·φ²/4", "σw = min(√(12.5·2.25·wk·Es·fctm/(3·φ)), fyd)"
+)
 _THINNED = f"Test = n·π·(φ − {SACRIFICED_MM:g} mm)²/4·fyd/{GAMMA_F}"
 
 

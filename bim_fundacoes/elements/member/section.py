@@ -7,6 +7,7 @@ import numpy as np
 from bim_fundacoes.elements.member.cage import CageSection, hoop_spacing_m
 from bim_fundacoes.elements.member.forces import NO_FORCE, ShaftForces, Stretch
 from bim_fundacoes.elements.member.material import CastShaft
+from bim_fundacoes.elements.working import down_to_fck
 from bim_fundacoes.methods.concrete.detailing import BAR_SIZES_MM
 from bim_fundacoes.methods.concrete.materials import FYD_MPA
 from bim_fundacoes.methods.concrete.pile_bending import resisting_moment_knm
@@ -22,7 +23,6 @@ _THICKEST_HOOP_MM = 16.0
 _USUAL_SPACING_M = 0.10  # rather than closer hoops, thicker ones (project rule)
 _CLOSEST_HOOPS_M = 0.06  # concrete must pass between them (project rule)
 
-FCTM = "fctm = (0.3·fck[MPa]^(2/3)) MPa"
 _FOR_CHARTS = "Md ≤ MRd; ν = Nd/(Ac·fcd); μ = MRd/(Ac·D·fcd); ω = As·fyd/(Ac·fcd); Ac = π·D²/4; fcd = fck/γc"
 
 
@@ -120,10 +120,10 @@ def _spacing_and_depth_m(ring: CageSection, forces: ShaftForces) -> tuple[float,
 
 
 def _shear_formula(*, pulled: bool, stirrups: bool) -> str:
-    lines = ["Vd ≤ min(VRd2, Vc + Vsw)", "VRd2 = 0.27·αv2·fck/γc·D·d", "αv2 = 1 − fck/250 MPa"]
-    lines += ["Vc = 0 kN", "Nd < 0"] if pulled else ["Vc = 0.6·fctd·D·d", "fctd = 0.7·fctm/γc", FCTM]
+    lines = ["Vd ≤ min(VRd2, Vc + Vsw)", "VRd2 = 0.27·αv2·fck/γc·D·d"]
+    lines += ["Vc = 0 kN", "Nd < 0"] if pulled else ["Vc = 0.6·fctd·D·d", "fctd = 0.7·fctm/γc"]
     lines += ["Vsw = π/4·asw·0.9·d·fywd", "asw = 2·π·φt²/(4·s)"] if stirrups else ["Vsw = 0 kN"]
-    return "; ".join([*lines, "d = D/2 + 2·rs/π"])
+    return down_to_fck(*lines, "d = D/2 + 2·rs/π")
 
 
 def shear_check(ring: CageSection, spacing_m: float, forces: ShaftForces) -> Check:
