@@ -8,10 +8,11 @@ from bim_fundacoes.elements.caps.bearing import check_seats
 from bim_fundacoes.elements.footings import shear
 from bim_fundacoes.elements.footings.bars import mat_ends
 from bim_fundacoes.elements.footings.forces import Forces
-from bim_fundacoes.elements.footings.mats import Mat
 from bim_fundacoes.elements.footings.solid import runs_m, slope_deg
 from bim_fundacoes.elements.footings.steel import Steel
+from bim_fundacoes.elements.footings.steel_checks import check_compression, check_plain_top, check_steel
 from bim_fundacoes.elements.starters import check_pulled_starters, check_starters
+from bim_fundacoes.elements.working import bond_values, down_to_fck
 from bim_fundacoes.methods.concrete.detailing import basic_anchorage_m, clear_gap_m, hook_leg_m
 from bim_fundacoes.methods.footing import bending, size
 from bim_fundacoes.methods.footing.pressure import eccentricities_m
@@ -19,6 +20,7 @@ from bim_fundacoes.model.check import Check, Checklist
 from bim_fundacoes.model.messages import Message, message
 
 _REACH_HEIGHTS = 3.0  # from a seat to the middle of a bay, for the pressure to stay plane (project rule)
+_ECCENTRICITY = "er = min(2·max(|Mex|/Lx, |Mey|/Ly)/Nd, 999)"
 
 
 def least_height_m(forces: Forces) -> float:
@@ -34,7 +36,9 @@ def load_checks(forces: Forces) -> tuple[Check, ...]:
         ratio = float((2 * np.abs(eccentricities_m(forces.total[k])) / forces.size_m).max())
         values = dict(zip(("nd_kn", "sx_knm", "sy_knm"), forces.total[k].tolist(), strict=True))
         sides = (min(ratio, 999.0), 0.9999)
-        checks.add("footing_equilibrium", sides, "", "statics", "2·|e|/L < 1, with Nd > 0", footing.cases[k], **values)
+        values |= {"lx_m": forces.size_m[0], "ly_m": forces.size_m[1]}
+        formula = f"er ≤ 0.9999; {_ECCENTRICITY if values['nd_kn'] > 0 else 'Nd ≤ 0'}"
+        checks.add("footing_equilibrium", sides, "", "statics", formula, footing.cases[k], **values)
         checks.checks[-1] = replace(checks.checks[-1], reason=message("footing_no_equilibrium", footing.name))
     check_pulled_starters(checks, footing.seats, footing.settings.concrete)
     return tuple(checks.checks)
@@ -48,17 +52,10 @@ def profile_checks(steel: Steel) -> tuple[tuple[Check, ...], tuple[Message, ...]
         check_starters(checks, steel.settings.concrete, steel.profile.height_m - steel.floor_m)
     check_seats(checks, "footing_column_bearing", steel.seated, steel.settings.concrete)
     for mat in steel.mats:
-        _check_steel(checks, steel, mat)
-    _check_compression(checks, steel)
+        check_steel(checks, steel, mat)
+    check_compression(checks, steel)
     _check_ends(checks, steel)
-    for axis, hogging in enumerate(steel.hogging):
-        if hogging.value > 0.01 and not steel.has_top:
-            values = {"b_m": forces.size_m[1 - axis], "h0_m": steel.profile.edge_height_m}
-            values["fck_mpa"] = steel.settings.concrete.fck_mpa
-            sides, formula = (hogging.value, steel.plain_knm(axis)), "Md ≤ 0.85·(fctk,inf/1.68)·b·(h0 − 0.05)²/6"
-            checks.add(
-                f"footing_plain_{'xy'[axis]}", sides, "kN·m", "NBR 6118:2023, 24.5", formula, hogging.case, **values
-            )
+    check_plain_top(checks, steel)
     warnings = _check_shear(checks, steel)
     return tuple(checks.checks), warnings
 
@@ -74,61 +71,14 @@ def _check_shape(checks: Checklist, steel: Steel) -> None:
         checks.add("footing_bay", sides, "m", "project rule", "l0/6 ≤ h", l0_m=2 * forces.reach_m)
     if profile.edge_height_m < profile.height_m:
         sides = (size.least_edge_height_m(profile.height_m), profile.edge_height_m)
-        checks.add("footing_rim", sides, "m", "practice", "max(h/3, 0.15) ≤ h0", h_m=profile.height_m)
+        checks.add("footing_rim", sides, "m", "practice", "max(h/3, 0.15 m) ≤ h0", h_m=profile.height_m)
         sides = (slope_deg(forces.size_m, profile), size.STEEPEST_TOP_DEG * forces.plain)
-        run_m = runs_m(forces.size_m, profile.plateau_m).min()
-        formula = "atan(drop/run) ≤ 30° under one column, else 0"
-        checks.add(
-            "footing_slope",
-            sides,
-            "°",
-            "practice",
-            formula,
-            drop_m=profile.height_m - profile.edge_height_m,
-            run_m=run_m,
-        )
+        values = {"h_m": profile.height_m, "h0_m": profile.edge_height_m}
+        values["run_m"] = max(runs_m(forces.size_m, profile.plateau_m).min(), 0.0)
+        checks.add("footing_slope", sides, "°", "practice", "atan((h − h0)/a) ≤ αmax", "", **values)
         seats_m = tuple(point for seat in forces.footing.seats for point in seat.outline_m)
         ledge_m = (runs_m(forces.size_m, seats_m) - runs_m(forces.size_m, profile.plateau_m)).min()
-        checks.add("footing_plateau", (0.0, ledge_m), "m", "practice", "0 ≤ ledge round the column")
-
-
-def _check_steel(checks: Checklist, steel: Steel, mat: Mat) -> None:
-    """At its most used zone. A centred footing has at least the steel of Lebelle's struts."""
-    zone = max(mat.zones, key=lambda zone: zone.asked_cm2 / mat.provided_cm2(zone))
-    struts_cm2 = None if mat.top else steel.struts_cm2(mat.axis, mat.working_m)
-    asked = "" if struts_cm2 is None else "As,Lebelle, "
-    checks.add(
-        f"footing_{'top' if mat.top else 'bottom'}_{'xy'[mat.axis]}",
-        (zone.asked_cm2, mat.provided_cm2(zone)),
-        "cm²",
-        "CEB-70; NBR 6118:2023, 22.6.4.1",
-        f"max(Md/(0.85·min(d, 1.5·xs)·σs), {asked}As,min) ≤ As",
-        zone.moment.case,
-        md_knm=zone.moment.value,
-        b_m=zone.range_m[1] - zone.range_m[0],
-        d_m=mat.d_m,
-        xs_m=max(*steel.forces.arms_m[mat.axis], steel.forces.reach_m),
-        sigma_s_mpa=steel.steel_mpa,
-        as_needed_cm2=zone.needed_cm2,
-        as_min_cm2=zone.least_cm2,
-        count=zone.count * mat.layers,
-        bar_mm=mat.bar_mm,
-        **({} if struts_cm2 is None else {"as_lebelle_cm2": struts_cm2}),
-    )
-
-
-def _check_compression(checks: Checklist, steel: Steel) -> None:
-    """The worst mat. Under a sloped top, only the plateau and what widens below it are compressed."""
-    profile, found = steel.profile, []
-    drop_m = profile.height_m - profile.edge_height_m
-    for mat in steel.mats:
-        moment, width_m = (steel.hogging if mat.top else steel.sagging)[mat.axis], steel.forces.size_m[1 - mat.axis]
-        top_m = width_m if mat.top or drop_m <= 0 else float(np.ptp(profile.plateau_m, axis=0)[1 - mat.axis])
-        values = {"top_m": top_m, "widening": (width_m - top_m) / max(drop_m, 1e-6), "width_m": width_m}
-        values |= {"d_m": mat.d_m, "fck_mpa": steel.settings.concrete.fck_mpa}
-        found.append(((moment.value, bending.compression_limit_knm(**values)), moment.case, values))
-    sides, case, values = max(found, key=lambda each: each[0][0] / each[0][1])
-    checks.add("footing_compression", sides, "kN·m", "project rule", "Md ≤ 0.85·fcd·Acc·0.85·d", case, **values)
+        checks.add("footing_plateau", (0.0, ledge_m), "m", "practice", "0 ≤ a")
 
 
 def _check_ends(checks: Checklist, steel: Steel) -> None:
@@ -141,9 +91,11 @@ def _check_ends(checks: Checklist, steel: Steel) -> None:
             (worst.required_m, worst.available_m),
             "m",
             "NBR 6118:2023, 9.4.2.5",
-            "max(α·lb·As,calc/As,ef, 0.3·lb, 10·φ, 0.1) ≤ x − c + max(leg − hook, 0)",
+            down_to_fck(
+                "lb,nec ≤ lb,disp; lb,nec = max(α·lb·kσ, 0.3·lb, 10·φ, 0.1 m)",
+                "lb,disp = max(x − c, 0) + max(lp − lg, 0)",
+            ),
             (steel.hogging if mat.top else steel.sagging)[mat.axis].case,
-            bar_mm=mat.bar_mm,
             alpha=0.7 if worst.leg_m else 1.0,
             lb_m=basic_anchorage_m(bar_mm=mat.bar_mm, fck_mpa=concrete.fck_mpa, good_bond=not mat.top),
             hook_m=hook_leg_m(mat.bar_mm),
@@ -151,7 +103,7 @@ def _check_ends(checks: Checklist, steel: Steel) -> None:
             x_m=worst.from_m,
             c_m=mat.insets_m[-1],
             leg_m=worst.leg_m,
-            fck_mpa=concrete.fck_mpa,
+            **bond_values(bar_mm=mat.bar_mm, fck_mpa=concrete.fck_mpa, good_bond=not mat.top),
         )
     level_m, leg_m = max(((mat.levels_m[-1], end.leg_m) for end, mat in ends[:2]), key=sum)
     meshes_m = 0.0
@@ -163,7 +115,7 @@ def _check_ends(checks: Checklist, steel: Steel) -> None:
         (max(level_m + leg_m + steel.cover_m, meshes_m), steel.profile.edge_height_m),
         "m",
         "NBR 6118:2023, 22.6.4.1.1",
-        "max(level of the bars + leg + c, both meshes with their covers and gap) ≤ h0",
+        "max(zb + lp + c, hm) ≤ h0" if meshes_m else "zb + lp + c ≤ h0",
         c_m=steel.cover_m,
         level_m=level_m,
         leg_m=leg_m,
@@ -184,13 +136,14 @@ def _check_shear(checks: Checklist, steel: Steel) -> tuple[Message, ...]:
             (found.stress_mpa, found.limit_mpa),
             "MPa",
             "Machado 1985",
-            "Nd·(1 − px·py/(Lx·Ly))/(2·(px + py)·d2) ≤ 0.313·Km·√fck/1.4",
+            "τSd ≤ τlim; τSd = Nd·(1 − px·py/(Lx·Ly))/(2·(px + py)·d2); τlim = (0.313·Km·√(fck[MPa])/1.4) MPa; "
+            "Km = min(max(5 − 2·cmax/d, 1), 2)",
             found.case,
-            nd_kn=steel.forces.footing.loads[..., 0].max(),
+            nd_kn=max(steel.forces.footing.loads[..., 0].max(), 0.0),
             d_m=steel.d_m,
             d2_m=found.d2_m,
             **dict(zip(("lx_m", "ly_m", "px_m", "py_m"), (*steel.forces.size_m, *found.around_m), strict=True)),
-            cmax_over_d=found.slenderness,
+            cmax_m=found.slenderness * steel.d_m,
             fck_mpa=steel.settings.concrete.fck_mpa,
         )
     elif found and found.stress_mpa > found.limit_mpa:

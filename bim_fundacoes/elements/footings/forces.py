@@ -37,6 +37,15 @@ class Peak:
     case: str = ""
 
 
+@dataclass(frozen=True)
+class Trapezium:
+    """The load on a base in full contact, with its moment towards the overhang that it bends most."""
+
+    nd_kn: float
+    me_knm: float
+    overhang_m: float
+
+
 class Forces:
     """Whatever is given by axis is for the bars along that axis, over the footing's whole width."""
 
@@ -131,9 +140,25 @@ class Forces:
         return np.asarray(self.ground(self.cantilevers(axis))[1] * (self.arms_m[axis] > 0))
 
     @cached_property
+    def _cantilevers_knm(self) -> list[Array]:
+        return [self.cantilever_knm(axis) for axis in (0, 1)]
+
+    @cached_property
+    def trapezia(self) -> list[Trapezium | None]:
+        """By axis, what gives a plain seat its largest sagging moment, if that is at S1 under a plane pressure."""
+        found: list[Trapezium | None] = [None, None]
+        for axis, (sagging, at_s1) in enumerate(zip(self.moments_knm[0], self._cantilevers_knm, strict=True)):
+            case = int(sagging.round(6).argmax())
+            side = int(at_s1[case].argmax())
+            if self.plain and self.pressure.compressed_ratio[case] == 1 and 1e-6 < sagging[case] <= at_s1[case, side]:
+                nd_kn, *moments_knm = self.wrenches[case, 0].tolist()
+                found[axis] = Trapezium(nd_kn, moments_knm[axis] * (2 * side - 1), float(self.overhangs_m[axis, side]))
+        return found
+
+    @cached_property
     def moments_knm(self) -> tuple[Array, Array]:
         """By axis and case: the largest sagging moment, and the largest hogging one."""
-        along = [np.hstack([self.cantilever_knm(axis), self._other_knm(axis)]) for axis in (0, 1)]
+        along = [np.hstack([self._cantilevers_knm[axis], self._other_knm(axis)]) for axis in (0, 1)]
         sagging, hogging = (np.array([(sign * each).max(axis=1).clip(0) for each in along]) for sign in (1, -1))
         if self.plain:
             return sagging, hogging

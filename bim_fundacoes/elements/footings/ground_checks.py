@@ -6,10 +6,11 @@ import numpy as np
 from numpy.typing import NDArray
 
 from bim_fundacoes.elements.footings.ground import Allowable, Subsoil
+from bim_fundacoes.elements.footings.ground_lines import allowable_lines, pressure_lines
+from bim_fundacoes.elements.working import down_to_fck
 from bim_fundacoes.elements.zones import Zone
 from bim_fundacoes.methods.footing import stability
 from bim_fundacoes.methods.footing.pressure import Pressure, contact_pressure, least_compressed_ratio
-from bim_fundacoes.methods.footing.stress import mello_kpa
 from bim_fundacoes.model.check import Check, Checklist
 from bim_fundacoes.model.design import Contact
 from bim_fundacoes.model.messages import message
@@ -115,20 +116,15 @@ def _check_stress(checks: Checklist, footing: Bedded, pressure: Pressure, allowa
     service, edges_kpa = footing.service, pressure.corners_kpa.max(axis=1)
     factors = 1 + rise * service.windy
     row = int((edges_kpa / factors).round(3).argmax())
-    values = _loaded(footing.size_m, service.wrenches[row]) | {"k": float(factors[row]) - 1}
-    source, clause = "given", _CONTACT
-    if allowable.borehole:
-        source = "min(20·N̄, 50 + 10·(1 + 0.4·B)·N̄), B ≤ 3 m" if allowable.sand else "20·N̄"
-        source, clause = f"= {source}, 5 ≤ N̄ ≤ 20 [{allowable.borehole}]", f"{_CONTACT}; Teixeira 1996"
-        values |= {"bulb_top_m": allowable.depths_m[0], "bulb_bottom_m": allowable.depths_m[1]}
-    if allowable.n_mean is not None:
-        mello = mello_kpa(allowable.n_mean)
-        values |= {"n_mean": allowable.n_mean} | ({} if mello is None else {"mello_1975_kpa": mello})
+    source, values = allowable_lines(allowable)
+    values |= _loaded(footing.size_m, service.wrenches[row]) | {"k": float(factors[row]) - 1}
+    lines = pressure_lines(footing.size_m, service.wrenches[row].tolist(), stable=pressure.stable[row])
+    formula = down_to_fck("σmax ≤ (1 + k)·σadm" if values["k"] else "σmax ≤ σadm", lines.stress, source)
     sides = (round(edges_kpa[row], 3), allowable.kpa * factors[row])
-    formula = f"σmax ≤ (1 + k)·σadm; σadm {source}"
+    clause = f"{_CONTACT}; Teixeira 1996" if allowable.borehole else _CONTACT
     checks.add("footing_stress", sides, "kPa", clause, formula, service.cases[row], **values)
-    if allowable.why:
-        checks.checks[-1] = replace(checks.checks[-1], reason=allowable.why)
+    if allowable.why or allowable.borehole:
+        checks.checks[-1] = replace(checks.checks[-1], reason=allowable.why, subject=allowable.borehole)
 
 
 def _check_contact(checks: Checklist, footing: Bedded, pressure: Pressure) -> None:
@@ -149,7 +145,9 @@ def _check_contact(checks: Checklist, footing: Bedded, pressure: Pressure) -> No
         ),
         ("footing_contact_permanent", service, ratios, steady[ratios[steady].argmin()], 1.0, "project rule"),
     ):
-        formula, values = f"{least:.3g} ≤ compressed area/(Lx·Ly)", _loaded(footing.size_m, rows.wrenches[row])
+        lines = pressure_lines(footing.size_m, rows.wrenches[row].tolist(), stable=found[row] > 0)
+        formula, values = f"rmin ≤ Acomp/(Lx·Ly); {lines.area}", _loaded(footing.size_m, rows.wrenches[row])
+        values["acomp_m2"] = found[row] * footing.size_m[0] * footing.size_m[1]
         checks.add(code, (least, found[row]), "", clause, formula, rows.cases[row], **values)
 
 
@@ -159,7 +157,9 @@ def _check_overturning(checks: Checklist, footing: Bedded) -> None:
     row = int(factors.argmin())
     if np.abs(service.wrenches[row, 1:]).max() > _NOTHING_KN:
         sides, values = (stability.OVERTURNING_FACTOR, factors[row]), _loaded(footing.size_m, service.wrenches[row])
-        formula = "1.68 ≤ N·(L/2)/|N·e|"
+        k = "xy"[int((np.abs(service.wrenches[row, 1:]) / footing.size_m).argmax())]
+        factor = f"FS = N·L{k}/(2·|Me{k}|)" if values["n_kn"] > 0 else "N ≤ 0"
+        formula = f"{stability.OVERTURNING_FACTOR} ≤ FS; {factor}"
         checks.add("footing_overturning", sides, "", _STABILITY, formula, service.cases[row], **values)
 
 
@@ -176,13 +176,13 @@ def _check_sliding(
         (stability.SLIDING_FACTOR * service.shear_kn[row], held_kn[row]),
         "kN",
         _STABILITY,
-        "2.35·H ≤ N·tan δ + a·A,compressed",
+        f"{stability.SLIDING_FACTOR}·H ≤ max(N, 0)·tan(δ){' + ca·Acomp' if adhesion_kpa else ''}",
         service.cases[row],
         h_kn=service.shear_kn[row],
         n_kn=service.wrenches[row, 0],
         delta_deg=delta_deg,
         adhesion_kpa=adhesion_kpa,
-        compressed_m2=compressed_m2[row],
+        acomp_m2=compressed_m2[row],
     )
 
 
@@ -190,14 +190,15 @@ def _check_uplift(checks: Checklist, uplift: Uplift) -> None:
     values = {"standing_kn": uplift.standing_kn, "relief_kn": uplift.relief_kn}
     if uplift.relief_kn > _NOTHING_KN:
         sides = (stability.UPLIFT_FACTOR * uplift.relief_kn, uplift.standing_kn)
-        checks.add("footing_relief", sides, "kN", "NBR 6122:2022, 5.7; project rule", "1.68·ΣΔP ≤ G", "", **values)
+        formula = f"{stability.UPLIFT_FACTOR}·ΣΔP ≤ G"
+        checks.add("footing_relief", sides, "kN", "NBR 6122:2022, 5.7; project rule", formula, "", **values)
     if uplift.pull_kn > _NOTHING_KN:
         checks.add(
             "footing_uplift",
             (stability.UPLIFT_FACTOR * (uplift.pull_kn + uplift.relief_kn), uplift.standing_kn + uplift.weight_kn),
             "kN",
             _STABILITY,
-            "1.68·(T + ΣΔP) ≤ G + W",
+            f"{stability.UPLIFT_FACTOR}·(T + ΣΔP) ≤ G + W",
             uplift.case,
             pull_kn=uplift.pull_kn,
             weight_kn=uplift.weight_kn,

@@ -68,8 +68,7 @@ def _points(
         caused_mm = subsoil.caused_mm(patches, own, log)
         # On a thin layer the ground beside a load rises a little: that is not counted on.
         added_mm = (caused_mm.sum(axis=0) - caused_mm[own, range(len(own))]).clip(0).round(4)
-    formula = "2·q·B·Σ[(F(bottom) − F(top))/E]·Im/Ic" + (" + ρ,neighbours" if required else ", footing alone")
-    formula += f" [{log.name}]" if log else ""
+    formula = f"ρc·Im/Ic{' + ρv' if required else ''}; ρc = q·B·Ic/Eeq; q = Nk/(B·L)"
     points = []
     for (footing, _, at_m), neighbours_mm in zip((footings[k] for k in own), added_mm.tolist(), strict=True):
         if unit := subsoil.elastic(footing.zone, log, footing.level_m, footing.size_m):
@@ -85,11 +84,12 @@ def _points(
                 i_centre=unit.centre_factor,
                 i_mean=unit.mean_factor,
                 centre_mm=q_kpa * unit.centre_mm,
+                e_eq_mpa=min(footing.size_m) * unit.centre_factor / unit.centre_mm if unit.centre_mm else math.inf,
                 alone_mm=alone_mm,
                 neighbours_mm=neighbours_mm,
             )
             checked_mm = round(alone_mm + neighbours_mm * required, 4)
-            points.append(Point(footing.name, at_m, checked_mm, case, "Steinbrenner 1934", formula, values))
+            points.append(Point(footing.name, at_m, checked_mm, case, "Steinbrenner 1934", formula, values, _name(log)))
     return points
 
 

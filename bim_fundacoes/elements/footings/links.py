@@ -44,5 +44,4 @@ def check_links(checks: Checklist, asked: list[tuple[str, float]], placed: list[
     if asked:
         tops_m = dict(sorted(asked))
         kept = sum(level_m <= tops_m[mark] + FARTHEST_M + 1e-3 for mark, level_m in placed)
-        formula = "links asked within 0.15 m of a side ≤ links placed"
-        checks.add("footing_links", (len(asked), kept), "", "NBR 6118:2023, 18.4.3", formula)
+        checks.add("footing_links", (len(asked), kept), "", "NBR 6118:2023, 18.4.3", "nnec ≤ nef", amax_m=EXPOSED_M)

@@ -12,6 +12,7 @@ from bim_fundacoes.elements.footings.forces import FLUSH_M, Forces
 from bim_fundacoes.elements.footings.solid import runs_m, thickness_m
 from bim_fundacoes.elements.footings.steel import Steel
 from bim_fundacoes.elements.seat import area_moments, long_axis_rad
+from bim_fundacoes.elements.working import Working, down_to_fck
 from bim_fundacoes.methods.concrete.beam_section import plain_shear_kn
 from bim_fundacoes.methods.footing import shear, size
 from bim_fundacoes.methods.footing.regions import base_corners_m, half_planes
@@ -114,26 +115,41 @@ def check_diagonal(checks: Checklist, steel: Steel, **also: float) -> None:
             wrenches = _own_wrenches(forces, contour)
             stresses_mpa = shear.contour_stress_mpa(wrenches, column_m=contour.column_m, d_m=d_m, perimeter_m=u0_m)
             k = int(stresses_mpa.argmax())
-            found.append((stresses_mpa[k], k, _numbers(contour, wrenches[k]) | {"u0_m": u0_m}))
+            found.append((stresses_mpa[k], k, contour, wrenches[k], u0_m))
     if found:
-        stress_mpa, k, values = max(found, key=lambda each: each[0])
+        stress_mpa, k, contour, wrench, u0_m = max(found, key=lambda each: each[0])
+        lines, values = _stress_lines(contour, wrench, away=False)
         fck_mpa = steel.settings.concrete.fck_mpa
         checks.add(
             "footing_diagonal",
             (stress_mpa, shear.diagonal_limit_mpa(fck_mpa)),
             "MPa",
             "NBR 6118:2023, 22.6.2.2 and 19.5.3.1",
-            "[Fd + 2·(c1 + c2)·Σ K·Md/W0]/(u0·d) ≤ 0.27·αv2·fcd",
+            down_to_fck("τSd ≤ τRd2", lines, "τRd2 = 0.27·αv2·fcd"),
             forces.footing.cases[k],
             **values,
+            u0_m=u0_m,
             d_m=d_m,
             fck_mpa=fck_mpa,
             **also,
         )
 
 
-def _numbers(contour: _Contour, wrench: Array) -> dict[str, float]:
-    return dict(zip(("fd_kn", "md1_knm", "md2_knm", "c1_m", "c2_m"), (*np.abs(wrench), *contour.column_m), strict=True))
+def _stress_lines(contour: _Contour, wrench: Array, *, away: bool) -> Working:
+    """Those of τSd, on the faces or `away` from them by 2·d."""
+    values = dict(
+        zip(("fd_kn", "md1_knm", "md2_knm", "c1_m", "c2_m"), (*np.abs(wrench), *contour.column_m), strict=True)
+    )
+    counted, shares, moduli = "u" if away else "u0", [], []
+    for i, j in ((1, 2), (2, 1)):
+        if values[f"md{i}_knm"] > 1e-6:
+            values[f"k{i}"] = shear.moment_share(along_m=values[f"c{i}_m"], across_m=values[f"c{j}_m"])
+            shares.append(f"K{i}·Md{i}/W{i}")
+            moduli.append(f"W{i} = c{i}²/2 + c1·c2" + f" + 4·c{j}·d + 16·d² + 2·π·d·c{i}" * away)
+    if not shares:
+        return f"τSd = Fd/({counted}·d)", values
+    stress = f"τSd = (Fd + ut·({' + '.join(shares)}))/({counted}·d)"
+    return "; ".join([stress, "ut = 2·(c1 + c2)" + " + 4·π·d" * away, *moduli]), values
 
 
 def check_between_seats(checks: Checklist, steel: Steel) -> None:
@@ -173,7 +189,9 @@ def _check_one_way(checks: Checklist, steel: Steel, axis: int, rigid: bool) -> N
             (worst.value, plain_shear_kn(b_m=width_m, d_m=d_m, as_cm2=as_cm2, fck_mpa=fck_mpa)),
             "kN",
             "NBR 6118:2023, 19.4.1",
-            "VSd ≤ τRd·k·(1.2 + 40·ρ1)·b·d",
+            down_to_fck(
+                "Vd ≤ VRd1; VRd1 = 0.25·fctd·k·(1.2 + 40·ρ)·b·d; k = max(1, 1.6 − d[m]); ρ = min(As/(b·d), 0.02)"
+            ),
             worst.case,
             b_m=width_m,
             d_m=d_m,
@@ -196,20 +214,22 @@ def _check_punching(checks: Checklist, steel: Steel) -> None:
                 wrenches, column_m=contour.column_m, d_m=d_m, away_m=2 * d_m, perimeter_m=u_m
             )
             k = int(stresses_mpa.argmax())
-            found.append((stresses_mpa[k], k, _numbers(contour, wrenches[k]) | {"u_m": u_m}))
+            found.append((stresses_mpa[k], k, contour, wrenches[k], u_m))
     if found:
-        stress_mpa, k, values = max(found, key=lambda each: each[0])
-        ratios = (mat.area_cm2 / 1e4 / (forces.size_m[1 - mat.axis] * mat.d_m) for mat in steel.mats[:2])
-        ratio = math.sqrt(math.prod(ratios))
+        stress_mpa, k, contour, wrench, u_m = max(found, key=lambda each: each[0])
+        lines, values = _stress_lines(contour, wrench, away=True)
+        ratios = {f"rho_{'xy'[x.axis]}": x.area_cm2 / 1e4 / (forces.size_m[1 - x.axis] * x.d_m) for x in steel.mats[:2]}
+        ratio = math.sqrt(math.prod(ratios.values()))
         checks.add(
             "footing_punching",
             (stress_mpa, shear.punching_limit_mpa(d_m=d_m, steel_ratio=ratio, fck_mpa=fck_mpa)),
             "MPa",
             "NBR 6118:2023, 19.5.3.2",
-            "[Fd + (2·(c1 + c2) + 4π·d)·Σ K·Md/Wp]/(u·d) ≤ 0.13·(1 + √(0.2/d))·∛(100·ρ·fck)",
+            f"τSd ≤ τRd1; {lines}; τRd1 = (0.13·ke·(100·ρ·fck[MPa])^(1/3)) MPa; "
+            "ke = min(1 + √(0.2 m/d), 2); ρ = min(√(ρx·ρy), 0.02)",
             forces.footing.cases[k],
-            **values,
+            **values | ratios,
+            u_m=u_m,
             d_m=d_m,
-            rho=ratio,
             fck_mpa=fck_mpa,
         )

@@ -54,14 +54,15 @@ def footing_checks(subsoil: Subsoil, geometry: Geometry) -> list[Check]:
     outlines = [Polygon(each.outline_m) for each in footings]
     tree, lists = STRtree(outlines), [Checklist(each.name) for each in footings]
     for k, (plan, checks) in enumerate(zip(footings, lists, strict=True)):
-        checks.add("footing_side", (LEAST_SIDE_M, min(size_of(plan))), "m", "NBR 6122:2022, 7.7.1", "0.60 m ≤ B")
+        sides = (LEAST_SIDE_M, min(size_of(plan)))
+        checks.add("footing_side", sides, "m", "NBR 6122:2022, 7.7.1", f"{LEAST_SIDE_M} m ≤ B")
         surface_m = subsoil.surface_m(subsoil.zone([columns[x] for x in plan.columns or carried[plan.name]]))
         least_m, clause = least_depth_m(rules, outlines[k], neighbours)
         sides = (least_m, surface_m - plan.bottom_m)
-        checks.add("footing_depth", sides, "m", clause, "Df,min ≤ ground − base", ground_m=surface_m)
+        checks.add("footing_depth", sides, "m", clause, "Df,min ≤ zt − zb", ground_m=surface_m, zb_m=plan.bottom_m)
         others = sorted(j for j in tree.query(outlines[k], "intersects") if j != k)
         shared_m2 = round(sum((outlines[k] & outlines[j]).area for j in others), 4)
-        checks.add("footing_overlap", (shared_m2, 0.0), "m²", _PROJECT, "area shared with other footings ≤ 0")
+        checks.add("footing_overlap", (shared_m2, 0.0), "m²", _PROJECT, "A ≤ 0")
     _check_levels(lists, footings, outlines, rules.level_angle_deg)
     return [*(check for each in lists for check in each.checks), *_stub_checks(geometry, rules)]
 
@@ -74,13 +75,14 @@ def _check_levels(
     steps = level_steps(outlines, bottoms_m, angle_deg)
     steps.sort(key=lambda step: round((bottoms_m[step[0]] - bottoms_m[step[1]]) * slope - step[2], 4))
     for high, (low, gap_m) in {i: (j, gap_m) for i, j, gap_m in steps}.items():
-        step_m, formula = round(bottoms_m[high] - bottoms_m[low], 4), f"Δz·tan α ≤ gap to {footings[low].name}"
+        step_m, formula = round(bottoms_m[high] - bottoms_m[low], 4), "Δz·tan(α) ≤ a"
         values = {"step_m": step_m, "alpha_deg": angle_deg}
         lists[high].add("footing_levels", (step_m * slope, gap_m), "m", "NBR 6122:2022, 7.7.4", formula, "", **values)
+        lists[high].checks[-1] = replace(lists[high].checks[-1], subject=footings[low].name)
 
 
 def _stub_checks(geometry: Geometry, rules: Footings) -> Iterator[Check]:
     for stub in geometry.collars:
         checks = Checklist(stub.name)
-        checks.add("stub_height", (stub.height_m, rules.max_stub_m), "m", _PROJECT, "h ≤ tallest stub")
+        checks.add("stub_height", (stub.height_m, rules.max_stub_m), "m", _PROJECT, "h ≤ hmax")
         yield from (each if each.ok else replace(each, reason=message("stub_too_tall")) for each in checks.checks)

@@ -60,8 +60,8 @@ def strut_tie_kn(*, nd_kn: float, side_m: float, column_m: float, d_m: float) ->
     return nd_kn * (side_m - column_m) / (8 * d_m)
 
 
-def compression_limit_knm(*, top_m: float, widening: float, width_m: float, d_m: float, fck_mpa: float) -> float:
-    """The moment that the concrete holds with the lever of CEB-70, at 0.85·fcd (project rule).
+def compressed_zone_m(*, top_m: float, widening: float, width_m: float, d_m: float) -> XY:
+    """The depth and the lower width of the trapezium whose centroid gives the lever of CEB-70.
 
     The section is `top_m` wide at the top, and gains `widening` per metre of depth up to `width_m`.
     """
@@ -70,8 +70,13 @@ def compression_limit_knm(*, top_m: float, widening: float, width_m: float, d_m:
     # The depth of the trapezium that has its centroid there is the root of a quadratic.
     linear_m = (top_m - widening * centroid_m) / 2
     depth_m = 2 * centroid_m * top_m / (linear_m + math.sqrt(linear_m**2 + 4 * widening * centroid_m * top_m / 3))
-    area_m2 = depth_m * (top_m + widening * depth_m / 2)
-    return 850 * fcd_mpa(fck_mpa) * area_m2 * LEVER * d_m
+    return depth_m, top_m + widening * depth_m
+
+
+def compression_limit_knm(*, top_m: float, widening: float, width_m: float, d_m: float, fck_mpa: float) -> float:
+    """The moment that `compressed_zone_m` holds at 0.85·fcd (project rule)."""
+    depth_m, foot_m = compressed_zone_m(top_m=top_m, widening=widening, width_m=width_m, d_m=d_m)
+    return 850 * fcd_mpa(fck_mpa) * depth_m * (top_m + foot_m) / 2 * LEVER * d_m
 
 
 def plain_moment_knm(*, width_m: float, h_m: float, fck_mpa: float) -> float:

@@ -11,6 +11,7 @@ _WORDS = {
     "unconfirmed": "não conferido no original",
     "maker's data": "dados do fabricante",
     "table": "tabela",
+    "statics": "estática",
     "annex": "anexo",
     "and": "e",
 }
