@@ -97,7 +97,7 @@ def _steel_working(beam: LoadedBeam, chord: Chord, force: Force, *, top: bool) -
     terms = {"As,M": bending, "As,min": "As,min = ρmin·b·h"}
     if asked.corbel_cm2:
         loads = ((head, head.shear if top else head.pull) for head in beam.heads)
-        head, load = max(loads, key=lambda each: corbel_cm2(*each, asked.d_m))
+        head, load = max(loads, key=lambda each: corbel_cm2(each[0], each[1], asked.d_m))
         terms["As,cons"] = f"As,cons = {_CORBEL}{whole}"
         values |= {"e_m": head.overhang_m, "pd_kn": load.value}
     if asked.support_cm2:
