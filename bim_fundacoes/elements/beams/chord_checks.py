@@ -154,19 +154,19 @@ def check_tie(beam: LoadedBeam, head: LoadedHead, top: Chord, checks: Checklist)
     moment = f"Mf = min(M0 + Pd·{arm}, Md)"
     if tie.md_knm <= 0:
         share, moment = "0", ""
+    needed = f"max({share}, {_CORBEL}{' + Nd/fyd' * bool(beam.axial.value)})" if tie.corbel_cm2 else share
     checks.add(
         "head_tie",
         (tie.as_cm2, passing_cm2),
         "cm²",
         "NBR 6118:2023, 18.3.2.3.1",
-        down_to_fck(
-            f"As,calc ≤ As,ef; As,calc = {f'max({share}, {_CORBEL})' if tie.corbel_cm2 else share}", moment, BARS
-        ),
+        down_to_fck(f"As,calc ≤ As,ef; As,calc = {needed}", moment, BARS),
         head.shear.case,
         as_m_cm2=top.demand.bending.tension_cm2,
         md_knm=beam.hogging.value,
         m0_knm=head.tip_knm,
         pd_kn=head.shear.value,
+        nd_kn=beam.axial.value,
         xf_m=tie.face_m,
         al_m=tie.shift_m,
         e_m=head.overhang_m,

@@ -106,6 +106,7 @@ def _head_tie(beam: LoadedBeam, head: LoadedHead, d_m: float, own: beam_section.
     shift_m = beam.shear_of(head.shear.value, head.width_m, d_m).shift_m
     face_m = head.face_m if head.sign > 0 else beam.length_m - head.face_m
     least_cm2 = corbel_cm2(head, head.shear, d_m)
+    least_cm2 += steel_for_cm2(beam.axial.value) if least_cm2 else 0.0
     arm_m = head.overhang_m if least_cm2 else min(face_m + shift_m, head.overhang_m)
     md_knm = min(head.tip_knm + head.shear.value * arm_m, beam.hogging.value)
     as_cm2 = max(own.tension_cm2 * max(md_knm, 0.0) / max(beam.hogging.value, 1e-6), least_cm2)

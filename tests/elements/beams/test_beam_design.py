@@ -219,6 +219,12 @@ def test_the_whole_tie_of_a_corbel_passes_under_its_column():
     assert check(found, "head_tie").demand >= 0.999 * (0.1 + 0.7 / d_m) * 1.4 * 900 / FYD
 
 
+def test_a_corbels_tie_also_takes_its_columns_horizontal_force():
+    found = strap(900, overhang_m=0.7, loads=[Load("G", 900, hx_kn=150)]).at(0.6, 1.0)
+    d_m = 1.0 - chord(found, "top", 0.7)[1]
+    assert check(found, "head_tie").demand >= 0.999 * 1.4 * ((0.1 + 0.7 / d_m) * 900 + 150) / FYD
+
+
 def test_a_head_takes_the_shear_of_a_short_span_where_that_is_the_larger():
     found = strap(300, overhang_m=2.4, length_m=4.2).at(0.5, 0.9)
     assert legs_cm2_m(found, 2.3, 2.8) >= (1.4 * 300 * 2.4 / 1.8 - 0.6 * 0.7 * FCTM / 1.4 * 1000 * 0.5 * 0.85) / (
