@@ -3,7 +3,7 @@
 import math
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import Literal
+from typing import TYPE_CHECKING, Literal
 
 from bim_fundacoes.model.job import Job, Source
 from bim_fundacoes.model.lot import KeepOut, Side, sides_of
@@ -11,6 +11,9 @@ from bim_fundacoes.model.messages import Message
 from bim_fundacoes.model.plane import XY, Outline
 from bim_fundacoes.model.settings import Settings
 from bim_fundacoes.model.survey import Survey
+
+if TYPE_CHECKING:
+    from bim_fundacoes.model.previous import Previous
 
 LOT_TOLERANCE_M = 0.005
 """A column drawn flush with the divisa may cross it by this much and still count as inside the lot."""
@@ -114,6 +117,7 @@ class Site:
     keep_outs: tuple[KeepOut, ...] = ()
     job: Job = field(default_factory=Job)
     sources: tuple[Source, ...] = field(default=(), compare=False)
+    previous: "Previous | None" = None
 
     @property
     def sides(self) -> tuple[Side, ...]:

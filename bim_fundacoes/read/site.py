@@ -14,6 +14,7 @@ from bim_fundacoes.read.forced_layouts import with_forced_layouts
 from bim_fundacoes.read.loads.wind import note_wind
 from bim_fundacoes.read.lot.site import with_lot
 from bim_fundacoes.read.piles.unused import unused_settings
+from bim_fundacoes.read.previous import with_previous
 from bim_fundacoes.read.project import Project, read_project
 from bim_fundacoes.read.regions import with_regions
 from bim_fundacoes.read.sources import sources_of
@@ -24,9 +25,10 @@ from bim_fundacoes.read.spt.table import Log
 from bim_fundacoes.read.structure import Structure, read_structure
 
 
-def read_site(project: str | os.PathLike[str]) -> Site:
+def read_site(project: str | os.PathLike[str], previous: str | os.PathLike[str] | None = None) -> Site:
     """Read a `project.toml`, or the one in a folder, and the files that it names.
 
+    `previous` is the output folder, or the result.json, of the design that this one revises.
     Raises InputError, whose `problems` are all the faults found in all of them.
     """
     found = Findings()
@@ -40,6 +42,8 @@ def read_site(project: str | os.PathLike[str]) -> Site:
     site = with_lot(site, parts, [(each.name, each.section.outline_m) for each in structure.joined], found)
     if parts.settings and parts.soil and logs is not None:
         site = _with_settings(replace(site, settings=parts.settings), structure, parts.file.name, found)
+    if previous is not None:
+        site = with_previous(site, Path(previous), found)
     return replace(found.closing(site), sources=sources_of(parts))
 
 

@@ -8,6 +8,7 @@ from pathlib import Path
 from bim_fundacoes.model.bar import Bar, Spiral
 from bim_fundacoes.model.check import Check
 from bim_fundacoes.model.design import Cap, Cost, Design, Footing, LoadTests, Pile, TypeOption
+from bim_fundacoes.model.previous import RESULT_FORMAT
 from bim_fundacoes.model.site import Borehole, Column, Load
 from bim_fundacoes.model.survey import Survey
 from bim_fundacoes.write.element_records import beam_record, cap_record, collar_record, footing_record, pile_record
@@ -26,8 +27,6 @@ from bim_fundacoes.write.figures import (
 )
 from bim_fundacoes.write.lot_records import keep_out_record, side_record
 from bim_fundacoes.write.product import PRODUCT, version
-
-FORMAT = 1
 
 
 def write_result(design: Design, path: Path) -> None:
@@ -67,7 +66,7 @@ def _document(design: Design) -> Record:
         return {"east_m": east_m, "north_m": north_m}
 
     return {
-        "format": FORMAT,
+        "format": RESULT_FORMAT,
         "generator": f"{PRODUCT} {version()}",
         "name": site.name,
         "job": site.job.model_dump(),

@@ -1,0 +1,130 @@
+"""An earlier design, from its output folder or its result.json."""
+
+import json
+from collections import defaultdict
+from dataclasses import dataclass, replace
+from pathlib import Path
+
+from pydantic import BaseModel, ConfigDict, ValidationError
+
+from bim_fundacoes.model.design import Cost, Quantities
+from bim_fundacoes.model.geometry import BeamPlan, CapPlan, CollarPlan, FootingPlan, Geometry, PilePlan
+from bim_fundacoes.model.previous import RESULT, RESULT_FORMAT, BarRow, Makeup, Previous
+from bim_fundacoes.model.revision import Revision
+from bim_fundacoes.model.site import Column, Site
+from bim_fundacoes.read.findings import Findings, quoted, refusal
+from bim_fundacoes.read.text import read_bytes, text_of
+
+_MOST_BYTES = 1 << 30
+_ELEMENTS = ("piles", "caps", "footings", "collars", "beams")
+
+
+@dataclass(frozen=True, kw_only=True)
+class _Bar(BarRow):
+    element: str
+
+
+@dataclass(frozen=True, kw_only=True)
+class _Concrete(Quantities):
+    name: str
+    fck_mpa: float | None
+    cover_m: float | None
+
+
+class _Job(BaseModel):
+    revision: str = "R00"
+    date: str = ""
+
+
+class _Result(BaseModel):
+    model_config = ConfigDict(allow_inf_nan=False)
+
+    name: str
+    job: _Job = _Job()
+    cost: Cost
+    columns: tuple[Column, ...]
+    piles: tuple[PilePlan, ...]
+    caps: tuple[CapPlan, ...]
+    beams: tuple[BeamPlan, ...]
+    footings: tuple[FootingPlan, ...] = ()
+    collars: tuple[CollarPlan, ...] = ()
+    bars: tuple[_Bar, ...]
+    revisions: tuple[Revision, ...] = ()
+
+
+class _Concretes(BaseModel):
+    model_config = ConfigDict(allow_inf_nan=False)
+
+    piles: tuple[_Concrete, ...]
+    caps: tuple[_Concrete, ...]
+    beams: tuple[_Concrete, ...]
+    footings: tuple[_Concrete, ...] = ()
+    collars: tuple[_Concrete, ...] = ()
+
+
+def with_previous(site: Site, path: Path, found: Findings) -> Site:
+    """The site with the design that it revises, which must be of the same building."""
+    with found.carrying_on():
+        previous = read_previous(path)
+        if site.columns and not previous.shares_a_column(site.columns):
+            raise refusal("previous_other_building", name=previous.name, file=str(path))
+        return replace(site, previous=previous)
+    return site
+
+
+def read_previous(path: Path) -> Previous:
+    """Raises InputError for what is not a whole result.json in a format that this version knows."""
+    file = path / RESULT if path.is_dir() else path
+    if not file.exists():
+        raise refusal("previous_missing", file=str(file))
+    document = _document(file)
+    try:
+        result, concretes = _Result.model_validate(document), _Concretes.model_validate(document)
+    except ValidationError as error:
+        first = error.errors()[0]
+        where = "".join(f"[{step}]" if isinstance(step, int) else f".{step}" for step in first["loc"])[1:]
+        if first["type"] == "missing":
+            raise refusal("previous_lacks", file=str(file), key=where) from None
+        raise refusal("previous_damaged", file=str(file), key=where, value=quoted(str(first["input"]))) from None
+    return Previous(
+        name=result.name,
+        geometry=Geometry(result.piles, result.caps, result.beams, result.footings, result.collars),
+        columns=result.columns,
+        makeups=_makeups(concretes, result.bars),
+        cost=result.cost,
+        revisions=result.revisions or (Revision(code=result.job.revision, date=result.job.date, description=""),),
+    )
+
+
+def _document(file: Path) -> dict[str, object]:
+    text = text_of(str(file), read_bytes(file, _MOST_BYTES))
+    try:
+        document = json.loads(text)
+    except json.JSONDecodeError as error:
+        if text.lstrip().startswith("{"):
+            raise refusal("previous_cut", file=str(file), line=error.lineno) from None
+        document = None
+    except (RecursionError, ValueError):
+        document = None
+    if not isinstance(document, dict) or type(document.get("format")) is not int or "columns" not in document:
+        raise refusal("previous_foreign", file=str(file))
+    if document["format"] > RESULT_FORMAT:
+        raise refusal("previous_newer", file=str(file), format=document["format"], known=RESULT_FORMAT)
+    return document
+
+
+def _makeups(concretes: _Concretes, bars: tuple[_Bar, ...]) -> tuple[Makeup, ...]:
+    rows: dict[str, list[BarRow]] = defaultdict(list)
+    for bar in bars:
+        rows[bar.element].append(BarRow(**{key: getattr(bar, key) for key in BarRow.__dataclass_fields__}))
+    return tuple(
+        Makeup(
+            name=each.name,
+            fck_mpa=each.fck_mpa,
+            cover_m=each.cover_m,
+            quantities=Quantities(**{key: getattr(each, key) for key in Quantities.__dataclass_fields__}),
+            bars=tuple(rows[each.name]),
+        )
+        for key in _ELEMENTS
+        for each in getattr(concretes, key)
+    )
