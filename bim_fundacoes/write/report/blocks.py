@@ -59,7 +59,7 @@ Cell = str | Toned
 class Grid:
     """A table as `tables.table` measured it. A row of one cell is a title across all the columns.
 
-    A `short` table stays on one page, and so does each row unless there are `tall_rows`.
+    A `short` table stays on one page, and so does each row unless there are `tall_rows`. `ruled` parts the columns.
     """
 
     caption: str
@@ -69,6 +69,7 @@ class Grid:
     aligns: Sequence[str]
     size_pt: float
     note: str
+    ruled: bool
     short: bool
     tall_rows: bool
 

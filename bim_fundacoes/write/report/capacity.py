@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from itertools import groupby
+from typing import get_args
 
 from bim_fundacoes.elements.bearing.adopted import Adopted
 from bim_fundacoes.elements.bearing.table import MethodLoads
@@ -9,7 +10,7 @@ from bim_fundacoes.methods.soil import pile_factors
 from bim_fundacoes.methods.soil.coefficients import AUTHORS, SOILS, TEIXEIRA_ALPHA_KPA, TEIXEIRA_BETA_KPA
 from bim_fundacoes.methods.soil.profile import Profile
 from bim_fundacoes.model.design import Pile
-from bim_fundacoes.model.pile_settings import Method, Piles
+from bim_fundacoes.model.pile_settings import AokiSet, Method, Piles
 from bim_fundacoes.model.pile_size import PileSize
 from bim_fundacoes.model.site import Reading
 from bim_fundacoes.write.capacity_words import soil_name
@@ -44,7 +45,9 @@ def chapter(subject: Subject) -> Iterator[Block]:
         covered = "abaixo" if rules.reading_covers == "below" else "acima"
         ignored = f" Não se conta atrito até {exact(rules.ignore_to_m)} m abaixo da boca." * bool(rules.ignore_to_m)
         yield Paragraph(f"{text('capacity.general').text} Cada leitura representa o metro {covered} dela.{ignored}")
-        keys = [*dict.fromkeys(rules.methods), *[rules.combine] * (len(set(rules.methods)) > 1), rules.safety_route]
+        tip_n = rules.tip_n or ("own" if {"laprovitera", "monteiro"} & set(rules.methods) else "at_tip")
+        keys = [*dict.fromkeys(rules.methods), *[f"tip_{tip_n}"] * bool(set(rules.methods) & set(get_args(AokiSet)))]
+        keys += [*[rules.combine] * (len(set(rules.methods)) > 1), rules.safety_route]
     keys += ["computed"] * any(not each.bearing.given for each in every)
     keys += ["given"] * any(each.bearing.given for each in every) + ["rock"] * any(x.bearing.on_rock for x in every)
     yield Bullets([text(f"capacity.{name}") for name in keys])
@@ -111,7 +114,7 @@ def _size(alike: Sequence[Adopted], rules: Piles) -> Iterator[Block]:
     most_used = sorted(alike, key=_use, reverse=True)
     by_log = {log: each for each in reversed(most_used) for log in each.logs}
     if by_log:
-        yield Paragraph(_factors(most_used[0].lengths.size, rules))
+        yield Paragraph(_factors(most_used[0].lengths.size, rules), introduces=True)
     yield _adopted(title, alike)
     if not by_log:
         return
@@ -189,7 +192,7 @@ def _at_tips(title: str, panels: Sequence[tuple[Adopted, Profile, str]], methods
     known = [(piles, name, found) for piles, log, name in panels if (found := piles.at_tip(log))]
     for start in range(0, len(methods) if known else 0, _METHODS_ACROSS):
         some = methods[start : start + _METHODS_ACROSS]
-        rows = [
+        rows: list[list[Cell]] = [
             [
                 found.log.name,
                 name,

@@ -89,7 +89,7 @@ def _matrices(family: Family, lines: Lines, cases: Mapping[str, int], *, whole: 
     for band in _bands(columns):
         rows = ((name, [columns[title][k] for title in band]) for k, name in enumerate(lines))
         header = ["Pior estaca de" if piled else "Elementos", *band]
-        yield table("", header, merged(row for row in rows if any(row[1])), size_pt=DENSE_PT)
+        yield table("", header, merged(row for row in rows if any(row[1])), size_pt=DENSE_PT, ruled=True)
 
 
 def _case(check: Check, cases: Mapping[str, int]) -> str:

@@ -33,7 +33,8 @@
 #show heading.where(level: 2): it => block(above: 6mm, below: 3mm, sticky: true, text(10.5pt, it))
 #show heading.where(level: 3): it => block(above: 3.6mm, below: 2mm, sticky: true, text(9pt, it))
 #show outline.entry.where(level: 1): set text(weight: "bold")
-#show outline.entry.where(level: 1): set block(above: 2.8mm)
+#show outline.entry.where(level: 2): set block(above: 1.6mm)
+#show outline.entry.where(level: 1): set block(above: 2.3mm)
 
 #let numbered(name, caption) = {
   counter(name).step()
@@ -51,7 +52,9 @@
 
 #let grid-block(it) = {
   let count = it.widths_mm.len()
-  let across(row) = table.cell(colspan: count, align: left, text(navy, weight: "bold", row.first()))
+  let across(row) = table.header(
+    level: 2, repeat: false, table.cell(colspan: count, align: left, text(navy, weight: "bold", row.first())),
+  )
   let indent(x) = if x > 0 and it.aligns.slice(x - 1, x + 1) == ("right", "left") { 2mm } else { 0mm }
   block(above: 4mm, below: 4mm, breakable: not it.short, {
     if it.caption != "" { block(below: 1.6mm, sticky: true, numbered("Tabela", it.caption)) }
@@ -62,7 +65,7 @@
       columns: it.widths_mm.map(width => width * 1mm),
       align: it.aligns.map(name => (left: left, center: center, right: right).at(name) + horizon),
       inset: range(count).map(x => (left: 0.9mm + indent(x), right: 0.9mm, y: it.size_pt * 0.38pt)),
-      stroke: (x: none, y: rule),
+      stroke: (x: if it.ruled { rule }, y: rule),
       table.header(..it.header.map(title => table.cell(fill: tint, text(navy, weight: "bold", title)))),
       ..it.rows.map(row => if row.len() < count { across(row) } else { row.map(cell) }).flatten(),
     )
@@ -103,8 +106,8 @@
   let unit = if w.unit in ("", "°") { w.unit } else { " " + w.unit }
   set text(8pt)
   set par(leading: 0.45em)
-  block(breakable: false, width: 100%, spacing: 2.6mm, stroke: (left: 1.2pt + colour), {
-    block(fill: tint, width: 100%, inset: (x: 2mm, y: 1.3mm), below: 0mm, grid(
+  block(breakable: w.symbols.len() > 24, width: 100%, spacing: 2.6mm, stroke: (left: 1.2pt + colour), {
+    block(fill: tint, width: 100%, inset: (x: 2mm, y: 1.3mm), below: 0mm, sticky: true, grid(
       columns: (1fr, auto), column-gutter: 3mm, strong(w.title), text(7.5pt, grey, w.clause),
     ))
     block(inset: (x: 2mm, top: 1.5mm, bottom: 0.5mm), above: 0mm, {
@@ -114,7 +117,12 @@
       }
       if w.symbols.len() > 0 {
         let said(each) = [#text(black, each.symbol + " = " + each.value)#if each.meaning != "" [, #each.meaning]]
-        block(text(6.8pt, grey, w.symbols.map(said).join("; ") + "."))
+        set text(6.8pt, grey)
+        let lines(some) = for each in some { block(spacing: 1.1mm, par(hanging-indent: 3mm, leading: 0.35em, said(each))) }
+        block(above: 2.4mm, if w.symbols.len() <= 5 { w.symbols.map(said).join("; ") + "." } else {
+          let halves = w.symbols.chunks(calc.ceil(w.symbols.len() / 2))
+          grid(columns: (1fr, 1fr), column-gutter: 4mm, ..halves.map(lines))
+        })
       }
       if it.reason != "" { block(text(colour, it.reason)) }
       let outcome = w.demand + unit + (if it.ok { " ≤ " } else { " contra o limite de " }) + w.capacity + unit
@@ -149,7 +157,10 @@
 } else if it.kind == "Facts" {
   facts(it)
 } else if it.kind == "Figure" {
-  if it.floats { place(bottom + left, float: true, clearance: 5mm, figure-block(it)) } else { figure-block(it) }
+  if not it.floats { figure-block(it) } else {
+    let height = if it.pictures.first().height_mm > 195 { 252mm } else { auto }
+    place(bottom + left, float: true, clearance: 5mm, block(height: height, align(horizon, figure-block(it))))
+  }
 } else if it.kind == "Calculation" {
   calculation(it)
 } else if it.kind == "Signature" {

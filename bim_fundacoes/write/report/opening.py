@@ -13,7 +13,7 @@ from bim_fundacoes.write.report.findings import in_brief
 from bim_fundacoes.write.report.schedules import utilisation_plan
 from bim_fundacoes.write.report.subject import Subject
 from bim_fundacoes.write.report.tables import table
-from bim_fundacoes.write.report.words import counted, exact, grouped, number, span
+from bim_fundacoes.write.report.words import counted, exact, grouped, span
 
 _BREVITY = ((99, 999), (99, 270), (99, 140), (12, 140), (9, 140), (6, 140), (3, 140), (1, 140))  # entries, letters
 _PLANS_MM = (130.0, 105.0, 85.0, 65.0)  # heights, where the page has room for a plan
@@ -39,7 +39,8 @@ def first_page(subject: Subject) -> Opening:
     design, job = subject.design, subject.site.job
     particulars = [("Cliente", job.client), ("Endereço", job.address), ("Resp. técnico", job.engineer)]
     particulars.append(("Revisão e data", " · ".join(filter(None, (job.revision, job.date)))))
-    fixed = [Facts(particulars), _verdict(design), Heading("Solução", 3), Facts(list(_solution(subject)), 1)]
+    solution = Facts(list(_solution(subject)), 1)
+    fixed: list[Block] = [Facts(particulars), _verdict(design), Heading("Solução", 3), solution]
     endings = [in_brief(design, most, letters) for most, letters in _BREVITY]
     heights_mm = _PLANS_MM if 0 < len(subject.supports) <= _MOST_ON_PLAN else ()
     return Opening(fixed, [*([*endings[0], utilisation_plan(subject, each)] for each in heights_mm), *endings])
@@ -105,7 +106,7 @@ def _solution(subject: Subject) -> Iterator[tuple[str, str]]:
         yield "Estacas", "\n".join(_piles(design))
     if stresses := [footing.contact.allowable_kpa for footing in design.footings if footing.contact]:
         yield "Tensão admissível", f"{span(stresses, 0)} kPa"
-    kinds = Counter([*(beam.kind for beam in design.beams), *(collar.kind for collar in design.collars)])
+    kinds = Counter[str]([*(beam.kind for beam in design.beams), *(collar.kind for collar in design.collars)])
     parts = [(len(design.caps), "bloco", "blocos"), (len(design.footings), "sapata", "sapatas")]
     parts += [(kinds[kind], *words) for kind, words in _ELEMENTS.items()]
     yield "Elementos", ", ".join(counted(*part) for part in parts if part[0])
@@ -138,4 +139,4 @@ def _piles(design: Design) -> Iterator[str]:
         )
     if len(by_size) > 1:
         others = f" (com mais {len(by_size) - _MOST_SIZES} seções)" * (len(by_size) > _MOST_SIZES)
-        yield f"Ao todo{others}, {len(design.piles)} estacas e {number(sum(p.length_m for p in design.piles))} m"
+        yield f"Ao todo{others}, {len(design.piles)} estacas e {grouped(sum(p.length_m for p in design.piles), 1)} m"

@@ -10,7 +10,7 @@ from bim_fundacoes.write.footing_body import plan_size_m
 from bim_fundacoes.write.pile_kinds import section_name
 from bim_fundacoes.write.report.blocks import Block, Cell, Figure, Grid, Heading, Paragraph
 from bim_fundacoes.write.report.canvas import GREY, Pen, key
-from bim_fundacoes.write.report.plans import coloured_plan
+from bim_fundacoes.write.report.plans import FULL_MM, coloured_plan
 from bim_fundacoes.write.report.subject import Subject
 from bim_fundacoes.write.report.tables import merged, table
 from bim_fundacoes.write.report.texts import text
@@ -30,6 +30,7 @@ def chapter(subject: Subject) -> Iterator[Block]:
     yield Heading("Elementos e aproveitamento")
     yield Paragraph(MEANING)
     yield replace(utilisation_plan(subject), floats=True)
+    header: Sequence[str]
     if design.caps:
         header = ("Blocos", "Estacas", "Modelo", "Envoltória e altura (cm)", "Topo (m)")
         yield _schedule(
@@ -50,7 +51,7 @@ def chapter(subject: Subject) -> Iterator[Block]:
         yield _schedule(subject, title, (title, "Lados e altura (cm)", "Topo (m)"), parts)
 
 
-def utilisation_plan(subject: Subject, height_mm: float = 185.0) -> Figure:
+def utilisation_plan(subject: Subject, height_mm: float = FULL_MM) -> Figure:
     unfounded = any(column.name not in subject.index.carrier for column in subject.columns)
     return Figure(
         [coloured_plan(subject, lambda element: colour(subject.used[element.name]), height_mm=height_mm)],

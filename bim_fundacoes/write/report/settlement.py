@@ -72,7 +72,8 @@ def _distortion(check: Check | None) -> list[Cell]:
     """Its demand is in mm/m."""
     if check is None:
         return [NOTHING, "", NOTHING]
-    inverse = f"1/{math.floor(1000 / check.demand)}" if check.demand > 0.01 else number(check.demand, 0)
+    whole = round if check.ok else math.floor
+    inverse = f"1/{whole(1000 / check.demand)}" if check.demand > 0.01 else number(check.demand, 0)
     return [marked(inverse, failed=not check.ok), check.subject, ratio(check)]
 
 

@@ -21,6 +21,7 @@ from bim_fundacoes.write.report.words import level, number
 _CONCRETE = Pen(INK, 0.25, fill="#f1f1f1")
 _COLUMN = Pen(INK, 0.18, fill="#b9b9b9")
 _OTHER = Pen(GREY, 0.15, "1 0.6")
+_PILE = Pen(GREY, 0.18, fill="#e0e0e0")
 _BAR = Pen("#b3200c", 0.2)
 _MAIN = ("tie", "top", "bottom", "longitudinal")
 _STUB_MM = 6.0  # of a column above, or of a pile below
@@ -87,7 +88,8 @@ class _Views:
                 canvas.line(centre + self.scale * corners_m(pile, self.frame.angle_rad), _OTHER, closed=True)
             else:
                 canvas.circle(xy(centre), self.scale * pile.diameter_m / 2, _OTHER)
-            canvas.text_if_free(pile.name.rpartition("-")[2], [xy(centre)], colour="#1f3a5f")
+            if len(self.piles) > 1:
+                canvas.text_if_free(pile.name.rpartition("-")[2], [xy(centre)], colour="#1f3a5f")
         for column in self.columns:
             box = Box.around(self.mm(column.outline_m))
             x, y = (box.left + box.right) / 2, (box.bottom + box.top) / 2
@@ -127,7 +129,7 @@ class _Views:
             x, half = self.mm((pile.x_m, pile.y_m))[0], self.scale * pile.diameter_m / 2
             head, lean = self.z(pile.cutoff_m), _STUB_MM * drift(pile, self.frame.angle_rad)[0]
             toe = head - _STUB_MM
-            canvas.line([(x - half + lean, toe), (x - half, head), (x + half, head), (x + half + lean, toe)], Pen(GREY))
+            canvas.line([(x - half + lean, toe), (x - half, head), (x + half, head), (x + half + lean, toe)], _PILE)
         for support in self.supports:
             box = Box.around(self.mm(support.outline_m))
             canvas.box(Box(box.left, self.z(support.bottom_m), box.right, self.z(support.top_m)), _OTHER)

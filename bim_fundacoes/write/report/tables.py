@@ -25,6 +25,7 @@ def table(
     *,
     note: str = "",
     size_pt: float = USUAL_PT,
+    ruled: bool = False,
 ) -> Grid:
     """`aligns` has l, c or r for the first columns; the others go right. A column with no text is left out."""
     body = list(rows)
@@ -45,6 +46,7 @@ def table(
         sides,
         size_pt,
         note,
+        ruled=ruled,
         short=sum(lines) <= _FEW_LINES,
         tall_rows=max(lines, default=0) > _FEW_LINES,
     )

@@ -11,6 +11,7 @@ from bim_fundacoes.write.report.blocks import Document
 _TEMPLATE = Path(__file__).with_name("memorial.typ")
 _UNPRINTABLE = re.compile("[\x00-\x09\x0b-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff]")
 _LONG_WORD = re.compile(r"\w{33,}|\S{60,}")
+_BEFORE_UNIT = re.compile(r"(?<=\d) (?=(?:[cm]?m[²³]?|k[Ng]|[kMG]Pa)\b|%)")
 _PIECE = re.compile(r".{1,6}")
 
 
@@ -20,7 +21,7 @@ def typeset(document: Document) -> bytes:
 
     data = json.dumps(_plain(document), ensure_ascii=False, allow_nan=False, separators=(",", ":"))
     return typst.compile(
-        _TEMPLATE.read_bytes(),
+        _TEMPLATE,
         font_paths=[fonts.FOLDER],
         ignore_system_fonts=True,
         format="pdf",
@@ -37,7 +38,7 @@ def _breakable(word: re.Match[str]) -> str:
 def _plain(value: object) -> object:
     """Records become objects that name their `kind`."""
     if isinstance(value, str):
-        return _LONG_WORD.sub(_breakable, _UNPRINTABLE.sub(" ", value))
+        return _BEFORE_UNIT.sub("\u00a0", _LONG_WORD.sub(_breakable, _UNPRINTABLE.sub(" ", value)))
     if isinstance(value, list | tuple):
         return [_plain(each) for each in value]
     if is_dataclass(value):
