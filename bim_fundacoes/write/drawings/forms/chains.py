@@ -43,7 +43,7 @@ def chain(line: Frame, stations: list[float], offset_mm: float, scale: int) -> l
                 at[0] = end + half + 1
             else:
                 at[1] = offset_mm + out * _PAST_TICKS_MM
-        first, second, place = line.outward([(start, 0), (end, 0), at])
+        first, second, place = line.outward([(start, 0), (end, 0), xy(at)])
         text = Text(content, xy(place), angle_deg=angle_deg)
         found.append(Dimension(xy(first), xy(second), xy(first + offset_mm * left), text, scale, measured=True))
     return found

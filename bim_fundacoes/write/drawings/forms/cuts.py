@@ -56,8 +56,8 @@ def cuts_of(design: Design, axes: Axes) -> list[Cut]:
             shown |= chosen[-1].kinds
     cuts = []
     for name, line in zip("ABCD", chosen, strict=False):
-        origin_m = axes.frame.outward((line.at_m, 0) if line.axis else (0, line.at_m)).tolist()
-        frame = Frame(*origin_m, angle_rad=axes.frame.angle_rad + line.axis * math.pi / 2)
+        x_m, y_m = axes.frame.outward((line.at_m, 0) if line.axis else (0, line.at_m)).tolist()
+        frame = Frame(x_m, y_m, angle_rad=axes.frame.angle_rad + line.axis * math.pi / 2)
         cuts.append(Cut(name, line.axis, line.at_m, frame))
     return cuts
 

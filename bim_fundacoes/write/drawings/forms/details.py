@@ -22,7 +22,7 @@ from bim_fundacoes.write.drawings.labels import Labeller, first_free, stepping
 from bim_fundacoes.write.drawings.lettering import NAME_MM, cm, decimal, listed, width_mm
 from bim_fundacoes.write.drawings.packing import stacked
 from bim_fundacoes.write.drawings.plan_figure import figure_of
-from bim_fundacoes.write.drawings.sketch import Dimension, Layer, Path, Sketch, Text, xy
+from bim_fundacoes.write.drawings.sketch import Box, Dimension, Layer, Path, Sketch, Text, xy
 from bim_fundacoes.write.drawings.tables import table
 from bim_fundacoes.write.drawings.view import View
 from bim_fundacoes.write.footing_body import is_sloped
@@ -84,6 +84,7 @@ def _concrete(view: View, mould: Mould) -> list[LineString]:
         for hip_m in zip(mould.frame.inward(element.outline_m), plateau_m, strict=True):
             view.line(hip_m, Layer.HATCH)
     view.dots([(0, 0)], 0.7, Layer.COLUMN)
+    view.reserve(Box(-0.7, -0.7, 0.7, 0.7).corners)
     left, bottom, right, top = view.box
     return [LineString([(left - 2, 0), (right + 2, 0)]), LineString([(0, bottom - 2), (0, top + 2)])]
 
@@ -106,22 +107,22 @@ def _chains(view: View, mould: Mould, angle_rad: float) -> None:
     Only along x and y does a chain take in the column's axis: a turned one would be misread as doing so.
     """
     element = mould.element
-    for turn_rad, side in ((angle_rad, -1), (angle_rad + math.pi / 2, 1)):
+    for turn_rad, usual in ((angle_rad, -1), (angle_rad + math.pi / 2, 1)):
         along_m = turned(_real_corners_m(mould), -turn_rad)[:, 0]
         rows = [stations_m(along_m if angle_rad else [0, *along_m])]
         if isinstance(element, Footing) and is_sloped(element):
             rows.append(stations_m([*along_m, *turned(mould.frame.inward(element.plateau_m), -turn_rad)[:, 0]]))
         if len(stations_m(along_m)) > 2 or along_m.min() < 0 < along_m.max():
             rows.append(stations_m([along_m.min(), along_m.max()]))
-        edge_m = (
-            side * (side * turned(mould.corners_m if angle_rad else [*mould.corners_m, (0, 0)], -turn_rad)[:, 1]).max()
-        )
-        line = Frame(*turned((0, edge_m * view.mm_per_m), turn_rad), angle_rad=turn_rad)
+        across_m = turned(mould.corners_m, -turn_rad)[:, 1]
+        side = -usual if (usual * across_m).max() < -SAME_M and angle_rad else usual  # away from the column
+        edge_m = side * max(0, *(side * across_m))
+        line = Frame(*xy(turned((0, edge_m * view.mm_per_m), turn_rad)), angle_rad=turn_rad)
         offset_mm = _FIRST_ROW_MM
         for row in dict.fromkeys(tuple(each) for each in rows if len(each) > 1):
             figures = [_add(view, each).corners for each in chain(line, list(row), side * offset_mm, view.scale)]
             reach_mm = (side * line.inward(np.reshape(figures, (-1, 2)))[:, 1]).max(initial=0)
-            offset_mm = max(offset_mm + _ROW_MM, reach_mm + (4.5 if side < 0 else 2))
+            offset_mm = max(offset_mm + _ROW_MM, reach_mm + 4.5)
 
 
 def _add(view: View, dimension: Dimension) -> Text:

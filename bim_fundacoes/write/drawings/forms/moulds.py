@@ -130,7 +130,7 @@ def _key(mould: Mould) -> Hashable:
     if isinstance(element, Footing) and is_sloped(element):
         slope = outline_key(element.plateau_m, frame), millimetres([element.height_m, element.edge_height_m])
     return (
-        type(element),
+        LAYERS[type(element)],
         None if mould.column else element.name,
         outline_key(mould.corners_m, Frame()),
         slope,

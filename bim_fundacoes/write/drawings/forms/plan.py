@@ -3,17 +3,19 @@
 import itertools
 import math
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
 import shapely
 from shapely import LineString, Point, Polygon, STRtree
 
-from bim_fundacoes.model.design import Cap, Footing
-from bim_fundacoes.model.plane import Frame, axis_frame, turned
+from bim_fundacoes.model.design import Beam, Cap, Footing
+from bim_fundacoes.model.plane import Frame, as_outline, largest_part, turned
 from bim_fundacoes.write.drawings.axes import Axes
 from bim_fundacoes.write.drawings.forms.chains import chain, stations_m
 from bim_fundacoes.write.drawings.forms.cuts import Cut
 from bim_fundacoes.write.drawings.forms.moulds import Mould
 from bim_fundacoes.write.drawings.forms.names import caption
+from bim_fundacoes.write.drawings.forms.profile import without_slivers
 from bim_fundacoes.write.drawings.groups import Index
 from bim_fundacoes.write.drawings.labels import within
 from bim_fundacoes.write.drawings.plan_parts import Part
@@ -29,8 +31,9 @@ _BROKEN_COST = 0.5  # lines that cost less are broken round a text
 
 def formwork_plan(index: Index, axes: Axes, part: Part, moulds: Sequence[Mould], cuts: Sequence[Cut]) -> PlanView:
     design, view = index.design, PlanView(index, axes, part)
-    beams = [(beam, view.beam(beam, Layer.BEAM)) for beam in design.beams]
-    _heads(view)
+    near = [beam for beam in design.beams if part.window.intersects(Polygon(beam.outline_m))]
+    beams = [(beam, view.beam(_without_spikes(beam), Layer.BEAM)) for beam in near]
+    _heads(view, near)
     shapes = {cap.name: view.shape(cap.outline_m, Layer.CAP, inside=0.6, edge=4) for cap in design.caps}
     shapes |= {footing.name: view.footing(footing) for footing in design.footings}
     collars = {each.column: view.shape(each.outline_m, Layer.COLLAR, inside=2, edge=4) for each in design.collars}
@@ -40,7 +43,9 @@ def formwork_plan(index: Index, axes: Axes, part: Part, moulds: Sequence[Mould],
         _mark(view, cut)
     _faces(view, moulds, list(shapes.values()))
 
-    labeller = view.labeller((shape, _CROSSING_COST) for shape, cost in view.obstacles if cost >= 1 and not shape.area)
+    labeller = view.labeller(
+        (shape, _CROSSING_COST) for shape, cost in view.obstacles if cost >= 1 and not shapely.area(shape)
+    )
     for column, shape in columns:
         if collar := index.collar_under.get(column.name):
             content = f"{index.starred(column.name)} sobre {caption(collar, axes)}"
@@ -50,7 +55,8 @@ def formwork_plan(index: Index, axes: Axes, part: Part, moulds: Sequence[Mould],
     for name, support in index.supports.items():
         if view.shows(support.outline_m):
             text = view.label(name, caption(support, axes))
-            labeller.name(text, shapes[name], close=within(text, shapes[name]) if isinstance(support, Footing) else ())
+            seen = largest_part(shapes[name] & view.window)
+            labeller.name(text, seen, close=within(text, seen) if isinstance(support, Footing) else ())
     core = Polygon(view.at(part.core.exterior.coords))
     for beam, stretch in beams:
         if stretch and (stretch.intersects(core) or view.shows(beam.outline_m)):
@@ -59,9 +65,15 @@ def formwork_plan(index: Index, axes: Axes, part: Part, moulds: Sequence[Mould],
     return view.finished("PLANTA DE FÔRMAS", labeller)
 
 
-def _heads(view: PlanView) -> None:
+def _without_spikes(beam: Beam) -> Beam:
+    """Where a head ends flush with its support, a part has a spike of no width, which rounding can turn inside out."""
+    parts = [part for each in beam.parts_m for part in shapely.get_parts(without_slivers(Polygon(each)))]
+    return replace(beam, parts_m=tuple(as_outline(part) for part in parts if part.area))
+
+
+def _heads(view: PlanView, beams: Sequence[Beam]) -> None:
     """A strap's sides where it passes over the support that it brings its columns to."""
-    for beam in view.index.design.beams:
+    for beam in beams:
         for head in beam.heads:
             support = Polygon(view.at(view.index.supports[head.cap].outline_m)).buffer(-0.05) & view.window
             for line in shapely.get_parts(shapely.LinearRing(view.at(beam.outline_m)) & support):
@@ -87,7 +99,7 @@ def _mark(view: PlanView, cut: Cut) -> None:
     corners_m = cut.frame.inward(view.part.window.exterior.coords)
     if not corners_m[:, 1].min() < 0 < corners_m[:, 1].max():
         return
-    line = axis_frame(*map(xy, view.at(cut.frame.outward([(0, 0), (1, 0)]))))
+    line = Frame(*xy(view.at(cut.frame.outward((0, 0)))), 0, cut.frame.angle_rad - view.part.frame.angle_rad)
     tips = []
     for edge_mm, out in ((view.mm(corners_m[:, 0].min()), -1), (view.mm(corners_m[:, 0].max()), 1)):
         tip = next(
@@ -140,5 +152,5 @@ def _places(view: PlanView, mould: Mould, axis: int) -> Iterator[tuple[list[Dime
     for offset_mm in _OFFSETS_MM:
         for side in (1, -1):
             edge = centre + turned((0, side * (side * across_m).max() * view.mm_per_m), angle_rad)
-            line = Frame(*edge.tolist(), angle_rad=angle_rad)
+            line = Frame(*xy(edge), angle_rad=angle_rad)
             yield chain(line, stations, side * offset_mm, view.scale), LineString([centre, edge])

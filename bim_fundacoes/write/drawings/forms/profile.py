@@ -7,7 +7,8 @@ from dataclasses import dataclass
 import numpy as np
 import shapely
 from numpy.typing import ArrayLike
-from shapely import Geometry, LineString, MultiPoint, Polygon
+from shapely import LineString, MultiPoint, Polygon
+from shapely.geometry.base import BaseGeometry
 
 from bim_fundacoes.model.design import Beam, Cap, Footing, Pile
 from bim_fundacoes.model.plane import Frame, turned
@@ -30,14 +31,14 @@ class Profile:
     `hidden` are the outlines of the piles that the plane misses, under the caps that it cuts.
     """
 
-    concrete: list[tuple[Formed, Geometry]]
+    concrete: list[tuple[Formed, BaseGeometry]]
     columns: list[tuple[Column, Polygon]]
     piles: list[tuple[Pile, Polygon]]
     hidden: list[tuple[Pile, Polygon]]
-    blinding: Geometry
+    blinding: BaseGeometry
 
     @property
-    def solid(self) -> Geometry:
+    def solid(self) -> BaseGeometry:
         return shapely.union_all(
             [shape for _, shape in (*self.concrete, *self.columns, *self.piles)], grid_size=_GRID_M
         )
@@ -58,17 +59,18 @@ def profile_of(index: Index, plane: Frame) -> Profile:
                 hidden.append((pile, _pile(pile, plane, foot_m, seen=True)))
     taken, concrete, beds = shapely.union_all([shape for _, shape in piles]), [], []
     for element, shape in whole:
-        if not (net := _without_slivers(shape - taken)).is_empty:
+        if not (net := without_slivers(shape - taken)).is_empty:
             concrete.append((element, net))
         taken |= shape
         if isinstance(element, Cap | Footing | Beam):
             thick_m = design.site.settings.caps.blinding_m if isinstance(element, Beam) else blinding_m(design)
             beds += _boxes(element.outline_m, plane, element.bottom_m - thick_m, element.bottom_m)
     columns = [(column, shape) for column in design.site.columns for shape in _column(column, index, plane)]
-    return Profile(concrete, columns, piles, hidden, _without_slivers(shapely.union_all(beds) - taken))
+    return Profile(concrete, columns, piles, hidden, without_slivers(shapely.union_all(beds) - taken))
 
 
-def _without_slivers(shape: Geometry) -> Geometry:
+def without_slivers(shape: BaseGeometry) -> BaseGeometry:
+    """Less whatever is thinner than a few millimetres."""
     return shape.buffer(-_SLIVER_M, join_style="mitre").buffer(_SLIVER_M, join_style="mitre", mitre_limit=50)
 
 

@@ -6,7 +6,8 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 import shapely
-from shapely import Geometry, LineString, Polygon
+from shapely import LineString, Polygon
+from shapely.geometry.base import BaseGeometry
 
 from bim_fundacoes.model.design import Beam, Cap, Collar, Footing
 from bim_fundacoes.model.plane import Frame
@@ -72,7 +73,7 @@ class _Stretch(View):
     def __init__(self, index: Index, axes: Axes, cut: Cut, profile: Profile, window_m: tuple[float, float]) -> None:
         super().__init__(_SCALE)
         self._index, self._window, self._ends_mm = index, _window(window_m), self.mm(window_m)
-        self._obstacles: list[tuple[Geometry, float]] = []
+        self._obstacles: list[tuple[BaseGeometry, float]] = []
         concrete = [(each, shape) for each, shape in profile.concrete if (shape & self._window).area]
         for element, shape in concrete:
             self._draw(shape.boundary, LAYERS[type(element)])
@@ -98,10 +99,10 @@ class _Stretch(View):
                 labeller.name(text, seen, close=[text] if seen.contains(Polygon(text.corners)) else ())
         self._strip(supports, "xy"[cut.axis])
 
-    def _on_paper(self, shape: Geometry) -> Geometry:
+    def _on_paper(self, shape: BaseGeometry) -> BaseGeometry:
         return shapely.transform(shape, self.mm)
 
-    def _draw(self, lines_m: Geometry, layer: Layer) -> None:
+    def _draw(self, lines_m: BaseGeometry, layer: Layer) -> None:
         for whole in shapely.get_parts(lines_m):
             for line in parts_within(whole, self._window):
                 self.line(line.coords, layer)
@@ -155,7 +156,7 @@ class _Stretch(View):
             self._obstacles.append((LineString(axis), 4.0))
             self.text(Text(content, (place, top + 3.3)))
 
-    def _height(self, support: Cap | Footing, shape: Geometry) -> None:
+    def _height(self, support: Cap | Footing, shape: BaseGeometry) -> None:
         """Beside it, or within it where beams leave no room, if the plane passes through its full height."""
         left, bottom, right, top = self._on_paper(shape).bounds
         if abs(top - bottom - support.height_m * self.mm_per_m) > 0.01:
@@ -170,7 +171,7 @@ class _Stretch(View):
                 self._obstacles.append((LineString(each.strokes()), 6.0))
                 return
 
-    def _strip(self, supports: Sequence[tuple[Cap | Footing, Geometry]], axis: str) -> None:
+    def _strip(self, supports: Sequence[tuple[Cap | Footing, BaseGeometry]], axis: str) -> None:
         """Under each support: its name, its levels, and where the plane enters and leaves it."""
         ordered = sorted(supports, key=lambda pair: pair[1].bounds[0])
         if not ordered:

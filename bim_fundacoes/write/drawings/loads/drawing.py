@@ -1,5 +1,7 @@
 """The load plan (planta de locação e cargas dos pilares) and its tables."""
 
+import shapely
+
 from bim_fundacoes.write.drawings.axes import Axes
 from bim_fundacoes.write.drawings.groups import Index
 from bim_fundacoes.write.drawings.lettering import decimal
@@ -39,7 +41,9 @@ def load_drawing(index: Index, axes: Axes) -> Drawing:
 def _plan(index: Index, axes: Axes, part: Part) -> PlanView:
     view = PlanView(index, axes, part)
     columns = [(column, view.column(column, hatched=True)) for column in view.columns]
-    labeller = view.labeller((shape, _CROSSING_COST) for shape, cost in view.obstacles if cost >= 1 and not shape.area)
+    labeller = view.labeller(
+        (shape, _CROSSING_COST) for shape, cost in view.obstacles if cost >= 1 and not shapely.area(shape)
+    )
     for column, shape in columns:
         size = figure_of(axes.frame.inward(column.outline_m)).size
         more = f" {size} N={decimal(column.heaviest_kn)} kN {tension_mark(column)}"
