@@ -46,7 +46,7 @@ def splice_views(bars: Sequence[Copies], outline_m: Array, ends: Sequence[str] =
         if joined:
             *upper, last = (_view(pieces, count, float(np.ptp(along_m)), ends) for pieces, count in joined)
             turns = "; alternar as barras vizinhas" * bool(upper)
-            last.text(Text(way + turns, ((last.box.left + last.box.right) / 2, last.box.bottom - 3)))
+            last.text(Text(way + turns, ((last.box.left + last.box.right) / 2, last.box.bottom - 4)))
             marks = mark_range(piece.mark for pieces, _ in joined for piece in pieces)
             yield stacked([*upper, last.titled(f"EMENDAS DE {marks}")], 4, in_line=True)
 

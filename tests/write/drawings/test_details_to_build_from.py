@@ -63,7 +63,8 @@ def broken_promises(design, file):
         promises = promised_m(texts)
         for bar in (bar for bar in bars if bar.spacing_m and (not cage or name == "GAIOLA G1")):
             spacing_m, most_m = promises[bar.mark]
-            gaps_m = [gap_m for gap_m in real_gaps_m(bar, bars) if gap_m < 1.9 * spacing_m]
+            break_m = math.inf if any(y for _, y, _ in bar.points_m) else 1.9 * spacing_m
+            gaps_m = [gap_m for gap_m in real_gaps_m(bar, bars) if gap_m < break_m]
             broken += [(name, bar.mark, max(gaps_m))] if max(gaps_m, default=0) > most_m + 0.0051 else []
             tried += 1
     return broken, tried
