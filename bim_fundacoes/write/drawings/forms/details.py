@@ -12,7 +12,7 @@ from shapely import LineString, Point, Polygon
 from bim_fundacoes.model.design import Beam, Footing
 from bim_fundacoes.model.plane import Array, Frame, axis_frame, turned
 from bim_fundacoes.write.drawings.axes import Axes
-from bim_fundacoes.write.drawings.forms.chains import chain, stations_m
+from bim_fundacoes.write.drawings.forms.chains import SAME_M, chain, stations_m
 from bim_fundacoes.write.drawings.forms.marks import break_line
 from bim_fundacoes.write.drawings.forms.moulds import LAYERS, Mould, MouldGroup
 from bim_fundacoes.write.drawings.forms.names import height

@@ -33,6 +33,7 @@ def formwork_plan(index: Index, axes: Axes, part: Part, moulds: Sequence[Mould],
     design, view = index.design, PlanView(index, axes, part)
     near = [beam for beam in design.beams if part.window.intersects(Polygon(beam.outline_m))]
     beams = [(beam, view.beam(_without_spikes(beam), Layer.BEAM)) for beam in near]
+    view.obstacles += [(stretch, 4.0) for _, stretch in beams if stretch]
     _heads(view, near)
     shapes = {cap.name: view.shape(cap.outline_m, Layer.CAP, inside=0.6, edge=4) for cap in design.caps}
     shapes |= {footing.name: view.footing(footing) for footing in design.footings}

@@ -10,7 +10,7 @@ from shapely import LineString, Polygon
 from shapely.geometry.base import BaseGeometry
 
 from bim_fundacoes.model.design import Beam, Cap, Collar, Footing
-from bim_fundacoes.model.plane import Frame
+from bim_fundacoes.model.plane import Frame, largest_part
 from bim_fundacoes.write.drawings.axes import Axes
 from bim_fundacoes.write.drawings.forms.chains import chain, stations_m
 from bim_fundacoes.write.drawings.forms.cuts import Cut
@@ -81,6 +81,7 @@ class _Stretch(View):
             for edge in shapely.get_parts(shape & self._window.exterior):
                 if edge.length:
                     break_line(self, self.mm(edge.coords)[[0, -1]])
+                    self._obstacles.append((self._on_paper(edge).buffer(1.3, quad_segs=1), 6.0))
         for bed in shapely.get_parts(profile.blinding & self._window):
             if bed.area:
                 self.shade(self.mm(bed.exterior.coords[:-1]), solid=True)
@@ -94,8 +95,10 @@ class _Stretch(View):
         labeller = Labeller(self, self._obstacles)
         for element, shape in concrete:
             if isinstance(element, Beam | Collar):
-                seen = self._on_paper(max(shapely.get_parts(shape & self._window), key=lambda part: part.area))
-                text = Text(caption(element, axes) + " *" * (element.name in index.failed), seen.centroid.coords[0])
+                seen = largest_part(self._on_paper(shape & self._window))
+                text = Text(
+                    caption(element, axes) + " *" * (element.name in index.failed), (seen.centroid.x, seen.centroid.y)
+                )
                 labeller.name(text, seen, close=[text] if seen.contains(Polygon(text.corners)) else ())
         self._strip(supports, "xy"[cut.axis])
 
