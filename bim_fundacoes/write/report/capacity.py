@@ -25,7 +25,7 @@ from bim_fundacoes.write.report.texts import text
 from bim_fundacoes.write.report.words import NOTHING, exact, level, names, number, said
 
 _ACROSS = 3
-_METHODS_ACROSS = 3
+_METHODS_ACROSS = 2
 _TIP_RULES = {
     "full": "A ponta conta por inteiro",
     "shaft": "A ponta contada não passa de Rl",

@@ -25,10 +25,7 @@ def calculation(check: Check, *, named: bool = False) -> Calculation:
 
 def in_brief(design: Design, most: int, letters: int) -> list[Block]:
     """Up to `most` entries of each list, of up to so many `letters`."""
-    failures = [
-        Paragraph(f"{names((each.element for each in own), 8)}.", f"{own[0].title('pt')}:", tone="failed")
-        for own in _failures_by_code(design)
-    ]
+    failures = [_failure(own, letters) for own in _failures_by_code(design)]
     lists = (
         ("Verificações não atendidas", len(design.failures), failures, "Nenhuma."),
         ("Avisos", len(design.warnings), _by_code(design.warnings, letters), "Nenhum."),
@@ -62,6 +59,13 @@ def _failures_by_code(design: Design) -> list[list[Check]]:
     for check in design.failures:
         found[check.code].append(check)
     return [sorted(own, key=severity, reverse=True) for own in found.values()]
+
+
+def _failure(alike: Sequence[Check], letters: int) -> Paragraph:
+    worst = alike[0]
+    why = said(worst.reason) if worst.reason else f"A pior razão é {sides(worst)[3]}." * (worst.ratio is not None)
+    text = f"{names((each.element for each in alike), 8)}. {textwrap.shorten(why, letters, placeholder=' […]')}"
+    return Paragraph(text, f"{worst.title('pt')}:", tone="failed")
 
 
 def _failures(design: Design) -> Iterator[Block]:

@@ -16,7 +16,7 @@ from bim_fundacoes.write.report.tables import table
 from bim_fundacoes.write.report.words import counted, exact, grouped, span
 
 _BREVITY = ((99, 999), (99, 270), (99, 140), (12, 140), (9, 140), (6, 140), (3, 140), (1, 140))  # entries, letters
-_PLANS_MM = (130.0, 105.0, 85.0, 65.0)  # heights, where the page has room for a plan
+_PLANS_MM = (130.0, 105.0, 85.0, 70.0, 55.0)  # heights, where the page has room for a plan
 _MOST_ON_PLAN = 100
 _MOST_SIZES = 4
 _ROLES = {

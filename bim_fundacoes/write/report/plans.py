@@ -126,9 +126,9 @@ def coloured_plan(
     for column in subject.columns:
         if column.name not in subject.index.carrier:
             x, y = xy(plan.mm((column.x_m, column.y_m)))
-            plan.circle((x, y), 1.2, Pen(FAILED.colour, 0.4))
+            plan.circle((x, y), 2.4, Pen(FAILED.colour, 0.4))
             plan.shape(column.outline_m, Pen(FAILED.colour, 0.1, fill=FAILED.colour))
-            plan.name(column.name, Box(x - 1.2, y - 1.2, x + 1.2, y + 1.2), TEXT_MM, FAILED.colour)
+            plan.name(column.name, Box(x - 2.6, y - 2.6, x + 2.6, y + 2.6), TEXT_MM, FAILED.colour)
         elif plan.mm_per_m >= _COLUMNS_MM_PER_M:
             plan.shape(column.outline_m, Pen(INK, 0.15))
     size_mm = TEXT_MM if len(plan.named) < 50 else 1.3

@@ -7,7 +7,7 @@ from itertools import pairwise
 from bim_fundacoes.write.drawings.lettering import NAME_MM, width_mm, wrapped
 from bim_fundacoes.write.report.blocks import WIDTH_MM, Cell, Grid, Toned
 
-USUAL_PT, DENSE_PT = 7.5, 6.5
+USUAL_PT, DENSE_PT, _SMALLEST_PT = 7.5, 6.5, 5.5
 _CAPITALS_MM_PER_PT = 0.688 * 25.4 / 72
 _BOLD = 1.1  # wider than the regular face
 _PADDING_MM = 2.3
@@ -35,7 +35,11 @@ def table(
     columns = [[Toned(header[k], "strong"), *(row[k] for row in full)] for k in kept]
     sides = [_ALIGNS[aligns[k : k + 1] or "r"] for k in kept]
     gutters_mm = [_GUTTER_MM * (pair == ("right", "left")) for pair in pairwise(["", *sides])]
-    widths_mm = _shared([_needs_mm(column, size_pt) for column in columns], WIDTH_MM - sum(gutters_mm))
+    needs_mm, room_mm = [_needs_mm(column, size_pt) for column in columns], WIDTH_MM - sum(gutters_mm)
+    while size_pt > _SMALLEST_PT and sum(least for least, _ in needs_mm) > room_mm:
+        size_pt -= 0.5
+        needs_mm = [_needs_mm(column, size_pt) for column in columns]
+    widths_mm = _shared(needs_mm, room_mm)
     fitted = [_fitted([row[k] for k in kept], widths_mm, size_pt) if len(row) > 1 else row for row in body]
     lines = [_lines(row, widths_mm, size_pt) for row in fitted]
     return Grid(
@@ -88,7 +92,9 @@ def _needs_mm(column: Sequence[Cell], size_pt: float) -> tuple[float, float]:
 
 
 def _shared(needs_mm: Sequence[tuple[float, float]], room_mm: float) -> list[float]:
-    """Spare width goes to all alike. Where it is short, the widest columns give way first."""
+    """Spare width goes to all alike. Where it is short, the widest columns give way first, so no figure is broken."""
+    if sum(least for least, _ in needs_mm) > room_mm:
+        needs_mm = [(0.0, least) for least, _ in needs_mm]
     spare_mm = room_mm - sum(most for _, most in needs_mm)
     if spare_mm >= 0:
         return [round(most + spare_mm / len(needs_mm), 2) for _, most in needs_mm]
