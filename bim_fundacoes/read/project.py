@@ -61,14 +61,14 @@ def beside(project_file: Path, written: str) -> Path:
 
 def read_project(project: Path, found: Findings) -> Project:
     """`project` is the file or its folder."""
-    file = _located(project)
-    return _project(file, _parsed(file), ProjectFile, found)
+    file = located(project)
+    return _project(file, parsed(file), ProjectFile, found)
 
 
 def read_settings(project: Path, pile_type: PileType, found: Findings) -> Project:
     """Only the settings, for a job that may have no model or loads yet. Its catalogues also offer `pile_type`."""
-    file = _located(project)
-    data = {key: value for key, value in _parsed(file).items() if key not in Inputs.model_fields}
+    file = located(project)
+    data = {key: value for key, value in parsed(file).items() if key not in Inputs.model_fields}
     if isinstance(piles := data.get("piles"), dict) and "catalogues" in piles:
         types = piles.get("types", Piles().types)
         piles["types"] = (*types, pile_type) if isinstance(types, tuple) and pile_type not in types else types
@@ -114,7 +114,8 @@ def _project(file: Path, data: dict[str, Any], whole: type[Settings], found: Fin
     )
 
 
-def _located(project: Path) -> Path:
+def located(project: Path) -> Path:
+    """The project file, given itself or its folder."""
     try:
         file = (project / _FILE_NAME if project.is_dir() else project).absolute()
         exists = file.exists()
@@ -127,7 +128,8 @@ def _located(project: Path) -> Path:
     return file
 
 
-def _parsed(file: Path) -> dict[str, Any]:
+def parsed(file: Path) -> dict[str, Any]:
+    """The keys of a TOML file, not yet validated."""
     text = read_text(file)
     try:
         return {key: _frozen(value) for key, value in tomllib.loads(text).items()}

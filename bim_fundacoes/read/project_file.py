@@ -2,6 +2,7 @@
 
 from typing import Literal
 
+from bim_fundacoes.model.acceptance import Acceptance
 from bim_fundacoes.model.job import Job
 from bim_fundacoes.model.settings import Settings
 from bim_fundacoes.model.table import Table, Text
@@ -23,6 +24,7 @@ class Inputs(Table):
     loads: Loads
     lot: Lot = Lot()
     columns: Columns = Columns()
+    accepted: tuple[Acceptance, ...] = ()
 
 
 class ProjectFile(Settings, Inputs):

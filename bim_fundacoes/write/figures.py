@@ -1,7 +1,10 @@
 """How the numbers and the messages of a design are written."""
 
+import json
+import math
 from collections.abc import Iterable
 
+from bim_fundacoes.model.check import Check
 from bim_fundacoes.model.messages import Message
 
 Record = dict[str, object]
@@ -54,3 +57,50 @@ def wording(key: str, text: Message | None) -> Record:
 
 def notice_record(notice: Message) -> Record:
     return {"code": notice.code, "element": notice.element, **wording("message", notice)}
+
+
+def check_record(check: Check) -> Record:
+    demand, capacity = compared(check.demand, check.capacity)
+    return {
+        "code": check.code,
+        "element": check.element,
+        "ok": check.ok,
+        "demand": demand,
+        "capacity": capacity,
+        "unit": check.unit,
+        "clause": check.clause,
+        "combination": check.combination,
+        "subject": check.subject,
+        "message": check.title("en"),
+        "message_pt": check.title("pt"),
+        "formula": check.formula,
+        "values": {name: significant(value) for name, value in check.values},
+        **wording("reason", check.reason),
+    }
+
+
+def json_text(document: Record) -> str:
+    """With one record a line, so that two documents compare line by line."""
+    entries = []
+    for key, value in document.items():
+        if isinstance(value, list) and value:
+            rows = ",\n".join(f"    {_json(row)}" for row in value)
+            entries.append(f'  "{key}": [\n{rows}\n  ]')
+        else:
+            entries.append(f'  "{key}": {_json(value)}')
+    return "{\n" + ",\n".join(entries) + "\n}\n"
+
+
+def _json(value: object) -> str:
+    return json.dumps(_finite(value), ensure_ascii=False, allow_nan=False)
+
+
+def _finite(value: object) -> object:
+    """The same data with null for each number that JSON cannot hold, and no negative zero."""
+    if isinstance(value, float):
+        return value + 0.0 if math.isfinite(value) else None
+    if isinstance(value, dict):
+        return {key: _finite(item) for key, item in value.items()}
+    if isinstance(value, list | tuple):
+        return [_finite(item) for item in value]
+    return value

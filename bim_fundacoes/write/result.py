@@ -1,12 +1,10 @@
 """result.json: the whole design as data. It has no path or time of writing: the same input gives the same bytes."""
 
-import json
 import math
 from dataclasses import asdict
 from pathlib import Path
 
 from bim_fundacoes.model.bar import Bar, Spiral
-from bim_fundacoes.model.check import Check
 from bim_fundacoes.model.design import Cap, Cost, Design, Footing, LoadTests, Pile, TypeOption
 from bim_fundacoes.model.previous import RESULT_FORMAT
 from bim_fundacoes.model.site import Borehole, Column, Load
@@ -15,14 +13,14 @@ from bim_fundacoes.write.element_records import beam_record, cap_record, collar_
 from bim_fundacoes.write.figures import (
     Record,
     amounts,
-    compared,
+    check_record,
+    json_text,
     lengths,
     metres,
     notice_record,
     points,
     radians,
     rounded,
-    significant,
     wording,
 )
 from bim_fundacoes.write.lot_records import keep_out_record, side_record
@@ -30,31 +28,7 @@ from bim_fundacoes.write.product import PRODUCT, version
 
 
 def write_result(design: Design, path: Path) -> None:
-    """Write the document with one record a line, so that two results compare line by line."""
-    entries = []
-    for key, value in _document(design).items():
-        if isinstance(value, list) and value:
-            rows = ",\n".join(f"    {_json(row)}" for row in value)
-            entries.append(f'  "{key}": [\n{rows}\n  ]')
-        else:
-            entries.append(f'  "{key}": {_json(value)}')
-    text = "{\n" + ",\n".join(entries) + "\n}\n"
-    path.write_text(text, encoding="utf-8", errors="backslashreplace", newline="\n")
-
-
-def _json(value: object) -> str:
-    return json.dumps(_finite(value), ensure_ascii=False, allow_nan=False)
-
-
-def _finite(value: object) -> object:
-    """The same data with null for each number that JSON cannot hold, and no negative zero."""
-    if isinstance(value, float):
-        return value + 0.0 if math.isfinite(value) else None
-    if isinstance(value, dict):
-        return {key: _finite(item) for key, item in value.items()}
-    if isinstance(value, list | tuple):
-        return [_finite(item) for item in value]
-    return value
+    path.write_text(json_text(_document(design)), encoding="utf-8", errors="backslashreplace", newline="\n")
 
 
 def _document(design: Design) -> Record:
@@ -91,7 +65,7 @@ def _document(design: Design) -> Record:
         "beams": [beam_record(beam) for beam in design.beams],
         "bars": bars,
         "bar_shapes": shapes,
-        "checks": [_check(check) for check in design.checks],
+        "checks": [check_record(check) for check in design.checks],
     }
 
 
@@ -192,23 +166,3 @@ def _shape(bar: Bar) -> Record:
 def _spiral(spiral: Spiral) -> Record:
     sizes = lengths(spiral, "radius_m", "top_m", "height_m")
     return {**sizes, "turns": spiral.turns, "closed_turns": spiral.closed_turns}
-
-
-def _check(check: Check) -> Record:
-    demand, capacity = compared(check.demand, check.capacity)
-    return {
-        "code": check.code,
-        "element": check.element,
-        "ok": check.ok,
-        "demand": demand,
-        "capacity": capacity,
-        "unit": check.unit,
-        "clause": check.clause,
-        "combination": check.combination,
-        "subject": check.subject,
-        "message": check.title("en"),
-        "message_pt": check.title("pt"),
-        "formula": check.formula,
-        "values": {name: significant(value) for name, value in check.values},
-        **wording("reason", check.reason),
-    }
