@@ -118,7 +118,8 @@ def _reinforcement(design: Design) -> Iterator[str]:
     )
     yield (
         "As pernas são medidas externas. C é o comprimento de corte, pelo eixo da barra, já descontadas as dobras. "
-        "VAR é a perna que varia de uma posição a outra. c/ é o espaçamento máximo."
+        "VAR é a perna que varia de uma posição a outra. c/ é o espaçamento máximo, salvo o vão máx. "
+        "indicado sob a chamada."
     )
     pins = {
         (bar.diameter_mm, round(2 * bar.bend_radius_m - bar.diameter_mm / 1000, 4))
