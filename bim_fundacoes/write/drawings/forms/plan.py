@@ -24,6 +24,7 @@ from bim_fundacoes.write.drawings.sketch import Box, Dimension, Layer, xy
 from bim_fundacoes.write.pile_body import corners_m, is_square
 
 _OFFSETS_MM = (3.5, 6.0, 9.0)
+_HALO_MM = 4.0
 _MARK_MM = 5.0  # from the window to the mark of a cut
 _CROSSING_COST = 12.0  # more, for a name across a line: these names are long, and a leader serves them better
 _BROKEN_COST = 0.5  # lines that cost less are broken round a text
@@ -44,20 +45,20 @@ def formwork_plan(index: Index, axes: Axes, part: Part, moulds: Sequence[Mould],
         _mark(view, cut)
     _faces(view, moulds, list(shapes.values()))
 
-    labeller = view.labeller(
-        (shape, _CROSSING_COST) for shape, cost in view.obstacles if cost >= 1 and not shapely.area(shape)
-    )
+    lines = [(shape, _CROSSING_COST) for shape, cost in view.obstacles if cost >= 1 and not shapely.area(shape)]
+    labeller = view.labeller(lines)
     for column, shape in columns:
         if collar := index.collar_under.get(column.name):
             content = f"{index.starred(column.name)} sobre {caption(collar, axes)}"
             labeller.name(view.label(collar.name, content), collars[column.name])
         else:
             labeller.name(view.column_label(column), shape)
-    for name, support in index.supports.items():
-        if view.shows(support.outline_m):
-            text = view.label(name, caption(support, axes))
-            seen = largest_part(shapes[name] & view.window)
-            labeller.name(text, seen, close=within(text, seen) if isinstance(support, Footing) else ())
+    shown = {name: support for name, support in index.supports.items() if view.shows(support.outline_m)}
+    # A name that comes close to another support would be read as that one's.
+    apart = view.labeller([*((shapes[name].buffer(_HALO_MM, quad_segs=2), 6.0) for name in shown), *lines])
+    for number, (name, support) in enumerate(shown.items()):
+        text, seen = view.label(name, caption(support, axes)), largest_part(shapes[name] & view.window)
+        apart.name(text, seen, close=within(text, seen) if isinstance(support, Footing) else (), own=number)
     core = Polygon(view.at(part.core.exterior.coords))
     for beam, stretch in beams:
         if stretch and (stretch.intersects(core) or view.shows(beam.outline_m)):
