@@ -38,6 +38,11 @@ class Adopted:
         return self.lengths.bearing(self.piles[0].depth_m)
 
     @property
+    def section_kn(self) -> float | None:
+        """The lesser of the catalogue and the structural load, for a pile in soil whose load was computed."""
+        return None if self.bearing.given or self.bearing.on_rock else self.lengths.limit.kn
+
+    @property
     def logs(self) -> list[Profile]:
         """Those in which the SPT methods can be worked."""
         return [log for log in self.lengths.shaft.logs if log.readings and has_factors(self.lengths.size.type)]

@@ -121,6 +121,7 @@ def _size(alike: Sequence[Adopted], rules: Piles) -> Iterator[Block]:
     logs = dict.fromkeys(log for each in alike for log in each.logs)
     panels = [(by_log[log], log, _heaviest(by_log[log]).name) for log in logs]
     pictures = capacity_pictures(panels, methods)
+    drag, rock = any(x.bearing.drag_kn for x, _, _ in panels), any(x.bearing.on_rock for x, _, _ in panels)
     for start in range(0, len(pictures), _ACROSS):
         if start + _ACROSS < len(pictures):
             yield Figure(pictures[start : start + _ACROSS])
@@ -129,9 +130,7 @@ def _size(alike: Sequence[Adopted], rules: Piles) -> Iterator[Block]:
                 f"{title}: cargas (kN) por profundidade da ponta abaixo da boca do furo (m). Cada gráfico tem o "
                 "arrasamento e o comprimento da estaca indicada, a mais aproveitada das que usam aquela sondagem."
             )
-            yield Figure(
-                pictures[start:], caption, capacity_key(methods, drag=any(x.bearing.drag_kn for x in by_log.values()))
-            )
+            yield Figure(pictures[start:], caption, capacity_key(methods, drag=drag, rock=rock))
     yield from _at_tips(title, panels, methods)
     piles = most_used[0]
     for log in piles.logs:
@@ -143,7 +142,7 @@ def _adopted(title: str, alike: Sequence[Adopted]) -> Block:
     def row(each: Adopted) -> list[Cell]:
         pile, bearing = _heaviest(each), each.bearing
         return [
-            names((pile.cap for pile in each.piles), 40),
+            names(pile.cap for pile in each.piles),
             each.weakest or NOTHING,
             str(len(each.piles)),
             level(pile.cutoff_m),
@@ -151,6 +150,7 @@ def _adopted(title: str, alike: Sequence[Adopted]) -> Block:
             level(pile.tip_m),
             number(bearing.socket_m, 2) if bearing.on_rock else "",
             number(bearing.soil_kn),
+            number(each.section_kn) if each.section_kn else "",
             number(bearing.drag_kn) if bearing.drag_kn else "",
             Toned(number(pile.allowable_kn), "strong"),
             number(pile.allowable_wind_kn) if pile.allowable_wind_kn else "",
@@ -158,8 +158,9 @@ def _adopted(title: str, alike: Sequence[Adopted]) -> Block:
         ]
 
     header = ["Blocos", "Sondagem", "Estacas", "C.A.\n(m)", "L\n(m)", "Ponta\n(m)", "Em rocha\n(m)", "Pgeo\n(kN)"]
-    header += ["Qn\n(kN)", "Padm\n(kN)", "Padm, vento\n(kN)", "Maior Nk\n(kN)"]
+    header += ["Seção\n(kN)", "Qn\n(kN)", "Padm\n(kN)", "Padm, vento\n(kN)", "Maior Nk\n(kN)"]
     notes = ["C.A. é a cota de arrasamento; L vai dela à ponta."]
+    notes += ["Seção é a menor entre as cargas de catálogo e estrutural."] * any(x.section_kn for x in alike)
     notes += ["Numa estaca inclinada, L é a projeção vertical."] * any(is_raked(p) for x in alike for p in x.piles)
     for each in alike:
         if each.bearing.given or (each.lengths.choice and each.lengths.choice.length_m == each.bearing.length_m):

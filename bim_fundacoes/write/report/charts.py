@@ -12,7 +12,7 @@ from bim_fundacoes.elements.bearing.table import MethodLoads
 from bim_fundacoes.methods.soil.coefficients import AUTHORS
 from bim_fundacoes.methods.soil.profile import Profile
 from bim_fundacoes.model.pile_settings import Method
-from bim_fundacoes.write.capacity_colours import CURVES, DRAG, MOST_N, WATER, soil_colour
+from bim_fundacoes.write.capacity_colours import CURVES, DRAG, MOST_N, ROCK, WATER, soil_colour
 from bim_fundacoes.write.capacity_words import soil_name
 from bim_fundacoes.write.drawings.lettering import shortened
 from bim_fundacoes.write.drawings.sketch import Box
@@ -30,6 +30,7 @@ _PARTS = {  # of a method's load: its name, and the width and dashes of its curv
     "tip_used_kn": ("Rp contada", 0.25, "0.3 0.5"),
 }
 _PILE = Pen(INK, 0.15, fill="#a8a8a8")
+_ROCK = Pen(GREY, 0.12, fill=ROCK)
 _DRAG = Pen(DRAG, 0.3, "2 0.5 0.4 0.5")
 
 
@@ -77,13 +78,14 @@ def _depth_axis(canvas: Canvas, frame: Box, scale: float, step_m: float, from_m:
         canvas.text(exact(depth_m), (frame.left - 1.2, y), "right", height_mm=_SMALL_MM, colour=GREY)
 
 
-def capacity_key(methods: Sequence[Method], *, drag: bool) -> Picture:
+def capacity_key(methods: Sequence[Method], *, drag: bool, rock: bool) -> Picture:
     entries = [
         (f"{AUTHORS[method]}: {name}", Pen(CURVES[method][0], width, dashes))
         for method in methods
         for name, width, dashes in _PARTS.values()
     ]
-    return key([*entries, *[("Atrito negativo", _DRAG)] * drag, ("Estaca; o ponto é a sua Padm", _PILE)])
+    entries += [("Atrito negativo", _DRAG)] * drag + [("Rocha", _ROCK)] * rock
+    return key([*entries, ("Estaca; o ponto é a sua Padm", _PILE)])
 
 
 def capacity_pictures(panels: Sequence[tuple[Adopted, Profile, str]], methods: Sequence[Method]) -> list[Picture]:
@@ -107,6 +109,8 @@ def capacity_pictures(panels: Sequence[tuple[Adopted, Profile, str]], methods: S
         canvas, bearing = Canvas(), piles.bearing
         canvas.text(shortened(log.name, 20), (0, 5.4), "left", height_mm=2.0, bold=True)
         canvas.text(shortened(name, 40), (_LOADS_MM, 5.4), "right")
+        if bearing.on_rock:
+            canvas.box(frame._replace(top=min(scale * (from_m - log.depth_m(piles.lengths.shaft.rock_m)), 0)), _ROCK)
         for load_kn in np.arange(0, most_kn, round_step(most_kn, 6)).tolist():
             canvas.line([(load_kn * per_kn, 0), (load_kn * per_kn, -_CHART_MM)], RULE)
             if load_kn * per_kn < _LOADS_MM - 2:

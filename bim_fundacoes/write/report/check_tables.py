@@ -19,7 +19,7 @@ _MOST_CHECKS = 12_000  # past this, checks of size are only summed up
 
 def annex(subject: Subject) -> Iterator[Block]:
     design = subject.design
-    yield Heading("Anexo C – Todas as verificações", numbered=False, new_page=True)
+    yield Heading("Anexo C – Todas as verificações", numbered=False)
     whole = len(design.checks) <= _MOST_CHECKS
     varied = any(len(column.loads) > 1 for column in subject.columns)
     cases = list(dict.fromkeys(check.combination for check in design.checks if check.combination and varied))
@@ -101,7 +101,7 @@ def _cell(checks: Sequence[Check], cases: Mapping[str, int], *, with_unit: bool)
         cell = both_sides(check)
         return f"({check.unit}) " * with_unit + (cell if isinstance(cell, str) else cell.text) + _case(check, cases)
 
-    content = "\n".join(dict.fromkeys(map(line, checks)))
+    content = "\n".join(dict.fromkeys(map(line, checks))).replace(" ", "\u00a0")
     return content if all(check.ok for check in checks) else Toned(content, "failed")
 
 

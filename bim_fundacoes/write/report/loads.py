@@ -32,7 +32,7 @@ def chapter(subject: Subject) -> Iterator[Block]:
 
 
 def annex(subject: Subject) -> Iterator[Block]:
-    yield Heading("Anexo B – Combinações de cada pilar", numbered=False, new_page=True)
+    yield Heading("Anexo B – Combinações de cada pilar", numbered=False)
     governing: dict[str, list[Check]] = defaultdict(list)
     for element in subject.design.elements:
         for column in subject.columns_on(element):
@@ -49,7 +49,7 @@ def load_table(caption: str, columns: Sequence[tuple[Column, Iterable[Check]]]) 
         whole &= len(service) + len(design) == len(column.loads) + len(column.design_loads)
         service += [load for load in column.frequent_loads if load.case in named - {each.case for each in service}]
         for k in range(max(len(service), len(design))):
-            rows.append([column.name * (not k), *_cells(service[k : k + 1]), *_cells(design[k : k + 1])])
+            rows.append([column.name, *_cells(service[k : k + 1]), *_cells(design[k : k + 1])])
     header = ["Pilar", "Combinação\nde serviço", *_FORCES.values(), "Combinação\nde cálculo", *_FORCES.values()]
     note = "Só a combinação de maior N e as que determinam alguma verificação; as demais estão em result.json."
     return table(caption, header, rows, "llrrrrrl", note=note * (not whole), size_pt=DENSE_PT)

@@ -97,7 +97,7 @@ def _solution(subject: Subject) -> Iterator[tuple[str, str]]:
     total_kn = sum(column.heaviest_kn for column in subject.columns)
     yield (
         "Pilares",
-        f"{len(subject.columns)}, cujas maiores cargas de serviço somam {grouped(total_kn, 0)} kN{left_out}",
+        f"{len(subject.columns)}; as maiores cargas de serviço somam {grouped(total_kn, 0)} kN{left_out}",
     )
     if not design.elements:
         yield "Fundação", "Nenhum elemento pôde ser dimensionado."
@@ -118,6 +118,8 @@ def _solution(subject: Subject) -> Iterator[tuple[str, str]]:
             f"limite de {exact(rules.settlement.max_total_mm)} mm" + ", verificado SEM o efeito das vizinhas" * alone
         )
         yield "Recalque imediato", "; ".join(said + [f"não calculado em {lacking} dos apoios"] * bool(lacking))
+    else:
+        yield "Recalque", "NÃO CALCULADO"
     whole = bill.all_kinds.quantities
     yield (
         "Quantidades",

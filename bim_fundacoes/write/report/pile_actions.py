@@ -79,12 +79,15 @@ def _drag(subject: Subject) -> Iterator[Block]:
             names(pile.cap for pile in each.piles),
             number(bearing.length_m, 2),
             number(bearing.neutral_m, 2),
-            *map(number, (bearing.drag_kn, bearing.soil_kn, each.piles[0].allowable_kn)),
+            number(bearing.soil_kn),
+            number(each.section_kn) if each.section_kn else "",
+            number(bearing.drag_kn),
+            number(each.piles[0].allowable_kn),
         )
         for each in subject.adopted
         if (bearing := each.bearing).drag_kn
     ]
     if rows:
         yield text("piles.drag")
-        header = ("Blocos", "L (m)", "Ponto neutro, da C.A. (m)", "Qn (kN)", "Pgeo (kN)", "Padm (kN)")
+        header = ("Blocos", "L (m)", "Ponto neutro, da C.A. (m)", "Pgeo (kN)", "Seção (kN)", "Qn (kN)", "Padm (kN)")
         yield table("Atrito negativo em cada estaca", header, rows, size_pt=7)

@@ -13,7 +13,7 @@ _BOLD = 1.1  # wider than the regular face
 _PADDING_MM = 2.3
 _GUTTER_MM = 2.0  # the template indents a text that follows a figure by as much
 _FEW_LINES = 16
-_LONGEST_WORD_MM, _WIDE_MM = 32.0, 34.0
+_LONGEST_WORD_MM, _WIDE_MM = 36.0, 34.0
 _ALIGNS = {"l": "left", "c": "center", "r": "right"}
 
 
@@ -73,6 +73,11 @@ def _text(cell: Cell) -> str:
     return cell if isinstance(cell, str) else cell.text
 
 
+def _words(text: str) -> list[str]:
+    """A no-break space holds a word together."""
+    return text.replace("\n", " ").split(" ")
+
+
 def _weight(cell: Cell) -> float:
     return _BOLD if isinstance(cell, Toned) else 1.0
 
@@ -84,7 +89,7 @@ def _text_mm(text: str, size_pt: float) -> float:
 def _needs_mm(column: Sequence[Cell], size_pt: float) -> tuple[float, float]:
     """The width of its longest word, and of its longest line but for a few far longer. A title may be broken."""
     cells = set(column[1:])
-    words = (_text_mm(word, size_pt) * _weight(cell) for cell in (column[0], *cells) for word in _text(cell).split())
+    words = (_text_mm(word, size_pt) * _weight(cell) for cell in (column[0], *cells) for word in _words(_text(cell)))
     least_mm = min(max(words, default=0.0), _LONGEST_WORD_MM) + _PADDING_MM
     lines_mm = sorted(cell_mm(cell, size_pt) for cell in cells) or [0.0]
     usual_mm = max(1.3 * lines_mm[int(0.8 * (len(lines_mm) - 1))], _WIDE_MM)
@@ -119,7 +124,7 @@ def _fitted(row: Sequence[Cell], widths_mm: Sequence[float], size_pt: float) -> 
 def _broken(text: str, column_mm: float, size_pt: float) -> str:
     """With a line break inside any word that is wider than the column."""
     room_mm = column_mm - 0.8 * _PADDING_MM
-    for word in text.split():
+    for word in _words(text):
         if _text_mm(word, size_pt) > room_mm:
             text = text.replace(word, "\n".join(wrapped(word, room_mm, size_pt * _CAPITALS_MM_PER_PT)))
     return text
