@@ -32,7 +32,11 @@ def read_site(project: str | os.PathLike[str], previous: str | os.PathLike[str] 
     Raises InputError, whose `problems` are all the faults found in all of them.
     """
     found = Findings()
-    parts = read_project(Path(project), found)
+    return site_of(read_project(Path(project), found), found, previous)
+
+
+def site_of(parts: Project, found: Findings, previous: str | os.PathLike[str] | None = None) -> Site:
+    """`read_site`, for a project file that has been read."""
     logs = project_logs(parts, found)
     structure = read_structure(parts, _highest_ground_m(parts, logs or ()), found)
     ground_level_m = _ground_level_m(parts, structure, found)

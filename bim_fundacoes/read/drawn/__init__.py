@@ -1,0 +1,1 @@
+"""The foundations that an IFC model holds, taken from their solids."""
