@@ -4,9 +4,10 @@ import math
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 
-from bim_fundacoes.model.bar import Bar, Role, bar_area_cm2
+from bim_fundacoes.model.bar import Bar, bar_area_cm2
 from bim_fundacoes.model.check import Check
 from bim_fundacoes.model.design import Beam, Cap, Element, Pile
+from bim_fundacoes.write.bar_uses import use_of
 from bim_fundacoes.write.drawings.lettering import bar_size, cm, mark_range
 from bim_fundacoes.write.pile_body import is_raked
 from bim_fundacoes.write.pile_kinds import is_cast, material_name, section_name
@@ -22,18 +23,6 @@ from bim_fundacoes.write.worked import sides, worked
 _STEEL_UNITS = ("cm²", "cm²/m")
 _CEILINGS = ("beam_max_steel", "pile_lap_steel", "starter_tension")  # their limit is the most that fits
 _MOST_ALIKE = 3  # checks of one code in full
-_ROLES: dict[Role, str] = {
-    "tie": "Tirantes",
-    "mesh": "Malha inferior",
-    "suspension": "Suspensão",
-    "top": "Superior",
-    "bottom": "Inferior",
-    "skin": "Pele",
-    "stirrup": "Estribos verticais",
-    "hoop": "Estribos horizontais",
-    "longitudinal": "Longitudinal",
-    "starter": "Arranques e seus estribos",
-}
 
 
 def chapter(subject: Subject) -> Iterator[Block]:
@@ -146,9 +135,9 @@ def _steel(element: Element, checks: Sequence[Check]) -> Iterator[Block]:
         yield table(f"{element.name}: armadura necessária e adotada", header, rows, "lrrl")
     elif isinstance(element, Pile) and element.bars:
         yield Paragraph("A gaiola abaixo é a que entra nas verificações da seção, acima.", introduces=True)
-    alike: dict[tuple[Role, float], list[Bar]] = defaultdict(list)
+    alike: dict[tuple[str, float], list[Bar]] = defaultdict(list)
     for bar in element.bars:
-        alike[bar.role, bar.diameter_mm].append(bar)
+        alike[use_of(bar), bar.diameter_mm].append(bar)
     if alike:
         titles = ("Função", "Posições", "Barras", "ø (mm)", "Área de uma (cm²)", "c/ (cm)", "Massa (kg)")
         yield table(f"{element.name}: barras", titles, map(_bars, alike.values()), "ll")
@@ -157,7 +146,7 @@ def _steel(element: Element, checks: Sequence[Check]) -> Iterator[Block]:
 def _bars(bars: Sequence[Bar]) -> tuple[str, ...]:
     first, spacings = bars[0], [100 * bar.spacing_m for bar in bars if bar.spacing_m]
     return (
-        "Espiral" if first.spiral else "Estribos" if first.ring else _ROLES[first.role],
+        use_of(first).capitalize(),
         mark_range(bar.mark for bar in bars),
         str(sum(bar.count for bar in bars)),
         bar_size(first.diameter_mm),

@@ -12,6 +12,7 @@ from bim_fundacoes.write.drawings.lettering import cm
 from bim_fundacoes.write.pile_body import is_raked
 from bim_fundacoes.write.pile_kinds import is_cast, material_name, type_title
 from bim_fundacoes.write.report.blocks import Block, Bullets, Heading, Paragraph
+from bim_fundacoes.write.report.subject import CAP_METHODS
 from bim_fundacoes.write.report.tables import table
 from bim_fundacoes.write.report.texts import text
 from bim_fundacoes.write.report.words import NOTHING, exact, number
@@ -60,10 +61,7 @@ def _methods(design: Design) -> dict[str, bool]:
         "cast_pile": any(map(is_cast, piles)),
         "made_pile": not all(map(is_cast, piles)),
         "pile_group": "pile_group" in codes,
-        **{
-            name: any(cap.method == name for cap in design.caps)
-            for name in ("one_pile", "blevot", "strut_and_tie", "beam")
-        },
+        **{name: any(cap.method == name for cap in design.caps) for name in CAP_METHODS},
         "nodes": "cap_column_node" in codes,
         "footing_ground": bool(design.footings),
         "footing_concrete": bool(design.footings),
