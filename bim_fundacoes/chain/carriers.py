@@ -13,7 +13,7 @@ from bim_fundacoes.layout.beam_loads import BeamLoads
 from bim_fundacoes.model.design import Beam
 from bim_fundacoes.model.geometry import Geometry
 from bim_fundacoes.model.messages import Message, message
-from bim_fundacoes.model.plane import as_outline, largest_part
+from bim_fundacoes.model.plane import as_outline, largest_part, without_slivers
 from bim_fundacoes.model.site import Site
 
 SLIGHT_KN = 0.05
@@ -27,7 +27,7 @@ def design_beams(geometry: Geometry, beams: Mapping[str, BeamLoads]) -> Iterator
     tree = STRtree(shapes)
     for k, plan in enumerate(geometry.beams, len(shapes) - len(geometry.beams)):
         earlier = shapely.union_all([shapes[j] for j in sorted(tree.query(shapes[k], "intersects")) if j < k])
-        parts = [part for part in shapely.get_parts(shapes[k] - earlier) if part.area > _SLIVER_M * part.length]
+        parts = [part for part in shapely.get_parts(without_slivers(shapes[k] - earlier, _SLIVER_M)) if part.area]
         joints = earlier.buffer(1e-5)
         yield design_beam(
             plan,

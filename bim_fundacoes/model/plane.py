@@ -107,6 +107,11 @@ def hull_corners(points: Array) -> Array:
     return np.array(as_outline(largest_part(shapely.MultiPoint(points).convex_hull)))
 
 
+def without_slivers(shape: shapely.Geometry, half_m: float) -> shapely.Geometry:
+    """Less whatever is thinner than twice `half_m`, as the difference of two shapes that share a face can leave."""
+    return shape.buffer(-half_m, join_style="mitre").buffer(half_m, join_style="mitre", mitre_limit=50)
+
+
 def largest_part(shape: shapely.Geometry) -> Polygon:
     """The largest polygon of a shape, counter-clockwise and without points in line."""
     part = max(shapely.get_parts(shape), key=lambda part: part.area)

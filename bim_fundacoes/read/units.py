@@ -3,10 +3,10 @@
 import re
 from collections.abc import Mapping
 
+from bim_fundacoes.model.units import KN_PER_TF
 from bim_fundacoes.read.names import folded, squeezed
 
-_KN_PER_TF = 9.80665
-FORCE_KN = {"kn": 1.0, "tf": _KN_PER_TF, "t": _KN_PER_TF, "kgf": _KN_PER_TF / 1000}
+FORCE_KN = {"kn": 1.0, "tf": KN_PER_TF, "t": KN_PER_TF, "kgf": KN_PER_TF / 1000}
 MOMENT_KNM = {force + arm: kn * metres for force, kn in FORCE_KN.items() for arm, metres in (("m", 1.0), ("cm", 0.01))}
 LENGTH_M = {"m": 1.0, "cm": 1e-2, "mm": 1e-3}
 AREA_M2 = {f"{unit}2": metres**2 for unit, metres in LENGTH_M.items()}

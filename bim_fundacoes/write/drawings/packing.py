@@ -15,11 +15,11 @@ class Packing:
         self._width_mm, self._height_mm, self._gap_mm = width_mm, height_mm, gap_mm
         self._used: list[Box] = []
 
-    def add(self, part: Sketch, kept: Box | None = None) -> XY | None:
-        """Add a part, clear of the `kept` area. Returns where its origin went, or None if it has no room."""
-        if kept and any(kept.meets(box) for box in self._used):
+    def add(self, part: Sketch, kept: Sequence[Box] = ()) -> XY | None:
+        """Add a part, clear of the `kept` areas. Returns where its origin went, or None if it has no room."""
+        if any(area.meets(box) for area in kept for box in self._used):
             return None
-        if (at := self._room_for(part, [*self._used, *filter(None, [kept])])) is None:
+        if (at := self._room_for(part, [*self._used, *kept])) is None:
             return None
         self._used.append(self._with_gap(part, at))
         return self.sketch.put(part, at)

@@ -36,7 +36,7 @@ def save_pdf(drawings: Iterable[Drawing], title: str, path: FilePath) -> None:
     """The sheets in order, each with a bookmark."""
     pdfmetrics.registerFont(TTFont(fonts.FAMILY, fonts.REGULAR))
     with path.open("wb") as stream:
-        canvas = Canvas(stream, invariant=True, initialFontName=fonts.FAMILY, lang="pt-BR")
+        canvas = Canvas(stream, invariant=True, initialFontName=fonts.FAMILY, lang="pt-BR")  # type: ignore[arg-type]
         canvas.setTitle(one_line(title))
         canvas.setAuthor("")
         canvas.setSubject("Projeto de fundações")

@@ -18,7 +18,7 @@ MOST_PARTS = 8
 """Of a plan that the crew builds from, before it goes to a smaller scale."""
 _SCALES = (50, 100)
 _GENERAL_SCALES = (200, 250, 500, 1000, 2000, 5000, 10000)
-_ROUND_MM = (135.0, 150.0)  # what the cumulative dimensions, the margins and the title add to a window
+_ROUND_MM = (120.0, 120.0)  # what the cumulative dimensions, the margins and the title add to a window
 _ROUND_GENERAL_MM = (70.0, 90.0)
 _OVERLAP_M, _CLEAR_M = 1.5, 0.5
 _SHIFT = 0.15  # of a part's width, by which its limit may move to pass between foundations
@@ -68,12 +68,12 @@ def _whole(axes: Axes, angle_rad: float, scale: int, round_mm: Sequence[float], 
     frame = replace(axes.frame, angle_rad=angle_rad)
     size_mm = np.ptp(frame.inward(axes.window.exterior.coords), axis=0) * 1000 / scale + round_mm
     paper = next((paper for paper in papers if paper.holds(*size_mm)), None)
-    return paper and Part("", scale, frame, axes.window, axes.window, paper)
+    return Part("", scale, frame, axes.window, axes.window, paper) if paper else None
 
 
 def _split(design: Design, axes: Axes, scale: int) -> list[Part]:
     """A grid of as few parts as will do, on the smallest paper. Each foundation is whole in one of them."""
-    outlines = [each.outline_m for each in (*design.site.columns, *design.caps, *design.footings)]
+    outlines = [each.outline_m for kind in (design.site.columns, design.caps, design.footings) for each in kind]
     boxes_m = np.array([shapely.MultiPoint(axes.frame.inward(each)).bounds for each in outlines])
     return min((_grid(axes, boxes_m, scale, paper) for paper in PAPERS[1:]), key=len)
 

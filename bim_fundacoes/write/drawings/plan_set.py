@@ -6,6 +6,7 @@ from dataclasses import dataclass
 
 import numpy as np
 import shapely
+from shapely import LineString, Polygon
 
 from bim_fundacoes.model.design import Design
 from bim_fundacoes.write.drawings.lettering import NAME_MM, TITLE_MM
@@ -40,10 +41,6 @@ class PlanSet:
     tables: Sequence[Sketch] = ()
     details: Sequence[Sketch] = ()
     general: PlanView | None = None
-
-
-def table_height_mm(parts: Sequence[Part]) -> float:
-    return TABLE_MM
 
 
 def plan_drawing(design: Design, content: PlanSet) -> Drawing:
@@ -90,14 +87,17 @@ def _key_plan(design: Design, content: PlanSet, shown: Part) -> Sketch:
     whole = shapely.union_all([part.window for part in parts])
     corners_m = shown.frame.inward(shapely.get_coordinates(whole))
     mm_per_m = min(_KEY_MM / np.ptp(corners_m, axis=0))
-    for line in parts_within(shapely.LinearRing(design.site.lot_m), whole) if design.site.lot_m else ():
-        sketch.path(shown.frame.inward(line.coords) * mm_per_m, Layer.HIDDEN)
     for part in parts:
         core_mm = shown.frame.inward(part.core.exterior.coords[:-1]) * mm_per_m
         sketch.path(core_mm, Layer.ALERT if part is shown else Layer.TABLE, closed=True)
         text = Text(part.name, xy(core_mm.mean(axis=0)), height_mm=TITLE_MM if part is shown else NAME_MM)
         if sketch.is_free(text.corners):
             sketch.text(text)
+    numbers = shapely.union_all([Polygon(item.corners) for item, _ in sketch.items() if isinstance(item, Text)])
+    for line in parts_within(shapely.LinearRing(design.site.lot_m), whole) if design.site.lot_m else ():
+        for piece in shapely.get_parts(LineString(shown.frame.inward(line.coords) * mm_per_m) - numbers):
+            if piece.length:
+                sketch.path(piece.coords, Layer.HIDDEN)
     centres_mm = shown.frame.inward([(column.x_m, column.y_m) for column in design.site.columns]) * mm_per_m
     specks = [at for at in centres_mm if sketch.is_free(Text(".", xy(at)).corners)]
     if specks:

@@ -21,6 +21,7 @@ from bim_fundacoes.write.drawings.tables import ROW_MM, paragraphs
 _PREFIX, _SCALE = "ARM", 25
 _SHEETS_ON_A1 = 4  # a job that would fill more goes on A0
 _OPEN_SHEETS = 20  # a detail may fill a gap this far back
+_LIKE_MM = 20.0
 _SPLIT_MM = 3 * ROW_MM  # what parting a schedule in two halves may add to it
 
 
@@ -40,7 +41,7 @@ def reinforcement_drawing(index: Index, axes: Axes) -> Drawing:
         "SAPATAS": [footing_detail(group, index, axes) for group in index.footing_groups()],
         "VIGAS": [beam_detail(group, index) for group in index.beam_groups()],
     }
-    details = [(kind, each) for kind, own in kinds.items() for each in sorted(own, key=lambda x: -x.sketch.box.height)]
+    details = [(kind, each) for kind, own in kinds.items() for each in sorted(own, key=_tallest_first)]
     notes, whole = reinforcement_notes(design), summary("RESUMO GERAL DA OBRA", design.elements)
     # No sheet's summary is taller than the whole job's.
     batches = _batches(design, details, [schedule([]), whole, notes])
@@ -55,6 +56,11 @@ def reinforcement_drawing(index: Index, axes: Axes) -> Drawing:
         nothing = paragraphs("SEM ARMAÇÃO", ["Nenhum elemento de fundação pôde ser projetado."], COLUMN_MM)
         pages.append((page_for(design, nothing, [notes], A1), "ARMAÇÃO DAS FUNDAÇÕES"))
     return Drawing("armacao.dxf", numbered(design, _PREFIX, [(page.trimmed(), title, _SCALE) for page, title in pages]))
+
+
+def _tallest_first(detail: Detail) -> float:
+    """Details of about one height keep the order of their names."""
+    return -(detail.sketch.box.height // _LIKE_MM)
 
 
 def _batches(design: Design, details: Sequence[tuple[str, Detail]], column: Sequence[Sketch]) -> list[_Batch]:

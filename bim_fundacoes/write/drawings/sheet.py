@@ -37,26 +37,37 @@ class Drawing:
 
 
 class Page:
-    """A sheet being filled. `column` stands on the title block, and parts may take the paper above it too."""
+    """A sheet being filled. `column` stands on the title block, and parts may take the paper above it too.
+
+    The column's first table may grow as parts come. Where that no longer fits in the column, it stands to the left.
+    """
 
     def __init__(self, design: Design, paper: Paper, column: Sequence[Sketch]) -> None:
         self.paper, self.column = paper, column
         self.parts: list[Sketch] = []
         self.origins_mm: list[XY] = []
-        self._design, self._kept_mm = design, column_mm(design, column)
+        self._design, self._column_mm, self._table_mm = design, column_mm(design, column), column[0].box.height
+        self._grown_mm, self._aside = 0.0, False
         self._packing = Packing(paper.frame.width - 2 * INSET_MM, paper.room_mm[1], gap_mm=GAP_MM)
 
     def add(self, part: Sketch, more_mm: float = 0.0) -> bool:
-        """Add a part, if there is room for it and for the column to grow by `more_mm`."""
-        frame, (width_mm, height_mm) = self.paper.frame, self.paper.room_mm
-        top_mm = self._kept_mm + more_mm - height_mm
-        kept = Box(width_mm + GAP_MM + 1e-6, -height_mm, frame.width, top_mm + INSET_MM)
-        if top_mm > 0 or (origin := self._packing.add(part, kept)) is None:
-            return False
-        self._kept_mm += more_mm
-        self.parts.append(part)
-        self.origins_mm.append((origin[0] + frame.left + INSET_MM, origin[1] + frame.top - INSET_MM))
-        return True
+        """Add a part, if there is room for it and for the first table to grow by `more_mm`."""
+        frame, grown_mm = self.paper.frame, self._grown_mm + more_mm
+        ways = [[self._column_mm + grown_mm], [self._column_mm, self._table_mm + grown_mm]]
+        for heights_mm in ways if grown_mm else ways[:1]:
+            kept = [self._standing(place, height_mm) for place, height_mm in enumerate(heights_mm)]
+            if max(heights_mm) <= self.paper.room_mm[1] and (origin := self._packing.add(part, kept)):
+                self._grown_mm, self._aside = grown_mm, len(kept) > 1
+                self.parts.append(part)
+                self.origins_mm.append((origin[0] + frame.left + INSET_MM, origin[1] + frame.top - INSET_MM))
+                return True
+        return False
+
+    def _standing(self, place: int, height_mm: float) -> Box:
+        """The paper that is kept for the column, or for the next place to its left."""
+        width_mm, room_mm = self.paper.room_mm
+        left_mm = width_mm + GAP_MM + 1e-6 - place * BLOCK_WIDTH_MM
+        return Box(left_mm, -room_mm, self.paper.frame.width, height_mm - room_mm + INSET_MM)
 
     def trimmed(self) -> "Page":
         """The same on the smallest paper that holds it."""
@@ -76,9 +87,12 @@ class Page:
             sketch.path([(paper.width_mm / 2, start), (paper.width_mm / 2, end)], Layer.SHEET)
         for part, (x, y) in zip(self.parts, self.origins_mm, strict=True):
             sketch.put(part, (x + part.box.left, y + part.box.top))
-        left, top = frame.right - BLOCK_WIDTH_MM, frame.bottom + column_mm(self._design, self.column) + INSET_MM
+        aside, column = self.column[: self._aside], self.column[self._aside :]
+        left, top = frame.right - BLOCK_WIDTH_MM, frame.bottom + column_mm(self._design, column) + INSET_MM
         sketch.path([(left, frame.bottom), (left, top + INSET_MM - 1), (frame.right, top + INSET_MM - 1)], Layer.TABLE)
-        sketch.put(stacked(self.column, GAP_MM), (left + (BLOCK_WIDTH_MM - COLUMN_MM) / 2, top))
+        sketch.put(stacked(column, GAP_MM), (left + INSET_MM, top))
+        for table in aside:
+            sketch.put(table, (left - INSET_MM - COLUMN_MM, frame.bottom + INSET_MM + table.box.height))
         sketch.put(title_block(self._design, identity), (left, frame.bottom + foot_mm(self._design)))
         return sketch
 

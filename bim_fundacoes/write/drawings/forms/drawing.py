@@ -10,7 +10,7 @@ from bim_fundacoes.write.drawings.forms.sections import section_views
 from bim_fundacoes.write.drawings.forms.tables import element_tables, quantity_summary
 from bim_fundacoes.write.drawings.groups import Index
 from bim_fundacoes.write.drawings.plan_parts import MOST_PARTS, plan_parts
-from bim_fundacoes.write.drawings.plan_set import PlanSet, plan_drawing, table_height_mm
+from bim_fundacoes.write.drawings.plan_set import TABLE_MM, PlanSet, plan_drawing
 from bim_fundacoes.write.drawings.sheet import Drawing
 
 
@@ -29,7 +29,7 @@ def formwork_drawing(index: Index, axes: Axes) -> Drawing:
         legend=formwork_legend(design),
         notes=formwork_notes(design, axes, cuts),
         summaries=quantity_summary(design),
-        tables=element_tables(index, axes, groups, table_height_mm(parts)),
+        tables=element_tables(index, axes, groups, TABLE_MM),
         details=[*sections, *(mould_detail(group, index, axes) for group in groups)],
     )
     return plan_drawing(design, content)

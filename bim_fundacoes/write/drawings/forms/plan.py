@@ -3,19 +3,17 @@
 import itertools
 import math
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
 
 import shapely
 from shapely import LineString, Point, Polygon, STRtree
 
 from bim_fundacoes.model.design import Beam, Cap, Footing
-from bim_fundacoes.model.plane import Frame, as_outline, largest_part, turned
+from bim_fundacoes.model.plane import Frame, largest_part, turned
 from bim_fundacoes.write.drawings.axes import Axes
 from bim_fundacoes.write.drawings.forms.chains import chain, stations_m
 from bim_fundacoes.write.drawings.forms.cuts import Cut
 from bim_fundacoes.write.drawings.forms.moulds import Mould
 from bim_fundacoes.write.drawings.forms.names import caption
-from bim_fundacoes.write.drawings.forms.profile import without_slivers
 from bim_fundacoes.write.drawings.groups import Index
 from bim_fundacoes.write.drawings.labels import within
 from bim_fundacoes.write.drawings.plan_parts import Part
@@ -33,7 +31,7 @@ _BROKEN_COST = 0.5  # lines that cost less are broken round a text
 def formwork_plan(index: Index, axes: Axes, part: Part, moulds: Sequence[Mould], cuts: Sequence[Cut]) -> PlanView:
     design, view = index.design, PlanView(index, axes, part)
     near = [beam for beam in design.beams if part.window.intersects(Polygon(beam.outline_m))]
-    beams = [(beam, view.beam(_without_spikes(beam), Layer.BEAM)) for beam in near]
+    beams = [(beam, view.beam(beam, Layer.BEAM)) for beam in near]
     view.obstacles += [(stretch, 4.0) for _, stretch in beams if stretch]
     _heads(view, near)
     shapes = {cap.name: view.shape(cap.outline_m, Layer.CAP, inside=0.6, edge=4) for cap in design.caps}
@@ -65,12 +63,6 @@ def formwork_plan(index: Index, axes: Axes, part: Part, moulds: Sequence[Mould],
             text = view.label(beam.name, caption(beam, axes))
             labeller.name(text, stretch, close=view.beside(beam, text, stretch))
     return view.finished("PLANTA DE FÔRMAS", labeller)
-
-
-def _without_spikes(beam: Beam) -> Beam:
-    """Where a head ends flush with its support, a part has a spike of no width, which rounding can turn inside out."""
-    parts = [part for each in beam.parts_m for part in shapely.get_parts(without_slivers(Polygon(each)))]
-    return replace(beam, parts_m=tuple(as_outline(part) for part in parts if part.area))
 
 
 def _heads(view: PlanView, beams: Sequence[Beam]) -> None:

@@ -11,7 +11,7 @@ from shapely import LineString, MultiPoint, Polygon
 from shapely.geometry.base import BaseGeometry
 
 from bim_fundacoes.model.design import Beam, Cap, Footing, Pile
-from bim_fundacoes.model.plane import Frame, turned
+from bim_fundacoes.model.plane import Frame, turned, without_slivers
 from bim_fundacoes.model.site import Column
 from bim_fundacoes.write.drawings.forms.moulds import Formed
 from bim_fundacoes.write.drawings.groups import Index, in_order
@@ -59,19 +59,14 @@ def profile_of(index: Index, plane: Frame) -> Profile:
                 hidden.append((pile, _pile(pile, plane, foot_m, seen=True)))
     taken, concrete, beds = shapely.union_all([shape for _, shape in piles]), [], []
     for element, shape in whole:
-        if not (net := without_slivers(shape - taken)).is_empty:
+        if not (net := without_slivers(shape - taken, _SLIVER_M)).is_empty:
             concrete.append((element, net))
         taken |= shape
         if isinstance(element, Cap | Footing | Beam):
             thick_m = design.site.settings.caps.blinding_m if isinstance(element, Beam) else blinding_m(design)
             beds += _boxes(element.outline_m, plane, element.bottom_m - thick_m, element.bottom_m)
     columns = [(column, shape) for column in design.site.columns for shape in _column(column, index, plane)]
-    return Profile(concrete, columns, piles, hidden, without_slivers(shapely.union_all(beds) - taken))
-
-
-def without_slivers(shape: BaseGeometry) -> BaseGeometry:
-    """Less whatever is thinner than a few millimetres."""
-    return shape.buffer(-_SLIVER_M, join_style="mitre").buffer(_SLIVER_M, join_style="mitre", mitre_limit=50)
+    return Profile(concrete, columns, piles, hidden, without_slivers(shapely.union_all(beds) - taken, _SLIVER_M))
 
 
 def _stretches_m(outline_m: ArrayLike) -> list[tuple[float, float]]:

@@ -12,7 +12,7 @@ from bim_fundacoes.write.drawings.loads.tables import load_summary, load_tables
 from bim_fundacoes.write.drawings.packing import stacked
 from bim_fundacoes.write.drawings.plan_figure import figure_of
 from bim_fundacoes.write.drawings.plan_parts import Part, plan_parts
-from bim_fundacoes.write.drawings.plan_set import PlanSet, plan_drawing, table_height_mm
+from bim_fundacoes.write.drawings.plan_set import TABLE_MM, PlanSet, plan_drawing
 from bim_fundacoes.write.drawings.plan_view import PlanView
 from bim_fundacoes.write.drawings.sheet import Drawing
 
@@ -33,7 +33,7 @@ def load_drawing(index: Index, axes: Axes) -> Drawing:
         legend=load_legend(design),
         notes=stacked([sign_sketch(plans[0].axes_rad), load_notes(design, axes, listing)]),
         summaries=[load_summary(listing)],
-        tables=load_tables(index, axes, listing, table_height_mm(parts)),
+        tables=load_tables(index, axes, listing, TABLE_MM),
     )
     return plan_drawing(design, content)
 

@@ -5,11 +5,11 @@ from collections.abc import Iterator
 
 from bim_fundacoes.model.design import Design
 from bim_fundacoes.model.site import Site
+from bim_fundacoes.model.units import KN_PER_TF
 from bim_fundacoes.write.drawings.axes import Axes
 from bim_fundacoes.write.drawings.legend import PULLED, Legend
 from bim_fundacoes.write.drawings.lettering import decimal, level, listed, shortened
 from bim_fundacoes.write.drawings.loads.listing import PULLED_FACTORED, Listing, tension_mark
-from bim_fundacoes.write.drawings.loads.tables import KN_PER_TF
 from bim_fundacoes.write.drawings.notes import STANDARDS, notes, plan_notes
 from bim_fundacoes.write.drawings.paper import COLUMN_MM
 from bim_fundacoes.write.drawings.sketch import Layer, Sketch

@@ -3,6 +3,7 @@
 import math
 
 from bim_fundacoes.model.site import Column
+from bim_fundacoes.model.units import KN_PER_TF
 from bim_fundacoes.write.drawings.axes import Axes, Coordinates
 from bim_fundacoes.write.drawings.groups import Index
 from bim_fundacoes.write.drawings.legend import PULLED
@@ -13,7 +14,6 @@ from bim_fundacoes.write.drawings.plan_figure import figure_of
 from bim_fundacoes.write.drawings.sketch import Sketch
 from bim_fundacoes.write.drawings.tables import filled_columns, long_table, table
 
-KN_PER_TF = 9.80665
 _NAME_MM, _FULL_NAME_MM = 50.0, 130.0
 
 
