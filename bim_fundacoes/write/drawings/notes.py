@@ -14,7 +14,7 @@ from bim_fundacoes.write.drawings.tables import paragraphs
 from bim_fundacoes.write.footing_body import blinding_m, on_footings
 from bim_fundacoes.write.pile_kinds import is_cast
 
-STANDARDS = "Normas: NBR 6122:2019 e NBR 6118:2023."
+STANDARDS = "Normas: NBR 6122:2019 (emenda de 2022) e NBR 6118:2023."
 _READING_CAPS = (
     "A armadura principal dos blocos fica acima da cabeça das estacas. Nas plantas, (1ª), (2ª)... é a camada, "
     "contada de baixo. Tracejado: estacas em planta, barras das estacas em corte e blocos de apoio das vigas. "
