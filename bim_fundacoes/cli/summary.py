@@ -1,28 +1,24 @@
 """The closing summary of a design: what it takes to build, what failed and what was not checked."""
 
 import math
-from collections import Counter, defaultdict
-from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
-from dataclasses import replace
+from collections import Counter
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import chain, repeat
 from operator import attrgetter
 from pathlib import Path
-from typing import TypeVar
 
 from bim_fundacoes.cli.terminal import Line
 from bim_fundacoes.model.check import Check
 from bim_fundacoes.model.design import TIED_ONLY, Design, Element, LoadTests, Pile
 from bim_fundacoes.model.messages import Language, Message, message
-from bim_fundacoes.write.figures import compared
 from bim_fundacoes.write.footing_body import on_footings, plan_size_m
+from bim_fundacoes.write.phrases import few_names, grouped, merged, why_failed
 from bim_fundacoes.write.pile_body import is_raked
 from bim_fundacoes.write.pile_kinds import is_cast, kind_of
 
 _EXAMPLES = 3  # of one code, printed in full
-_NAMES = 12  # in one list
 _LABEL_WIDTH = 12
 _VERDICT_STYLES = {"ok": "bold green", "preliminary": "bold yellow", "failed": "bold red"}
-Item = TypeVar("Item")
 
 
 class Summary:
@@ -46,7 +42,7 @@ class Summary:
             yield from (Line(f"  - {text}") for text in self._notices(design.not_checked))
         if design.failures:
             yield from (Line(""), Line(self._say("cli_failed"), "bold red"))
-            for checks in _grouped(design.failures, lambda check: check.code):
+            for checks in grouped(design.failures, lambda check: check.code):
                 yield from self._failure(checks)
         yield Line("")
         yield Line(self._say("cli_written", folder=str(files[0].parent), files=", ".join(file.name for file in files)))
@@ -75,7 +71,7 @@ class Summary:
         design = self._design
         yield "cli_piles", self._piles("cli_pile_total", design.piles)
         size = attrgetter("type", "diameter_m", "variant")
-        for piles in _grouped(sorted(design.piles, key=size), size):
+        for piles in grouped(sorted(design.piles, key=size), size):
             kind = f"{self._type(piles[0].type)} {piles[0].variant}".strip()
             code = "cli_pile_square" if piles[0].shape == "square" else "cli_pile_size"
             yield "", self._piles(code, piles, type=kind, diameter_cm=piles[0].diameter_m * 100)
@@ -164,7 +160,7 @@ class Summary:
             {"footings": design.footings} if on_footings(design) else {"piles": design.piles, "caps": design.caps}
         )
         groups |= {
-            f"{same[0].kind}s": same for same in _grouped(design.collars, attrgetter("kind")) if any(map(amount, same))
+            f"{same[0].kind}s": same for same in grouped(design.collars, attrgetter("kind")) if any(map(amount, same))
         }
         shares = "; ".join(
             f"{self._say(f'cli_{name}').lower()} {self._number(sum(map(amount, group)), decimals)}"
@@ -175,61 +171,24 @@ class Summary:
     def _failure(self, checks: list[Check]) -> Iterator[Line]:
         """One kind of check: the elements that fail it, then why, the worst first."""
         first = checks[0]
-        names = self._names(check.element for check in checks)
+        names = few_names((check.element for check in checks), self._language)
         yield Line(f"  - {first.title(self._language)} [{first.code}]{': ' if names else ''}{names}", "red")
         ranked = sorted(checks, key=lambda check: check.capacity - check.demand)
-        causes = _grouped(ranked, lambda check: check.reason.code if check.reason else "")
+        causes = grouped(ranked, lambda check: check.reason.code if check.reason else "")
         for cause in causes:
-            whys, reason = [self._why(check) for check in cause], cause[0].reason
+            whys, reason = [why_failed(check, self._language) for check in cause], cause[0].reason
             if first.code == "column_founded" and reason and sum(x.reason == reason for x in checks) == len(checks) > 1:
                 whys = [reason.text(self._language)]
             yield from (Line(f"      {text}") for text in self._examples(whys))
 
-    def _why(self, check: Check) -> str:
-        parts = []
-        if check.unit or check.reason is None:
-            demand, capacity = (self._side(side) for side in compared(check.demand, check.capacity, digits=4))
-            parts.append(self._say("cli_exceeds", demand=demand, capacity=capacity, unit=f" {check.unit}".rstrip()))
-        if check.combination:
-            parts.append(self._say("cli_combination", name=check.combination))
-        if check.reason:
-            parts.append(check.reason.text(self._language))
-        why = "; ".join(parts)
-        return why if why.startswith(check.element) else f"{check.element}: {why}"
-
-    def _side(self, value: float) -> str:
-        text = repr(value).removesuffix(".0") if math.isfinite(value) else self._say("cli_no_value")
-        return text.replace(".", ",") if self._language == "pt" else text
-
     def _notices(self, notices: Iterable[Message]) -> Iterator[str]:
         """Notices that differ only in their element become one, which names them all."""
-        for same_code in _grouped(notices, lambda notice: notice.code):
-            alike = _grouped(same_code, lambda notice: notice.values)
-            yield from self._examples([self._merged(group) for group in alike])
-
-    def _merged(self, notices: list[Message]) -> str:
-        first, text = notices[0], notices[0].text(self._language)
-        if replace(first, element=f"{first.element}?").text(self._language) == text:  # it does not name its element
-            names = self._names(notice.element for notice in notices)
-            return f"{names}: {text}" if names else text
-        others = self._names(notice.element for notice in notices if notice.element != first.element)
-        return self._say("cli_likewise", text=text, names=others) if others else text
+        for same_code in grouped(notices, lambda notice: notice.code):
+            alike = grouped(same_code, lambda notice: notice.values)
+            yield from self._examples([merged(group, self._language) for group in alike])
 
     def _examples(self, texts: list[str]) -> list[str]:
         texts = list(dict.fromkeys(texts))
         if len(texts) <= _EXAMPLES + 1:
             return texts
         return [*texts[:_EXAMPLES], self._say("cli_more_alike", count=len(texts) - _EXAMPLES)]
-
-    def _names(self, names: Iterable[str]) -> str:
-        distinct = [name for name in dict.fromkeys(names) if name]
-        listed = ", ".join(distinct[:_NAMES])
-        return self._say("cli_more_names", names=listed, count=len(distinct) - _NAMES) if distinct[_NAMES:] else listed
-
-
-def _grouped(items: Iterable[Item], key: Callable[[Item], Hashable]) -> list[list[Item]]:
-    """Items with equal keys together, in the order in which they first appear."""
-    groups: dict[Hashable, list[Item]] = defaultdict(list)
-    for item in items:
-        groups[key(item)].append(item)
-    return list(groups.values())

@@ -148,10 +148,10 @@ def _stale(site: "Site", folder: Path, stage: Path) -> list[Path]:
     if earlier.is_file() and earlier.read_bytes() == (stage / RESULT).read_bytes():
         return []
     left = (file for file in outputs_in(folder) if not (stage / file.name).exists())
-    return [file for file in left if not _is_input(site, file) and _is_signed(file)]
+    return [file for file in left if not _is_input(site, file) and is_signed(file)]
 
 
-def _is_signed(file: Path) -> bool:
+def is_signed(file: Path) -> bool:
     """A user's own file may have the name of an output; ours also hold the program's name."""
     with file.open("rb") as stream:
         return any(PRODUCT.encode() in line for line in stream)

@@ -26,6 +26,13 @@ def publish(files: Sequence[Path], folder: Path, remove: Iterable[Path] = ()) ->
 
     The first file's namesake leaves first and the file arrives last, so whoever finds it finds the others too.
     """
+    with published(files, folder, remove):
+        pass
+
+
+@contextmanager
+def published(files: Sequence[Path], folder: Path, remove: Iterable[Path] = ()) -> Iterator[None]:
+    """As `publish`, but also undone if the block fails, as publishing into another folder may."""
     outgoing = [path for path in (*(folder / file.name for file in files), *remove) if path.exists()]
     shelf = _new_folder(folder, "old")
     with ExitStack() as undo:
@@ -38,6 +45,7 @@ def publish(files: Sequence[Path], folder: Path, remove: Iterable[Path] = ()) ->
                 raise InputError([message("output_locked", file=str(path), cause=cause)]) from error
         for file in reversed(files):
             _move(file, folder / file.name, undo)
+        yield
         undo.pop_all()
     shutil.rmtree(shelf, ignore_errors=True)
 
