@@ -37,11 +37,11 @@ steel_stress_mpa = 323
 column_side = "equivalent_square"
 depth_rule = "middle"
 
-[[caps.forced]]
+[[overrides]]
 columns = ["P1"]
 layouts = ["4"]
 
-[[caps.forced]]
+[[overrides]]
 columns = ["P2"]
 layouts = ["2"]
 """

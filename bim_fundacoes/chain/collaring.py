@@ -25,8 +25,13 @@ _WORTH = 0.01  # the least saving, on a cap and its piles, for which a cap that 
 
 
 def size_cap(assembly: Assembly, loads: CapLoads, least_m: float, *, first: bool) -> None:
-    """Sets a cap's height, from `least_m` up, and its collars. After the `first` pass both only grow."""
+    """Sets a cap's height, from `least_m` up, and its collars. After the `first` pass both only grow.
+
+    A cap of fixed height is left as it is.
+    """
     name, settings = loads.plan.name, assembly.ground.settings
+    if name in assembly.fixed_m:
+        return
     cap = loads.loaded(settings)
     height_m = sized_height_m(cap, max(least_m, 0.0 if first else assembly.heights_m[name]))
     assembly.heights_m[name], cap = height_m, replace(cap, height_m=height_m)

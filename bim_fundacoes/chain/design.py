@@ -4,11 +4,14 @@ from collections.abc import Callable
 from dataclasses import replace
 
 from bim_fundacoes.chain.footings.search import searched_footings
+from bim_fundacoes.chain.imposing import with_overrides_noted
 from bim_fundacoes.chain.search import ranking, searched
 from bim_fundacoes.elements.kinds import kind_problems
 from bim_fundacoes.elements.piling import Piling
+from bim_fundacoes.layout.override_problems import override_problems
 from bim_fundacoes.model.design import Design, TypeOption
-from bim_fundacoes.model.messages import Message, message
+from bim_fundacoes.model.messages import InputError, Message, message
+from bim_fundacoes.model.override_settings import PILE_KEYS
 from bim_fundacoes.model.site import Site
 
 
@@ -18,12 +21,20 @@ def design(site: Site, progress: Callable[[Message], None] | None = None) -> Des
     A column that cannot be founded has a failed check that says why, and the rest is designed without it.
     With both kinds of foundation, the site is designed whole on each, and a warning says which was kept.
     """
-    tell, ways = progress or (lambda stage: None), {"piles": _on_piles, "footings": searched_footings}
+    if problems := override_problems(site):
+        raise InputError(problems)
+    return with_overrides_noted(_on_any_kind(site, progress or (lambda stage: None)))
+
+
+def _on_any_kind(site: Site, tell: Callable[[Message], None]) -> Design:
+    ways = {"piles": _on_piles, "footings": searched_footings}
     kinds = list(dict.fromkeys(site.settings.foundation.kinds))
     if len(kinds) == 1:
         return ways[kinds[0]](site, tell)
     problems, names = {kind: kind_problems(site, kind) for kind in kinds}, {x: message(f"kind_{x}") for x in kinds}
     results = {}
+    if not problems["piles"] and any(getattr(x, key) is not None for x in site.settings.overrides for key in PILE_KEYS):
+        problems["footings"] = (message("override_asks_piles"),)
     for kind in [each for each in kinds if not problems[each]] or kinds:
         tell(message("stage_kind", kind=names[kind]))
         results[kind] = ways[kind](site, tell)

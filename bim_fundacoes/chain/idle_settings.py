@@ -5,6 +5,7 @@ from typing import get_args
 
 from bim_fundacoes.elements.piling import Piling
 from bim_fundacoes.methods.soil.drag import filled_readings
+from bim_fundacoes.model.override_settings import PILE_KEYS
 from bim_fundacoes.model.pile_settings import AokiSet
 from bim_fundacoes.model.pile_size import DRILLS_ROCK, SAME_M
 from bim_fundacoes.model.settlement_settings import SettlementRules
@@ -30,6 +31,7 @@ def idle_keys(site: Site) -> list[str]:
     else:
         keys = [key for name, shared in _OF_PILES.items() for key in _all_but(name, getattr(settings, name), shared)]
         keys += ["raked"] * bool(settings.raked) + ["beams.tie_caps"] * (not settings.beams.tie_caps)
+        keys += [f"overrides.{x}" for x in PILE_KEYS if any(getattr(one, x) is not None for one in settings.overrides)]
     if "footings" not in kinds:
         return [*keys, *_all_but("footings", settings.footings, ())]
     return [

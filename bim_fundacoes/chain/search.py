@@ -66,17 +66,26 @@ class _Search:
     def __init__(self, piling: Piling) -> None:
         self.ground = Ground(piling)
         self.pool, self.strikes = Pool(self.ground), Strikes()
-        self._chooser = Chooser(self.pool.candidates)
+        self._chooser = Chooser(self.pool.candidates, self.ground.overridden)
 
     def scheme(self) -> Scheme:
-        """While a column is left out: more options round it; then pulls that were not planned; then anchored caps."""
+        """While a column is left out: more options round it; then pulls that were not planned; then anchored caps;
+        and last, what its overrides ask for, even if that fails.
+        """
+        pool, strikes = self.pool, self.strikes
         while True:
             scheme = Scheme(self._chooser.choose(self.strikes.candidates))
             founded = {name for each in scheme.candidates for name in each.names}
             left = [column for column in self.ground.site.columns if column.name not in founded]
-            if not left or not (self.pool.widen(left, scheme) or self.strikes.allow_pulls() or self.pool.anchor(left)):
+            if not left or not (
+                pool.insist([column for column in left if column.name in strikes.given_up], scheme)
+                or pool.widen(left, scheme)
+                or strikes.allow_pulls()
+                or pool.anchor(left)
+                or pool.insist(left, scheme)
+            ):
                 return scheme
-            self._chooser = Chooser(self.pool.candidates)
+            self._chooser = Chooser(pool.candidates, self.ground.overridden)
 
     def strikes_early(self, assembly: Assembly, geometry: Geometry) -> bool:
         """On what needs no bars in the caps, at the estimated sizes."""

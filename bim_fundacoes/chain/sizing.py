@@ -54,6 +54,7 @@ def lengthen(assembly: Assembly, failures: Iterable[Check]) -> bool:
     piling, before = assembly.ground.piling, dict(assembly.tips_m)
     for _ in range(_LENGTHENINGS):
         names = dict.fromkeys(check.element for check in failures if check.code in GROUND_CODES and not check.ok)
+        names = {name: None for name in names if name not in assembly.lengths_m}
         piles = assembly.geometry().piles_by_cap() if names else {}
         deeper = {name: tip_m for name in names if (tip_m := _deeper_tip_m(assembly, piles[name][0])) is not None}
         if not deeper:

@@ -5,23 +5,28 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable, Sequence
 
 from bim_fundacoes.chain.ground_checks import GROUND_CODES
-from bim_fundacoes.layout.assemble import Assembly
+from bim_fundacoes.layout.assemble import Assembly, Link
 from bim_fundacoes.layout.proposal import Candidate, Footprint
 from bim_fundacoes.model.check import Check
 from bim_fundacoes.model.geometry import Geometry
 
 _TOO_DEEP = ("pile_within_logs", "pile_within_reach", "pile_refusal", "pile_tip_soil")
 _PATIENCE = 8  # options of some columns whose concrete fails one same check, before their like are given up
+_FIXED_HEIGHT = "height_m"
 _ANY_STRAP = "head_bearing"  # the column alone decides it
 
 
 class Strikes:
-    """Candidates and ties that are out, and the check that last struck one of each column's candidates."""
+    """Candidates and ties that are out, and the check that last struck one of each column's candidates.
+
+    The columns in `given_up` have failed so often in their imposed height that no more options are worth making.
+    """
 
     def __init__(self) -> None:
         self.candidates: set[Candidate] = set()
         self.ties: set[frozenset[Footprint]] = set()
         self.causes: dict[str, Check] = {}
+        self.given_up: set[str] = set()
         self._pulled: set[Candidate] = set()
         self._pulls_allowed = False
         self._tries: Counter[tuple[tuple[str, ...], str]] = Counter()
@@ -30,17 +35,24 @@ class Strikes:
         """Strikes what failed, and its columns' candidates that would fail alike. False if nothing is new."""
         before = len(self.candidates) + len(self.ties)
         kin = defaultdict(list)
-        for each in pool:
+        for each in (each for each in pool if not each.firm):
             kin[each.names].append(each)
         caps = {pile.name: assembly.caps[pile.cap] for pile in geometry.piles} | assembly.caps
         caps |= {collar.name: assembly.caps[collar.support] for collar in geometry.collars}
         caps = {column.name: cap for cap in assembly.owners for column in cap.columns} | caps
         broken: set[tuple[Candidate, str]] = set()
+        shallow_ones: set[Candidate] = set()
         for check in failures:
-            if (link := assembly.links.get(check.element)) and not link.owner:
+            link = assembly.links.get(check.element)
+            shallow = _too_shallow(link, assembly) if link and check.code == "beam_in_cap" else None
+            if link and not link.owner and not shallow:
                 self.ties.add(frozenset(link.caps))
-            elif cap := link.caps[0] if link else caps.get(check.element):
+            elif cap := shallow or (link.caps[0] if link else caps.get(check.element)):
                 failed = _pulling(cap, assembly) if check.code == "pile_tension" else assembly.owners[cap]
+                if failed.firm:
+                    continue
+                if assembly.names[cap] in assembly.fixed_m and not check.code.startswith("pile_"):
+                    shallow_ones.add(failed)
                 self._pulled.discard(failed)
                 self.causes |= dict.fromkeys(failed.names, check)
                 self.candidates.add(failed)
@@ -53,15 +65,20 @@ class Strikes:
         for failed, code in broken:
             if code == _ANY_STRAP or self._tries[failed.names, code] >= _PATIENCE:
                 self.candidates.update(each for each in kin[failed.names] if bool(each.strap) == bool(failed.strap))
+        for failed in shallow_ones:
+            self._tries[failed.names, _FIXED_HEIGHT] += 1
+            if self._tries[failed.names, _FIXED_HEIGHT] >= _PATIENCE:
+                self.given_up.update(failed.names)
+                self.candidates.update(kin[failed.names])
         return len(self.candidates) + len(self.ties) > before
 
     def add_pulled(self, names: Iterable[str], assembly: Assembly, pool: Sequence[Candidate]) -> bool:
         """Sets aside the caps of these names that were not priced for a pull: another option may need no long cage."""
         before = len(self.candidates)
         for cap in (assembly.caps[name] for name in names if not self._pulls_allowed):
-            if not cap.pull_kn:
-                failed = _pulling(cap, assembly)
-                new = {each for each in pool if each.names == failed.names and _pulls_alike(each, failed, cap)}
+            if not cap.pull_kn and not (failed := _pulling(cap, assembly)).firm:
+                kin = (each for each in pool if each.names == failed.names and not each.firm)
+                new = {each for each in kin if _pulls_alike(each, failed, cap)}
                 self._pulled |= new - self.candidates
                 self.candidates |= new
         return len(self.candidates) > before
@@ -74,9 +91,16 @@ class Strikes:
         return bool(pulled)
 
 
+def _too_shallow(link: Link, assembly: Assembly) -> Footprint | None:
+    """The cap whose imposed height has no room for a tie."""
+    imposed = (cap for cap in link.caps if assembly.ground.imposed(cap.columns).height_m)
+    return None if link.owner else next(imposed, None)
+
+
 def _pulling(cap: Footprint, assembly: Assembly) -> Candidate:
     """A pulled pile is blamed on the strap that lifts its cap most, if there is one."""
     lifting = [link.owner for link in assembly.links.values() if link.owner and link.caps[1] is cap]
+    lifting = [each for each in lifting if not each.firm]
     return max(lifting, key=lambda each: each.strap.lift_kn if each.strap else 0.0, default=assembly.owners[cap])
 
 

@@ -57,9 +57,8 @@ def _why(column: Column, ground: Ground, strikes: Strikes, offered: set[str]) ->
 
 
 def _with_layouts(why: Message, check: Check, result: Design) -> Message:
-    caps, name = result.site.settings.caps, check.element
-    key = "caps.forced" if any(name in each.columns for each in caps.forced) else caps.layouts and "caps.layouts"
-    return message("unfounded_restricted", name, why=why, key=key) if key else why
+    restricted = result.site.settings.caps.layouts
+    return message("unfounded_restricted", check.element, why=why, key="caps.layouts") if restricted else why
 
 
 def _with_thrust(why: Message, name: str, *, pushed: bool) -> Message:

@@ -14,6 +14,7 @@ from bim_fundacoes.layout.estimates import least_beam_height_m
 from bim_fundacoes.layout.ground import Ground, usual_cutoff_m
 from bim_fundacoes.layout.outlines import beam_shape, head_width_m, within
 from bim_fundacoes.layout.proposal import Candidate, Columns, Footprint, Scheme
+from bim_fundacoes.layout.rules import UNDER_BEAM_M
 from bim_fundacoes.model.geometry import BeamPlan, CapPlan, CollarPlan, Geometry, Head, PilePlan
 from bim_fundacoes.model.guid import stable_guid
 from bim_fundacoes.model.plane import XY, as_outline, axis_frame
@@ -32,6 +33,7 @@ class Link:
 class Assembly:
     """A scheme's caps and beams by name. Their `heights_m` and `widths_m` start as estimates and may be changed.
     A cap in `tips_m` has its piles taken down to that level, past what their load asks.
+    One in `fixed_m` keeps that height, and one in `lengths_m` that length of pile.
     One in `collars` lies lower, and so do its beams and the caps under their heads.
 
     Caps (B12, B7+8), their piles (E12-1), collars (CL12) and straps (VE12) are named after their columns;
@@ -45,7 +47,10 @@ class Assembly:
         ordered = sorted(self.owners, key=lambda cap: ground.order[cap.columns[0].name])
         self.names = {cap: self._unique(f"B{label(cap.columns)}") for cap in ordered}
         self.caps = {name: cap for cap, name in self.names.items()}
-        self.heights_m = {name: cap.height_m for name, cap in self.caps.items()}
+        imposed = {name: ground.imposed(cap.columns) for name, cap in self.caps.items()}
+        self.fixed_m = {name: rule.height_m for name, rule in imposed.items() if rule.height_m}
+        self.lengths_m = {name: rule.length_m for name, rule in imposed.items() if rule.length_m}
+        self.heights_m = {name: cap.height_m for name, cap in self.caps.items()} | self.fixed_m
         self.widths_m: dict[str, float] = {}
         self.unsized: dict[str, LoadedBeam] = {}
         offers = {name: ground.offer(cap.form.size, cap.columns) for name, cap in self.caps.items()}
@@ -66,6 +71,12 @@ class Assembly:
             self.links[name] = Link((a, b), (a.centre_m, b.centre_m))
             self.widths_m[name] = LEAST_WIDTH_M
             self.heights_m[name] = least_beam_height_m(math.dist(a.centre_m, b.centre_m))
+
+    def room_m(self, name: str) -> float:
+        """How deep a beam may be within those of its caps whose height is fixed."""
+        caps = self.links[name].caps
+        bottoms_m = (self._tops_m[x] - self.fixed_m.get(self.names[x], math.inf) for x in caps)
+        return round(min(self._tops_m[x] for x in caps) - max(bottoms_m) - UNDER_BEAM_M, 6)
 
     def _unique(self, name: str) -> str:
         return unique(name, self._taken)
@@ -136,7 +147,7 @@ class Assembly:
         zone, past_m = piling.zone(cap.columns), max(cutoff_m - self.tips_m.get(plan.name, math.inf) - 1e-3, 0.0)
         bearing = piling.propose(size, cutoff_m, zone, longer_than_m=past_m) or piling.propose(size, cutoff_m, zone)
         bearing = bearing or piling.propose(size, usual_cutoff_m(cap.columns), zone)
-        rake = cap.form.rake
+        length_m, rake = self.lengths_m.get(plan.name, bearing.length_m if bearing else 0.0), cap.form.rake
         leans = (rake.rakes_rad, rake.azimuths_rad) if rake else np.zeros((2, len(cap.piles_m)))
         return [
             PilePlan(
@@ -148,13 +159,13 @@ class Assembly:
                 x_m=x,
                 y_m=y,
                 cutoff_m=cutoff_m,
-                length_m=bearing.length_m / math.cos(rake_rad),
+                length_m=length_m / math.cos(rake_rad),
                 rake_rad=rake_rad,
                 azimuth_rad=math.remainder(plan.angle_rad + azimuth_rad, math.tau) if rake_rad else 0.0,
                 variant=size.variant,
             )
             for number, (x, y, rake_rad, azimuth_rad) in enumerate(np.column_stack([cap.piles_m, *leans]).tolist(), 1)
-            if bearing
+            if length_m
         ]
 
     def beam(self, name: str) -> BeamPlan:

@@ -3,8 +3,9 @@
 import math
 from collections import Counter
 from collections.abc import Sequence
+from dataclasses import replace
 
-from bim_fundacoes.layout.clusters import clusters, inseparable, may_share, one_head
+from bim_fundacoes.layout.clusters import clusters, inseparable, may_balance, may_share, one_head
 from bim_fundacoes.layout.conflicts import conflicts
 from bim_fundacoes.layout.direct import direct_candidates
 from bim_fundacoes.layout.ground import Ground, centre_of_load_m
@@ -17,6 +18,7 @@ _CLOSE_M, _WIDE_CLOSE_M = 0.6, 3.0  # gaps between columns that may always share
 _HEAD_GAP_M, _WIDE_HEAD_GAP_M = 0.6, 1.2
 _KEPT, _WIDE_KEPT = 20, 70
 _PARTNERS, _WIDE_PARTNERS = 4, 8
+_INSISTINGS, _FIRM = 3, 6
 
 
 class Pool:
@@ -29,6 +31,8 @@ class Pool:
         self._direct: dict[Columns, list[Candidate]] = {}
         self._widened: set[Column] = set()
         self._anchored: set[Columns] = set()
+        self._strapped: set[Columns] = set()
+        self._insisted: Counter[Columns] = Counter()
         columns = ground.site.columns
         self._own = {column: inseparable(ground, [column]) for column in columns}
         hemmed = [each for each in dict.fromkeys(self._own.values()) if self._add_direct(each, wide=False)]
@@ -52,7 +56,8 @@ class Pool:
         for own in dict.fromkeys(self._own[column] for column in unfounded):
             for cap in divisa_caps if one_head(ground, own, _WIDE_HEAD_GAP_M) else ():
                 reach = math.dist(centre_of_load_m(own), cap.centre_m) <= ground.settings.beams.max_span_m
-                if reach and ground.level((*own, *cap.columns)) and (own, cap) not in self._seen:
+                asked = may_balance(ground, own, cap.columns)
+                if reach and asked and ground.level((*own, *cap.columns)) and (own, cap) not in self._seen:
                     self._seen.add((own, cap))
                     self._keep(strap_candidates(ground, own, cap.columns[0], onto=cap, wide=True), _KEPT)
         return len(self.candidates) > before
@@ -67,6 +72,38 @@ class Pool:
                 found, _ = direct_candidates(self.ground, columns, wide=True, anchored=True)
                 self._keep([each for each in found if each.caps[0].pull_kn and self._clear(each)], _KEPT)
         return len(self.candidates) > before
+
+    def insist(self, unfounded: Sequence[Column], scheme: Scheme) -> bool:
+        """Firm options for those of these columns that have overrides. False when there are no more to try.
+
+        In turn: the cheapest of their own, failed or not; those that did not seem to hold; and those that have no room.
+        """
+        ground = self.ground
+        groups = dict.fromkeys(self._own[column] for column in unfounded if column.name in ground.overridden)
+        left = [own for own in groups if self._insisted[own] < _INSISTINGS]
+        for own in left:
+            self._insisted[own] += 1
+            found = [each for each in self.candidates if each.caps[0].columns == own and len(each.caps) == 1]
+            if self._insisted[own] > 1:
+                ground.insisted.update(column.name for column in own)
+                found = self._unjudged(own, scheme, anywhere=self._insisted[own] == _INSISTINGS)
+            for each in sorted(found, key=lambda each: (bool(each.strap), each.cost))[:_FIRM]:
+                self.candidates.append(replace(each, firm=True, strap=each.strap and replace(each.strap, lift_kn=0.0)))
+        return bool(left)
+
+    def _unjudged(self, own: Columns, scheme: Scheme, *, anywhere: bool) -> list[Candidate]:
+        ground = self.ground
+        partner, placed = ground.imposed(own).partner, ground.placed(own)
+        direct = direct_candidates(ground, own, wide=False, anywhere=anywhere)[0]
+        direct = [each for each in direct if anywhere or self._clear(each)]
+        if not (own in self._strapped or (one_head(ground, own, _WIDE_HEAD_GAP_M) and (placed or not direct))):
+            return direct
+        under = {column: each for each in scheme.candidates for column in each.columns}
+        found: list[Candidate] = []
+        for other in [x for x in ground.partners(own) if x in under and (partner or not under[x].strap)][:_PARTNERS]:
+            onto = next((cap for cap in under[other].caps if under[other].strap and other in cap.columns), None)
+            found += strap_candidates(ground, own, other, onto=onto, wide=False)
+        return found if partner or (found and not anywhere) else direct
 
     def _clear(self, direct: Candidate) -> bool:
         """Whether no other column stands on its cap."""
@@ -100,6 +137,11 @@ class Pool:
             self._direct[columns] = []
             return False
         found, hemmed = direct_candidates(ground, columns, wide=wide)
+        rule = ground.imposed(columns)
+        if rule.partner and (rule.piles_m or columns in self._strapped or (not wide and (hemmed or not found))):
+            self._strapped.add(columns)
+            found = []
+        hemmed |= bool(rule.piles_m)
         clear = [each for each in found if self._clear(each)]
         if found and not clear:
             ground.block(columns, "conflict")
@@ -136,7 +178,7 @@ class Pool:
                     break
             if wide or not found:
                 for opposite in dict.fromkeys(self._own[other] for other in clear if other not in inner):
-                    if one_head(ground, opposite, _WIDE_HEAD_GAP_M):
+                    if one_head(ground, opposite, _WIDE_HEAD_GAP_M) and may_balance(ground, opposite, columns):
                         found += double_candidates(ground, columns, opposite)
             if not clear:
                 ground.block(columns, "partner")

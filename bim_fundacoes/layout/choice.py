@@ -13,15 +13,19 @@ from bim_fundacoes.layout.conflicts import conflicts
 from bim_fundacoes.layout.option import Option
 
 _GAP, _NODES = 0.002, 500  # the search stops on these and never on the clock, so it can be repeated
+_FIRST = 10  # other columns that may be left out for the sake of one
 _Row = tuple[dict[int, float], float, float]
 _Option = TypeVar("_Option", bound=Option)
 
 
 class Chooser(Generic[_Option]):
-    """Works out the conflicts once, and solves again only the parts of the site where a candidate was struck out."""
+    """Works out the conflicts once, and solves again only the parts of the site where a candidate was struck out.
 
-    def __init__(self, candidates: Sequence[_Option]) -> None:
-        self.candidates = tuple(candidates)
+    Other columns are left out sooner than those named in `first`.
+    """
+
+    def __init__(self, candidates: Sequence[_Option], first: Collection[str] = ()) -> None:
+        self.candidates, self._first = tuple(candidates), first
         self._of_column: dict[str, list[int]] = defaultdict(list)
         for k, each in enumerate(candidates):
             for name in each.names:
@@ -53,10 +57,10 @@ class Chooser(Generic[_Option]):
     def _conflict_rows(self) -> list[_Row]:
         """A candidate excludes, all at once, those of another column that it conflicts with."""
         names = [each.names for each in self.candidates]
-        sets = [frozenset(each) for each in names]
+        sets, firm = [frozenset(each) for each in names], [each.firm for each in self.candidates]
         against: dict[tuple[int, str], list[int]] = defaultdict(list)
         for i, j in conflicts(self.candidates).tolist():
-            if names[i][0] < names[j][0] and sets[i].isdisjoint(sets[j]):
+            if names[i][0] < names[j][0] and sets[i].isdisjoint(sets[j]) and not (firm[i] and firm[j]):
                 against[i, names[j][0]].append(j)
         merged: dict[tuple[str, tuple[int, ...]], list[int]] = defaultdict(list)
         for (i, _), others in against.items():
@@ -96,8 +100,9 @@ class Chooser(Generic[_Option]):
         entries = [(r, place[k], value) for r, row in enumerate(rows) for k, value in row[0].items() if k in place]
         at_row, at_column, values = zip(*entries, strict=True)
         costs = [self.candidates[k].cost for k in members]
+        without = 20 * max(*costs, 1.0)
         result = milp(
-            [*costs, *[20 * max(*costs, 1.0)] * len(names)],
+            [*costs, *(without * (_FIRST if name in self._first else 1) for name in names)],
             integrality=np.ones(len(place), int),
             bounds=Bounds(0, 1),
             constraints=LinearConstraint(

@@ -8,6 +8,7 @@ import shapely
 from bim_fundacoes.layout.ground import Plot
 from bim_fundacoes.layout.outlines import BEYOND_COLUMN_M
 from bim_fundacoes.layout.proposal import Columns
+from bim_fundacoes.model.override_settings import imposed_on
 from bim_fundacoes.model.rake_settings import rake_of
 from bim_fundacoes.model.site import Column
 
@@ -17,17 +18,30 @@ _MOST_CASES = 2000  # of a cluster whose columns name their cases differently
 
 
 def inseparable(ground: Plot, columns: Iterable[Column], gap_m: float = 2 * BEYOND_COLUMN_M) -> Columns:
-    """With every column that stands among them or within a gap of them; by default, too near for a cap of its own."""
+    """With every column that stands among them or within a gap of them; by default, too near for a cap of its own.
+
+    And with those that an override joins to them.
+    """
     members = set(columns)
     while len(members) <= MOST_COLUMNS:
         hull = shapely.GeometryCollection([ground.sections[column.name] for column in members]).convex_hull
-        if not (more := set(ground.touching(hull, gap_m)) - members):
+        joined = {other for column in members for other in ground.joined.get(column.name, ())}
+        if not (more := joined.union(ground.touching(hull, gap_m)) - members):
             break
         members |= more
     return tuple(sorted(members, key=lambda column: ground.order[column.name]))
 
 
 def may_share(ground: Plot, columns: Columns) -> bool:
+    """Whether they may be joined, and their overrides agree. One on the cap's plan takes in no more than it must."""
+    if named := [column for column in columns if column.name in ground.overridden]:
+        rule = imposed_on(ground.settings.overrides, [column.name for column in columns])
+        if not rule or ((rule.count or rule.piles_m or rule.partner) and columns != inseparable(ground, named[:1])):
+            return False
+    return may_join(ground, columns)
+
+
+def may_join(ground: Plot, columns: Columns) -> bool:
     """Whether they are few enough, at about one level, and with a manageable number of load cases."""
     kinds = {frozenset(load.case for load in (*column.loads, *column.design_loads)) for column in columns}
     few_cases = len(kinds) == 1 or math.prod(map(len, kinds)) <= _MOST_CASES
@@ -38,8 +52,15 @@ def one_head(ground: Plot, columns: Columns, gap_m: float) -> bool:
     """Whether one head of a strap may carry them all. Raked piles stand straight under their columns."""
     if rake_of(ground.settings.raked, (column.name for column in columns)):
         return False
+    if ground.imposed(columns).partner:
+        return may_share(ground, columns)
     sections = [ground.sections[column.name] for column in columns]
     return may_share(ground, columns) and all(a.distance(b) <= gap_m for a in sections for b in sections)
+
+
+def may_balance(ground: Plot, columns: Columns, others: Columns) -> bool:
+    """Whether their overrides let a strap from some columns run to the foundation of others."""
+    return ground.imposed(columns).partner in (None, *(column.name for column in others))
 
 
 def clusters(

@@ -26,13 +26,15 @@ _TURN_COST = 3.0  # of equal options, the first direction tried is preferred
 
 
 def direct_candidates(
-    ground: Ground, columns: Columns, *, wide: bool, anchored: bool = False
+    ground: Ground, columns: Columns, *, wide: bool, anchored: bool = False, anywhere: bool = False
 ) -> tuple[list[Candidate], bool]:
     """The candidates, and whether the divisa ruled out any of the first few.
 
-    A `wide` search tries more directions and more piles.
+    A `wide` search tries more directions and more piles. With `anywhere`, the divisa and the keep-outs are ignored.
     """
-    origin = Frame(*centre_of_load_m(columns), min(column.base_m for column in columns))
+    placed, imposed_deg = ground.placed(columns), ground.imposed(columns).angle_deg
+    centre_m = (placed[0].x_m, placed[0].y_m) if placed else centre_of_load_m(columns)
+    origin = Frame(*centre_m, min(column.base_m for column in columns))
     service, design = (
         actions(concurrent(columns, design=each), origin, usual_cutoff_m(columns)) for each in (False, True)
     )
@@ -44,6 +46,8 @@ def direct_candidates(
     ]
     angles = [axis + k * math.pi / 2 for axis in axes for k in range(4)]
     angles += [axis_rad + k * math.pi / 12 for k in range(24)] if wide else []
+    if placed or imposed_deg is not None:
+        angles = [placed[0].angle_rad if placed else math.radians(imposed_deg or 0.0)]
 
     @cache
     def burden(angle_rad: float) -> Burden:
@@ -75,7 +79,7 @@ def direct_candidates(
                 frame = Frame(origin.x_m, origin.y_m, origin.z_m, angle_rad)
                 for series in _stretches(ground, pattern, size, burden(angle_rad)):
                     forms = (ground.form(pattern, size, stretch, braced=braced) for stretch in series)
-                    caps, fits = _those_that_hold(ground, forms, frame, burden(angle_rad))
+                    caps, fits = _those_that_hold(ground, forms, frame, burden(angle_rad), anywhere=anywhere)
                     hemmed |= not fits and rank == 0 and len(found) < _FEW
                     for cap in caps:
                         found.append(Candidate((cap,), round(cap.cost + _TURN_COST * rank)))
@@ -86,17 +90,18 @@ def direct_candidates(
 
 
 def _those_that_hold(
-    ground: Ground, forms: Iterable[Form], frame: Frame, burden: Burden
+    ground: Ground, forms: Iterable[Form], frame: Frame, burden: Burden, *, anywhere: bool
 ) -> tuple[list[Footprint], bool]:
     """Of ever wider forms, up to the first that need not be pulled; and False if the series ran out of room."""
     found: list[Footprint] = []
     for form in forms:
-        if not ground.may_stand(form.size, frame.outward(form.piles_m)):
+        if not (anywhere or ground.may_stand(form.size, frame.outward(form.piles_m))):
             ground.block(burden.columns, "divisa")
             return found, False
-        if ground.avoidance and not ground.avoids(burden.columns, Polygon(frame.outward(form.corners_m))):
+        avoiding = ground.avoidance and not anywhere
+        if avoiding and not ground.avoids(burden.columns, Polygon(frame.outward(form.corners_m))):
             return found, False
-        if not ground.may_tie(burden.columns, form.to_tie, frame.angle_rad):
+        if not (ground.may_tie(burden.columns, form.to_tie, frame.angle_rad) or ground.insists(burden.columns)):
             ground.block(burden.columns, "untied")
             break
         if cap := footprint(ground, form, frame, burden):
@@ -108,7 +113,7 @@ def _those_that_hold(
 
 def _stretches(ground: Ground, pattern: Pattern, size: PileSize, burden: Burden) -> list[list[XY]]:
     """Series of spacings, each tried until one holds: the least and then wider; and drawn out under long seats."""
-    if pattern.count == 1:
+    if pattern.count == 1 or pattern.in_metres:
         return [[(1.0, 1.0)]]
     wrenches, thrust = burden.service.wrenches, ground.piling.zone(burden.columns).surcharge_kpa
     moments = thrust or np.hypot(*wrenches[:, 1:].T).max() > 0.02 * max(wrenches[:, 0].max(), 0)

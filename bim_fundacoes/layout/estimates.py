@@ -36,6 +36,7 @@ _TIE_SHARE = 0.75  # of a tie, paid by each direction that needs one; some serve
 _ANCHORED_CM2_M = 115.0  # top steel that can turn down under a thin column, per metre of width
 _DEPTH_STEP_M = 0.5
 _ANCHOR_SHARES = (0.95, 0.5, 0.25)  # of the soil's uplift, until the cage can take it
+_TOO_SHALLOW_PER_M = 5.0  # on the cost, so that the caps that seem to fit in an imposed height are tried first
 _USUAL_CAP_M, _USUAL_CAP_M2 = 0.9, 2.5  # a cap that a deep strap would deepen
 
 
@@ -44,6 +45,8 @@ def footprint(ground: Ground, form: Form, frame: Frame, burden: Burden) -> Footp
     offer, count, settings = ground.offer(form.size, burden.columns), len(form.piles_m), ground.settings
     if offer is None:
         return None
+    if ground.insists(burden.columns):
+        return unjudged(ground, form, frame, burden, cost=count * offer.bare_cost)
     loads = Sharing(offer, form, burden.service.turned(-frame.angle_rad), burden.design.turned(-frame.angle_rad))
     if loads.room_kn < 0.04 * loads.service.wrenches[:, 0].max():
         ground.block(burden.columns, "load")
@@ -91,6 +94,8 @@ def footprint(ground: Ground, form: Form, frame: Frame, burden: Burden) -> Footp
         count * pile_price + _prism_cost(settings, area_m2, round_m, height_m) + steel_cost(steel_kg, settings.prices)
     )
     cost += collar.cost(settings, area_m2) if collar else 0.0
+    if imposed_m := ground.imposed(burden.columns).height_m:
+        cost *= 1 + _TOO_SHALLOW_PER_M * max(height_m - imposed_m, 0.0)
     return Footprint(
         columns=burden.columns,
         form=form,
@@ -102,6 +107,24 @@ def footprint(ground: Ground, form: Form, frame: Frame, burden: Burden) -> Footp
         least_kn=least_kn,
         pull_kn=pull_kn,
         cost=cost + _TIE_SHARE * _usual_tie_cost(settings) * max(form.ties - burden.held, 0),
+    )
+
+
+def unjudged(ground: Ground, form: Form, frame: Frame, burden: Burden, *, cost: float) -> Footprint:
+    """The form at this place, whether it holds or not. Over piles past the divisa it is not cut back."""
+    piles_m, shape = frame.outward(form.piles_m), Polygon(frame.outward(_corners_m(form, burden.points_m)))
+    reactions_kn = burden.design.turned(-frame.angle_rad).wrenches @ form.group.influence.T
+    return Footprint(
+        columns=burden.columns,
+        form=form,
+        frame=frame,
+        piles_m=piles_m,
+        shape=within(shape, ground.lot) if ground.may_stand(form.size, piles_m) else shape,
+        height_m=USUAL_DEPTH_M,
+        spare_kn=0.0,
+        least_kn=reactions_kn.min(axis=0).clip(0),
+        pull_kn=0.0,
+        cost=cost + _TIE_SHARE * _usual_tie_cost(ground.settings) * max(form.ties - burden.held, 0),
     )
 
 

@@ -16,9 +16,10 @@ from bim_fundacoes.elements.seat import is_round, long_axis_rad
 from bim_fundacoes.elements.zones import Zone
 from bim_fundacoes.layout.burden import Actions
 from bim_fundacoes.layout.holding import LEAST_RESTRAINT, holds_of, needs_ties, restraint
+from bim_fundacoes.layout.imposed import allowed_layouts, direction_rad, imposed_patterns, imposed_sizes, placed
 from bim_fundacoes.layout.keep_outs import Avoidance
 from bim_fundacoes.layout.offers import Offer, offer_of
-from bim_fundacoes.layout.outlines import cap_corners, cap_faces
+from bim_fundacoes.layout.outlines import cap_corners, cap_faces, placed_faces
 from bim_fundacoes.layout.patterns import MOST_PILES, RINGS, Pattern, patterns_from
 from bim_fundacoes.layout.proposal import Columns, Form
 from bim_fundacoes.methods.concrete.blevot import layout_of
@@ -26,8 +27,9 @@ from bim_fundacoes.methods.loads.rigid_cap import pile_group
 from bim_fundacoes.model.cap_settings import ANY_PATTERN
 from bim_fundacoes.model.check import Check
 from bim_fundacoes.model.lot import KeepOut
+from bim_fundacoes.model.override_settings import NOTHING_IMPOSED, Override, imposed_on
 from bim_fundacoes.model.pile_size import PileSize
-from bim_fundacoes.model.plane import XY, Array, axis_frame, turned
+from bim_fundacoes.model.plane import XY, Array, Frame, axis_frame, turned
 from bim_fundacoes.model.site import Column, Site
 
 USUAL_DEPTH_M = 1.0  # from a cap's top to the cut-off, until its height is known
@@ -40,6 +42,7 @@ class Plot:
     """The columns and the lot, whatever they stand on.
 
     Directions are taken from the site itself, so that moving or turning it changes no choice.
+    Overrides name the columns in `overridden`. For those in `insisted`, an option need not seem to pass.
     """
 
     def __init__(self, site: Site) -> None:
@@ -54,12 +57,27 @@ class Plot:
         self.order = {column.name: k for k, column in enumerate(columns)}
         self.blocked: dict[str, Counter[str]] = defaultdict(Counter)
         self.refusals: dict[str, Check] = {}
+        self.overridden = {name for table in self.settings.overrides for name in table.columns}
+        self.insisted: set[str] = set()
+        self.joined: dict[str, list[Column]] = defaultdict(list)
+        for table in (each for each in self.settings.overrides if each.join):
+            for name in table.columns:
+                self.joined[name] += [columns[self.order[other]] for other in table.columns]
         self._round = {column.name for column in columns if is_round(column.outline_m)}
         self._borrowed_rad: dict[str, float | None] = {}
         self._tree = STRtree(list(self.sections.values()))
         dx, dy = (columns[-1].x_m - columns[0].x_m, columns[-1].y_m - columns[0].y_m) if columns else (1.0, 0.0)
         lone = len(columns) == 1
         self._reference_rad = (long_axis_rad(columns[0].outline_m) if lone else math.atan2(dy, dx)) + _ASKEW_RAD
+
+    def imposed(self, columns: Columns) -> Override:
+        """On one foundation for these columns, whose overrides must agree."""
+        if not self.overridden or self.overridden.isdisjoint(column.name for column in columns):
+            return NOTHING_IMPOSED
+        return imposed_on(self.settings.overrides, [column.name for column in columns]) or NOTHING_IMPOSED
+
+    def insists(self, columns: Columns) -> bool:
+        return bool(self.insisted) and any(column.name in self.insisted for column in columns)
 
     def block(self, columns: Columns, reason: str, check: Check | None = None) -> None:
         """Notes that an option for these columns was turned down, and the check that its piles would fail."""
@@ -139,7 +157,9 @@ class Plot:
         )
 
     def partners(self, columns: Columns) -> list[Column]:
-        """The columns that a strap from these could reach, the nearest first."""
+        """The columns that a strap from these could reach, the nearest first; or the one that is imposed."""
+        if imposed := self.imposed(columns).partner:
+            return [self.site.columns[self.order[imposed]]]
         start, span_m = centre_of_load_m(columns), self.settings.beams.max_span_m
         others = [
             (round(distance_m, 3), self.order[other.name], other)
@@ -156,10 +176,10 @@ class Ground(Plot):
     def __init__(self, piling: Piling) -> None:
         super().__init__(piling.site)
         self.piling = piling
-        self._rooms = {size: self._room(size) for size in piling.sizes}
+        self._rooms: dict[PileSize, shapely.Geometry | None] = {}
         self._neighbours: dict[Columns, Array] = {}
         self._forms: dict[tuple[Pattern, PileSize, XY, bool], Form] = {}
-        self._offers: dict[tuple[PileSize, float, Zone], Offer | None] = {}
+        self._offers: dict[tuple[PileSize, float, Zone, float | None], Offer | None] = {}
 
     def _room(self, size: PileSize) -> shapely.Geometry | None:
         if self.lot is None:
@@ -175,21 +195,24 @@ class Ground(Plot):
 
     def may_stand(self, size: PileSize, piles_m: Array) -> Array:
         """Whether all the piles of each set, along the last axis but one, keep their distance from the divisa."""
-        room = self._rooms[size]
-        if room is None:
+        if size not in self._rooms:
+            self._rooms[size] = self._room(size)
+        if (room := self._rooms[size]) is None:
             return np.ones(piles_m.shape[:-2])
         return np.asarray(shapely.contains_xy(room, piles_m[..., 0], piles_m[..., 1]).all(axis=-1))
 
     def offer(self, size: PileSize, columns: Columns, depth_m: float = USUAL_DEPTH_M) -> Offer | None:
         """This size under a cap for these columns; None when their ground allows no such pile."""
         cutoff_m, zone = min(column.base_m for column in columns) - depth_m, self.piling.zone(columns)
-        key = (size, cutoff_m, zone)
+        key = (size, cutoff_m, zone, self.imposed(columns).length_m)
         if key not in self._offers:
-            self._offers[key] = offer_of(self.piling, size, zone, cutoff_m)
+            self._offers[key] = offer_of(self.piling, size, zone, cutoff_m, key[3])
         return self._offers[key]
 
     def offers(self, columns: Columns) -> list[Offer]:
-        return [offer for size in self.piling.sizes if (offer := self.offer(size, columns))]
+        rule = self.imposed(columns)
+        sizes = self.piling.sizes if rule is NOTHING_IMPOSED else imposed_sizes(self.piling, rule)
+        return [offer for size in sizes if (offer := self.offer(size, columns))]
 
     def braced(self, columns: Columns, *, wide: bool) -> bool:
         """Whether beams are to hold their cap against soil thrust: if no size stands it unheld, or in a wide search."""
@@ -220,22 +243,46 @@ class Ground(Plot):
         The loads are multiplied by `weight` for the concrete under them. Pentagons and hollow hexagons suit one centred
         column, so without `rings` they are tried only where the settings name them.
         """
-        found, offers = [], self.offers(columns)
-        names, forced = self.settings.caps.allowed([column.name for column in columns])
+        found, offers, rule = [], self.offers(columns), self.imposed(columns)
+        names = allowed_layouts(self.settings.caps, rule)
         if not rings and names == ANY_PATTERN:
             names -= RINGS
-        for offer in offers:
+        fixed = self._fixed_patterns(columns)
+        for offer in (each for each in offers if each.allowable_kn > 0):
             if offer.refusal:
                 self.block(columns, "member", offer.refusal)
                 continue
             n_kn = service.wrenches[:, 0]
             pressed = math.ceil((weight * n_kn / np.where(service.wind, offer.wind_kn, offer.allowable_kn)).max())
             pulled = math.floor(-_PULL_SHARE * n_kn.min() / offer.uplift_kn) if offer.uplift_kn else 0
-            least = self._for_shear(offer, columns, service.shear_kn, max(pressed, pulled, fewest, forced))
-            found += [(x.count * offer.bare_cost, offer.size, x) for x in patterns_from(least, extra, names)]
+            least = self._for_shear(offer, columns, service.shear_kn, max(pressed, pulled, 1 if fixed else fewest))
+            enough = [x for x in fixed if x.count >= least] if fixed else patterns_from(least, extra, names)
+            found += [(x.count * offer.bare_cost, offer.size, x) for x in enough]
+        if offers and not found and self.insists(columns):
+            best = max(offers, key=lambda each: each.allowable_kn)
+            found = [(x.count * best.bare_cost, best.size, x) for x in fixed or self._nearest_patterns(columns, best)]
         if not found:
             self.block(columns, "load" if offers else "soil")
         return sorted(found, key=lambda each: each[0])
+
+    def placed(self, columns: Columns) -> tuple[Frame, Pattern] | None:
+        """The piles that an override places one by one."""
+        piles_m = self.imposed(columns).piles_m
+        return placed(piles_m, direction_rad(np.array(piles_m), self.axis_rad(columns))) if piles_m else None
+
+    def _fixed_patterns(self, columns: Columns) -> list[Pattern]:
+        """Those of an imposed number of piles."""
+        if own := self.placed(columns):
+            return [own[1]]
+        return imposed_patterns(self.settings.caps, rule) if (rule := self.imposed(columns)).count else []
+
+    def _nearest_patterns(self, columns: Columns, offer: Offer) -> list[Pattern]:
+        """The allowed one that the vertical load asks for, or else the largest. The catalogue stands in for no soil."""
+        pile_kn = offer.allowable_kn or self.piling.catalogue_kn(offer.size)
+        allowed = imposed_patterns(self.settings.caps, self.imposed(columns))
+        return [x for x in allowed if x.count * pile_kn >= sum(each.heaviest_kn for each in columns)][:1] or allowed[
+            -1:
+        ]
 
     def _for_shear(self, offer: Offer, columns: Columns, shear_kn: float, count: int) -> int:
         """The fewest piles from `count` up that might share a horizontal force: pressed, and on fixed heads."""
@@ -249,9 +296,10 @@ class Ground(Plot):
     def form(self, pattern: Pattern, size: PileSize, stretch: XY = (1.0, 1.0), *, braced: bool = False) -> Form:
         key = (pattern, size, stretch, braced)
         if key not in self._forms:
-            piles_m = pattern.points * stretch * self.piling.spacing_m(size)
+            piles_m = pattern.points * stretch * (1.0 if pattern.in_metres else self.piling.spacing_m(size))
             clear_m, square = self.settings.caps.pile_edge_m, pile_head(size).square
-            normals, reach_m = cap_faces(piles_m, pile_m=size.diameter_m, clear_m=clear_m, square=square)
+            faces = placed_faces if pattern.in_metres else cap_faces
+            normals, reach_m = faces(piles_m, pile_m=size.diameter_m, clear_m=clear_m, square=square)
             group = pile_group(piles_m)
             to_tie = np.eye(2) if braced else group.free[: 2 * needs_ties(size, self.settings.beams)]
             self._forms[key] = Form(

@@ -159,8 +159,15 @@ class Offer:
         return self._trials[holds, demand]
 
 
-def offer_of(piling: Piling, size: PileSize, zone: Zone, cutoff_m: float) -> Offer | None:
-    """The pile that the logs propose; or a longer one, where the firm ground must hold it against soil thrust."""
+def offer_of(
+    piling: Piling, size: PileSize, zone: Zone, cutoff_m: float, length_m: float | None = None
+) -> Offer | None:
+    """The pile that the logs propose; or a longer one, where the firm ground must hold it against soil thrust.
+
+    One of an imposed length is offered even if it carries nothing.
+    """
+    if length_m:
+        return Offer(piling, size, zone, cutoff_m, piling.lengths(size, cutoff_m, zone).bearing(length_m), False)
     first = None
     for step, bearing in enumerate(piling.longer(size, cutoff_m, zone)):
         if bearing.allowable_kn > 0:

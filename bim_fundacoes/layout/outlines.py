@@ -8,6 +8,7 @@ import shapely
 from shapely import Polygon
 
 from bim_fundacoes.methods.concrete.cap_rules import edges
+from bim_fundacoes.methods.loads.rigid_cap import pile_group
 from bim_fundacoes.model.plane import (
     XY,
     Array,
@@ -43,6 +44,21 @@ def cap_faces(piles_m: Array, *, pile_m: float, clear_m: float, square: bool = F
     corner_m = pile_m / 2 * np.abs(normals).sum(axis=1) + clear_m if square else 0.0
     round_m = max(sizes.round_m, (pile_m / 2 + _HOOKS_M) * (pile_m > _LARGE_PILE_M))
     return normals, (piles_m @ normals.T).max(axis=0) + np.maximum(round_m, corner_m)
+
+
+def placed_faces(piles_m: Array, *, pile_m: float, clear_m: float, square: bool = False) -> tuple[Array, Array]:
+    """As `cap_faces`, for piles placed by hand: a row along x need be neither straight nor even."""
+    outer_m = piles_m[:1] * 0
+    if (free := len(pile_group(piles_m).free)) < 2:
+        outer_m = np.abs(piles_m[:, 0]).max() * _BOX_NORMALS[::2] if free else outer_piles_m(piles_m)
+    normals, reach_m = cap_faces(outer_m, pile_m=pile_m, clear_m=clear_m, square=square)
+    beyond_m = (piles_m @ normals.T).max(axis=0) - (outer_m @ normals.T).max(axis=0)
+    return normals, reach_m + beyond_m.round(5).clip(0)
+
+
+def outer_piles_m(piles_m: Array) -> Array:
+    """The corners of a group that is not a row, without the piles that stand within 2 cm of a side."""
+    return hull_corners(shapely.get_coordinates(shapely.MultiPoint(piles_m).convex_hull.simplify(0.02)))
 
 
 def cap_corners(normals: Array, reach_m: Array) -> Array:

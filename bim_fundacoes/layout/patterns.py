@@ -18,11 +18,15 @@ _SLIMMEST = 3.0  # length over width of a large group
 
 @dataclass(frozen=True, eq=False)
 class Pattern:
-    """`turn_rad` is the least quarter, half or whole turn that leaves it the same."""
+    """`turn_rad` is the least quarter, half or whole turn that leaves it the same.
+
+    One that is `in_metres` has piles that were placed one by one, whatever their spacing.
+    """
 
     name: PatternName
     points: Array
     turn_rad: float
+    in_metres: bool = False
 
     @property
     def count(self) -> int:

@@ -114,11 +114,15 @@ class Strap:
 
 @dataclass(frozen=True, eq=False)
 class Candidate:
-    """One cap under its columns; or a strap, with the cap under each of its heads."""
+    """One cap under its columns; or a strap, with the cap under each of its heads.
+
+    A `firm` one is not struck out when it fails, and does not give way to another firm one.
+    """
 
     caps: tuple[Footprint, ...]
     cost: float
     strap: Strap | None = None
+    firm: bool = False
 
     @property
     def columns(self) -> Columns:

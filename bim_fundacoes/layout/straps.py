@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -18,6 +18,8 @@ from bim_fundacoes.model.plane import XY, Array, Frame, axis_frame, turned
 from bim_fundacoes.model.site import Column
 
 _LONGEST_OVERHANG_M, _SHORTEST_SPAN_M = 4.0, 1.3
+_OFF_AXIS_M = 0.05  # of piles placed by hand, from a strap to a column that was not named
+_INSISTED_M = 0.5, 0.8  # the section to start from where none seems to hold
 _STRAP_KN_M = 4.0  # on the divisa cap, per metre of span, until the section is known
 
 
@@ -93,6 +95,8 @@ def _section(ground: Ground, heads: Sequence[_Head], length_m: float) -> tuple[f
         length_m=length_m,
         span_m=length_m - sum(head.overhang_m for head in heads),
     )
+    if section is None and ground.insists(heads[0].cap.columns):
+        return _INSISTED_M[0], _INSISTED_M[1], 0.0
     if section is None:
         ground.block(heads[0].cap.columns, "strap")
     return section
@@ -129,18 +133,32 @@ def _heads(
     arm = _Arm(columns, axis, length_m, tips[0], tips[1], head_width_m(columns, axis, LEAST_WIDTH_M), other)
     sides = [*ground.divisa_rad(start, _LONGEST_OVERHANG_M), axis.angle_rad + math.pi / 2]
     sides += [axis.angle_rad + k * math.pi / 4 for k in (0, 1, 3)] if wide else []
+    placed, imposed_deg = ground.placed(columns), ground.imposed(columns).angle_deg
     best, braced = math.inf, ground.braced(columns, wide=wide)
     for piles_cost, size, pattern in ground.groups(columns, arm.service, weight=1.07, fewest=1, extra=4 if wide else 2):
         if piles_cost > best and not wide:
             return
         form = ground.form(pattern, size, braced=braced)
+        if placed:
+            yield from _placed_head(ground, arm, form, replace(placed[0], z_m=top_m))
+            continue
         angles = distinct([*sides, *(side + math.pi for side in sides)], form.turn_rad)
+        angles = angles if imposed_deg is None else [math.radians(imposed_deg)]
         for angle_rad in angles[: 1 if pattern.count == 1 else None]:
             for overhang_m in _overhangs_m(ground, arm, form, angle_rad, wide):
                 x, y = axis.outward([overhang_m, 0.0]).tolist()
                 if head := _head(ground, arm, form, Frame(x, y, top_m, angle_rad), overhang_m):
                     best = min(best, head.cap.cost)
                     yield head
+
+
+def _placed_head(ground: Ground, arm: _Arm, form: Form, frame: Frame) -> Iterator[_Head]:
+    """On piles that an override places, if the strap passes over them."""
+    overhang_m, aside_m = arm.axis.inward([frame.x_m, frame.y_m]).tolist()
+    over = abs(aside_m) <= (form.reach_m.min() if ground.imposed(arm.columns).partner else _OFF_AXIS_M)
+    between = 0 < overhang_m <= arm.length_m - _SHORTEST_SPAN_M
+    if over and between and (head := _head(ground, arm, form, frame, overhang_m)):
+        yield head
 
 
 def _head(ground: Ground, arm: _Arm, form: Form, frame: Frame, overhang_m: float) -> _Head | None:

@@ -1,11 +1,10 @@
 """The engineer's choices for pile caps."""
 
-from collections.abc import Collection
 from typing import Annotated, Literal, get_args
 
 from pydantic import Field
 
-from bim_fundacoes.model.table import Table, Text
+from bim_fundacoes.model.table import Table
 
 PatternName = Literal[
     "1",
@@ -33,17 +32,6 @@ PileLimit = Literal["table", "as_column", "0.85fcd"]
 DepthRule = Literal["least", "middle", "spacing"]
 
 
-class ForcedLayout(Table):
-    """The pile layouts of the caps that carry some columns, in place of `caps.layouts`."""
-
-    columns: tuple[Text, ...] = Field(min_length=1)
-    """The columns."""
-    layouts: PatternNames
-    """The layouts that their caps may have; one forces it."""
-    least_piles: int = Field(default=1, ge=1, le=100)
-    """The fewest piles that each cap may have."""
-
-
 class Caps(Table):
     """Pile caps (blocos)."""
 
@@ -63,8 +51,6 @@ class Caps(Table):
     """Backfill on the caps. Absent: from each cap's top up to the ground level; give 0 under a basement."""
     layouts: PatternNames | None = None
     """The pile layouts that caps may have; `grid` and `staggered` are those of eight piles or more. Absent: all."""
-    forced: tuple[ForcedLayout, ...] = ()
-    """Layouts for named columns."""
     ties: Arrangement = "sides"
     """Arrangement of the ties in Blévot's layouts. One that has no such arrangement takes `sides`."""
     side_share: float | None = Field(default=None, ge=0.4, le=0.86)
@@ -81,9 +67,3 @@ class Caps(Table):
     """Least d of Blévot's caps: struts at 45°; midway between the depths for 45° and 55°; or also l/√2 (Cordeiro)."""
     beam_model_above_piles: int = Field(default=12, ge=7, le=100)
     """Caps on more piles than this are also checked as beams (CEB-70), and need not reach `strut_angle_deg`."""
-
-    def allowed(self, columns: Collection[str]) -> tuple[frozenset[PatternName], int]:
-        """The layouts that a cap under all these columns may have, and its fewest piles."""
-        own = [each for each in self.forced if not set(each.columns).isdisjoint(columns)]
-        lists = [each.layouts for each in own] or ([self.layouts] if self.layouts else [])
-        return ANY_PATTERN.intersection(*lists), max((each.least_piles for each in own), default=1)

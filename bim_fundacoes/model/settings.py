@@ -10,6 +10,7 @@ from bim_fundacoes.model.cap_settings import Caps
 from bim_fundacoes.model.collar_settings import Collars
 from bim_fundacoes.model.footing_settings import Footings, Foundation
 from bim_fundacoes.model.lateral_settings import Lateral
+from bim_fundacoes.model.override_settings import Override
 from bim_fundacoes.model.pile_settings import Piles
 from bim_fundacoes.model.pile_size import Diameter, PileType
 from bim_fundacoes.model.rake_settings import Raked
@@ -108,4 +109,5 @@ class Settings(Table):
     collars: Collars = Collars()
     footings: Footings = Footings()
     beams: Beams = Beams()
+    overrides: tuple[Override, ...] = ()
     prices: Prices = Prices()

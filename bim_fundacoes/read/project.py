@@ -181,7 +181,8 @@ def _with_offer(settings: Settings | None, piles: Piles, file: Path, found: Find
     """The settings with the rows of their catalogues; None when a section is at fault."""
     before = len(found.problems)
     found.problems += size_problems(piles, file.name)
-    piles = with_catalogues(piles, partial(beside, file), f"{file.name}, piles.catalogues", found)
+    imposed = [each.type for each in settings.overrides if each.type] if settings else []
+    piles = with_catalogues(piles, partial(beside, file), f"{file.name}, piles.catalogues", found, imposed)
     return settings.model_copy(update={"piles": piles}) if settings and len(found.problems) == before else None
 
 

@@ -51,11 +51,11 @@ def _resolved(
 
 
 def known_columns(
-    written: Sequence[str], columns: Sequence[Column], file: str, table: str, found: Findings
+    written: Sequence[str], columns: Sequence[Column], file: str, table: str, found: Findings, key: str = "columns"
 ) -> tuple[str, ...]:
-    """The names that the design uses for those in a table's `columns`; any other is a problem."""
-    marks = {key: each.name for each in columns for key in (name_key(each.name), each.guid)}
-    return _known(written, marks, "region_column_unknown", file, f"{table}.columns", found)
+    """The names that the design uses for those in a table's `key`; any other is a problem."""
+    marks = {mark: each.name for each in columns for mark in (name_key(each.name), each.guid)}
+    return _known(written, marks, "region_column_unknown", file, f"{table}.{key}", found)
 
 
 def _known(

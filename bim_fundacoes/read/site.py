@@ -10,9 +10,9 @@ from bim_fundacoes.elements.raking import raked_problems
 from bim_fundacoes.model.messages import message
 from bim_fundacoes.model.site import Column, Load, Site
 from bim_fundacoes.read.findings import Findings
-from bim_fundacoes.read.forced_layouts import with_forced_layouts
 from bim_fundacoes.read.loads.wind import note_wind
 from bim_fundacoes.read.lot.site import with_lot
+from bim_fundacoes.read.overrides import with_overrides
 from bim_fundacoes.read.piles.unused import unused_settings
 from bim_fundacoes.read.previous import with_previous
 from bim_fundacoes.read.project import Project, read_project
@@ -54,7 +54,7 @@ def site_of(parts: Project, found: Findings, previous: str | os.PathLike[str] | 
 def _with_settings(site: Site, structure: Structure, file: str, found: Findings) -> Site:
     """What the settings say of the columns and the ground. Names are checked only once every column is known."""
     columns = structure.columns if structure.is_whole else ()
-    site = with_forced_layouts(with_regions(site, columns, file, found), columns, file, found)
+    site = with_overrides(with_regions(site, columns, file, found), columns, file, found)
     found.problems += ground_problems(site if site.columns else _with_stand_in(site, structure.heaviest_kn))
     if "piles" in site.settings.foundation.kinds:
         found.warnings += unused_settings(site, file)

@@ -10,7 +10,8 @@ from shapely import Point
 
 from bim_fundacoes import design
 from bim_fundacoes.model.beam_settings import Beams
-from bim_fundacoes.model.cap_settings import Caps, ForcedLayout
+from bim_fundacoes.model.cap_settings import Caps
+from bim_fundacoes.model.override_settings import Override
 from bim_fundacoes.model.plane import Frame
 from tests.support.project import PROJECT, codes, problems_of, site_of
 from tests.support.sites import PILES, column, moved, site
@@ -48,11 +49,11 @@ def test_a_named_layout_is_designed(name, ties, piles, corners, method):
 
 def test_a_forced_layout_binds_its_own_columns_even_if_fewer_piles_would_do():
     forced = (
-        ForcedLayout(columns=("P1",), layouts=("6hex",)),
-        ForcedLayout(columns=("P2",), layouts=("grid",), least_piles=9),
+        Override(columns=("P1",), layouts=("6hex",)),
+        Override(columns=("P2",), layouts=("grid",), count=9),
     )
     columns = [column(f"P{k + 1}", 7.0 * k, 0, 700.0) for k in range(3)]
-    result = design(site(columns, piles=PILES[:1], caps=Caps(layouts=("3",), forced=forced)))
+    result = design(site(columns, piles=PILES[:1], caps=Caps(layouts=("3",)), overrides=forced))
     counts = Counter(pile.cap for pile in result.piles)
     assert {cap.columns: counts[cap.name] for cap in result.caps} == {("P1",): 6, ("P2",): 9, ("P3",): 3}
 
@@ -87,13 +88,12 @@ def test_moving_and_turning_a_polygon_changes_neither_its_size_nor_its_cost(name
     assert first.cost.total == pytest.approx(second.cost.total, rel=1e-3)
 
 
-def test_forced_columns_are_matched_as_a_person_would_and_a_stranger_or_a_repeat_is_refused(tmp_path):
-    table = '\n[[caps.forced]]\ncolumns = [{}]\nlayouts = ["4"]\n'
+def test_forced_columns_are_matched_as_a_person_would_and_a_stranger_is_refused(tmp_path):
+    table = '\n[[overrides]]\ncolumns = [{}]\nlayouts = ["4"]\n'
     read = site_of(tmp_path, project=PROJECT + table.format('"p01"'))
-    assert read.settings.caps.allowed(["P1"]) == ({"4"}, 1)
+    assert read.settings.overrides == (Override(columns=("P1",), layouts=("4",)),)
     (unknown,) = problems_of(tmp_path, project=PROJECT + table.format('"P9"'))
-    assert all(word in unknown.text() for word in ("project.toml", "caps.forced[1].columns", "P9"))
-    assert codes(problems_of(tmp_path, project=PROJECT + 2 * table.format('"P1"'))) == ["project_value_twice"]
+    assert all(word in unknown.text() for word in ("project.toml", "overrides[1].columns", "P9"))
     (misspelt,) = problems_of(tmp_path, project=PROJECT + '\n[caps]\nlayouts = ["5pnt"]\n')
     assert "5pent" in misspelt.text()
 

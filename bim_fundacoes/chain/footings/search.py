@@ -76,11 +76,11 @@ class _Search:
         self.struck: set[Offer] = set()
         self._causes: dict[str, Check] = {}
         self._strikes: Counter[tuple[str, str]] = Counter()
-        self._chooser = Chooser(self.offers)
+        self._chooser = Chooser(self.offers, field.overridden)
 
     def _refresh(self) -> None:
         if (offers := self.pool.offers()) != self.offers:
-            self.offers, self._chooser = offers, Chooser(offers)
+            self.offers, self._chooser = offers, Chooser(offers, self.field.overridden)
 
     def choose(self) -> tuple[Offer, ...]:
         """While a column is left out, the pool is widened round it."""
@@ -88,7 +88,7 @@ class _Search:
             chosen = self._chooser.choose(self.struck)
             founded = {name for each in chosen for name in each.names}
             left = [column for column in self.field.site.columns if column.name not in founded]
-            if not left or not self.pool.widen(left, chosen):
+            if not left or not (self.pool.widen(left, chosen) or self.pool.insist(left)):
                 return chosen
             self._refresh()
 
@@ -145,8 +145,9 @@ class _Search:
             failed = owners[check.element]
             if check.code.startswith(_BY_STRAPS):
                 lifting = [owners[name] for name, link in placing.links.items() if link.supports[1] == check.element]
+                lifting = [each for each in lifting if not each.firm]
                 failed = max(lifting, key=lambda each: each.strap.lift_kn if each.strap else 0.0, default=failed)
-            if failed not in self.struck and self._strikes[failed.names[0], check.code] < _STRIKES:
+            if not failed.firm and failed not in self.struck and self._strikes[failed.names[0], check.code] < _STRIKES:
                 self._strikes[failed.names[0], check.code] += 1
                 self._causes |= dict.fromkeys(failed.names, check)
                 self.struck |= {failed, *(_leaning(self.offers, failed) if check.element in placing.links else ())}
@@ -182,7 +183,7 @@ def _explained(result: Design, why: Callable[[str], Message]) -> Design:
 
 
 def _leaning(offers: Sequence[Offer], failed: Offer) -> Iterable[Offer]:
-    for each in (each for each in offers if each.names == failed.names):
+    for each in (each for each in offers if each.names == failed.names and not each.firm):
         ours, bad = each.strap, failed.strap
         if ours and bad and ours.end_m == bad.end_m and ours.lift_kn >= bad.lift_kn:
             yield each

@@ -20,6 +20,7 @@ from bim_fundacoes.model.plane import round_down
 from bim_fundacoes.model.settings import Settings
 from bim_fundacoes.model.site import Reading
 
+SizesOrWhy = tuple[PileSize, ...] | Message
 _BOULDERS = ("none", "scattered", "large")
 
 
@@ -96,7 +97,7 @@ def type_warnings(pile_type: PileType, settings: Settings) -> list[Message]:
     return warnings
 
 
-def offer(pile_type: PileType, settings: Settings) -> tuple[PileSize, ...] | Message:
+def offer(pile_type: PileType, settings: Settings) -> SizesOrWhy:
     """The sizes of a type that can be built, thinnest first, or why there is none. The logs play no part."""
     if why := why_unsuited(pile_type, settings):
         return why
@@ -155,7 +156,8 @@ def offer_problems(settings: Settings, sizes: Sequence[PileSize]) -> list[Messag
         for (pile_type, diameter_m, variant), count in rows.items()
         if count > 1 and any(size.is_size(pile_type, diameter_m, variant) for size in sizes)
     ]
-    if rows and not any(pile_type in rules.types for pile_type, _, _ in rows):
+    types = {*rules.types, *(each.type for each in settings.overrides)}
+    if rows and not any(pile_type in types for pile_type, _, _ in rows):
         problems.append(message("pile_rows_unused", types=", ".join(dict.fromkeys(row.type for row in rules.sections))))
     for diameter_m in dict.fromkeys(rules.diameters_m or ()) if sizes else ():
         if not any(abs(size.diameter_m - diameter_m) < SAME_M for size in sizes):

@@ -36,6 +36,7 @@ class Placing:
     """The footings and straps of a choice by name, and the offer that each came from, in `owners`.
 
     `heights_m` has what each needs for itself; `level` gives the levels that follow from them.
+    A footing in `fixed_m` has that height, whatever it needs.
     Footings (S12, S7+8), straps (VE12) and stubs (T12) are named after their columns.
     """
 
@@ -48,6 +49,9 @@ class Placing:
         self.owners = {name: offers[pad] for name, pad in self.pads.items()}
         self.sizes_m = {name: pad.size_m for name, pad in self.pads.items()}
         self.heights_m = {name: pad.height_m for name, pad in self.pads.items()}
+        self.fixed_m = {
+            x: height_m for x, pad in self.pads.items() if (height_m := field.imposed(pad.columns).height_m)
+        }
         self.widths_m: dict[str, float] = {}
         self.profiles: dict[str, Profile] = {}
         self.links: dict[str, Link] = {}
@@ -95,6 +99,10 @@ class Placing:
         ceilings_m = {name: min(column.base_m for column in pad.columns) for name, pad in self.pads.items()}
         tops_m = {name: floors_m[name] + self.heights_m[name] for name in self.pads}
         tops_m |= {x: ceilings_m[x] for x, pad in self.pads.items() if self._steel.intersection(pad.columns)}
+        for name, height_m in self.fixed_m.items():
+            top_m = ceilings_m[name] if self._steel.intersection(self.pads[name].columns) else floors_m[name] + height_m
+            flush = top_m > ceilings_m[name] - 1e-6
+            ceilings_m[name] = tops_m[name] = min(top_m, ceilings_m[name] - _SHORTEST_STUB_M * (not flush))
         twice = [*self.links.items()] * 2  # for a strap that rests on the footing of another
         for name, link in twice:
             ceilings_m |= dict.fromkeys(link.supports[: link.heads], min(ceilings_m[x] for x in link.supports))
@@ -112,6 +120,11 @@ class Placing:
             heights_m |= {x: max(heights_m[x], tops_m[x] - bottom_m) for x in link.supports}
         self.tops_m = {name: round(top_m, 6) for name, top_m in tops_m.items()}
         self.bottoms_m = {x: round(tops_m[x] - round_up(heights_m[x], HEIGHT_STEP_M), 6) for x in self.pads}
+        self.bottoms_m |= {x: round(tops_m[x] - height_m, 6) for x, height_m in self.fixed_m.items()}
+
+    def room_m(self, name: str) -> float:
+        """How deep a strap may be within those of its footings whose height is fixed."""
+        return round(min(self.fixed_m.get(x, math.inf) for x in self.links[name].supports) - UNDER_BEAM_M, 6)
 
     def height_m(self, name: str) -> float:
         """Of a footing, between its levels."""

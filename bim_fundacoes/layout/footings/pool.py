@@ -5,7 +5,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import partial
 
-from bim_fundacoes.layout.clusters import clusters, inseparable, may_share, one_head
+from bim_fundacoes.layout.clusters import clusters, inseparable, may_balance, may_share, one_head
 from bim_fundacoes.layout.conflicts import conflicts
 from bim_fundacoes.layout.footings.direct import direct_offers
 from bim_fundacoes.layout.footings.field import Field
@@ -19,6 +19,7 @@ _CLUSTERS, _WIDE_CLUSTERS = 2, 5
 _CLOSE_M, _NEAR_M, _WIDE_NEAR_M = 0.6, 3.0, 6.0  # gaps between columns that may share a footing
 _HEAD_GAP_M = 1.2
 _PARTNERS, _WIDE_PARTNERS = 2, 6
+_FIRM = 6
 _SETTLING_PENALTY = 3.0  # on the cost of an option that is sized with no regard for its settlement
 
 
@@ -35,6 +36,7 @@ class Pool:
         self._directs: dict[object, tuple[list[Offer], bool]] = {}
         self._straps: dict[object, list[Offer]] = {}
         self._dearer: dict[Offer, Offer] = {}
+        self._firm: list[Offer] = []
 
     def offers(self) -> list[Offer]:
         """For the settlements and the levels that are asked for now."""
@@ -45,7 +47,7 @@ class Pool:
             loose = [each for each in groups if self._relaxed.intersection(each)]
             for each in self._of(groups, lambda columns: math.inf, only=loose):
                 found.append(self._dearer.setdefault(each, replace(each, cost=_SETTLING_PENALTY * each.cost)))
-        return list(dict.fromkeys(found))
+        return list(dict.fromkeys([*found, *self._firm]))
 
     def widen(self, unfounded: Sequence[Column], chosen: Sequence[Offer]) -> bool:
         """In turn: more shapes and partners round these columns; straps onto divisa footings; any settlement."""
@@ -60,6 +62,7 @@ class Pool:
         for own in dict.fromkeys(self.own[column] for column in hopeful):
             for pad in (pad for each in chosen if each.strap and not each.strap.onto for pad in each.caps):
                 reach = math.dist(centre_of_load_m(own), pad.centre_m) <= field.settings.beams.max_span_m
+                reach = reach and may_balance(field, own, pad.columns)
                 if reach and field.level((*own, *pad.columns)) and one_head(field, own, _HEAD_GAP_M):
                     self._onto[own, pad] = None
         if len(self._onto) > before:
@@ -67,6 +70,15 @@ class Pool:
         settles = any(field.subsoil.settling_logs(field.subsoil.zone((column,))) for column in unfounded)
         more, self._relaxed = settles and not near <= self._relaxed, self._relaxed | near
         return more
+
+    def insist(self, unfounded: Sequence[Column]) -> bool:
+        """The cheapest offers of those of these columns that have overrides become firm. False if none is new."""
+        field, before = self.field, len(self._firm)
+        for own in dict.fromkeys(self.own[x] for x in unfounded if x.name in field.overridden - field.insisted):
+            field.insisted.update(column.name for column in own)
+            for each in sorted((x for x in self.offers() if x.columns == own), key=lambda x: x.cost)[:_FIRM]:
+                self._firm.append(replace(each, firm=True, strap=each.strap and replace(each.strap, lift_kn=0.0)))
+        return len(self._firm) > before
 
     def _direct(self, columns: Columns, most_mm: float) -> tuple[list[Offer], bool]:
         """The narrow search's offers stay beside those of the wide one."""
@@ -107,9 +119,9 @@ class Pool:
         inner = {column for columns in set(self.own.values()) if directs[columns][0] for column in columns}
         for columns in (each for each in groups if each in asked):
             offers, hemmed = directs[columns]
-            found += offers
-            if hemmed and (field.lot or field.avoidance) and one_head(field, columns, _HEAD_GAP_M):
-                found += self._strapped(columns, inner, limit_mm)
+            strapped = hemmed and (field.lot or field.avoidance) and one_head(field, columns, _HEAD_GAP_M)
+            found += [] if strapped and field.imposed(columns).partner else offers
+            found += self._strapped(columns, inner, limit_mm) if strapped else []
         for columns, pad in (each for each in self._onto if each[0] in asked):
             make = partial(strap_offers, field, columns, pad.columns[0], limit_mm(columns), onto=pad, wide=True)
             found += self._once([columns], (pad, limit_mm(columns)), make)
@@ -130,7 +142,8 @@ class Pool:
                     break
         if widened or not found:
             for opposite in dict.fromkeys(self.own[other] for other in partners if other not in inner):
-                if one_head(field, opposite, _HEAD_GAP_M) and not set(opposite) & set(columns):
+                asked = may_balance(field, opposite, columns)
+                if asked and one_head(field, opposite, _HEAD_GAP_M) and not set(opposite) & set(columns):
                     a, b = sorted((columns, opposite), key=lambda each: field.order[each[0].name])
                     limits_mm = limit_mm(a), limit_mm(b)
                     found += self._once([a, b], limits_mm, partial(double_offers, field, a, b, limits_mm))

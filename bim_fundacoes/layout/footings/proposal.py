@@ -51,11 +51,12 @@ class Pad:
 
 @dataclass(frozen=True, eq=False)
 class Offer:
-    """One footing under its columns; or a strap, with the footing under each of its heads."""
+    """One footing under its columns; or a strap, with the footing under each of its heads. `firm` is as on piles."""
 
     caps: tuple[Pad, ...]
     cost: float
     strap: Strap | None = None
+    firm: bool = False
 
     @property
     def columns(self) -> Columns:

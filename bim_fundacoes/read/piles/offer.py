@@ -13,17 +13,21 @@ from bim_fundacoes.read.piles.table import Offer, read_catalogue
 SHIPPED = {file.stem: file for file in sorted((Path(__file__).parent / "catalogues").glob("*.csv"))}
 
 
-def with_catalogues(piles: Piles, locate: Callable[[str], Path], at: str, found: Findings) -> Piles:
+def with_catalogues(
+    piles: Piles, locate: Callable[[str], Path], at: str, found: Findings, imposed: Sequence[str] = ()
+) -> Piles:
     """The settings, with the catalogues' rows of the types on offer. Of two for one size, the first listed counts.
 
-    `locate` gives the file of a path as it was written, and `at` says where.
+    `locate` gives the file of a path as it was written, and `at` says where. Overrides ask for the types `imposed`.
     """
     if not piles.catalogues or piles.given:
         return piles
     sections = {key_of(pile): ("piles.sections", pile) for pile in piles.sections}
     for name in dict.fromkeys(piles.catalogues):
         with found.carrying_on():
-            offers = _of_types(name, read_catalogue(_file(name, locate, at), found), piles.types, at)
+            offers = _of_types(
+                name, read_catalogue(_file(name, locate, at), found), [*dict.fromkeys((*piles.types, *imposed))], at
+            )
             _note_lacking(name, offers, found)
             if name in SHIPPED:
                 sources = "; ".join(dict.fromkeys(offer.source for offer in offers))
