@@ -9,14 +9,16 @@ from typing import TYPE_CHECKING
 if TYPE_CHECKING:
     from bim_fundacoes.chain.design import design
     from bim_fundacoes.chain.verify import verify
+    from bim_fundacoes.checking import check
     from bim_fundacoes.model.messages import InputError
     from bim_fundacoes.read.site import read_site
     from bim_fundacoes.write.outputs import write_outputs
 
-__all__ = ["InputError", "design", "read_site", "verify", "write_outputs"]
+__all__ = ["InputError", "check", "design", "read_site", "verify", "write_outputs"]
 
 _HOMES = {
     "InputError": "model.messages",
+    "check": "checking",
     "design": "chain.design",
     "read_site": "read.site",
     "verify": "chain.verify",

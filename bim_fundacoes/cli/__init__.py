@@ -8,6 +8,7 @@ from typing import Annotated
 import typer
 
 from bim_fundacoes.cli.capacity import capacity_command
+from bim_fundacoes.cli.check import check_command
 from bim_fundacoes.cli.design import design_command
 from bim_fundacoes.cli.init import init_command
 from bim_fundacoes.cli.inspect import inspect_command
@@ -22,6 +23,7 @@ app.command("design", help=help_text("design"))(design_command)
 app.command("init", help=help_text("init"))(init_command)
 app.command("inspect", help=help_text("inspect"))(inspect_command)
 app.command("capacity", help=help_text("capacity"))(capacity_command)
+app.command("check", help=help_text("check"))(check_command)
 
 
 def _print_version(asked: bool) -> None:

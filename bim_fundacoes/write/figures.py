@@ -79,20 +79,20 @@ def check_record(check: Check) -> Record:
     }
 
 
-def json_text(document: Record) -> str:
+def json_text(document: Record, *, only_ascii: bool = False) -> str:
     """With one record a line, so that two documents compare line by line."""
     entries = []
     for key, value in document.items():
         if isinstance(value, list) and value:
-            rows = ",\n".join(f"    {_json(row)}" for row in value)
+            rows = ",\n".join(f"    {_json(row, only_ascii)}" for row in value)
             entries.append(f'  "{key}": [\n{rows}\n  ]')
         else:
-            entries.append(f'  "{key}": {_json(value)}')
+            entries.append(f'  "{key}": {_json(value, only_ascii)}')
     return "{\n" + ",\n".join(entries) + "\n}\n"
 
 
-def _json(value: object) -> str:
-    return json.dumps(_finite(value), ensure_ascii=False, allow_nan=False)
+def _json(value: object, only_ascii: bool) -> str:
+    return json.dumps(_finite(value), ensure_ascii=only_ascii, allow_nan=False)
 
 
 def _finite(value: object) -> object:

@@ -84,7 +84,7 @@ class Legend(Sketch):
         if hatched:
             self.shade(corners)
 
-    def closed(self, design: Design) -> "Legend":
+    def closed(self, design: Design, *, starred: bool = True) -> "Legend":
         """End with what every plan shows."""
         site = design.site
         for layer, meaning, shown in (
@@ -95,7 +95,7 @@ class Legend(Sketch):
         ):
             if shown:
                 self.line(layer, meaning)
-        if design.failures:
+        if design.failures and starred:
             self.word("*", f"{FAILS} a alguma verificação: não executar", Layer.ALERT)
         return self
 

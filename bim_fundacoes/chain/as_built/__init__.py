@@ -1,0 +1,1 @@
+"""A design against the survey of its piles."""

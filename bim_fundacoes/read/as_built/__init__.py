@@ -1,0 +1,1 @@
+"""A surveyor's table of the piles as they were built."""

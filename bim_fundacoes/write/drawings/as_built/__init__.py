@@ -1,0 +1,1 @@
+"""The drawing of the piles as they were built."""

@@ -1,0 +1,1 @@
+"""What `check` found, for scripts, pipelines and BIM tools."""
