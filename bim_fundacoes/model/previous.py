@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, fields
 
 from bim_fundacoes.model.design import Cost, Quantities
 from bim_fundacoes.model.geometry import Geometry
@@ -24,6 +24,11 @@ class BarRow:
     length_m: float
     mass_kg: float
     spacing_m: float | None = None
+
+    @classmethod
+    def of(cls, bar: object) -> "BarRow":
+        """The row of a bar, or of anything else that has these fields."""
+        return cls(**{each.name: getattr(bar, each.name) for each in fields(BarRow)})
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -1,7 +1,8 @@
 """An earlier design, from its output folder or its result.json."""
 
 import json
-from collections import defaultdict
+from collections import Counter, defaultdict
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from pathlib import Path
 
@@ -9,8 +10,9 @@ from pydantic import BaseModel, ConfigDict, ValidationError
 
 from bim_fundacoes.model.design import Cost, Quantities
 from bim_fundacoes.model.geometry import BeamPlan, CapPlan, CollarPlan, FootingPlan, Geometry, PilePlan
+from bim_fundacoes.model.messages import InputError, Message, message
 from bim_fundacoes.model.previous import RESULT, RESULT_FORMAT, BarRow, Makeup, Previous
-from bim_fundacoes.model.revision import Revision
+from bim_fundacoes.model.revision import Revision, first_issue
 from bim_fundacoes.model.site import Column, Site
 from bim_fundacoes.read.findings import Findings, quoted, refusal
 from bim_fundacoes.read.text import read_bytes, text_of
@@ -86,14 +88,40 @@ def read_previous(path: Path) -> Previous:
         if first["type"] == "missing":
             raise refusal("previous_lacks", file=str(file), key=where) from None
         raise refusal("previous_damaged", file=str(file), key=where, value=quoted(str(first["input"]))) from None
-    return Previous(
+    previous = Previous(
         name=result.name,
         geometry=Geometry(result.piles, result.caps, result.beams, result.footings, result.collars),
         columns=result.columns,
         makeups=_makeups(concretes, result.bars),
         cost=result.cost,
-        revisions=result.revisions or (Revision(code=result.job.revision, date=result.job.date, description=""),),
+        revisions=result.revisions or (first_issue(result.job.revision, result.job.date),),
     )
+    if problems := list(_faults(previous, str(file))):
+        raise InputError(problems)
+    return previous
+
+
+def _faults(previous: Previous, file: str) -> Iterator[Message]:
+    """What only an edit by hand could leave."""
+    geometry, columns = previous.geometry, previous.columns
+    for named in (previous.makeups, columns):
+        counts = Counter(each.name for each in named)
+        yield from (message("previous_twice", name, file=file) for name, count in counts.items() if count > 1)
+    known = {each.name for each in geometry.carriers}
+    links = [(pile.name, pile.cap) for pile in geometry.piles] + [(x.name, x.support) for x in geometry.collars]
+    links += [(beam.name, name) for beam in geometry.beams for name in (*beam.supports, *(x.cap for x in beam.heads))]
+    unknown = [link for link in links if link[1] not in known]
+    known = {column.name for column in columns}
+    unknown += [(each.name, name) for each in geometry.carriers for name in each.columns if name not in known]
+    yield from (message("previous_unknown", owner, file=file, name=name) for owner, name in dict.fromkeys(unknown))
+    outlines = [(each.name, each.outline_m) for each in columns] + [(x.name, x.outline_m) for x in geometry.carriers]
+    outlines += [(each.name, each.outline_m) for each in geometry.collars]
+    outlines += [(each.name, each.plateau_m) for each in geometry.footings]
+    outlines += [(mark.name, mark.outline_m) for mark in previous.revisions[-1].marks]
+    empty = [name for name, outline_m in outlines if len(set(outline_m)) < 3]
+    empty += [pile.name for pile in geometry.piles if min(pile.diameter_m, pile.length_m) <= 0]
+    empty += [column.name for column in columns if not (column.loads and column.design_loads)]
+    yield from (message("previous_shapeless", name, file=file) for name in dict.fromkeys(empty))
 
 
 def _document(file: Path) -> dict[str, object]:
@@ -116,7 +144,7 @@ def _document(file: Path) -> dict[str, object]:
 def _makeups(concretes: _Concretes, bars: tuple[_Bar, ...]) -> tuple[Makeup, ...]:
     rows: dict[str, list[BarRow]] = defaultdict(list)
     for bar in bars:
-        rows[bar.element].append(BarRow(**{key: getattr(bar, key) for key in BarRow.__dataclass_fields__}))
+        rows[bar.element].append(BarRow.of(bar))
     return tuple(
         Makeup(
             name=each.name,

@@ -1,0 +1,1 @@
+"""Comparing two designs, and numbering the revisions."""
