@@ -5,6 +5,7 @@ from dataclasses import replace
 
 from bim_fundacoes.chain.footings.search import searched_footings
 from bim_fundacoes.chain.imposing import with_overrides_noted
+from bim_fundacoes.chain.revising.history import revised
 from bim_fundacoes.chain.search import ranking, searched
 from bim_fundacoes.elements.kinds import kind_problems
 from bim_fundacoes.elements.piling import Piling
@@ -23,7 +24,7 @@ def design(site: Site, progress: Callable[[Message], None] | None = None) -> Des
     """
     if problems := override_problems(site):
         raise InputError(problems)
-    return with_overrides_noted(_on_any_kind(site, progress or (lambda stage: None)))
+    return revised(site, with_overrides_noted(_on_any_kind(site, progress or (lambda stage: None))))
 
 
 def _on_any_kind(site: Site, tell: Callable[[Message], None]) -> Design:

@@ -12,6 +12,7 @@ from bim_fundacoes.chain.costing import cost_of, price_warnings
 from bim_fundacoes.chain.footings.verify import verified_footings
 from bim_fundacoes.chain.ground_checks import ground_checks
 from bim_fundacoes.chain.raked_checks import raked_findings
+from bim_fundacoes.chain.revising.history import revised
 from bim_fundacoes.elements.collars.joint import design_collared
 from bim_fundacoes.elements.fitting.joints import joint_checks
 from bim_fundacoes.elements.footings.ground import Subsoil
@@ -40,8 +41,8 @@ def verify(site: Site, geometry: Geometry) -> Design:
     if problems := geometry_problems(site, geometry):
         raise InputError(problems)
     if geometry.footings:
-        return verified_footings(Subsoil(site), geometry)
-    return verified(Piling(site), centred(geometry))
+        return revised(site, verified_footings(Subsoil(site), geometry))
+    return revised(site, verified(Piling(site), centred(geometry)))
 
 
 def verified(piling: Piling, geometry: Geometry) -> Design:

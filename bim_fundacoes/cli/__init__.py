@@ -10,6 +10,7 @@ import typer
 from bim_fundacoes.cli.capacity import capacity_command
 from bim_fundacoes.cli.check import check_command
 from bim_fundacoes.cli.design import design_command
+from bim_fundacoes.cli.diff import diff_command
 from bim_fundacoes.cli.init import init_command
 from bim_fundacoes.cli.inspect import inspect_command
 from bim_fundacoes.cli.terminal import ExitStatus, help_text, locale_language, prepare_streams
@@ -24,6 +25,7 @@ app.command("init", help=help_text("init"))(init_command)
 app.command("inspect", help=help_text("inspect"))(inspect_command)
 app.command("capacity", help=help_text("capacity"))(capacity_command)
 app.command("check", help=help_text("check"))(check_command)
+app.command("diff", help=help_text("diff"))(diff_command)
 
 
 def _print_version(asked: bool) -> None:

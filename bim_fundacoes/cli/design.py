@@ -15,6 +15,7 @@ def design_command(
     project: Annotated[str, typer.Argument(metavar="PROJECT", help=help_text("project"), show_default=False)],
     out: Annotated[str, typer.Option("--out", "-o", metavar="DIR", help=help_text("out"), show_default=False)],
     only: Annotated[str | None, typer.Option(metavar="KINDS", help=help_text("only"))] = None,
+    previous: Annotated[str | None, typer.Option(metavar="DIR", help=help_text("previous"))] = None,
     lang: Annotated[Lang | None, typer.Option(case_sensitive=False, help=help_text("lang"))] = None,
 ) -> None:
     language = chosen_language(lang)
@@ -23,7 +24,8 @@ def design_command(
         kinds = chosen_kinds(only)
         with progress(language) as announce:
             announce(message("cli_reading"))
-            site = bim_fundacoes.read_site(Path(project).expanduser())
+            revised = None if previous is None else Path(previous).expanduser()
+            site = bim_fundacoes.read_site(Path(project).expanduser(), revised)
             check_destination(site, folder, kinds)
             design = bim_fundacoes.design(site, announce)
             announce(message("cli_writing"))

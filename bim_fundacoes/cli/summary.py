@@ -11,6 +11,7 @@ from bim_fundacoes.cli.terminal import Line
 from bim_fundacoes.model.check import Check
 from bim_fundacoes.model.design import TIED_ONLY, Design, Element, LoadTests, Pile
 from bim_fundacoes.model.messages import Language, Message, message
+from bim_fundacoes.model.revision import STATES
 from bim_fundacoes.write.footing_body import on_footings, plan_size_m
 from bim_fundacoes.write.phrases import few_names, grouped, merged, why_failed
 from bim_fundacoes.write.pile_body import is_raked
@@ -112,8 +113,28 @@ class Summary:
             ("cli_types", self._types()),
             ("cli_settlement", self._settlement()),
             ("cli_load_tests", map(self._load_tests, design.load_tests)),
+            ("cli_revision", self._revision()),
         ):
             yield from zip(chain([label], repeat("")), texts, strict=False)
+
+    def _revision(self) -> Iterator[str]:
+        design, code = self._design, self._design.site.job.revision
+        if not (changes := design.changes):
+            return
+        if not changes.differ:
+            yield self._say("cli_revision_same", code=code, since=changes.since)
+            return
+        total = changes.cost[0]
+        gain = "+" * (round(total.after - total.before) > 0) + self._number(round(total.after - total.before))
+        yield self._say(
+            "cli_revision_cost", code=code, since=changes.since, before=self._number(total.before), difference=gain
+        )
+        lists = {"columns": changes.columns} | {x: tuple(c for c in changes.elements if c.state == x) for x in STATES}
+        for key, own in lists.items():
+            if own:
+                yield self._say(f"cli_revision_{key}", names=self._names(each.name for each in own))
+        touched = len(lists["added"]) + len(lists["changed"])
+        yield self._say("cli_revision_kept", count=len(design.elements) - touched, total=len(design.elements))
 
     def _types(self) -> Iterator[str]:
         """Nothing when there was only one to choose from."""

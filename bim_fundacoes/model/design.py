@@ -9,6 +9,7 @@ from bim_fundacoes.model.geometry import BeamPlan, CapPlan, CollarPlan, FootingP
 from bim_fundacoes.model.messages import Message
 from bim_fundacoes.model.pile_size import Shape
 from bim_fundacoes.model.plane import Outline
+from bim_fundacoes.model.revision import Changes, Revision, first_issue
 from bim_fundacoes.model.site import Site
 
 TIED_ONLY = "soil_thrust_tied"
@@ -190,6 +191,14 @@ class Design:
     type_options: tuple[TypeOption, ...] = ()
     footings: tuple[Footing, ...] = ()
     collars: tuple[Collar, ...] = ()
+    changes: Changes | None = None
+    history: tuple[Revision, ...] = ()
+
+    @property
+    def revisions(self) -> tuple[Revision, ...]:
+        """Ends with its own. Only a design that revises another has `changes` and a `history`."""
+        job = self.site.job
+        return self.history or (first_issue(job.revision, job.date, job.revision_description),)
 
     @property
     def elements(self) -> tuple[Element, ...]:

@@ -41,7 +41,9 @@ class Job(Table):
     date: Annotated[Line, BeforeValidator(_as_printed)] = ""
     """The date of issue, printed as typed in quotes; a bare 2026-03-05 prints as 05/03/2026. The clock is not read."""
     revision: Line = "R00"
-    """The revision."""
+    """The revision. Absent, with `--previous`: the next after that design's if anything changed, or else the same."""
+    revision_description: Line = ""
+    """What the revision table says of this revision. Absent: what was added, changed and removed."""
     datum: Line = ""
     """The bench mark (RN) that the levels are tied to on site, in words."""
     north_deg: float | None = Field(default=None, ge=-360, le=360)

@@ -16,7 +16,11 @@ def change_rows(changes: Iterable[Change], language: Language) -> list[tuple[str
         said = each.differences or (message(f"state_{each.state}"),)
         alike.setdefault((each.kind, "; ".join(part.text(language) for part in said)), []).append(each.name)
     return [
-        (", ".join(sorted(names, key=natural_order)), message(f"changed_{kind}{'s' * (len(names) > 1)}").text(language), what)
+        (
+            ", ".join(sorted(names, key=natural_order)),
+            message(f"changed_{kind}{'s' * (len(names) > 1)}").text(language),
+            what,
+        )
         for (kind, what), names in alike.items()
     ]
 

@@ -9,6 +9,7 @@ from bim_fundacoes.model.design import Cap, Cost, Design, Footing, LoadTests, Pi
 from bim_fundacoes.model.previous import RESULT_FORMAT
 from bim_fundacoes.model.site import Borehole, Column, Load
 from bim_fundacoes.model.survey import Survey
+from bim_fundacoes.write.change_records import changes_record, revision_record
 from bim_fundacoes.write.element_records import beam_record, cap_record, collar_record, footing_record, pile_record
 from bim_fundacoes.write.figures import (
     Record,
@@ -49,6 +50,8 @@ def _document(design: Design) -> Record:
         "cost": _cost(design.cost) | {"source": site.settings.prices.source},
         "warnings": [notice_record(warning) for warning in design.warnings],
         "not_checked": [notice_record(item) for item in design.not_checked],
+        "revisions": [revision_record(revision) for revision in design.revisions],
+        "changes": design.changes and changes_record(design.changes),
         "ground_level_m": metres(site.ground_level_m),
         "lot_m": None if site.lot_m is None else points(site.lot_m),
         "survey": site.survey and _survey(site.survey),

@@ -72,7 +72,8 @@ def site_axes(design: Design) -> Axes:
     beside = shapely.box(*(low - _BESIDE_M), *(high + _BESIDE_M))
     avoided = (shapely.transform(each.shape, lambda at: turned(at, -angle_rad)) for each in site.keep_outs)
     avoided_m = [shapely.get_coordinates(each & beside) for each in avoided]
-    shown = np.vstack([low, high, logs[shapely.intersects_xy(near, logs)], *avoided_m])
+    gone_m = [turned(x.outline_m, -angle_rad) for x in design.revisions[-1].marks if x.state == "removed"]
+    shown = np.vstack([low, high, logs[shapely.intersects_xy(near, logs)], *avoided_m, *gone_m])
     low, high = shown.min(axis=0), shown.max(axis=0)
     landmark = min(marks, key=lambda name: round(turned(marks[name], -angle_rad).sum(), 3))
     window = Polygon(turned(shapely.box(*(low - 0.01), *(high + 0.01)).exterior.coords, angle_rad))

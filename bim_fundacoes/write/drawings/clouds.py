@@ -81,7 +81,12 @@ def clouded_detail(detail: Sketch, names: Collection[str], revision: Revision) -
     ring = Polygon(Box(0, -height, width, 0).corners).buffer(3.5, quad_segs=3).exterior
     sketch.path(scalloped(LinearRing(ring.coords[::-1]), 1.5 * _CHORD_MM).coords, Layer.REVISION)
     triangle(sketch, revision.code, np.array([7.0, 9.5]))
-    note = Text(f"Revisão {revision.code}: {listed(changed)}", (15, 9.5), "left", layer=Layer.REVISION)
+    note = Text(
+        f"Revisão {revision.code} ({ROW_SIGN} na tabela de aço): {listed(changed)}",
+        (15, 9.5),
+        "left",
+        layer=Layer.REVISION,
+    )
     sketch.text(replace(note, content=shortened(note.content, width - 15, SMALL_MM)))
     return sketch
 

@@ -12,6 +12,7 @@ from numpy.typing import ArrayLike
 from bim_fundacoes.model.design import Beam, Cap, Collar, Design, Footing, Pile, Reinforced
 from bim_fundacoes.model.plane import Array, Frame, as_outline, chords, largest_part
 from bim_fundacoes.model.site import Column
+from bim_fundacoes.write.drawings.clouds import ROW_SIGN
 from bim_fundacoes.write.drawings.lettering import listed, natural_order
 from bim_fundacoes.write.pile_body import corners_m, drift, is_hooked, is_pulled, is_square, reaches_tip
 from bim_fundacoes.write.pile_kinds import is_cast
@@ -47,6 +48,7 @@ class Index:
         self.supports = {support.name: support for support in supports}
         self.collar_under = {collar.column: collar for collar in design.collars}
         self.failed = {check.element for check in design.failures}
+        self._revised = {mark.name for mark in design.revisions[-1].marks if mark.state != "removed"}
         self.piles_of: dict[str, list[Pile]] = defaultdict(list)
         for pile in in_order(design.piles):
             self.piles_of[pile.cap].append(pile)
@@ -78,7 +80,7 @@ class Index:
 
     def starred(self, name: str) -> str:
         """As a table names an element."""
-        return name + " *" * (name in self.failed)
+        return name + " *" * (name in self.failed) + f" {ROW_SIGN}" * (name in self._revised)
 
     def beams_on(self, group: Group[Cap | Footing]) -> str:
         """The names of the beams that rest on any of its members."""

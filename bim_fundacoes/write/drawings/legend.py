@@ -5,10 +5,12 @@ from collections.abc import Hashable
 from dataclasses import replace
 
 import numpy as np
-from shapely import Point, Polygon
+from shapely import LinearRing, Point, Polygon
 
 from bim_fundacoes.model.design import Design, Pile
 from bim_fundacoes.model.plane import Array, turned
+from bim_fundacoes.model.revision import Revision
+from bim_fundacoes.write.drawings.clouds import ROW_SIGN, crossed_out, scalloped
 from bim_fundacoes.write.drawings.groups import size_key
 from bim_fundacoes.write.drawings.heading import FAILS
 from bim_fundacoes.write.drawings.lettering import NAME_MM, shortened
@@ -97,7 +99,17 @@ class Legend(Sketch):
                 self.line(layer, meaning)
         if design.failures and starred:
             self.word("*", f"{FAILS} a alguma verificação: não executar", Layer.ALERT)
+        self._revision(design.revisions[-1])
         return self
+
+    def _revision(self, revision: Revision) -> None:
+        if revision.marks:
+            at = self.row(f"O que mudou na revisão {revision.code}, com o seu número no triângulo")
+            self.path(scalloped(LinearRing(at + Box(-5, -1.5, 5, 1.5).corners), 3.2).coords, Layer.REVISION)
+            self.word(ROW_SIGN, "Depois de um nome: incluído ou alterado nessa revisão")
+        if any(mark.state == "removed" for mark in revision.marks):
+            for line in crossed_out(Point(self.row("Excluído nessa revisão: não executar")).buffer(1)):
+                self.path(line.coords, Layer.REVISION)
 
 
 def setting_out_legend(design: Design) -> Sketch:

@@ -41,4 +41,6 @@ PENS = {
     Layer.TABLE: Pen(7, 0.18),
     Layer.SHEET: Pen(7, 0.7),
     Layer.ALERT: Pen(1, 0.5),
+    Layer.REVISION: Pen(210, 0.35),
+    Layer.REMOVED: Pen(210, 0.13, "DASHED"),
 }

@@ -18,6 +18,7 @@ from bim_fundacoes.write.drawings.groups import Index
 from bim_fundacoes.write.drawings.labels import Labeller, first_free, stepping, upright_deg
 from bim_fundacoes.write.drawings.lettering import NAME_MM, SMALL_MM
 from bim_fundacoes.write.drawings.ordinates import draw_ordinates
+from bim_fundacoes.write.drawings.plan_clouds import Shown, draw_clouds, on_setting_out
 from bim_fundacoes.write.drawings.plan_parts import Part
 from bim_fundacoes.write.drawings.sketch import Dimension, Layer, Text, xy
 from bim_fundacoes.write.drawings.surroundings import Surroundings, parts_within
@@ -128,10 +129,11 @@ class PlanView(View):
             for side in (1, -1)
         ]
 
-    def finished(self, title: str, labeller: Labeller) -> "PlanView":
-        """Name the surroundings, draw the faint lines round all the texts, and add north and the title."""
+    def finished(self, title: str, labeller: Labeller, clouded: Shown = on_setting_out) -> "PlanView":
+        """Name the surroundings, draw the clouds and the faint lines round all the texts, and add north and title."""
         for text, shape, places in self._named:
             labeller.name(text, shape, close=places)
+        draw_clouds(self, labeller, clouded)
         self._draw_faint()
         if (north_rad := self.index.design.site.north_rad) is not None:
             self._north(north_rad - self.part.frame.angle_rad)

@@ -1,13 +1,14 @@
 """armacao.dxf: the cages, caps, footings and beams, each sheet with the schedule of the details on it."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from bim_fundacoes.model.design import Design
 from bim_fundacoes.write.drawings.axes import Axes
 from bim_fundacoes.write.drawings.beam import beam_detail
 from bim_fundacoes.write.drawings.cage import cage_detail
 from bim_fundacoes.write.drawings.cap import cap_detail
+from bim_fundacoes.write.drawings.clouds import ROW_SIGN, clouded_detail
 from bim_fundacoes.write.drawings.footing import footing_detail
 from bim_fundacoes.write.drawings.groups import Index
 from bim_fundacoes.write.drawings.lettering import listed, natural_order
@@ -41,7 +42,9 @@ def reinforcement_drawing(index: Index, axes: Axes) -> Drawing:
         "SAPATAS": [footing_detail(group, index, axes) for group in index.footing_groups()],
         "VIGAS": [beam_detail(group, index) for group in index.beam_groups()],
     }
-    details = [(kind, each) for kind, own in kinds.items() for each in sorted(own, key=_tallest_first)]
+    details = [
+        (kind, _clouded(design, each)) for kind, own in kinds.items() for each in sorted(own, key=_tallest_first)
+    ]
     notes, whole = reinforcement_notes(design), summary("RESUMO GERAL DA OBRA", design.elements)
     # No sheet's summary is taller than the whole job's.
     batches = _batches(design, details, [schedule([]), whole, notes])
@@ -61,6 +64,12 @@ def reinforcement_drawing(index: Index, axes: Axes) -> Drawing:
 def _tallest_first(detail: Detail) -> float:
     """Details of about one height keep the order of their names."""
     return -(detail.sketch.box.height // _LIKE_MM)
+
+
+def _clouded(design: Design, detail: Detail) -> Detail:
+    names = {member.name for part in detail.parts for member in part.members}
+    sketch = clouded_detail(detail.sketch, names, design.revisions[-1])
+    return detail if sketch is detail.sketch else replace(detail, sketch=sketch, title=f"{detail.title} {ROW_SIGN}")
 
 
 def _batches(design: Design, details: Sequence[tuple[str, Detail]], column: Sequence[Sketch]) -> list[_Batch]:

@@ -1,6 +1,7 @@
 """The revision table (quadro de revisões), which stands on the title block and grows upwards."""
 
 from collections.abc import Sequence
+from itertools import pairwise
 
 from bim_fundacoes.model.revision import Revision
 from bim_fundacoes.write.drawings.lettering import shortened, wrapped
@@ -16,9 +17,13 @@ _HEADER = Revision(code="REVISÃO", date="DATA", description="DESCRIÇÃO")
 def revision_table(revisions: Sequence[Revision]) -> Sketch:
     """Its origin is its bottom left corner. The titles are at the bottom, and the last revision at the top."""
     sketch, y = Sketch(), 0.0
-    rooms_mm = [end - start - 2 * _PADDING_MM for start, end in zip(_EDGES_MM, _EDGES_MM[1:], strict=False)]
+    rooms_mm = [end - start - 2 * _PADDING_MM for start, end in pairwise(_EDGES_MM)]
     for row in (_HEADER, *revisions):
-        cells = [shortened(row.code, rooms_mm[0])], [shortened(row.date, rooms_mm[1])], wrapped(row.description, rooms_mm[2])
+        cells = (
+            [shortened(row.code, rooms_mm[0])],
+            [shortened(row.date, rooms_mm[1])],
+            wrapped(row.description, rooms_mm[2]),
+        )
         y += ROW_MM * len(cells[-1]) + 1
         for x, lines in zip(_EDGES_MM, cells, strict=False):
             for number, line in enumerate(filter(None, lines)):

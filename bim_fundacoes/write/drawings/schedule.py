@@ -5,7 +5,7 @@ from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from bim_fundacoes.model.design import Reinforced
+from bim_fundacoes.model.design import Element, Reinforced
 from bim_fundacoes.write.drawings.lettering import bar_size, decimal, wrapped
 from bim_fundacoes.write.drawings.packing import packed
 from bim_fundacoes.write.drawings.paper import COLUMN_MM
@@ -23,7 +23,7 @@ class Detail:
     """The finished drawing of some equal elements. The sketch holds those of the `inner` details, their collars."""
 
     title: str
-    members: Sequence[Reinforced]
+    members: Sequence[Element]
     sketch: Sketch
     inner: Sequence["Detail"] = ()
 

@@ -22,7 +22,12 @@ def site_tables(index: Index, axes: Axes, groups: Sequence[Group[Cap]], height_m
     """The foundations, columns, boreholes and the lot's corners, in pieces no taller than a height."""
     site, where = index.design.site, Coordinates(axes)
     column_rows = [
-        (column.name, *where.cells((column.x_m, column.y_m)), level(column.base_m), index.carrier.get(column.name, "-"))
+        (
+            index.starred(column.name),
+            *where.cells((column.x_m, column.y_m)),
+            level(column.base_m),
+            index.carrier.get(column.name, "-"),
+        )
         for column in sorted(site.columns, key=lambda column: natural_order(column.name))
     ]
     logs = ("Sondagem", *where.header, "Boca\n(m)", "N.A.\n(m)", "Último ensaio\n(prof., m)")

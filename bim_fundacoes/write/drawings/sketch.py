@@ -47,6 +47,8 @@ class Layer(StrEnum):
     TABLE = "FUN-TABELA"
     SHEET = "FUN-FOLHA"
     ALERT = "FUN-AVISO"
+    REVISION = "FUN-REVISAO"
+    REMOVED = "FUN-REVISAO-EXCLUIDO"
 
 
 class Box(NamedTuple):

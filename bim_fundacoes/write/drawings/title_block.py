@@ -1,10 +1,11 @@
-"""The title block (carimbo), with the stamp of a preliminary design over it."""
+"""The title block (carimbo), with the revision table and the stamp of a preliminary design over it."""
 
 from typing import NamedTuple
 
 from bim_fundacoes.model.design import Design
 from bim_fundacoes.write.drawings.lettering import NAME_MM, SMALL_MM, TITLE_MM, shortened, width_mm
 from bim_fundacoes.write.drawings.paper import BLOCK_WIDTH_MM
+from bim_fundacoes.write.drawings.revision_table import revision_table
 from bim_fundacoes.write.drawings.sketch import Box, Form, Layer, Sketch, Text
 
 PRELIMINARY = "PRELIMINAR - NÃO LIBERADO PARA EXECUÇÃO"
@@ -33,7 +34,7 @@ class _Field(NamedTuple):
 
 def foot_mm(design: Design) -> float:
     """The height of all that `title_block` draws."""
-    return _ROWS * _ROW_MM + _STAMP_MM * design.preliminary
+    return _ROWS * _ROW_MM + revision_table(design.revisions).box.top + _STAMP_MM * design.preliminary
 
 
 def title_block(design: Design, sheet: Identity) -> Sketch:
@@ -50,9 +51,13 @@ def title_block(design: Design, sheet: Identity) -> Sketch:
     block.path(Box(0, -_ROWS * _ROW_MM, BLOCK_WIDTH_MM, 0).corners, Layer.SHEET, closed=True)
     sketch = Sketch()
     sketch.form(Form("CARIMBO", block))
+    revisions = revision_table(design.revisions)
+    sketch.put(revisions, (0, top := revisions.box.top))
     if design.preliminary:
-        sketch.path(Box(2, 2, BLOCK_WIDTH_MM - 2, _STAMP_MM).corners, Layer.ALERT, closed=True)
-        sketch.text(Text(PRELIMINARY, (BLOCK_WIDTH_MM / 2, _STAMP_MM / 2 + 1), height_mm=TITLE_MM, layer=Layer.ALERT))
+        sketch.path(Box(2, top + 2, BLOCK_WIDTH_MM - 2, top + _STAMP_MM).corners, Layer.ALERT, closed=True)
+        sketch.text(
+            Text(PRELIMINARY, (BLOCK_WIDTH_MM / 2, top + _STAMP_MM / 2 + 1), height_mm=TITLE_MM, layer=Layer.ALERT)
+        )
     return sketch
 
 

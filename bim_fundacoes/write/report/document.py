@@ -19,6 +19,7 @@ from bim_fundacoes.write.report import (
     methods,
     opening,
     pile_actions,
+    revisions,
     schedules,
     settings,
     settlement,
@@ -34,6 +35,7 @@ def document_of(design: Design, drawings: Sequence[Drawing]) -> Document:
     blocks = [
         opening.first_page(subject),
         *opening.identification(design),
+        *revisions.section(design),
         *findings.chapter(design),
         *methods.chapter(design),
         *ground.chapter(subject),

@@ -24,4 +24,6 @@ def section(design: Design) -> Iterator[Block]:
         note = f"Há mais {len(listed) - _MOST_ROWS} linhas, em result.json." * (len(listed) > _MOST_ROWS)
         caption = f"O que mudou desde o dimensionamento anterior ({changes.since})"
         yield table(caption, ("Nome", "Tipo", "Mudança"), listed[:_MOST_ROWS], "lll", note=note)
-    yield table("Quantidades e custos que mudaram", ("Item", "Antes", "Depois", "Diferença"), amount_rows(changes, "pt"))
+    yield table(
+        "Quantidades e custos que mudaram", ("Item", "Antes", "Depois", "Diferença"), amount_rows(changes, "pt")
+    )

@@ -16,6 +16,7 @@ from bim_fundacoes.write.drawings.forms.moulds import Mould
 from bim_fundacoes.write.drawings.forms.names import caption
 from bim_fundacoes.write.drawings.groups import Index
 from bim_fundacoes.write.drawings.labels import within
+from bim_fundacoes.write.drawings.plan_clouds import on_formwork
 from bim_fundacoes.write.drawings.plan_parts import Part
 from bim_fundacoes.write.drawings.plan_view import PlanView
 from bim_fundacoes.write.drawings.sketch import Box, Dimension, Layer, xy
@@ -62,7 +63,7 @@ def formwork_plan(index: Index, axes: Axes, part: Part, moulds: Sequence[Mould],
         if stretch and (stretch.intersects(core) or view.shows(beam.outline_m)):
             text = view.label(beam.name, caption(beam, axes))
             labeller.name(text, stretch, close=view.beside(beam, text, stretch))
-    return view.finished("PLANTA DE FÔRMAS", labeller)
+    return view.finished("PLANTA DE FÔRMAS", labeller, on_formwork)
 
 
 def _heads(view: PlanView, beams: Sequence[Beam]) -> None:

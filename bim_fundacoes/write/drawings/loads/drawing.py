@@ -10,6 +10,7 @@ from bim_fundacoes.write.drawings.loads.notes import load_legend, load_notes
 from bim_fundacoes.write.drawings.loads.signs import sign_sketch
 from bim_fundacoes.write.drawings.loads.tables import load_summary, load_tables
 from bim_fundacoes.write.drawings.packing import stacked
+from bim_fundacoes.write.drawings.plan_clouds import on_loads
 from bim_fundacoes.write.drawings.plan_figure import figure_of
 from bim_fundacoes.write.drawings.plan_parts import Part, plan_parts
 from bim_fundacoes.write.drawings.plan_set import TABLE_MM, PlanSet, plan_drawing
@@ -48,4 +49,4 @@ def _plan(index: Index, axes: Axes, part: Part) -> PlanView:
         size = figure_of(axes.frame.inward(column.outline_m)).size
         more = f" {size} N={decimal(column.heaviest_kn)} kN {tension_mark(column)}"
         labeller.name(view.column_label(column, more.rstrip()), shape)
-    return view.finished("PLANTA DE CARGAS", labeller)
+    return view.finished("PLANTA DE CARGAS", labeller, on_loads)
