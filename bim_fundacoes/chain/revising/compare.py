@@ -137,8 +137,8 @@ def _quantities(design: Previous) -> dict[str, float]:
 
 def _costs(old: Cost, new: Cost) -> tuple[Amount, ...]:
     before, after = ({name: round(float(part), 2) for name, part in asdict(cost).items()} for cost in (old, new))
-    total = _amount("total", *(round(sum(parts.values()), 2) for parts in (before, after)), noise=_COST_NOISE)
-    return (total, *(_amount(name, before[name], after[name], _COST_NOISE) for name in before))
+    before, after = ({"total": round(sum(parts.values()), 2), **parts} for parts in (before, after))
+    return tuple(_amount(name, before[name], after[name], _COST_NOISE) for name in before)
 
 
 def _amount(name: str, before: float, after: float, noise: float) -> Amount:

@@ -82,7 +82,7 @@ def _is_vacant(view: "PlanView", mark: Mark) -> bool:
         gaps_m = shapely.distance(shape, shapely.points(np.reshape([(x.x_m, x.y_m) for x in design.piles], (-1, 2))))
         return bool((gaps_m > [pile.diameter_m / 2 for pile in design.piles]).all())
     cover = shape.centroid if mark.kind in _BEAMS else shape
-    built = design.geometry.carriers if mark.kind in _BEAMS else (*design.caps, *design.footings)
+    built = design.geometry.carriers if mark.kind in _BEAMS else view.index.supports.values()
     return not any(cover.intersects(Polygon(each.outline_m)) for each in built)
 
 
