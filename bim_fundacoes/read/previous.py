@@ -134,7 +134,7 @@ def _document(file: Path) -> dict[str, object]:
         document = None
     except (RecursionError, ValueError):
         document = None
-    if not isinstance(document, dict) or type(document.get("format")) is not int or "columns" not in document:
+    if not isinstance(document, dict) or type(document.get("format")) not in (int, float) or "columns" not in document:
         raise refusal("previous_foreign", file=str(file))
     if document["format"] > RESULT_FORMAT:
         raise refusal("previous_newer", file=str(file), format=document["format"], known=RESULT_FORMAT)

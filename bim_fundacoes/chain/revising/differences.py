@@ -1,4 +1,4 @@
-"""How one column or element differs from its earlier self. Half a millimetre, or 0.05 kN, is no difference."""
+"""How one column or element differs from its earlier self. Under 1 mm, or 0.05 kN, is no difference."""
 
 import math
 from collections.abc import Iterator, Sequence
@@ -16,7 +16,7 @@ from bim_fundacoes.model.site import Column, Load
 Prism = CapPlan | FootingPlan | CollarPlan
 Item = Column | PilePlan | Prism | BeamPlan
 PREFIX = "change_"
-_SAME_M, _SAME_KN, _SAME_RAD = 5e-4, 0.05, 1e-4
+_SAME_M, _SAME_KN, _SAME_RAD = 9.9e-4, 0.05, 1e-4
 
 
 def differences(old: Item, new: Item) -> Iterator[Message]:
@@ -83,7 +83,7 @@ def _prism(old: Prism, new: Prism) -> Iterator[Message]:
 def _plan(old: Prism, new: Prism) -> Message:
     before_m, after_m = (np.ptp(each.frame.inward(each.outline_m), axis=0) for each in (old, new))
     if np.abs(before_m - after_m).max() > _SAME_M:
-        sides_m = np.r_[before_m, after_m].round(4).tolist()
+        sides_m = np.r_[before_m, after_m].round(3).tolist()
         sides = dict(zip(("before_x", "before_y", "after_x", "after_y"), sides_m, strict=True))
         return message("change_size", **sides)
     turn_rad = math.remainder(new.angle_rad - old.angle_rad, math.tau)
@@ -93,7 +93,7 @@ def _plan(old: Prism, new: Prism) -> Message:
 def _beam(old: BeamPlan, new: BeamPlan) -> Iterator[Message]:
     ways = ((new.start_m, new.end_m), (new.end_m, new.start_m))
     by_m = min(max(math.dist(old.start_m, start), math.dist(old.end_m, end)) for start, end in ways)
-    plan = [message("change_end", by=round(by_m, 4))] if by_m > _SAME_M else []
+    plan = [message("change_end", by=round(by_m, 3))] if by_m > _SAME_M else []
     plan += [*_length("length", old.length_m, new.length_m), *_length("width", old.width_m, new.width_m)]
     yield from plan
     if not plan and _apart(Polygon(old.outline_m), Polygon(new.outline_m)):
@@ -111,12 +111,12 @@ def _word(what: str, before: str, after: str) -> Iterator[Message]:
 
 def _length(what: str, before_m: float, after_m: float) -> Iterator[Message]:
     if abs(before_m - after_m) > _SAME_M:
-        yield message(PREFIX + what, before=round(before_m, 4) + 0.0, after=round(after_m, 4) + 0.0)
+        yield message(PREFIX + what, before=round(before_m, 3) + 0.0, after=round(after_m, 3) + 0.0)
 
 
 def _moved(by_m: float) -> Iterator[Message]:
     if by_m > _SAME_M:
-        yield message("change_moved", by=round(by_m, 4))
+        yield message("change_moved", by=round(by_m, 3))
 
 
 def _names(names: Sequence[str]) -> str:
