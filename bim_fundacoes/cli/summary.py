@@ -132,7 +132,7 @@ class Summary:
         lists = {"columns": changes.columns} | {x: tuple(c for c in changes.elements if c.state == x) for x in STATES}
         for key, own in lists.items():
             if own:
-                yield self._say(f"cli_revision_{key}", names=self._names(each.name for each in own))
+                yield self._say(f"cli_revision_{key}", names=few_names((x.name for x in own), self._language))
         touched = len(lists["added"]) + len(lists["changed"])
         yield self._say("cli_revision_kept", count=len(design.elements) - touched, total=len(design.elements))
 

@@ -78,6 +78,13 @@ def test_a_tie_that_inherits_a_number_is_not_the_same_tie():
     assert [(each.name, each.state) for each in changes.elements] == [("VB1", "added"), ("VB1", "removed")]
 
 
+def test_a_tie_renumbered_in_place_of_a_removed_one_keeps_its_mark():
+    first = replace(FIRST.beams[0], name="VB1", guid="a", kind="tie", heads=())
+    second = replace(first, name="VB2", guid="b", supports=("B2", "B3"))
+    design = after(replace(FIRST, beams=(first, second)), replace(FIRST, beams=(replace(second, name="VB1"),)))
+    assert [(x.name, x.state) for x in design.revisions[-1].marks] == [("VB1", "changed"), ("VB1", "removed")]
+
+
 def test_quantities_and_cost_are_given_before_and_after():
     changes = changes_to(replace(FIRST, piles=FIRST.piles[:2], cost=replace(FIRST.cost, piles=2000.0)))
     amounts = {x.name: (x.before, x.after) for x in changes.quantities if x.differs}

@@ -9,7 +9,7 @@ from bim_fundacoes.chain.revising.compare import as_previous, compare
 from bim_fundacoes.model.design import Design
 from bim_fundacoes.model.job import Job
 from bim_fundacoes.model.messages import message
-from bim_fundacoes.model.revision import STATES, Changes, Mark, Revision
+from bim_fundacoes.model.revision import STATES, Change, Changes, Mark, Revision
 from bim_fundacoes.model.site import Site
 
 _MOST_NAMED = 6
@@ -40,27 +40,33 @@ def next_code(code: str) -> str:
 
 def _history(earlier: tuple[Revision, ...], code: str, job: Job, changes: Changes) -> tuple[Revision, ...]:
     """Under the last code, the last row is worked on further: it keeps its clouds, and gains the new ones."""
-    last, marks = earlier[-1], _merged((), (*changes.columns, *changes.elements))
+    last, new = earlier[-1], (*changes.columns, *changes.elements)
     if code != last.code:
+        marks = _merged((), new)
         description = job.revision_description or _description(marks, changes)
         return (*earlier, Revision(code=code, date=job.date, description=description, marks=marks))
-    together = _merged(last.marks, marks)
-    description = job.revision_description or (_description(together, changes) if marks else last.description)
+    together = _merged(last.marks, new) if new else last.marks
+    description = job.revision_description or (_description(together, changes) if new else last.description)
     return (*earlier[:-1], replace(last, date=job.date or last.date, description=description, marks=together))
 
 
-def _merged(old: Iterable[Mark], new: Iterable[Mark]) -> tuple[Mark, ...]:
+def _merged(old: Sequence[Mark], new: Iterable[Change]) -> tuple[Mark, ...]:
     """The marks of two steps, as one."""
-    marks = {(each.kind, each.name, each.state == "removed"): each for each in old}
+    standing = {(each.kind, each.name): each for each in old if each.state != "removed"}
+    marks = [each for each in old if each.state == "removed"]
     for each in new:
-        before = marks.pop((each.kind, each.name, False), None)
+        before = None if each.state == "added" else standing.pop((each.kind, _earlier_name(each)), None)
         fresh = before is not None and before.state == "added"
         if not (fresh and each.state == "removed"):
             state = "added" if fresh else each.state
             what = tuple(dict.fromkeys((*(before.what if before else ()), *each.what))) if state == "changed" else ()
-            mark = Mark(kind=each.kind, name=each.name, state=state, what=what, outline_m=each.outline_m)
-            marks[each.kind, each.name, state == "removed"] = mark
-    return tuple(marks.values())
+            marks.append(Mark(kind=each.kind, name=each.name, state=state, what=what, outline_m=each.outline_m))
+    return (*standing.values(), *marks)
+
+
+def _earlier_name(change: Change) -> str:
+    renamings = (dict(each.values)["before"] for each in change.differences if each.code == "change_name")
+    return str(next(renamings, change.name))
 
 
 def _description(marks: Sequence[Mark], changes: Changes) -> str:

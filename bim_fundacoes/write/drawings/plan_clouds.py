@@ -64,9 +64,9 @@ def draw_clouds(view: "PlanView", labeller: Labeller, shown: Shown) -> None:
 
 
 def _shape(view: "PlanView", mark: Mark) -> Polygon:
-    """On paper. A tie beam stops at the supports that are there."""
+    """On paper. A tie beam, or any that was removed, stops at the supports that are there."""
     shape = Polygon(mark.outline_m)
-    if mark.kind == "tie":
+    if mark.kind == "tie" or (mark.kind, mark.state) == ("strap", "removed"):
         supports = (Polygon(each.outline_m) for each in view.index.supports.values())
         between = shape.buffer(0) - shapely.union_all([each for each in supports if each.intersects(shape)])
         shape = largest_part(between) if between.area else shape
@@ -97,7 +97,8 @@ def _cross_out(view: "PlanView", labeller: Labeller, mark: Mark, shape: Polygon)
     if view.shows(mark.outline_m):
         word = "EXCLUÍDA" if mark.kind in ("pile", "footing", *_BEAMS) else "EXCLUÍDO"
         subject = shape.centroid.buffer(3.0, quad_segs=2) if mark.kind in _BEAMS else shape
-        labeller.name(Text(f"{mark.name} {word}", (0, 0), layer=Layer.REVISION), subject)
+        reused = any(each.name == mark.name for each in view.index.design.elements)
+        labeller.name(Text(f"{mark.name}{' ANTERIOR' * reused} {word}", (0, 0), layer=Layer.REVISION), subject)
 
 
 def _names(view: "PlanView", marks: list[tuple[Mark, Polygon]]) -> Iterator[Polygon]:
