@@ -27,8 +27,8 @@ _ONE_LEVEL_M = 0.05
 _IN_PLANE = 1e-3  # the lean out of a row's plane
 
 
-def geometry_problems(site: Site, geometry: Geometry) -> list[Message]:
-    """Every such fault, or none."""
+def geometry_problems(site: Site, geometry: Geometry, *, any_lengths: bool = False) -> list[Message]:
+    """Every such fault, or none. A design gives the piles of a cap one length; what was drawn may have `any_lengths`."""
     concrete = geometry.carriers
     names = Counter([*(each.name for each in concrete), *(each.name for each in geometry.piles)])
     names.update(collar.name for collar in geometry.collars)
@@ -52,7 +52,7 @@ def geometry_problems(site: Site, geometry: Geometry) -> list[Message]:
     if geometry.footings:
         problems += footing_problems(site, geometry)
     else:
-        problems += [*_cap_problems(geometry), *_collar_problems(site, geometry)]
+        problems += [*_cap_problems(geometry, any_lengths), *_collar_problems(site, geometry)]
     return problems or list(_beam_problems(centred(geometry)))
 
 
@@ -65,12 +65,12 @@ def centred(geometry: Geometry) -> Geometry:
     return replace(geometry, caps=tuple(caps))
 
 
-def _cap_problems(geometry: Geometry) -> Iterator[Message]:
+def _cap_problems(geometry: Geometry, any_lengths: bool) -> Iterator[Message]:
     piles, heads = geometry.piles_by_cap(), Counter(head.cap for beam in geometry.beams for head in beam.heads)
     for cap in geometry.caps:
         own = piles[cap.name]
         raked = any(pile.rake_rad for pile in own)
-        kinds = {(pile.type, pile.diameter_m, raked or pile.length_m) for pile in own}
+        kinds = {(pile.type, pile.diameter_m, raked or any_lengths or pile.length_m) for pile in own}
         apart = len({(round(pile.x_m, 2), round(pile.y_m, 2)) for pile in own}) == len(own)
         real = all(p.type in get_args(PileType) and p.diameter_m > 0 and p.length_m > 0 for p in own)
         if len(kinds) != 1 or not apart or not real:

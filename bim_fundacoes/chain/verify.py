@@ -51,7 +51,8 @@ def verified(piling: Piling, geometry: Geometry) -> Design:
     service, factored = load_path(piling, geometry, design=False), load_path(piling, geometry, design=True)
     factored.join()
     groups = pile_groups(service, factored)
-    by_name = {each.element.name: each for group in groups.values() for each in design_piles(group, piling)}
+    alike = (part for group in groups.values() for part in _by_length(group, piling))
+    by_name = {each.element.name: each for part in alike for each in design_piles(part, piling)}
     pile_designs = [by_name[pile.name] for pile in geometry.piles]
     blocks = [
         design_collared(cap.plan, cap.loaded(site.settings), geometry.collars, cap.cases.columns)
@@ -92,6 +93,22 @@ def verified(piling: Piling, geometry: Geometry) -> Design:
 def pile_groups(service: LoadPath, factored: LoadPath) -> dict[str, LoadedPiles]:
     """The piles of each cap, by its name."""
     return {name: loaded_piles(cap, factored.caps[name]) for name, cap in service.caps.items()}
+
+
+def _by_length(group: LoadedPiles, piling: Piling) -> Iterator[LoadedPiles]:
+    """Piles of one cap that start or end at different levels share its load as equals, but not their capacity."""
+    levels = [(pile.cutoff_m, pile.length_m) for pile in group.plans]
+    if group.built or len(set(levels)) == 1:
+        yield group
+        return
+    for level in dict.fromkeys(levels):
+        own = [k for k, each in enumerate(levels) if each == level]
+        service, design = (
+            replace(loads, least_kn=loads.least_kn[:, own], largest_kn=loads.largest_kn[:, own])
+            for loads in (group.service, group.design)
+        )
+        plans = tuple(group.plans[k] for k in own)
+        yield replace(group, plans=plans, size=piling.size_of(plans[0]), service=service, design=design)
 
 
 def tied_checks(path: LoadPath) -> Iterator[Check]:

@@ -34,7 +34,7 @@ class Steel:
 class Unmodelled:
     """Concrete that no plan describes, such as a raft or a beam on one cap: what stands on it, and what it rests on.
 
-    A beam that `spans` was drawn to rest on two caps or footings.
+    A beam that `spans` was drawn to rest on two caps or footings. A block of an odd shape also has a plan, its bounds.
     """
 
     name: str
@@ -48,7 +48,7 @@ class Drawn:
     """`site` is None without a project, and then `columns` have no loads.
 
     In `geometry`, a pile under no cap has an empty `cap`, and one of no known type an empty `type`.
-    `steel` and `places` are by name. A pile's cut-off may be `cutoff_tolerance_m` off the level that its cap asks.
+    `steel` and `places` are by name.
     """
 
     site: Site | None
@@ -59,4 +59,3 @@ class Drawn:
     unmodelled: tuple[Unmodelled, ...] = ()
     warnings: tuple[Message, ...] = ()
     not_checked: tuple[Message, ...] = ()
-    cutoff_tolerance_m: float = 0.0

@@ -52,27 +52,27 @@ class Mesher:
 
     def piece(self, element: Entity) -> Piece | None:
         """None when the element has no body that can be built."""
-        triangles = self._triangles(element)
+        triangles = self.triangles(element)
         if triangles is None:
             return None
         base_m, top_m = (round(float(level), 6) + 0.0 for level in (triangles[..., 2].min(), triangles[..., 2].max()))
         foot = _foot(triangles)
-        shadow = _in_plan(triangles)
+        shadow = in_plan(triangles)
         if shadow.area <= foot.area:
             return Piece(element, base_m, top_m, foot, foot)
         return Piece(element, base_m, top_m, foot, shadow, _lean_m(triangles, foot))
 
-    def _triangles(self, element: Entity) -> Array | None:
+    def triangles(self, element: Entity) -> Array | None:
         """Corners by triangle. An element with no body of its own is the sum of its parts."""
         if not element.Representation:
-            parts = [self._triangles(part) for whole in element.IsDecomposedBy for part in whole.RelatedObjects]
+            parts = [self.triangles(part) for whole in element.IsDecomposedBy for part in whole.RelatedObjects]
             meshes = [part for part in parts if part is not None]
             return np.concatenate(meshes) if meshes and len(meshes) == len(parts) else None
         shaping = (element.ObjectPlacement, element.Representation)
         if not all(map(self._sound.holds, shaping)) or not is_placed(element.ObjectPlacement):
             return None
         try:
-            shape: Any = ifcopenshell.geom.create_shape(self._settings, element, _body(element))
+            shape: Any = ifcopenshell.geom.create_shape(self._settings, element, body_of(element))
         except RuntimeError:
             return None
         mesh = shape.geometry
@@ -90,7 +90,7 @@ def is_placed(placement: Entity | None) -> bool:
     )
 
 
-def _body(element: Entity) -> Entity | None:
+def body_of(element: Entity) -> Entity | None:
     """The representation called Body; without one, ifcopenshell chooses."""
     shapes = element.Representation.Representations or ()
     return next((shape for shape in shapes if shape.RepresentationIdentifier == "Body"), None)
@@ -99,7 +99,7 @@ def _body(element: Entity) -> Entity | None:
 def _foot(triangles: Array) -> BaseGeometry:
     """The faces at the lowest level; failing that the flattest face through the lowest point, or an open end."""
     low = triangles[..., 2] <= triangles[..., 2].min() + _LEVEL_M
-    if not (level := _in_plan(triangles[low.all(axis=1)])).is_empty:
+    if not (level := in_plan(triangles[low.all(axis=1)])).is_empty:
         return level
     touching = triangles[low.any(axis=1)]
     normals = np.cross(touching[:, 1] - touching[:, 0], touching[:, 2] - touching[:, 0])
@@ -109,7 +109,7 @@ def _foot(triangles: Array) -> BaseGeometry:
     if rim.area > _LEVEL_M**2 or abs(normals[flattest, 2]) < _STEEPEST_FOOT:
         return _within_walls(triangles[low.sum(axis=1) == 2], low[low.sum(axis=1) == 2]) or rim
     off_plane = np.abs((triangles - touching[flattest, 0]) @ normals[flattest])
-    return _in_plan(triangles[(off_plane <= _LEVEL_M).all(axis=1)])
+    return in_plan(triangles[(off_plane <= _LEVEL_M).all(axis=1)])
 
 
 def _lean_m(triangles: Array, foot: BaseGeometry) -> float:
@@ -126,6 +126,7 @@ def _within_walls(walls: Array, low: np.ndarray) -> BaseGeometry:
     return shapely.build_area(shapely.union_all(edges, grid_size=_GRID_M))
 
 
-def _in_plan(triangles: Array) -> BaseGeometry:
+def in_plan(triangles: Array) -> BaseGeometry:
+    """What they cover, seen from above."""
     shapes = np.asarray(shapely.polygons(triangles[..., :2]))
     return shapely.union_all(shapes[shapely.area(shapes) > _SPECK_M2], grid_size=_GRID_M)

@@ -1,0 +1,1 @@
+"""The steps of judging foundations that were drawn, whatever state they are in."""

@@ -1,0 +1,105 @@
+"""The part of a drawn foundation that `verify` can judge, and why each of the other elements is left out."""
+
+from collections.abc import Collection, Iterator, Sequence
+from dataclasses import replace
+
+from bim_fundacoes.chain.consistency import centred, geometry_problems
+from bim_fundacoes.chain.judging.piles import as_given, trued, typed, upright
+from bim_fundacoes.model.drawn import Drawn
+from bim_fundacoes.model.geometry import Geometry, PilePlan
+from bim_fundacoes.model.messages import Message, message
+from bim_fundacoes.model.site import Site
+
+_REASONS = {"geometry_cap_load": "drawn_why_idle", "geometry_unknown": "drawn_why_support"}
+
+
+class Verifiable:
+    """`parts` are the foundation on piles and that on footings, each consistent; either may be missing.
+
+    A `doubtful` element stays in its part only so that its neighbours get their loads: its own checks mean nothing.
+    Of an `untyped` pile, and of its cap, those that depend on the ground or the pile's section mean nothing.
+    """
+
+    def __init__(self, site: Site, drawn: Drawn) -> None:
+        self._site, self._found = site, drawn.geometry
+        self.not_checked: list[Message] = []
+        self.doubtful: set[str] = set()
+        self.untyped: set[str] = set()
+        for each in drawn.unmodelled:
+            self._doubt([each.name], None)
+            if each.columns:
+                self._doubt(each.supports, message("drawn_why_load", other=each.name))
+            else:
+                self._without(each.name, each.supports)
+        found, groups = drawn.geometry, drawn.geometry.piles_by_cap()
+        piles = tuple(pile for name, own in groups.items() for pile in self._evened(name, own))
+        on_footings = {each.name for each in found.footings}
+        beams = tuple(each for each in found.beams if each.supports[0] in on_footings)
+        collars, stubs = (tuple(each for each in found.collars if each.kind == kind) for kind in ("collar", "stub"))
+        parts = (
+            Geometry(piles, found.caps, tuple(x for x in found.beams if x not in beams), (), collars),
+            Geometry((), (), beams, found.footings, stubs),
+        )
+        self.parts = [part for each in parts if (part := self._consistent(each))]
+
+    def _evened(self, cap: str, drawn: Sequence[PilePlan]) -> list[PilePlan]:
+        """The shortest comes first, and so stands for the group in the ground."""
+        rules = self._site.settings.piles
+        piles = trued([as_given(typed(each, rules), rules) for each in drawn])
+        if len({(each.type, each.diameter_m, each.variant) for each in piles}) > 1:
+            self._doubt([cap], message("drawn_why_unlike"))
+            size = min(piles, key=lambda each: each.diameter_m)
+            piles = [replace(x, type=size.type, diameter_m=size.diameter_m, variant=size.variant) for x in piles]
+        elif any(a.diameter_m != b.diameter_m for a, b in zip(piles, drawn, strict=True)):
+            self._doubt([cap], message("drawn_why_size"))
+        if unknown := [each.name for each in drawn if not each.type]:
+            self.untyped |= {cap, *(each.name for each in drawn)}
+            self.not_checked += [message("drawn_no_type", name) for name in unknown]
+        return sorted(piles, key=lambda each: each.depth_m)
+
+    def _consistent(self, geometry: Geometry) -> Geometry | None:
+        """Leaves out whatever `verify` would refuse, and then whatever depended on that, until nothing is refused."""
+        while geometry.caps or geometry.footings:
+            if not (problems := geometry_problems(self._site, geometry, any_lengths=True)):
+                return centred(geometry)
+            if raked := {each.element: each for each in problems if each.code == "geometry_raked"}:
+                for name, why in raked.items():
+                    self._doubt([name], why)
+                piles = tuple(upright(each) if each.cap in raked else each for each in geometry.piles)
+                geometry = replace(geometry, piles=piles)
+            else:
+                geometry = self._less(geometry, {each.element: each for each in reversed(problems)})
+        self._doubt([each.name for each in (*geometry.beams, *geometry.collars)], message("drawn_why_support"))
+        return None
+
+    def _less(self, geometry: Geometry, problems: dict[str, Message]) -> Geometry:
+        piled = {pile.cap for pile in geometry.piles}
+        for each in (*geometry.carriers, *geometry.collars):
+            if problem := problems.get(each.name):
+                code = "drawn_why_no_pile" if each in geometry.caps and each.name not in piled else None
+                code = code or _REASONS.get(problem.code)
+                self._doubt([each.name], message(code) if code else problem)
+        for beam in (each for each in geometry.beams if each.name in problems):
+            self._without(beam.name, beam.supports)
+        less = Geometry(
+            tuple(each for each in geometry.piles if each.cap not in problems),
+            tuple(each for each in geometry.caps if each.name not in problems),
+            tuple(each for each in geometry.beams if each.name not in problems),
+            tuple(each for each in geometry.footings if each.name not in problems),
+            tuple(each for each in geometry.collars if each.name not in problems),
+        )
+        if less == geometry:
+            raise AssertionError(f"no element has the problems {sorted(problems)}")
+        return less
+
+    def _doubt(self, names: Collection[str], why: Message | None) -> None:
+        for name in (each for each in names if each not in self.doubtful):
+            self.doubtful |= {name, *(pile.name for pile in self._found.piles if pile.cap == name)}
+            self.not_checked += [message("drawn_not_verified", name, why=why)] if why else []
+
+    def _without(self, beam: str, supports: Collection[str]) -> None:
+        self.not_checked += [message("drawn_without_beam", name, beam=beam) for name in supports]
+
+    def findings(self) -> Iterator[Message]:
+        """What was not checked. An element that was left out is not also said to lack a beam."""
+        return (x for x in self.not_checked if not (x.code == "drawn_without_beam" and x.element in self.doubtful))
