@@ -14,3 +14,11 @@ def stable_guid(*identity: str) -> str:
     """The 22-character GlobalId of whatever the strings of `identity` name."""
     number = uuid.uuid5(_NAMESPACE, "\n".join(identity)).int
     return "".join(_ALPHABET[(number >> shift) & 63] for shift in range(126, -1, -6))
+
+
+def is_stable(guid: str) -> bool:
+    """Whether `stable_guid` could have made it. Most programs make random ones, which are of another UUID version."""
+    if len(guid) != 22 or not set(guid) <= set(_ALPHABET):
+        return False
+    number = sum(_ALPHABET.index(letter) << 6 * place for place, letter in enumerate(reversed(guid)))
+    return uuid.UUID(int=number % 2**128).version == 5

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Literal
 from bim_fundacoes.model.job import Job, Source
 from bim_fundacoes.model.lot import KeepOut, Side, sides_of
 from bim_fundacoes.model.messages import Message
+from bim_fundacoes.model.output import Output
 from bim_fundacoes.model.plane import XY, Outline
 from bim_fundacoes.model.settings import Settings
 from bim_fundacoes.model.survey import Survey
@@ -116,6 +117,7 @@ class Site:
     lot_sides: tuple[Side, ...] = ()
     keep_outs: tuple[KeepOut, ...] = ()
     job: Job = field(default_factory=Job)
+    output: Output = Output()  # noqa: RUF009 - it is frozen
     sources: tuple[Source, ...] = field(default=(), compare=False)
     previous: "Previous | None" = None
 

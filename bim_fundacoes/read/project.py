@@ -15,6 +15,7 @@ from bim_fundacoes.methods.concrete.materials import MIN_FCK_MPA
 from bim_fundacoes.model.footing_settings import Foundation
 from bim_fundacoes.model.job import Job
 from bim_fundacoes.model.messages import Message, message
+from bim_fundacoes.model.output import Output
 from bim_fundacoes.model.pile_settings import Piles
 from bim_fundacoes.model.pile_size import PileType
 from bim_fundacoes.model.settings import Concrete, Prices, Settings
@@ -52,6 +53,7 @@ class Project:
     names_model: bool = True
     job: Job | None = None
     model_as_written: str | None = None
+    output: Output | None = None
 
 
 def beside(project_file: Path, written: str) -> Path:
@@ -111,6 +113,7 @@ def _project(file: Path, data: dict[str, Any], whole: type[Settings], found: Fin
         names_model="model" in data,
         job=_part(Job, data.get("job", {})),
         model_as_written=written if model else None,
+        output=_part(Output, data.get("output", {})),
     )
 
 

@@ -4,6 +4,7 @@ from typing import Literal
 
 from bim_fundacoes.model.acceptance import Acceptance
 from bim_fundacoes.model.job import Job
+from bim_fundacoes.model.output import Output
 from bim_fundacoes.model.settings import Settings
 from bim_fundacoes.model.table import Table, Text
 from bim_fundacoes.read.ifc.keys import Columns
@@ -24,6 +25,7 @@ class Inputs(Table):
     loads: Loads
     lot: Lot = Lot()
     columns: Columns = Columns()
+    output: Output = Output()
     accepted: tuple[Acceptance, ...] = ()
 
 

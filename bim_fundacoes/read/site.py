@@ -48,7 +48,7 @@ def site_of(parts: Project, found: Findings, previous: str | os.PathLike[str] | 
         site = _with_settings(replace(site, settings=parts.settings), structure, parts.file.name, found)
     if previous is not None:
         site = with_previous(site, Path(previous), found)
-    return replace(found.closing(site), sources=sources_of(parts))
+    return replace(found.closing(site), output=parts.output or site.output, sources=sources_of(parts))
 
 
 def _with_settings(site: Site, structure: Structure, file: str, found: Findings) -> Site:

@@ -1,10 +1,13 @@
 """foundation.ifc read back with ifcopenshell's own geometry and validation."""
 
+from dataclasses import replace
+
 import ifcopenshell
 import ifcopenshell.geom
 import ifcopenshell.validate
 import numpy as np
 
+from bim_fundacoes.model.output import Output
 from bim_fundacoes.write.ifc.foundation import write_ifc
 
 
@@ -34,3 +37,8 @@ def faults(file, express_rules=False):
     log = ifcopenshell.validate.json_logger()
     ifcopenshell.validate.validate(file, log, express_rules=express_rules)
     return [str(statement["message"]) for statement in log.statements]
+
+
+def alone(design):
+    """The same design, of a project that asks for the foundations alone."""
+    return replace(design, site=replace(design.site, output=Output(ifc="foundations")))

@@ -1,6 +1,7 @@
 """An IFC file being added to: its schema, its units, and the signature on all that we put in it."""
 
 from collections.abc import Hashable, Iterable
+from dataclasses import dataclass, field
 from functools import cached_property
 
 import ifcopenshell
@@ -19,22 +20,42 @@ _SI_UNITS = {
 }
 
 
+@dataclass
+class Vacancies:
+    """What earlier foundations left: emptied objects by GlobalId, and free entity numbers, the lowest last.
+
+    Taking both up again keeps a file from growing. `filled` holds what has been written since, by GlobalId.
+    """
+
+    objects: dict[str, Entity] = field(default_factory=dict)
+    numbers: list[int] = field(default_factory=list)
+    filled: dict[str, Entity] = field(default_factory=dict)
+
+
 class Document:
     """Creates entities directly: `ifcopenshell.api` is several times slower and credits them to the model's author."""
 
-    def __init__(self, file: ifcopenshell.file, scope: str) -> None:
+    def __init__(self, file: ifcopenshell.file, scope: str, vacancies: Vacancies | None = None) -> None:
         """`scope` sets the GlobalIds of this job apart from those of any other."""
         self.file = file
-        self.add = file.create_entity
         self.is_2x3 = file.schema == "IFC2X3"
         self.project: Entity = file.by_type("IfcProject")[0]
         self._scope = scope
-        self._guids = {entity.GlobalId for entity in file.by_type("IfcRoot")}
+        self._vacancies = vacancies or Vacancies()
+        self._guids = {entity.GlobalId for entity in file.by_type("IfcRoot")} - self._vacancies.objects.keys()
+        schema = ifcopenshell.schema_by_name(file.schema_identifier)
+        self._numbered = {entity.name() for entity in schema.entities()}
         self._shared: dict[Hashable, Entity] = {}
         self._units: dict[str, tuple[Entity, float]] = {}
         for unit in self.project.UnitsInContext.Units if self.project.UnitsInContext else ():
             if unit.is_a("IfcNamedUnit") and unit.UnitType in _SI_UNITS:
                 self._units[unit.UnitType] = unit, _SI_UNITS[unit.UnitType][2] / _size(unit)
+
+    def add(self, kind: str, *attributes: object, **named: object) -> Entity:
+        """A new entity, or a value of a defined type."""
+        if self._vacancies.numbers and kind in self._numbered:
+            named["id"] = self._vacancies.numbers.pop()
+        return self.file.create_entity(kind, *attributes, **named)
 
     def shared(self, kind: str, *attributes: Hashable) -> Entity:
         """One entity for all who ask for the same kind with the same attributes."""
@@ -46,7 +67,14 @@ class Document:
     def rooted(self, kind: str, guid: str, **attributes: object) -> Entity:
         """An entity with a GlobalId, signed by us."""
         self._guids.add(guid)
-        return self.add(kind, guid, self.history, **attributes)
+        entity = self._vacancies.objects.pop(guid, None)
+        if entity is None or entity.is_a() != kind:
+            entity = self.add(kind, guid, self.history, **attributes)
+        else:
+            for name, value in {"OwnerHistory": self.history, **attributes}.items():
+                setattr(entity, name, value)
+        self._vacancies.filled[guid] = entity
+        return entity
 
     def guid(self, *identity: str) -> str:
         """A GlobalId that is the same on every run, and that the file does not use yet."""
@@ -84,13 +112,17 @@ class Document:
     def origin(self) -> Entity:
         return self.add("IfcAxis2Placement3D", self.point((0, 0, 0)))
 
+    def own_origin(self) -> Entity:
+        """For what stays in the model when our foundations are replaced, and so shares nothing with them."""
+        return self.add("IfcAxis2Placement3D", self.add("IfcCartesianPoint", (0.0, 0.0, 0.0)))
+
     @cached_property
     def body_context(self) -> Entity:
         """The model's context for 3D bodies, added if it has none."""
         contexts = self.file.by_type("IfcGeometricRepresentationContext", include_subtypes=False)
         model = next((context for context in contexts if (context.ContextType or "").lower() == "model"), None)
         if model is None:
-            model = self.add("IfcGeometricRepresentationContext", None, "Model", 3, 1e-5, self.origin)
+            model = self.add("IfcGeometricRepresentationContext", None, "Model", 3, 1e-5, self.own_origin())
             self.project.RepresentationContexts = (*(self.project.RepresentationContexts or ()), model)
         body: Entity | None = next((sub for sub in model.HasSubContexts if sub.ContextIdentifier == "Body"), None)
         return body or self.add(
@@ -108,10 +140,23 @@ class Document:
             application = self.add(
                 "IfcApplication", self.add("IfcOrganization", Name=PRODUCT), version(), PRODUCT, PRODUCT
             )
+        for history in filter(is_our_history, self.file.by_type("IfcOwnerHistory")):
+            if history.LastModifiedDate is None:
+                return history
         user = self.add(
             "IfcPersonAndOrganization", self.add("IfcPerson", FamilyName=PRODUCT), application.ApplicationDeveloper
         )
         return self.add("IfcOwnerHistory", user, application, ChangeAction="NOCHANGE", CreationDate=0)
+
+
+def scope_of(file: ifcopenshell.file) -> str:
+    return file.by_type("IfcProject")[0].GlobalId or ""
+
+
+def is_our_history(history: Entity | None) -> bool:
+    """An editor that credits its work to the first application in the file gives it a real date."""
+    application = getattr(history, "OwningApplication", None)
+    return getattr(application, "ApplicationIdentifier", None) == PRODUCT and getattr(history, "CreationDate", 1) == 0
 
 
 def _size(unit: Entity) -> float:

@@ -12,8 +12,9 @@ from bim_fundacoes.model.guid import OUR_SET
 from bim_fundacoes.write.figures import compared
 from bim_fundacoes.write.footing_body import COLLAR_NAMES, footing_title, plan_size_m
 from bim_fundacoes.write.ifc.building import add_columns
-from bim_fundacoes.write.ifc.document import Document
-from bim_fundacoes.write.ifc.earlier import remove_earlier
+from bim_fundacoes.write.ifc.discipline import foundations_alone
+from bim_fundacoes.write.ifc.document import Document, scope_of
+from bim_fundacoes.write.ifc.earlier import Earlier
 from bim_fundacoes.write.ifc.properties import Properties, Value
 from bim_fundacoes.write.ifc.solids import Solids
 from bim_fundacoes.write.ifc.source import empty_model, open_source
@@ -39,17 +40,19 @@ _ENVELOPE = "O sólido é a envoltória da seção. Seção real: ver o catálog
 
 
 def write_ifc(design: Design, path: Path) -> None:
-    """Write the site's model with the design's foundations in place of any that we put there before."""
+    """Write the site's model with the design's foundations in place of any that we put there before; or those alone."""
     site = design.site
     file = open_source(site.model) if site.model else empty_model(site.name)
-    remove_earlier(file, {element.guid for element in design.elements})
-    document = Document(file, scope=file.by_type("IfcProject")[0].GlobalId or "")
     if not site.model:
-        add_columns(document, site)
-    writer = _Elements(document, design)
+        add_columns(Document(file, scope_of(file)), site)
+    earlier = Earlier(file, {element.guid for element in design.elements})
+    writer = _Elements(Document(file, scope_of(file), earlier.vacancies), design)
     for element in design.elements:
         writer.add(element)
     writer.close()
+    earlier.close()
+    if site.output.ifc == "foundations":
+        file = foundations_alone(file, [each for each in earlier.vacancies.filled.values() if each.is_a("IfcElement")])
     path.write_text(file.to_string(), encoding="utf-8", newline="\n")  # `file.write` does not report a full disk
 
 

@@ -23,6 +23,14 @@ _QUANTITIES = {
 _Key = tuple[str, tuple[tuple[str, Value], ...]]
 
 
+def standard_sets(is_2x3: bool) -> tuple[str, ...]:
+    """The names of the sets of properties and quantities that we write besides our own."""
+    if is_2x3:
+        return ("BaseQuantities",)
+    common = ("Pset_PileCommon", "Pset_FootingCommon", "Pset_ConcreteElementGeneral")
+    return (*common, *(f"Qto_{kind}BaseQuantities" for kind in ("Pile", "Footing", "ReinforcingElement")))
+
+
 class Properties:
     """Collects first and writes in `close`, since a relationship that grows by one element at a time is slow."""
 
@@ -79,7 +87,8 @@ class Properties:
         guid = document.guid(kind, str(attributes["Name"]))
         properties = [self._property("Type", attributes["Name"])]
         mark = document.rooted("IfcPropertySet", document.guid(OUR_SET, guid), Name=OUR_SET, HasProperties=properties)
-        element_type = document.rooted(kind, guid, HasPropertySets=[mark], **attributes)
+        element_type = document.rooted(kind, guid, **attributes)
+        element_type.HasPropertySets = [mark, *(element_type.HasPropertySets or ())]
         document.relate("IfcRelDefinesByType", guid, RelatedObjects=elements, RelatingType=element_type)
 
     def _property(self, name: str, value: Value) -> Entity:

@@ -43,13 +43,13 @@ class Spatial:
         return document.add("IfcLocalPlacement", container.placement, axes)
 
     def close(self) -> None:
-        """Write one relationship for each container that got elements."""
+        """One relationship for each container that got elements. What the user put in an assembly stays there."""
         for container in self._containers:
-            if container.contents:
+            if contents := [element for element in container.contents if not element.Decomposes]:
                 self._document.relate(
                     "IfcRelContainedInSpatialStructure",
                     container.entity.GlobalId,
-                    RelatedElements=container.contents,
+                    RelatedElements=contents,
                     RelatingStructure=container.entity,
                 )
 
@@ -70,7 +70,7 @@ def _candidates(document: Document, column_guids: Collection[str]) -> list[Entit
 
 
 def _new_site(document: Document) -> Entity:
-    placement = document.add("IfcLocalPlacement", None, document.origin)
+    placement = document.add("IfcLocalPlacement", None, document.own_origin())
     site = document.rooted(
         "IfcSite", document.guid("site"), Name="Terreno", ObjectPlacement=placement, CompositionType="ELEMENT"
     )
