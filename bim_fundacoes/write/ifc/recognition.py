@@ -16,6 +16,7 @@ def our_objects(file: ifcopenshell.file, guids: Collection[str]) -> list[Entity]
     """The elements with our property set, our signature or one of `guids`; their bars; and the types of these alone."""
     marks = [each for each in file.by_type("IfcPropertySet") if each.Name == OUR_SET]
     marked = {each.id() for own in users_of(file, marks, "IfcRelDefinesByProperties") for each in own.RelatedObjects}
+    marked -= {column.id() for column in file.by_type("IfcColumn")}  # never ours, whatever was pasted on them
     elements = [
         each
         for each in file.by_type("IfcElement")

@@ -137,6 +137,13 @@ def test_a_pile_copied_and_another_reclassed_by_an_editor(tmp_path):
     assert annotations(named(file, "E2-1")) == ANNOTATED
 
 
+def test_a_column_with_our_properties_pasted_on_it_is_kept(edited):
+    for relationship in named(edited.file, "B2").IsDefinedBy:
+        if relationship.is_a("IfcRelDefinesByProperties"):
+            relationship.RelatedObjects += (edited.file.by_type("IfcColumn")[0],)
+    assert names(edited.again(), "IfcColumn") == ["P1", "P1", "P2", "P2"]
+
+
 def test_elements_stripped_of_their_property_sets_are_known_by_their_signature(edited):
     edited.strip(signature=False)
     file = edited.again(without_last_pile(edited.design))
