@@ -5,7 +5,7 @@ from collections.abc import Collection, Iterable, Iterator, Mapping
 from dataclasses import dataclass, replace
 
 from bim_fundacoes.chain.as_built.allowances import with_allowance
-from bim_fundacoes.chain.as_built.steel import steel_check
+from bim_fundacoes.chain.as_built.steel import cage_checks, steel_checks
 from bim_fundacoes.chain.consistency import centred, geometry_problems
 from bim_fundacoes.chain.verify import verify
 from bim_fundacoes.elements.piling import Piling
@@ -74,9 +74,12 @@ def _key(check: Check) -> tuple[str, str]:
 def _steel_checks(design: Design, again: Design) -> Iterator[Check]:
     before, after = _by_element(design), _by_element(again)
     for old, new in zip(design.elements, again.elements, strict=True):
-        changed = before[old.name] != after[old.name] and (not isinstance(old, Pile) or old != new)
-        if changed and (check := steel_check(old, new, before[old.name], after[old.name])):
-            yield check
+        if before[old.name] == after[old.name] and old.bars == new.bars:
+            continue
+        if isinstance(old, Pile) and isinstance(new, Pile):
+            yield from cage_checks(old, new)
+        else:
+            yield from steel_checks(old, new, before[old.name], after[old.name])
 
 
 def _by_element(design: Design) -> dict[str, list[Check]]:

@@ -41,7 +41,7 @@ def as_built_drawing(built: AsBuilt, review: Review) -> Drawing:
         rest="TABELAS",
         plans=[offsets_plan(built, index, axes, part, layer) for part in parts],
         legend=offsets_legend(index),
-        notes=notes(design, _notes(review, axes)),
+        notes=notes(replace(design, checks=()), _notes(review, axes)),
         summaries=[verdict_summary(built)],
         tables=survey_tables(built, review, axes),
     )

@@ -4,20 +4,22 @@ import math
 from collections.abc import Iterator
 
 from bim_fundacoes.model.as_built import AsBuilt, BuiltCap, BuiltPile
+from bim_fundacoes.model.check import Check
 from bim_fundacoes.model.plane import turned
 from bim_fundacoes.model.review import Review
 from bim_fundacoes.write.drawings.as_built.plan import RULINGS
 from bim_fundacoes.write.drawings.axes import Axes
-from bim_fundacoes.write.drawings.lettering import cm, decimal, level, natural_order
+from bim_fundacoes.write.drawings.lettering import cm, decimal, level, listed, natural_order, wrapped
 from bim_fundacoes.write.drawings.paper import COLUMN_MM
 from bim_fundacoes.write.drawings.plan_set import TABLE_MM
 from bim_fundacoes.write.drawings.sketch import Sketch
-from bim_fundacoes.write.drawings.tables import filled_columns, long_table, paragraphs, table
-from bim_fundacoes.write.phrases import why_failed
+from bim_fundacoes.write.drawings.tables import Row, filled_columns, long_table, table
+from bim_fundacoes.write.figures import compared
 from bim_fundacoes.write.review.words import acceptance_text
 
 _ARRANGEMENTS = {"single": "isolada", "line": "em linha", "group": "grupo"}
-_FAILURES_IN_A_PIECE = 12
+_FAILURE_HEADER = ("Verificação", "Elemento", "Bloco", "Exige", "Tem")
+_REASON_MM = 100.0  # no table of failures is narrower
 
 
 def verdict_summary(built: AsBuilt) -> Sketch:
@@ -30,14 +32,11 @@ def survey_tables(built: AsBuilt, review: Review, axes: Axes) -> list[Sketch]:
     piles = [pile for cap in caps for pile in sorted(cap.piles, key=lambda pile: natural_order(pile.designed.name))]
     pulled = any(x.min_load_kn < 0 for pile in piles for x in (pile.designed_loads, pile.loads) if x)
     rows = [_pile_row(pile, axes, pulled=pulled) for pile in piles]
-    failures = list(dict.fromkeys(_failures(caps, review)))
+    failures = list(_failure_rows(caps, review))
     return [
         *long_table("DESVIOS E REAÇÕES", *filled_columns(rows), height_mm=TABLE_MM),
         *long_table("PARECER POR BLOCO", *filled_columns(list(map(_cap_row, caps))), height_mm=TABLE_MM),
-        *(
-            paragraphs("VERIFICAÇÕES NÃO ATENDIDAS", failures[start : start + _FAILURES_IN_A_PIECE], COLUMN_MM)
-            for start in range(0, len(failures), _FAILURES_IN_A_PIECE)
-        ),
+        *long_table("VERIFICAÇÕES NÃO ATENDIDAS", _FAILURE_HEADER, failures, height_mm=TABLE_MM),
     ]
 
 
@@ -80,10 +79,19 @@ def _cap_row(cap: BuiltCap) -> dict[str, str]:
     }
 
 
-def _failures(caps: list[BuiltCap], review: Review) -> Iterator[str]:
+def _failure_rows(caps: list[BuiltCap], review: Review) -> Iterator[Row]:
+    """Cap by cap, and then those that concern none. Under an accepted one, its reason."""
+    owners: dict[Check, list[str]] = {}
     for cap in caps:
         for check in cap.failures:
-            acceptance = review.acceptance(check)
-            why = why_failed(check, "pt").removeprefix(f"{cap.name}: ").removesuffix(".")
-            accepted = f" {acceptance_text(acceptance, 'pt')}" if acceptance else ""
-            yield f"{cap.name} - {check.title('pt')}: {why}.{accepted}"
+            owners.setdefault(check, []).append(cap.name)
+    owners |= {check: [] for check in review.checks if not check.ok and check not in owners}
+    for check, names in owners.items():
+        sides = (_side(side, check.unit) for side in compared(check.demand, check.capacity, digits=4))
+        yield [check.title("pt"), check.element, listed(names) or "-", *sides]
+        if acceptance := review.acceptance(check):
+            yield from (f"    {line}" for line in wrapped(acceptance_text(acceptance, "pt"), _REASON_MM))
+
+
+def _side(value: float, unit: str) -> str:
+    return f"{value:g} {unit}".replace(".", ",").strip() if math.isfinite(value) else "-"
