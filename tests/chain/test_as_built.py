@@ -80,7 +80,7 @@ def test_the_tie_beam_of_a_single_pile_takes_its_offset():
         next(x.demand for x in each.checks if (x.code, x.element) == ("beam_ductility", "VB3"))
         for each in (design, verdict)
     ]
-    assert moments[1] - moments[0] == pytest.approx(1.4 * 300 * 0.12, rel=0.1)  # and the cap's weight
+    assert 1.4 * 300 * 0.12 < moments[1] - moments[0] < 1.4 * 360 * 0.12  # the column, and with its cap and beams
     assert {cap.name for cap in built.caps if cap.verdict != "accepted"} == {"B5"}
     assert {("built_steel", "VB3"), ("cap_edge_built", "B5")} <= failed(verdict)
     assert redo_problems([check for check in verdict.checks if "built" in check.code]) == []

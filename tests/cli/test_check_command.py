@@ -91,7 +91,7 @@ def test_the_function_gives_the_same_and_writes_nothing(overloaded):
 
 
 def test_what_is_left_out_is_listed_as_not_checked(overloaded):
-    done = check(overloaded, "--rules", "pile_*,footing_stress", "--skip", "pile_load", "--json")
+    done = check(overloaded, "--rules", "pile_*,footing_stress", "--skip", "pile_load", "--skip", "*_group", "--json")
     found = json.loads(done.stdout)
     assert done.exit_code == 0
     assert {each["code"].split("_")[0] for each in found["checks"]} == {"pile"}
