@@ -93,18 +93,18 @@ class Arrangement:
 
     def _block(self, solid: Solid) -> CapPlan | FootingPlan | None:
         """One with no piles is still a cap if it says so, or if it does not say and the foundation is on piles."""
-        name, placed_rad = self._names[solid], self._items.angle_rad(solid.element)
+        name = self._names[solid]
         heads_m = [pile.shaft.head_m for pile, cap in self._over.items() if cap is solid and pile.shaft]
         kind = solid.said.get("Kind") or ifcopenshell.util.element.get_predefined_type(solid.element)
         if heads_m or kind in ("cap", "PILE_CAP"):
-            return cap_plan(name, solid, heads_m, placed_rad)
+            return cap_plan(name, solid, heads_m, self._items)
         raft = kind == "BASESLAB" and len(self._standing[solid]) > 2
         if raft or kind in ("STRIP_FOOTING", "collar", "stub") or solid.sides_m[1] > _STRIP * solid.sides_m[0]:
             self.unmodelled.append(Unmodelled(name, tuple(each.name for each in self._standing[solid]), ()))
             return None
         if self._found.piles and kind not in ("footing", "PAD_FOOTING"):
-            return cap_plan(name, solid, heads_m, placed_rad)
-        return footing_plan(name, solid, placed_rad)
+            return cap_plan(name, solid, heads_m, self._items)
+        return footing_plan(name, solid, self._items.angle_rad(solid.element))
 
     def _is_plain(self, solid: Solid) -> bool:
         return is_prism(solid) if isinstance(self._plans[solid], CapPlan) else is_frustum(solid)
@@ -172,6 +172,5 @@ class Arrangement:
                 self.unmodelled.append(Unmodelled(name, (), ()))
                 continue
             stub = (carrier.supports[0] if isinstance(carrier, BeamPlan) else carrier.name) in footings
-            placed_rad = self._items.angle_rad(solid.element)
-            plans.append(collar_plan(name, solid, column, carrier.name, "stub" if stub else "collar", placed_rad))
+            plans.append(collar_plan(name, solid, column, carrier.name, "stub" if stub else "collar", self._items))
         return tuple(plans)

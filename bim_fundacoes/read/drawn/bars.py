@@ -32,7 +32,7 @@ def read_steel(model: ifcopenshell.file, items: Items, geometry: Geometry, highe
     for element in model.by_type("IfcReinforcingElement"):
         if own := list(lines.bars(element)):
             bars += own
-        elif (level_m := items.level_m(element)) is None or level_m <= highest_m:
+        elif not items.is_above(element, highest_m):
             whole = False
     if not bars:
         return {}

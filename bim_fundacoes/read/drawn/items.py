@@ -42,11 +42,16 @@ class Items:
             return []
         return [(item, matrix @ inner) for item, inner in self._within(body)]
 
-    def level_m(self, element: Entity) -> float | None:
-        """The level of some point of its body, where one is quickly found."""
+    def is_above(self, element: Entity, level_m: float) -> bool:
+        """Whether some point of its body is quickly found, and is above the level."""
+        point_m = self.first_point_m(element)
+        return point_m is not None and point_m[2] > level_m
+
+    def first_point_m(self, element: Entity) -> Array | None:
+        """The first corner of a mesh or of a drawn profile, or the middle of a standard one."""
         for item, matrix in self.of(element)[:1]:
             if (point := _point(item)) is not None:
-                return float(matrix[2] @ point)
+                return np.array(matrix[:3] @ point)
         return None
 
     def _matrix(self, placement: Entity) -> Array:

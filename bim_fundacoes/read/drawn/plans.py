@@ -13,6 +13,7 @@ from bim_fundacoes.model.geometry import CapPlan, CollarPlan, FootingPlan, PileP
 from bim_fundacoes.model.pile_size import PileType
 from bim_fundacoes.model.plane import XY, Outline, as_outline, largest_part, turned
 from bim_fundacoes.model.site import Column
+from bim_fundacoes.read.drawn.items import Items
 from bim_fundacoes.read.drawn.solids import LEVEL_M, Shaft, Solid
 
 _SAME_SIZE = 0.01  # of a diameter: a mesh's corners may lie just inside the circle
@@ -57,17 +58,26 @@ def pile_plan(name: str, solid: Solid, shaft: Shaft, cap: str, piling: Piling | 
     )
 
 
-def cap_plan(name: str, solid: Solid, piles_m: Sequence[XY], placed_rad: float) -> CapPlan:
+def cap_plan(name: str, solid: Solid, piles_m: Sequence[XY], items: Items) -> CapPlan:
     """With no columns yet. Its x axis runs along a row of piles: with its own sides, if the row is only a little off."""
-    outline_m = _outline(solid.shadow)
+    outline_m, placed_rad = _outline(solid.shadow), items.angle_rad(solid.element)
     angles_rad = _side_angles_rad(outline_m, placed_rad)
     x_m, y_m = np.mean(piles_m, axis=0).tolist() if piles_m else solid.shadow.centroid.coords[0]
     if piles_m and len(free := pile_group(piles_m).free) == 1:
         offsets_m = np.subtract(piles_m, (x_m, y_m))
         along = [each for each in angles_rad if np.abs(turned(offsets_m, -each)[:, 1]).max() < LEAST_GYRATION_M]
         angles_rad = along or [_nearest_rad(math.atan2(-free[0, 0], free[0, 1]), placed_rad)]
-    sizes = {"outline_m": outline_m, "top_m": solid.top_m, "height_m": solid.height_m}
-    return CapPlan(name=name, guid=solid.place.guid, columns=(), x_m=x_m, y_m=y_m, angle_rad=angles_rad[0], **sizes)
+    return CapPlan(
+        name=name,
+        guid=solid.place.guid,
+        columns=(),
+        x_m=x_m,
+        y_m=y_m,
+        angle_rad=angles_rad[0],
+        outline_m=_as_drawn(outline_m, solid, items),
+        top_m=solid.top_m,
+        height_m=solid.height_m,
+    )
 
 
 def footing_plan(name: str, solid: Solid, placed_rad: float) -> FootingPlan:
@@ -93,9 +103,9 @@ def footing_plan(name: str, solid: Solid, placed_rad: float) -> FootingPlan:
 
 
 def collar_plan(
-    name: str, solid: Solid, column: Column, support: str, kind: Literal["collar", "stub"], placed_rad: float
+    name: str, solid: Solid, column: Column, support: str, kind: Literal["collar", "stub"], items: Items
 ) -> CollarPlan:
-    outline_m = _outline(solid.shadow)
+    outline_m, placed_rad = _as_drawn(_outline(solid.shadow), solid, items), items.angle_rad(solid.element)
     return CollarPlan(
         name=name,
         guid=solid.place.guid,
@@ -131,6 +141,13 @@ def _outline(shape: shapely.Geometry) -> Outline:
     ring = largest_part(shape).exterior.coords[:-1]
     far = int(np.linalg.norm(np.subtract(ring, np.mean(ring, axis=0)), axis=1).argmax())
     return as_outline(largest_part(shapely.Polygon([*ring[far:], *ring[:far]])))
+
+
+def _as_drawn(outline_m: Outline, solid: Solid, items: Items) -> Outline:
+    """From the corner at which its profile starts, which is where hoops are closed and lapped."""
+    point_m = items.first_point_m(solid.element)
+    first = 0 if point_m is None else int(np.linalg.norm(outline_m - point_m[:2], axis=1).argmin())
+    return (*outline_m[first:], *outline_m[:first])
 
 
 def _from_lower_left(outline_m: Outline, angle_rad: float) -> Outline:

@@ -89,7 +89,7 @@ class Finder:
 
     def _others(self, highest_m: float) -> list[Solid]:
         elements = (each for kind in _OTHER_CLASSES for each in self._model.by_type(kind) if each.Representation)
-        low = [each for each in elements if (z := self._items.level_m(each)) is None or z <= highest_m]
+        low = [each for each in elements if not self._items.is_above(each, highest_m)]
         return [each for each in self._meshed(low) if each.top_m <= highest_m and not _is_part(each.element)]
 
     def _meshed(self, elements: Sequence[Entity]) -> list[Solid]:
