@@ -1,13 +1,18 @@
 import math
-from dataclasses import replace
+from dataclasses import fields, replace
 
 import pytest
 
+from bim_fundacoes import write_outputs
 from bim_fundacoes.chain.revising.compare import as_previous, compare
 from bim_fundacoes.chain.revising.history import next_code, revised
+from bim_fundacoes.model.design import Cost
 from bim_fundacoes.model.job import Job
 from bim_fundacoes.model.plane import Frame
 from bim_fundacoes.model.site import Load
+from bim_fundacoes.read.previous import read_previous
+from bim_fundacoes.write.change_words import amount_rows, change_rows
+from tests.support.footed_design import footed_design
 from tests.support.project import codes
 from tests.support.small_design import small_design, with_piles
 
@@ -24,14 +29,14 @@ def said(changes):
     return {each.name: "; ".join(part.text() for part in each.differences) or each.state for each in listed}
 
 
-def with_first(key, **fields):
+def with_first(key, **values):
     first, *others = getattr(FIRST, key)
-    return replace(FIRST, **{key: (replace(first, **fields), *others)})
+    return replace(FIRST, **{key: (replace(first, **values), *others)})
 
 
-def with_column(**fields):
+def with_column(**values):
     first, *others = FIRST.site.columns
-    return replace(FIRST, site=replace(FIRST.site, columns=(replace(first, **fields), *others)))
+    return replace(FIRST, site=replace(FIRST.site, columns=(replace(first, **values), *others)))
 
 
 def after(old, new, **job):
@@ -39,7 +44,7 @@ def after(old, new, **job):
 
 
 @pytest.mark.parametrize(
-    ("key", "fields", "expected"),
+    ("key", "values", "expected"),
     [
         ("piles", {"x_m": 0.83, "y_m": 0.04}, "moved by 0.05 m"),
         ("piles", {"x_m": 0.801}, "moved by 0.001 m"),
@@ -54,8 +59,8 @@ def after(old, new, **job):
         ("beams", {"bars": ()}, "other bars, from 24.7 to 0.0 kg"),  # 2 x 5 m at 2.466 kg/m
     ],
 )
-def test_each_change_of_an_element_is_told_with_its_numbers(key, fields, expected):
-    assert list(said(changes_to(with_first(key, **fields))).values()) == [expected]
+def test_each_change_of_an_element_is_told_with_its_numbers(key, values, expected):
+    assert list(said(changes_to(with_first(key, **values))).values()) == [expected]
 
 
 def test_a_columns_loads_are_compared_but_not_their_names():
@@ -122,3 +127,15 @@ def test_a_given_code_is_kept_and_gathers_its_changes_with_a_warning():
     third = after(second, with_piles(second, {}, {"length_m": 11.0}), revision="B")
     assert [(x.code, x.description) for x in third.revisions[1:]] == [("B", "Alteração: E1-1, E2-1.")]
     assert (codes(second.warnings), codes(third.warnings)) == ([], ["revision_reused"])
+
+
+def test_a_change_from_piles_to_footings_is_worded_whole(tmp_path):
+    footed = footed_design()
+    write_outputs(footed, tmp_path, "result")
+    assert not compare(read_previous(tmp_path), as_previous(footed)).differ
+    changes = changes_to(replace(footed, cost=Cost(**{part.name: 7.0 for part in fields(Cost)})))
+    assert ("B1, B2", "blocos", "exclusão") in change_rows(changes.elements, "pt")
+    assert ("Custo das sapatas (R$)", "0,00", "7,00", "+7,00") in amount_rows(changes, "pt")
+    first, *others = footed.footings
+    thinner = replace(footed, footings=(replace(first, edge_height_m=first.edge_height_m - 0.05), *others))
+    assert [each.what for each in changes_to(thinner, footed).elements] == [("edge",)]

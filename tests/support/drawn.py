@@ -225,7 +225,7 @@ def scheduled(file):
     found = Counter()
     for label in file.labels:
         cells = [each.content for each in file.after(label)[:5]] if re.fullmatch(r"N\d+", label.content) else []
-        if len(cells) == 5 and all(re.fullmatch(r"[\d.]+", cell) for cell in cells[1:]) and file.in_column(label):
+        if len(cells) == 5 and all(re.fullmatch(r"[\d.]+", cell) for cell in cells[1:]):
             size, count, unit, total = map(float, cells[1:])
             assert count * unit == total
             found[size, unit] += count
