@@ -50,8 +50,6 @@ def check(
 
     site = drawn.site
     checked = Path(model or (site and site.model) or source)
-    if not (drawn.geometry.piles or drawn.geometry.carriers or drawn.unmodelled):
-        raise refusal("review_no_foundations" if site else "review_nothing_found", file=checked.name)
     verdict, built = judge(drawn), None
     if as_built is not None:
         verdict, built = _with_survey(verdict, Path(as_built), checked)

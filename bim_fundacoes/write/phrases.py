@@ -11,6 +11,7 @@ from bim_fundacoes.model.messages import Language, Message, message
 from bim_fundacoes.write.figures import compared
 
 _NAMES = 12  # in one list
+_MEASURED = ("built_offset", "built_plumb", "built_cutoff")  # their demand is what the pile has, not what it needs
 Item = TypeVar("Item")
 
 
@@ -27,7 +28,8 @@ def why_failed(check: Check, language: Language) -> str:
     parts = []
     if check.unit or check.reason is None:
         demand, capacity = (_side(side, language) for side in compared(check.demand, check.capacity, digits=4))
-        parts.append(message("cli_exceeds", demand=demand, capacity=capacity, unit=f" {check.unit}".rstrip()))
+        code = "as_built_exceeds" if check.code in _MEASURED else "cli_exceeds"
+        parts.append(message(code, demand=demand, capacity=capacity, unit=f" {check.unit}".rstrip()))
     if check.combination:
         parts.append(message("cli_combination", name=check.combination))
     why = "; ".join(part.text(language) for part in filter(None, (*parts, check.reason)))

@@ -6,7 +6,9 @@ from dataclasses import replace
 import pytest
 
 from bim_fundacoes import verify
+from bim_fundacoes.chain.as_built.rulings import judge_as_built
 from bim_fundacoes.model.plane import Frame
+from bim_fundacoes.model.verdict import Verdict
 from tests.support.built import ARM_M, ROW, designed, judged, survey_of
 from tests.support.drawn import yard
 from tests.support.redo import redo_problems
@@ -142,3 +144,12 @@ def test_an_offset_fails_where_the_cap_cannot_be_recalculated():
     assert {("built_offset", "E1-1"), ("built_length", "E1-1")} <= failed(verdict)
     assert built.piles[0].loads is None
     assert redo_problems([check for check in verdict.checks if "built" in check.code]) == []
+
+
+def test_a_recalculation_accepts_nothing_if_the_model_lacks_the_bars():
+    design = designed(n_kn=200.0)
+    checks = tuple(each for each in design.checks if each.unit != "cm²")
+    verdict = Verdict(checks, (), (), {}, design, design.geometry)
+    verdict, built = judge_as_built(verdict, design, survey_of(design, (0.045, 0)))
+    assert built.caps[0].verdict == "not_checked"
+    assert not {"built_steel", "cap_tie"} & {check.code for check in verdict.checks}

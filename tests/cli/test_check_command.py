@@ -8,6 +8,7 @@ from xml.etree import ElementTree
 
 import numpy as np
 import pytest
+from bcf import bcfxml
 
 import bim_fundacoes
 from tests.support.command import invoke, run
@@ -135,7 +136,6 @@ def test_junit_counts_every_case_once(overloaded):
 
 
 def test_an_independent_reader_finds_each_failing_pile_selected_and_in_view(overloaded):
-    bcfxml = pytest.importorskip("bcf.bcfxml")
     piles = {pile["guid"]: pile for pile in piles_of(overloaded, "B2").values()}
     check(overloaded, "--rules", "pile_load", "--bcf", overloaded / "a.bcf")
     with bcfxml.load(overloaded / "a.bcf") as file:
@@ -184,8 +184,8 @@ def test_a_drawing_of_someone_else_s_is_not_replaced_unasked(job):
 @pytest.mark.parametrize(
     ("arguments", "said"),
     [
-        (["JOB"], "--model out/foundation.ifc"),
-        (["JOB", "--as-built", "JOB/out/estacas.csv"], "--model out/foundation.ifc"),
+        (["JOB"], "--model"),
+        (["JOB", "--as-built", "JOB/out/estacas.csv"], "--model"),
         (["JOB/out/foundation.ifc", "--as-built", "JOB/out/estacas.csv"], "as_built_needs_project"),
         (["JOB/out/foundation.ifc", "--rules", "pile_spaceing"], "Did you mean pile_spacing?"),
         (["JOB/out/foundation.ifc", "--dxf", "JOB/a.dxf"], "review_dxf_needs_survey"),

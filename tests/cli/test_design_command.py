@@ -135,6 +135,6 @@ def test_help_and_version():
 
 
 def test_the_public_names_are_these_and_all_exist():
-    assert sorted(bim_fundacoes.__all__) == ["InputError", "design", "read_site", "verify", "write_outputs"]
+    assert sorted(bim_fundacoes.__all__) == ["InputError", "check", "design", "read_site", "verify", "write_outputs"]
     assert all(callable(getattr(bim_fundacoes, name)) for name in bim_fundacoes.__all__)
     assert not hasattr(bim_fundacoes, "desing")

@@ -1,12 +1,13 @@
 """The design verified again, with its piles where the survey found them."""
 
 from collections import defaultdict
-from collections.abc import Collection, Iterable, Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 
 from bim_fundacoes.chain.as_built.allowances import with_allowance
 from bim_fundacoes.chain.as_built.steel import cage_checks, steel_checks
 from bim_fundacoes.chain.consistency import centred, geometry_problems
+from bim_fundacoes.chain.judging.steel import depends_on_bars
 from bim_fundacoes.chain.verify import verify
 from bim_fundacoes.elements.piling import Piling
 from bim_fundacoes.layout.head_loads import head_loads
@@ -49,22 +50,29 @@ def built_reactions(design: Design, surveyed: Mapping[str, Surveyed], again: Rec
     return found
 
 
-def checks_again(reported: Iterable[Check], design: Design, again: Design, overloads: Collection[str]) -> list[Check]:
+def checks_again(reported: Sequence[Check], design: Design, again: Design, overloads: Collection[str]) -> list[Check]:
     """`reported`, with each check of `design` that has changed replaced. `overloads` are the caps allowed one.
 
-    No allowance covers a check that the design itself fails, and a check that was not reported shows only if it fails.
+    No allowance covers a check that the design itself fails. One that was not reported shows only if it now fails.
     """
-    reported, before, after = list(reported), set(design.checks), set(again.checks)
+    before, after, unknown = set(design.checks), set(again.checks), unknown_steel(reported, design)
     unreported = {_key(each) for each in before} - {_key(each) for each in reported}
-    failed = {_key(each) for each in design.failures}
+    failed, changed = {_key(each) for each in design.failures}, {_key(each) for each in before - after}
     piles = {pile.cap: pile for pile in again.piles} | {pile.name: pile for pile in again.piles}
-    checks = [each for each in reported if each in after or each not in before]
+    checks = [x for x in reported if x in after or _key(x) not in changed or not (x.ok or x in before)]
     for check in (each for each in again.checks if each not in before):
-        if not check.ok and _key(check) not in failed and (pile := piles.get(check.element)):
-            checks.append(with_allowance(check, pile, overload=pile.cap in overloads))
-        elif not check.ok or _key(check) not in unreported:
+        if not check.ok and _key(check) not in failed:
+            pile = piles.get(check.element)
+            checks.append(with_allowance(check, pile, overload=pile.cap in overloads) if pile else check)
+        elif _key(check) not in unreported:
             checks.append(check)
-    return [*checks, *_steel_checks(design, again)]
+    return [*checks, *(each for each in _steel_checks(design, again) if not (each.ok and each.element in unknown))]
+
+
+def unknown_steel(reported: Sequence[Check], design: Design) -> set[str]:
+    """The elements whose bars in the model are not those of `design`, so that nothing proves them."""
+    keys = {_key(each) for each in reported}
+    return {each.element for each in design.checks if depends_on_bars(each) and _key(each) not in keys}
 
 
 def _key(check: Check) -> tuple[str, str]:

@@ -5,7 +5,14 @@ from collections.abc import Collection, Iterator, Sequence
 from dataclasses import replace
 
 from bim_fundacoes.chain.as_built.allowances import survey_checks
-from bim_fundacoes.chain.as_built.recalculation import built_reactions, checks_again, reactions_of, recalculated
+from bim_fundacoes.chain.as_built.recalculation import (
+    built_reactions,
+    checks_again,
+    reactions_of,
+    recalculated,
+    unknown_steel,
+)
+from bim_fundacoes.chain.judging.steel import OF_PLACING
 from bim_fundacoes.methods.loads.rigid_cap import pile_group
 from bim_fundacoes.methods.loads.tolerances import LOW_CUTOFF_M, offset_tolerance_m
 from bim_fundacoes.model.as_built import Arrangement, AsBuilt, BuiltCap, BuiltPile, Ruling, Surveyed
@@ -24,7 +31,11 @@ def judge_as_built(verdict: Verdict, design: Design, survey: Sequence[Surveyed])
 
     A cap whose piles are all within tolerance, and none short, keeps the checks of its design.
     """
-    surveyed, designed = {each.name: each for each in survey}, reactions_of(design)
+    surveyed, loaded = (
+        {each.name: each for each in survey},
+        {x.element for x in verdict.checks if x.code == "pile_load"},
+    )
+    designed = {name: each for name, each in reactions_of(design).items() if name in loaded}
     groups: dict[str, list[BuiltPile]] = defaultdict(list)
     for plan in verdict.geometry.piles:
         pile = BuiltPile(
@@ -33,19 +44,27 @@ def judge_as_built(verdict: Verdict, design: Design, survey: Sequence[Surveyed])
         groups[plan.cap].append(replace(pile, designed_loads=designed.get(plan.name)))
     short = {name for name, piles in groups.items() if any(map(_is_short, piles))}
     off = {name for name, piles in groups.items() if not all(pile.within_tolerance for pile in piles)}
-    again = recalculated(design, surveyed, short | off)
+    again = recalculated(
+        design, surveyed, {name for name in short | off if all(x.designed_loads for x in groups[name])}
+    )
     overloads = {name for name in off - short if _arrangement(groups[name]) == "group"}
     checks = checks_again(verdict.checks, design, again.design, overloads) if again.caps else list(verdict.checks)
     for name, piles in groups.items():
         checks += [check for pile in piles for check in survey_checks(pile, recalculated=name in again.caps)]
 
-    failures, loads = _failures_by_cap(checks, verdict.geometry, again.caps), built_reactions(design, surveyed, again)
+    owners = _owners(verdict.geometry, again.caps)
+    unproved = {cap for name in unknown_steel(verdict.checks, design) for cap in owners.get(name, ())}
+    failures: dict[str, list[Check]] = defaultdict(list)
+    for check in checks:
+        for name in () if check.ok else owners.get(check.element, ()):
+            failures[name].append(check)
+    loads = {name: each for name, each in built_reactions(design, surveyed, again).items() if name in loaded}
     caps = tuple(
         BuiltCap(
             name=name,
             guid=verdict.places[name].guid if name in verdict.places else "",
             arrangement=_arrangement(piles),
-            verdict=_ruling(piles, failures[name], recalculated=name in again.caps),
+            verdict=_ruling(piles, failures[name], recalculated=name in again.caps, proved=name not in unproved),
             piles=tuple(replace(pile, loads=loads.get(pile.designed.name)) for pile in piles),
             failures=tuple(failures[name]),
         )
@@ -66,32 +85,29 @@ def _arrangement(piles: Sequence[BuiltPile]) -> Arrangement:
     return _ARRANGEMENTS[len(pile_group([(each.designed.x_m, each.designed.y_m) for each in piles]).free)]
 
 
-def _failures_by_cap(checks: Sequence[Check], geometry: Geometry, moved: Collection[str]) -> dict[str, list[Check]]:
-    """A beam's go to those of its supports that `moved`, or else to both."""
+def _owners(geometry: Geometry, moved: Collection[str]) -> dict[str, Sequence[str]]:
+    """The caps that answer for each element. For a beam, those of its supports that `moved`, or else both."""
     owners: dict[str, Sequence[str]] = {pile.name: [pile.cap] for pile in geometry.piles}
     owners |= {name: [cap.name] for cap in geometry.caps for name in (cap.name, *cap.columns)}
     owners |= {collar.name: [collar.support] for collar in geometry.collars}
     for beam in geometry.beams:
         owners[beam.name] = [name for name in beam.supports if name in moved] or beam.supports
         owners |= {name: [head.cap] for head in beam.heads for name in head.columns}
-    failures = defaultdict(list)
-    for check in checks:
-        for name in () if check.ok else owners.get(check.element, ()):
-            failures[name].append(check)
-    return failures
+    return owners
 
 
-def _ruling(piles: Sequence[BuiltPile], failures: Sequence[Check], *, recalculated: bool) -> Ruling:
+def _ruling(piles: Sequence[BuiltPile], failures: Sequence[Check], *, recalculated: bool, proved: bool) -> Ruling:
+    """`proved`: the model holds the bars that a recalculation was compared with."""
     if failures:
         return "reinforce" if all(map(_is_of_detailing, failures)) else "rejected"
-    if not all(pile.surveyed and pile.designed_loads for pile in piles):
+    if not all(pile.surveyed and pile.designed_loads for pile in piles) or (recalculated and not proved):
         return "not_checked"
     return "recalculated" if recalculated else "accepted"
 
 
 def _is_of_detailing(check: Check) -> bool:
-    """More steel mends it, or a wider edge round a pile that is still wholly under its cap."""
-    return check.code == "built_steel" or (check.code == "cap_edge_built" and check.capacity >= 0)
+    """Other bars mend it, or a wider edge round a pile that is still wholly under its cap."""
+    return check.code in ("built_steel", *OF_PLACING) or (check.code == "cap_edge_built" and check.capacity >= 0)
 
 
 def _new(after: Sequence[Message], before: Sequence[Message]) -> list[Message]:

@@ -18,7 +18,7 @@ from bim_fundacoes.write.figures import compared
 from bim_fundacoes.write.review.words import acceptance_text
 
 _ARRANGEMENTS = {"single": "isolada", "line": "em linha", "group": "grupo"}
-_FAILURE_HEADER = ("Verificação", "Elemento", "Bloco", "Exige", "Tem")
+_FAILURE_HEADER = ("Verificação", "Elemento", "Bloco", "Solicitação", "Limite")
 _REASON_MM = 100.0  # no table of failures is narrower
 
 
