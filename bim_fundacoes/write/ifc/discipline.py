@@ -20,7 +20,7 @@ def foundations_alone(file: ifcopenshell.file, elements: Collection[Entity]) -> 
     others = {each.id(): None for each in file.by_type("IfcObjectDefinition") if each.id() not in kept}
     relationships = [each for each in users_of(file, kept.values(), "IfcRelationship") if substitute(each, others)]
     conversions = () if file.schema == "IFC2X3" else file.by_type("IfcCoordinateOperation")
-    alone = ifcopenshell.file(schema=file.schema_identifier)
+    alone = ifcopenshell.file(schema_version=file.schema_version)
     alone.assign_header_from(file)
     for entity in (*kept.values(), *conversions, *relationships, *_looks(file, elements)):
         alone.add(entity)
