@@ -12,6 +12,7 @@ from bim_fundacoes.model.output import Output
 from bim_fundacoes.model.plane import XY, Outline
 from bim_fundacoes.model.settings import Settings
 from bim_fundacoes.model.survey import Survey
+from bim_fundacoes.model.table import Table
 
 if TYPE_CHECKING:
     from bim_fundacoes.model.previous import Previous
@@ -102,6 +103,7 @@ class Site:
     """All that a design starts from. `lot_m` is None when the boundary was not given.
 
     `lot_sides` is empty when every side is straight and faces a neighbour; `sides` has them in either case.
+    `read_with` has the project file's tables that only the readers use, by name.
     """
 
     name: str
@@ -120,6 +122,7 @@ class Site:
     output: Output = Output()  # noqa: RUF009 - it is frozen
     sources: tuple[Source, ...] = field(default=(), compare=False)
     previous: "Previous | None" = None
+    read_with: tuple[tuple[str, Table], ...] = field(default=(), compare=False)
 
     @property
     def sides(self) -> tuple[Side, ...]:

@@ -48,6 +48,8 @@ def site_of(parts: Project, found: Findings, previous: str | os.PathLike[str] | 
         site = _with_settings(replace(site, settings=parts.settings), structure, parts.file.name, found)
     if previous is not None:
         site = with_previous(site, Path(previous), found)
+    tables = (("loads", parts.loads), ("columns", parts.columns), ("lot", parts.lot))
+    site = replace(site, read_with=tuple((name, table) for name, table in tables if table))
     return replace(found.closing(site), output=parts.output or site.output, sources=sources_of(parts))
 
 

@@ -92,7 +92,7 @@ def test_what_is_outside_the_notation_is_refused_and_printed_as_it_is(formula):
     with pytest.raises(NotationError):
         parsed(formula)
     printed = worked(replace(STRUT, formula=formula))
-    assert (printed.formula, printed.substituted, printed.symbols[0].value) == ((formula,), (), "1122,7 kN")
+    assert (printed.formula, printed.substituted, printed.symbols, printed.demand) == ((formula,), (), (), "9,667")
 
 
 @pytest.mark.parametrize(
@@ -133,6 +133,14 @@ def test_the_glossary_is_of_real_checks_in_portuguese_and_in_the_glyphs_of_the_f
             assert entry.en and entry.pt and not re.search(r"\b0\.\d", entry.pt), (code, symbol)
     meanings = {f"{symbol} {x.pt}" for each in glossaries().values() for symbol, x in each.entries.items()}
     assert english_words(" ".join(meanings)) == []
+
+
+def test_every_check_of_the_catalogue_has_a_table_in_the_glossary():
+    assert {code.removeprefix("check_") for code in catalogue() if code.startswith("check_")} == set(glossaries())
+
+
+def test_checks_of_one_code_are_told_apart_by_their_direction():
+    assert worked(replace(SHEAR, values=(*SHEAR.values, ("axis", 1.0)))).title.endswith(" (direção y)")
 
 
 def test_the_layout_of_a_site_is_redone_by_hand():

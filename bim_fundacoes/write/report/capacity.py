@@ -47,6 +47,7 @@ def chapter(subject: Subject) -> Iterator[Block]:
         yield Paragraph(f"{text('capacity.general').text} Cada leitura representa o metro {covered} dela.{ignored}")
         tip_n = rules.tip_n or ("own" if {"laprovitera", "monteiro"} & set(rules.methods) else "at_tip")
         keys = [*dict.fromkeys(rules.methods), *[f"tip_{tip_n}"] * bool(set(rules.methods) & set(get_args(AokiSet)))]
+        keys += [f"shaft_{rules.shaft_n}"] * ("decourt_quaresma" in rules.methods)
         keys += [*[rules.combine] * (len(set(rules.methods)) > 1), rules.safety_route]
     keys += ["computed"] * any(not each.bearing.given for each in every)
     keys += ["given"] * any(each.bearing.given for each in every) + ["rock"] * any(x.bearing.on_rock for x in every)
@@ -83,7 +84,7 @@ def _coefficients(subject: Subject) -> Block:
 
 
 def _factors(size: PileSize, rules: Piles) -> str:
-    said = [f"Ap = {number(size.tip_m2, 4)} m² e U = {number(size.friction_perimeter_m, 3)} m"]
+    said = [f"Ab = {number(size.tip_m2, 4)} m² e U = {number(size.friction_perimeter_m, 3)} m"]
     for method in dict.fromkeys(rules.methods):
         if method == "decourt_quaresma":
             alpha, beta = ("; ".join(map(exact, each)) for each in pile_factors.alpha_beta(size, rules))

@@ -4,14 +4,13 @@ from collections.abc import Iterator, Sequence
 
 from bim_fundacoes.model.design import Design
 from bim_fundacoes.write.bill import KindTotal
-from bim_fundacoes.write.drawings.lettering import bar_size
 from bim_fundacoes.write.drawings.sheet import Drawing
 from bim_fundacoes.write.pile_kinds import type_title
 from bim_fundacoes.write.report.blocks import Block, Bullets, Cell, Heading, Paragraph, Signature, Toned
 from bim_fundacoes.write.report.subject import Subject
 from bim_fundacoes.write.report.tables import table
 from bim_fundacoes.write.report.texts import text
-from bim_fundacoes.write.report.words import NOTHING, grouped, number, said
+from bim_fundacoes.write.report.words import NOTHING, exact, grouped, number, said
 
 _BLANK = "_" * 22
 
@@ -25,7 +24,7 @@ def quantities(subject: Subject) -> Iterator[Block]:
     yield table("Quantidades líquidas", header, [*map(_kind, bill.kinds), _strong(_kind(bill.all_kinds))])
     if bill.steel:
         rows = [
-            (bar_size(x.diameter_mm), *(grouped(v, 1) for v in (x.length_m, x.mass_kg, x.waste_kg))) for x in bill.steel
+            (exact(x.diameter_mm), *(grouped(v, 1) for v in (x.length_m, x.mass_kg, x.waste_kg))) for x in bill.steel
         ]
         yield table("Aço CA-50, por bitola", ("ø (mm)", "Comprimento (m)", "Massa líquida (kg)", "Perdas (kg)"), rows)
     lines: list[Sequence[Cell]] = []

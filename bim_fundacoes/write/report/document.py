@@ -50,7 +50,7 @@ def document_of(design: Design, drawings: Sequence[Drawing]) -> Document:
         *closing.controls(design),
         *closing.drawing_list(drawings),
         *closing.signature(design),
-        *settings.annex(design.site.settings),
+        *settings.annex(design.site),
         *loads.annex(subject),
         *check_tables.annex(subject),
     ]

@@ -6,18 +6,19 @@ from collections.abc import Iterator, Sequence
 
 from bim_fundacoes.model.bar import Bar, bar_area_cm2
 from bim_fundacoes.model.check import Check
-from bim_fundacoes.model.design import Beam, Cap, Element, Pile
+from bim_fundacoes.model.design import Beam, Cap, Element, Footing, Pile
 from bim_fundacoes.write.bar_uses import use_of
-from bim_fundacoes.write.drawings.lettering import bar_size, cm, mark_range
+from bim_fundacoes.write.drawings.lettering import cm, mark_range
 from bim_fundacoes.write.pile_body import is_raked
 from bim_fundacoes.write.pile_kinds import is_cast, material_name, section_name
-from bim_fundacoes.write.report.blocks import Block, Cell, Figure, Grid, Heading, Paragraph
+from bim_fundacoes.write.report import friction, statics
+from bim_fundacoes.write.report.blocks import Block, Figure, Heading, Paragraph
 from bim_fundacoes.write.report.findings import calculation
 from bim_fundacoes.write.report.loads import load_table
 from bim_fundacoes.write.report.sketches import pile_sketch, sketches
 from bim_fundacoes.write.report.subject import Family, Subject, of_size, severity
 from bim_fundacoes.write.report.tables import table
-from bim_fundacoes.write.report.words import names, number, ratio, span
+from bim_fundacoes.write.report.words import bearing, exact, names, number, ratio, span
 from bim_fundacoes.write.worked import sides, worked
 
 _STEEL_UNITS = ("cm²", "cm²/m")
@@ -64,10 +65,22 @@ def _example(subject: Subject, family: Family) -> Iterator[Block]:
         piles = subject.index.piles_of.get(element.name, [])
         named = [*checks, *(check for pile in piles for check in subject.checks[pile.name])]
         yield load_table(f"{element.name}: cargas dos pilares, nos eixos do modelo", [(x, named) for x in columns])
-    if isinstance(element, Cap | Pile):
-        yield _reactions(subject, element.cap if isinstance(element, Pile) else element.name)
+    yield from _steps(subject, element)
     yield from _in_full(checks)
     yield from _steel(element, checks)
+
+
+def _steps(subject: Subject, element: Element) -> Iterator[Block]:
+    """From the columns' loads and the logs to the numbers that its checks start from."""
+    if isinstance(element, Pile):
+        yield from statics.reactions(subject, element.cap, [element])
+        yield from friction.by_layer(subject, element)
+    elif isinstance(element, Cap):
+        yield from statics.reactions(subject, element.name, subject.index.piles_of[element.name])
+    elif isinstance(element, Footing):
+        yield from statics.base_loads(subject, element)
+    elif isinstance(element, Beam):
+        yield from statics.beam_forces(subject, element)
 
 
 def _described(subject: Subject, element: Element) -> str:
@@ -78,50 +91,34 @@ def _described(subject: Subject, element: Element) -> str:
     elif isinstance(element, Beam):
         said.insert(0, f"Seção {cm(element.width_m)} × {cm(element.height_m)} cm, sobre {' e '.join(element.supports)}")
         said += [f"Leva {names(element.columns)} em balanço"] * bool(element.columns)
+        said += [
+            f"Sobre {x.cap}, a largura é de {cm(x.width_m)} cm" for x in element.heads if x.width_m > element.width_m
+        ]
     else:
-        angle = number(round(math.degrees(element.angle_rad), 1) % 360)
-        said.append(f"O seu eixo x, horizontal no croqui, faz {angle}° com o X do modelo")
+        said.append(f"O seu eixo x, horizontal no croqui, faz {bearing(element.angle_rad)} com o X do modelo")
         beams = [beam.name for beam in subject.design.beams if element.name in beam.supports]
         said += [f"Recebe também o peso e os esforços de {names(beams)}"] * bool(beams)
     return ". ".join(said) + "."
 
 
-def _reactions(subject: Subject, cap: str) -> Grid:
-    frame = subject.index.supports[cap].frame
-
-    def row(pile: Pile) -> list[Cell]:
-        by_code = {check.code: check for check in subject.checks[pile.name]}
-        load = by_code.get("pile_load")
-        return [
-            pile.name,
-            load.combination if load else "",
-            *(number(100 * each) for each in frame.inward((pile.x_m, pile.y_m)).tolist()),
-            number(math.degrees(pile.rake_rad)) if is_raked(pile) else "",
-            number(pile.max_load_kn),
-            number(pile.min_load_kn),
-            number(pile.allowable_kn),
-            ratio(load),
-        ]
-
-    header = ("Estaca", "Combinação determinante", "x (cm)", "y (cm)", "Inclinação (°)", "Nk máx. (kN)", "Nk mín. (kN)")
-    rows = map(row, subject.index.piles_of[cap])
-    note = (
-        "x e y vão do centro das estacas, nos eixos do bloco. As reações incluem o peso do bloco e o efeito das vigas."
-    )
-    return table(f"{cap}: reações de serviço", (*header, "Padm (kN)", "Razão"), rows, "ll", note=note)
-
-
 def _in_full(checks: Sequence[Check]) -> Iterator[Block]:
-    """Those of resistance and steel first, then those of size. Of many of one code, the worst."""
+    """Those of resistance and steel first, then those of size. Of many of one code, the worst.
+
+    A check of 0 ≤ 0 has nothing to redo, and is only named.
+    """
+    nil = [check for check in checks if check.demand == check.capacity == 0]
     by_code: dict[str, list[Check]] = defaultdict(list)
-    for check in sorted(checks, key=of_size):
+    for check in sorted((check for check in checks if check not in nil), key=of_size):
         by_code[check.code].append(check)
     for own in by_code.values():
         distinct = list({(x.demand, x.capacity, x.formula, x.values): x for x in own}.values())
         shown = sorted(distinct, key=severity, reverse=True)[:_MOST_ALIKE]
         yield from (calculation(check) for check in distinct if check in shown)
         if len(shown) < len(distinct):
-            yield Paragraph(f"As outras {len(own) - len(shown)} verificações desse tipo estão no anexo C.", small=True)
+            yield Paragraph(f"Das {len(own)} verificações desse tipo, as demais estão no anexo C.", small=True)
+    if nil:
+        titles = dict.fromkeys(f"{each.title} ({each.clause})" for each in map(worked, nil))
+        yield Paragraph(". ".join(titles) + ".", "Atendem com valor nulo, sem conta a refazer:", small=True)
 
 
 def _steel(element: Element, checks: Sequence[Check]) -> Iterator[Block]:
@@ -133,8 +130,6 @@ def _steel(element: Element, checks: Sequence[Check]) -> Iterator[Block]:
     if rows:
         header = ("Armadura", "Necessária", "Adotada", "Unidade", "Razão")
         yield table(f"{element.name}: armadura necessária e adotada", header, rows, "lrrl")
-    elif isinstance(element, Pile) and element.bars:
-        yield Paragraph("A gaiola abaixo é a que entra nas verificações da seção, acima.", introduces=True)
     alike: dict[tuple[str, float], list[Bar]] = defaultdict(list)
     for bar in element.bars:
         alike[use_of(bar), bar.diameter_mm].append(bar)
@@ -149,7 +144,7 @@ def _bars(bars: Sequence[Bar]) -> tuple[str, ...]:
         use_of(first).capitalize(),
         mark_range(bar.mark for bar in bars),
         str(sum(bar.count for bar in bars)),
-        bar_size(first.diameter_mm),
+        exact(first.diameter_mm),
         number(bar_area_cm2(first.diameter_mm), 3),
         span(spacings),
         number(sum(bar.mass_kg for bar in bars)),

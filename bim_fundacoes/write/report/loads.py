@@ -28,6 +28,8 @@ def chapter(subject: Subject) -> Iterator[Block]:
     yield text("loads.signs")
     yield Figure([_signs()], "Sentidos positivos, em planta. As setas duplas são os vetores dos momentos.")
     yield from _totals(subject.columns)
+    if any(column.permanent_kn is None for column in subject.columns):
+        yield text("loads.favourable")
     yield _envelope(subject)
 
 
@@ -59,7 +61,7 @@ def _shown(column: Column, loads: Sequence[Load], named: set[str]) -> list[Load]
     if len(column.loads) + len(column.design_loads) <= _FEW:
         return list(loads)
     heaviest, parts = max(loads, key=lambda load: load.n_kn), {part for each in named for part in each.split(" & ")}
-    return [load for load in loads if load is heaviest or load.case in named or load.case in parts]
+    return [x for x in loads if x is heaviest or x.case in named or {x.case, f"1.0·({x.case})"} & parts]
 
 
 def _cells(loads: Sequence[Load]) -> list[str]:

@@ -28,7 +28,8 @@ def chapter(subject: Subject) -> Iterator[Block]:
     if not design.elements:
         return
     yield Heading("Elementos e aproveitamento")
-    yield Paragraph(MEANING)
+    noded = subject.worst(design.caps, "cap_column_node") is not None
+    yield Paragraph(MEANING + " Também não entra a tensão no nó sob o pilar, aprofundado até atender." * noded)
     yield replace(utilisation_plan(subject), floats=True)
     header: Sequence[str]
     if design.caps:

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 from bim_fundacoes.model.settings import Settings
+from bim_fundacoes.model.site import Site
 from bim_fundacoes.model.table import Table
 from bim_fundacoes.write.report.blocks import Block, Cell, Grid, Heading, Paragraph, Toned
 from bim_fundacoes.write.report.tables import DENSE_PT, table
@@ -38,22 +39,31 @@ def description(kind: type[Table], key: str) -> str:
     raise KeyError(f"{kind.__name__}.{key}")
 
 
-def annex(settings: Settings) -> Iterator[Block]:
+def annex(site: Site) -> Iterator[Block]:
     yield Heading("Anexo A – Parâmetros de cálculo", numbered=False, new_page=True)
     yield Paragraph(
-        "Todos os parâmetros de cálculo, com as chaves do arquivo do projeto, mesmo os que não agem nesta obra. "
+        "Todos os parâmetros, com as chaves do arquivo do projeto, mesmo os que não agem nesta obra. "
         "“Informado” é o valor que veio do projeto; “padrão” é o do programa, que o responsável técnico aceita ao "
         "assinar. Um traço indica valor ausente. A unidade é o final da chave."
     )
     rows: list[Sequence[Cell]] = []
     lists: list[Grid] = []
-    for name in Settings.model_fields:
-        rows.append([f"{description(Settings, name)} [{name}]"])
-        for each in _leaves(settings, name, given=True):
+    for name, title, leaves in _sections(site):
+        rows.append([f"{title} [{name}]"])
+        for each in leaves:
             rows.append([each.description, each.key.removeprefix(f"{name}."), each.shown, each.origin])
             lists += [_listing(each)] if each.tables else []
     yield table("Parâmetros", ("Descrição", "Chave", "Valor", "Origem"), rows, "llll", size_pt=7)
     yield from lists
+
+
+def _sections(site: Site) -> Iterator[tuple[str, str, list[_Setting]]]:
+    """The name, the title and the keys of each table: those of the readers, and then those of the calculation."""
+    for name, own in site.read_with:
+        leaves = (_leaves(own, key, given=True, prefix=f"{name}.") for key in type(own).model_fields)
+        yield name, entries("settings")["Inputs"][name], [each for found in leaves for each in found]
+    for name in Settings.model_fields:
+        yield name, description(Settings, name), list(_leaves(site.settings, name, given=True))
 
 
 def _leaves(owner: Table, key: str, *, given: bool, prefix: str = "") -> Iterator[_Setting]:
@@ -86,6 +96,8 @@ def _value(value: object) -> str:
         return "; ".join(f"{key} = {_nested(getattr(value, key))}" for key in keys)
     if isinstance(value, tuple):
         return "; ".join(map(_nested, value)) or NOTHING
+    if isinstance(value, dict):
+        return "; ".join(f"{key} = {_value(each)}" for key, each in value.items()) or NOTHING
     if isinstance(value, bool):
         return "sim" if value else "não"
     if isinstance(value, float | int):

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from bim_fundacoes.elements.bearing.adopted import Adopted, adopted_piles
+from bim_fundacoes.layout.statements import Statements
 from bim_fundacoes.model.check import Check
 from bim_fundacoes.model.design import Beam, Cap, Design, Element, Footing, Pile
 from bim_fundacoes.model.site import Column
@@ -45,6 +46,7 @@ class Subject:
         self.index = Index(design)
         self.checks = checks_by_element(design)
         self.used = utilisations(design)
+        self.statements = Statements(design)
         self.bill = bill_of(design)
         self.columns = sorted(design.site.columns, key=lambda column: natural_order(column.name))
         self.supports: list[Cap | Footing] = in_order(self.index.supports.values())

@@ -3,11 +3,15 @@
 import math
 import re
 from collections.abc import Iterable
+from dataclasses import replace
+from typing import get_args
 
 from bim_fundacoes.model.check import Check
-from bim_fundacoes.model.messages import Message
+from bim_fundacoes.model.messages import Message, catalogue
+from bim_fundacoes.model.pile_size import PileType
 from bim_fundacoes.write.drawings.lettering import decimal, natural_order
 from bim_fundacoes.write.drawings.lettering import level as drawn_level
+from bim_fundacoes.write.pile_kinds import kind_of
 from bim_fundacoes.write.report.blocks import Cell, Toned
 from bim_fundacoes.write.worked import sides
 
@@ -21,6 +25,11 @@ def number(value: float | None, places: int = 1) -> str:
 
 def level(level_m: float) -> str:
     return drawn_level(level_m).replace("-", "−")
+
+
+def bearing(angle_rad: float) -> str:
+    """A direction in plan, from 0° to 360°."""
+    return f"{number(round(math.degrees(angle_rad), 1) % 360)}°"
 
 
 def grouped(value: float | None, places: int = 2) -> str:
@@ -51,7 +60,19 @@ def names(every: Iterable[str], most: int = 10_000) -> str:
 
 def said(message: Message) -> str:
     """The keys of the project file, which the terminal sets between grave accents, go between quotes."""
-    return re.sub(r"`([^`]+)`", r"“\1”", message.text("pt"))
+    return re.sub(r"`([^`]+)`", r"“\1”", _with_type_names(message).text("pt"))
+
+
+def _with_type_names(message: Message) -> Message:
+    """Where a text speaks of piles of a type, "cfa" becomes "hélice contínua"."""
+    of_piles = re.search(r"[Ee]stacas? (do tipo )?\{type\}", catalogue()[message.code]["pt"])
+
+    def named(key: str, value: str | float | Message) -> str | float | Message:
+        if isinstance(value, Message):
+            return _with_type_names(value)
+        return kind_of(str(value)).name if of_piles and key == "type" and value in get_args(PileType) else value
+
+    return replace(message, values=tuple((key, named(key, value)) for key, value in message.values))
 
 
 def marked(text: str, *, failed: bool) -> Cell:

@@ -1,7 +1,6 @@
 """A check's formula in symbols, and again with its numbers put in."""
 
 import math
-import re
 from collections.abc import Mapping
 from dataclasses import dataclass
 
@@ -9,7 +8,7 @@ from bim_fundacoes.model.check import Check
 from bim_fundacoes.write.worked.clauses import clause_pt
 from bim_fundacoes.write.worked.glossary import glossaries
 from bim_fundacoes.write.worked.notation import POWERS, Line, NotationError, Token, evaluated, parsed
-from bim_fundacoes.write.worked.quantities import DIGITS, Quantity, digits_apart, figure, sides, unit_of
+from bim_fundacoes.write.worked.quantities import DIGITS, Quantity, digits_apart, figure, sides
 from bim_fundacoes.write.worked.symbols import quantities
 
 _PORTUGUESE = {"sin": "sen", "tan": "tg", "atan": "arctg", ", ": "; "}
@@ -43,13 +42,11 @@ class Worked:
 
 
 def worked(check: Check) -> Worked:
-    """A formula outside the notation is printed as it is, with the values listed and nothing substituted."""
+    """Never raises: a check outside the notation keeps its sides and its verdict, with its formula as it is."""
     try:
         return worked_strictly(check)
     except NotationError:
-        formula = re.sub(r"(?<=\d)\.(?=\d)", ",", check.formula)
-        symbols = tuple(Symbol(key, "", Quantity(value, unit_of(key)).text()) for key, value in check.values)
-        return _worked(check, tuple(formula.split("; ")), (), symbols)
+        return _worked(check, (check.formula,), (), ())
 
 
 def worked_strictly(check: Check) -> Worked:
@@ -71,8 +68,17 @@ def worked_strictly(check: Check) -> Worked:
 def _worked(
     check: Check, formula: tuple[str, ...], substituted: tuple[str, ...], symbols: tuple[Symbol, ...]
 ) -> Worked:
-    title = f"{check.title('pt')} ({check.subject})" if check.subject else check.title("pt")
+    which = ", ".join(filter(None, (check.subject, _direction(check))))
+    title = check.title("pt") + f" ({which})" * bool(which)
     return Worked(title, clause_pt(check.clause), formula, substituted, symbols, *sides(check))
+
+
+def _direction(check: Check) -> str:
+    """What tells apart a cap's checks of one code."""
+    values = dict(check.values)
+    if check.code == "cap_tie" and "direction_deg" in values:
+        return f"a {Quantity(values['direction_deg'], '°').text()} de x"
+    return f"direção {'y' if values['axis'] else 'x'}" if "axis" in values else ""
 
 
 def _digits(check: Check, lines: tuple[Line, ...], known: Mapping[str, Quantity]) -> int:

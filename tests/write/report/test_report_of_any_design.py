@@ -5,14 +5,18 @@ from typing import get_args
 
 import pytest
 
-from bim_fundacoes import design
+from bim_fundacoes import design, read_site
 from bim_fundacoes.model.check import Check
 from bim_fundacoes.model.design import Cost
 from bim_fundacoes.model.job import Job
 from bim_fundacoes.model.messages import catalogue, message
 from bim_fundacoes.model.settings import Settings
 from bim_fundacoes.model.table import Table
-from bim_fundacoes.write.report.settings import description
+from bim_fundacoes.read.ifc.keys import Columns
+from bim_fundacoes.read.loads.keys import Loads
+from bim_fundacoes.read.lot.keys import Lot
+from bim_fundacoes.write.report import words
+from bim_fundacoes.write.report.settings import annex, description
 from bim_fundacoes.write.report.texts import entries
 from tests.support.footed_design import footed_design, raked_design
 from tests.support.ground import borehole
@@ -34,13 +38,33 @@ def tables_in(annotation):
 
 
 def test_every_setting_has_a_description_and_every_description_a_setting():
-    kinds = set(tables_in(Settings))
+    kinds = {kind for whole in (Settings, Loads, Columns, Lot) for kind in tables_in(whole)}
     assert len(kinds) > 20
     assert all(description(kind, key) for kind in kinds for key in kind.model_fields)
     known = {
         (base.__name__, key) for kind in kinds for base in kind.__mro__ for key in getattr(base, "model_fields", ())
     }
-    assert {(name, key) for name, keys in entries("settings").items() for key in keys} <= known
+    assert {(name, key) for name, keys in entries("settings").items() for key in keys if name != "Inputs"} <= known
+
+
+def test_the_annex_has_the_tables_that_say_how_the_files_are_read(tmp_path):
+    (tmp_path / "cargas.csv").write_text("column,x_m,y_m,bx_m,by_m,n_kn\nP1,0,0,0.3,0.3,500\n", encoding="utf-8")
+    (tmp_path / "project.toml").write_text(
+        'loads = { file = "cargas.csv", basis = "design" }\n'
+        "lot.boundary = [[-5, -5], [5.5, -5], [0, 5]]\n"
+        'foundation.kinds = ["footings"]\nfootings.allowable_kpa = 200\n',
+        encoding="utf-8",
+    )
+    _, _, grid, *_ = annex(read_site(tmp_path))
+    printed = {row[1]: (row[2], getattr(row[3], "text", row[3])) for row in grid.rows if len(row) > 1}
+    assert printed["basis"] == ("design", "informado")
+    assert printed["level_band_m"] == ("1,5", "padrão")
+    assert printed["angles_deg"] == ("—", "padrão")
+    assert printed["boundary"] == ("(−5; −5); (5,5; −5); (0; 5)", "informado")
+
+
+def test_a_warning_names_the_type_of_pile_in_portuguese():
+    assert "estacas hélice contínua;" in words.said(message("pile_borrowed_n_limit", type="cfa", n=50))
 
 
 def test_footings_have_their_stress_and_no_word_of_piles(report):
@@ -56,7 +80,9 @@ def test_negative_friction_has_its_chapter(report):
     log = borehole([2] * 5 + [25] * 20, ["argila"] * 5 + ["areia"] * 20)
     site = logged([column("P1", 0, 0, 1200)], log, soil={"surcharge_kpa": 10.0}, piles={"diameters_m": (0.5,)})
     found = design(site)
-    pile, said = found.piles[0], report(found).between("Atrito negativo em cada estaca", "Quantidades")
+    memorial = report(found)
+    pile, said = found.piles[0], memorial.between("Atrito negativo em cada estaca", "Quantidades")
+    assert "exclui as leituras que entram em Np" in memorial.text
     assert pile.drag_kn > 0
     assert all(f"{kn:.1f}".replace(".", ",") in said for kn in (pile.drag_kn, pile.allowable_kn))
 

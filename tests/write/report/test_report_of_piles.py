@@ -17,6 +17,7 @@ from bim_fundacoes.write.drawings.sketch import Sketch
 from bim_fundacoes.write.report.subject import Subject
 from bim_fundacoes.write.worked import sides, worked
 from tests.support.ground import borehole
+from tests.support.redo import redo_problems
 from tests.support.sites import column, logged
 
 SHA = "0123456789abcdef" * 4
@@ -130,8 +131,29 @@ def test_one_element_of_each_kind_has_every_check_in_full(memorial, designed):
     assert kinds == {(type(each), getattr(each, "method", "")) for each in designed.elements}
     for check in (check for check in designed.checks if check.element in names):
         said = worked(check)
-        for part in (said.title, said.clause, said.demand, said.capacity, *(each.value for each in said.symbols)):
+        numbers = (said.demand, said.capacity, *(each.value for each in said.symbols))
+        for part in (said.title, said.clause, *(numbers if check.demand or check.capacity else ())):
             assert part.replace(" ", "") in examples, (check.code, part)
+
+
+def test_a_check_of_nothing_against_nothing_is_named_and_not_worked(memorial):
+    assert "Tração na estaca (NBR 6122" in memorial.between("sem conta a refazer:", "Tabela")
+    assert "0 kN ≤ 0 kN" not in memorial.text
+
+
+def test_every_check_of_the_design_is_redone_by_hand(designed):
+    assert redo_problems(designed.checks) == []
+
+
+def test_the_layers_of_the_worked_pile_add_up_to_its_friction(memorial, designed):
+    """A metre of sand gives α·K·N = 14·N kN/m, and Rl = U·Σ/4. No reading stands for the first metre."""
+    name, log = re.search(r"(E[\d-]+): atrito lateral em (SP\d)", memorial.text).groups()
+    pile = next(each for each in designed.piles if each.name == name)
+    length_m = min(pile.cutoff_m, -1.0) - pile.tip_m
+    terms = 14 * {"SP1": 10, "SP2": 20}[log] * length_m
+    printed = memorial.between("camada a camada", "As profundidades").partition("Soma")[2].replace(",", ".").split()
+    assert log == pile.borehole
+    assert list(map(float, printed)) == pytest.approx([length_m, terms, terms * math.pi * 0.4 / 4], abs=0.051)
 
 
 def test_every_check_of_the_caps_and_beams_is_tabulated(memorial, designed):
