@@ -64,6 +64,7 @@ def _notes(review: Review, axes: Axes) -> Iterator[str]:
     yield "ACEITO e ACEITO APÓS RECÁLCULO: valem a fôrma e a armadura do projeto, com as barras sobre as estacas."
     yield "ALTERAR ARMADURA: as estacas servem, mas o bloco ou as suas vigas têm de ser detalhados de novo."
     yield "REJEITADO: só armadura não resolve. Não executar o bloco antes da solução do responsável técnico."
+    yield "Para cada viga vale o pior dos pareceres dos seus dois blocos."
     own = (each for each in review.not_checked if each.code.startswith("as_built_"))
     for alike in grouped(own, lambda each: each.code):
         yield f"NÃO VERIFICADO - {merged(alike, 'pt')}"
