@@ -8,7 +8,7 @@ from bim_fundacoes.chain.footings.verify import verified_footings
 from bim_fundacoes.chain.ground_checks import GROUND_CODES
 from bim_fundacoes.chain.judging.piles import plumbed
 from bim_fundacoes.chain.judging.placing import placing_checks
-from bim_fundacoes.chain.judging.steel import OF_PLACING, depends_on_bars, holds_its_bars, shortage
+from bim_fundacoes.chain.judging.steel import OF_JOINTS, depends_on_bars, holds_its_bars, shortage
 from bim_fundacoes.chain.judging.verifiable import Verifiable
 from bim_fundacoes.chain.verify import verified
 from bim_fundacoes.elements.footings.ground import Subsoil
@@ -42,8 +42,9 @@ def judge(drawn: Drawn) -> Verdict:
             checks += standing
             not_checked += [*unsure, *design.not_checked]
             warnings += [each for each in design.warnings if each.element not in verifiable.doubtful]
-            designs.append(design)
-        not_checked += [message("drawn_mixed")] * (len(designs) > 1)
+            stand_ins = verifiable.doubtful | verifiable.untyped
+            designs += [] if any(each.name in stand_ins for each in design.elements) else [design]
+        not_checked += [message("drawn_mixed")] * (len(verifiable.parts) > 1)
     return Verdict(
         checks=tuple(checks),
         not_checked=tuple(dict.fromkeys(not_checked)),
@@ -88,10 +89,25 @@ def _with_drawn_steel(
         unproved[element.name] = message("drawn_steel_other" if steel else "drawn_steel_absent", element.name)
         if steel and steel.whole and (failure := shortage(element, steel, own[element.name])):
             short.append(failure)
-    standing = [
-        check
-        for check in checks
-        if not (check.element in unproved and depends_on_bars(check) and (check.ok or check.code in OF_PLACING))
-    ]
+    met = _meeting(design, {*unproved, *skipped})
+    joints = [x for x in checks if x.code in OF_JOINTS and x.element in met and x.element not in unproved]
+    standing = [x for x in checks if _stands(x) or x.element not in unproved]
+    standing = [x for x in standing if not (x.code in OF_JOINTS and x.element in met)]
     unsure = list(unproved.values()) if drawn.steel or not unproved else [message("drawn_steel_none")]
-    return [*standing, *short], unsure
+    return [*standing, *short], [*unsure, *(message("drawn_steel_joint", each.element) for each in joints)]
+
+
+def _stands(check: Check) -> bool:
+    """Whatever bars its element has. A failure with the best bars does, unless it only says that those bars clash."""
+    return not depends_on_bars(check) or not (check.ok or check.code in ("bars_fit", *OF_JOINTS))
+
+
+def _meeting(design: Design, names: set[str]) -> set[str]:
+    """The elements whose bars may meet those of the named ones: at a cap or a footing, all that run into it."""
+    joints = {each.name: {each.name} for each in design.geometry.carriers}
+    for beam in design.beams:
+        for name in beam.supports:
+            joints[name].add(beam.name)
+    for pile in (each for each in design.piles if each.rake_rad):
+        joints[pile.cap].add(pile.name)
+    return {name for joint in joints.values() if joint & names for name in joint}

@@ -24,8 +24,9 @@ class Place:
 class Verdict:
     """`places` are by name, and `geometry` is all that was found, whether or not it could be verified.
 
-    `design` has the loads of the elements that were verified; None if there are none. Its bars are those that the
-    elements need, not those of the model, and so only the verdict's own `checks` may be reported.
+    `design` has the loads of the elements that were verified. It is None without a project, and where an element
+    had to be replaced by a stand-in. Its bars are those that the elements need, not those of the model, and so only
+    the verdict's own `checks` may be reported.
     """
 
     checks: tuple[Check, ...]

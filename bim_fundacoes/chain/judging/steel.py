@@ -41,8 +41,8 @@ _FREE_OF_BARS = frozenset(
     footing_side footing_depth footing_overlap footing_levels stub_height
     """.split()  # noqa: SIM905 - a list would take a line for each
 )
-OF_PLACING = ("bars_fit", "beam_joint", "cap_under_beams", "raked_bars_inside")
-"""Their failure says that the bars chosen here clash, and nothing of other bars."""
+OF_JOINTS = ("beam_joint", "cap_under_beams", "raked_bars_inside")
+"""The checks that depend on the bars of several elements."""
 
 _AREAS: dict[Role, tuple[str, ...]] = {
     "tie": ("cap_tie", "cap_beam_bending"),

@@ -1,15 +1,17 @@
 """The part of a drawn foundation that `verify` can judge, and why each of the other elements is left out."""
 
+import math
 from collections.abc import Collection, Iterator, Sequence
 from dataclasses import replace
 
 from bim_fundacoes.chain.consistency import centred, geometry_problems
-from bim_fundacoes.chain.judging.piles import as_given, trued, typed, upright
+from bim_fundacoes.chain.judging.piles import as_given, regular, trued, typed, upright
 from bim_fundacoes.model.drawn import Drawn
-from bim_fundacoes.model.geometry import Geometry, PilePlan
+from bim_fundacoes.model.geometry import CapPlan, Geometry, PilePlan
 from bim_fundacoes.model.messages import Message, message
 from bim_fundacoes.model.site import Site
 
+_OF_NEIGHBOURS = ("drawn_without_beam", "drawn_as_if")
 _REASONS = {"geometry_cap_load": "drawn_why_idle", "geometry_unknown": "drawn_why_support"}
 
 
@@ -32,7 +34,8 @@ class Verifiable:
             else:
                 self._without(each.name, each.supports)
         found, groups = drawn.geometry, drawn.geometry.piles_by_cap()
-        piles = tuple(pile for name, own in groups.items() for pile in self._evened(name, own))
+        groups |= {cap.name: self._stand_in(cap) for cap in found.caps if found.piles and not groups[cap.name]}
+        piles = tuple(pile for cap in found.caps for pile in self._evened(cap.name, regular(groups[cap.name], cap)))
         on_footings = {each.name for each in found.footings}
         beams = tuple(each for each in found.beams if each.supports[0] in on_footings)
         collars, stubs = (tuple(each for each in found.collars if each.kind == kind) for kind in ("collar", "stub"))
@@ -41,6 +44,18 @@ class Verifiable:
             Geometry((), (), beams, found.footings, stubs),
         )
         self.parts = [part for each in parts if (part := self._consistent(each))]
+
+    def _stand_in(self, cap: CapPlan) -> tuple[PilePlan]:
+        """For a cap that has lost its piles: one in its middle, so that the fault is not laid on its neighbours too."""
+        like = upright(min(self._found.piles, key=lambda each: math.dist((each.x_m, each.y_m), (cap.x_m, cap.y_m))))
+        self._doubt([cap.name], message("drawn_why_no_pile"))
+        for beam in (each for each in self._found.beams if cap.name in each.supports):
+            self._doubt([beam.name], message("drawn_why_support"))
+            self.not_checked += [message("drawn_as_if", name, other=cap.name) for name in beam.supports]
+        name, cutoff_m = f"{cap.name}\n", cap.bottom_m + self._site.settings.caps.embedment_m
+        self.doubtful.add(name)
+        pile = replace(like, name=name, cap=cap.name, x_m=cap.x_m, y_m=cap.y_m, cutoff_m=cutoff_m)
+        return (typed(pile, self._site.settings.piles),)
 
     def _evened(self, cap: str, drawn: Sequence[PilePlan]) -> list[PilePlan]:
         """The shortest comes first, and so stands for the group in the ground."""
@@ -102,4 +117,4 @@ class Verifiable:
 
     def findings(self) -> Iterator[Message]:
         """What was not checked. An element that was left out is not also said to lack a beam."""
-        return (x for x in self.not_checked if not (x.code == "drawn_without_beam" and x.element in self.doubtful))
+        return (x for x in self.not_checked if not (x.code in _OF_NEIGHBOURS and x.element in self.doubtful))

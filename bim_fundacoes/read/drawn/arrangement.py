@@ -126,14 +126,18 @@ class Arrangement:
         return tuple(each for each in plans if each)
 
     def _span(self, solid: Solid) -> Span | None:
-        """Its solid may stop at another beam that lies between it and its cap."""
+        """Its solid may stop at another beam that lies between it and its cap.
+
+        Ours point the way they were placed; any other, from the earlier of its supports.
+        """
         blocks = list(self._plans)
         met = joined_to(solid, blocks)
         beyond = [block for beam in joined_to(solid, self._found.beams) for block in joined_to(beam, blocks)]
         for near in (met, dict.fromkeys([*met, *beyond])):
             supports = [Support(self._plans[each], tuple(self._standing[each])) for each in near]
             if (span := span_of(solid, supports, self._items)) and self._is_whole(span):
-                return span
+                first, second = (list(self._plans.values()).index(each.plan) for each in span.ends)
+                return span if solid.said or first < second else span.reversed()
         return None
 
     def _hidden(self, solid: Solid, shape: shapely.Geometry) -> shapely.Geometry:

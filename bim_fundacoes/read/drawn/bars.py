@@ -23,7 +23,10 @@ from bim_fundacoes.read.ifc.soundness import Soundness
 
 _STEP_RAD = math.radians(15)
 _NEAR_M = 0.1
-_OWN_BAR = 0.4  # of an element's longest side: a shorter bar in it may be another element's
+_OWN_BAR, _OWN_BAR_M = (
+    0.6,
+    5.0,
+)  # of an element's longest side, and at most: a shorter bar in it may be another element's
 
 
 def read_steel(model: ifcopenshell.file, items: Items, geometry: Geometry, highest_m: float) -> dict[str, Steel]:
@@ -64,7 +67,7 @@ def _in_block(plan: CapPlan | FootingPlan | BeamPlan | CollarPlan, near: list[Dr
     for each in near:
         x_m, y_m, z_m = np.moveaxis(each.lines_m, -1, 0)
         level = ((z_m > plan.bottom_m - _NEAR_M) & (z_m < plan.top_m + _NEAR_M)).all(axis=1)
-        long = np.hypot(np.ptp(x_m, axis=1), np.ptp(y_m, axis=1)) > _OWN_BAR * longest_m
+        long = np.hypot(np.ptp(x_m, axis=1), np.ptp(y_m, axis=1)) > min(_OWN_BAR * longest_m, _OWN_BAR_M)
         if (level & long & shapely.contains_xy(shape, x_m.mean(axis=1), y_m.mean(axis=1))).any():
             return tuple(near)
     return ()

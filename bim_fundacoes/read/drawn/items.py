@@ -13,6 +13,9 @@ from bim_fundacoes.model.plane import Array
 from bim_fundacoes.read.ifc.pieces import body_of, is_placed
 from bim_fundacoes.read.ifc.soundness import Soundness
 
+_SIZES = (("XDim", 1), ("YDim", 1), ("Radius", 2))
+_MOST_CUTS = 500
+
 
 class Items:
     """Every matrix takes the file's units to world metres."""
@@ -47,10 +50,21 @@ class Items:
         point_m = self.first_point_m(element)
         return point_m is not None and point_m[2] > level_m
 
+    def is_thinner(self, element: Entity, least_m: float) -> bool:
+        """Whether the sizes of its only solid show that it is thinner than this, one way or another."""
+        solids = self.of(element)
+        if len(solids) != 1:
+            return False
+        item, scale = _uncut(solids[0][0]), np.linalg.norm(solids[0][1][:3, :3], axis=0).max()
+        sized = item.SweptArea if item.is_a("IfcExtrudedAreaSolid") else item
+        sizes = [factor * getattr(sized, name) for name, factor in _SIZES if hasattr(sized, name)]
+        sizes += [item.Depth] if sized is not item else []
+        return bool(min(sizes, default=math.inf) * scale < least_m - 1e-6)
+
     def first_point_m(self, element: Entity) -> Array | None:
         """The first corner of a mesh or of a drawn profile, or the middle of a standard one."""
         for item, matrix in self.of(element)[:1]:
-            if (point := _point(item)) is not None:
+            if (point := _point(_uncut(item))) is not None:
                 return np.array(matrix[:3] @ point)
         return None
 
@@ -71,6 +85,15 @@ class Items:
                     inner = self._within(item.MappingSource.MappedRepresentation)
                     self._mapped[number] = [(each, matrix @ own) for each, own in inner]
             yield from self._mapped[number]
+
+
+def _uncut(item: Entity) -> Entity:
+    """The solid that cuts were made in."""
+    for _ in range(_MOST_CUTS):
+        if not (item.is_a("IfcBooleanResult") and item.Operator == "DIFFERENCE"):
+            break
+        item = item.FirstOperand
+    return item
 
 
 def _point(item: Entity) -> Array | None:

@@ -27,6 +27,8 @@ _THINNEST_M, _NARROWEST_BLOCK_M, _NARROWEST_BEAM_M = 0.2, 0.35, 0.1
 _DEEPER_M = 1.0  # a pile's tip, under every block
 _CAP_DIAMETERS = 6.0  # the side of the largest square of cap that one pile holds
 _FOOTING_M2 = 36.0  # under one column
+_DEEPEST_BEAM_M = 3.0
+_NARROWEST_FOOTING_M, _THINNEST_FOOTING_M = 0.595, 0.25
 _LONG = 4.0  # length over width
 
 
@@ -77,9 +79,10 @@ class Finder:
         blocks += [each for each in others if each.said.get("Kind") in ("cap", "footing", "collar", "stub")]
         blocks += _caps_among([each for each in others if each not in blocks], piles, blocks)
         blocks += _under_columns([each for each in others if each not in blocks], columns, blocks)
-        unsure = [each for each in (*blocks, *others) if _may_span(each) and not holding([each], piles)]
-        beams += [each for each in dict.fromkeys(unsure) if len(joined_to(each, blocks, beyond=True)) > 1]
-        blocks += _under_collars([each for each in others if each not in (*blocks, *beams)], blocks)
+        capping = set(holding(blocks, piles).values())
+        unsure = [each for each in blocks if each not in capping and not _is_squat(each)]
+        unsure = list(filter(_may_span, [*unsure, *(each for each in others if each not in blocks)]))
+        beams += [each for each in unsure if len(joined_to(each, blocks, beyond=True)) > 1]
         return Recognised(
             _in_order(piles),
             _in_order(each for each in blocks if each not in beams),
@@ -90,6 +93,7 @@ class Finder:
     def _others(self, highest_m: float) -> list[Solid]:
         elements = (each for kind in _OTHER_CLASSES for each in self._model.by_type(kind) if each.Representation)
         low = [each for each in elements if not self._items.is_above(each, highest_m)]
+        low = [each for each in low if not self._items.is_thinner(each, _THINNEST_PILE_M)]
         return [each for each in self._meshed(low) if each.top_m <= highest_m and not _is_part(each.element)]
 
     def _meshed(self, elements: Sequence[Entity]) -> list[Solid]:
@@ -212,28 +216,34 @@ def _caps_among(others: Sequence[Solid], piles: Sequence[Solid], known: Sequence
 
 
 def _under_columns(others: Sequence[Solid], columns: Sequence[Column], known: Sequence[Solid]) -> list[Solid]:
-    """Footings, caps that have lost their piles, collars and rafts: each meets the foot of a column."""
-    found = []
+    """Footings, caps that have lost their piles, rafts, and collars with the footings that they stand on."""
+    found: list[Solid] = []
     for each in others:
-        short_m, long_m = each.sides_m
-        on = [x for x in columns if x.base_m <= each.top_m + 0.1 and is_under(each, x)]
+        if not (on := [x for x in columns if x.base_m <= each.top_m + 0.1 and is_under(each, x)]):
+            continue
         raft = ifcopenshell.util.element.get_predefined_type(each.element) == "BASESLAB"
-        compact = long_m <= _LONG * short_m and each.shadow.area <= len(on) * _FOOTING_M2
-        on_block = any(abs(x.top_m - each.bottom_m) <= TOUCH_M and x.shadow.covers(each.shadow) for x in known)
-        pad = compact and short_m >= 0.6 and each.height_m >= max(0.25, short_m / 10)
-        if on and (on_block or ((raft or pad) and not any(is_under(block, x) for block in known for x in on))):
-            found.append(each)
-    return found
+        lower = [x for x in (*known, *others) if len(on) == 1 and _stands_on(each, x) and (x in known or _is_pad(x, 1))]
+        if lower or ((raft or _is_pad(each, len(on))) and not any(is_under(block, x) for block in known for x in on)):
+            found += [each, *lower]
+    found += [each for each in others if any(_stands_on(x, each) for x in known) and _is_pad(each, 1)]
+    return [each for each in dict.fromkeys(found) if each not in known]
 
 
-def _under_collars(others: Sequence[Solid], known: Sequence[Solid]) -> list[Solid]:
-    """Footings whose columns stand on a stub."""
-    return [
-        each
-        for each in others
-        if each.sides_m[1] <= _LONG * each.sides_m[0]
-        and any(abs(x.bottom_m - each.top_m) <= TOUCH_M and each.shadow.covers(x.shadow) for x in known)
-    ]
+def _is_pad(solid: Solid, columns: int) -> bool:
+    short_m, long_m = solid.sides_m
+    thick = short_m >= _NARROWEST_FOOTING_M and solid.height_m >= max(_THINNEST_FOOTING_M, short_m / 10)
+    return thick and long_m <= _LONG * short_m and solid.shadow.area <= columns * _FOOTING_M2
+
+
+def _stands_on(upper: Solid, lower: Solid) -> bool:
+    """As a collar does: on its top, and smaller than it."""
+    meets = abs(upper.bottom_m - lower.top_m) <= TOUCH_M and upper.sides_m[1] <= lower.sides_m[1]
+    return meets and upper.shadow.intersection(lower.shadow).area > upper.shadow.area / 10
+
+
+def _is_squat(solid: Solid) -> bool:
+    """In one piece, and less than twice as long as it is wide."""
+    return solid.shadow.geom_type == "Polygon" and solid.sides_m[1] < 2 * solid.sides_m[0]
 
 
 def _is_named_beam(solid: Solid) -> bool:
@@ -244,4 +254,4 @@ def _is_named_beam(solid: Solid) -> bool:
 def _may_span(solid: Solid) -> bool:
     kind = getattr(solid.element, "PredefinedType", None)
     pad = kind in ("PILE_CAP", "PAD_FOOTING", "BASESLAB") or solid.said.get("Kind") in ("cap", "footing")
-    return not pad and _NARROWEST_BEAM_M <= solid.sides_m[0] <= _WIDEST_PILE_M
+    return not pad and solid.height_m < _DEEPEST_BEAM_M and _NARROWEST_BEAM_M <= solid.sides_m[0] <= _WIDEST_PILE_M
