@@ -10,13 +10,11 @@ from shapely.errors import GEOSException
 
 from bim_fundacoes.model.ifczip import ZIP_ERRORS, archive_of, packed_models, unpacked
 from bim_fundacoes.model.messages import message
-from bim_fundacoes.model.step_text import step_text
+from bim_fundacoes.model.step_text import SCHEMAS, step_text
 from bim_fundacoes.read import limits
 from bim_fundacoes.read.findings import Findings, listed, quoted, refusal
 from bim_fundacoes.read.ifc.wholeness import check_whole
 from bim_fundacoes.read.text import read_bytes
-
-_SCHEMAS = ("IFC2X3", "IFC4", "IFC4X3")
 
 DAMAGE = (AttributeError, TypeError, ValueError, IndexError, RuntimeError, GEOSException)
 """What reading a damaged model raises: the parser accepts attributes of any type, number and size."""
@@ -40,7 +38,7 @@ def open_model(path: Path, found: Findings) -> ifcopenshell.file:
         raise refusal("ifc_truncated", file=file)
     declared = re.search(r"FILE_SCHEMA\s*\(\s*\(\s*'([^']*)'", text)
     schema = declared[1] if declared else ""
-    if schema.upper().split("_")[0] not in _SCHEMAS:
+    if schema not in SCHEMAS.values():
         raise refusal("ifc_schema", file=file, schema=quoted(schema))
     ifcopenshell.get_log()  # reading the log empties it
     try:
