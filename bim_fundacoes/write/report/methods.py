@@ -66,6 +66,7 @@ def _methods(design: Design) -> dict[str, bool]:
         "footing_ground": bool(design.footings),
         "footing_concrete": bool(design.footings),
         "strap": any(beam.kind == "strap" for beam in design.beams),
+        "strap_on_piles": bool(piles) and any(beam.kind == "strap" for beam in design.beams),
         "tie": any(beam.kind == "tie" for beam in design.beams),
         "beam_section": bool(design.beams),
         "collar": any(collar.kind == "collar" for collar in design.collars),
