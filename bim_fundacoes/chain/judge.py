@@ -8,7 +8,7 @@ from bim_fundacoes.chain.footings.verify import verified_footings
 from bim_fundacoes.chain.ground_checks import GROUND_CODES
 from bim_fundacoes.chain.judging.piles import plumbed
 from bim_fundacoes.chain.judging.placing import placing_checks
-from bim_fundacoes.chain.judging.steel import OF_JOINTS, depends_on_bars, holds_its_bars, shortage
+from bim_fundacoes.chain.judging.steel import OF_JOINTS, OF_PLACING, depends_on_bars, holds_its_bars, shortage
 from bim_fundacoes.chain.judging.verifiable import Verifiable
 from bim_fundacoes.chain.verify import verified
 from bim_fundacoes.elements.footings.ground import Subsoil
@@ -24,7 +24,7 @@ _NEED_A_PROJECT = ("drawn_needs_loads", "drawn_needs_ground", "drawn_needs_lot",
 
 
 def judge(drawn: Drawn) -> Verdict:
-    """Every check that the model and the project allow. An arrangement that makes no sense fails, and raises nothing."""
+    """Every check that the model and the project allow. A senseless arrangement fails, and raises nothing."""
     found, site = drawn.geometry, drawn.site
     drawn = replace(drawn, geometry=replace(found, piles=tuple(map(plumbed, found.piles))))
     checks, warnings = placing_checks(drawn), [*drawn.warnings, *crossings(found)]
@@ -99,7 +99,7 @@ def _with_drawn_steel(
 
 def _stands(check: Check) -> bool:
     """Whatever bars its element has. A failure with the best bars does, unless it only says that those bars clash."""
-    return not depends_on_bars(check) or not (check.ok or check.code in ("bars_fit", *OF_JOINTS))
+    return not depends_on_bars(check) or not (check.ok or check.code in OF_PLACING)
 
 
 def _meeting(design: Design, names: set[str]) -> set[str]:

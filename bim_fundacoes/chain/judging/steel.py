@@ -43,6 +43,8 @@ _FREE_OF_BARS = frozenset(
 )
 OF_JOINTS = ("beam_joint", "cap_under_beams", "raked_bars_inside")
 """The checks that depend on the bars of several elements."""
+OF_PLACING = ("bars_fit", *OF_JOINTS)
+"""Their failure says that the bars chosen here clash, and nothing of other bars."""
 
 _AREAS: dict[Role, tuple[str, ...]] = {
     "tie": ("cap_tie", "cap_beam_bending"),
@@ -68,7 +70,7 @@ def holds_its_bars(element: Element, steel: Steel) -> bool:
     backwards = [_signatures(DrawnBars(each.diameter_mm, each.lines_m[:, ::-1])) for each in steel.bars]
     every = np.concatenate([*drawn, *backwards])
     apart_m, nearest = KDTree(every).query(needed, p=np.inf, distance_upper_bound=_SAME_M)
-    return bool(np.isfinite(apart_m).all() and len(set(nearest % (len(every) // 2))) == len(needed))
+    return bool(np.isfinite(apart_m).all() and len(np.unique(nearest % (len(every) // 2))) == len(needed))
 
 
 def shortage(element: Element, steel: Steel, checks: Sequence[Check]) -> Check | None:
