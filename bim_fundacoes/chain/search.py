@@ -15,6 +15,7 @@ from bim_fundacoes.layout.assemble import Assembly
 from bim_fundacoes.layout.candidates import Pool
 from bim_fundacoes.layout.choice import Chooser
 from bim_fundacoes.layout.ground import Ground
+from bim_fundacoes.layout.kept import Keeping
 from bim_fundacoes.layout.load_path import load_path
 from bim_fundacoes.layout.proposal import Scheme
 from bim_fundacoes.layout.ties import with_ties
@@ -33,12 +34,12 @@ def ranking(result: Design) -> tuple[int, int, float]:
     return left_out, len(result.failures), round(result.cost.total)
 
 
-def searched(piling: Piling, tell: Callable[[Message], None]) -> Design:
+def searched(piling: Piling, tell: Callable[[Message], None], keeping: Keeping | None = None) -> Design:
     """The best design on the sizes of `piling`. No column loses its foundation for settling too much."""
     if problems := raked_problems(piling.site):
         raise InputError(problems)
-    tell(message("stage_candidates", count=len(piling.site.columns)))
-    search, results = _Search(piling), []
+    tell(message("stage_candidates", count=len(keeping.opened if keeping else piling.site.columns)))
+    search, results = _Search(piling, keeping), []
     ground, pool, strikes = search.ground, search.pool, search.strikes
     for turn in range(1, _ROUNDS + 1):
         tell(message("stage_choice", count=len(pool.candidates) - len(strikes.candidates), turn=turn))
@@ -63,10 +64,10 @@ def searched(piling: Piling, tell: Callable[[Message], None]) -> Design:
 class _Search:
     """The candidates, those that are out, and the choice among the rest."""
 
-    def __init__(self, piling: Piling) -> None:
-        self.ground = Ground(piling)
+    def __init__(self, piling: Piling, keeping: Keeping | None) -> None:
+        self.ground = Ground(piling, keeping)
         self.pool, self.strikes = Pool(self.ground), Strikes()
-        self._chooser = Chooser(self.pool.candidates, self.ground.overridden)
+        self._chooser = Chooser(self.pool.candidates, self.ground.first)
 
     def scheme(self) -> Scheme:
         """While a column is left out: more options round it; then pulls that were not planned; then anchored caps;
@@ -76,7 +77,7 @@ class _Search:
         while True:
             scheme = Scheme(self._chooser.choose(self.strikes.candidates))
             founded = {name for each in scheme.candidates for name in each.names}
-            left = [column for column in self.ground.site.columns if column.name not in founded]
+            left = [column for column in self.ground.opened if column.name not in founded]
             if not left or not (
                 pool.insist([column for column in left if column.name in strikes.given_up], scheme)
                 or pool.widen(left, scheme)
@@ -85,7 +86,7 @@ class _Search:
                 or pool.insist(left, scheme)
             ):
                 return scheme
-            self._chooser = Chooser(pool.candidates, self.ground.overridden)
+            self._chooser = Chooser(pool.candidates, self.ground.first)
 
     def strikes_early(self, assembly: Assembly, geometry: Geometry) -> bool:
         """On what needs no bars in the caps, at the estimated sizes."""

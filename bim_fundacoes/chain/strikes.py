@@ -51,7 +51,7 @@ class Strikes:
                 failed = _pulling(cap, assembly) if check.code == "pile_tension" else assembly.owners[cap]
                 if failed.firm:
                     continue
-                if assembly.names[cap] in assembly.fixed_m and not check.code.startswith("pile_"):
+                if assembly.ground.imposed(cap.columns).height_m and not check.code.startswith("pile_"):
                     shallow_ones.add(failed)
                 self._pulled.discard(failed)
                 self.causes |= dict.fromkeys(failed.names, check)
@@ -92,7 +92,9 @@ class Strikes:
 
 
 def _too_shallow(link: Link, assembly: Assembly) -> Footprint | None:
-    """The cap whose imposed height has no room for a tie."""
+    """The cap whose fixed height has no room for a beam, if it and not the beam is to give way."""
+    if link.owner and link.caps[1].kept and not link.caps[1].kept.built:
+        return link.caps[1]
     imposed = (cap for cap in link.caps if assembly.ground.imposed(cap.columns).height_m)
     return None if link.owner else next(imposed, None)
 

@@ -2,7 +2,7 @@
 
 import math
 import re
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -12,9 +12,11 @@ from bim_fundacoes.elements.beams.loaded import LEAST_WIDTH_M, LoadedBeam
 from bim_fundacoes.layout.collars import CollarOption, holding_collars
 from bim_fundacoes.layout.estimates import least_beam_height_m
 from bim_fundacoes.layout.ground import Ground, usual_cutoff_m
+from bim_fundacoes.layout.kept import like_earlier
 from bim_fundacoes.layout.outlines import beam_shape, head_width_m, within
 from bim_fundacoes.layout.proposal import Candidate, Columns, Footprint, Scheme
 from bim_fundacoes.layout.rules import UNDER_BEAM_M
+from bim_fundacoes.layout.ties import old_ties
 from bim_fundacoes.model.geometry import BeamPlan, CapPlan, CollarPlan, Geometry, Head, PilePlan
 from bim_fundacoes.model.guid import stable_guid
 from bim_fundacoes.model.plane import XY, as_outline, axis_frame
@@ -28,12 +30,14 @@ class Link:
     ends_m: tuple[XY, XY]
     heads: int = 0
     owner: Candidate | None = None
+    earlier: BeamPlan | None = None
 
 
 class Assembly:
     """A scheme's caps and beams by name. Their `heights_m` and `widths_m` start as estimates and may be changed.
     A cap in `tips_m` has its piles taken down to that level, past what their load asks.
     One in `fixed_m` keeps that height, and one in `lengths_m` that length of pile.
+    One in `kept` is as it was in a previous design.
     One in `collars` lies lower, and so do its beams and the caps under their heads.
 
     Caps (B12, B7+8), their piles (E12-1), collars (CL12) and straps (VE12) are named after their columns;
@@ -43,17 +47,20 @@ class Assembly:
     def __init__(self, ground: Ground, scheme: Scheme) -> None:
         self.ground = ground
         self.owners = {cap: each for each in scheme.candidates for cap in each.caps}
-        self._taken = set(ground.order)
+        self._taken = set(ground.order) | ground.keeping.taken
         ordered = sorted(self.owners, key=lambda cap: ground.order[cap.columns[0].name])
-        self.names = {cap: self._unique(f"B{label(cap.columns)}") for cap in ordered}
+        self.names = {x: x.kept.plan.name if x.kept else self._unique(f"B{label(x.columns)}") for x in ordered}
         self.caps = {name: cap for cap, name in self.names.items()}
         imposed = {name: ground.imposed(cap.columns) for name, cap in self.caps.items()}
         self.fixed_m = {name: rule.height_m for name, rule in imposed.items() if rule.height_m}
         self.lengths_m = {name: rule.length_m for name, rule in imposed.items() if rule.length_m}
+        self.kept = {name: cap.kept for name, cap in self.caps.items() if cap.kept}
+        self.fixed_m |= {name: base.plan.height_m for name, base in self.kept.items()}
+        self.lengths_m |= {name: base.piles[0].length_m for name, base in self.kept.items()}
         self.heights_m = {name: cap.height_m for name, cap in self.caps.items()} | self.fixed_m
         self.widths_m: dict[str, float] = {}
         self.unsized: dict[str, LoadedBeam] = {}
-        offers = {name: ground.offer(cap.form.size, cap.columns) for name, cap in self.caps.items()}
+        offers = {name: ground.offer(cap.form.size, cap.columns) for name, cap in self.caps.items() if not cap.kept}
         self.tips_m = {name: offer.tip_m for name, offer in offers.items() if offer and offer.lengthened}
         self.links: dict[str, Link] = {}
         self.collars: dict[str, CollarOption] = {}
@@ -61,12 +68,25 @@ class Assembly:
         rank = {cap: k for k, cap in enumerate(ordered)}
         for each, far in sorted(scheme.far_caps().items(), key=lambda item: rank[item[0].caps[0]]):
             if strap := each.strap:
-                name = self._unique(f"VE{label(each.caps[0].columns)}")
-                self.links[name] = Link((each.caps[0], far), (strap.start_m, strap.end_m), len(each.caps), each)
+                kept = strap.earlier if each.caps[0].kept else None
+                name = kept.name if kept else self._unique(f"VE{label(each.caps[0].columns)}")
+                ends_m = strap.start_m, strap.end_m
+                self.links[name] = Link((each.caps[0], far), ends_m, len(each.caps), each, strap.earlier)
                 self.widths_m[name], self.heights_m[name] = strap.width_m, strap.height_m
         self._level()
-        pairs = [sorted(pair, key=rank.__getitem__) for pair in scheme.ties]
-        for number, (a, b) in enumerate(sorted(pairs, key=lambda pair: (rank[pair[0]], rank[pair[1]])), 1):
+        self._add_ties(scheme, rank)
+
+    def _add_ties(self, scheme: Scheme, rank: Mapping[Footprint, int]) -> None:
+        """An old tie keeps its number and starts from its section; new ones count on from the last that was used."""
+        keeping, new = self.ground.keeping, {frozenset(pair) for pair in scheme.ties}
+        for (a, b), plan in old_ties(keeping, self.owners).items():
+            if frozenset((a, b)) in new:
+                new.remove(frozenset((a, b)))
+                self.links[plan.name] = Link((a, b), (a.centre_m, b.centre_m), earlier=plan)
+                least_m = 0.0 if a.kept and b.kept else least_beam_height_m(math.dist(a.centre_m, b.centre_m))
+                self.widths_m[plan.name], self.heights_m[plan.name] = plan.width_m, max(plan.height_m, least_m)
+        pairs = sorted((sorted(pair, key=rank.__getitem__) for pair in new), key=lambda x: (rank[x[0]], rank[x[1]]))
+        for number, (a, b) in enumerate(pairs, keeping.last_tie + 1):
             name = self._unique(f"VB{number}")
             self.links[name] = Link((a, b), (a.centre_m, b.centre_m))
             self.widths_m[name] = LEAST_WIDTH_M
@@ -85,7 +105,8 @@ class Assembly:
         self._tops_m = {cap: cap.frame.z_m for cap in self.names}
         self._tops_m |= {self.caps[name]: option.top_m for name, option in self.collars.items()}
         for link in [*self.links.values()] * 2:  # twice, for a strap that rests on the cap of another
-            self._tops_m |= dict.fromkeys(link.caps[: link.heads], min(self._tops_m[cap] for cap in link.caps))
+            top_m = min(self._tops_m[cap] for cap in link.caps)
+            self._tops_m |= {cap: top_m for cap in link.caps[: link.heads] if not cap.kept}
 
     def set_collars(self, name: str, option: CollarOption | None) -> None:
         """Gives a cap these collars, or none."""
@@ -98,7 +119,7 @@ class Assembly:
 
     def collar_plans(self, name: str) -> tuple[CollarPlan, ...]:
         if not (option := self.collars.get(name)):
-            return ()
+            return self.kept[name].collars if name in self.kept else ()
         return tuple(
             CollarPlan(
                 name=self._collar_names[column.name],
@@ -128,6 +149,8 @@ class Assembly:
 
     def cap(self, name: str) -> CapPlan:
         cap = self.caps[name]
+        if cap.kept and isinstance(cap.kept.plan, CapPlan):
+            return cap.kept.plan
         return CapPlan(
             name=name,
             guid=stable_guid("cap", *identity(cap.columns)),
@@ -143,6 +166,8 @@ class Assembly:
     def piles(self, plan: CapPlan) -> list[PilePlan]:
         """Where the ground allows no pile from the real cut-off, the estimated one stays, and fails its check."""
         cap, piling = self.caps[plan.name], self.ground.piling
+        if cap.kept:
+            return list(cap.kept.piles)
         size, cutoff_m = cap.form.size, round(plan.bottom_m + self.ground.settings.caps.embedment_m, 6)
         zone, past_m = piling.zone(cap.columns), max(cutoff_m - self.tips_m.get(plan.name, math.inf) - 1e-3, 0.0)
         bearing = piling.propose(size, cutoff_m, zone, longer_than_m=past_m) or piling.propose(size, cutoff_m, zone)
@@ -170,7 +195,7 @@ class Assembly:
 
     def beam(self, name: str) -> BeamPlan:
         link = self.links[name]
-        return beam_plan(
+        plan = beam_plan(
             name,
             link.ends_m,
             [(self.names[cap], cap.columns, cap.shape) for cap in link.caps],
@@ -179,6 +204,7 @@ class Assembly:
             top_m=min(self._tops_m[cap] for cap in link.caps),
             lot=self.ground.lot,
         )
+        return like_earlier(plan, link.earlier)
 
 
 def beam_plan(

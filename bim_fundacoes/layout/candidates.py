@@ -9,6 +9,7 @@ from bim_fundacoes.layout.clusters import clusters, inseparable, may_balance, ma
 from bim_fundacoes.layout.conflicts import conflicts
 from bim_fundacoes.layout.direct import direct_candidates
 from bim_fundacoes.layout.ground import Ground, centre_of_load_m
+from bim_fundacoes.layout.kept_options import kept_candidates
 from bim_fundacoes.layout.proposal import Candidate, Columns, Scheme
 from bim_fundacoes.layout.straps import double_candidates, strap_candidates
 from bim_fundacoes.model.site import Column
@@ -26,16 +27,17 @@ class Pool:
 
     def __init__(self, ground: Ground) -> None:
         self.ground = ground
-        self.candidates: list[Candidate] = []
+        self.candidates = list(kept_candidates(ground))
         self._seen: set[object] = set()
         self._direct: dict[Columns, list[Candidate]] = {}
         self._widened: set[Column] = set()
         self._anchored: set[Columns] = set()
         self._strapped: set[Columns] = set()
         self._insisted: Counter[Columns] = Counter()
-        columns = ground.site.columns
-        self._own = {column: inseparable(ground, [column]) for column in columns}
-        hemmed = [each for each in dict.fromkeys(self._own.values()) if self._add_direct(each, wide=False)]
+        self._kept_inner = {column for each in self.candidates if not each.strap for column in each.columns}
+        columns = ground.opened
+        self._own = {column: inseparable(ground, [column]) for column in ground.site.columns}
+        hemmed = [each for each in dict.fromkeys(self._own[x] for x in columns) if self._add_direct(each, wide=False)]
         shared = clusters(ground, self._crowded(), columns, kept=_CLUSTERS, gaps_m=(_CLOSE_M,))
         hemmed += [each for each in shared if each not in self._direct and self._add_direct(each, wide=False)]
         self._add_straps(hemmed, wide=False)
@@ -44,6 +46,7 @@ class Pool:
         """More options for these columns and their neighbours. False when there are no more to try."""
         ground, before = self.ground, len(self.candidates)
         near = dict.fromkeys(each for column in unfounded for each in (column, *ground.near((column,), _WIDE_CLOSE_M)))
+        near = {column: None for column in near if column.name in ground.keeping.opened}
         if fresh := [column for column in near if column not in self._widened]:
             self._widened.update(fresh)
             links = {column: list(ground.near((column,), _WIDE_CLOSE_M)) for column in near}
@@ -79,11 +82,11 @@ class Pool:
         In turn: the cheapest of their own, failed or not; those that did not seem to hold; and those that have no room.
         """
         ground = self.ground
-        groups = dict.fromkeys(self._own[column] for column in unfounded if column.name in ground.overridden)
+        groups = dict.fromkeys(self._own[x] for x in unfounded if x.name in ground.overridden & ground.keeping.opened)
         left = [own for own in groups if self._insisted[own] < _INSISTINGS]
         for own in left:
             self._insisted[own] += 1
-            found = [each for each in self.candidates if each.caps[0].columns == own and len(each.caps) == 1]
+            found = [each for each in self.candidates if each.columns == own and len(each.caps) == 1 and not each.firm]
             if self._insisted[own] > 1:
                 ground.insisted.update(column.name for column in own)
                 found = self._unjudged(own, scheme, anywhere=self._insisted[own] == _INSISTINGS)
@@ -154,19 +157,19 @@ class Pool:
         best = [found[0] for found in self._direct.values() if found]
         links = {
             column: list(ground.near((column,), _CLOSE_M if self._direct[self._own[column]] else 2.0))
-            for column in ground.site.columns
+            for column in ground.opened
         }
         for i, j in conflicts(best).tolist():
             links[best[i].columns[0]].append(best[j].columns[0])
         for column, others in list(links.items()):
-            for other in others:
+            for other in (each for each in others if each in links):
                 links[other] += [column] * (column not in links[other])
         return links
 
     def _add_straps(self, hemmed: list[Columns], *, wide: bool) -> None:
         ground = self.ground
         heads = [each for each in hemmed if one_head(ground, each, _WIDE_HEAD_GAP_M if wide else _HEAD_GAP_M)]
-        inner = {column for columns, found in self._direct.items() if found for column in columns}
+        inner = {column for columns, found in self._direct.items() if found for column in columns} | self._kept_inner
         for columns in heads:
             clear = ground.partners(columns)
             found: list[Candidate] = []

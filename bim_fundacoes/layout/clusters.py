@@ -33,7 +33,12 @@ def inseparable(ground: Plot, columns: Iterable[Column], gap_m: float = 2 * BEYO
 
 
 def may_share(ground: Plot, columns: Columns) -> bool:
-    """Whether they may be joined, and their overrides agree. One on the cap's plan takes in no more than it must."""
+    """Whether they may be joined, none is kept, and their overrides agree.
+
+    An override of the cap's own plan takes in no more columns than it must.
+    """
+    if not ground.keeping.opened.issuperset(column.name for column in columns):
+        return False
     if named := [column for column in columns if column.name in ground.overridden]:
         rule = imposed_on(ground.settings.overrides, [column.name for column in columns])
         if not rule or ((rule.count or rule.piles_m or rule.partner) and columns != inseparable(ground, named[:1])):

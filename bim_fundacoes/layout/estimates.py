@@ -66,7 +66,7 @@ def footprint(ground: Ground, form: Form, frame: Frame, burden: Burden) -> Footp
         loads = loads.lowered(
             height_m + (collar.height_m if collar else 0.0) - settings.caps.embedment_m - USUAL_DEPTH_M
         )
-    shape = within(Polygon(frame.outward(_corners_m(form, burden.points_m))), ground.lot)
+    shape = within(Polygon(frame.outward(holding_corners_m(form, burden.points_m))), ground.lot)
     if not ground.avoids(burden.columns, shape):
         return None
     area_m2, round_m = shape.area, shape.length
@@ -112,7 +112,7 @@ def footprint(ground: Ground, form: Form, frame: Frame, burden: Burden) -> Footp
 
 def unjudged(ground: Ground, form: Form, frame: Frame, burden: Burden, *, cost: float) -> Footprint:
     """The form at this place, whether it holds or not. Over piles past the divisa it is not cut back."""
-    piles_m, shape = frame.outward(form.piles_m), Polygon(frame.outward(_corners_m(form, burden.points_m)))
+    piles_m, shape = frame.outward(form.piles_m), Polygon(frame.outward(holding_corners_m(form, burden.points_m)))
     reactions_kn = burden.design.turned(-frame.angle_rad).wrenches @ form.group.influence.T
     return Footprint(
         columns=burden.columns,
@@ -145,7 +145,7 @@ def _pile_price(ground: Ground, offer: Offer, form: Form, burden: Burden, demand
     return None
 
 
-def _corners_m(form: Form, points_m: Array | None) -> Array:
+def holding_corners_m(form: Form, points_m: Array | None) -> Array:
     """The form's own, or with its faces moved out to hold the columns."""
     if (
         points_m is None
@@ -161,7 +161,7 @@ def _bear(settings: Settings, form: Form, frame: Frame, burden: Burden) -> bool:
     if burden.points_m is None or burden.design.wrenches[:, 0].max() <= plain_kn:
         return True
     seats = tuple(column_seat(column, frame) for column in burden.columns)
-    outline_m = rounded_outline(_corners_m(form, burden.points_m))
+    outline_m = rounded_outline(holding_corners_m(form, burden.points_m))
     each = zip(burden.columns, bearings(seats, outline_m, settings.caps.max_height_m, settings.concrete), strict=True)
     return all(load.n_kn <= bearing.most_kn for column, bearing in each for load in column.design_loads)
 

@@ -18,6 +18,7 @@ from bim_fundacoes.layout.burden import Actions
 from bim_fundacoes.layout.holding import LEAST_RESTRAINT, holds_of, needs_ties, restraint
 from bim_fundacoes.layout.imposed import allowed_layouts, direction_rad, imposed_patterns, imposed_sizes, placed
 from bim_fundacoes.layout.keep_outs import Avoidance
+from bim_fundacoes.layout.kept import Keeping
 from bim_fundacoes.layout.offers import Offer, offer_of
 from bim_fundacoes.layout.outlines import cap_corners, cap_faces, placed_faces
 from bim_fundacoes.layout.patterns import MOST_PILES, RINGS, Pattern, patterns_from
@@ -43,9 +44,10 @@ class Plot:
 
     Directions are taken from the site itself, so that moving or turning it changes no choice.
     Overrides name the columns in `overridden`. For those in `insisted`, an option need not seem to pass.
+    Options are made for the `opened` columns alone. The overridden and the kept come `first`: others give way.
     """
 
-    def __init__(self, site: Site) -> None:
+    def __init__(self, site: Site, keeping: Keeping | None = None) -> None:
         self.site, self.settings = site, site.settings
         columns = self.site.columns
         self.lot = None if self.site.lot_m is None else Polygon(self.site.lot_m)
@@ -57,7 +59,10 @@ class Plot:
         self.order = {column.name: k for k, column in enumerate(columns)}
         self.blocked: dict[str, Counter[str]] = defaultdict(Counter)
         self.refusals: dict[str, Check] = {}
+        self.keeping = keeping or Keeping(opened=frozenset(self.order))
+        self.opened = tuple(column for column in columns if column.name in self.keeping.opened)
         self.overridden = {name for table in self.settings.overrides for name in table.columns}
+        self.first = self.overridden | (self.order.keys() - self.keeping.opened)
         self.insisted: set[str] = set()
         self.joined: dict[str, list[Column]] = defaultdict(list)
         for table in (each for each in self.settings.overrides if each.join):
@@ -173,8 +178,8 @@ class Plot:
 class Ground(Plot):
     """A plot with its piles."""
 
-    def __init__(self, piling: Piling) -> None:
-        super().__init__(piling.site)
+    def __init__(self, piling: Piling, keeping: Keeping | None = None) -> None:
+        super().__init__(piling.site, keeping)
         self.piling = piling
         self._rooms: dict[PileSize, shapely.Geometry | None] = {}
         self._neighbours: dict[Columns, Array] = {}

@@ -6,8 +6,10 @@ from typing import Protocol
 from shapely import GeometryCollection, Polygon
 
 from bim_fundacoes.elements.loaded_piles import Hold
+from bim_fundacoes.layout.kept import KeptBase
 from bim_fundacoes.methods.concrete.blevot import Layout
 from bim_fundacoes.methods.loads.rigid_cap import PileGroup
+from bim_fundacoes.model.geometry import BeamPlan
 from bim_fundacoes.model.pile_size import PileSize
 from bim_fundacoes.model.plane import XY, Array, Frame
 from bim_fundacoes.model.site import Column
@@ -71,6 +73,7 @@ class Footprint:
 
     `spare_kn` is the load that it could still take, and `least_kn` the least design load of each pile.
     Its piles are priced for a design pull of `pull_kn`. Where some are raked, `lines` has them all in plan.
+    One that is `kept` is built as it was in a previous design.
     """
 
     columns: Columns
@@ -84,6 +87,7 @@ class Footprint:
     pull_kn: float
     cost: float
     lines: GeometryCollection | None = None
+    kept: KeptBase | None = None
 
     @property
     def centre_m(self) -> XY:
@@ -99,7 +103,7 @@ class Footprint:
 class Strap:
     """A strap beam. Its far end is a second head; or lifts, by `lift_kn`, whatever cap is under `partner`.
 
-    With `onto` it rests on that very cap, which may itself be under a strap.
+    With `onto` it rests on that very cap, which may itself be under a strap. `earlier` is it in a previous design.
     """
 
     start_m: XY
@@ -110,6 +114,7 @@ class Strap:
     partner: Column | None = None
     onto: Base | None = None
     lift_kn: float = 0.0
+    earlier: BeamPlan | None = None
 
 
 @dataclass(frozen=True, eq=False)

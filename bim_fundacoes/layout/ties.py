@@ -3,7 +3,7 @@
 import heapq
 import math
 from collections import defaultdict
-from collections.abc import Collection
+from collections.abc import Collection, Iterable
 
 import numpy as np
 import shapely
@@ -13,8 +13,10 @@ from bim_fundacoes.elements.beams.loaded import LEAST_WIDTH_M
 from bim_fundacoes.layout.conflicts import LEAST_ANGLE_RAD
 from bim_fundacoes.layout.ground import Ground
 from bim_fundacoes.layout.holding import LEAST_RESTRAINT, restraint
+from bim_fundacoes.layout.kept import Keeping
 from bim_fundacoes.layout.outlines import beam_shape
 from bim_fundacoes.layout.proposal import Footprint, Scheme
+from bim_fundacoes.model.geometry import BeamPlan
 from bim_fundacoes.model.plane import axis_frame
 
 Pair = tuple[Footprint, Footprint]
@@ -24,9 +26,17 @@ _CLEAR_M = 0.1
 
 
 def with_ties(ground: Ground, scheme: Scheme, banned: Collection[frozenset[Footprint]]) -> Scheme:
-    """Takes the tie that holds most for its length, again and again; one crosses a beam only if it must."""
+    """Takes the tie that holds most for its length, again and again; one crosses a beam only if it must.
+
+    The ties of a previous design come first, and those between two kept caps all stay.
+    """
     net = _Net(ground, scheme)
     pairs = [pair for pair in net.pairs() if frozenset(pair) not in banned]
+    earlier = [pair for pair in old_ties(ground.keeping, net.caps) if frozenset(pair) not in banned]
+    for pair in (each for each in earlier if net.may_stay(each)):
+        net.add(pair)
+    staying = [pair for pair in net.ties if pair[0].kept and pair[1].kept]
+    pairs = [*net.ties, *(pair for pair in pairs if pair not in net.ties and pair[::-1] not in net.ties)]
     for aim, crossing in ((_AIMED_RESTRAINT, False), (LEAST_RESTRAINT + 0.02, True)):
         queue = [(price, k) for k, pair in enumerate(pairs) if (price := net.price(pair, aim)) < math.inf]
         heapq.heapify(queue)
@@ -36,11 +46,17 @@ def with_ties(ground: Ground, scheme: Scheme, banned: Collection[frozenset[Footp
             if old < price < math.inf:
                 heapq.heappush(queue, (price, k))
             elif price < math.inf and net.fits(pairs[k], crossing=crossing):
-                net.ties[pairs[k]] = beam_shape(pairs[k][0].centre_m, pairs[k][1].centre_m, LEAST_WIDTH_M, (), None)
-                net.join(pairs[k])
+                net.add(pairs[k])
     for pair in sorted(net.ties, key=lambda pair: -round(_length_m(pair), 3)):
-        net.drop_if_idle(pair)
+        if pair not in staying:
+            net.drop_if_idle(pair)
     return Scheme(scheme.candidates, tuple(pair for pair in pairs if pair in net.ties))
+
+
+def old_ties(keeping: Keeping, caps: Iterable[Footprint]) -> dict[Pair, BeamPlan]:
+    """Those of a previous design that joined the same columns as two of these caps."""
+    under = {frozenset(column.name for column in cap.columns): cap for cap in caps}
+    return {(under[x.ends[0]], under[x.ends[1]]): x.plan for x in keeping.ties if all(end in under for end in x.ends)}
 
 
 def _length_m(pair: Pair) -> float:
@@ -83,7 +99,7 @@ class _Net:
             return 0.0
         angles = np.array(leaving) - cap.frame.angle_rad
         held = restraint(cap.form.to_tie, np.column_stack([np.cos(angles), np.sin(angles)]))
-        return float((aim - held).clip(0).sum())
+        return float(((min(aim, LEAST_RESTRAINT) if cap.kept else aim) - held).clip(0).sum())
 
     def price(self, pair: Pair, aim: float) -> float:
         """Length per restraint gained; a tie that is not square to what it holds, or has no spare load, costs more."""
@@ -108,7 +124,15 @@ class _Net:
         others = [body for ends, body in (self.straps | self.ties).items() if not set(ends) & set(pair)]
         return crossing or not shapely.intersects(shape, others).any()
 
-    def join(self, pair: Pair) -> None:
+    def may_stay(self, pair: Pair) -> bool:
+        """Of an old tie. Between kept caps, only a new cap in its way takes it out."""
+        if not (pair[0].kept and pair[1].kept):
+            return self.ground.level(pair[0].columns + pair[1].columns) and self.fits(pair, crossing=True)
+        shape = beam_shape(pair[0].centre_m, pair[1].centre_m, LEAST_WIDTH_M, (), None)
+        return all(self.caps[k].kept for k in self.tree.query(shape, "intersects"))
+
+    def add(self, pair: Pair) -> None:
+        self.ties[pair] = beam_shape(pair[0].centre_m, pair[1].centre_m, LEAST_WIDTH_M, (), None)
         for cap, angle_rad in _ends(pair):
             self.leaving[cap].append(angle_rad)
 

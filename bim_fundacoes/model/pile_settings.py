@@ -70,6 +70,8 @@ class Piles(Table):
     """Catalogue rows written in the project file. The rows of `catalogues` join them."""
     given: tuple[GivenPile, ...] = ()
     """The engineer's own piles, in place of `types` and `diameters_m`."""
+    built: tuple[Text, ...] = ()
+    """Piles of the previous design that are in the ground and never change: names of piles or of caps, or `all`."""
     sockets: tuple[SocketSize, ...] = ()
     """Diameters drilled in rock. A size with none, here or in its own row, stops at the rock."""
     sensitive_neighbours: bool = False

@@ -58,6 +58,7 @@ def _document(design: Design) -> Record:
         "lot_sides": [side_record(number, side) for number, side in enumerate(site.sides, 1)],
         "keep_outs": [keep_out_record(each) for each in site.keep_outs],
         "overrides": [each.model_dump(exclude_defaults=True) for each in site.settings.overrides],
+        "built": site.settings.piles.built,
         "boreholes": [_borehole(borehole) for borehole in site.boreholes],
         "pile_types": [_type_option(option) for option in design.type_options],
         "load_tests": [_load_tests(tests) for tests in design.load_tests],

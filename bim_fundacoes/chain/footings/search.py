@@ -23,6 +23,7 @@ from bim_fundacoes.layout.footings.load_path import FootingPath, footing_path
 from bim_fundacoes.layout.footings.pool import Pool
 from bim_fundacoes.layout.footings.proposal import Offer
 from bim_fundacoes.layout.ground import centre_of_load_m
+from bim_fundacoes.layout.kept import Keeping
 from bim_fundacoes.methods.settlement.distortion import limit_mm_m, steepest_slopes
 from bim_fundacoes.model.check import Check
 from bim_fundacoes.model.design import Design
@@ -46,13 +47,13 @@ _UNMENDED = (
 _BY_STRAPS = ("footing_relief", "footing_uplift", "footing_contact", "footing_overturning", "footing_sliding")
 
 
-def searched_footings(site: Site, tell: Callable[[Message], None]) -> Design:
+def searched_footings(site: Site, tell: Callable[[Message], None], keeping: Keeping | None = None) -> Design:
     """The best design that is found. No column loses its footing for settling too much, unless the whole site must."""
-    tell(message("stage_candidates", count=len(site.columns)))
+    tell(message("stage_candidates", count=len(keeping.opened if keeping else site.columns)))
     subsoil = Subsoil(site)
-    if why := refusal(subsoil):
+    if not (keeping and keeping.held) and (why := refusal(subsoil)):
         return _explained(verified_footings(subsoil, Geometry((), (), ())), lambda name: why)
-    search, results, lessons = _Search(Field(subsoil)), [], 0
+    search, results, lessons = _Search(Field(subsoil, keeping)), [], 0
     for turn in range(1, _ROUNDS + _LESSONS + 1):
         placing = Placing(search.field, search.choose())
         tell(message("stage_choice", count=len(search.offers) - len(search.struck), turn=turn))
@@ -76,18 +77,18 @@ class _Search:
         self.struck: set[Offer] = set()
         self._causes: dict[str, Check] = {}
         self._strikes: Counter[tuple[str, str]] = Counter()
-        self._chooser = Chooser(self.offers, field.overridden)
+        self._chooser = Chooser(self.offers, field.first)
 
     def _refresh(self) -> None:
         if (offers := self.pool.offers()) != self.offers:
-            self.offers, self._chooser = offers, Chooser(offers, self.field.overridden)
+            self.offers, self._chooser = offers, Chooser(offers, self.field.first)
 
     def choose(self) -> tuple[Offer, ...]:
         """While a column is left out, the pool is widened round it."""
         while True:
             chosen = self._chooser.choose(self.struck)
             founded = {name for each in chosen for name in each.names}
-            left = [column for column in self.field.site.columns if column.name not in founded]
+            left = [column for column in self.field.opened if column.name not in founded]
             if not left or not (self.pool.widen(left, chosen) or self.pool.insist(left)):
                 return chosen
             self._refresh()
@@ -105,7 +106,9 @@ class _Search:
         lowered_m = {
             pad.columns: bases[name].level_m
             for name, pad in placing.pads.items()
-            if bases[name].level_m < pad.frame.z_m - 1e-3 and self.field.excess(bases[name], pad.most_mm)[0] > 1
+            if not pad.kept
+            and bases[name].level_m < pad.frame.z_m - 1e-3
+            and self.field.excess(bases[name], pad.most_mm)[0] > 1
         }
         self.field.lowered_m |= lowered_m
         return bool(lowered_m)

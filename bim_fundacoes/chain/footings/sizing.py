@@ -27,8 +27,9 @@ def sized(placing: Placing) -> Geometry:
         service, factored = (footing_path(subsoil, geometry, design=each) for each in (False, True))
         factored.join(lambda beam: size_beam(placing, beam.plan.name, beam))
         others = _Others(geometry)
-        loaded = {name: each.loaded(settings) for name, each in factored.footings.items()}
-        for name, each in factored.footings.items():
+        free = {name: each for name, each in factored.footings.items() if name not in placing.kept}
+        loaded = {name: each.loaded(settings) for name, each in free.items()}
+        for name, each in free.items():
             _fit(placing, service.footings[name], each, others, cut=turn < _FREE_PASSES and bool(each.ends))
             least_m = placing.heights_m[name] if turn >= _FREE_PASSES else 0.0
             loaded[name] = replace(loaded[name], size_m=placing.sizes_m[name])

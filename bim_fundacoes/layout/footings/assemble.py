@@ -14,6 +14,7 @@ from bim_fundacoes.layout.assemble import beam_plan, identity, label, unique
 from bim_fundacoes.layout.footings.field import Field
 from bim_fundacoes.layout.footings.proposal import Offer, rectangle
 from bim_fundacoes.layout.footings.rules import level_steps
+from bim_fundacoes.layout.kept import like_earlier
 from bim_fundacoes.layout.rules import UNDER_BEAM_M
 from bim_fundacoes.model.geometry import BeamPlan, CollarPlan, FootingPlan, Geometry
 from bim_fundacoes.model.guid import stable_guid
@@ -30,37 +31,41 @@ class Link:
     supports: tuple[str, str]
     ends_m: tuple[XY, XY]
     heads: int
+    earlier: BeamPlan | None = None
 
 
 class Placing:
     """The footings and straps of a choice by name, and the offer that each came from, in `owners`.
 
     `heights_m` has what each needs for itself; `level` gives the levels that follow from them.
-    A footing in `fixed_m` has that height, whatever it needs.
+    A footing in `fixed_m` has that height, whatever it needs; one in `kept` is as it was in a previous design.
     Footings (S12, S7+8), straps (VE12) and stubs (T12) are named after their columns.
     """
 
     def __init__(self, field: Field, chosen: Sequence[Offer]) -> None:
-        self.field, taken = field, set(field.order)
+        self.field, taken = field, set(field.order) | field.keeping.taken
         self.unsized: dict[str, LoadedBeam] = {}
         offers = {pad: each for each in chosen for pad in each.caps}
         ordered = sorted(offers, key=lambda pad: field.order[pad.columns[0].name])
-        self.pads = {unique(f"S{label(pad.columns)}", taken): pad for pad in ordered}
+        self.pads = {x.kept.plan.name if x.kept else unique(f"S{label(x.columns)}", taken): x for x in ordered}
         self.owners = {name: offers[pad] for name, pad in self.pads.items()}
         self.sizes_m = {name: pad.size_m for name, pad in self.pads.items()}
         self.heights_m = {name: pad.height_m for name, pad in self.pads.items()}
         self.fixed_m = {
             x: height_m for x, pad in self.pads.items() if (height_m := field.imposed(pad.columns).height_m)
         }
+        self.kept = {name: pad.kept for name, pad in self.pads.items() if pad.kept}
+        self.fixed_m |= {name: base.plan.height_m for name, base in self.kept.items()}
         self.widths_m: dict[str, float] = {}
         self.profiles: dict[str, Profile] = {}
         self.links: dict[str, Link] = {}
         under = {column.name: name for name, pad in self.pads.items() for column in pad.columns}
         for pad in ordered:
             if (strap := offers[pad].strap) and pad is offers[pad].caps[0]:
-                name, far = unique(f"VE{label(pad.columns)}", taken), strap.partner or offers[pad].caps[1].columns[0]
+                name = strap.earlier.name if strap.earlier else unique(f"VE{label(pad.columns)}", taken)
+                far = strap.partner or offers[pad].caps[1].columns[0]
                 supports = under[pad.columns[0].name], under[far.name]
-                self.links[name] = Link(supports, (strap.start_m, strap.end_m), len(offers[pad].caps))
+                self.links[name] = Link(supports, (strap.start_m, strap.end_m), len(offers[pad].caps), strap.earlier)
                 self.owners[name], self.widths_m[name], self.heights_m[name] = (
                     offers[pad],
                     strap.width_m,
@@ -103,6 +108,8 @@ class Placing:
             top_m = ceilings_m[name] if self._steel.intersection(self.pads[name].columns) else floors_m[name] + height_m
             flush = top_m > ceilings_m[name] - 1e-6
             ceilings_m[name] = tops_m[name] = min(top_m, ceilings_m[name] - _SHORTEST_STUB_M * (not flush))
+        kept_m = {name: base.plan.top_m for name, base in self.kept.items()}
+        ceilings_m |= kept_m
         twice = [*self.links.items()] * 2  # for a strap that rests on the footing of another
         for name, link in twice:
             ceilings_m |= dict.fromkeys(link.supports[: link.heads], min(ceilings_m[x] for x in link.supports))
@@ -114,6 +121,7 @@ class Placing:
         for _, link in twice:
             top_m = max(tops_m[x] for x in link.supports[: link.heads])
             tops_m |= {x: min(max(tops_m[x], top_m), ceilings_m[x]) for x in link.supports}
+        tops_m |= kept_m
         heights_m = {name: max(self.heights_m[name], tops_m[name] - floors_m[name]) for name in self.pads}
         for name, link in self.links.items():
             bottom_m = tops_m[link.supports[0]] - self.heights_m[name] - UNDER_BEAM_M
@@ -151,11 +159,15 @@ class Placing:
             for column in map(columns.__getitem__, support.columns)
             if column.base_m - support.top_m > 1e-3 and column not in self._steel
         ]
+        kept = {stub.column: stub for base in self.kept.values() for stub in base.collars}
+        stubs = [kept.get(stub.column, stub) for stub in stubs]
         return Geometry((), (), beams, footings, tuple(sorted(stubs, key=lambda each: self.field.order[each.column])))
 
     def footing(self, name: str) -> FootingPlan:
         """Level, until it has a profile of its height."""
         pad, height_m, profile = self.pads[name], self.height_m(name), self.profiles.get(name)
+        if pad.kept and isinstance(pad.kept.plan, FootingPlan):
+            return pad.kept.plan
         if profile is None or abs(profile.height_m - height_m) > 1e-6 or profile.edge_height_m == profile.height_m:
             profile = level_profile(self.sizes_m[name], height_m)
         return FootingPlan(
@@ -174,7 +186,7 @@ class Placing:
 
     def beam(self, name: str) -> BeamPlan:
         link = self.links[name]
-        return beam_plan(
+        plan = beam_plan(
             name,
             link.ends_m,
             [(each, self.pads[each].columns, self.outline(each)) for each in link.supports],
@@ -183,3 +195,4 @@ class Placing:
             top_m=self.tops_m[link.supports[0]],
             lot=self.field.lot,
         )
+        return like_earlier(plan, link.earlier)

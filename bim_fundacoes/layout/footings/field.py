@@ -16,6 +16,7 @@ from bim_fundacoes.layout.footings.loads import FootingLoads, backfill_level_m, 
 from bim_fundacoes.layout.footings.proposal import Pad, rectangle
 from bim_fundacoes.layout.footings.rules import least_depth_m
 from bim_fundacoes.layout.ground import Plot
+from bim_fundacoes.layout.kept import Keeping
 from bim_fundacoes.layout.proposal import Columns
 from bim_fundacoes.methods.cost import EXCAVATION_FACTOR
 from bim_fundacoes.methods.footing.size import LEAST_SIDE_M, required_area_m2
@@ -56,8 +57,8 @@ class Field(Plot):
     `unfit` has the first reason why the ground under a column gave no allowable stress.
     """
 
-    def __init__(self, subsoil: Subsoil) -> None:
-        super().__init__(subsoil.site)
+    def __init__(self, subsoil: Subsoil, keeping: Keeping | None = None) -> None:
+        super().__init__(subsoil.site, keeping)
         self.subsoil, self.rules = subsoil, subsoil.rules
         self.most_mm: dict[Column, dict[Column | None, float]] = defaultdict(dict)
         self.lowered_m: dict[Columns, float] = {}

@@ -10,8 +10,10 @@ from bim_fundacoes.layout.conflicts import conflicts
 from bim_fundacoes.layout.footings.direct import direct_offers
 from bim_fundacoes.layout.footings.field import Field
 from bim_fundacoes.layout.footings.proposal import Offer, Pad
+from bim_fundacoes.layout.footings.rules import size_of
 from bim_fundacoes.layout.footings.straps import double_offers, strap_offers
 from bim_fundacoes.layout.ground import centre_of_load_m
+from bim_fundacoes.layout.kept_options import kept_strap
 from bim_fundacoes.layout.proposal import Columns
 from bim_fundacoes.model.site import Column
 
@@ -36,11 +38,12 @@ class Pool:
         self._directs: dict[object, tuple[list[Offer], bool]] = {}
         self._straps: dict[object, list[Offer]] = {}
         self._dearer: dict[Offer, Offer] = {}
-        self._firm: list[Offer] = []
+        self._firm = _kept_offers(field)
+        self._kept_inner = {column for each in self._firm if not each.strap for column in each.columns}
 
     def offers(self) -> list[Offer]:
         """For the settlements and the levels that are asked for now."""
-        groups = list(dict.fromkeys(self.own.values()))
+        groups = list(dict.fromkeys(self.own[column] for column in self.field.opened))
         groups = list(dict.fromkeys([*groups, *self._shared(groups)]))
         found = self._of(groups, self.field.limit_mm)
         if self._relaxed:
@@ -97,16 +100,16 @@ class Pool:
         """Columns that are close, or whose cheapest footings overlap, or one of which the divisa hems in."""
         field = self.field
         directs = {each: self._direct(each, field.limit_mm(each)) for each in groups}
-        links = {x: list(field.near((x,), _NEAR_M if directs[self.own[x]][1] else _CLOSE_M)) for x in self.own}
+        links = {x: list(field.near((x,), _NEAR_M if directs[self.own[x]][1] else _CLOSE_M)) for x in field.opened}
         best = [min(found, key=lambda each: each.cost) for found, _ in directs.values() if found]
         for i, j in conflicts(best).tolist():
             links[best[i].columns[0]].append(best[j].columns[0])
         for column, others in list(links.items()):
-            for other in others:
+            for other in (each for each in others if each in links):
                 links[other] += [column] * (column not in links[other])
         far = {column: list(field.near((column,), _WIDE_NEAR_M)) for column in self._wide}
         return [
-            *clusters(field, links, field.site.columns, kept=_CLUSTERS, gaps_m=(_CLOSE_M,)),
+            *clusters(field, links, field.opened, kept=_CLUSTERS, gaps_m=(_CLOSE_M,)),
             *clusters(field, far, self._seeds, kept=_WIDE_CLUSTERS, gaps_m=(_HEAD_GAP_M,)),
         ]
 
@@ -116,7 +119,7 @@ class Pool:
         field, found = self.field, []
         asked = set(groups if only is None else only)
         directs = {each: self._direct(each, (limit_mm if each in asked else field.limit_mm)(each)) for each in groups}
-        inner = {column for columns in set(self.own.values()) if directs[columns][0] for column in columns}
+        inner = self._kept_inner | {column for column in field.opened if directs[self.own[column]][0]}
         for columns in (each for each in groups if each in asked):
             offers, hemmed = directs[columns]
             strapped = hemmed and (field.lot or field.avoidance) and one_head(field, columns, _HEAD_GAP_M)
@@ -156,6 +159,27 @@ class Pool:
         if key not in self._straps:
             self._straps[key] = make()
         return self._straps[key]
+
+
+def _kept_offers(field: Field) -> list[Offer]:
+    """The footings that are held from a previous design. They cost nothing."""
+    pads = {}
+    for base in (base for each in field.keeping.held for base in each.bases):
+        frame, size_m = replace(base.plan.frame, z_m=base.plan.bottom_m), size_of(base.plan)
+        pads[base.plan.name] = Pad(
+            columns=base.columns,
+            frame=frame,
+            height_m=base.plan.height_m,
+            most_mm=math.inf,
+            cost=0.0,
+            kept=base,
+            size_m=size_m,
+            least_m=size_m,
+        )
+    return [
+        Offer(tuple(pads[base.plan.name] for base in each.bases), 0.0, kept_strap(each, pads.get(each.onto)), firm=True)
+        for each in field.keeping.held
+    ]
 
 
 def _distinct(offers: Sequence[Offer]) -> list[Offer]:

@@ -6,9 +6,11 @@ from functools import cached_property
 
 from shapely import Polygon
 
+from bim_fundacoes.layout.kept import KeptBase
 from bim_fundacoes.layout.proposal import Columns, Strap
 from bim_fundacoes.methods.footing.regions import base_corners_m
 from bim_fundacoes.methods.footing.stability import UPLIFT_FACTOR
+from bim_fundacoes.model.geometry import FootingPlan
 from bim_fundacoes.model.plane import XY, Frame
 
 GAP_M = 0.05  # between two footings, for their forms (project rule)
@@ -23,6 +25,7 @@ class Pad:
     """A footing set on the ground, for `columns`: under them, or under the strap that carries them.
 
     Its sides may be cut down to `least_m`. It was sized to settle no more than `most_mm`.
+    One that is `kept` is built as it was in a previous design.
     """
 
     columns: Columns
@@ -32,6 +35,7 @@ class Pad:
     height_m: float
     most_mm: float
     cost: float
+    kept: KeptBase | None = None
 
     @property
     def centre_m(self) -> XY:
@@ -43,7 +47,13 @@ class Pad:
         return rectangle(self.frame, self.size_m, GAP_M / 2)
 
     def lift_kn(self, at_m: XY) -> float:
-        """What the column nearest to a point holds down, with the safety against uplift."""
+        """What the column nearest to a point holds down, with the safety against uplift. No strap ends in a slope."""
+        if (
+            (plan := self.kept and self.kept.plan)
+            and isinstance(plan, FootingPlan)
+            and plan.edge_height_m < plan.height_m
+        ):
+            return 0.0
         column = min(self.columns, key=lambda each: round(math.dist((each.x_m, each.y_m), at_m), 3))
         calm_kn = [load.n_kn for load in column.loads if load.wind is None] or [load.n_kn for load in column.loads]
         return max(min(calm_kn), 0.0) / UPLIFT_FACTOR

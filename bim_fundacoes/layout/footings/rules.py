@@ -11,7 +11,7 @@ from bim_fundacoes.elements.footings.ground import Subsoil
 from bim_fundacoes.methods.footing.size import LEAST_SIDE_M
 from bim_fundacoes.model.check import Check, Checklist
 from bim_fundacoes.model.footing_settings import Footings
-from bim_fundacoes.model.geometry import FootingPlan, Geometry
+from bim_fundacoes.model.geometry import CapPlan, FootingPlan, Geometry
 from bim_fundacoes.model.lot import neighbours_line
 from bim_fundacoes.model.messages import message
 from bim_fundacoes.model.plane import XY
@@ -21,7 +21,7 @@ _CODE_DEPTH_M = 1.5  # NBR 6122:2022, 7.7.2
 _PROJECT = "project rule"
 
 
-def size_of(plan: FootingPlan) -> XY:
+def size_of(plan: FootingPlan | CapPlan) -> XY:
     """Its sides along its own x and y."""
     lx_m, ly_m = np.ptp(plan.frame.inward(plan.outline_m), axis=0).round(4).tolist()
     return lx_m, ly_m
