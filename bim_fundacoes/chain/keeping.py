@@ -5,7 +5,7 @@ from collections import defaultdict
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from functools import cached_property
-from itertools import islice
+from itertools import chain, islice
 from typing import TypeVar
 
 from bim_fundacoes.chain.built_piles import built_piles, clear_of_abandoned
@@ -95,13 +95,19 @@ class _Revision:
         return self._release(result) or self._take_back(result, failing=True)
 
     def _restore_built(self, result: Design) -> bool:
-        """Built piles whose strap found nothing to rest on take their columns straight on their cap."""
+        """Built piles whose strap found nothing to rest on take their columns straight on their cap.
+
+        And those that were spared new beams are spared no more, if a column is left out.
+        """
         left = {column.name for column in self._left(result)}
         lost = [x for x in self._held if x.built and x.strap and left.intersection(x.names)]
         for kept in lost:
             del self._held[kept]
             self._held |= {each: each for each in unstrapped(self._ground, kept)}
-        return bool(lost)
+        spared = [kept for kept, form in self._held.items() if left and form.bases[0].spared]
+        for kept in spared:
+            self._next_form(kept)
+        return bool(lost or spared)
 
     def _release(self, result: Design) -> bool:
         """Lets go of the held foundations that fail; one on built piles takes its next form. False if none can."""
@@ -127,7 +133,13 @@ class _Revision:
     def _mend(self, kept: Kept, faults: Sequence[Check], result: Design) -> None:
         if kept not in self._mends:
             overload = max((x.ratio or math.inf for x in faults if x.code == "pile_load"), default=0.0)
-            self._mends[kept] = islice(mends(self._ground, kept, result.geometry, overload), _MENDS)
+            old, caps = {x.guid for x in self._earlier.geometry.beams}, {base.plan.name for base in kept.bases}
+            burdened = any(x.guid not in old and caps & set(x.supports) for x in result.beams)
+            spared = [replace(kept, bases=tuple(replace(base, spared=True) for base in kept.bases))] * burdened
+            self._mends[kept] = chain(spared, islice(mends(self._ground, kept, result.geometry, overload), _MENDS))
+        self._next_form(kept)
+
+    def _next_form(self, kept: Kept) -> None:
         self._held[kept] = next(self._mends[kept], kept)
         if self._held[kept] is kept:
             self._final.add(kept)

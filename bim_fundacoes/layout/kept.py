@@ -11,13 +11,17 @@ SAME_PLACE_M = 0.002
 
 @dataclass(frozen=True, eq=False)
 class KeptBase:
-    """A cap with its piles, or a footing, for today's `columns`; with the collars or stubs of those."""
+    """A cap with its piles, or a footing, for today's `columns`; with the collars or stubs of those.
+
+    No new beam may rest on one that is `spared`.
+    """
 
     plan: CapPlan | FootingPlan
     columns: tuple[Column, ...]
     piles: tuple[PilePlan, ...] = ()
     collars: tuple[CollarPlan, ...] = ()
     built: bool = False
+    spared: bool = False
 
 
 @dataclass(frozen=True, eq=False)

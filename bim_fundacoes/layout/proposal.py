@@ -95,6 +95,8 @@ class Footprint:
 
     def lift_kn(self, at_m: XY) -> float:
         """The upward force at a point that takes the first pile to zero, or to the pull that it is priced for."""
+        if self.kept and self.kept.spared:
+            return 0.0
         shares = self.form.group.influence @ [1.0, *self.frame.inward(at_m)]
         return float(((self.least_kn + self.pull_kn)[shares > 1e-9] / shares[shares > 1e-9]).min())
 

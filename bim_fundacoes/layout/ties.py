@@ -92,6 +92,7 @@ class _Net:
         centres = shapely.points([cap.centre_m for cap in self.caps])
         near = STRtree(centres).query(centres, "dwithin", self.ground.settings.beams.max_span_m + 1e-4)
         pairs = [(self.caps[i], self.caps[j]) for i, j in sorted(near.T.tolist()) if i < j]
+        pairs = [pair for pair in pairs if not any(cap.kept and cap.kept.spared for cap in pair)]
         return [(a, b) for a, b in pairs if (a.form.ties or b.form.ties) and self.ground.level(a.columns + b.columns)]
 
     def lack(self, cap: Footprint, leaving: list[float], aim: float) -> float:
