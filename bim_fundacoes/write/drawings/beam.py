@@ -11,6 +11,7 @@ from bim_fundacoes.model.bar import Bar
 from bim_fundacoes.model.design import Beam, Cap, Footing
 from bim_fundacoes.model.plane import Array, chords
 from bim_fundacoes.write.drawings.arrangement import Extra, abreast
+from bim_fundacoes.write.drawings.bar_starts import first_of_each_layer, layer_name, start_tables, starts_m
 from bim_fundacoes.write.drawings.collar import carrier_detail, drawn_apart
 from bim_fundacoes.write.drawings.detail_view import DetailView
 from bim_fundacoes.write.drawings.groups import Group, Index
@@ -62,8 +63,10 @@ def beam_detail(group: Group[Beam], index: Index) -> Detail:
         return sections if bar.role == "stirrup" or not plans else plans[0]
 
     splices = splice_views(bars, outline_m, ["ponta" if end < len(beam.heads) else "centro do apoio" for end in (0, 1)])
+    starts = start_tables([c for c in bars if c.bar.role in _CHORDS and beam.heads], datum_m, beam.height_m)
     extras = [
         *(Extra(view, elevation) for view in (*plans, *splices, sections)),
+        *(Extra(table, sections) for table in starts),
         *drawn_apart((bar for bar in beam.bars if bar not in lengthwise), bars, near),
     ]
     return carrier_detail(group, index, _facts(group, index, bars), [[[elevation]]], extras)
@@ -93,13 +96,9 @@ def _aligned(family: Sequence[Bar], beam: Beam, datum_m: float) -> Sketch:
 
     That is a strap's left end; or, as a tie has no end to measure from, the face of its left support.
     """
-    starts_m = {
-        bar.mark: np.concatenate([copies.lines_m[..., X].min(axis=1) for copies in copies_of([bar])]) for bar in family
-    }
     remarks = []
     for bar in family:
-        bent = len(bar.points_m) > 2
-        distances_m = np.unique((starts_m[bar.mark] - bent * bar.diameter_mm / 2000 - datum_m).round(2))
+        distances_m = np.unique(np.concatenate([starts_m(copies, datum_m) for copies in copies_of([bar])]))
         inside, beyond = _listed(-distances_m[distances_m < 0]), _listed(distances_m[distances_m >= 0])
         remarks.append(
             f", entra {inside} no apoio" * bool(inside)
@@ -107,7 +106,8 @@ def _aligned(family: Sequence[Bar], beam: Beam, datum_m: float) -> Sketch:
         )
     view, bar = pulled_out(family, _SCALE, remarks), longest(family)
     sketch = Sketch()
-    origin_m = starts_m[bar.mark].min() - min(point[X] for point in bar.points_m)
+    first_m = min(copies.lines_m[..., X].min() for copies in copies_of([bar]))
+    origin_m = first_m - min(point[X] for point in bar.points_m)
     sketch.put(view, (view.box.left + origin_m * view.mm_per_m, 0))
     return sketch
 
@@ -133,7 +133,7 @@ def _elevation(
     pen = BarPen(view, (X, Z), _main_role(beam))
     for copies in bars:
         if copies.bar.role != "starter":
-            pen.project(copies)
+            pen.project(first_of_each_layer(copies) if beam.heads and copies.bar.role in _CHORDS else copies)
     tags = draw_columns(view, pen, X, feet, bars, name_links=False)
     for name, at_m in cuts.items():
         x = at_m * view.mm_per_m
@@ -191,13 +191,12 @@ def _layer_tags(seen: Sequence[Seen], height_m: float, mm_per_m: float) -> Itera
     layers: dict[float, list[tuple[float, str]]] = defaultdict(list)
     for mark in seen:
         for x, y in mark.points_mm.tolist() if mark.cut and mark.bar.role in _CHORDS else ():
-            layers[round(y, 1)].append((x, mark.bar.mark))
+            layers[round(y / mm_per_m, 4) * mm_per_m].append((x, mark.bar.mark))
     for y, dots in layers.items():
         counts = Counter(mark for _, mark in sorted(dots))
         each = " + ".join(f"{count} {mark}" for mark, count in counts.items())
         each = each if len(counts) < 3 else ", ".join(mark for _, mark in sorted(dots))
-        depth_m, face = min((-y / mm_per_m, "topo"), (height_m + y / mm_per_m, "fundo"))
-        yield (max(dots)[0], y), f"{each} ({cm(round(depth_m, 2))} do {face})"
+        yield (max(dots)[0], y), f"{each} ({layer_name(-y / mm_per_m, height_m)})"
 
 
 def _side_tags(seen: Sequence[Seen]) -> Iterator[Tag]:

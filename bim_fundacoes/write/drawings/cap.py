@@ -121,7 +121,8 @@ def _facts(group: Group[Cap], index: Index, axes: Axes, bars: Sequence[Copies], 
     sizes = "/".join(sorted({section_name(pile) for pile in piles}))
     yield f"Bloco sobre {len(piles)} estaca{'s' * (len(piles) != 1)} {sizes}, h={cm(cap.height_m)}. {materials(cap)}"
     if piles:
-        yield " ".join([f"As estacas entram {cm(piles[0].cutoff_m - cap.bottom_m)} cm no bloco.", *_joint(piles)])
+        enter = "As estacas entram" if len(piles) > 1 else "A estaca entra"
+        yield " ".join([f"{enter} {cm(piles[0].cutoff_m - cap.bottom_m)} cm no bloco.", *_joint(piles)])
     if rakes := sorted({decimal(math.degrees(pile.rake_rad), 1) for pile in piles if is_raked(pile)}):
         yield f"ESTACAS INCLINADAS de {'° e '.join(rakes)}°: as setas da planta apontam para as pontas."
     yield from layer_levels(bars, cap.height_m)

@@ -22,7 +22,7 @@ def materials(element: Reinforced) -> str:
 
 def facing(group: Group[Cap | Footing], axes: Axes) -> str:
     angles = ", ".join(f"{member.name} a {axes.bearing(member.angle_rad)}°" for member in group.members)
-    return f"Direção da direita destas plantas, a partir do eixo x da locação: {angles}."
+    return f"Giro destas plantas na obra, anti-horário, desde o eixo x da locação: {angles}."
 
 
 def headed(

@@ -104,18 +104,22 @@ class BarPen:
 
     def project(self, copies: Copies) -> Array:
         """Draw every copy, and return their lines on paper."""
-        lines_mm = (
-            _without_depth(self._view.mm(copies.line_m[:, self._axes]))
-            + self._view.mm(copies.offsets_m[:, self._axes])[:, None]
-        )
+        lines_mm = self.lines_mm(copies)
+        self.draw(copies.bar, lines_mm)
+        return lines_mm
+
+    def lines_mm(self, copies: Copies) -> Array:
+        line_mm = _without_depth(self._view.mm(copies.line_m[:, self._axes]))
+        return line_mm + self._view.mm(copies.offsets_m[:, self._axes])[:, None]
+
+    def draw(self, bar: Bar, lines_mm: Array) -> None:
         if lines_mm.shape[1] == 1:
-            self.dots(copies.bar, lines_mm[:, 0])
-            return lines_mm
+            self.dots(bar, lines_mm[:, 0])
+            return
         for line_mm, rounded_mm in zip(lines_mm, lines_mm.round(1) + 0.0, strict=True):
             if (key := rounded_mm.tobytes()) not in self._drawn:
                 self._drawn.add(key)
-                self._view.path(line_mm, self._layer(copies.bar))
-        return lines_mm
+                self._view.path(line_mm, self._layer(bar))
 
     def dots(self, bar: Bar, centres_mm: Array) -> None:
         radius_mm = max(bar.diameter_mm / 2 / self._view.scale, _LEAST_DOT_MM)

@@ -17,6 +17,7 @@ from bim_fundacoes.write.drawings.sketch import Layer, Sketch, Text, xy
 Side = Literal["right", "above", "below"]
 Tag = tuple[XY, str]  # a point and what to call it
 
+_MOST_TURNED_DEG = 100.5  # a text that is nearly upright reads like the upright ones, or 80 is taken for 08
 ROW_MM = 4.0  # between stacked labels
 _AROUND = ((0, -1), (0, 1), (1, 0), (-1, 0), (1, -1), (-1, -1), (1, 1), (-1, 1))
 _LEADER_COST = 1.5  # of each step away from its subject, against the costs of covering an obstacle
@@ -27,7 +28,7 @@ _LIKE_MM = 8  # leaders are compared in steps of this length
 def upright_deg(direction: Array) -> float:
     """The angle of a text along a line, so that it reads from the bottom or from the right of the sheet."""
     angle = math.degrees(math.atan2(direction[1], direction[0]))
-    return 90.5 - (90.5 - angle) % 180
+    return _MOST_TURNED_DEG - (_MOST_TURNED_DEG - angle) % 180
 
 
 def first_free(sketch: Sketch, places: Iterable[Text]) -> Text:

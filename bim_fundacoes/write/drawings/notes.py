@@ -9,6 +9,7 @@ from bim_fundacoes.write.drawings.footing_tables import footing_notes
 from bim_fundacoes.write.drawings.lettering import bar_size, cm, decimal, level, listed, shortened
 from bim_fundacoes.write.drawings.paper import COLUMN_MM
 from bim_fundacoes.write.drawings.pile_notes import factored_pull_notes, missing_bars_notes, pile_notes
+from bim_fundacoes.write.drawings.pins import pin_notes
 from bim_fundacoes.write.drawings.sketch import Sketch
 from bim_fundacoes.write.drawings.tables import paragraphs
 from bim_fundacoes.write.footing_body import blinding_m, on_footings
@@ -17,7 +18,8 @@ from bim_fundacoes.write.pile_kinds import is_cast
 STANDARDS = "Normas: NBR 6122:2019 (emenda de 2022) e NBR 6118:2023."
 _READING_CAPS = (
     "A armadura principal dos blocos fica acima da cabeça das estacas. Nas plantas, (1ª), (2ª)... é a camada, "
-    "contada de baixo. Tracejado: estacas em planta, barras das estacas em corte e blocos de apoio das vigas. "
+    "contada de baixo. De uma faixa muito densa só se desenham as barras extremas, unidas por uma linha com dois "
+    "pontos. Tracejado: estacas em planta, barras das estacas em corte e blocos de apoio das vigas. "
     "C.A. é a cota de arrasamento."
 )
 _READING_FOOTINGS = (
@@ -121,14 +123,7 @@ def _reinforcement(design: Design) -> Iterator[str]:
         "VAR é a perna que varia de uma posição a outra. c/ é o espaçamento máximo, salvo o vão máx. "
         "indicado sob a chamada."
     )
-    pins = {
-        (bar.diameter_mm, round(2 * bar.bend_radius_m - bar.diameter_mm / 1000, 4))
-        for element in design.elements
-        for bar in element.bars
-        if len(bar.points_m) > 2 and not bar.ring
-    }
-    if pins:
-        yield f"Pinos de dobramento: {_pins(pins)}."
+    yield from pin_notes(bar for element in design.elements for bar in element.bars)
     yield "A chamada de cada barra vale para um elemento; a tabela de aço já inclui as repetições. Pesos sem perdas."
     footed, blinding = on_footings(design), f"{cm(blinding_m(design))} cm"
     if design.beams and settings.caps.blinding_m != blinding_m(design):
@@ -151,14 +146,3 @@ def _reinforcement(design: Design) -> Iterator[str]:
         yield "Estacas pré-moldadas ou metálicas não têm gaiola neste projeto, e não entram nos resumos."
     yield from factored_pull_notes(design)
     yield f"Posição de cada {'sapata' if footed else 'bloco'}: ver a locação. {STANDARDS}"
-
-
-def _pins(pins: set[tuple[float, float]]) -> str:
-    """Each size's pins in cm; where it has two, the smaller is for its stirrups."""
-    by_size: dict[float, list[str]] = defaultdict(list)
-    for size, pin_m in sorted(pins, reverse=True):
-        by_size[size].append(cm(pin_m))
-    return "; ".join(
-        f"ø{bar_size(size)}: {first}" + "".join(f" (estribos: {other})" for other in others)
-        for size, (first, *others) in sorted(by_size.items())
-    )

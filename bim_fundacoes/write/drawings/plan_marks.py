@@ -12,7 +12,7 @@ from bim_fundacoes.model.plane import XY, Array, turned
 from bim_fundacoes.write.drawings.in_place import BarPen, Copies, X, Y, Z, half_cm, layer_numbers
 from bim_fundacoes.write.drawings.labels import Side, Tag, name_in_line, rail
 from bim_fundacoes.write.drawings.lettering import cm
-from bim_fundacoes.write.drawings.runs import Straight, labelled_runs
+from bim_fundacoes.write.drawings.runs import Straight, labelled_runs, thinned
 from bim_fundacoes.write.drawings.sketch import Layer, xy
 from bim_fundacoes.write.drawings.view import View
 
@@ -20,6 +20,7 @@ _HOOKED_M = 0.12  # a hoop whose ends are this close is hooked, not lapped
 _MOST_STATIONS = 12  # an outline with more corners is a curve, and only its extent is dimensioned
 _COUNTED = ("tie", "mesh", "bottom", "top")
 _SAME_M = 0.001
+_SPAN_DOT_MM = 0.6
 _BETWEEN_BANDS_M = 0.25
 _NEXT_M = 0.06  # a band that starts so near the first bar is measured from that bar
 
@@ -85,8 +86,13 @@ def mark_plan(
     straight: list[Straight] = []
     hangers: dict[Bar, list[tuple[int, Array, int]]] = defaultdict(list)  # for each face: count, lines and layer
     for copies in bars:
-        bar, lines_mm = copies.bar, pen.project(copies)
+        bar, lines_mm = copies.bar, pen.lines_mm(copies)
         side = _side(copies)
+        if lines_mm.shape[1] == 2 and bar.role in _COUNTED and bar.role not in unnamed:
+            numbers = layer_numbers(layers, copies.lines_m)
+            straight += [Straight(bar, side, *each) for each in zip(lines_mm, numbers, strict=True)]
+            continue
+        pen.draw(bar, lines_mm)
         if bar.role == "starter" and copies.extent_m(Z) > 0:
             tips_mm = view.mm(copies.lines_m[:, copies.line_m[:, Z].argmax(), :2])
             pen.dots(bar, tips_mm)
@@ -94,10 +100,6 @@ def mark_plan(
         elif lines_mm.shape[1] > 2:
             side = closed
             _lap_ends(view, copies, lines_mm[0])
-        elif lines_mm.shape[1] == 2 and bar.role in _COUNTED and bar.role not in unnamed:
-            numbers = layer_numbers(layers, copies.lines_m)
-            straight += [Straight(bar, side, *each) for each in zip(lines_mm, numbers, strict=True)]
-            continue
         if bar.role == "suspension":
             hangers[bar] += [(len(lines_mm), lines_mm, layer_numbers(layers, copies.lines_m)[0])]
         elif bar.role not in unnamed:
@@ -117,12 +119,17 @@ def mark_plan(
             label = f"{bar.mark}: {count} {where}" + f" ({layer}ª)" * (len(layers) > 1)
             tags["right"].append((_point(view, lines_mm, "right", tags["right"]), label))
     skew = []
-    for run, label in labelled_runs(straight, view.mm_per_m, layered=len(layers) > 1):
-        side = run[0].side
+    for whole_run, label in labelled_runs(straight, view.mm_per_m, layered=len(layers) > 1):
+        run, spans_mm = thinned(whole_run, view.mm_per_m)
+        side, lines_mm = run[0].side, np.array([each.line_mm for each in run])
+        pen.draw(run[0].bar, lines_mm)
+        for span_mm in spans_mm:
+            view.path(span_mm, Layer.DIMENSION)
+            view.dots(span_mm, _SPAN_DOT_MM, Layer.DIMENSION)
         if run[0].heading_deg % 90:
             skew.append((run[len(run) // 2].line_mm, label))
         else:
-            tags[side].append((_point(view, np.array([each.line_mm for each in run]), side, tags[side]), label))
+            tags[side].append((_point(view, lines_mm, side, tags[side]), label))
     edge = view.box
     leaders = [*rail(view, tags["right"], "right", edge.right), *rail(view, tags["above"], "above", edge.top)]
     concrete = shapely.Polygon(edge.corners if outline_m is None else view.mm(outline_m))

@@ -1,21 +1,22 @@
 """The sheets of a drawing that has a plan: one for each part of it, then the tables and details wherever they fit."""
 
 import itertools
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
 
 import numpy as np
 import shapely
 from shapely import LineString, Polygon
 
 from bim_fundacoes.model.design import Design
-from bim_fundacoes.write.drawings.lettering import NAME_MM, TITLE_MM
+from bim_fundacoes.write.drawings.lettering import NAME_MM, TITLE_MM, mark_range
 from bim_fundacoes.write.drawings.paper import A0, A1, COLUMN_MM, Paper
 from bim_fundacoes.write.drawings.plan_parts import Part
 from bim_fundacoes.write.drawings.plan_view import PlanView
 from bim_fundacoes.write.drawings.sheet import GAP_MM, Drawing, Page, numbered, page_for, sheet_code
 from bim_fundacoes.write.drawings.sketch import Layer, Sketch, Text, xy
 from bim_fundacoes.write.drawings.surroundings import parts_within
+from bim_fundacoes.write.drawings.tables import paragraphs
 
 TABLE_MM = (A0.room_mm[1] - 2 * GAP_MM) / 3
 """The tallest piece of a long table: three fill an A0 sheet, and two an A1."""
@@ -28,6 +29,7 @@ class PlanSet:
 
     `summaries` go on the first sheet, `legend` on those with a part, and `notes` on all. `rest` is what the title of a
     sheet with details and no plan ends with. `tables` and `details` each keep their order from sheet to sheet.
+    `codes` are those by which the tables refer to some details.
     """
 
     file: str
@@ -41,6 +43,7 @@ class PlanSet:
     tables: Sequence[Sketch] = ()
     details: Sequence[Sketch] = ()
     general: PlanView | None = None
+    codes: Mapping[Sketch, str] = field(default_factory=dict)
 
 
 def plan_drawing(design: Design, content: PlanSet) -> Drawing:
@@ -57,6 +60,7 @@ def plan_drawing(design: Design, content: PlanSet) -> Drawing:
             start = next((at for at in range(start, len(pages)) if pages[at].add(part)), len(pages))
             if start == len(pages):
                 pages.append(page_for(design, part, [content.notes], _at_least_a1(views[-1].part.paper)))
+    _add_directory(content, pages, range(len(views) - len(content.plans), len(views)))
     pages = [page.trimmed() for page in pages]
     titled = [
         (page, _title(content, page, view), (view or views[-1]).scale)
@@ -66,6 +70,15 @@ def plan_drawing(design: Design, content: PlanSet) -> Drawing:
     origin_m = (first.part.frame.x_m - x_mm / first.mm_per_m, first.part.frame.y_m - y_mm / first.mm_per_m)
     sheets = numbered(design, content.prefix, titled)
     return Drawing(content.file, sheets, (0.0, 0.0) if first.part.frame.angle_rad else origin_m)
+
+
+def _add_directory(content: PlanSet, pages: Sequence[Page], with_plans: range) -> None:
+    """Which sheet each detail is on: on each sheet with a plan that lacks some of them, if it has room."""
+    codes = [[content.codes[part] for part in page.parts if part in content.codes] for page in pages]
+    lines = [f"{sheet_code(content.prefix, at)}: {mark_range(own)}" for at, own in enumerate(codes, 1) if own]
+    for at in with_plans:
+        if len(codes[at]) < len(content.codes):
+            pages[at].add(paragraphs("ÍNDICE DOS DETALHES", lines, COLUMN_MM))
 
 
 def _title(content: PlanSet, page: Page, view: PlanView | None) -> str:

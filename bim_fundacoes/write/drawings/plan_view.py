@@ -26,6 +26,7 @@ from bim_fundacoes.write.drawings.view import View
 from bim_fundacoes.write.footing_body import is_sloped, rectangles_m
 
 _SPECK_MM = 0.8  # a shorter piece of a broken line is left out
+_SLIVER_MM2 = 40.0  # so little of a beam, at the edge of a part, is not named
 
 
 class PlanView(View):
@@ -99,7 +100,8 @@ class PlanView(View):
     def beam(self, beam: Beam, layer: Layer) -> Polygon | None:
         """Draw what shows of it between its supports. Returns the longest stretch, if there is any."""
         shapes = [self.shape(part, layer, inside=0.3, edge=1.0) for part in beam.parts_m or [beam.outline_m]]
-        seen = [each for shape in shapes for each in shapely.get_parts(shape & self.window) if each.area]
+        pieces = ((each, shape) for shape in shapes for each in shapely.get_parts(shape & self.window))
+        seen = [each for each, shape in pieces if each.area > min(shape.area / 3, _SLIVER_MM2)]
         return max(seen, key=lambda shape: shape.length, default=None)
 
     def labeller(self, more: Iterable[tuple[Geometry, float]] = ()) -> Labeller:

@@ -14,6 +14,7 @@ from bim_fundacoes.write.drawings.detail_view import DetailView
 from bim_fundacoes.write.drawings.in_place import centre_line_m
 from bim_fundacoes.write.drawings.labels import ROW_MM, first_free, stepping, upright_deg
 from bim_fundacoes.write.drawings.lettering import bar_size, cm, decimal, natural_order, width_mm
+from bim_fundacoes.write.drawings.pins import own_pin
 from bim_fundacoes.write.drawings.sketch import Layer, Text, xy
 from bim_fundacoes.write.drawings.view import View
 
@@ -90,6 +91,7 @@ def pulled_out(
     lines = [*lines[:-1], f"{lines[-1]} ({use_of(bar)})"] if len(remarks) == 1 else [*lines, f"({use_of(bar)})"]
     if wide_m := [gaps_m[member.mark] for member in family if gaps_m and member.mark in gaps_m]:
         lines.append(f"vão máx. {cm(round_up(max(wide_m), 0.005))} no desvio")
+    lines += own_pin(bar)
     middle, top = (view.box.left + view.box.right) / 2, view.box.bottom - 2.5
     if _hangs_round(bar, max(map(width_mm, lines)) / view.mm_per_m):
         top = max(z_m for _, _, z_m in bar.points_m) * view.mm_per_m - 3

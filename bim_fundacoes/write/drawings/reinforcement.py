@@ -43,7 +43,9 @@ def reinforcement_drawing(index: Index, axes: Axes) -> Drawing:
         "VIGAS": [beam_detail(group, index) for group in index.beam_groups()],
     }
     details = [
-        (kind, _clouded(design, each)) for kind, own in kinds.items() for each in sorted(own, key=_tallest_first)
+        (kind, _clouded(design, each))
+        for kind, own in kinds.items()
+        for each in (own if kind == "ESTACAS" else sorted(own, key=_tallest_first))
     ]
     notes, whole = reinforcement_notes(design), summary("RESUMO GERAL DA OBRA", design.elements)
     # No sheet's summary is taller than the whole job's.

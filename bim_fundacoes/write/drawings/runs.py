@@ -19,6 +19,9 @@ _PARTED_GAP = 1.33  # in spacings, where a bar of another mark lies in the gap
 _COUNTED_GAPS = (2.3, 1.3)  # in least gaps: wider than one empty place in a band; or else between close, equal bands
 _WIDEST_COUNTED_M = 0.35
 _EVEN_M = 0.002
+_MERGING_MM = 1.0  # on paper: bars drawn closer than this run into one black patch
+_IN_FROM_END_MM = 22.0
+_LEAST_DENSE = 8  # fewer may be the pieces of one lapped bar
 _MOST_ALIKE = 3  # equal runs that are labelled one by one
 
 
@@ -74,6 +77,24 @@ def _split(own: list[Straight], bars: Sequence[Straight], mm_per_m: float, count
         beside_m = gaps_m[gaps_m > bar.diameter_mm / 1000 + _EVEN_M]  # the pieces of a lapped bar touch
         wide = gaps_m > min(counted_gap * beside_m.min(initial=np.inf), _WIDEST_COUNTED_M)
     return [own[start:end] for start, end in itertools.pairwise([0, *(np.flatnonzero(wide) + 1).tolist(), len(own)])]
+
+
+def thinned(run: Sequence[Straight], mm_per_m: float) -> tuple[list[Straight], list[Array]]:
+    """The bars of a run to draw; and a line across each band so dense that only its first and last bar are drawn."""
+    across_mm = np.array([each.across_mm for each in run])
+    beside_mm = (run[0].bar.diameter_mm / 1000 + _EVEN_M) * mm_per_m
+    kept, lines_mm = [], []
+    breaks = np.flatnonzero(np.diff(across_mm) >= 2 * _MERGING_MM)  # one empty place does not end a band
+    for band in np.split(np.arange(len(run)), breaks + 1):
+        edges = band[[0, -1]]
+        dense = len(band) >= _LEAST_DENSE and np.median(np.diff(across_mm[band])) < _MERGING_MM
+        kept += [run[at] for at in band if not dense or abs(across_mm[edges] - across_mm[at]).min() < beside_mm]
+        if dense:
+            start, end = sorted(run[edges[0]].line_mm.tolist(), key=sum)
+            along = np.subtract(end, start) / math.dist(start, end)
+            at, step = end - _IN_FROM_END_MM * along, run[edges[1]].line_mm[0] - start
+            lines_mm.append(np.array([at, at + step - (step @ along) * along]))
+    return kept, lines_mm
 
 
 def even_gap_m(gaps_m: Array) -> float | None:

@@ -27,6 +27,7 @@ def setting_out_drawing(index: Index, axes: Axes) -> Drawing:
     design = index.design
     parts, groups = plan_parts(design, axes, MOST_PARTS), pile_groups(index, axes)
     moved = bool(parts[0].name or parts[0].frame.angle_rad)
+    details = {pile_group_detail(group, index, axes): group.name for group in groups}
     content = PlanSet(
         file="locacao.dxf",
         prefix="LOC",
@@ -37,7 +38,8 @@ def setting_out_drawing(index: Index, axes: Axes) -> Drawing:
         notes=setting_out_notes(design, axes),
         summaries=[pile_summary(design)] if design.piles else [footing_summary(design)] if design.footings else [],
         tables=site_tables(index, axes, groups, TABLE_MM),
-        details=[pile_group_detail(group, index, axes) for group in groups],
+        details=list(details),
+        codes=details,
         general=general_plan(index, axes, general_part(axes), parts) if moved else None,
     )
     return replace(plan_drawing(design, content), pens=_PILE_PENS if design.piles else _PENS)

@@ -199,7 +199,8 @@ class Sketch:
 
     def dimension(self, dimension: Dimension) -> None:
         self._grow(self.reserve(dimension.text.corners))
-        self._add(dimension, Box.around([dimension.start, dimension.end, dimension.base]))
+        (x0, y0), (x1, y1), (x, y) = dimension.start, dimension.end, dimension.base
+        self._add(dimension, Box.around([(x0, y0), (x1, y1), (x, y), (x + x1 - x0, y + y1 - y0)]))
 
     def form(self, form: Form) -> None:
         self._add(form, form.sketch.box)

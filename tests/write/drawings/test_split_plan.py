@@ -67,3 +67,16 @@ def test_a_long_building_has_a_general_plan_and_parts_with_a_key_plan(draw, at):
         own = [label.content for label in file.labels if sheet.contains(label.box)]
         assert {f"PLANTA-CHAVE: ESTA FOLHA É A PARTE {number}", f"LIMITE DA PARTE {number}"} <= set(own)
     assert {f"x={7.5 * i:.3f}".replace(".", ",") for i in range(12)} <= set(file.prose.split())
+
+
+@pytest.mark.parametrize(("name", "code"), [("locacao", "T1"), ("formas", "F1")])
+def test_a_part_without_a_detail_says_which_sheet_has_it(draw, name, code):
+    [file] = draw(spread_out([(7.5 * i, 6.0 * j) for i in range(12) for j in range(2)], Frame()), [name])
+    texts = {
+        block["CODIGO"]: [label.content for label in file.labels if sheet.contains(label.box)]
+        for block, sheet in zip(file.blocks, file.sheets, strict=True)
+    }
+    [holder] = [sheet for sheet, own in texts.items() if any(text.startswith(f"{code}: B1,") for text in own)]
+    others = [own for sheet, own in texts.items() if sheet != holder and any("- PARTE" in text for text in own)]
+    assert others
+    assert all(f"{holder}: {code}" in own for own in others)

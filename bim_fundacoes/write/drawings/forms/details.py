@@ -173,4 +173,4 @@ def _corner_table(mould: Mould) -> Sketch:
         (_letter(at), *(cm(mm / 1000) for mm in millimetres(corner_m)), side)
         for at, (corner_m, side) in enumerate(zip(corners_m, [*sides, "-"], strict=False), 1)
     ]
-    return table("CANTOS, DOS EIXOS", ("Canto", "x (cm)", "y (cm)", "Lado (cm)"), rows)
+    return table("POSIÇÃO DOS CANTOS", ("Canto", "x (cm)", "y (cm)", "Lado (cm)"), rows)

@@ -20,6 +20,7 @@ def formwork_drawing(index: Index, axes: Axes) -> Drawing:
     parts, moulds, cuts = plan_parts(design, axes, MOST_PARTS), moulds_of(index, axes), cuts_of(design, axes)
     groups = mould_groups(moulds)
     sections = [view for cut in cuts for view in section_views(cut, index, axes)]
+    details = {mould_detail(group, index, axes): group.name for group in groups}
     content = PlanSet(
         file="formas.dxf",
         prefix="FOR",
@@ -30,6 +31,7 @@ def formwork_drawing(index: Index, axes: Axes) -> Drawing:
         notes=formwork_notes(design, axes, cuts),
         summaries=quantity_summary(design),
         tables=element_tables(index, axes, groups, TABLE_MM),
-        details=[*sections, *(mould_detail(group, index, axes) for group in groups)],
+        details=[*sections, *details],
+        codes=details,
     )
     return plan_drawing(design, content)
