@@ -23,9 +23,9 @@ def starts_m(copies: Copies, datum_m: float) -> Array:
     return distances_m
 
 
-def layer_name(depth_m: float, height_m: float) -> str:
-    """A layer by the distance of its axis from the nearer face."""
-    distance_m, face = min((depth_m, "topo"), (height_m - depth_m, "fundo"))
+def layer_name(role: str, depth_m: float, height_m: float) -> str:
+    """A layer of top or bottom bars, by the distance of its axis from its own face."""
+    distance_m, face = (depth_m, "topo") if role == "top" else (height_m - depth_m, "fundo")
     return f"{cm(round(distance_m, 2))} do {face}"
 
 
@@ -40,17 +40,17 @@ def first_of_each_layer(copies: Copies) -> Copies:
 
 def start_tables(chords: Sequence[Copies], datum_m: float, height_m: float) -> Iterator[Sketch]:
     """The start of each top and bottom bar at a strap's left end; nothing if the call-outs already tell."""
-    layers: dict[float, list[tuple[float, str, float]]] = defaultdict(list)
+    layers: dict[tuple[float, str], list[tuple[float, str, float]]] = defaultdict(list)
     for copies in chords:
         levels_m = (np.max if copies.bar.role == "top" else np.min)(copies.lines_m[..., Z], axis=1)
         for level_m, y_m, start_m in zip(levels_m, copies.middles_m(Y), starts_m(copies, datum_m), strict=True):
-            layers[round(-level_m, 4)].append((y_m, copies.bar.mark, start_m))
-    for depth_m, own in layers.items():
+            layers[round(-level_m, 4), copies.bar.role].append((y_m, copies.bar.mark, start_m))
+    for key, own in layers.items():
         reach_m = min(start_m for *_, start_m in own) + _SAME_END_M
-        layers[depth_m] = sorted(bar for bar in own if bar[2] < reach_m)
+        layers[key] = sorted(bar for bar in own if bar[2] < reach_m)
     distinct = {bar[1:] for own in layers.values() for bar in own}
     if len(distinct) > len({mark for mark, _ in distinct}):
-        rows = [(layer_name(depth_m, height_m), _in_order(layers[depth_m])) for depth_m in sorted(layers)]
+        rows = [(layer_name(role, at_m, height_m), _in_order(own)) for (at_m, role), own in sorted(layers.items())]
         yield table(
             "INÍCIO DE CADA BARRA", ("Camada", "Distância da ponta (cm), da\nesquerda à direita dos cortes"), rows
         )

@@ -188,15 +188,15 @@ def _section(beam: Beam, outline_m: Array, bars: Sequence[Copies], name: str, at
 
 def _layer_tags(seen: Sequence[Seen], height_m: float, mm_per_m: float) -> Iterator[Tag]:
     """Each layer of top or bottom bars, counted, with its marks from left to right and the level of its axis."""
-    layers: dict[float, list[tuple[float, str]]] = defaultdict(list)
+    layers: dict[tuple[float, str], list[tuple[float, str]]] = defaultdict(list)
     for mark in seen:
         for x, y in mark.points_mm.tolist() if mark.cut and mark.bar.role in _CHORDS else ():
-            layers[round(y / mm_per_m, 4) * mm_per_m].append((x, mark.bar.mark))
-    for y, dots in layers.items():
+            layers[round(-y / mm_per_m, 4), mark.bar.role].append((x, mark.bar.mark))
+    for (depth_m, role), dots in layers.items():
         counts = Counter(mark for _, mark in sorted(dots))
         each = " + ".join(f"{count} {mark}" for mark, count in counts.items())
         each = each if len(counts) < 3 else ", ".join(mark for _, mark in sorted(dots))
-        yield (max(dots)[0], y), f"{each} ({layer_name(-y / mm_per_m, height_m)})"
+        yield (max(dots)[0], -depth_m * mm_per_m), f"{each} ({layer_name(role, depth_m, height_m)})"
 
 
 def _side_tags(seen: Sequence[Seen]) -> Iterator[Tag]:

@@ -20,6 +20,7 @@ from bim_fundacoes.write.pile_kinds import size_name
 
 _SCALE = 50
 _LEAST_STEP_M = 0.15
+_SEEN_M = 0.05  # a dimension does not show to which side a shorter step goes
 
 
 def pile_groups(index: Index, axes: Axes) -> list[Group[Cap]]:
@@ -69,9 +70,10 @@ def pile_group_detail(group: Group[Cap], index: Index, axes: Axes) -> Sketch:
     view.path([(0, bottom - 2), (0, top + 2)], Layer.AXIS)
     steps_m = np.diff(np.sort([(0, 0), *centres_m], axis=0), axis=0)
     body: Sketch = view
-    if ((steps_m > 0.001) & (steps_m < _LEAST_STEP_M)).sum() > 1:  # a turned cap, whose chains could not be read
+    crowded = ((steps_m > 0.001) & (steps_m < _LEAST_STEP_M)).sum() > 1  # a turned cap, whose chains could not be read
+    if crowded or ((steps_m > 0.001) & (steps_m < _SEEN_M)).any():
         rows = [(_number(pile), cm(x_m), cm(y_m)) for pile, (x_m, y_m) in zip(piles, centres_m, strict=True)]
-        body = stacked([view, table("DO CENTRO", ("Estaca", "x (cm)", "y (cm)"), rows)], 4)
+        body = stacked([view, table("DESDE O PONTO", ("Estaca", "x (cm)", "y (cm)"), rows)], 4)
     else:
         view.chains("below", bottom / view.mm_per_m, [0, *centres_m[:, 0]])
         view.chains("left", left / view.mm_per_m, [0, *centres_m[:, 1]])

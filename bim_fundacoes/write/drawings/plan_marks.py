@@ -13,7 +13,7 @@ from bim_fundacoes.write.drawings.in_place import BarPen, Copies, X, Y, Z, half_
 from bim_fundacoes.write.drawings.labels import Side, Tag, name_in_line, rail
 from bim_fundacoes.write.drawings.lettering import cm
 from bim_fundacoes.write.drawings.runs import Straight, labelled_runs, thinned
-from bim_fundacoes.write.drawings.sketch import Layer, xy
+from bim_fundacoes.write.drawings.sketch import Layer, Text, xy
 from bim_fundacoes.write.drawings.view import View
 
 _HOOKED_M = 0.12  # a hoop whose ends are this close is hooked, not lapped
@@ -21,6 +21,7 @@ _MOST_STATIONS = 12  # an outline with more corners is a curve, and only its ext
 _COUNTED = ("tie", "mesh", "bottom", "top")
 _SAME_M = 0.001
 _SPAN_DOT_MM = 0.6
+_DENSE = "FAIXAS DENSAS: SÓ A PRIMEIRA E A ÚLTIMA BARRA ESTÃO DESENHADAS"
 _BETWEEN_BANDS_M = 0.25
 _NEXT_M = 0.06  # a band that starts so near the first bar is measured from that bar
 
@@ -118,11 +119,12 @@ def mark_plan(
             )
             label = f"{bar.mark}: {count} {where}" + f" ({layer}ª)" * (len(layers) > 1)
             tags["right"].append((_point(view, lines_mm, "right", tags["right"]), label))
-    skew = []
+    skew, dense = [], False
     for whole_run, label in labelled_runs(straight, view.mm_per_m, layered=len(layers) > 1):
         run, spans_mm = thinned(whole_run, view.mm_per_m)
         side, lines_mm = run[0].side, np.array([each.line_mm for each in run])
         pen.draw(run[0].bar, lines_mm)
+        dense |= bool(spans_mm)
         for span_mm in spans_mm:
             view.path(span_mm, Layer.DIMENSION)
             view.dots(span_mm, _SPAN_DOT_MM, Layer.DIMENSION)
@@ -135,6 +137,8 @@ def mark_plan(
     concrete = shapely.Polygon(edge.corners if outline_m is None else view.mm(outline_m))
     for line_mm, label in skew:
         leaders.append(name_in_line(view, line_mm, label, concrete, leaders))
+    if dense:
+        view.text(Text(_DENSE, (edge.left, view.box.top + 3), "left"))
 
 
 def _side(copies: Copies) -> Side:

@@ -14,7 +14,7 @@ from bim_fundacoes.write.drawings.plan_marks import mark_plan
 from bim_fundacoes.write.drawings.sketch import Dimension, Layer, Path, Text
 from bim_fundacoes.write.drawings.view import View
 from tests.support.drawn import assert_tidy
-from tests.support.small_design import small_design
+from tests.support.small_design import small_design, with_piles
 
 _HOOKED = ((0, 0, -0.4), (0, 0, 0), (4.5, 0, 0))
 _STIRRUP = ((0.1, 0, -0.5), (0.1, 0, 0), (-0.1, 0, 0), (-0.1, 0, -0.5), (0.1, 0, -0.5))
@@ -65,7 +65,8 @@ def test_a_band_too_dense_to_print_shows_its_first_and_last_bar(scale, lines, sp
     assert sum(path.layer == Layer.BAR_IN_PLACE for path in paths) == lines
     across = [path.points[:, 1] / view.mm_per_m for path in paths if np.ptp(path.points[:, 0]) < 1e-9]
     assert [tuple(each.round(3)) for each in across] == spans_m
-    assert [item.content for item, _ in view.items() if isinstance(item, Text)] == ["19 N1"] * 2
+    texts = [item.content.partition(":")[0] for item, _ in view.items() if isinstance(item, Text)]
+    assert texts == ["19 N1"] * 2 + ["FAIXAS DENSAS"] * bool(spans_m)
 
 
 @pytest.mark.parametrize("lean_m", [-0.05, 0.0, 0.05])
@@ -80,3 +81,12 @@ def test_the_far_end_of_a_skew_dimension_is_inside_its_view():
     view = View(25)
     view.measure((0, 0), (-0.6, 0.8), 20)
     assert view.box.left == pytest.approx(-0.6 * 40 - 0.8 * 20)
+
+
+def test_a_pile_barely_off_its_columns_axis_has_signed_offsets_and_a_sunken_top_bar_its_depth(draw):
+    design = with_piles(small_design(), {"y_m": -0.02})
+    sunken = Bar("N1", "top", 20.0, ((0, 0, -0.33), (5.0, 0, -0.33)), 0.0, (Frame(),))
+    plan, bars = draw(replace(design, beams=(replace(design.beams[0], bars=(sunken,)),)))
+    at = plan.contents.index("DESDE O PONTO")
+    assert plan.contents[at + 4 : at + 7] == ["1", "80", "-2"]
+    assert "1 N1 (33 do topo)" in bars.contents
