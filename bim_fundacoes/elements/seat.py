@@ -12,6 +12,7 @@ from shapely import Polygon
 from bim_fundacoes.model.plane import Array, Outline, as_outline, hull_corners, largest_part, rounded_outline, turned
 
 _THINNEST_M = 0.11
+_SAME_KN = 0.01
 _SLIVER_M = 0.002
 _ROUND = 0.93  # of the area of a circle of the same perimeter
 _CONVEX_SHARE = 0.98  # of its hull's area
@@ -23,6 +24,7 @@ class Seat:
 
     `column` is empty unless it has starters. `step_m` is how far its base is above the element's top.
     `pull` is the design tension in its starters when the column is lifted, with the combination.
+    `push` is the column's own largest design load, with the combination.
     On a collar, the outline is the collar's and `section_m` is the column's.
     A strap is `cast_in`: it has no face of contact.
     """
@@ -33,6 +35,11 @@ class Seat:
     pull: tuple[float, str] = (0.0, "")
     section_m: Outline = ()
     cast_in: bool = False
+    push: tuple[float, str] = (0.0, "")
+
+    def pressed(self, nd_kn: float, case: str) -> tuple[float, str]:
+        """The load on its face, from the largest that it brings to the element: a strap relieves only what is below."""
+        return self.push if self.push[0] > nd_kn + _SAME_KN else (nd_kn, case)
 
     @property
     def bare(self) -> "Seat":

@@ -44,7 +44,9 @@ def column_seat(column: Column, frame: Frame) -> Seat:
     """A column on the element whose frame this is."""
     section = rounded_outline(frame.inward(column.outline_m))
     outline, step_m = bearing_outline(section), round(column.base_m - frame.z_m, 4)
-    return Seat(outline, column.name if outline is section else "", step_m, _pull(column, step_m))
+    heaviest = max(column.design_loads, key=lambda load: load.n_kn)
+    push = (round(heaviest.n_kn, 6), heaviest.case)
+    return Seat(outline, column.name if outline is section else "", step_m, _pull(column, step_m), push=push)
 
 
 @dataclass(eq=False, kw_only=True)

@@ -9,8 +9,6 @@ from bim_fundacoes.model.geometry import Geometry
 from bim_fundacoes.model.revision import Revision
 from bim_fundacoes.model.site import Column
 
-RESULT = "result.json"
-RESULT_FORMAT = 1
 _NEAR_M = 1.0
 
 

@@ -11,7 +11,8 @@ from pydantic import BaseModel, ConfigDict, ValidationError
 from bim_fundacoes.model.design import Cost, Quantities
 from bim_fundacoes.model.geometry import BeamPlan, CapPlan, CollarPlan, FootingPlan, Geometry, PilePlan
 from bim_fundacoes.model.messages import InputError, Message, message
-from bim_fundacoes.model.previous import RESULT, RESULT_FORMAT, BarRow, Makeup, Previous
+from bim_fundacoes.model.previous import BarRow, Makeup, Previous
+from bim_fundacoes.model.result_file import RESULT, RESULT_FORMAT
 from bim_fundacoes.model.revision import Revision, first_issue
 from bim_fundacoes.model.site import Column, Site
 from bim_fundacoes.read.findings import Findings, quoted, refusal

@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from bim_fundacoes.model.messages import InputError, Message, message
+from bim_fundacoes.model.result_file import RESULT
 from bim_fundacoes.write.drawings import drawings_of, write_dxfs
 from bim_fundacoes.write.product import PRODUCT
 from bim_fundacoes.write.staging import publish, staged
@@ -14,7 +15,7 @@ if TYPE_CHECKING:
     from bim_fundacoes.model.design import Design
     from bim_fundacoes.model.site import Site
 
-RESULT, MODEL, SHEETS, REPORT, VIEWER = "result.json", "foundation.ifc", "pranchas.pdf", "memorial.pdf", "viewer.html"
+MODEL, SHEETS, REPORT, VIEWER = "foundation.ifc", "pranchas.pdf", "memorial.pdf", "viewer.html"
 FILES = {
     "result": (RESULT,),
     "ifc": (MODEL,),

@@ -6,7 +6,7 @@ from pathlib import Path
 
 from bim_fundacoes.model.bar import Bar, Spiral
 from bim_fundacoes.model.design import Cap, Cost, Design, Footing, LoadTests, Pile, TypeOption
-from bim_fundacoes.model.previous import RESULT_FORMAT
+from bim_fundacoes.model.result_file import RESULT_FORMAT
 from bim_fundacoes.model.site import Borehole, Column, Load
 from bim_fundacoes.model.survey import Survey
 from bim_fundacoes.write.change_records import changes_record, revision_record

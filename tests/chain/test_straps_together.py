@@ -43,6 +43,11 @@ def test_half_the_relief_counts_in_compression_and_all_of_it_in_tension(inner_kn
     assert 0 < sum(pile.max_load_kn for pile in piles) - loads_kn[0] - 203.1 < 3 * 45
 
 
+def test_a_relieved_column_still_bears_on_its_cap_with_its_whole_load():
+    [bearing] = checks(verify(*star(2000)), "cap_bearing", "B4")
+    assert bearing.demand == pytest.approx(1.4 * 2000)
+
+
 def test_a_relief_that_nothing_holds_down_fails():
     assert "strap_relief" in failed(verify(*star(50, n_kn=6000)))
 

@@ -85,7 +85,10 @@ def own_loads_kn(cap: LoadedCap) -> list[tuple[float, str]]:
     loads_kn = cap.loads[..., 0]
     shares = np.abs(loads_kn) + 1e-6
     own_kn = loads_kn - cap.weight_kn[:, None] * shares / shares.sum(axis=1, keepdims=True)
-    return [(max(float(each.max()), 0.0), cap.cases[int(each.argmax())]) for each in own_kn.T]
+    return [
+        seat.pressed(max(float(each.max()), 0.0), cap.cases[int(each.argmax())])
+        for seat, each in zip(cap.seats, own_kn.T, strict=True)
+    ]
 
 
 def bearing_starters_cm2(cap: LoadedCap) -> list[float]:

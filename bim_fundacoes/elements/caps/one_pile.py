@@ -83,6 +83,8 @@ def _check_bearing(cap: LoadedCap, checks: Checklist) -> None:
         bearing_kn = cap_rules.bearing_kn(ax_m=ax_m, ay_m=ay_m, cap_side_m=side_m, fck_mpa=fck_mpa)
         bearings.append((float(loads_kn.max()), bearing_kn, ax_m, ay_m, side_m, cap.cases[loads_kn.argmax()]))
     load_kn, bearing_kn, ax_m, ay_m, side_m, case = max(bearings, key=lambda each: each[0] / each[1])
+    if len(bearings) == 1:
+        load_kn, case = cap.seats[0].pressed(load_kn, case)
     kappa = bearing_kn / (1000 * ax_m * ay_m * fcd_mpa(fck_mpa))
     spreads = f"κ = min(b/max(ax, ay), {cap_rules.MOST_BEARING_GAIN})" if kappa > 1 + 1e-6 else ""
     values = {"ax_m": ax_m, "ay_m": ay_m, "b_m": side_m, "kappa": kappa, "fck_mpa": fck_mpa}

@@ -48,7 +48,8 @@ class Steel:
         """Each seat with what it may bear, and its largest load."""
         footing, base_m = self.forces.footing, as_outline(base_corners_m(self.forces.size_m))
         under = bearings(footing.seats, base_m, self.profile.height_m, self.settings.concrete)
-        loads = [(peak.value, peak.case) for peak in map(self.forces.peak, footing.loads[..., 0].T)]
+        peaks = map(self.forces.peak, footing.loads[..., 0].T)
+        loads = [seat.pressed(peak.value, peak.case) for seat, peak in zip(footing.seats, peaks, strict=True)]
         return list(zip(footing.seats, under, loads, strict=True))
 
     def plain_knm(self, axis: int) -> float:
