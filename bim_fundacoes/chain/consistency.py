@@ -28,7 +28,7 @@ _IN_PLANE = 1e-3  # the lean out of a row's plane
 
 
 def geometry_problems(site: Site, geometry: Geometry, *, any_lengths: bool = False) -> list[Message]:
-    """Every such fault, or none. A design gives the piles of a cap one length; what was drawn may have `any_lengths`."""
+    """Every such fault, or none. A design gives a cap's piles one length; what was drawn may have `any_lengths`."""
     concrete = geometry.carriers
     names = Counter([*(each.name for each in concrete), *(each.name for each in geometry.piles)])
     names.update(collar.name for collar in geometry.collars)

@@ -10,6 +10,8 @@ from bim_fundacoes.model.geometry import Geometry
 from bim_fundacoes.model.messages import Message
 from bim_fundacoes.model.plane import XYZ
 
+_NOTHING = Geometry((), (), ())
+
 
 @dataclass(frozen=True)
 class Place:
@@ -34,7 +36,7 @@ class Verdict:
     warnings: tuple[Message, ...]
     places: Mapping[str, Place]
     design: Design | None
-    geometry: Geometry = Geometry((), (), ())
+    geometry: Geometry = _NOTHING
 
     @property
     def failures(self) -> tuple[Check, ...]:

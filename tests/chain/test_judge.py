@@ -105,9 +105,9 @@ def test_with_no_bars_in_an_element_no_check_of_its_steel_passes(job):
 def test_bars_that_were_made_thinner_fail_and_thicker_ones_are_not_confirmed(job):
     edited = job.edited()
     for name, factor in (("B4", 0.7), ("B5", 1.25)):
-        tie = next(bar for cap in job.design.caps if cap.name == name for bar in cap.bars if bar.role == "tie")
-        copies = named(edited.file, f"{name} {tie.mark}").Representation.Representations[0].Items
-        copies[0].MappingSource.MappedRepresentation.Items[0].Radius *= factor
+        for tie in (bar for cap in job.design.caps if cap.name == name for bar in cap.bars if bar.role == "tie"):
+            copies = named(edited.file, f"{name} {tie.mark}").Representation.Representations[0].Items
+            copies[0].MappingSource.MappedRepresentation.Items[0].Radius = factor * tie.diameter_mm / 2000
     verdict = job.verdict(edited)
     (short,) = [x for x in verdict.failures if x.element in ("B4", "B5")]
     assert (short.element, short.code) == ("B4", "steel_drawn")

@@ -64,7 +64,8 @@ def regular(piles: Sequence[PilePlan], cap: CapPlan) -> list[PilePlan]:
     heads_m = np.array([(pile.x_m, pile.y_m) for pile in piles]).reshape(-1, 2)
     if len(piles) < 2:
         return list(piles)
-    frame = Frame(*heads_m.mean(axis=0).tolist(), 0.0, cap.angle_rad)
+    x_m, y_m = heads_m.mean(axis=0).tolist()
+    frame = Frame(x_m, y_m, 0.0, cap.angle_rad)
     drawn_m = points_m = frame.inward(heads_m)
     mirrors = [[np.eye(2), np.diag(signs)] for signs in ((1, -1), (-1, 1))]
     for group in (*mirrors, *([turned(np.eye(2), k * math.tau / n) for k in range(n)] for n in (3, 5))):
@@ -78,7 +79,7 @@ def regular(piles: Sequence[PilePlan], cap: CapPlan) -> list[PilePlan]:
 
 def _nearest(points_m: Array, others_m: Array) -> Array:
     """For each point, the nearest of the others."""
-    return others_m[np.linalg.norm(points_m[:, None] - others_m, axis=2).argmin(axis=1)]
+    return np.array(others_m[np.linalg.norm(points_m[:, None] - others_m, axis=2).argmin(axis=1)])
 
 
 def _to_depth(pile: PilePlan, depth_m: float) -> PilePlan:

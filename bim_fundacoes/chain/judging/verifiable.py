@@ -84,7 +84,8 @@ class Verifiable:
                 geometry = replace(geometry, piles=piles)
             else:
                 geometry = self._less(geometry, {each.element: each for each in reversed(problems)})
-        self._doubt([each.name for each in (*geometry.beams, *geometry.collars)], message("drawn_why_support"))
+        left = [*(each.name for each in geometry.beams), *(each.name for each in geometry.collars)]
+        self._doubt(left, message("drawn_why_support"))
         return None
 
     def _less(self, geometry: Geometry, problems: dict[str, Message]) -> Geometry:

@@ -7,6 +7,7 @@ from dataclasses import replace
 import ifcopenshell.util.element
 import shapely
 from shapely import Polygon
+from shapely.geometry.base import BaseGeometry
 
 from bim_fundacoes.elements.piling import Piling
 from bim_fundacoes.model.drawn import Unmodelled
@@ -35,9 +36,9 @@ class Arrangement:
         blocks = [each for each in found.blocks if each not in self._collars.values()]
         self._standing = self._stand(blocks)
         self._plans = {each: plan for each in blocks if (plan := self._block(each))}
-        self._headed: set[str] = set()
         beams = self._beams()
-        carried = {name for each in (*beams, *self.unmodelled) for name in each.columns}
+        carried = {name for each in beams for name in each.columns}
+        carried |= {name for each in self.unmodelled for name in each.columns}
         carriers = [
             replace(plan, columns=tuple(x.name for x in self._standing[solid] if x.name not in carried))
             for solid, plan in self._plans.items()
@@ -113,15 +114,17 @@ class Arrangement:
         """Those with a column on their own solid choose their heads first: a cap is under one head at most."""
         spans = {each: self._span(each) for each in self._found.beams}
         heads: dict[Solid, list[tuple[Column, ...]]] = {each: [(), ()] for each in spans}
+        carried = {x for each in self._plans for x in self._standing[each]}
+        headed: set[str] = set()
         for surely in (True, False):
             for solid, span in spans.items():
                 for end, each in enumerate((span, span.reversed()) if span else ()):
-                    columns, standing = head_columns(each, self._standing[solid])
-                    if columns and standing == surely and each.ends[0].plan.name not in self._headed:
+                    own = [x for x in self._standing[solid] if x in each.ends[0].columns or x not in carried]
+                    columns, standing = head_columns(each, own)
+                    if columns and standing == surely and each.ends[0].plan.name not in headed:
                         heads[solid][end] = tuple(x for x in self._columns if x in columns)
-                        self._headed.add(each.ends[0].plan.name)
-        carried = {x for own in heads.values() for columns in own for x in columns}
-        carried |= {x for each in self._plans for x in self._standing[each]}
+                        headed.add(each.ends[0].plan.name)
+                        carried.update(columns)
         plans = (self._beam(solid, span, heads[solid], carried) for solid, span in spans.items())
         return tuple(each for each in plans if each)
 
@@ -140,14 +143,14 @@ class Arrangement:
                 return span if solid.said or first < second else span.reversed()
         return None
 
-    def _hidden(self, solid: Solid, shape: shapely.Geometry) -> shapely.Geometry:
+    def _hidden(self, solid: Solid, shape: BaseGeometry) -> BaseGeometry:
         """The other concrete at its level that a shape meets."""
         others = (x for x in (*self._plans, *self._found.beams) if x is not solid and x.top_m > solid.bottom_m)
         return shapely.union_all([each.shadow for each in others if each.shadow.intersects(shape)])
 
     def _is_whole(self, span: Span) -> bool:
         """Whether there is concrete all along its axis, from one support to the other."""
-        line = shapely.LineString([span.on_axis_m(each.shape.centroid.coords[0]) for each in span.ends])
+        line = shapely.LineString([span.on_axis_m(each.middle_m) for each in span.ends])
         concrete = span.solid.shadow | self._hidden(span.solid, line)
         return bool(concrete.buffer(TOUCH_M).covers(line))
 

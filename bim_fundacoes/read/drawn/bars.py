@@ -1,4 +1,4 @@
-"""The bars of a model, from the centre lines of their swept disks, each given to the elements that it passes through."""
+"""The bars of a model, from the centre lines of their swept disks, by the elements that they pass through."""
 
 import math
 from collections.abc import Iterator
@@ -95,7 +95,7 @@ class _Lines:
             matrices = np.array(own)
             lines_m = curve @ matrices[:, :3, :3].transpose(0, 2, 1) + matrices[:, None, :3, 3]
             diameter_mm = 2000 * item.Radius * abs(np.linalg.det(matrices[:, :3, :3])).min() ** (1 / 3)
-            yield DrawnBars(round(float(diameter_mm), 1), lines_m, role if role in get_args(Role) else "")
+            yield DrawnBars(round(float(diameter_mm), 1), lines_m, str(role) if role in get_args(Role) else "")
 
     def _curve(self, curve: Entity) -> Array | None:
         if curve.is_a("IfcPolyline"):

@@ -37,6 +37,11 @@ class Support:
     def shape(self) -> Polygon:
         return Polygon(self.plan.outline_m)
 
+    @property
+    def middle_m(self) -> XY:
+        centroid = self.shape.centroid
+        return centroid.x, centroid.y
+
 
 @dataclass(frozen=True)
 class Span:
@@ -68,7 +73,7 @@ def span_of(solid: Solid, supports: Sequence[Support], items: Items) -> Span | N
         line = shapely.LineString(axis.outward([(-_FAR_M, 0.0), (_FAR_M, 0.0)]))
         crossed = [each for each in supports if each.shape.intersects(line)]
         if len(crossed) > 1:
-            crossed.sort(key=lambda each: axis.inward(each.shape.centroid.coords[0])[0])
+            crossed.sort(key=lambda each: axis.inward(each.middle_m)[0])
             return Span(solid, axis, width_m, (crossed[0], crossed[-1]), items.unit_m)
     return None
 
@@ -81,7 +86,9 @@ def _axes(shadow: BaseGeometry, placed_rad: float) -> Iterator[tuple[Frame, floa
     found = []
     for start, end, length_m in zip(starts.tolist(), ends.tolist(), lengths_m, strict=True):
         angle_rad = placed_rad + math.remainder(axis_frame(start, end).angle_rad - placed_rad, math.pi)
-        frame = Frame(*start, 0.0, placed_rad if abs(angle_rad - placed_rad) * length_m < _PARALLEL_M else angle_rad)
+        frame = Frame(
+            start[0], start[1], 0.0, placed_rad if abs(angle_rad - placed_rad) * length_m < _PARALLEL_M else angle_rad
+        )
         first, last = frame.inward(starts), frame.inward(ends)
         parallel = np.abs(first[:, 1] - last[:, 1]) < _PARALLEL_M
         right, left = (first[parallel & (sign * (last - first)[:, 0] > _SAME_M), 1] for sign in (1, -1))
@@ -98,20 +105,21 @@ def head_columns(span: Span, standing: Sequence[Column]) -> tuple[tuple[Column, 
     Columns that are wholly over the cap look the same on a strap and on the cap. There our own word on the beam
     decides or, without it, their being on its axis and behind the middle of the cap.
     """
-    near, far = span.ends
-    middle_m = span.along_m(near.shape.centroid.coords[0])
+    near = span.ends[0]
+    middle_m = span.along_m(near.middle_m)
     face_m = span.axis.inward(near.plan.outline_m)[:, 0].max()
-    own = [x for x in standing if span.along_m((x.x_m, x.y_m)) < face_m and (x in near.columns or x not in far.columns)]
+    own = [x for x in standing if span.along_m((x.x_m, x.y_m)) < face_m]
     columns = tuple(dict.fromkeys([*near.columns, *own]))
     if not columns:
         return (), False
     along_m, off_m = span.axis.inward(centre_of_load_m(columns))
-    if own and (along_m < middle_m or not near.columns):
+    behind = along_m < middle_m - TOUCH_M
+    if own and ((behind and abs(off_m) <= span.width_m / 2) or not near.columns):
         return columns, True
     if "Kind" in span.solid.said:
         named = f", {span.solid.said.get('Columns', '')}, "
         return columns if any(f", {each.name}, " in named for each in columns) else (), False
-    return columns if abs(off_m) < TOUCH_M and along_m < middle_m - TOUCH_M else (), False
+    return columns if abs(off_m) < TOUCH_M and behind else (), False
 
 
 def beam_plan(

@@ -6,6 +6,7 @@ from typing import Literal, get_args
 
 import numpy as np
 import shapely
+from shapely.geometry.base import BaseGeometry
 
 from bim_fundacoes.elements.piling import Piling
 from bim_fundacoes.methods.loads.rigid_cap import LEAST_GYRATION_M, pile_group
@@ -59,7 +60,7 @@ def pile_plan(name: str, solid: Solid, shaft: Shaft, cap: str, piling: Piling | 
 
 
 def cap_plan(name: str, solid: Solid, piles_m: Sequence[XY], items: Items) -> CapPlan:
-    """With no columns yet. Its x axis runs along a row of piles: with its own sides, if the row is only a little off."""
+    """With no columns yet. Its x axis runs along a row of piles: with its own sides, if the row is nearly so."""
     outline_m, placed_rad = _outline(solid.shadow), items.angle_rad(solid.element)
     angles_rad = _side_angles_rad(outline_m, placed_rad)
     x_m, y_m = np.mean(piles_m, axis=0).tolist() if piles_m else solid.shadow.centroid.coords[0]
@@ -136,7 +137,7 @@ def is_frustum(solid: Solid) -> bool:
     return not (solid.top_face.is_empty or inside.any())
 
 
-def _outline(shape: shapely.Geometry) -> Outline:
+def _outline(shape: BaseGeometry) -> Outline:
     """Without the points that a mesh leaves along its sides, the first one included."""
     ring = largest_part(shape).exterior.coords[:-1]
     far = int(np.linalg.norm(np.subtract(ring, np.mean(ring, axis=0)), axis=1).argmax())

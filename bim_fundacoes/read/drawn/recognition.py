@@ -67,7 +67,8 @@ class Finder:
         classed = [each for each in classed if not _is_part(each)]
         others = self._others(ceiling_m(columns))
         slender = [each for each in others if _is_slender(each)]
-        piles, footings = list(column_piles), []
+        piles = list(column_piles)
+        footings: list[Solid] = []
         for each in self._meshed(classed):
             is_pile = each.element.is_a("IfcPile") or (_is_slender(each) and not _meets_column(each, columns))
             (piles if is_pile else footings).append(each)
@@ -76,6 +77,8 @@ class Finder:
         piles += [each for each in slender if each in capped or _is_like(each, [*piles, *capped])]
         beams = [each for each in footings if _is_named_beam(each)]
         blocks = [each for each in footings if each not in beams]
+        blocks += _caps_among([each for each in beams if not each.said], piles, blocks)
+        beams = [each for each in beams if each not in blocks]
         blocks += [each for each in others if each.said.get("Kind") in ("cap", "footing", "collar", "stub")]
         blocks += _caps_among([each for each in others if each not in blocks], piles, blocks)
         blocks += _under_columns([each for each in others if each not in blocks], columns, blocks)

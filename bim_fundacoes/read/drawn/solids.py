@@ -27,7 +27,7 @@ _PLUMB_RAD = 1e-4
 
 @dataclass(frozen=True)
 class Shaft:
-    """A straight prism, measured as a `PilePlan` is. A `square` one has a rectangle or a steel profile for a section."""
+    """A straight prism, measured as a `PilePlan` is. A `square` one is a rectangle or a steel profile."""
 
     head_m: XY
     cutoff_m: float
@@ -73,7 +73,7 @@ class Solid:
     @cached_property
     def sides_m(self) -> tuple[float, float]:
         """The short and the long side of the least rectangle round it, in plan."""
-        return sides_m(shapely.multipoints(self.triangles[..., :2].reshape(-1, 2)).convex_hull)
+        return sides_m(shapely.MultiPoint(np.unique(self.triangles[..., :2].reshape(-1, 2), axis=0)).convex_hull)
 
     @cached_property
     def said(self) -> Mapping[str, object]:

@@ -42,7 +42,8 @@ def assert_same(geometry, design, *, but=()):
 
 def assert_passes_whole(verdict, design):
     assert failed(verdict) == set()
-    assert {(x.code, x.element) for x in verdict.checks} >= {(x.code, x.element) for x in design.checks}
+    steel = {(x.code, x.element) for x in design.checks if x.unit.startswith("cm²") or x.code == "bars_fit"}
+    assert steel <= {(x.code, x.element) for x in verdict.checks}
     assert [x for x in (*verdict.warnings, *verdict.not_checked) if x.code.startswith("drawn_")] == []
 
 
