@@ -139,7 +139,10 @@ class Assembly:
 
     def _shape(self, name: str) -> Polygon:
         shape, option = self.caps[name].shape, self.collars.get(name)
-        return within(holding_collars(shape, option), self.ground.lot) if option else shape
+        if not option:
+            return shape
+        inside = self.ground.may_stand(self.caps[name].form.size, self.caps[name].piles_m)
+        return within(holding_collars(shape, option), self.ground.lot if inside else None)
 
     def geometry(self) -> Geometry:
         caps = [self.cap(name) for name in self.caps]

@@ -14,13 +14,13 @@ from bim_fundacoes.layout.ground import Ground, centre_of_load_m
 from bim_fundacoes.layout.kept import Kept, KeptBase
 from bim_fundacoes.layout.outlines import beam_shape, within
 from bim_fundacoes.layout.patterns import Pattern
+from bim_fundacoes.layout.straps import overhang_to_m
 from bim_fundacoes.model.geometry import Geometry, PilePlan
 from bim_fundacoes.model.guid import stable_guid
 from bim_fundacoes.model.lot import KeepOut
-from bim_fundacoes.model.plane import XY, Array, as_outline, round_down, turned
+from bim_fundacoes.model.plane import XY, Array, as_outline, axis_frame, round_down, turned
 
 _THINNEST_M = 0.3  # a cap
-_SHORTEST_SPAN_M = 1.3
 _MOST_PAIRS = 4
 _RADII_M, _DIRECTIONS = np.arange(0.3, 6.0, 0.01), 12
 
@@ -44,9 +44,7 @@ def refitted(ground: Ground, kept: Kept) -> list[Kept]:
 
 
 def _passes_over(base: KeptBase, start_m: XY, end_m: XY) -> bool:
-    line, centre = shapely.LineString([start_m, end_m]), shapely.Point(base.plan.x_m, base.plan.y_m)
-    between = 0 < line.project(centre) <= line.length - _SHORTEST_SPAN_M
-    return bool(between and line.distance(centre) <= base.piles[0].diameter_m / 2)
+    return bool(overhang_to_m(axis_frame(start_m, end_m), math.dist(start_m, end_m), (base.plan.x_m, base.plan.y_m)))
 
 
 def unstrapped(ground: Ground, kept: Kept) -> list[Kept]:

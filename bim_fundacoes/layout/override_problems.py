@@ -4,16 +4,20 @@ import math
 from collections.abc import Iterator
 from itertools import combinations
 
+import numpy as np
+
 from bim_fundacoes.elements.piling import Piling
 from bim_fundacoes.layout.clusters import MOST_COLUMNS, inseparable, may_join
 from bim_fundacoes.layout.ground import Plot, centre_of_load_m
 from bim_fundacoes.layout.imposed import imposed_patterns, imposed_sizes, offers_for
 from bim_fundacoes.layout.patterns import patterns
 from bim_fundacoes.layout.proposal import Columns
+from bim_fundacoes.layout.straps import MOST_ASIDE_M, overhang_to_m
 from bim_fundacoes.methods.soil import clearance
 from bim_fundacoes.model.messages import Message, message
 from bim_fundacoes.model.override_settings import IMPOSED_KEYS, Override, imposed_values
 from bim_fundacoes.model.pile_size import SAME_M, GivenPile
+from bim_fundacoes.model.plane import axis_frame
 from bim_fundacoes.model.rake_settings import rake_of
 from bim_fundacoes.model.site import Site
 
@@ -68,6 +72,13 @@ def _of_group(plot: Plot, piling: Piling, columns: Columns) -> Iterator[Message]
             yield message("override_partner_far", name=partner.name, distance_m=distance_m, span_m=span_m)
         elif not plot.level((*columns, partner)):
             yield message("override_partner_level", name=partner.name, step_m=step_m)
+        elif rule.piles_m and "piles" in settings.foundation.kinds:
+            axis, (x_m, y_m) = (
+                axis_frame(centre_of_load_m(columns), (partner.x_m, partner.y_m)),
+                np.mean(rule.piles_m, 0),
+            )
+            if not overhang_to_m(axis, distance_m, (x_m, y_m)):
+                yield message("override_partner_misses", name=partner.name, aside_m=MOST_ASIDE_M)
     if "piles" in settings.foundation.kinds:
         yield from _of_sizes(piling, rule)
         yield from _of_places(rule, columns) if rule.piles_m else _of_patterns(plot, rule)

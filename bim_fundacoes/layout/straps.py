@@ -18,7 +18,8 @@ from bim_fundacoes.model.plane import XY, Array, Frame, axis_frame, turned
 from bim_fundacoes.model.site import Column
 
 _LONGEST_OVERHANG_M, _SHORTEST_SPAN_M = 4.0, 1.3
-_OFF_AXIS_M = 0.05  # of piles placed by hand, from a strap to a column that was not named
+MOST_ASIDE_M = 0.25  # from the centroid of piles that are placed already to the axis of their strap (project rule)
+_OFF_AXIS_M = 0.05  # the same, for a strap to a column that no override names
 _INSISTED_M = 0.5, 0.8  # the section to start from where none seems to hold
 _STRAP_KN_M = 4.0  # on the divisa cap, per metre of span, until the section is known
 
@@ -152,12 +153,18 @@ def _heads(
                     yield head
 
 
+def overhang_to_m(axis: Frame, length_m: float, centre_m: XY, aside_m: float = MOST_ASIDE_M) -> float | None:
+    """How far along a strap the centroid of some piles is, if the strap passes over it with a span to spare."""
+    x_m, y_m = axis.inward(centre_m).tolist()
+    return x_m if 0 < x_m <= length_m - _SHORTEST_SPAN_M and abs(y_m) <= aside_m else None
+
+
 def _placed_head(ground: Ground, arm: _Arm, form: Form, frame: Frame) -> Iterator[_Head]:
     """On piles that an override places, if the strap passes over them."""
-    overhang_m, aside_m = arm.axis.inward([frame.x_m, frame.y_m]).tolist()
-    over = abs(aside_m) <= (form.reach_m.min() if ground.imposed(arm.columns).partner else _OFF_AXIS_M)
-    between = 0 < overhang_m <= arm.length_m - _SHORTEST_SPAN_M
-    if over and between and (head := _head(ground, arm, form, frame, overhang_m)):
+    aside_m = MOST_ASIDE_M if ground.imposed(arm.columns).partner else _OFF_AXIS_M
+    overhang_m = overhang_to_m(arm.axis, arm.length_m, (frame.x_m, frame.y_m), aside_m)
+    stands = ground.insists(arm.columns) or ground.may_stand(form.size, frame.outward(form.piles_m))
+    if overhang_m and stands and (head := _head(ground, arm, form, frame, overhang_m)):
         yield head
 
 

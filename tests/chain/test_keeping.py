@@ -132,7 +132,7 @@ def test_piles_are_added_round_built_ones_where_the_cap_is_deep_enough():
 
 
 def test_a_new_neighbour_is_not_tied_to_built_piles_that_have_no_load_to_spare():
-    result = revise(yard(built=("all",), P4=(4.5, 4, 1115), P6=(4.5, 8, 560)))
+    result = revise(yard(built=("all",), P6=(4.5, 8, 560)))
     assert (result.status, changes(result)) == ("ok", {"P6"})
 
 

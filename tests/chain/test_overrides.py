@@ -92,6 +92,11 @@ def test_piles_placed_too_close_or_past_the_divisa_are_built_and_fail():
     assert ("pile_divisa", "E1-2") not in failed(past)
 
 
+def test_a_pile_placed_past_the_divisa_under_a_strap_is_built_and_fails():
+    result = design(at_divisa(on("P1", piles_m=((-0.6, 0.0), (1.2, 0.0)), partner="P2")))
+    assert ("pile_divisa", "E1-1") in failed(result)
+
+
 def test_two_imposed_caps_that_clash_are_both_built_and_fail():
     result = design(pair(on("P1", "P2", count=2, angle_deg=0.0), gap_m=1.8, piles=PILES[:1]))
     assert {element[:2] for code, element in failed(result) if code == "pile_spacing"} == {"E1", "E2"}
@@ -160,6 +165,7 @@ def test_a_footing_takes_its_height_and_says_that_pile_keys_do_nothing():
         ("override_place_far", [on("P1", piles_m=((-60.0, 0.0), (60.0, 0.0)))]),
         ("override_no_pattern", [on("P1", count=3, layouts=("4",))]),
         ("override_partner_own", [on("P1", partner="P1")]),
+        ("override_partner_misses", [on("P1", partner="P2", piles_m=((1.0, 2.0),))]),
         ("override_not_given", [on("P1", diameter_m=0.7)]),
         ("override_not_given", [on("P1", length_m=9.0)]),
         ("override_no_pile", [on("P1", type="steel")]),
