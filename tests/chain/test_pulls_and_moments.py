@@ -97,10 +97,12 @@ def test_stirrups_hold_down_a_strap_whose_column_is_lifted():
 
 
 def test_a_cap_that_a_shallow_strap_lifts_has_only_the_straps_depth_for_a_lever():
-    def hogging_kn(height_m):
-        return dict(checks(strapped(-900, 1000, height_m), "cap_top_steel", "B1")[0].values)["hogging_y_kn"]
+    def steel_cm2(height_m):
+        return [each.demand for each in checks(strapped(-900, 1000, height_m), "cap_top_tie", "B1")]
 
-    assert hogging_kn(0.75) == pytest.approx(2 * hogging_kn(1.5), rel=0.05)
+    shallow = steel_cm2(0.75)
+    assert len(shallow) == 2
+    assert shallow == pytest.approx([2 * each for each in steel_cm2(1.5)], rel=0.05)
 
 
 def test_a_column_too_light_to_hold_a_straps_far_end_down_leaves_that_to_stirrups():

@@ -119,6 +119,7 @@ class DrawnFile:
         self.labels = [_label(text) for text in self.space.query("TEXT")]
         for dimension in self.space.query("DIMENSION"):
             self.labels += [_label(text) for text in dimension.get_geometry_block().query("TEXT")]
+        self._heights = np.array([label.at[1] for label in self.labels])
         self.contents = [label.content for label in self.labels]
         self.prose = " ".join(self.contents)
 
@@ -148,7 +149,7 @@ class DrawnFile:
     def after(self, start):
         """The texts in line with one, from it to the right, on its sheet."""
         sheet = next(sheet for sheet in self.sheets if sheet.contains(start.box))
-        level = (label for label in self.labels if abs(label.at[1] - start.at[1]) < 1e-6)
+        level = (self.labels[at] for at in np.flatnonzero(abs(self._heights - start.at[1]) < 1e-6))
         return sorted((each for each in level if start.at[0] <= each.at[0] < sheet.bounds[2]), key=lambda each: each.at)
 
     def with_title_blocks(self):
