@@ -35,6 +35,10 @@ def test_a_pile_moved_towards_its_neighbour_or_past_the_divisa_fails(job):
     assert redo_problems(verdict.checks) == []
 
 
+def test_a_cap_moved_until_its_piles_stick_out_fails(job):
+    assert ("B1", "cap_edge") in failed(job.verdict(job.edited(bars=False).move("B1", 0.3, 0.25)))
+
+
 def test_a_cap_that_lost_its_only_pile_fails_alone(job):
     verdict = job.verdict(job.edited().delete("E3-1"))
     assert failed(verdict) == {("B3", "cap_on_piles")}

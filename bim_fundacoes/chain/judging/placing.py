@@ -45,7 +45,7 @@ def placing_checks(drawn: Drawn) -> list[Check]:
         and (drawn.site or check.code not in _OF_OUR_DETAILING)
     ]
     checks += [*_pile_checks(geometry, site.settings.caps, bare=not drawn.site), *_support_checks(drawn)]
-    return checks if drawn.site else [*checks, *_footing_overlaps(site, geometry), *_column_gaps(drawn)]
+    return [*checks, *_footing_overlaps(geometry), *(() if drawn.site else _column_gaps(drawn))]
 
 
 def _pile_checks(geometry: Geometry, rules: Caps, *, bare: bool) -> Iterator[Check]:
@@ -83,12 +83,13 @@ def _support_checks(drawn: Drawn) -> Iterator[Check]:
             yield Check("beam_supported", each.name, 2, len(each.supports), "", _PROJECT, "2 ≤ n")
 
 
-def _footing_overlaps(site: Site, geometry: Geometry) -> Iterator[Check]:
-    """By the rule for caps."""
+def _footing_overlaps(geometry: Geometry) -> Iterator[Check]:
+    """By the rule for caps, which asks nothing of the ground or of the columns."""
     names = [each.name for each in fields(CapPlan)]
     caps = tuple(CapPlan(**{name: getattr(each, name) for name in names}) for each in geometry.footings)
-    for check in site_checks(Piling(replace(site, columns=())), Geometry((), caps, ())):
-        yield replace(check, code="footing_overlap")
+    for check in site_checks(Piling(Site("", (), (), 0.0, None)), Geometry((), caps, ())):
+        if check.code == "cap_overlap":
+            yield replace(check, code="footing_overlap")
 
 
 def _column_gaps(drawn: Drawn) -> Iterator[Check]:

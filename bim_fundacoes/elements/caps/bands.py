@@ -137,7 +137,7 @@ class _Layer:
         self.least_layers, self.least_cost = max(deep), self._cost([tie for tie, _ in needs], counts, depth_m)
 
     def _abreast(self, half_m: float) -> int:
-        return math.floor(2 * half_m / (self.bar_m + self.beside_m) + 1e-9) + 1
+        return math.floor(2 * max(half_m, 0.0) / (self.bar_m + self.beside_m) + 1e-9) + 1
 
     def anchorage_m(self, as_ratio: float) -> float:
         fck_mpa, good = self.bed.concrete.fck_mpa, self.bed.role != "top"

@@ -69,7 +69,8 @@ class Span:
 
 def span_of(solid: Solid, supports: Sequence[Support], items: Items) -> Span | None:
     """Between the outermost two supports on the axis of its narrowest stretch, pointing the way it was placed."""
-    for axis, width_m in _axes(solid.shadow, items.angle_rad(solid.element)):
+    caps = shapely.union_all([each.shape for each in supports]).buffer(2 * _SAME_M)
+    for axis, width_m in _axes(solid.shadow, caps, items.angle_rad(solid.element)):
         line = shapely.LineString(axis.outward([(-_FAR_M, 0.0), (_FAR_M, 0.0)]))
         crossed = [each for each in supports if each.shape.intersects(line)]
         if len(crossed) > 1:
@@ -78,10 +79,12 @@ def span_of(solid: Solid, supports: Sequence[Support], items: Items) -> Span | N
     return None
 
 
-def _axes(shadow: BaseGeometry, placed_rad: float) -> Iterator[tuple[Frame, float]]:
-    """Each direction in which it has sides, the longest first, with the least width between two of them."""
+def _axes(shadow: BaseGeometry, caps: BaseGeometry, placed_rad: float) -> Iterator[tuple[Frame, float]]:
+    """Each direction in which it has free sides, the longest first, with the least width between two of them."""
     rings = [np.array(as_outline(largest_part(part))) for part in shapely.get_parts(shadow)]
     starts, ends = np.concatenate(rings), np.concatenate([np.roll(ring, -1, axis=0) for ring in rings])
+    free = ~shapely.covers(caps, shapely.linestrings(np.stack([starts, ends], axis=1)))
+    starts, ends = starts[free], ends[free]
     lengths_m = np.linalg.norm(ends - starts, axis=1)
     found = []
     for start, end, length_m in zip(starts.tolist(), ends.tolist(), lengths_m, strict=True):
@@ -91,7 +94,7 @@ def _axes(shadow: BaseGeometry, placed_rad: float) -> Iterator[tuple[Frame, floa
         )
         first, last = frame.inward(starts), frame.inward(ends)
         parallel = np.abs(first[:, 1] - last[:, 1]) < _PARALLEL_M
-        right, left = (first[parallel & (sign * (last - first)[:, 0] > _SAME_M), 1] for sign in (1, -1))
+        right, left = (first[parallel & (sign * (last - first)[:, 0] > TOUCH_M / 4), 1] for sign in (1, -1))
         if len(right) and len(left) and left.min() - right.max() > TOUCH_M:
             x_m, y_m = frame.outward([0.0, (left.min() + right.max()) / 2]).tolist()
             axis = Frame(x_m, y_m, 0.0, frame.angle_rad), round(float(left.min() - right.max()), 4)

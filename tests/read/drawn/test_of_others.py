@@ -75,6 +75,18 @@ def test_a_column_on_nothing_fails_and_one_on_a_raft_is_not_checked(tmp_path):
     assert redo_problems(verdict.checks) == []
 
 
+def test_a_footing_drawn_twice_fails_with_a_project_too(tmp_path):
+    pads = [Prism("IfcFooting:S1", rectangle(x_m, 9, 2, 2), -1.5, 1.5) for x_m in (3, 4.5)]
+    text = model(tmp_path, [Prism("P1", rectangle(3, 9)), *pads]).read_text()
+    project = PROJECT.split("[piles]")[0] + '[foundation]\nkinds = ["footings"]\n[footings]\nallowable_kpa = 300\n'
+    verdict = judge(read_drawn(write_project(tmp_path, model=text, loads="column,n_kn\nP1,500\n", project=project)))
+    assert {(x.element, x.demand) for x in verdict.failures if x.code == "footing_overlap"} == {
+        ("S1", 1),
+        ("S1 (2)", 1),
+    }
+    assert redo_problems(verdict.checks) == []
+
+
 def test_columns_under_capitals_are_not_piles_and_no_foundation_is_no_pass(tmp_path):
     capital = Prism("IfcSlab:capital", rectangle(0, 0, 1.5, 1.5), 3, 0.5)
     storeys = [Prism("P1", rectangle(0, 0, 0.4, 0.4)), capital, Prism("P1", rectangle(0, 0, 0.4, 0.4), 3.5)]
