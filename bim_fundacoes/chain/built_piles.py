@@ -10,7 +10,7 @@ from bim_fundacoes.elements.piling import Piling
 from bim_fundacoes.elements.settlement.site import listed
 from bim_fundacoes.layout.built import abandoned
 from bim_fundacoes.layout.earlier import Earlier, unmet_keys
-from bim_fundacoes.layout.ground import Plot
+from bim_fundacoes.layout.plot import Plot
 from bim_fundacoes.model.messages import Message, message
 from bim_fundacoes.model.site import Site
 

@@ -10,8 +10,8 @@ from bim_fundacoes.elements.loaded_piles import LoadedPiles
 from bim_fundacoes.elements.piling import Piling
 from bim_fundacoes.elements.settlement.site import Settled, SettlingCap, settle
 from bim_fundacoes.layout.cap_loads import CapLoads
-from bim_fundacoes.layout.ground import centre_of_load_m
 from bim_fundacoes.layout.load_path import LoadPath
+from bim_fundacoes.layout.plot import centre_of_load_m
 from bim_fundacoes.model.check import Check
 from bim_fundacoes.model.messages import message
 

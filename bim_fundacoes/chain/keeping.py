@@ -15,8 +15,9 @@ from bim_fundacoes.elements.piling import Piling
 from bim_fundacoes.elements.starters import COLUMNS_OWN
 from bim_fundacoes.layout.built import mends, refitted, unstrapped
 from bim_fundacoes.layout.earlier import Earlier, unmet_keys
-from bim_fundacoes.layout.ground import Ground, Plot
+from bim_fundacoes.layout.ground import Ground
 from bim_fundacoes.layout.kept import Keeping, Kept
+from bim_fundacoes.layout.plot import Plot
 from bim_fundacoes.model.check import Check
 from bim_fundacoes.model.design import Design, Element
 from bim_fundacoes.model.guid import stable_guid
@@ -110,21 +111,19 @@ class _Revision:
         return bool(lost or spared)
 
     def _release(self, result: Design) -> bool:
-        """Lets go of the held foundations that fail; one on built piles takes its next form. False if none can."""
-        faults, served = _faults(result), columns_served(result.geometry)
+        """Lets go of the held foundations that fail, the grave ones first; one on built piles takes its next form."""
+        faults = _faults(result)
         failing = {x: own for x in self._held if x not in self._final and (own := _of(x, faults))}
-        worst = {name: _badness(own)[1] for kept, own in failing.items() for name in kept.names}
-        beside: dict[str, float] = defaultdict(float)
-        for beam in result.beams:
-            for here, there in (beam.supports, beam.supports[::-1]):
-                beside[served[here][0]] = max(beside[served[here][0]], worst.get(served[there][0], 0.0))
-        for kept, own in failing.items():
-            if not worst[kept.names[0]] < min(_SLIGHT, max(beside[name] for name in kept.names)):
-                self._was.setdefault(kept, own)
-                (self._mend if kept.built else self._let_go)(kept, own, result)
+        grave = {kept: own for kept, own in failing.items() if _badness(own)[1] >= _SLIGHT}
+        for kept, own in (grave or failing).items():
+            self._was.setdefault(kept, own)
+            if kept.built:
+                self._mend(kept, own, result)
+            else:
+                self._let_go(kept, own)
         return bool(failing)
 
-    def _let_go(self, kept: Kept, faults: Sequence[Check], result: Design) -> None:
+    def _let_go(self, kept: Kept, faults: Sequence[Check]) -> None:
         del self._held[kept]
         piles = [pile for base in kept.bases for pile in base.piles]
         if piles and not (kept.onto or any(x.rake_rad for x in piles) or any(x.code == "pile_load" for x in faults)):

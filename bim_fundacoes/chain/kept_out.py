@@ -1,6 +1,6 @@
 """The part that a keep-out had in leaving a column without a foundation."""
 
-from bim_fundacoes.layout.ground import Plot
+from bim_fundacoes.layout.plot import Plot
 from bim_fundacoes.model.messages import Message, message
 
 _FOR_LACK_OF_ROOM = ("strap", "partner", "divisa", "load", "conflict", "toes")

@@ -10,10 +10,11 @@ from shapely import Polygon
 from shapely.geometry.base import BaseGeometry
 
 from bim_fundacoes.layout.estimates import holding_corners_m
-from bim_fundacoes.layout.ground import Ground, centre_of_load_m
+from bim_fundacoes.layout.ground import Ground
 from bim_fundacoes.layout.kept import Kept, KeptBase
 from bim_fundacoes.layout.outlines import beam_shape, within
 from bim_fundacoes.layout.patterns import Pattern
+from bim_fundacoes.layout.plot import centre_of_load_m
 from bim_fundacoes.layout.straps import overhang_to_m
 from bim_fundacoes.model.geometry import Geometry, PilePlan
 from bim_fundacoes.model.guid import stable_guid

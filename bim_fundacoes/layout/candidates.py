@@ -8,8 +8,9 @@ from dataclasses import replace
 from bim_fundacoes.layout.clusters import clusters, inseparable, may_balance, may_share, one_head
 from bim_fundacoes.layout.conflicts import conflicts
 from bim_fundacoes.layout.direct import direct_candidates
-from bim_fundacoes.layout.ground import Ground, centre_of_load_m
+from bim_fundacoes.layout.ground import Ground
 from bim_fundacoes.layout.kept_options import kept_candidates
+from bim_fundacoes.layout.plot import centre_of_load_m
 from bim_fundacoes.layout.proposal import Candidate, Columns, Scheme
 from bim_fundacoes.layout.straps import double_candidates, strap_candidates
 from bim_fundacoes.model.site import Column

@@ -5,8 +5,8 @@ from collections.abc import Iterable, Mapping
 
 import shapely
 
-from bim_fundacoes.layout.ground import Plot
 from bim_fundacoes.layout.outlines import BEYOND_COLUMN_M
+from bim_fundacoes.layout.plot import Plot
 from bim_fundacoes.layout.proposal import Columns
 from bim_fundacoes.model.override_settings import imposed_on
 from bim_fundacoes.model.rake_settings import rake_of

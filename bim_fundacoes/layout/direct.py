@@ -12,8 +12,9 @@ from bim_fundacoes.layout.beam_loads import column_seat
 from bim_fundacoes.layout.burden import Burden, actions
 from bim_fundacoes.layout.cases import concurrent
 from bim_fundacoes.layout.estimates import footprint
-from bim_fundacoes.layout.ground import Ground, centre_of_load_m, distinct, usual_cutoff_m
+from bim_fundacoes.layout.ground import Ground, usual_cutoff_m
 from bim_fundacoes.layout.patterns import Pattern
+from bim_fundacoes.layout.plot import centre_of_load_m, distinct
 from bim_fundacoes.layout.proposal import Candidate, Columns, Footprint, Form
 from bim_fundacoes.layout.raked import raked_candidates
 from bim_fundacoes.model.pile_size import PileSize

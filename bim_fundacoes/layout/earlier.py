@@ -9,10 +9,10 @@ import numpy as np
 import shapely
 from shapely import Polygon, STRtree
 
-from bim_fundacoes.layout.ground import Plot
 from bim_fundacoes.layout.imposed import is_imposed_size
 from bim_fundacoes.layout.kept import SAME_PLACE_M, Kept, KeptBase, OldTie
 from bim_fundacoes.layout.patterns import Pattern, patterns
+from bim_fundacoes.layout.plot import Plot
 from bim_fundacoes.model.geometry import BeamPlan, CapPlan, FootingPlan, Geometry
 from bim_fundacoes.model.override_settings import Override
 from bim_fundacoes.model.plane import Array, turned

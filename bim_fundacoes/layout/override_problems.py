@@ -8,9 +8,9 @@ import numpy as np
 
 from bim_fundacoes.elements.piling import Piling
 from bim_fundacoes.layout.clusters import MOST_COLUMNS, inseparable, may_join
-from bim_fundacoes.layout.ground import Plot, centre_of_load_m
 from bim_fundacoes.layout.imposed import imposed_patterns, imposed_sizes, offers_for
 from bim_fundacoes.layout.patterns import patterns
+from bim_fundacoes.layout.plot import Plot, centre_of_load_m
 from bim_fundacoes.layout.proposal import Columns
 from bim_fundacoes.layout.straps import MOST_ASIDE_M, overhang_to_m
 from bim_fundacoes.methods.soil import clearance

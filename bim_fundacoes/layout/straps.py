@@ -10,8 +10,9 @@ from bim_fundacoes.elements.beams.loaded import LEAST_WIDTH_M
 from bim_fundacoes.layout.burden import Actions, Burden, actions
 from bim_fundacoes.layout.cases import concurrent
 from bim_fundacoes.layout.estimates import footprint, strap_section
-from bim_fundacoes.layout.ground import Ground, centre_of_load_m, distinct, usual_cutoff_m
+from bim_fundacoes.layout.ground import Ground, usual_cutoff_m
 from bim_fundacoes.layout.outlines import BEYOND_COLUMN_M, beam_shape, head_width_m
+from bim_fundacoes.layout.plot import centre_of_load_m, distinct
 from bim_fundacoes.layout.proposal import Candidate, Columns, Footprint, Form, Strap
 from bim_fundacoes.methods.loads.beam_statics import execution_eccentricity_m, strap_forces
 from bim_fundacoes.model.plane import XY, Array, Frame, axis_frame, turned

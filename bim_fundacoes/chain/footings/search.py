@@ -22,8 +22,8 @@ from bim_fundacoes.layout.footings.field import Field
 from bim_fundacoes.layout.footings.load_path import FootingPath, footing_path
 from bim_fundacoes.layout.footings.pool import Pool
 from bim_fundacoes.layout.footings.proposal import Offer
-from bim_fundacoes.layout.ground import centre_of_load_m
 from bim_fundacoes.layout.kept import Keeping
+from bim_fundacoes.layout.plot import centre_of_load_m
 from bim_fundacoes.methods.settlement.distortion import limit_mm_m, steepest_slopes
 from bim_fundacoes.model.check import Check
 from bim_fundacoes.model.design import Design

@@ -22,7 +22,7 @@ from bim_fundacoes.layout.footings.field import bedded
 from bim_fundacoes.layout.footings.load_path import FootingPath, footing_path
 from bim_fundacoes.layout.footings.loads import backfill_level_m
 from bim_fundacoes.layout.footings.rules import footing_checks
-from bim_fundacoes.layout.ground import centre_of_load_m
+from bim_fundacoes.layout.plot import centre_of_load_m
 from bim_fundacoes.layout.rules import crossings, site_checks
 from bim_fundacoes.methods.concrete.materials import element_cover_m
 from bim_fundacoes.methods.cost import EXCAVATION_FACTOR

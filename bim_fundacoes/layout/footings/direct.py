@@ -12,8 +12,8 @@ from shapely.geometry.base import BaseGeometry
 from bim_fundacoes.layout.footings.field import Field, Trial
 from bim_fundacoes.layout.footings.loads import under_columns
 from bim_fundacoes.layout.footings.proposal import Offer
-from bim_fundacoes.layout.ground import centre_of_load_m, distinct
 from bim_fundacoes.layout.outlines import BEYOND_COLUMN_M
+from bim_fundacoes.layout.plot import centre_of_load_m, distinct
 from bim_fundacoes.layout.proposal import Columns
 from bim_fundacoes.methods.footing.size import SIDE_STEP_M, buildable_side_m, equal_overhang_size_m
 from bim_fundacoes.model.plane import XY, Array, Frame, round_down, round_up

@@ -15,8 +15,8 @@ from bim_fundacoes.layout.cases import Cases, concurrent
 from bim_fundacoes.layout.footings.loads import FootingLoads, backfill_level_m, footing_weights_kn
 from bim_fundacoes.layout.footings.proposal import Pad, rectangle
 from bim_fundacoes.layout.footings.rules import least_depth_m
-from bim_fundacoes.layout.ground import Plot
 from bim_fundacoes.layout.kept import Keeping
+from bim_fundacoes.layout.plot import Plot
 from bim_fundacoes.layout.proposal import Columns
 from bim_fundacoes.methods.cost import EXCAVATION_FACTOR
 from bim_fundacoes.methods.footing.size import LEAST_SIDE_M, required_area_m2

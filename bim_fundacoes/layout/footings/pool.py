@@ -12,8 +12,8 @@ from bim_fundacoes.layout.footings.field import Field
 from bim_fundacoes.layout.footings.proposal import Offer, Pad
 from bim_fundacoes.layout.footings.rules import size_of
 from bim_fundacoes.layout.footings.straps import double_offers, strap_offers
-from bim_fundacoes.layout.ground import centre_of_load_m
 from bim_fundacoes.layout.kept_options import kept_strap
+from bim_fundacoes.layout.plot import centre_of_load_m
 from bim_fundacoes.layout.proposal import Columns
 from bim_fundacoes.model.site import Column
 

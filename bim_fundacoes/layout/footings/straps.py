@@ -14,8 +14,8 @@ from bim_fundacoes.layout.estimates import strap_section
 from bim_fundacoes.layout.footings.field import Field, Trial
 from bim_fundacoes.layout.footings.loads import FootingLoads, Span, under_head
 from bim_fundacoes.layout.footings.proposal import Offer, Pad, rectangle
-from bim_fundacoes.layout.ground import centre_of_load_m, distinct
 from bim_fundacoes.layout.outlines import BEYOND_COLUMN_M, beam_shape, head_width_m
+from bim_fundacoes.layout.plot import centre_of_load_m, distinct
 from bim_fundacoes.layout.proposal import Columns, Strap
 from bim_fundacoes.methods.footing.regions import base_corners_m
 from bim_fundacoes.methods.footing.size import buildable_side_m

@@ -11,8 +11,8 @@ from ifcopenshell import entity_instance as Entity
 from shapely import Polygon
 from shapely.geometry.base import BaseGeometry
 
-from bim_fundacoes.layout.ground import centre_of_load_m
 from bim_fundacoes.layout.outlines import beam_shape, head_width_m
+from bim_fundacoes.layout.plot import centre_of_load_m
 from bim_fundacoes.model.geometry import BeamPlan, CapPlan, FootingPlan, Head
 from bim_fundacoes.model.guid import OUR_SET
 from bim_fundacoes.model.plane import XY, Array, Frame, as_outline, axis_frame, largest_part
