@@ -49,7 +49,7 @@ def on_footings(model: ifcopenshell.file, pieces: Sequence[Piece]) -> list[Piece
 def their_foundations(model: ifcopenshell.file) -> list[Entity]:
     """The piles and footings that this program did not write."""
     foundations = (*model.by_type("IfcPile"), *model.by_type("IfcFooting"))
-    return [each for each in foundations if not ifcopenshell.util.element.get_pset(each, OUR_SET)]
+    return [each for each in foundations if not ifcopenshell.util.element.get_pset(each, OUR_SET, should_inherit=False)]
 
 
 def _among_deeper(bottoms: Sequence[Piece], pieces: Collection[Piece], depth_m: float) -> list[Piece]:
