@@ -7,6 +7,7 @@ import numpy as np
 import shapely
 from numpy.typing import ArrayLike, NDArray
 from shapely import Polygon
+from shapely.geometry.base import BaseGeometry
 from shapely.geometry.polygon import orient
 
 XY = tuple[float, float]
@@ -107,7 +108,7 @@ def hull_corners(points: Array) -> Array:
     return np.array(as_outline(largest_part(shapely.MultiPoint(points).convex_hull)))
 
 
-def without_slivers(shape: shapely.Geometry, half_m: float) -> shapely.Geometry:
+def without_slivers(shape: BaseGeometry, half_m: float) -> BaseGeometry:
     """Less whatever is thinner than twice `half_m`, as the difference of two shapes that share a face can leave."""
     return shape.buffer(-half_m, join_style="mitre").buffer(half_m, join_style="mitre", mitre_limit=50)
 

@@ -1,7 +1,6 @@
 """The bill of quantities and cost (planilha orçamentária), in Portuguese, as plain records for any writer to print."""
 
 import math
-from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
@@ -10,10 +9,10 @@ from bim_fundacoes.methods.cost_items import Item, Part, Work, cost_items, part_
 from bim_fundacoes.model.design import Design, Element, Pile, Quantities
 from bim_fundacoes.model.settings import Prices
 from bim_fundacoes.write.drawings.lettering import decimal, listed
-from bim_fundacoes.write.drawings.pulled_out import cut_length_cm
-from bim_fundacoes.write.drawings.schedule import STEEL
+from bim_fundacoes.write.drawings.schedule import STEEL, steel_by_diameter
 from bim_fundacoes.write.footing_body import on_footings
 from bim_fundacoes.write.pile_kinds import is_cast, kind_of, material_name, section_name, type_title
+from bim_fundacoes.write.site_names import KIND_PLURALS
 
 _TITLES: dict[Part, str] = {
     "mobilisation": "Mobilização",
@@ -21,9 +20,9 @@ _TITLES: dict[Part, str] = {
     "load_tests": "Provas de carga",
     "caps": "Blocos",
     "footings": "Sapatas",
-    "collars": "Colarinhos",
-    "strap_beams": "Vigas de equilíbrio",
-    "tie_beams": "Vigas de travamento",
+    "collars": KIND_PLURALS["collar"],
+    "strap_beams": KIND_PLURALS["strap"],
+    "tie_beams": KIND_PLURALS["tie"],
     "starters": "Arranques dos pilares",
 }
 _WORKS: dict[Work, tuple[str, str]] = {
@@ -183,14 +182,9 @@ def _remark(item: Item, prices: Prices) -> str:
 
 
 def _by_diameter(elements: Sequence[Element], prices: Prices) -> tuple[SteelTotal, ...]:
-    length_cm: dict[float, int] = defaultdict(int)
-    mass_kg: dict[float, float] = defaultdict(float)
-    for bar in (bar for element in elements for bar in element.bars):
-        length_cm[bar.diameter_mm] += bar.count * cut_length_cm(bar)
-        mass_kg[bar.diameter_mm] += bar.mass_kg
     return tuple(
-        SteelTotal(size, length_cm[size] / 100, mass_kg[size], mass_kg[size] * prices.steel_waste)
-        for size in sorted(mass_kg)
+        SteelTotal(size, length_m, mass_kg, mass_kg * prices.steel_waste)
+        for size, length_m, mass_kg in steel_by_diameter(elements)
     )
 
 

@@ -1,4 +1,4 @@
-"""The shape in which a footing is modelled and drawn, and what footings and collars are called on site."""
+"""The shape in which a footing is modelled and drawn, and what it is called on site."""
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -7,7 +7,6 @@ from shapely import Polygon
 from bim_fundacoes.model.design import Cap, Collar, Design, Footing
 from bim_fundacoes.model.plane import Array
 
-COLLAR_NAMES = {"collar": "Colarinho", "stub": "Toco de pilar"}
 _SAME_M = 1e-4
 
 

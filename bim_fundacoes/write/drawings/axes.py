@@ -35,6 +35,10 @@ class Axes:
         """A direction of the model, in degrees from the x axis."""
         return decimal(round(math.degrees(angle_rad) - self.angle_deg, 1) % 360, 1)
 
+    def turn(self, angle_rad: float) -> str:
+        """The same from -45°, so that a slight turn reads as it does in the tables."""
+        return decimal((round(math.degrees(angle_rad) - self.angle_deg, 1) + 45) % 360 - 45, 1)
+
 
 class Coordinates:
     """A point from the origin of the setting-out, in the model too where that is not the same, and on the map."""

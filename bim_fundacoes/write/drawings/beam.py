@@ -30,6 +30,7 @@ from bim_fundacoes.write.drawings.strap_head import head_plans
 from bim_fundacoes.write.drawings.view import View
 from bim_fundacoes.write.drawings.zones import Zone, stirrup_zones
 from bim_fundacoes.write.footing_body import top_depths_m
+from bim_fundacoes.write.site_names import KIND_NAMES
 
 _SCALE, _SECTION_SCALE = 50, 25
 _CHORDS = ("top", "bottom")
@@ -74,8 +75,7 @@ def beam_detail(group: Group[Beam], index: Index) -> Detail:
 
 def _facts(group: Group[Beam], index: Index, bars: Sequence[Copies]) -> Iterator[str]:
     beam = group.first
-    kind = "Viga de equilíbrio" if beam.kind == "strap" else "Viga de travamento"
-    yield f"{kind} {cm(beam.width_m)}x{cm(beam.height_m)}. {materials(beam)}"
+    yield f"{KIND_NAMES[beam.kind]} {cm(beam.width_m)}x{cm(beam.height_m)}. {materials(beam)}"
     if beam.kind == "strap":
         yield "A ARMADURA PRINCIPAL É A SUPERIOR."
         if isinstance(index.supports[beam.supports[0]], Footing):

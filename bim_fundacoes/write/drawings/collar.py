@@ -18,8 +18,10 @@ from bim_fundacoes.write.drawings.pulled_out import families, pulled_out
 from bim_fundacoes.write.drawings.schedule import Detail
 from bim_fundacoes.write.drawings.sketch import Box, Layer, Sketch, xy
 from bim_fundacoes.write.drawings.spacings import wide_gaps_m
+from bim_fundacoes.write.drawings.starters import feet_on, starter_shares
 from bim_fundacoes.write.drawings.view import View
-from bim_fundacoes.write.footing_body import COLLAR_NAMES, is_rectangle, plan_size_m
+from bim_fundacoes.write.footing_body import is_rectangle, plan_size_m
+from bim_fundacoes.write.site_names import KIND_NAMES
 
 _SCALE = 25
 
@@ -34,7 +36,9 @@ def carrier_detail(
     collars = index.collar_groups(group)
     inner, plain = [_detail(equal, index) for equal in collars], [equal for equal in collars if not equal.first.bars]
     parts = [*extras, *(Extra(detail.sketch) for detail in inner if detail.members[0].bars)]
-    lines = [*facts, *(f"{equal.name}: {_summary(equal)} Armado pelos arranques e seus estribos." for equal in plain)]
+    shares = starter_shares(feet_on(group, index), copies_of(bar for bar in group.first.bars if bar.role == "starter"))
+    lines = [*facts, *shares]
+    lines += [f"{equal.name}: {_summary(equal)} Armado pelos arranques e seus estribos." for equal in plain]
     failed = [name for each in (group, *plain) for name in index.failed_among(each)]
     return Detail(group.title, group.members, framed(group.title, lines, failed, grids, parts), inner)
 
@@ -61,7 +65,7 @@ def _summary(group: Group[Collar]) -> str:
     collar = group.first
     size = "x".join(map(cm, plan_size_m(collar))) if is_rectangle(collar) else "com a seção da planta"
     columns = listed(member.column for member in group.members)
-    return f"{COLLAR_NAMES[collar.kind]} {size}, h={cm(collar.height_m)}, sob {columns}. {materials(collar)}"
+    return f"{KIND_NAMES[collar.kind]} {size}, h={cm(collar.height_m)}, sob {columns}. {materials(collar)}"
 
 
 def _plan(collar: Collar, index: Index) -> View:

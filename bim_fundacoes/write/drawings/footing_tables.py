@@ -8,16 +8,16 @@ from bim_fundacoes.write.drawings.axes import Axes, Coordinates
 from bim_fundacoes.write.drawings.groups import Index, in_order
 from bim_fundacoes.write.drawings.lettering import cm, decimal, level, listed, shortened
 from bim_fundacoes.write.drawings.paper import COLUMN_MM
+from bim_fundacoes.write.drawings.plan_figure import plan_figure
 from bim_fundacoes.write.drawings.sketch import Sketch
 from bim_fundacoes.write.drawings.tables import Row, filled_columns, table
 from bim_fundacoes.write.footing_body import (
-    COLLAR_NAMES,
     blinding_m,
     is_rectangle,
     is_sloped,
-    plan_size_m,
     rectangles_m,
 )
+from bim_fundacoes.write.site_names import KIND_NAMES
 
 _NAMES_MM = 50.0
 _UNSHORED_M = 1.25  # NR-18, 18.7.2.3 (unconfirmed)
@@ -33,8 +33,8 @@ def footing_rows(index: Index, axes: Axes) -> tuple[list[str], list[Row]]:
             "Sapata": index.starred(footing.name),
             "Pilares": shortened(listed(index.columns_over(footing)), _NAMES_MM),
             **dict(zip(where.header, where.cells((footing.x_m, footing.y_m)), strict=True)),
-            "Planta\n(cm)": "x".join(map(cm, plan_size_m(footing))),
-            "Ângulo\ncom x (°)": axes.bearing(footing.angle_rad),
+            "Planta\n(cm)": plan_figure(footing, axes).size,
+            "Ângulo\ncom x (°)": plan_figure(footing, axes).angle,
             "h\n(cm)": cm(footing.height_m),
             "Borda\n(cm)": cm(footing.edge_height_m) * is_sloped(footing),
             "Topo\n(m)": level(footing.top_m),
@@ -65,11 +65,11 @@ def collar_rows(index: Index, axes: Axes) -> tuple[list[str], list[Row]]:
     return header, [
         (
             index.starred(collar.name),
-            COLLAR_NAMES[collar.kind].split()[0].lower(),
+            KIND_NAMES[collar.kind].split()[0].lower(),
             collar.column,
             collar.support,
-            "x".join(map(cm, plan_size_m(collar))) if is_rectangle(collar) else "ver detalhe",
-            axes.bearing(collar.angle_rad),
+            plan_figure(collar, axes).size if is_rectangle(collar) else "ver detalhe",
+            plan_figure(collar, axes).angle,
             cm(collar.height_m),
             level(collar.top_m),
         )

@@ -21,7 +21,7 @@ def materials(element: Reinforced) -> str:
 
 
 def facing(group: Group[Cap | Footing], axes: Axes) -> str:
-    angles = ", ".join(f"{member.name} a {axes.bearing(member.angle_rad)}°" for member in group.members)
+    angles = ", ".join(f"{member.name} a {axes.turn(member.angle_rad)}°" for member in group.members)
     return f"Giro destas plantas na obra, anti-horário, desde o eixo x da locação: {angles}."
 
 

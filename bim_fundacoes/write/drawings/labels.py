@@ -21,6 +21,7 @@ _MOST_TURNED_DEG = 100.5  # a text that is nearly upright reads like the upright
 ROW_MM = 4.0  # between stacked labels
 _AROUND = ((0, -1), (0, 1), (1, 0), (-1, 0), (1, -1), (-1, -1), (1, 1), (-1, 1))
 _LEADER_COST = 1.5  # of each step away from its subject, against the costs of covering an obstacle
+_BETWEEN_MM = 3.5  # labels in one line; any nearer, they read as one
 _STEP_MM = 3.0
 _LIKE_MM = 8  # leaders are compared in steps of this length
 
@@ -68,7 +69,7 @@ def rail(sketch: Sketch, tags: Iterable[Tag], side: Side, edge_mm: float) -> lis
     if not ordered:
         return []
     leaders, wanted = [], [anchor[along] for anchor, _ in ordered]
-    pitch_mm = max(width_mm(content) for _, content in ordered) + 2
+    pitch_mm = max(width_mm(content) for _, content in ordered) + _BETWEEN_MM
     level = side != "right" and pitch_mm * len(ordered) < 0.8 * sketch.box.width
     places = spread(wanted, pitch_mm if level else ROW_MM)
     jog_mm = 1 + 0.3 * max(abs(place - at) for place, at in zip(places, wanted, strict=True))

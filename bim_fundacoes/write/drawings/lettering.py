@@ -26,6 +26,7 @@ _ADVANCES = {
     833: "Mm",
 }
 _ADVANCE = {letter: advance for advance, letters in _ADVANCES.items() for letter in letters}
+_BREAK = re.compile(r"(?= )|=(?=[^-+0-9])")
 _WIDEST = 1015
 _CAPITAL_HEIGHT = 688
 
@@ -58,10 +59,10 @@ def shortened(text: str, limit_mm: float, height_mm: float = SMALL_MM) -> str:
 
 
 def wrapped(text: str, limit_mm: float, height_mm: float = SMALL_MM) -> list[str]:
-    """The text as lines no wider than the limit, broken at a space or after "=" where there is one."""
+    """The text as lines no wider than the limit, broken at a space, or after an "=" between names."""
     lines, rest = [], " ".join(text.split())
     while (count := _fitting(rest, limit_mm, height_mm)) < len(rest):
-        cut = max(rest.rfind(" ", 0, count + 1), rest.rfind("=", 0, count) + 1)
+        cut = max((found.end() for found in _BREAK.finditer(rest, 0, count + 1) if found.end() <= count), default=0)
         cut = cut if cut > 0 else max(count, 1)
         lines.append(rest[:cut])
         rest = rest[cut:].lstrip()

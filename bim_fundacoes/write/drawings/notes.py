@@ -10,6 +10,7 @@ from bim_fundacoes.write.drawings.lettering import bar_size, cm, decimal, level,
 from bim_fundacoes.write.drawings.paper import COLUMN_MM
 from bim_fundacoes.write.drawings.pile_notes import factored_pull_notes, missing_bars_notes, pile_notes
 from bim_fundacoes.write.drawings.pins import pin_notes
+from bim_fundacoes.write.drawings.plan_figure import plan_figure
 from bim_fundacoes.write.drawings.sketch import Sketch
 from bim_fundacoes.write.drawings.tables import paragraphs
 from bim_fundacoes.write.footing_body import blinding_m, on_footings
@@ -100,6 +101,8 @@ def _setting_out(design: Design, axes: Axes) -> Iterator[str]:
         yield "Interferências na posição informada ao projeto: confirmar no local antes de escavar ou perfurar."
     if unplaced := [borehole.name for borehole in site.boreholes if not borehole.at_m]:
         yield f"Sondagens sem posição informada: {shortened(listed(unplaced), COLUMN_MM)}. Ver o relatório de sondagem."
+    if any(plan_figure(cap, axes).kind == "polygon" for cap in design.caps):
+        yield "pol.: bloco poligonal, dado pelo retângulo que o envolve. O contorno está nas fôrmas."
     if design.piles:
         yield from pile_notes(design)
     if design.footings:

@@ -14,6 +14,7 @@ class Packing:
         self.sketch = Sketch()
         self._width_mm, self._height_mm, self._gap_mm = width_mm, height_mm, gap_mm
         self._used: list[Box] = []
+        self._placed: dict[Sketch, Box] = {}
 
     def add(self, part: Sketch, kept: Sequence[Box] = ()) -> XY | None:
         """Add a part, clear of the `kept` areas. Returns where its origin went, or None if it has no room."""
@@ -22,6 +23,7 @@ class Packing:
         if (at := self._room_for(part, [*self._used, *kept])) is None:
             return None
         self._used.append(self._with_gap(part, at))
+        self._placed[part] = self._used[-1]
         return self.sketch.put(part, at)
 
     def _room_for(self, part: Sketch, used: Sequence[Box]) -> XY | None:
@@ -32,9 +34,14 @@ class Packing:
                 if x + width > self._width_mm + 1e-6 or height - y > self._height_mm + 1e-6:
                     break
                 wanted = self._with_gap(part, (x, y))
-                if not any(wanted.meets(box) for box in used):
+                if self._reads_on(part, x, y) and not any(wanted.meets(box) for box in used):
                     return x, y
         return None
+
+    def _reads_on(self, part: Sketch, x: float, y: float) -> bool:
+        """A later piece starts to the right of the one before, or wholly below it."""
+        before = self._placed.get(part.continues) if part.continues else None
+        return before is None or x >= before.right or y <= before.bottom
 
     def _with_gap(self, part: Sketch, top_left: XY) -> Box:
         x, y = top_left

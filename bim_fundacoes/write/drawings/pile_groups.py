@@ -19,6 +19,7 @@ from bim_fundacoes.write.pile_body import is_raked, is_square
 from bim_fundacoes.write.pile_kinds import size_name
 
 _SCALE = 50
+_CORNERS = ((1, 1), (-1, 1), (1, -1), (-1, -1))
 _LEAST_STEP_M = 0.15
 _SEEN_M = 0.05  # a dimension does not show to which side a shorter step goes
 
@@ -52,6 +53,10 @@ def _number(pile: Pile) -> str:
     return pile.name.rpartition("-")[2]
 
 
+def _on_an_axis(text: Text) -> bool:
+    return bool((np.min(text.corners, axis=0) * np.max(text.corners, axis=0) < 0).any())
+
+
 def pile_group_detail(group: Group[Cap], index: Index, axes: Axes) -> Sketch:
     frame = _frame(group.first, index, axes)
     view, piles = View(_SCALE), index.piles_of[group.first.name]
@@ -63,7 +68,8 @@ def pile_group_detail(group: Group[Cap], index: Index, axes: Axes) -> Sketch:
         view.cross(centre_m)
         view.rake_arrow(centre_m, pile, frame.angle_rad)
         corner_mm = view.mm(pile.diameter_m) / 2 * (1 if is_square(pile) else 0.7)
-        number = Text(_number(pile), xy(view.mm(centre_m) + corner_mm + 1.7))
+        places = [Text(_number(pile), xy(view.mm(centre_m) + (corner_mm + 1.7) * np.array(way))) for way in _CORNERS]
+        number = min(places, key=_on_an_axis)
         view.text(first_free(view, stepping(number, np.array([0.0, 1.0]))))
     left, bottom, right, top = view.box
     view.path([(left - 2, 0), (right + 2, 0)], Layer.AXIS)

@@ -5,16 +5,17 @@ from dataclasses import replace
 
 from shapely import LineString, Polygon
 
-from bim_fundacoes.model.design import Footing, Pile
+from bim_fundacoes.model.design import Pile
+from bim_fundacoes.model.plane import largest_part
 from bim_fundacoes.write.drawings.axes import Axes
 from bim_fundacoes.write.drawings.groups import Index, size_key
 from bim_fundacoes.write.drawings.labels import within
 from bim_fundacoes.write.drawings.legend import PULLED, borehole_symbol, pile_symbol, pile_symbols
-from bim_fundacoes.write.drawings.lettering import NAME_MM, SMALL_MM, cm, decimal, level
+from bim_fundacoes.write.drawings.lettering import NAME_MM, SMALL_MM, decimal, level
+from bim_fundacoes.write.drawings.plan_figure import plan_figure
 from bim_fundacoes.write.drawings.plan_parts import Part
 from bim_fundacoes.write.drawings.plan_view import PlanView
 from bim_fundacoes.write.drawings.sketch import Layer, Text
-from bim_fundacoes.write.footing_body import plan_size_m
 from bim_fundacoes.write.pile_body import is_pulled, is_raked
 
 _HALO_MM, _APART_MM = 4.0, 5.0  # how far a name keeps from other piles, and from other caps
@@ -24,7 +25,7 @@ _LEAST_NAMED_SCALE = 250  # at a smaller scale, names would bury the general pla
 def site_plan(index: Index, axes: Axes, part: Part, pile_layer: Layer) -> PlanView:
     """One part of the plan that the crew works from."""
     design, view = index.design, PlanView(index, axes, part)
-    straps = [(beam, view.beam(beam, Layer.BEAM)) for beam in design.beams if beam.kind == "strap"]
+    straps = [(beam, view.beam(beam, Layer.BEAM, faint=True)) for beam in design.beams if beam.kind == "strap"]
     caps = [(cap, view.shape(cap.outline_m, Layer.CAP, inside=0.3, edge=3.5)) for cap in design.caps]
     footings = [(footing, view.footing(footing)) for footing in design.footings]
     piles, boreholes = _piles(view, pile_layer), _boreholes(view)
@@ -40,10 +41,13 @@ def site_plan(index: Index, axes: Axes, part: Part, pile_layer: Layer) -> PlanVi
     labeller = view.labeller((shape.buffer(_APART_MM, quad_segs=2), 2.0) for _, shape in caps)
     for cap, shape in caps:
         if view.shows(cap.outline_m):
-            labeller.name(view.label(cap.name, cap.name, NAME_MM if view.scale == 50 else SMALL_MM), shape)
+            text = view.label(cap.name, cap.name, NAME_MM if view.scale == 50 else SMALL_MM)
+            labeller.name(text, largest_part(shape & view.window))
     for footing, shape in footings:
         if view.shows(footing.outline_m):
-            text = view.label(footing.name, f"{footing.name} {_sides(footing, axes)} ({level(footing.bottom_m)})")
+            text = view.label(
+                footing.name, f"{footing.name} {plan_figure(footing, axes).size} ({level(footing.bottom_m)})"
+            )
             labeller.name(text, shape, close=within(text, shape))
     for beam, stretch in straps:
         if stretch:
@@ -58,7 +62,7 @@ def general_plan(index: Index, axes: Axes, part: Part, parts: list[Part]) -> Pla
     """The whole site as it lies in the model, to overlay other drawings, with the limits of the parts."""
     design, view = index.design, PlanView(index, axes, part, ordinates=False)
     for beam in design.beams:
-        view.beam(beam, Layer.BEAM)
+        view.beam(beam, Layer.BEAM, faint=True)
     named = [(cap.name, view.shape(cap.outline_m, Layer.CAP, inside=3, edge=1.7)) for cap in design.caps]
     named += [(footing.name, view.footing(footing)) for footing in design.footings]
     _piles(view, Layer.PILE)
@@ -108,9 +112,3 @@ def _boreholes(view: PlanView) -> list[tuple[str, Polygon]]:
     ]
     view.obstacles += [(shape, 8.0) for _, shape in drawn]
     return drawn
-
-
-def _sides(footing: Footing, axes: Axes) -> str:
-    """Along x and then along y."""
-    quarters = round((footing.angle_rad - axes.frame.angle_rad) / (math.pi / 2))
-    return "x".join(map(cm, plan_size_m(footing)[:: -1 if quarters % 2 else 1]))

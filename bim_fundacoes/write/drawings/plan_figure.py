@@ -1,14 +1,17 @@
 """What an outline is called on a drawing: its two sides and its angle, from the axes of the setting-out."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Literal
 
 import numpy as np
 from numpy.typing import ArrayLike
 from shapely import Polygon
 
+from bim_fundacoes.model.design import Cap, Collar, Footing
 from bim_fundacoes.model.plane import turned
+from bim_fundacoes.write.drawings.axes import Axes
+from bim_fundacoes.write.drawings.groups import millimetres
 from bim_fundacoes.write.drawings.lettering import cm, decimal
 
 _SAME_M = 5e-4
@@ -32,6 +35,18 @@ class Figure:
     @property
     def angle(self) -> str:
         return decimal(math.degrees(self.angle_rad), 1)
+
+
+def plan_figure(element: Cap | Footing | Collar, axes: Axes) -> Figure:
+    """A polygon's sides are taken between its corners to the millimetre, as the chains of its details add up."""
+    own_rad = None if isinstance(element, Collar) else element.angle_rad - axes.frame.angle_rad
+    figure = figure_of(axes.frame.inward(element.outline_m), own_rad)
+    if own_rad is None or figure.kind != "polygon":
+        return figure
+    corners_mm = np.reshape(millimetres(element.frame.inward(element.outline_m)), (-1, 2))
+    along_m, across_m = (np.ptp(corners_mm, axis=0) / 1000).tolist()
+    crosswise = abs(math.sin(own_rad - figure.angle_rad)) > 0.5
+    return replace(figure, sides_m=(across_m, along_m) if crosswise else (along_m, across_m))
 
 
 def figure_of(outline_m: ArrayLike, angle_rad: float | None = None) -> Figure:

@@ -28,7 +28,8 @@ class PlanSet:
     """`plans` are the parts, after the `general` plan if there is one. `prefix` starts the code of each sheet.
 
     `summaries` go on the first sheet, `legend` on those with a part, and `notes` on all. `rest` is what the title of a
-    sheet with details and no plan ends with. `tables` and `details` each keep their order from sheet to sheet.
+    sheet with no plan ends with, if some of its details have no code.
+    `tables` and `details` each keep their order from sheet to sheet.
     `codes` are those by which the tables refer to some details.
     """
 
@@ -83,7 +84,9 @@ def _add_directory(content: PlanSet, pages: Sequence[Page], with_plans: range) -
 
 def _title(content: PlanSet, page: Page, view: PlanView | None) -> str:
     if view is None:
-        return f"{content.title} - {content.rest if any(part in content.details for part in page.parts) else 'TABELAS'}"
+        details = [part for part in page.parts if part in content.details]
+        rest = "DETALHES" if all(part in content.codes for part in details) else content.rest
+        return f"{content.title} - {rest if details else 'TABELAS'}"
     if view is content.general:
         return f"{content.title} - PLANTA GERAL"
     return f"{content.title} - PARTE {view.part.name}" if view.part.name else content.title

@@ -63,10 +63,12 @@ class PlanView(View):
         """Whether the middle of a point or an outline is in the window. Only such things are named."""
         return bool(shapely.intersects_xy(self.part.window, *np.reshape(world_m, (-1, 2)).mean(axis=0)))
 
-    def shape(self, outline_m: ArrayLike, layer: Layer, *, inside: float, edge: float) -> Polygon:
+    def shape(self, outline_m: ArrayLike, layer: Layer, *, inside: float, edge: float, faint: bool = False) -> Polygon:
         """Draw what the window shows of a polygon. `inside` and `edge` are the costs of a name on it and across it."""
         shape = Polygon(self.at(outline_m))
-        if not self.part.name or self.window.covers(shape):
+        if faint:
+            self._faint += [(line, layer) for line in parts_within(shape.exterior, self.window)]
+        elif not self.part.name or self.window.covers(shape):
             self.path(shape.exterior.coords[:-1], layer, closed=True)
         else:
             for line in parts_within(shape.exterior, self.window):
@@ -97,9 +99,10 @@ class PlanView(View):
                     self.faint(line, Layer.HATCH, 0.1)
         return self.shape(footing.outline_m, Layer.FOOTING, inside=0.3, edge=1.7)
 
-    def beam(self, beam: Beam, layer: Layer) -> Polygon | None:
+    def beam(self, beam: Beam, layer: Layer, *, faint: bool = False) -> Polygon | None:
         """Draw what shows of it between its supports. Returns the longest stretch, if there is any."""
-        shapes = [self.shape(part, layer, inside=0.3, edge=1.0) for part in beam.parts_m or [beam.outline_m]]
+        parts_m = beam.parts_m or [beam.outline_m]
+        shapes = [self.shape(part, layer, inside=0.3, edge=1.0, faint=faint) for part in parts_m]
         pieces = ((each, shape) for shape in shapes for each in shapely.get_parts(shape & self.window))
         seen = [each for each, shape in pieces if each.area > min(shape.area / 3, _SLIVER_MM2)]
         return max(seen, key=lambda shape: shape.length, default=None)

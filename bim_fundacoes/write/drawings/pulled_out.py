@@ -20,6 +20,7 @@ from bim_fundacoes.write.drawings.view import View
 
 _OPENING_MM = 1.2  # between the two legs of a lap, which in the bar touch
 _OFF_LEG_MM = 2.5
+_SMALL_BAR_MM = 25.0  # on paper, so that of two like stirrups the larger is not drawn the smaller
 _LEAST_FAMILY = 3
 _TURNS_SHOWN = 3
 _PLAIN_POINTS = 3  # a bar with no more has no text near another leg
@@ -72,7 +73,7 @@ def pulled_out(
     """
     bar = longest(family)
     _, short_m, long_m = np.sort(np.ptp(bar.points_m, axis=0))
-    usual = 20 if long_m < 0.5 else 25 if long_m < 0.8 else 50 if short_m < 2.0 and long_m < 6.0 else 100
+    usual = int(np.clip(1000 * long_m / _SMALL_BAR_MM, 20, 50)) if short_m < 2.0 and long_m < 6.0 else 100
     view = DetailView(scale or usual)
     if bar.spiral:
         _coil(view, bar, bar.spiral)

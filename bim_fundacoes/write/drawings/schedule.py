@@ -55,22 +55,24 @@ def schedule(details: Sequence[Detail]) -> Sketch:
     return packed(tables, math.inf, gap_mm=COLUMN_MM - 2 * _HALF_MM)
 
 
-def summary_rows(elements: Sequence[Reinforced]) -> list[Row]:
-    """Steel by diameter, what is cast on site by class, and formwork."""
+def steel_by_diameter(elements: Sequence[Reinforced]) -> list[tuple[float, float, float]]:
+    """From the thinnest: each diameter in mm, its cut lengths as drawn in m, and its net mass in kg."""
     length_cm: dict[float, int] = defaultdict(int)
     mass_kg: dict[float, float] = defaultdict(float)
+    for bar in (bar for element in elements for bar in element.bars):
+        length_cm[bar.diameter_mm] += bar.count * cut_length_cm(bar)
+        mass_kg[bar.diameter_mm] += bar.mass_kg
+    return [(size, length_cm[size] / 100, mass_kg[size]) for size in sorted(mass_kg)]
+
+
+def summary_rows(elements: Sequence[Reinforced]) -> list[Row]:
+    """Steel by diameter, what is cast on site by class, and formwork."""
     concrete_m3: dict[str, float] = defaultdict(float)
-    for element in elements:
-        if is_cast(element):
-            concrete_m3[material_name(element)] += element.quantities.concrete_m3
-        for bar in element.bars:
-            length_cm[bar.diameter_mm] += bar.count * cut_length_cm(bar)
-            mass_kg[bar.diameter_mm] += bar.mass_kg
-    rows: list[Row] = [
-        (STEEL, bar_size(size), decimal(length_cm[size] / 100, 1), decimal(mass_kg[size], 1))
-        for size in sorted(mass_kg)
-    ]
-    rows.append((f"Total {STEEL}", "", "", decimal(sum(mass_kg.values()), 1)))
+    for element in filter(is_cast, elements):
+        concrete_m3[material_name(element)] += element.quantities.concrete_m3
+    steel = steel_by_diameter(elements)
+    rows: list[Row] = [(STEEL, bar_size(size), decimal(length_m, 1), decimal(kg, 1)) for size, length_m, kg in steel]
+    rows.append((f"Total {STEEL}", "", "", decimal(sum(kg for *_, kg in steel), 1)))
     rows += [f"{material}: {decimal(volume, 2)} m³" for material, volume in sorted(concrete_m3.items())]
     if formwork_m2 := sum(element.quantities.formwork_m2 for element in elements):
         rows.append(f"Fôrmas: {decimal(formwork_m2, 1)} m²")

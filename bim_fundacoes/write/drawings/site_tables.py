@@ -11,9 +11,9 @@ from bim_fundacoes.write.drawings.footing_tables import collar_rows, corner_rows
 from bim_fundacoes.write.drawings.groups import Group, Index, in_order
 from bim_fundacoes.write.drawings.lettering import cm, decimal, level, listed, natural_order, shortened
 from bim_fundacoes.write.drawings.pile_tables import pile_rows, rake_rows
+from bim_fundacoes.write.drawings.plan_figure import plan_figure
 from bim_fundacoes.write.drawings.sketch import Sketch
-from bim_fundacoes.write.drawings.tables import Row, long_table
-from bim_fundacoes.write.footing_body import plan_size_m
+from bim_fundacoes.write.drawings.tables import Row, filled_columns, long_table
 
 _NAMES_MM = 60.0
 
@@ -31,6 +31,7 @@ def site_tables(index: Index, axes: Axes, groups: Sequence[Group[Cap]], height_m
         for column in sorted(site.columns, key=lambda column: natural_order(column.name))
     ]
     logs = ("Sondagem", *where.header, "Boca\n(m)", "N.A.\n(m)", "Último ensaio\n(prof., m)")
+    log_rows = [dict(zip(logs, _borehole_row(borehole, where), strict=True)) for borehole in site.boreholes]
     lot_rows = [(corner_name(number), *where.cells(side.points_m[0])) for number, side in enumerate(site.sides)]
     tables = (
         ("TABELA DE ESTACAS", *pile_rows(index, where)),
@@ -40,7 +41,7 @@ def site_tables(index: Index, axes: Axes, groups: Sequence[Group[Cap]], height_m
         ("CANTOS DAS SAPATAS", *corner_rows(index, axes)),
         ("TOCOS" if index.design.footings else "COLARINHOS", *collar_rows(index, axes)),
         ("CENTROS DOS PILARES", ("Pilar", *where.header, "Base\n(m)", "Apoio"), column_rows),
-        ("SONDAGENS", logs, [_borehole_row(borehole, where) for borehole in site.boreholes]),
+        ("SONDAGENS", *filled_columns(log_rows)),
         ("VÉRTICES DA DIVISA", ("Vértice", *where.header), lot_rows),
     )
     return [piece for title, header, rows in tables for piece in long_table(title, header, rows, height_mm=height_mm)]
@@ -58,9 +59,9 @@ def _cap_rows(index: Index, axes: Axes, groups: Sequence[Group[Cap]]) -> tuple[l
             shortened(listed(index.columns_over(cap)), _NAMES_MM) + " (viga)" * (not cap.columns),
             str(len(index.piles_of[cap.name])),
             detail.get(cap.name, "-"),
-            "x".join(map(cm, plan_size_m(cap))),
+            plan_figure(cap, axes).size,
             cm(cap.height_m),
-            axes.bearing(cap.angle_rad),
+            plan_figure(cap, axes).angle,
             level(cap.top_m),
             level(cap.bottom_m),
             decimal(cap.settlement.settlement_mm, 1) if cap.settlement else "-",
@@ -71,7 +72,7 @@ def _cap_rows(index: Index, axes: Axes, groups: Sequence[Group[Cap]]) -> tuple[l
 
 def _borehole_row(borehole: Borehole, where: Coordinates) -> Row:
     """The water table is a level, like the mouth."""
-    place = where.cells(borehole.at_m) if borehole.at_m else ["-"] * len(where.header)
+    place = where.cells(borehole.at_m) if borehole.at_m else [""] * len(where.header)
     water_m = borehole.water_m
     water = "-" if water_m is None else "seco" if water_m == math.inf else level(borehole.mouth_m - water_m)
     last = decimal(borehole.readings[-1].depth_m, 2) if borehole.readings else "-"

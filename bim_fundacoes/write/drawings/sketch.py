@@ -173,10 +173,14 @@ Item = Text | Path | Circle | Dots | Shade | Dimension | Form
 
 
 class Sketch:
-    """A growing list of items and of other sketches. `box` holds them all."""
+    """A growing list of items and of other sketches. `box` holds them all.
+
+    One that `continues` another, as a piece of a table does the one before, is read after it.
+    """
 
     def __init__(self) -> None:
         self.box = Box(math.inf, math.inf, -math.inf, -math.inf)
+        self.continues: Sketch | None = None
         self._items: list[Item] = []
         self._parts: list[tuple[Sketch, XY]] = []
         self._taken: dict[tuple[int, int], list[tuple[Box, list[XY]]]] = defaultdict(list)

@@ -1,6 +1,7 @@
 """The foot of each column over a cap, a footing or a beam: its collar or stub, and its starters (arranques)."""
 
-from collections.abc import Sequence
+from collections import Counter
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -9,7 +10,7 @@ from bim_fundacoes.model.plane import Array, Frame
 from bim_fundacoes.write.drawings.groups import Carrier, Group, Index
 from bim_fundacoes.write.drawings.in_place import BarPen, Copies, Z, copies_of
 from bim_fundacoes.write.drawings.labels import Side, Tag, rail
-from bim_fundacoes.write.drawings.lettering import mark_range, shortened, width_mm
+from bim_fundacoes.write.drawings.lettering import mark_range, natural_order, shortened, width_mm
 from bim_fundacoes.write.drawings.sketch import Box, Layer, xy
 from bim_fundacoes.write.drawings.view import View
 
@@ -70,6 +71,21 @@ def starters_of(foot: Foot, feet: Sequence[Foot], bars: Sequence[Copies]) -> lis
         nearest = np.linalg.norm(copies.offsets_m[:, None, :2] - centres_m, axis=2).argmin(axis=1)
         found += [replace(copies, offsets_m=copies.offsets_m[nearest == own])] * (own in nearest)
     return found
+
+
+def starter_shares(feet: Sequence[Foot], bars: Sequence[Copies]) -> Iterator[str]:
+    """Where there are several columns, a line for each with its own starters and their links."""
+    for foot in feet if len(feet) > 1 else ():
+        upright, links = Counter[str](), Counter[str]()
+        for copies in starters_of(foot, feet, bars):
+            (upright if copies.extent_m(Z) > 0 else links)[copies.bar.mark] += len(copies.offsets_m)
+        if upright:
+            tied = f"; estribos: {_counted(links)}" * bool(links)
+            yield f"Arranques de {foot.name}: {_counted(upright)}{tied}."
+
+
+def _counted(marks: Counter[str]) -> str:
+    return " + ".join(f"{marks[mark]} {mark}" for mark in sorted(marks, key=natural_order))
 
 
 def rises_m(feet: Sequence[Foot], bars: Sequence[Copies]) -> list[float]:

@@ -52,10 +52,13 @@ def long_table(title: str, header: Sequence[str], rows: Sequence[Row], *, height
     most = int((height_mm - _TITLE_MM) / ROW_MM) - 2
     count = -(-len(rows) // most)
     size = -(-len(rows) // max(count, 1))
-    return [
+    pieces = [
         table(title if count == 1 else f"{title} ({index + 1}/{count})", header, rows[index * size :][:size])
         for index in range(count)
     ]
+    for before, piece in itertools.pairwise(pieces):
+        piece.continues = before
+    return pieces
 
 
 def filled_columns(records: Sequence[Mapping[str, str]]) -> tuple[list[str], list[Row]]:

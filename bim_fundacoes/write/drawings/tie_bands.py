@@ -72,7 +72,7 @@ class Band:
 
 
 def tie_bands(ties: Sequence[Copies], under: Underside) -> list[Band]:
-    """Equal bands have one name. The lowest is F1."""
+    """Equal bands have one name. The lowest is FX1."""
     parallel: dict[float, list[Copies]] = defaultdict(list)
     for copies in ties:
         parallel[round((copies.angle_rad + math.pi / 2 - 0.001) % math.pi - math.pi / 2 + 0.001, 4)].append(copies)
@@ -82,7 +82,7 @@ def tie_bands(ties: Sequence[Copies], under: Underside) -> list[Band]:
     for band in sorted(bands, key=lambda band: band.dots[0][0]):
         dots = frozenset((level_m, *millimetres([off_m]), mark) for level_m, off_m, mark in band.dots)
         key = dots, tuple(ends_m.tobytes() for ends_m in band.beyond_m.values()), band.side
-        named.append(replace(band, name=names.setdefault(key, f"F{len(names) + 1}")))
+        named.append(replace(band, name=names.setdefault(key, f"FX{len(names) + 1}")))
     return named
 
 

@@ -77,12 +77,16 @@ class View(Sketch):
         middle = start + _clear_of(self.mm(list(crossed)), span_mm, width_mm(content) + 1) * along + offset_mm * left
         text = Text(content, xy(middle + _TEXT_OFF_LINE_MM * up), angle_deg=angle_deg)
         out = left * math.copysign(1, offset_mm)
+        spaced = None  # with room at each end, or a 13 beside a 7 reads 13,7
         if width_mm(content) + 1 > span_mm:  # clear of the extension lines, beyond their ends
-            text = replace(text, at=xy(middle + 3.2 * out))
+            spaced = first_free(self, stepping(replace(text, content=f" {content} ", at=xy(middle + 3.2 * out)), out))
+            text = replace(spaced, content=content)
         base = xy(start + offset_mm * left)
         self.dimension(
             Dimension(xy(start), xy(end), base, first_free(self, stepping(text, out)), self.scale, not caption)
         )
+        if spaced:
+            self.reserve(spaced.corners)
 
     def chains(
         self, side: Literal["below", "left"], edge_m: float, *rows_m: Iterable[float], clear: bool = False

@@ -10,7 +10,7 @@ from bim_fundacoes.model.bar import Bar, Role, bar_area_cm2
 from bim_fundacoes.model.design import Beam, Cap, Collar, Design, Element, Footing, Pile, Settlement
 from bim_fundacoes.model.guid import OUR_SET
 from bim_fundacoes.write.figures import compared
-from bim_fundacoes.write.footing_body import COLLAR_NAMES, footing_title, plan_size_m
+from bim_fundacoes.write.footing_body import footing_title, plan_size_m
 from bim_fundacoes.write.ifc.building import add_columns
 from bim_fundacoes.write.ifc.discipline import foundations_alone
 from bim_fundacoes.write.ifc.document import Document, scope_of
@@ -21,8 +21,8 @@ from bim_fundacoes.write.ifc.source import empty_model, open_source
 from bim_fundacoes.write.ifc.spatial import Spatial
 from bim_fundacoes.write.pile_body import is_envelope, is_raked, lean, size_of
 from bim_fundacoes.write.pile_kinds import is_cast, kind_of, material_name, size_name, type_title
+from bim_fundacoes.write.site_names import KIND_NAMES
 
-_BEAM_KINDS = {"strap": "Viga de equilíbrio", "tie": "Viga de travamento"}
 _BAR_KINDS: dict[Role, tuple[str, str]] = {
     "tie": ("Tirante", "MAIN"),
     "mesh": ("Malha de distribuição", "MAIN"),
@@ -177,11 +177,11 @@ class _Elements:
 
     def _collar(self, entity: Entity, collar: Collar) -> dict[str, Value]:
         """Not an IfcColumn, which whoever reads the model next would take for one more column to found."""
-        self._classify(entity, COLLAR_NAMES[collar.kind], "USERDEFINED")
+        self._classify(entity, KIND_NAMES[collar.kind], "USERDEFINED")
         return {"Kind": collar.kind, "Support": collar.support, **self._block(entity, collar, *plan_size_m(collar))}
 
     def _beam(self, entity: Entity, beam: Beam) -> dict[str, Value]:
-        name = f"{_BEAM_KINDS[beam.kind]} {beam.width_m * 100:g}x{beam.height_m * 100:g}"
+        name = f"{KIND_NAMES[beam.kind]} {beam.width_m * 100:g}x{beam.height_m * 100:g}"
         self._classify(entity, name, "FOOTING_BEAM")
         values = self._block(entity, beam, beam.length_m, beam.width_m)
         return {"Kind": beam.kind, "Supports": ", ".join(beam.supports), **values}

@@ -11,6 +11,7 @@ from bim_fundacoes.write.report.subject import Subject
 from bim_fundacoes.write.report.tables import table
 from bim_fundacoes.write.report.texts import text
 from bim_fundacoes.write.report.words import NOTHING, exact, grouped, number, said
+from bim_fundacoes.write.site_names import JOB_LABELS
 
 _BLANK = "_" * 22
 
@@ -82,7 +83,7 @@ def signature(design: Design) -> Iterator[Block]:
     )
     yield Signature(
         [
-            job.engineer or "Responsável técnico",
+            job.engineer or JOB_LABELS["engineer"],
             f"CREA {job.crea or _BLANK}     ART {job.art or _BLANK}",
             f"Local e data: {_BLANK * 2}",
         ]

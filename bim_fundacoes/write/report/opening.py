@@ -14,6 +14,7 @@ from bim_fundacoes.write.report.schedules import utilisation_plan
 from bim_fundacoes.write.report.subject import Subject
 from bim_fundacoes.write.report.tables import table
 from bim_fundacoes.write.report.words import counted, exact, grouped, span
+from bim_fundacoes.write.site_names import KIND_NAMES, KIND_PLURALS, job_facts
 
 _BREVITY = ((99, 999), (99, 270), (99, 140), (12, 140), (9, 140), (6, 140), (3, 140), (1, 140))  # entries, letters
 _PLANS_MM = (130.0, 105.0, 85.0, 70.0, 55.0)  # heights, where the page has room for a plan
@@ -27,17 +28,11 @@ _ROLES = {
     "lot": "Lote",
     "catalogue": "Catálogo de estacas",
 }
-_ELEMENTS = {
-    "strap": ("viga de equilíbrio", "vigas de equilíbrio"),
-    "tie": ("viga de travamento", "vigas de travamento"),
-    "collar": ("colarinho", "colarinhos"),
-    "stub": ("toco de pilar", "tocos de pilar"),
-}
 
 
 def first_page(subject: Subject) -> Opening:
     design, job = subject.design, subject.site.job
-    particulars = [("Cliente", job.client), ("Endereço", job.address), ("Resp. técnico", job.engineer)]
+    particulars = [*job_facts(job, "client", "address"), ("Resp. técnico", job.engineer)]
     particulars.append(("Revisão e data", " · ".join(filter(None, (job.revision, job.date)))))
     solution = Facts(list(_solution(subject)), 1)
     fixed: list[Block] = [Facts(particulars), _verdict(design), Heading("Solução", 3), solution]
@@ -49,20 +44,11 @@ def first_page(subject: Subject) -> Opening:
 def identification(design: Design) -> Iterator[Block]:
     site, job = design.site, design.site.job
     yield Heading("Identificação")
-    yield Facts([("Obra", site.name), ("Endereço", job.address), ("Referência de nível (RN)", job.datum)], 1)
+    yield Facts([("Obra", site.name), *job_facts(job, "address", "datum")], 1)
     yield Facts(
-        [
-            ("Cliente", job.client),
-            ("Escritório", job.firm),
-            ("Responsável técnico", job.engineer),
-            ("CREA", job.crea),
-            ("Elaborado por", job.drawn_by),
-            ("ART", job.art),
-            ("Verificado por", job.checked_by),
-            ("Código", job.code),
-            ("Data", job.date),
-            ("Revisão", job.revision),
-        ]
+        job_facts(
+            job, "client", "firm", "engineer", "crea", "drawn_by", "art", "checked_by", "code", "date", "revision"
+        )
     )
     yield Paragraph(
         f"Calculado com o programa {PRODUCT}, versão {version()}. Os mesmos arquivos e a mesma versão dão o mesmo "
@@ -108,7 +94,7 @@ def _solution(subject: Subject) -> Iterator[tuple[str, str]]:
         yield "Tensão admissível", f"{span(stresses, 0)} kPa"
     kinds = Counter[str]([*(beam.kind for beam in design.beams), *(collar.kind for collar in design.collars)])
     parts = [(len(design.caps), "bloco", "blocos"), (len(design.footings), "sapata", "sapatas")]
-    parts += [(kinds[kind], *words) for kind, words in _ELEMENTS.items()]
+    parts += [(kinds[kind], name.lower(), KIND_PLURALS[kind].lower()) for kind, name in KIND_NAMES.items()]
     yield "Elementos", ", ".join(counted(*part) for part in parts if part[0])
     if settled := list(subject.settled_mm.values()):
         lacking = len(subject.supports) - len(settled)

@@ -16,6 +16,7 @@ from bim_fundacoes.write.drawings.groups import Index, in_order, size_key
 from bim_fundacoes.write.drawings.lettering import natural_order
 from bim_fundacoes.write.footing_body import footing_title
 from bim_fundacoes.write.pile_kinds import type_title
+from bim_fundacoes.write.site_names import KIND_PLURALS
 from bim_fundacoes.write.utilisation import checks_by_element, utilisations
 
 CAP_METHODS = {
@@ -23,12 +24,6 @@ CAP_METHODS = {
     "blevot": "pelo método de Blévot",
     "strut_and_tie": "por bielas e tirantes",
     "beam": "pelo modelo de viga",
-}
-_KINDS = {
-    "strap": "Vigas de equilíbrio",
-    "tie": "Vigas de travamento",
-    "collar": "Colarinhos",
-    "stub": "Tocos de pilar",
 }
 
 
@@ -112,4 +107,4 @@ def _family_title(element: Element) -> str:
         return type_title(element.type)
     if isinstance(element, Cap):
         return f"Blocos {CAP_METHODS[element.method]}"
-    return footing_title(element) if isinstance(element, Footing) else _KINDS[element.kind]
+    return footing_title(element) if isinstance(element, Footing) else KIND_PLURALS[element.kind]

@@ -11,8 +11,8 @@ from bim_fundacoes.write.drawings.heading import FAILS
 from bim_fundacoes.write.drawings.lettering import listed, natural_order
 from bim_fundacoes.write.drawings.pulled_out import cut_length_cm
 from bim_fundacoes.write.drawings.schedule import STEEL
-from bim_fundacoes.write.footing_body import COLLAR_NAMES
 from bim_fundacoes.write.pile_kinds import material_name
+from bim_fundacoes.write.site_names import KIND_NAMES
 from bim_fundacoes.write.tables.grid import Field, Grid, listing
 
 
@@ -110,8 +110,6 @@ def _in_order(design: Design) -> list[Element]:
 
 
 def _kind(element: Element) -> str:
-    if isinstance(element, Beam):
-        return "Viga de equilíbrio" if element.kind == "strap" else "Viga de travamento"
-    if isinstance(element, Collar):
-        return COLLAR_NAMES[element.kind]
+    if isinstance(element, Beam | Collar):
+        return KIND_NAMES[element.kind]
     return "Estaca" if isinstance(element, Pile) else "Bloco" if isinstance(element, Cap) else "Sapata"

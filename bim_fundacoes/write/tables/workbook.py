@@ -12,6 +12,7 @@ from bim_fundacoes.write.drawings.title_block import FOR_REVIEW, PRELIMINARY
 from bim_fundacoes.write.footing_body import on_footings
 from bim_fundacoes.write.pile_kinds import is_cast, material_name
 from bim_fundacoes.write.product import PRODUCT, version
+from bim_fundacoes.write.site_names import job_facts
 from bim_fundacoes.write.tables.element_sheets import bars_grid, diameters_grid, elements_grid, kinds_grid
 from bim_fundacoes.write.tables.grid import Grid, Heading, Line
 from bim_fundacoes.write.tables.pile_sheets import pile_types_grid, piles_grid
@@ -33,18 +34,9 @@ def write_workbook(design: Design, path: Path) -> None:
 
 
 def _summary_grid(design: Design, bill: Bill) -> Grid:
-    job = design.site.job
-    facts = {
-        "Escritório": job.firm,
-        "Cliente": job.client,
-        "Endereço": job.address,
-        "Responsável técnico": job.engineer,
-        "CREA": job.crea,
-        "ART": job.art,
-        "Data": job.date,
-        "Programa": f"{PRODUCT} {version()}",
-    }
-    note = " | ".join(f"{title}: {value}" for title, value in facts.items() if value)
+    facts = job_facts(design.site.job, "firm", "client", "address", "engineer", "crea", "art", "date")
+    facts.append(("Programa", f"{PRODUCT} {version()}"))
+    note = " | ".join(f"{title}: {value}" for title, value in facts if value)
     lines = (
         *_quantities(design, bill),
         Line(("Custo",), "group"),

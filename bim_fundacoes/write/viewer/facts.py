@@ -10,14 +10,14 @@ from bim_fundacoes.write.capacity_words import heading, soil_name
 from bim_fundacoes.write.drawings.axes import Axes, Coordinates
 from bim_fundacoes.write.drawings.groups import Index
 from bim_fundacoes.write.drawings.lettering import cm, decimal, level
-from bim_fundacoes.write.footing_body import COLLAR_NAMES, footing_title, is_sloped, plan_size_m
+from bim_fundacoes.write.footing_body import footing_title, is_sloped, plan_size_m
 from bim_fundacoes.write.pile_body import is_raked, lacks_its_bars
 from bim_fundacoes.write.pile_kinds import is_cast, material_name, section_name, type_title
+from bim_fundacoes.write.site_names import KIND_NAMES
 from bim_fundacoes.write.tables.springs import method_name
 from bim_fundacoes.write.viewer.records import Ref, Row, Shared, Table
 from bim_fundacoes.write.worked.quantities import figure
 
-_BEAM_NAMES = {"strap": "Viga de equilíbrio", "tie": "Viga de travamento"}
 _LOAD_HEADER = ("Combinação", "N (kN)", "Mx (kN·m)", "My (kN·m)", "Hx (kN)", "Hy (kN)")
 _SIGNS = "Na base do pilar, nos eixos X e Y do modelo. N positivo comprime; momentos pela regra da mão direita."
 
@@ -27,9 +27,7 @@ def title(element: Element) -> str:
         return f"{type_title(element.type)} {section_name(element)}"
     if isinstance(element, Footing):
         return footing_title(element)
-    if isinstance(element, Collar):
-        return COLLAR_NAMES[element.kind]
-    return _BEAM_NAMES[element.kind] if isinstance(element, Beam) else "Bloco de coroamento"
+    return KIND_NAMES[element.kind] if isinstance(element, Beam | Collar) else "Bloco de coroamento"
 
 
 def table(shared: Shared, name: str, rows: Iterable[Row], header: Row = (), note: str = "") -> Ref:

@@ -10,6 +10,7 @@ from bim_fundacoes.write.drawings.axes import Axes
 from bim_fundacoes.write.drawings.lettering import decimal
 from bim_fundacoes.write.drawings.pile_notes import missing_bars_notes
 from bim_fundacoes.write.drawings.title_block import PRELIMINARY
+from bim_fundacoes.write.site_names import job_facts
 from bim_fundacoes.write.viewer.facts import amount, table, title
 from bim_fundacoes.write.viewer.records import Ref, Row, Shared, Summary
 
@@ -60,17 +61,7 @@ def _totals(design: Design) -> Iterator[Row]:
 
 
 def _job(design: Design) -> Iterator[Row]:
-    job = design.site.job
-    rows = (
-        ("Cliente", job.client),
-        ("Endereço", job.address),
-        ("Escritório", job.firm),
-        ("Responsável técnico", job.engineer),
-        ("CREA", job.crea),
-        ("ART", job.art),
-        ("Data", job.date),
-        ("Revisão", job.revision),
-    )
+    rows = job_facts(design.site.job, "client", "address", "firm", "engineer", "crea", "art", "date", "revision")
     return (row for row in rows if row[1])
 
 

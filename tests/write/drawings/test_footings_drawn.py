@@ -200,7 +200,7 @@ def test_a_polygon_has_its_sides_dimensioned_and_every_band_counted_with_its_lay
     (cap,), files = design.caps, draw(design)
     assert_tidy(*files)
     texts, ties = texts_of(files[1])["B1"], {bar.mark: bar.count for bar in cap.bars if bar.role == "tie"}
-    on_plan, found, name = Counter(text for text in texts if re.fullmatch(r"F\d+", text)), Counter(), ""
+    on_plan, found, name = Counter(text for text in texts if re.fullmatch(r"FX\d+", text)), Counter(), ""
     for text in texts:
         name = text.split()[0] if text.endswith("eixo das estacas") else name
         if re.fullmatch(r"\d+ N\d+( \+ \d+ N\d+)*( c/[\d,]+)? \(\d+ª\)", text):

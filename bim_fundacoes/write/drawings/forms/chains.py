@@ -18,9 +18,10 @@ _OFF_LINE_MM, _PAST_TICKS_MM = 2.1, 3.3
 
 
 def stations_m(values_m: Iterable[float]) -> list[float]:
-    """Ascending, distinct and to the millimetre, so that the figures add up."""
+    """Ascending, distinct and whole millimetres from the first, so that the figures add up."""
     ordered_m = np.sort(list(values_m))
-    return [each / 1000 for each in sorted(set(millimetres(ordered_m[np.diff(ordered_m, prepend=-np.inf) > SAME_M])))]
+    faces_m = ordered_m[np.diff(ordered_m, prepend=-np.inf) > SAME_M]
+    return [float(faces_m[0]) + each / 1000 for each in sorted(set(millimetres(faces_m - faces_m[0])))]
 
 
 def chain(line: Frame, stations: list[float], offset_mm: float, scale: int) -> list[Dimension]:

@@ -166,7 +166,7 @@ def _letter(number: int) -> str:
 def _corner_table(mould: Mould) -> Sketch:
     corners_m = _real_corners_m(mould)
     sides = [
-        f"{_letter(at)}-{_letter(at % len(corners_m) + 1)}: {cm(stations_m([math.dist(*edge_m)])[0])}"
+        f"{_letter(at)}-{_letter(at % len(corners_m) + 1)}: {cm(stations_m([0, math.dist(*edge_m)])[-1])}"
         for at, edge_m in enumerate(_edges_m(mould), 1)
     ]
     rows = [

@@ -15,7 +15,6 @@ from bim_fundacoes.write.drawings.axes import Axes
 from bim_fundacoes.write.drawings.forms.chains import SAME_M
 from bim_fundacoes.write.drawings.groups import Index, in_order, millimetres, outline_key
 from bim_fundacoes.write.drawings.lettering import natural_order
-from bim_fundacoes.write.drawings.plan_figure import Figure, figure_of
 from bim_fundacoes.write.drawings.sketch import Layer
 from bim_fundacoes.write.footing_body import is_sloped
 
@@ -76,11 +75,6 @@ def mould_groups(moulds: list[Mould]) -> list[MouldGroup]:
 def is_as_its_column(collar: Collar, index: Index) -> bool:
     own, column = (Polygon(collar.frame.inward(each.outline_m)) for each in (collar, index.columns[collar.column]))
     return bool(own.hausdorff_distance(column) < SAME_M)
-
-
-def plan_figure(element: Cap | Footing | Collar, axes: Axes) -> Figure:
-    own_rad = None if isinstance(element, Collar) else element.angle_rad - axes.frame.angle_rad
-    return figure_of(axes.frame.inward(element.outline_m), own_rad)
 
 
 def _named(index: Index, names: tuple[str, ...]) -> tuple[Column, ...]:

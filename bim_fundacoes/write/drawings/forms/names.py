@@ -2,8 +2,9 @@
 
 from bim_fundacoes.model.design import Beam, Footing
 from bim_fundacoes.write.drawings.axes import Axes
-from bim_fundacoes.write.drawings.forms.moulds import Formed, plan_figure
+from bim_fundacoes.write.drawings.forms.moulds import Formed
 from bim_fundacoes.write.drawings.lettering import cm, level
+from bim_fundacoes.write.drawings.plan_figure import plan_figure
 from bim_fundacoes.write.footing_body import is_sloped
 
 

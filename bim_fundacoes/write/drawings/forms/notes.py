@@ -16,7 +16,8 @@ from bim_fundacoes.write.drawings.lettering import cm, decimal, listed, shortene
 from bim_fundacoes.write.drawings.notes import STANDARDS, notes, plan_notes
 from bim_fundacoes.write.drawings.paper import COLUMN_MM
 from bim_fundacoes.write.drawings.sketch import Box, Layer, Sketch
-from bim_fundacoes.write.footing_body import COLLAR_NAMES, blinding_m, is_sloped, on_footings
+from bim_fundacoes.write.footing_body import blinding_m, is_sloped, on_footings
+from bim_fundacoes.write.site_names import KIND_NAMES
 
 
 def formwork_notes(design: Design, axes: Axes, cuts: Sequence[Cut]) -> Sketch:
@@ -35,10 +36,11 @@ def formwork_legend(design: Design) -> Sketch:
         legend.area(Layer.FOOTING, f"S: sapata, com os lados em x e em y, a altura h{edge} e (o nível do topo)")
     for kind, prefix in (("collar", "CL"), ("stub", "T")):
         if any(collar.kind == kind for collar in design.collars):
-            name = f"{prefix}: {COLLAR_NAMES[kind].lower()}"
+            name = f"{prefix}: {KIND_NAMES[kind].lower()}"
             legend.area(Layer.COLLAR, f"{name}, com os lados, a altura h e (o nível do topo)")
-    for kind, name in (("strap", "VE: viga de equilíbrio"), ("tie", "VB: viga de travamento")):
+    for kind, prefix in (("strap", "VE"), ("tie", "VB")):
         if any(beam.kind == kind for beam in design.beams):
+            name = f"{prefix}: {KIND_NAMES[kind].lower()}"
             legend.area(Layer.BEAM, f"{name}, com largura x altura e (o nível do topo)", 1.6)
     if design.piles:
         x, y = legend.row("Estaca; nos cortes, tracejada se fica fora do plano do corte")

@@ -26,6 +26,7 @@ _OFFSETS_MM = (3.5, 6.0, 9.0)
 _HALO_MM = 4.0
 _MARK_MM = 5.0  # from the window to the mark of a cut
 _CROSSING_COST = 12.0  # more, for a name across a line: these names are long, and a leader serves them better
+_ON_SUPPORT_COST = 6.0  # more, for the name of a beam
 _BROKEN_COST = 0.5  # lines that cost less are broken round a text
 
 
@@ -59,6 +60,7 @@ def formwork_plan(index: Index, axes: Axes, part: Part, moulds: Sequence[Mould],
         text, seen = view.label(name, caption(support, axes)), largest_part(shapes[name] & view.window)
         apart.name(text, seen, close=within(text, seen) if isinstance(support, Footing) else (), own=number)
     core = Polygon(view.at(part.core.exterior.coords))
+    labeller = view.labeller([*((shape, _ON_SUPPORT_COST) for shape in shapes.values()), *lines])
     for beam, stretch in beams:
         if stretch and (stretch.intersects(core) or view.shows(beam.outline_m)):
             text = view.label(beam.name, caption(beam, axes))

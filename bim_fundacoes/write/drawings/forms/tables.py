@@ -6,14 +6,16 @@ from collections.abc import Sequence
 from bim_fundacoes.model.design import Beam, Cap, Collar, Design, Footing, Quantities
 from bim_fundacoes.write.bill import cast_quantities
 from bim_fundacoes.write.drawings.axes import Axes
-from bim_fundacoes.write.drawings.forms.moulds import Formed, MouldGroup, plan_figure
+from bim_fundacoes.write.drawings.forms.moulds import Formed, MouldGroup
 from bim_fundacoes.write.drawings.forms.names import size
 from bim_fundacoes.write.drawings.groups import Index, in_order
 from bim_fundacoes.write.drawings.lettering import cm, decimal, level, listed, shortened
 from bim_fundacoes.write.drawings.paper import COLUMN_MM
+from bim_fundacoes.write.drawings.plan_figure import plan_figure
 from bim_fundacoes.write.drawings.sketch import Sketch
 from bim_fundacoes.write.drawings.tables import filled_columns, long_table, table
 from bim_fundacoes.write.footing_body import is_sloped, on_footings
+from bim_fundacoes.write.site_names import KIND_PLURALS
 
 _NAMES_MM = 50.0
 
@@ -59,9 +61,9 @@ def formed_kinds(design: Design) -> dict[str, Sequence[Formed]]:
     return {
         "Blocos": design.caps,
         "Sapatas": design.footings,
-        "Tocos de pilar" if on_footings(design) else "Colarinhos": design.collars,
-        "Vigas de equilíbrio": [beam for beam in design.beams if beam.kind == "strap"],
-        "Vigas de travamento": [beam for beam in design.beams if beam.kind == "tie"],
+        KIND_PLURALS["stub" if on_footings(design) else "collar"]: design.collars,
+        KIND_PLURALS["strap"]: [beam for beam in design.beams if beam.kind == "strap"],
+        KIND_PLURALS["tie"]: [beam for beam in design.beams if beam.kind == "tie"],
     }
 
 

@@ -18,6 +18,7 @@ from bim_fundacoes.write.drawings.plan_view import PlanView
 from bim_fundacoes.write.drawings.sheet import Drawing
 
 _CROSSING_COST = 5.0  # more, for a label across the divisa
+_HALO_MM, _HALO_COST = 4.0, 6.0  # a load that comes close to another column would be read as that one's
 
 
 def load_drawing(index: Index, axes: Axes) -> Drawing:
@@ -42,11 +43,10 @@ def load_drawing(index: Index, axes: Axes) -> Drawing:
 def _plan(index: Index, axes: Axes, part: Part) -> PlanView:
     view = PlanView(index, axes, part)
     columns = [(column, view.column(column, hatched=True)) for column in view.columns]
-    labeller = view.labeller(
-        (shape, _CROSSING_COST) for shape, cost in view.obstacles if cost >= 1 and not shapely.area(shape)
-    )
-    for column, shape in columns:
+    lines = [(shape, _CROSSING_COST) for shape, cost in view.obstacles if cost >= 1 and not shapely.area(shape)]
+    labeller = view.labeller([*((shape.buffer(_HALO_MM, quad_segs=2), _HALO_COST) for _, shape in columns), *lines])
+    for number, (column, shape) in enumerate(columns):
         size = figure_of(axes.frame.inward(column.outline_m)).size
         more = f" {size} N={decimal(column.heaviest_kn)} kN {tension_mark(column)}"
-        labeller.name(view.column_label(column, more.rstrip()), shape)
+        labeller.name(view.column_label(column, more.rstrip()), shape, own=number)
     return view.finished("PLANTA DE CARGAS", labeller, on_loads)
