@@ -11,16 +11,15 @@ from bim_fundacoes.elements.settlement.site import listed
 from bim_fundacoes.layout.built import abandoned
 from bim_fundacoes.layout.earlier import Earlier, unmet_keys
 from bim_fundacoes.layout.plot import Plot
+from bim_fundacoes.model.lot import KeepOut
 from bim_fundacoes.model.messages import Message, message
+from bim_fundacoes.model.previous import ALL_PILES, Previous, is_marked
 from bim_fundacoes.model.site import Site
-
-_ALL = "all"
 
 
 def built_piles(site: Site) -> set[str]:
     """Their names in the previous design."""
-    marks, piles = set(site.settings.piles.built), site.previous.geometry.piles if site.previous else ()
-    return {pile.name for pile in piles if not marks.isdisjoint((_ALL, pile.name, pile.cap))}
+    return {pile.name for pile in site.previous.built(site.settings.piles.built)} if site.previous else set()
 
 
 def built_problems(site: Site) -> list[Message]:
@@ -31,8 +30,9 @@ def built_problems(site: Site) -> list[Message]:
         return [message("built_needs_previous")]
     if not (piles := site.previous.geometry.piles) or "piles" not in site.settings.foundation.kinds:
         return [message("built_not_on_piles")]
-    known, problems = sorted({name for pile in piles for name in (pile.name, pile.cap)}), []
-    for name in (each for each in marks if each != _ALL and each not in known):
+    named = [(x.name, x.cap) for x in piles] + [(x.name, x.cap) for x in site.previous.abandoned]
+    known, problems = sorted({name for names in named for name in names}), []
+    for name in (each for each in marks if each != ALL_PILES and each not in known):
         nearest = difflib.get_close_matches(name.upper(), known, n=1, cutoff=0)[0]
         problems.append(message("built_unknown", name=name, nearest=nearest))
     plot = Plot(site)
@@ -42,14 +42,21 @@ def built_problems(site: Site) -> list[Message]:
     return problems
 
 
-def clear_of_abandoned(site: Site, earlier: Earlier) -> Site:
-    """With a keep-out and a warning for the built piles whose columns have gone."""
-    built, bases = built_piles(site), [base for each in earlier.foundations for base in each.bases]
-    if not (piles := [pile for base in bases if not base.columns for pile in base.piles if pile.name in built]):
+def clear_of_abandoned(site: Site, previous: Previous, earlier: Earlier) -> Site:
+    """With a keep-out and a warning for the built piles whose columns have gone, now or in an earlier revision."""
+    caps = {each.cap for each in previous.abandoned if is_marked(site.settings.piles.built, each.name, each.cap)}
+    keep_outs = [*(each for each in previous.abandoned if each.cap in caps), *_newly_abandoned(site, earlier)]
+    if not keep_outs:
         return site
-    piling, gone = Piling(site), {base.plan.name for base in bases if not base.columns}
+    warnings = (*site.warnings, message("built_abandoned", names=listed([each.name for each in keep_outs])))
+    return replace(site, keep_outs=(*site.keep_outs, *keep_outs), warnings=warnings)
+
+
+def _newly_abandoned(site: Site, earlier: Earlier) -> list[KeepOut]:
+    bases = [base for each in earlier.foundations for base in each.bases if not base.columns]
+    if not (piles := [pile for base in bases if base.built for pile in base.piles]):
+        return []
+    piling, gone = Piling(site), {base.plan.name for base in bases}
     staying = (x for x in earlier.geometry.carriers if gone.isdisjoint(getattr(x, "supports", (x.name,))))
     kept = shapely.union_all([Polygon(each.outline_m) for each in staying])
-    keep_outs = (abandoned(pile, piling.spacing_m(piling.size_of(pile)), kept) for pile in piles)
-    warnings = (*site.warnings, message("built_abandoned", names=listed([pile.name for pile in piles])))
-    return replace(site, keep_outs=(*site.keep_outs, *keep_outs), warnings=warnings)
+    return [abandoned(pile, piling.spacing_m(piling.size_of(pile)), kept) for pile in piles]

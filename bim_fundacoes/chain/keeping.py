@@ -36,12 +36,12 @@ _MENDS = 3
 def kept_or_searched(site: Site, previous: Previous, search: Search) -> Design:
     """The site on the kind of foundation that `previous` has."""
     earlier = Earlier(Plot(site), previous, built_piles(site))
-    site = clear_of_abandoned(site, earlier)
+    site = clear_of_abandoned(site, previous, earlier)
     revision = _Revision(site, earlier)
     result = verify(site, earlier.geometry) if revision.whole else search(site, revision.terms())
     while revision.advance(result):
         result = search(site, revision.terms())
-    return _with_own_guids(revision.explained(result), revision.terms())
+    return _with_own_guids(revision.explained(result), revision.terms(), earlier)
 
 
 class _Revision:
@@ -217,12 +217,14 @@ def _badness(faults: Sequence[Check]) -> tuple[int, float]:
     return len(faults), round(max((check.ratio or math.inf for check in faults), default=0.0), 2)
 
 
-def _with_own_guids(result: Design, keeping: Keeping) -> Design:
-    """A new element would have the GlobalId of a kept one, if its column took over that of the kept one's column."""
+def _with_own_guids(result: Design, keeping: Keeping, earlier: Earlier) -> Design:
+    """A new element would have the GlobalId of a kept or an abandoned one, if its column has that of the old column."""
     kept = [x for each in keeping.held for base in each.bases for x in (base.plan, *base.piles, *base.collars)]
     beams = [*(each.strap for each in keeping.held if each.strap), *(each.plan for each in keeping.ties)]
     present = {each.name for each in result.elements}
     names = {each.guid: each.name for each in (*kept, *beams) if each.name in present}
+    left = (base for each in earlier.foundations for base in each.bases if base.built and not base.columns)
+    names |= {each.guid: each.name for base in left for each in (base.plan, *base.piles)}
 
     def own(elements: tuple[_Element, ...]) -> tuple[_Element, ...]:
         return tuple(

@@ -23,6 +23,7 @@ from bim_fundacoes.model.geometry import PilePlan
 from bim_fundacoes.model.messages import message
 from bim_fundacoes.model.pile_size import PileSize
 from bim_fundacoes.model.plane import round_down, round_up
+from bim_fundacoes.model.previous import Makeup
 
 _PLAN_FIELDS = tuple(field.name for field in fields(PilePlan))
 _REMEMBERED = 10_000  # groups, for each site
@@ -130,12 +131,13 @@ def _alike(group: LoadedPiles, piling: Piling) -> _Alike:
         for each in (group.service, group.design)
     )
     lengths = plan.cutoff_m, plan.length_m, group.stretch, group.tilt_m
-    key = group.size, group.zone, lengths, group.cap_height_m, group.holds, loads
+    made = piling.built.get((group.built or group.plans)[0].name)
+    key = group.size, group.zone, lengths, group.cap_height_m, group.holds, loads, made
     if key not in solved:
         if len(solved) >= _REMEMBERED:
             solved.clear()
         bearing, bent = piling.bearing(plan, group.zone), flexure(group, piling)
-        own = _member(group, piling, bearing, bent)
+        own = _member(group, piling, bearing, bent, made)
         member = replace(
             own,
             checks=(*own.checks, *bearing.checks, *bent.checks),
@@ -147,7 +149,7 @@ def _alike(group: LoadedPiles, piling: Piling) -> _Alike:
     return solved[key]
 
 
-def _member(group: LoadedPiles, piling: Piling, bearing: Bearing, bent: Flexure) -> Member:
+def _member(group: LoadedPiles, piling: Piling, bearing: Bearing, bent: Flexure, made: Makeup | None) -> Member:
     size, settings = group.size, piling.site.settings
     if size.type not in CAST_IN_PLACE:
         return made_member(group, piling, bent)
@@ -158,7 +160,7 @@ def _member(group: LoadedPiles, piling: Piling, bearing: Bearing, bent: Flexure)
         return thin_member(group, piling, bearing, shaft, bent)
     if group.plans[0].length_m - shaft.cover_m < SHORTEST_CAGE_M:
         return refused_member(shaft, message("pile_too_short_for_cage"))
-    return caged_member(group, piling, bearing, shaft, bent)
+    return caged_member(group, piling, bearing, shaft, bent, made)
 
 
 def _tension(shaft: Tension, bearing: Bearing) -> Tension:

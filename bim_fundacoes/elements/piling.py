@@ -13,6 +13,7 @@ from bim_fundacoes.methods.soil.profile import Profile
 from bim_fundacoes.model.geometry import PilePlan
 from bim_fundacoes.model.messages import Message, message
 from bim_fundacoes.model.pile_size import SAME_M, GivenPile, PileSize, PileType
+from bim_fundacoes.model.previous import Makeup
 from bim_fundacoes.model.site import Column, Site
 
 __all__ = ["Bearing", "Piling", "soil_problems"]
@@ -35,6 +36,14 @@ class Piling:
         self._sizes: dict[tuple[str, float, str, float], PileSize] = {}
         self._catalogue_kn: dict[PileSize, float] = {}
         self._lengths: dict[tuple[PileSize, float, Zone], Lengths] = {}
+
+    @cached_property
+    def built(self) -> dict[str, Makeup]:
+        """What each pile that `piles.built` stands for was made of, by its name."""
+        if not (previous := self.site.previous):
+            return {}
+        made = {each.name: each for each in previous.makeups}
+        return {pile.name: made[pile.name] for pile in previous.built(self.rules.built)}
 
     @cached_property
     def _offers(self) -> dict[PileType, tuple[PileSize, ...] | Message]:

@@ -47,7 +47,7 @@ class Assembly:
     def __init__(self, ground: Ground, scheme: Scheme) -> None:
         self.ground = ground
         self.owners = {cap: each for each in scheme.candidates for cap in each.caps}
-        self._taken = set(ground.order) | ground.keeping.taken
+        self._taken = set(ground.order) | ground.keeping.taken | {each.cap for each in ground.site.keep_outs}
         ordered = sorted(self.owners, key=lambda cap: ground.order[cap.columns[0].name])
         self.names = {x: x.kept.plan.name if x.kept else self._unique(f"B{label(x.columns)}") for x in ordered}
         self.caps = {name: cap for cap, name in self.names.items()}

@@ -124,4 +124,4 @@ def abandoned(pile: PilePlan, spacing_m: float, kept: BaseGeometry) -> KeepOut:
     """A pile that has lost its column. Concrete stays a pile's spacing from it, or as far as what is `kept` does."""
     body = shapely.MultiPoint([(pile.x_m, pile.y_m), pile.toe_m]).convex_hull.buffer(pile.diameter_m / 2, quad_segs=4)
     clearance_m = min(spacing_m - pile.diameter_m, math.inf if kept.is_empty else body.distance(kept))
-    return KeepOut(pile.name, as_outline(body), closed=True, clearance_m=round_down(clearance_m, 0.001))
+    return KeepOut(pile.name, as_outline(body), closed=True, clearance_m=round_down(clearance_m, 0.001), cap=pile.cap)

@@ -35,12 +35,16 @@ class Side:
 
 @dataclass(frozen=True)
 class KeepOut:
-    """An area, or a line, from which all concrete stays `clearance_m` away in plan, at whatever depth."""
+    """An area, or a line, from which all concrete stays `clearance_m` away in plan, at whatever depth.
+
+    One round a built pile that has lost its column has that pile's name, and the name of the `cap` that it had.
+    """
 
     name: str
     points_m: tuple[XY, ...]
     closed: bool
     clearance_m: float = 0.0
+    cap: str = ""
 
     @property
     def shape(self) -> Polygon | LineString:

@@ -10,7 +10,9 @@ from pydantic import BaseModel, ConfigDict, ValidationError
 
 from bim_fundacoes.model.design import Cost, Quantities
 from bim_fundacoes.model.geometry import BeamPlan, CapPlan, CollarPlan, FootingPlan, Geometry, PilePlan
+from bim_fundacoes.model.lot import KeepOut
 from bim_fundacoes.model.messages import InputError, Message, message
+from bim_fundacoes.model.plane import XY
 from bim_fundacoes.model.previous import BarRow, Makeup, Previous
 from bim_fundacoes.model.result_file import RESULT, RESULT_FORMAT
 from bim_fundacoes.model.revision import Revision, first_issue
@@ -32,6 +34,17 @@ class _Concrete(Quantities):
     name: str
     fck_mpa: float | None
     cover_m: float | None
+    cage_length_m: float = 0.0
+    anchorage_m: float = 0.0
+
+
+class _KeepOut(BaseModel):
+    model_config = ConfigDict(allow_inf_nan=False)
+
+    name: str
+    points_m: tuple[XY, ...]
+    clearance_m: float
+    cap: str = ""
 
 
 class _Job(BaseModel):
@@ -53,6 +66,7 @@ class _Result(BaseModel):
     collars: tuple[CollarPlan, ...] = ()
     bars: tuple[_Bar, ...]
     revisions: tuple[Revision, ...] = ()
+    keep_outs: tuple[_KeepOut, ...] = ()
 
 
 class _Concretes(BaseModel):
@@ -96,6 +110,7 @@ def read_previous(path: Path) -> Previous:
         makeups=_makeups(concretes, result.bars),
         cost=result.cost,
         revisions=result.revisions or (first_issue(result.job.revision, result.job.date),),
+        abandoned=tuple(KeepOut(x.name, x.points_m, True, x.clearance_m, x.cap) for x in result.keep_outs if x.cap),
     )
     if problems := list(_faults(previous, str(file))):
         raise InputError(problems)
@@ -119,6 +134,7 @@ def _faults(previous: Previous, file: str) -> Iterator[Message]:
     outlines += [(each.name, each.outline_m) for each in geometry.collars]
     outlines += [(each.name, each.plateau_m) for each in geometry.footings]
     outlines += [(mark.name, mark.outline_m) for mark in previous.revisions[-1].marks]
+    outlines += [(each.name, each.points_m) for each in previous.abandoned]
     empty = [name for name, outline_m in outlines if len(set(outline_m)) < 3]
     empty += [pile.name for pile in geometry.piles if min(pile.diameter_m, pile.length_m) <= 0]
     empty += [column.name for column in columns if not (column.loads and column.design_loads)]
@@ -153,6 +169,8 @@ def _makeups(concretes: _Concretes, bars: tuple[_Bar, ...]) -> tuple[Makeup, ...
             cover_m=each.cover_m,
             quantities=Quantities(**{key: getattr(each, key) for key in Quantities.__dataclass_fields__}),
             bars=tuple(rows[each.name]),
+            cage_length_m=each.cage_length_m,
+            anchorage_m=each.anchorage_m,
         )
         for key in _ELEMENTS
         for each in getattr(concretes, key)

@@ -20,4 +20,5 @@ def keep_out_record(keep_out: KeepOut) -> Record:
         "kind": "area" if keep_out.closed else "line",
         **lengths(keep_out, "clearance_m"),
         "points_m": points(keep_out.points_m),
+        **({"cap": keep_out.cap} if keep_out.cap else {}),
     }

@@ -11,7 +11,11 @@ from bim_fundacoes.chain.revising.compare import as_previous
 from bim_fundacoes.model.footing_settings import Footings, Foundation
 from bim_fundacoes.model.geometry import BeamPlan, CapPlan, CollarPlan, FootingPlan, PilePlan
 from bim_fundacoes.model.override_settings import Override
+from bim_fundacoes.model.site import Load
+from bim_fundacoes.read.previous import read_previous
+from bim_fundacoes.write.result import write_result
 from tests.support.project import codes
+from tests.support.redo import redo_problems
 from tests.support.sites import PILES, column, site
 
 COLUMNS = {
@@ -148,6 +152,51 @@ def test_built_piles_whose_column_went_are_reported_and_kept_clear_of():
     assert "E3-1" in next(each for each in result.warnings if each.code == "built_abandoned").text()
     assert result.status == "ok"
     assert min(math.dist((9, 0), (x.x_m, x.y_m)) for x in result.piles) >= 2.5 * 0.4
+
+
+def reread(result, folder):
+    write_result(result, folder / "result.json")
+    return read_previous(folder)
+
+
+def test_built_piles_whose_column_went_are_kept_clear_of_for_as_long_as_they_are_marked(tmp_path):
+    previous = reread(revise(yard(built=("B3",), P3=None)), tmp_path)
+    result = design(replace(yard(built=("B3",), P3=(10.4, 0, 1100)), previous=previous))
+    assert (result.status, "built_abandoned" in codes(result.warnings)) == ("ok", True)
+    assert min(math.dist((9, 0), (x.x_m, x.y_m)) for x in result.piles) >= 2.5 * 0.4
+    assert not {"B3", "E3-1"} & {each.name for each in result.elements}
+    assert not design(replace(yard(P3=None), previous=previous)).site.keep_outs
+
+
+def test_a_new_pile_is_not_taken_for_the_built_one_that_its_column_left():
+    result = revise(yard(built=("B3",), P3=(11, 0, 500)))
+    assert [each.state for each in result.changes.elements if each.name == "E3-1"] == ["removed"]
+
+
+def pushed(h_kn, built=()):
+    """With a horizontal force on P5."""
+    own = yard(built=built)
+    last = column("P5", 9, 4, 0, loads=[Load("G+Q", 900, hx_kn=h_kn)])
+    return replace(own, columns=(*own.columns[:-1], last))
+
+
+def cages(result):
+    return {pile.name: (pile.bars, pile.fck_mpa, pile.cover_m) for pile in result.piles}
+
+
+def test_a_built_pile_is_checked_with_the_cage_that_it_has(tmp_path):
+    previous = reread(first(), tmp_path)
+    built = design(replace(pushed(50, ("all",)), previous=previous))
+    assert cages(built) == cages(first())
+    assert {"pile_bending", "cast_cage_length"} == {check.code for check in built.failures if check.element == "E5-1"}
+    assert redo_problems([check for check in built.checks if check.code.startswith("cast_")]) == []
+
+
+def test_a_built_pile_keeps_its_cage_under_another_concrete_in_the_caps():
+    own = yard(built=("all",))
+    concrete = own.settings.concrete.model_copy(update={"fck_mpa": 40.0})
+    result = revise(replace(own, settings=own.settings.model_copy(update={"concrete": concrete})))
+    assert (result.status, cages(result)) == ("ok", cages(first()))
 
 
 def test_built_piles_need_a_previous_design_a_known_name_and_no_override_against_them():

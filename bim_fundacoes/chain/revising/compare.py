@@ -7,7 +7,7 @@ from dataclasses import asdict
 from shapely import Point
 
 from bim_fundacoes.chain.revising.differences import PREFIX, Item, differences, makeup_differences
-from bim_fundacoes.model.design import Cost, Design
+from bim_fundacoes.model.design import Cost, Design, Pile
 from bim_fundacoes.model.geometry import BeamPlan, CapPlan, FootingPlan, PilePlan
 from bim_fundacoes.model.messages import Message
 from bim_fundacoes.model.plane import as_outline
@@ -29,6 +29,8 @@ def as_previous(design: Design) -> Previous:
             cover_m=each.cover_m or None,
             quantities=each.quantities,
             bars=tuple(map(BarRow.of, each.bars)),
+            cage_length_m=each.cage_length_m if isinstance(each, Pile) else 0.0,
+            anchorage_m=each.anchorage_m if isinstance(each, Pile) else 0.0,
         )
         for each in design.elements
     )
@@ -39,6 +41,7 @@ def as_previous(design: Design) -> Previous:
         makeups=tuple(makeups),
         cost=design.cost,
         revisions=design.revisions,
+        abandoned=tuple(each for each in design.site.keep_outs if each.cap),
     )
 
 

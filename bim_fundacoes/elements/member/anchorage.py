@@ -38,18 +38,24 @@ class Anchoring:
     NBR 6118:2023, 9.4.2.5 and 22.7.4.1. The hook counts only for the steel that the pull needs.
     """
 
-    def __init__(self, shaft: CastShaft, forces: ShaftForces, settings: Settings, cap_height_m: float) -> None:
+    def __init__(
+        self, shaft: CastShaft, forces: ShaftForces, settings: Settings, cap_height_m: float, built: Cage | None = None
+    ) -> None:
+        """The bars of a cage that is `built` are no longer than they were, and get no new hook."""
+        self.built = built
         self.shaft, self.forces, self.fck_mpa = shaft, forces, settings.concrete.fck_mpa
         self.pulled = bool(forces.pull_kn)
         self.lost_m = height_lost_m(settings, pulled=self.pulled)
         self.room_m = round_down(max(cap_height_m - self.lost_m, 0), STEP_M)
+        if built:
+            self.room_m = min(self.room_m, built.anchorage_m)
         self.reach_m = shaft.in_soil.diameter_m / 2 + settings.caps.pile_edge_m - element_cover_m(settings.concrete)
         self._steel_cm2: dict[tuple[float, float], tuple[float, float]] = {}
 
     def of(self, ring: CageSection) -> Anchorage:
         """Where the whole lb fits, all the steel is taken as needed."""
         full_m = full_anchorage_m(bar_mm=ring.bar_mm, cap_fck_mpa=self.fck_mpa)
-        hooked = self.pulled and ring.takes_hooks(self.reach_m)
+        hooked = self.pulled and (self.built.hooked if self.built else ring.takes_hooks(self.reach_m))
         pressed_cm2, pulled_cm2 = (ring.steel_cm2, 0.0) if self.room_m >= full_m else self._head_steel_cm2(ring)
         needed_m, steel_cm2, hook = max(
             (self._needed_m(ring, steel_cm2, hook), steel_cm2, hook)
@@ -77,7 +83,9 @@ class Anchoring:
                 as_ef_cm2=ring.steel_cm2,
                 least_cap_height_m=height_m,
             ),
-            reason=message("pile_cap_too_shallow", height_m=height_m) if needed_m > length_m else None,
+            reason=message("pile_cap_too_shallow", height_m=height_m)
+            if needed_m > length_m and not self.built
+            else None,
         )
         return Anchorage(length_m, hooked, check)
 

@@ -1,7 +1,7 @@
 """The cage that the forces along a cast-in-place pile ask for."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -9,6 +9,7 @@ import numpy as np
 from bim_fundacoes.elements.lateral.flexure import Flexure, ultimate_checks
 from bim_fundacoes.elements.loaded_piles import LoadedPiles
 from bim_fundacoes.elements.member.anchorage import Anchoring, lap_checks
+from bim_fundacoes.elements.member.built import BuiltShaft, built_shaft
 from bim_fundacoes.elements.member.cage import STEP_M, Cage, CageSection, cage_lap_m
 from bim_fundacoes.elements.member.forces import ShaftForces, shaft_forces
 from bim_fundacoes.elements.member.material import CastShaft
@@ -25,6 +26,7 @@ from bim_fundacoes.methods.loads.factors import GAMMA_F
 from bim_fundacoes.model.check import Check, numbers
 from bim_fundacoes.model.messages import Message, message
 from bim_fundacoes.model.plane import round_down, round_up
+from bim_fundacoes.model.previous import Makeup
 
 SHORTEST_CAGE_M = 0.5
 _CRACKED = down_to_fck(
@@ -33,12 +35,20 @@ _CRACKED = down_to_fck(
 _THINNED = f"Test = n·π·(φ − {SACRIFICED_MM:g} mm)²/4·fyd/{GAMMA_F}"
 
 
-def caged_member(group: LoadedPiles, piling: Piling, bearing: Bearing, shaft: CastShaft, flexure: Flexure) -> Member:
-    """The preferred cage that passes every check or, when none does, the nearest to passing, with its failures."""
+def caged_member(
+    group: LoadedPiles, piling: Piling, bearing: Bearing, shaft: CastShaft, flexure: Flexure, made: Makeup | None = None
+) -> Member:
+    """The preferred cage that passes every check or, when none does, the nearest to passing, with its failures.
+
+    A pile that is built has the cage that it was `made` with.
+    """
+    built = built_shaft(made, shaft) if made else None
     forces = shaft_forces(group, shaft, bearing, flexure)
-    anchoring = Anchoring(shaft, forces, piling.site.settings, group.cap_height_m - group.tilt_m)
+    anchoring = Anchoring(
+        shaft, forces, piling.site.settings, group.cap_height_m - group.tilt_m, built.cage if built else None
+    )
     caging = _Caging(group, piling, shaft, flexure, forces, anchoring)
-    return caging.member(caging.chosen())
+    return caging.as_built(built) if built else caging.member(caging.chosen())
 
 
 @dataclass(frozen=True)
@@ -86,6 +96,19 @@ class _Caging:
         anchored = (ring for ring in by_weight if self.anchoring.of(ring).check.ok)
         return next((each for each in map(self._detailed, self._strong(anchored)) if each.ok), detailed)
 
+    def as_built(self, built: BuiltShaft) -> Member:
+        cage = built.cage
+        sheared_m = hooped(self.shaft, cage.section, self.forces)[2]
+        trial = _Trial(cage.section, cage.spacing_m, sheared_m, self._strength(cage.section))
+        needed = self._detailed(trial).cage
+        checks = (
+            self.anchoring.of(cage.section).check,
+            *lap_checks(self.shaft, cage),
+            *built.checks(needed, self.shaft),
+        )
+        member = self.member(_Detailed(trial, cage, checks))
+        return replace(member, fck_mpa=built.fck_mpa, cover_m=cage.section.cover_m)
+
     def _preferred(self) -> Iterator[CageSection]:
         """The ring for the allowable load; then even numbers of bars, which keeps a site to few kinds of cage."""
         ordinary = self.shaft.ring_for(GAMMA_F * self.forces.load_kn)
@@ -127,12 +150,16 @@ class _Caging:
 
     def _trial(self, bars: CageSection) -> _Trial:
         ring, spacing_m, sheared_m = hooped(self.shaft, bars, self.forces)
-        checks: list[Check] = []
-        if self.forces.bent:
-            checks.append(bending_check(self.shaft, ring, self.forces))
-            yield_knm = yield_moment_knm(self.shaft, ring, self.forces)
-            checks += ultimate_checks(self.group, self.piling, yield_knm=yield_knm)
-        return _Trial(ring, spacing_m, sheared_m, tuple(checks))
+        return _Trial(ring, spacing_m, sheared_m, self._strength(ring))
+
+    def _strength(self, ring: CageSection) -> tuple[Check, ...]:
+        if not self.forces.bent:
+            return ()
+        bending, yield_knm = (
+            bending_check(self.shaft, ring, self.forces),
+            yield_moment_knm(self.shaft, ring, self.forces),
+        )
+        return (bending, *ultimate_checks(self.group, self.piling, yield_knm=yield_knm))
 
     def _detailed(self, trial: _Trial) -> _Detailed:
         shaft, forces, ring = self.shaft, self.forces, trial.ring
