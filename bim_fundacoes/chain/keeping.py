@@ -111,21 +111,31 @@ class _Revision:
         return bool(lost or spared)
 
     def _release(self, result: Design) -> bool:
-        """Lets go of the held foundations that fail, the grave ones first; one on built piles takes its next form."""
+        """Lets go of the held foundations that fail, the grave ones first; one on built piles takes its next form.
+
+        Those at the ends of a tie that fails come last.
+        """
         faults = _faults(result)
         failing = {x: own for x in self._held if x not in self._final and (own := _of(x, faults))}
-        grave = {kept: own for kept, own in failing.items() if _badness(own)[1] >= _SLIGHT}
-        for kept, own in (grave or failing).items():
+        ties = {beam.name for beam in result.beams if not beam.heads}
+        direct = {
+            kept: found
+            for kept, own in failing.items()
+            if (found := [x for x in own if x.element not in ties or x.code == "beam_in_cap"])
+        }
+        grave = [kept for kept, own in direct.items() if _badness(own)[1] >= _SLIGHT]
+        for kept in grave or direct or failing:
+            own = failing[kept]
             self._was.setdefault(kept, own)
             if kept.built:
                 self._mend(kept, own, result)
             else:
-                self._let_go(kept, own)
+                self._let_go(kept, own, resizable=kept in direct)
         return bool(failing)
 
-    def _let_go(self, kept: Kept, faults: Sequence[Check]) -> None:
+    def _let_go(self, kept: Kept, faults: Sequence[Check], *, resizable: bool) -> None:
         del self._held[kept]
-        piles = [pile for base in kept.bases for pile in base.piles]
+        piles = [pile for base in kept.bases for pile in base.piles] if resizable else []
         if piles and not (kept.onto or any(x.rake_rad for x in piles) or any(x.code == "pile_load" for x in faults)):
             self._resized.append(kept)
 
@@ -193,7 +203,7 @@ class _Revision:
 
 
 def _faults(result: Design) -> dict[str, list[Check]]:
-    """By column, the failures of its foundation. A beam that is too deep for its supports counts against them."""
+    """By column, the failures of its foundation. A tie, or a beam too deep for its supports, counts against them."""
     served, faults = columns_served(result.geometry), defaultdict(list)
     beams, bottoms_m = {x.name: x for x in result.beams}, {x.name: x.bottom_m for x in result.geometry.carriers}
     for check in (each for each in result.failures if each.code not in (COLUMNS_OWN, "column_founded")):
@@ -203,6 +213,8 @@ def _faults(result: Design) -> dict[str, list[Check]]:
         if check.code == "beam_in_cap":
             beam = beams[check.element]
             elements = [x for x in beam.supports if beam.bottom_m - bottoms_m[x] < check.demand - 1e-4]
+        elif check.element in beams and not beams[check.element].heads:
+            elements = list(beams[check.element].supports)
         for name in (name for each in elements for name in served.get(each, (each,))):
             faults[name].append(check)
     return faults

@@ -184,6 +184,12 @@ def cages(result):
     return {pile.name: (pile.bars, pile.fck_mpa, pile.cover_m) for pile in result.piles}
 
 
+def test_a_tie_that_fails_between_kept_caps_has_them_designed_again():
+    result = revise(pushed(50))
+    assert result.status == "ok"
+    assert changes(result) <= {"P4", "P5"}
+
+
 def test_a_built_pile_is_checked_with_the_cage_that_it_has(tmp_path):
     previous = reread(first(), tmp_path)
     built = design(replace(pushed(50, ("all",)), previous=previous))
