@@ -1,7 +1,7 @@
 """Finished sketches side by side, with a gap between them."""
 
 import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 
 from bim_fundacoes.model.plane import XY
 from bim_fundacoes.write.drawings.sketch import Box, Sketch
@@ -27,21 +27,22 @@ class Packing:
         return self.sketch.put(part, at)
 
     def _room_for(self, part: Sketch, used: Sequence[Box]) -> XY | None:
-        """Where the part's top left corner would go."""
+        """Where its top left corner would go. A later piece goes left of the last only below it, and if it must."""
+        corners = self._free_corners(part, used)
+        if not part.continues or (before := self._placed.get(part.continues)) is None:
+            return next(corners, None)
+        later = [(x, y) for x, y in corners if x >= before.right or y <= before.bottom]
+        return min(later, key=lambda corner: corner[0] < before.left, default=None)
+
+    def _free_corners(self, part: Sketch, used: Sequence[Box]) -> Iterator[XY]:
         width, height = part.box.width, part.box.height
         for y in sorted({0.0, *(box.bottom for box in used)}, reverse=True):
             for x in sorted({0.0, *(box.right for box in used)}):
                 if x + width > self._width_mm + 1e-6 or height - y > self._height_mm + 1e-6:
                     break
                 wanted = self._with_gap(part, (x, y))
-                if self._reads_on(part, x, y) and not any(wanted.meets(box) for box in used):
-                    return x, y
-        return None
-
-    def _reads_on(self, part: Sketch, x: float, y: float) -> bool:
-        """A later piece starts to the right of the one before, or wholly below it."""
-        before = self._placed.get(part.continues) if part.continues else None
-        return before is None or x >= before.right or y <= before.bottom
+                if not any(wanted.meets(box) for box in used):
+                    yield x, y
 
     def _with_gap(self, part: Sketch, top_left: XY) -> Box:
         x, y = top_left

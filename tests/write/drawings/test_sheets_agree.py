@@ -51,14 +51,15 @@ def test_no_strap_runs_through_a_name_on_the_setting_out(draw):
     assert not [label.content for label in plan.labels if any(map(label.box.intersects, lines))]
 
 
-def test_the_second_piece_of_a_table_is_not_put_beside_the_first_on_its_left():
+def test_the_second_piece_of_a_table_goes_under_the_first_and_not_to_its_left():
     first, second = long_table("T", ("a",), [("1",)] * 20, height_mm=65)
     short = Sketch()
     short.path(Box(0, 0, first.box.width, 20).corners, Layer.CAP)
     packing = Packing(2 * first.box.width + 15)
     packing.add(short)
     (x1, y1), (x2, y2) = packing.add(first), packing.add(second)
-    assert x2 > x1 or y2 < y1 - first.box.height
+    assert x2 == x1
+    assert y2 < y1 - first.box.height
 
 
 def test_a_head_is_a_zone_of_its_own_though_the_webs_stirrup_goes_on_inside_it():
