@@ -39,6 +39,9 @@ class OneBeam:
     def caps(self):
         return tuple(plan for plan, _ in self.supports)
 
+    def room_m(self, name):
+        return math.inf
+
     def beam(self, name):
         ends, width_m, headed = ((0.0, 0.0), (self.length_m, 0.0)), self.widths_m[name], self.caps[: len(self.columns)]
         heads = list(zip(self.columns, headed, strict=True))
