@@ -26,7 +26,7 @@ _ADVANCES = {
     833: "Mm",
 }
 _ADVANCE = {letter: advance for advance, letters in _ADVANCES.items() for letter in letters}
-_BREAK = re.compile(r"(?= )|=(?=[^-+0-9])")
+_BREAK = re.compile(r"(?= )(?! \(\d+x\))|=(?=[^-+0-9])")  # a count of repeats stays with its last name
 _WIDEST = 1015
 _CAPITAL_HEIGHT = 688
 

@@ -67,6 +67,10 @@ def test_wrapping_loses_no_letter(text):
     assert all(width_mm(line) <= 30 + 1e-9 for line in lines)
 
 
+def test_the_count_of_repeats_is_never_left_alone_on_a_line():
+    assert wrapped("B1=B2=B3 (3x)", width_mm("B1=B2=B3 (")) == ["B1=B2=", "B3 (3x)"]
+
+
 def test_numbers_and_names_are_written_as_in_brazil():
     assert (cm(0.475), cm(2.1), level(98.1), level(-1.15), level(-0.001)) == ("47,5", "210", "+98,10", "-1,15", "0,00")
     assert listed(["B10", "B2", "B7+8"], "=") == "B2=B7+8=B10"
