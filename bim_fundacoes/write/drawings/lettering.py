@@ -62,7 +62,7 @@ def wrapped(text: str, limit_mm: float, height_mm: float = SMALL_MM) -> list[str
     """The text as lines no wider than the limit, broken at a space, or after an "=" between names."""
     lines, rest = [], " ".join(text.split())
     while (count := _fitting(rest, limit_mm, height_mm)) < len(rest):
-        cut = max((found.end() for found in _BREAK.finditer(rest, 0, count + 1) if found.end() <= count), default=0)
+        cut = max((found.end() for found in _BREAK.finditer(rest) if found.end() <= count), default=0)
         cut = cut if cut > 0 else max(count, 1)
         lines.append(rest[:cut])
         rest = rest[cut:].lstrip()
