@@ -26,6 +26,8 @@ def main() -> int:
                 bim_fundacoes.write_outputs(bim_fundacoes.design(bim_fundacoes.read_site(site)), out)
                 faults = [f"{rule}: {found[0]}" for rule, found in audit(site, out).items() if found]
                 faults += list(read_back(out))[:5]
+                review = bim_fundacoes.check(site, model=out / "foundation.ifc")
+                faults += [f"check: {each.code} {each.element}" for each in review.failures[:5]]
             print(family, seed, "; ".join(faults) or "passed", flush=True)
             failed += bool(faults)
     return int(failed > 0)

@@ -8,6 +8,7 @@ import ifcopenshell
 import pytest
 from make_site import FAMILIES, make_site
 
+import bim_fundacoes
 from tests.support import audit, read_back
 from tests.support.command import run
 
@@ -24,6 +25,7 @@ def designed(family, folder, **size):
 def test_the_design_passes_all_nine_rules_and_its_files_agree(tmp_path, family):
     site, out = designed(family, tmp_path)
     assert list(read_back.faults(out)) == []
+    assert not bim_fundacoes.check(site, model=out / "foundation.ifc").failures
     report = audit.audit(site, out)
     assert len(report) == 9
     assert {rule: faults[:5] for rule, faults in report.items() if faults} == {}

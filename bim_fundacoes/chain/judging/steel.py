@@ -83,7 +83,8 @@ def shortage(element: Element, steel: Steel, checks: Sequence[Check]) -> Check |
         used = min(max(ratios, default=1.0), 1.0)
         needed = [_placed(element, bar) for bar in element.bars if bar.role == role]
         drawn = [each for each in steel.bars if each.role in (role, "")]
-        lacking += [(used, a, b, role) for a, b in _sections(needed, drawn) if round(used * a, 2) > round(b, 2)]
+        areas_cm2 = _hangers(checks, drawn) if role == "suspension" else _sections(needed, drawn)
+        lacking += [(used, a, b, role) for a, b in areas_cm2 if round(used * a, 2) > round(b, 2)]
     if not lacking:
         return None
     used, chosen_cm2, drawn_cm2, role = max(lacking, key=lambda each: (each[3] in _AREAS, each[0] * each[1] - each[2]))
@@ -98,6 +99,12 @@ def shortage(element: Element, steel: Steel, checks: Sequence[Check]) -> Check |
         values=numbers(u=used, as_ver_cm2=chosen_cm2),
         reason=message("drawn_steel_short", role=message(f"drawn_role_{role}")),
     )
+
+
+def _hangers(checks: Sequence[Check], drawn: Sequence[DrawnBars]) -> list[tuple[float, float]]:
+    """Suspension steel is asked of the whole cap, not of each face: the area that was chosen, and all that is drawn."""
+    drawn_cm2 = sum(len(each.lines_m) * bar_area_cm2(each.diameter_mm) for each in drawn)
+    return [(check.capacity, drawn_cm2) for check in checks if check.code == "cap_suspension"]
 
 
 def _placed(element: Element, bar: Bar) -> DrawnBars:
